@@ -1,0 +1,82 @@
+# Checks of data frames and their columns.
+
+# Returns a plain data frame. Other columns are let through, except near misses of an absent
+# optional one: a misspelt `retention` must not fall back to its default in silence.
+check_table <- function(data, required, optional = character(), name = deparse(substitute(data)),
+                        allow_empty = FALSE) {
+  check_given(data, name)
+  if (!is.data.frame(data)) abort("{.arg {name}} must be a data frame, not {describe(data)}.")
+  columns <- names(data)
+  absent <- setdiff(required, columns)
+  if (length(absent) > 0) {
+    abort(c("{.arg {name}} lacks the {cli::qty(absent)}column{?s} {.field {absent}}.",
+            i = "It has {.field {columns}}."))
+  }
+  known <- columns %in% c(required, optional)
+  repeated <- columns[known & duplicated(columns)]
+  if (length(repeated) > 0) abort("{.arg {name}} has the column {.field {repeated[1]}} twice.")
+  for (column in columns[!known]) check_spelling(column, setdiff(optional, columns), name)
+  for (column in columns[known]) {
+    if (!is.atomic(data[[column]]) || NCOL(data[[column]]) != 1) {
+      abort("{.arg {name}${column}} must be a plain column, not {describe(data[[column]])}.")
+    }
+  }
+  if (nrow(data) == 0 && !allow_empty) abort("{.arg {name}} has no rows.")
+  vctrs::new_data_frame(as.list(data), n = nrow(data))
+}
+
+check_spelling <- function(column, candidates, name) {
+  distance <- utils::adist(tolower(column), candidates)[1, ]
+  meant <- candidates[which(distance <= ifelse(nchar(candidates) > 6, 2, 1))]
+  if (length(meant) > 0) {
+    abort(c("{.arg {name}} has a column {.field {column}}, which looks like {.field {meant[1]}}.",
+            i = "Rename it to {.field {meant[1]}}, or drop it."))
+  }
+}
+
+# A numeric column; `...` are the bounds of check_numbers().
+check_column <- function(data, column, name, ...) {
+  unname(check_numbers(data[[column]], paste0(name, "$", column), ..., allow_empty = TRUE,
+                       item = "row"))
+}
+
+# A column of names, as text. With `known`, each must be one of those.
+check_labels <- function(data, column, name, known = NULL) {
+  labels <- as.character(data[[column]])
+  blank <- which(is.na(labels) | labels == "")
+  if (length(blank) > 0) abort("{.arg {name}${column}} is missing (NA or blank) in row {blank[1]}.")
+  unknown <- if (!is.null(known)) which(!labels %in% known)
+  if (length(unknown) > 0) {
+    abort(c("{.arg {name}${column}} has the unknown value {.val {labels[unknown[1]]}} in row
+             {unknown[1]}.", i = "Use one of {.val {known}}."))
+  }
+  labels
+}
+
+sexes <- c("female", "male")
+
+# read.csv() turns a column of "F" into FALSE.
+check_sex <- function(data, name) {
+  spellings <- c(female = "female", f = "female", false = "female", male = "male", m = "male")
+  given <- check_labels(data, "sex", name)
+  sex <- unname(spellings[tolower(trimws(given))])
+  data$sex <- ifelse(is.na(sex), given, sex)
+  check_labels(data, "sex", name, sexes)
+}
+
+describe_keys <- function(keys) {
+  paste(names(keys), vapply(keys, as.character, ""), collapse = ", ")
+}
+
+check_unique <- function(data, keys, name) {
+  keys <- intersect(keys, names(data))
+  if (nrow(data) > 1 && length(keys) == 0) {
+    abort("{.arg {name}} has {nrow(data)} rows, and no key column to tell them apart.")
+  }
+  first <- vctrs::vec_duplicate_id(data[keys])
+  row <- which(first != seq_along(first))[1]
+  if (!is.na(row)) {
+    abort(c("{.arg {name}} repeats {describe_keys(data[row, keys, drop = FALSE])}, in rows
+             {first[row]} and {row}.", i = "Keep one row for each combination."))
+  }
+}

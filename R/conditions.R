@@ -1,0 +1,23 @@
+# Messages are cli templates. Put users' text in through {}, never by pasting, so that braces in
+# it stay text.
+abort <- function(message, ..., class = NULL, .envir = parent.frame()) {
+  cli::cli_abort(message, ..., class = c(class, "halibut_error"), call = NULL, .envir = .envir)
+}
+
+warn <- function(message, ..., class = NULL, .envir = parent.frame()) {
+  cli::cli_warn(message, ..., class = c(class, "halibut_warning"), .envir = .envir)
+}
+
+# Evaluates a call into C++, turning its exceptions into the package's errors.
+call_core <- function(expression) {
+  withCallingHandlers(expression, "C++Error" = function(error) abort("{conditionMessage(error)}"))
+}
+
+# A short description of a wrong value, for messages.
+describe <- function(x) {
+  if (is.null(x)) return("NULL")
+  if (is.atomic(x) && length(x) == 1 && !is.object(x)) {
+    return(if (is.character(x)) encodeString(strtrim(x, 40), quote = "\"") else format(x))
+  }
+  sprintf("a %s of length %d", class(x)[1], length(x))
+}

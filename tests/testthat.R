@@ -1,0 +1,4 @@
+library(testthat)
+library(halibut)
+
+test_check("halibut")
