@@ -12,13 +12,14 @@ namespace halibut {
 // One stream for each seed, replicate and process. Within it, each year has its own draws.
 class RandomStream {
  public:
-  RandomStream(std::int64_t seed, std::uint64_t replicate, std::uint64_t process) {
-    engine_.set_key(static_cast<std::uint64_t>(seed), replicate, process, 0);
+  RandomStream(std::int64_t seed, std::uint64_t replicate, std::uint64_t process)
+      : engine_(static_cast<std::uint64_t>(seed)), replicate_(replicate), process_(process) {
+    seek(0);
   }
 
   // The draws that follow are those of this year.
   void seek(std::uint64_t year) {
-    engine_.set_counter(0, year, 0, 0);
+    engine_.set_counter(0, year, replicate_, process_);
     has_spare_ = false;
   }
 
@@ -49,6 +50,8 @@ class RandomStream {
 
  private:
   sitmo::threefry_13_64 engine_;
+  std::uint64_t replicate_;
+  std::uint64_t process_;
   double spare_ = 0;
   bool has_spare_ = false;
 };
