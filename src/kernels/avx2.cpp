@@ -1,0 +1,20 @@
+// Four lanes. The library headers come before the pragma, so that their inline functions, which
+// the linker shares among files, use no instruction that another processor lacks.
+#include "kernels/kernels.h"
+
+#ifdef HALIBUT_X86_KERNELS
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
+#else
+#pragma GCC target("avx2,fma")
+#endif
+
+#define HALIBUT_LANES 4
+#include "kernels/vector_loops.h"
+
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
+
+const halibut::Kernels halibut::kAvx2Kernels = vector_kernels("avx2");
+#endif
