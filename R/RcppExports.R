@@ -2,30 +2,50 @@
 # Generator token: 10BE3573-1514-4C36-9D1C-5A225CD40393
 
 core_von_bertalanffy <- function(age, linf, k, t0) {
-    .Call('_halibut_core_von_bertalanffy', PACKAGE = 'halibut', age, linf, k, t0)
+    .Call(`_halibut_core_von_bertalanffy`, age, linf, k, t0)
 }
 
 core_weight_at_length <- function(length, a, b) {
-    .Call('_halibut_core_weight_at_length', PACKAGE = 'halibut', length, a, b)
+    .Call(`_halibut_core_weight_at_length`, length, a, b)
 }
 
 core_length_at_weight <- function(weight, a, b) {
-    .Call('_halibut_core_length_at_weight', PACKAGE = 'halibut', weight, a, b)
+    .Call(`_halibut_core_length_at_weight`, weight, a, b)
 }
 
 core_logistic <- function(x, midpoint, slope) {
-    .Call('_halibut_core_logistic', PACKAGE = 'halibut', x, midpoint, slope)
+    .Call(`_halibut_core_logistic`, x, midpoint, slope)
 }
 
 core_ramp <- function(x, from, to) {
-    .Call('_halibut_core_ramp', PACKAGE = 'halibut', x, from, to)
+    .Call(`_halibut_core_ramp`, x, from, to)
 }
 
 core_knots <- function(at, x, y) {
-    .Call('_halibut_core_knots', PACKAGE = 'halibut', at, x, y)
+    .Call(`_halibut_core_knots`, at, x, y)
 }
 
 core_retention <- function(length, limit, cv, b, by_weight) {
-    .Call('_halibut_core_retention', PACKAGE = 'halibut', length, limit, cv, b, by_weight)
+    .Call(`_halibut_core_retention`, length, limit, cv, b, by_weight)
+}
+
+core_kernels <- function() {
+    .Call(`_halibut_core_kernels`)
+}
+
+core_unfished <- function(spec) {
+    .Call(`_halibut_core_unfished`, spec)
+}
+
+core_equilibrium <- function(spec, rates, per_recruit) {
+    .Call(`_halibut_core_equilibrium`, spec, rates, per_recruit)
+}
+
+core_expected_recruits <- function(spec, spawning_biomass) {
+    .Call(`_halibut_core_expected_recruits`, spec, spawning_biomass)
+}
+
+core_schedules <- function(spec, period) {
+    .Call(`_halibut_core_schedules`, spec, period)
 }
 

@@ -19,3 +19,6 @@ plot_scale <- function(count, ...) {
   }
   ggplot2::scale_colour_manual(..., values = unname(plot_colours), aesthetics = aesthetics)
 }
+
+# A factor whose levels keep the order of first appearance.
+in_order <- function(x) factor(x, unique(x))

@@ -98,6 +98,59 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_kernels
+std::vector<std::string> core_kernels();
+RcppExport SEXP _halibut_core_kernels() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(core_kernels());
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_unfished
+List core_unfished(const List& spec);
+RcppExport SEXP _halibut_core_unfished(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_unfished(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_equilibrium
+NumericVector core_equilibrium(const List& spec, const NumericVector& rates, bool per_recruit);
+RcppExport SEXP _halibut_core_equilibrium(SEXP specSEXP, SEXP ratesSEXP, SEXP per_recruitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const NumericVector& >::type rates(ratesSEXP);
+    Rcpp::traits::input_parameter< bool >::type per_recruit(per_recruitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_equilibrium(spec, rates, per_recruit));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_expected_recruits
+std::vector<double> core_expected_recruits(const List& spec, std::vector<double> spawning_biomass);
+RcppExport SEXP _halibut_core_expected_recruits(SEXP specSEXP, SEXP spawning_biomassSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type spawning_biomass(spawning_biomassSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_expected_recruits(spec, spawning_biomass));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_schedules
+List core_schedules(const List& spec, int period);
+RcppExport SEXP _halibut_core_schedules(SEXP specSEXP, SEXP periodSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< int >::type period(periodSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_schedules(spec, period));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_von_bertalanffy", (DL_FUNC) &_halibut_core_von_bertalanffy, 4},
@@ -107,6 +160,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_ramp", (DL_FUNC) &_halibut_core_ramp, 3},
     {"_halibut_core_knots", (DL_FUNC) &_halibut_core_knots, 3},
     {"_halibut_core_retention", (DL_FUNC) &_halibut_core_retention, 5},
+    {"_halibut_core_kernels", (DL_FUNC) &_halibut_core_kernels, 0},
+    {"_halibut_core_unfished", (DL_FUNC) &_halibut_core_unfished, 1},
+    {"_halibut_core_equilibrium", (DL_FUNC) &_halibut_core_equilibrium, 3},
+    {"_halibut_core_expected_recruits", (DL_FUNC) &_halibut_core_expected_recruits, 2},
+    {"_halibut_core_schedules", (DL_FUNC) &_halibut_core_schedules, 2},
     {NULL, NULL, 0}
 };
 

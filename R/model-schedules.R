@@ -1,0 +1,67 @@
+#' The schedules that a model uses
+#'
+#' Every sex, age, area and fleet of one year, with defaults filled in and selectivity and retention
+#' worked out from length. Sizes are those before any [weight_scenario()]; under [density_growth()]
+#' they are those of the unfished stock.
+#'
+#' @param model,object A model from [operating_model()].
+#' @param year A year, for a model whose inputs vary by year. The default is the first.
+#' @param ... Unused.
+#' @return A list of two tibbles, `biology` and `fleets`, in the form that [operating_model()]
+#'   takes. `autoplot()` draws weight, maturity and each fleet's selectivity at age.
+#' @examples
+#' model_schedules(halibut_model())
+#' autoplot(halibut_model())
+#' @export
+model_schedules <- function(model, year = NULL) {
+  spec <- model_spec(model)
+  period <- 1
+  if (!is.null(year)) {
+    check_years_covered(spec$first_years, check_number(year, whole = TRUE))
+    period <- findInterval(year, spec$period_starts)
+  }
+  schedules <- spec_schedules(spec, period)
+  if (is.null(model$biology$length) && spec$growth$kind != "density") {
+    schedules$biology$length <- NULL
+  }
+  schedules
+}
+
+spec_schedules <- function(spec, period = 1) {
+  areas <- call_core(core_schedules(spec, period))
+  table <- function(part, keys) {
+    values <- do.call(Map, c(list(c), lapply(areas, `[[`, part)))
+    tibble::as_tibble(c(rev(key_grid(spec_levels(spec)[keys])), values))
+  }
+  list(biology = table("biology", c("age", "sex", "area")),
+       fleets = table("fleets", c("age", "sex", "fleet", "area")))
+}
+
+spec_levels <- function(spec) {
+  list(age = spec$ages, sex = sexes, fleet = spec$fleets, area = spec$areas)
+}
+
+#' @rdname model_schedules
+#' @export
+autoplot.halibut_model <- function(object, year = NULL, ...) {
+  check_dots_empty(...)
+  schedules <- model_schedules(object, year)
+  curve <- function(data, panel, value) {
+    tibble::tibble(data[c("area", "sex", "age")], panel, value)
+  }
+  biology <- schedules$biology
+  females <- biology[biology$sex == "female", ]
+  fleets <- schedules$fleets
+  data <- rbind(curve(biology, "Weight", biology$weight),
+                curve(females, "Maturity", females$maturity),
+                curve(fleets, paste("Selectivity:", fleets$fleet), fleets$selectivity))
+  data$panel <- in_order(data$panel)
+  ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$value, colour = .data$sex,
+                                     group = paste(.data$sex, .data$area))) +
+    ggplot2::geom_line() +
+    ggplot2::facet_wrap("panel", scales = "free_y") +
+    ggplot2::expand_limits(y = 0) +
+    plot_scale(2) +
+    ggplot2::labs(x = "Age", y = NULL, colour = NULL) +
+    plot_theme()
+}

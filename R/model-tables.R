@@ -1,0 +1,102 @@
+# From long tables to arrays over every combination of their keys.
+
+# Checks the key columns that `data` has, and puts them in their plain form. `levels` holds the
+# values that each key may take.
+check_keys <- function(data, name, levels) {
+  columns <- names(data)
+  if ("sex" %in% columns) data$sex <- check_sex(data, name)
+  if ("year" %in% columns) {
+    data$year <- check_column(data, "year", name, min = -1e9, max = 1e9, whole = TRUE)
+  }
+  if ("age" %in% columns) {
+    data$age <- check_column(data, "age", name, min = 0, max = 1e6, whole = TRUE)
+    outside <- if (!is.null(levels$age)) which(!data$age %in% levels$age)
+    if (length(outside) > 0) {
+      abort("{.arg {name}$age} is {data$age[outside[1]]} in row {outside[1]}, outside the ages of
+             {.arg biology}, {min(levels$age)} to {max(levels$age)}.")
+    }
+  }
+  for (key in intersect(c("area", "from", "to"), columns)) {
+    data[[key]] <- check_areas(data, key, name, levels$area)
+  }
+  if ("fleet" %in% columns) data$fleet <- check_labels(data, "fleet", name, levels$fleet)
+  data
+}
+
+check_areas <- function(data, column, name, areas) {
+  labels <- check_labels(data, column, name)
+  unknown <- if (!is.null(areas)) which(!labels %in% areas)
+  if (length(unknown) > 0) {
+    abort(c("{.arg {name}${column}} has the unknown area {.val {labels[unknown[1]]}} in row
+             {unknown[1]}.",
+            i = "The areas are the names of the recruitment's {.arg share}: {.val {areas}}."))
+  }
+  labels
+}
+
+# Checks a table and keeps only its `keys` and `values`. A key that the table cannot vary by is
+# refused, since dropping it would change what the table says.
+keyed_table <- function(data, name, required, keys, values, levels = NULL, allow_empty = FALSE) {
+  columns <- c(keys, values)
+  data <- check_table(data, required, setdiff(columns, required), name, allow_empty)
+  foreign <- setdiff(intersect(names(data), c("sex", "age", "area", "fleet", "year")), keys)
+  if (length(foreign) > 0) {
+    abort("{.arg {name}} cannot vary by {.field {foreign[1]}}: drop that column.")
+  }
+  check_keys(data[intersect(columns, names(data))], name, levels)
+}
+
+# Every combination of `levels`, the first varying fastest.
+key_grid <- function(levels) {
+  sizes <- lengths(levels)
+  each <- cumprod(c(1, sizes))
+  columns <- Map(function(values, times) rep(values, each = times, length.out = prod(sizes)),
+                 levels, each[seq_along(levels)])
+  vctrs::new_data_frame(columns, n = as.integer(prod(sizes)))
+}
+
+# For each of `years`, the latest of `given` that is not after it, or else the earliest.
+year_in_force <- function(years, given) {
+  given <- sort(unique(given))
+  given[pmax(1, findInterval(years, given))]
+}
+
+# The row of `data` that holds each combination of `levels`. A key that `data` lacks is the same
+# for all. Each fleet carries its own last year forward.
+locate_rows <- function(data, levels, name, remedy = "Add the missing rows.") {
+  keys <- intersect(names(levels), names(data))
+  check_unique(data, keys, name)
+  wanted <- key_grid(levels)[keys]
+  if (length(keys) == 0) return(rep(1L, nrow(wanted)))
+  if (all(c("year", "fleet") %in% keys)) {
+    for (fleet in levels$fleet) {
+      own <- wanted$fleet == fleet
+      wanted$year[own] <- year_in_force(wanted$year[own], data$year[data$fleet == fleet])
+    }
+  } else if ("year" %in% keys) {
+    wanted$year <- year_in_force(wanted$year, data$year)
+  }
+  rows <- vctrs::vec_match(wanted, data[keys])
+  if (anyNA(rows)) {
+    absent <- vctrs::vec_unique(wanted[is.na(rows), rev(keys), drop = FALSE])
+    more <- if (nrow(absent) > 1) sprintf(", nor for %d more", nrow(absent) - 1) else ""
+    abort(c("{.arg {name}} has no row for {describe_keys(absent[1, , drop = FALSE])}{more}.",
+            i = remedy))
+  }
+  rows
+}
+
+# The first year for which a table is complete; -Inf if it has no years.
+first_year <- function(data) {
+  if (length(data$year) == 0) return(-Inf)
+  if (is.null(data$fleet)) min(data$year) else max(tapply(data$year, data$fleet, min))
+}
+
+check_years_covered <- function(first_years, start) {
+  late <- first_years[first_years > start]
+  if (length(late) > 0) {
+    abort(c("{.arg {names(late)[1]}} starts in year {late[[1]]}, but is needed from year {start}.",
+            i = "Give {.arg years} as calendar years, such as {.code years = {late[[1]]}:{late[[1]]
+                 + 20}}, or add the earlier years to the table."))
+  }
+}

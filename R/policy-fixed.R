@@ -1,0 +1,51 @@
+#' Fixed fishing rates or catches
+#'
+#' Policies that do not respond to the stock, for [simulate()][simulate.halibut_model].
+#'
+#' A fleet or area that is not listed is not fished. Without an `area` column, the value applies in
+#' each area. With a `year` column, a fleet's value in an area holds from its year until the next
+#' one given, and before its first year the fleet does not fish there.
+#'
+#' @param data A data frame with `fleet` and either `f` or `catch`, and optionally `area` and
+#'   `year`. `f` is the instantaneous rate at a selectivity of 1, or the harvest rate under timings
+#'   `"start"` and `"mid"`. `catch` is all dead catch, in the model's unit of biomass.
+#' @return A `halibut_policy`.
+#' @examples
+#' policy_fixed_f(data.frame(fleet = "directed", f = 0.2))
+#' policy_fixed_catch(data.frame(fleet = "directed", area = c("bsai", "other"), catch = c(4, 30)))
+#' @export
+policy_fixed_f <- function(data) {
+  new_policy("fixed_f", data = check_fixed_table(data, "f"))
+}
+
+#' @rdname policy_fixed_f
+#' @export
+policy_fixed_catch <- function(data) {
+  new_policy("fixed_catch", data = check_fixed_table(data, "catch"))
+}
+
+check_fixed_table <- function(data, column, name = "data", keys = c("year", "area", "fleet")) {
+  data <- keyed_table(data, name, c("fleet", column), keys, column, allow_empty = TRUE)
+  highest <- if (column == "f") largest_rate else Inf
+  data[[column]] <- check_column(data, column, name, min = 0, max = highest)
+  check_unique(data, keys, name)
+  data
+}
+
+# The values by fleet, area and year; NA where a fleet does not fish.
+fixed_values <- function(data, column, spec, years, name = "policy") {
+  levels <- spec_levels(spec)
+  data <- check_keys(data, name, levels)
+  if (length(data$year) > 0) check_years_covered(stats::setNames(min(data$year), name), years[1])
+  grid <- key_grid(levels[c("fleet", "area")])
+  values <- matrix(NA_real_, nrow(grid), length(years))
+  for (index in seq_len(nrow(grid))) {
+    area <- grid$area[index]
+    rows <- which(data$fleet == grid$fleet[index] & (data$area %||% area) == area)
+    starts <- data$year[rows] %||% rep(-Inf, length(rows))
+    values[index, ] <- c(NA, data[[column]][rows][order(starts)])[
+      1 + findInterval(years, sort(starts))
+    ]
+  }
+  values
+}

@@ -1,0 +1,80 @@
+#include "biology/schedule.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "biology/retention.h"
+
+namespace halibut {
+
+void AreaSchedule::derive(const Shape& shape, double exponent, const Kernels& kernels) {
+  const std::size_t width = shape.width();
+  for (Rows* rows : {&natural_survival, &half_year_survival, &spawning_weight}) {
+    *rows = Rows(1, shape);
+  }
+  for (Rows* rows : {&dead_by_number, &dead_by_weight, &exploitable_weight, &vulnerability,
+                     &dead_weight, &landed_weight}) {
+    *rows = Rows(shape.fleets, shape);
+  }
+  for (std::size_t cell = 0; cell < width; ++cell) {
+    natural_survival[0][cell] = std::exp(-natural_mortality[0][cell]);
+    half_year_survival[0][cell] = std::exp(-natural_mortality[0][cell] / 2);
+  }
+  highest_natural_mortality = *std::max_element(natural_mortality[0], natural_mortality[1]);
+  lowest_half_year_survival = std::exp(-highest_natural_mortality / 2);
+
+  has_dead_discards = false;
+  for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+    derive_discards(shape, fleet, exponent);
+    has_dead_discards |=
+        gears[fleet].has_size_limit ||
+        !std::equal(dead_by_weight[fleet], dead_by_weight[fleet + 1], retention_by_weight[fleet]);
+  }
+  follow_size(shape, exponent, kernels);
+
+  highest_vulnerability.assign(shape.fleets, 0);
+  for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+    double& highest = highest_vulnerability[fleet];
+    highest = *std::max_element(selectivity[fleet], selectivity[fleet + 1]);
+    for (const std::optional<Knots>& curve : gears[fleet].selectivity_at_length) {
+      if (curve) highest = std::max(highest, *std::max_element(curve->y.begin(), curve->y.end()));
+    }
+  }
+}
+
+void AreaSchedule::derive_discards(const Shape& shape, std::size_t fleet, double exponent) {
+  for (std::size_t sex = 0; sex < 2; ++sex) {
+    for (std::size_t cell = shape.cell(sex, 0); cell < shape.cell(sex, shape.ages); ++cell) {
+      if (gears[fleet].has_size_limit) {
+        const Retention kept = size_limit_retention(length[0][cell], size_limit[fleet][cell],
+                                                    length_cv[fleet][cell], exponent);
+        retention[fleet][cell] = kept.by_number;
+        retention_by_weight[fleet][cell] = kept.by_weight;
+      }
+      const double dying = discard_mortality[fleet][cell];
+      dead_by_number[fleet][cell] = dead_share(retention[fleet][cell], dying);
+      dead_by_weight[fleet][cell] = dead_share(retention_by_weight[fleet][cell], dying);
+    }
+  }
+}
+
+void AreaSchedule::follow_size(const Shape& shape, double exponent, const Kernels& kernels) {
+  const std::size_t half = shape.sex_width();
+  for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+    for (std::size_t sex = 0; sex < 2; ++sex) {
+      if (const std::optional<Knots>& curve = gears[fleet].selectivity_at_length[sex]) {
+        kernels.interpolate(curve->x.data(), curve->y.data(), curve->x.size(),
+                            length[0] + sex * half, half, selectivity[fleet] + sex * half);
+      }
+    }
+    if (gears[fleet].has_size_limit) derive_discards(shape, fleet, exponent);
+  }
+  const std::size_t cells = shape.fleets * shape.width();
+  kernels.multiply(maturity[0], weight[0], half, spawning_weight[0]);
+  kernels.multiply(selectivity[0], fleet_weight[0], cells, exploitable_weight[0]);
+  kernels.multiply(selectivity[0], dead_by_number[0], cells, vulnerability[0]);
+  kernels.multiply(exploitable_weight[0], dead_by_weight[0], cells, dead_weight[0]);
+  kernels.multiply(exploitable_weight[0], retention_by_weight[0], cells, landed_weight[0]);
+}
+
+}  // namespace halibut

@@ -1,0 +1,55 @@
+// The fishing rates at which the fleets of one area take their targets together.
+#ifndef HALIBUT_DYNAMICS_CATCH_SOLVER_H
+#define HALIBUT_DYNAMICS_CATCH_SOLVER_H
+
+#include <cstddef>
+#include <vector>
+
+#include "dynamics/mortality.h"
+#include "orders.h"
+
+namespace halibut {
+
+class CatchSolver {
+ public:
+  enum class Status { kMet, kCapped, kFailed };
+
+  // No target drives a fleet past `max_f`. Under discrete timings that is a harvest rate of
+  // 1 - exp(-max_f), which also bounds the share that all fleets take from one sex and age.
+  CatchSolver(const Model& model, double max_f);
+
+  // Drops the memory of the last solution, from which the next solve otherwise starts.
+  void forget();
+
+  // `orders` has one entry for each fleet.
+  Status solve(const AreaSchedule& area, const double* numbers, const Order* orders);
+
+  const YearMortality& mortality() const { return mortality_; }
+  double rate(std::size_t fleet) const { return rates_[fleet]; }
+  double dead_catch(std::size_t fleet) const { return rates_[fleet] * exposed_[fleet]; }
+  bool capped(std::size_t fleet) const { return capped_[fleet] != 0; }
+
+ private:
+  bool solve_continuous(const AreaSchedule& area, const double* numbers, const Order* orders);
+  bool newton_step(const AreaSchedule& area);
+  void solve_discrete(const AreaSchedule& area, const double* numbers, const Order* orders);
+  void share_out(const AreaSchedule& area, const double* numbers, double largest_share);
+  void sum_exposed(const AreaSchedule& area, const double* exposure);
+
+  const Model& model_;
+  std::size_t fleets_;
+  double max_rate_;
+  YearMortality mortality_;
+  Rows scratch_;
+  std::vector<double> rates_;
+  std::vector<double> exposed_;      // dead catch per unit of rate
+  std::vector<double> wanted_;       // the rate that would meet the order, were `exposed_` to hold
+  std::vector<double> sensitivity_;  // -d wanted / d exposed; zero for a fleet whose rate is set
+  std::vector<double> step_;
+  std::vector<double> jacobian_;
+  std::vector<int> capped_;
+};
+
+}  // namespace halibut
+
+#endif  // HALIBUT_DYNAMICS_CATCH_SOLVER_H

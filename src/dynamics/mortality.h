@@ -1,0 +1,47 @@
+// Survival and catch at given fishing rates, under each timing.
+#ifndef HALIBUT_DYNAMICS_MORTALITY_H
+#define HALIBUT_DYNAMICS_MORTALITY_H
+
+#include "dynamics/model.h"
+
+namespace halibut {
+
+// One area's year. A fleet's catch in numbers is rate * vulnerability * exposure.
+//
+//   timing      survival                            exposure
+//   continuous  exp(-Z)                             N (1 - exp(-Z)) / Z
+//   start       (1 - sum(v u)) exp(-M)              N
+//   mid         (exp(-M/2) - sum(v u)) exp(-M/2)    N
+class YearMortality {
+ public:
+  explicit YearMortality(const Model& model);
+
+  // `rates` has one value for each fleet. A discrete rate that would take more fish than there are
+  // gives a survival of zero: the caller must keep within available().
+  void apply(const AreaSchedule& area, const double* rates, const double* numbers);
+
+  const double* survival() const { return rows_[kSurvival]; }
+  const double* exposure() const { return exposure_; }
+  const double* exposure_slope() const { return rows_[kSlope]; }  // continuous timing only
+
+  // Discrete timings: the share of the year's starting fish that are there to be caught.
+  const double* available(const AreaSchedule& area) const {
+    return model_.timing == Timing::kMid ? area.half_year_survival[0] : ones_[0];
+  }
+
+  // Discrete timings: true when the last rates took over `share` of the available fish of a cell.
+  bool took_more_than(double share, const AreaSchedule& area) const;
+
+ private:
+  enum Row : std::size_t { kSurvival, kExposure, kSlope, kEscaping, kRowCount };
+
+  const Model& model_;
+  Rows rows_;
+  Rows ones_;
+  const double* exposure_ = nullptr;
+  double heaviest_ = 0;  // bound on sum(v rate) in any cell
+};
+
+}  // namespace halibut
+
+#endif  // HALIBUT_DYNAMICS_MORTALITY_H
