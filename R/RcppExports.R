@@ -49,3 +49,19 @@ core_schedules <- function(spec, period) {
     .Call(`_halibut_core_schedules`, spec, period)
 }
 
+core_psc_limits <- function(rule_spec, setline, setline_coastwide, trawl) {
+    .Call(`_halibut_core_psc_limits`, rule_spec, setline, setline_coastwide, trawl)
+}
+
+core_describe_run <- function(model_spec, policy_spec) {
+    .Call(`_halibut_core_describe_run`, model_spec, policy_spec)
+}
+
+core_simulate <- function(model_spec, policy_spec, request, progress) {
+    .Call(`_halibut_core_simulate`, model_spec, policy_spec, request, progress)
+}
+
+core_summarise <- function(result, areas, fleets, years, window) {
+    .Call(`_halibut_core_summarise`, result, areas, fleets, years, window)
+}
+

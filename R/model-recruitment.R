@@ -97,25 +97,10 @@ check_sigma <- function(sigma) check_number(sigma, "sigma", min = 0, max = 5)
 
 check_rho <- function(rho) check_number(rho, "rho", above = -1, below = 1)
 
-check_named <- function(x, name) {
-  labels <- rlang::names2(x)
-  if (any(labels == "")) abort("Every element of {.arg {name}} needs a name.")
-  if (anyDuplicated(labels)) {
-    abort("{.arg {name}} repeats the name {.val {labels[anyDuplicated(labels)]}}.")
-  }
-  x
-}
-
 check_share <- function(share, name = "share") {
   share <- check_named(check_numbers(share, name, min = 0, max = 1), name)
   if (abs(sum(share) - 1) > 1e-8) abort("{.arg {name}} must sum to 1, not {sum(share)}.")
   share
-}
-
-# Parts hold their maker's arguments, so making one again checks it.
-remake <- function(maker, part, ...) {
-  arguments <- unclass(part)[intersect(names(formals(maker)), names(part))]
-  do.call(maker, replace_arguments(arguments, list(...)), quote = TRUE)
 }
 
 check_regimes <- function(regimes) {
@@ -123,17 +108,11 @@ check_regimes <- function(regimes) {
   remake(recruitment_regimes, check_class(regimes, "halibut_regimes", "recruitment_regimes"))
 }
 
-recruitment_makers <- function() {
-  list(beverton_holt = beverton_holt, mean_recruits = mean_recruits,
-       known_recruits = known_recruits)
-}
-
 # `...` replaces arguments of the recruitment's maker.
 check_recruitment <- function(recruitment, ...) {
   check_class(recruitment, "halibut_recruitment", "beverton_holt")
-  makers <- recruitment_makers()
-  remake(makers[[check_choice(recruitment$kind, names(makers), "recruitment$kind")]], recruitment,
-         ...)
+  remake_kind(recruitment, list(beverton_holt = beverton_holt, mean_recruits = mean_recruits,
+                                known_recruits = known_recruits), ...)
 }
 
 recruitment_spec <- function(recruitment) {
@@ -165,10 +144,4 @@ format.halibut_regimes <- function(x, ...) {
   levels <- paste(format_number(x$multipliers, 3), collapse = " and ")
   if (length(x$multipliers) == 1) return(paste("a lasting regime of", levels))
   sprintf("regimes of %s lasting %s years", levels, paste(unique(x$duration), collapse = " to "))
-}
-
-#' @export
-print.halibut_part <- function(x, ...) {
-  cat("<", class(x)[1], ">\n", paste0("  ", format(x), "\n"), sep = "")
-  invisible(x)
 }

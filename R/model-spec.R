@@ -9,16 +9,6 @@ check_model <- function(model, name = "model") {
   check_model_inputs(model)
 }
 
-check_format <- function(object, newest, what) {
-  version <- if (is.list(object)) object[["format_version"]]
-  if (!is.numeric(version) || length(version) != 1 || is.na(version)) {
-    abort("This {what} is damaged: it has no format version. Make it again.")
-  }
-  if (version > newest) {
-    abort("This {what} has format {version}, from a later release: update {.pkg halibut}.")
-  }
-}
-
 model_levels <- function(model) {
   list(age = sort(unique(model$biology$age)), sex = sexes, fleet = unique(model$fleets$fleet),
        area = names(model$recruitment$share))

@@ -146,13 +146,6 @@ update.halibut_model <- function(object, ...) {
   do.call(operating_model, replace_arguments(inputs, list(...)))
 }
 
-replace_arguments <- function(arguments, changes) {
-  unknown <- !rlang::names2(changes) %in% names(arguments)
-  do.call(check_dots_empty, changes[unknown], quote = TRUE)
-  arguments[names(changes)] <- changes
-  arguments
-}
-
 # " (Mlb)" for an axis title, or " Mlb" after a number; nothing where the model has no units.
 unit_label <- function(model, quantity = "biomass", format = " (%s)") {
   if (is.null(model$units)) "" else sprintf(format, model$units[[quantity]])

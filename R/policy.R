@@ -1,8 +1,71 @@
-# What all policies share. A policy holds only its inputs; policy_spec() fits it to a model.
+# What all policies share. A policy holds only its maker's arguments; policy_spec() fits it to a
+# model and gives the plain list that the core reads (src/r_policy.cpp).
 
 policy_format <- 1L
 
 new_policy <- function(kind, ...) {
   structure(list(kind = kind, ..., format_version = policy_format),
             class = c("halibut_policy", "halibut_part"))
+}
+
+# `...` replaces arguments of the policy's maker.
+check_policy <- function(policy, name = "policy", ...) {
+  check_class(policy, "halibut_policy", "policy_fixed_f", name)
+  check_format(policy, policy_format, "policy")
+  remake_kind(policy, list(fixed_f = policy_fixed_f, fixed_catch = policy_fixed_catch,
+                           abm = policy_abm, ccc = policy_ccc, custom = policy_custom), ...)
+}
+
+# One policy or a named list, as a named list. A lone policy is named by its kind.
+check_policies <- function(policy) {
+  check_given(policy, "policy")
+  if (inherits(policy, "halibut_policy") || !rlang::is_bare_list(policy)) {
+    policy <- check_policy(policy)
+    return(stats::setNames(list(policy), policy$kind))
+  }
+  if (length(policy) == 0) abort("{.arg policy} is an empty list: give at least one policy.")
+  Map(check_policy, check_named(policy, "policy"), paste0("policy$", names(policy)))
+}
+
+policy_spec <- function(policy, spec, years) {
+  switch(
+    policy$kind,
+    fixed_f = list(kind = "fixed_f", values = fixed_values(policy$data, "f", spec, years)),
+    fixed_catch = list(kind = "fixed_catch",
+                       values = fixed_values(policy$data, "catch", spec, years)),
+    abm = abm_spec(policy, spec),
+    ccc = ccc_policy_spec(policy, spec),
+    custom = custom_spec(policy, spec, years)
+  )
+}
+
+# The position of a fleet or area that a policy names.
+position_in <- function(value, known, name) {
+  match(check_choice(check_string(value, name), known, name), known)
+}
+
+# The fleet that takes the FCEY: as named, or else "directed", or else the first.
+directed_fleet <- function(directed, fleets) {
+  if (is.null(directed)) return(match("directed", fleets, nomatch = 1L))
+  position_in(directed, fleets, "directed")
+}
+
+#' @export
+format.halibut_policy <- function(x, ...) {
+  switch(
+    x$kind,
+    fixed_f = c("Fixed fishing rates", utils::capture.output(tibble::as_tibble(x$data))[-1]),
+    fixed_catch = c("Fixed catches", utils::capture.output(tibble::as_tibble(x$data))[-1]),
+    abm = c(paste("TCEY:", format(x$tcey)), format_psc_rules(x), format_loop(x)),
+    ccc = c(sprintf("Conditional constant catch: harvest rate %s, ceiling %s", x$harvest_rate,
+                    x$ceiling),
+            sprintf("Spawning biomass limit %s, threshold %s", x$limit, x$threshold),
+            format_loop(x)),
+    custom = c("A rule written in R", format_loop(x))
+  )
+}
+
+format_loop <- function(policy) {
+  c(if (!is.null(policy$smoothing)) paste("Smoothing:", format(policy$smoothing)),
+    format(policy$error))
 }

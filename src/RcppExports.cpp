@@ -151,6 +151,57 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_psc_limits
+std::vector<double> core_psc_limits(const List& rule_spec, const std::vector<double>& setline, const std::vector<double>& setline_coastwide, const std::vector<double>& trawl);
+RcppExport SEXP _halibut_core_psc_limits(SEXP rule_specSEXP, SEXP setlineSEXP, SEXP setline_coastwideSEXP, SEXP trawlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type rule_spec(rule_specSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type setline(setlineSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type setline_coastwide(setline_coastwideSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trawl(trawlSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_psc_limits(rule_spec, setline, setline_coastwide, trawl));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_describe_run
+List core_describe_run(const List& model_spec, const List& policy_spec);
+RcppExport SEXP _halibut_core_describe_run(SEXP model_specSEXP, SEXP policy_specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type model_spec(model_specSEXP);
+    Rcpp::traits::input_parameter< const List& >::type policy_spec(policy_specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_describe_run(model_spec, policy_spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_simulate
+List core_simulate(const List& model_spec, const List& policy_spec, const List& request, const Rcpp::Function& progress);
+RcppExport SEXP _halibut_core_simulate(SEXP model_specSEXP, SEXP policy_specSEXP, SEXP requestSEXP, SEXP progressSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type model_spec(model_specSEXP);
+    Rcpp::traits::input_parameter< const List& >::type policy_spec(policy_specSEXP);
+    Rcpp::traits::input_parameter< const List& >::type request(requestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_simulate(model_spec, policy_spec, request, progress));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_summarise
+NumericVector core_summarise(const List& result, int areas, int fleets, int years, const std::vector<int>& window);
+RcppExport SEXP _halibut_core_summarise(SEXP resultSEXP, SEXP areasSEXP, SEXP fleetsSEXP, SEXP yearsSEXP, SEXP windowSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type result(resultSEXP);
+    Rcpp::traits::input_parameter< int >::type areas(areasSEXP);
+    Rcpp::traits::input_parameter< int >::type fleets(fleetsSEXP);
+    Rcpp::traits::input_parameter< int >::type years(yearsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type window(windowSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_summarise(result, areas, fleets, years, window));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_von_bertalanffy", (DL_FUNC) &_halibut_core_von_bertalanffy, 4},
@@ -165,6 +216,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_equilibrium", (DL_FUNC) &_halibut_core_equilibrium, 3},
     {"_halibut_core_expected_recruits", (DL_FUNC) &_halibut_core_expected_recruits, 2},
     {"_halibut_core_schedules", (DL_FUNC) &_halibut_core_schedules, 2},
+    {"_halibut_core_psc_limits", (DL_FUNC) &_halibut_core_psc_limits, 4},
+    {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},
+    {"_halibut_core_simulate", (DL_FUNC) &_halibut_core_simulate, 4},
+    {"_halibut_core_summarise", (DL_FUNC) &_halibut_core_summarise, 5},
     {NULL, NULL, 0}
 };
 

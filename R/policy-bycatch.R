@@ -1,0 +1,97 @@
+#' Bycatch limits and demand for the halibut preset
+#'
+#' The default `bycatch` of [policy_abm()], in net Mlb. Edit it, or give a table of your own.
+#'
+#' A fleet's *demand* is the bycatch it would take with no limit. At constant groundfish effort that
+#' follows the biomass `B` that its gear can kill: `demand * (B / first year's B)^elasticity`, times
+#' the `psc_use` error of [management_error()]. The fleet takes its demand or its limit, whichever
+#' is less. When the limit binds, `1 - limit / demand` is reported as the share of groundfish effort
+#' forgone. That **assumes** bycatch in proportion to effort, so it overstates the loss of a fleet
+#' that learns to avoid halibut.
+#'
+#' The BSAI limits are those of 2016 (81 FR 24714) in round tonnes: 1,745 for Amendment 80, 745 for
+#' other trawlers, 315 for the Community Development Quota (**assumed** to be trawl) and 710 for
+#' other gear. The other area's 1,700 and 270 t, and both arguments, are **assumptions**.
+#'
+#' @param use The first year's demand as a share of the limit.
+#' @param elasticity How demand follows biomass: in proportion at 1, and not at all at 0.
+#' @return A tibble of `fleet`, `area`, `limit`, `demand` and `elasticity`. In a table of your own,
+#'   a `demand` that is absent or `Inf` means that the limit is always used in full.
+#' @examples
+#' bycatch <- halibut_bycatch()
+#' bycatch
+#' net_mlb_to_round_tonnes(bycatch$limit)
+#' @export
+halibut_bycatch <- function(use = 0.8, elasticity = 1) {
+  limit <- round_tonnes_to_net_mlb(c(1745 + 745 + 315, 710, 1700, 270))
+  tibble::new_tibble(list(
+    fleet = rep(c("psc_trawl", "psc_longline"), 2), area = rep(c("bsai", "other"), each = 2),
+    limit = limit, demand = limit * check_number(use, min = 0, infinite = TRUE),
+    elasticity = rep(check_number(elasticity, min = 0, max = 10), 4)
+  ), nrow = 4L)
+}
+
+check_bycatch <- function(bycatch) {
+  if (is.null(bycatch)) return(NULL)
+  name <- "bycatch"
+  bycatch <- keyed_table(bycatch, name, c("fleet", "limit"), c("fleet", "area"),
+                         c("limit", "demand", "elasticity"))
+  check_unique(bycatch, c("fleet", "area"), name)
+  bycatch$demand <- bycatch$demand %||% Inf
+  bycatch$elasticity <- bycatch$elasticity %||% 1
+  bycatch$limit <- check_column(bycatch, "limit", name, min = 0, max = largest_amount)
+  bycatch$demand <- check_column(bycatch, "demand", name, min = 0, infinite = TRUE)
+  bycatch$elasticity <- check_column(bycatch, "elasticity", name, min = 0, max = 10)
+  bycatch
+}
+
+# A rule for each row of the policy's bycatch table, in the model's order of areas and fleets.
+bycatch_spec <- function(policy, spec, monitoring) {
+  slots <- bycatch_slots(policy$bycatch, spec)
+  rules <- assign_psc_rules(policy, slots)
+  slots$area <- match(slots$area, spec$areas)
+  slots$fleet <- match(slots$fleet, spec$fleets)
+  lapply(order(slots$area, slots$fleet), function(row) {
+    rule <- psc_rule_spec(rules[[row]], lapply(slots, `[[`, row))
+    indices <- psc_indices[vapply(rule$terms, `[[`, 0L, "index")]
+    if ("trawl" %in% indices && is.null(monitoring$trawl)) {
+      abort("A {.arg psc} rule uses the trawl index, but there is no trawl survey: name its fleet
+             and area in {.fn survey_design}.")
+    }
+    rule
+  })
+}
+
+bycatch_slots <- function(bycatch, spec) {
+  if (is.null(bycatch)) return(list(area = character(), fleet = character()))
+  unknown <- c(setdiff(bycatch$fleet, spec$fleets), setdiff(bycatch$area, spec$areas))
+  if (length(unknown) > 0) {
+    abort(c("The policy's {.arg bycatch} names {.val {unknown}}, which the model does not have.",
+            i = "Its fleets are {.val {spec$fleets}} and its areas {.val {spec$areas}}.",
+            i = "Give a {.arg bycatch} table for this model, or {.code bycatch = NULL}."))
+  }
+  if (!is.null(bycatch$area)) return(as.list(bycatch))
+  c(vctrs::vec_rep(bycatch, length(spec$areas)), list(area = rep(spec$areas, each = nrow(bycatch))))
+}
+
+assign_psc_rules <- function(policy, slots) {
+  static <- psc_static()
+  rules <- rep(list(static), length(slots$fleet))
+  psc <- policy[["psc"]] %||% static
+  if (identical(psc, static)) return(rules)
+  ruled <- which(slots$area == policy$psc_area)
+  fleets <- slots$fleet[ruled]
+  if (length(ruled) == 0) {
+    abort("{.arg psc} has no fleet to apply to: {.arg bycatch} has no row for the {.arg psc_area},
+           {.val {policy$psc_area}}.")
+  }
+  if (!rlang::is_bare_list(psc)) {
+    if (length(ruled) > 1 && !is.null(psc[["start"]] %||% psc[["limit"]] %||% psc$data$limit)) {
+      abort(c("{.arg psc} gives one limit for the fleets {.val {fleets}}.",
+              i = "Give a list of rules named by fleet, or scale their own limits."))
+    }
+    psc <- stats::setNames(rep(list(psc), length(ruled)), fleets)
+  }
+  positions <- vapply(names(psc), position_in, 0L, known = fleets, name = "names(psc)")
+  replace(rules, ruled[positions], psc)
+}

@@ -1,0 +1,37 @@
+#' The conditional constant catch policy
+#'
+#' The policy of Hare and Clark (2005): take a harvest rate of the exploitable biomass, but no more
+#' than a ceiling. The rate falls in a straight line from its full value at the `threshold` of
+#' spawning biomass to zero at the `limit`.
+#'
+#' Exploitable biomass is start-of-year numbers times the directed fleet's selectivity and weight.
+#' Areas share the catch in proportion to it. Other fleets do not fish unless they are in `bycatch`
+#' or `other_removals`, and then their catch comes out of the total.
+#'
+#' @param harvest_rate The ceiling harvest rate.
+#' @param ceiling The largest catch, over all areas.
+#' @param limit,threshold Female spawning biomass over all areas, in the model's unit.
+#' @inheritParams policy_abm
+#' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
+#' @examples
+#' policy <- policy_ccc(harvest_rate = 0.2, ceiling = 45, limit = 100)
+#' summary(simulate(halibut_model(), nsim = 100, seed = 1, policy = policy))
+#' @export
+policy_ccc <- function(harvest_rate, ceiling = Inf, limit = 0, threshold = 1.5 * limit,
+                       smoothing = NULL, error = perfect_information(), bycatch = NULL,
+                       other_removals = NULL, directed = NULL) {
+  limit <- check_number(limit, min = 0)
+  new_policy(
+    "ccc", harvest_rate = check_number(harvest_rate, min = 0, max = 1),
+    ceiling = check_number(ceiling, min = 0, infinite = TRUE), limit = limit,
+    threshold = check_number(threshold, min = limit), smoothing = check_smoothing(smoothing),
+    error = check_management_error(error), bycatch = check_bycatch(bycatch),
+    other_removals = check_other_removals(other_removals),
+    directed = if (!is.null(directed)) check_string(directed)
+  )
+}
+
+ccc_policy_spec <- function(policy, spec) {
+  loop_spec(policy, spec, tcey_fields(harvest_rate = policy$harvest_rate, limit = policy$limit,
+                                      trigger = policy$threshold, ceiling = policy$ceiling))
+}

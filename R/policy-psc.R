@@ -1,0 +1,131 @@
+psc_indices <- c("setline", "setline_coastwide", "trawl")  # in the order of the core's Index
+
+#' Rules for bycatch (PSC) limits
+#'
+#' How [policy_abm()] sets a bycatch fleet's limit. Limits are in the model's unit; convert tonnes
+#' with [round_tonnes_to_net_mlb()].
+#'
+#' * `psc_static()`: the same limit every year.
+#' * `psc_index()`: the rule of the North Pacific Fishery Management Council (April 2017),
+#'   `start * prod(1 - (1 - x) * slope)` over standardised indices `x`, between a floor and a
+#'   ceiling. A negative factor counts as zero.
+#' * `psc_table()`: a look-up on one or two indices. The package offers the form alone, and has no
+#'   table of the limits in force.
+#'
+#' The indices are `setline` (in the rule's area), `setline_coastwide` and `trawl`; see
+#' [survey_design()].
+#'
+#' @param limit,start The limit, and the limit when every index is 1. The default is the fleet's
+#'   `limit` in the policy's `bycatch`. A rule that gives one must be for one named fleet.
+#' @param scale A multiplier on the limit, such as 0.8 for a cut of a fifth.
+#' @param slopes Slopes, named by index. At 1 the limit is in proportion to the index.
+#' @param floor,ceiling The lowest and highest limits, as multiples of `start`.
+#' @param data A data frame with a column for each index, holding the lower edges of its bins, and
+#'   either `limit` or `scale` for every combination. The lowest bin has no lower edge.
+#' @return A `halibut_psc_rule`.
+#' @examples
+#' psc_static(scale = 0.8)
+#' policy_abm(psc = list(
+#'   psc_trawl = psc_index(c(trawl = 1), start = round_tonnes_to_net_mlb(2500)),
+#'   psc_longline = psc_index(c(setline = 1), floor = 0.5, ceiling = 1)
+#' ))
+#'
+#' # A made-up table.
+#' steps <- expand.grid(setline = c(0, 0.8, 1.2), trawl = c(0, 1))
+#' steps$scale <- c(0.65, 0.8, 0.9, 0.75, 0.9, 1)
+#' psc_table(steps)
+#' @export
+psc_static <- function(limit = NULL, scale = 1) {
+  new_psc_rule("static", limit = check_optional_amount(limit),
+               scale = check_number(scale, min = 0, max = 1e6))
+}
+
+#' @rdname psc_static
+#' @export
+psc_index <- function(slopes, start = NULL, floor = 2 / 3, ceiling = 4 / 3) {
+  slopes <- check_named(check_numbers(slopes, min = -1e6, max = 1e6), "slopes")
+  for (index in names(slopes)) check_choice(index, psc_indices, "names(slopes)")
+  floor <- check_number(floor, min = 0)
+  if (floor > 1) abort("{.arg floor} is a multiple of {.arg start}, so at most 1, not {floor}.")
+  new_psc_rule("index", slopes = slopes, start = check_optional_amount(start), floor = floor,
+               ceiling = check_number(ceiling, min = 1, infinite = TRUE))
+}
+
+#' @rdname psc_static
+#' @export
+psc_table <- function(data) {
+  data <- keyed_table(data, "data", character(), NULL, c(psc_indices, "limit", "scale"))
+  indices <- intersect(psc_indices, names(data))
+  if (length(indices) == 0 || ncol(data) != length(indices) + 1) {
+    abort("{.arg data} needs columns for some of the indices {.field {psc_indices}}, and one of
+           {.field limit} and {.field scale}.")
+  }
+  for (column in names(data)) {
+    data[[column]] <- check_column(data, column, "data", min = 0, max = largest_amount)
+  }
+  rows <- locate_rows(data, lapply(data[indices], function(edges) sort(unique(edges))), "data")
+  new_psc_rule("table", data = vctrs::vec_slice(data, rows))
+}
+
+new_psc_rule <- function(kind, ...) {
+  structure(list(kind = kind, ...), class = c("halibut_psc_rule", "halibut_part"))
+}
+
+check_optional_amount <- function(x, name = deparse(substitute(x))) {
+  if (!is.null(x)) check_number(x, name, min = 0, max = largest_amount)
+}
+
+# One rule for every fleet, or a list named by fleet.
+check_psc_rules <- function(psc) {
+  check_rule <- function(rule) {
+    remake_kind(check_class(rule, "halibut_psc_rule", "psc_static", "psc"),
+                list(static = psc_static, index = psc_index, table = psc_table))
+  }
+  if (rlang::is_bare_list(psc)) lapply(check_named(psc, "psc"), check_rule) else check_rule(psc)
+}
+
+# `slot` holds the area, fleet, limit, demand and elasticity of one bycatch fleet.
+psc_rule_spec <- function(rule, slot) {
+  term <- function(index, slope = 0, edges = double()) {
+    list(index = match(index, psc_indices), slope = slope, edges = edges)
+  }
+  start <- rule[["start"]] %||% rule[["limit"]] %||% slot$limit
+  spec <- list(kind = match(rule$kind, c("static", "index", "table")), start = start, floor = 0,
+               ceiling = 0, table = double(), terms = list())
+  if (rule$kind == "static") {
+    spec$start <- start * rule$scale
+  } else if (rule$kind == "index") {
+    spec$floor <- start * rule$floor
+    spec$ceiling <- if (start > 0) start * rule$ceiling else 0
+    spec$terms <- unname(Map(term, names(rule$slopes), rule$slopes))
+  } else {
+    spec$table <- rule$data[["limit"]] %||% (start * rule$data$scale)
+    spec$floor <- min(spec$table)
+    spec$ceiling <- max(spec$table)
+    spec$terms <- lapply(intersect(psc_indices, names(rule$data)), function(index) {
+      term(index, edges = sort(unique(rule$data[[index]])))
+    })
+  }
+  c(spec, slot[c("area", "fleet", "demand", "elasticity")])
+}
+
+#' @export
+format.halibut_psc_rule <- function(x, ...) {
+  base <- x[["start"]] %||% x[["limit"]]
+  base <- if (is.null(base)) "the fleet's limit" else format_number(base)
+  switch(
+    x$kind,
+    static = paste0("static at ", if (x$scale != 1) paste(format_number(x$scale), "x "), base),
+    index = sprintf("from %s with slopes %s, between %s and %s times that", base,
+                    toString(paste(names(x$slopes), format_number(x$slopes))),
+                    format_number(x$floor, 3), format_number(x$ceiling, 3)),
+    table = sprintf("a look-up of %d cells on %s", nrow(x$data),
+                    paste(intersect(psc_indices, names(x$data)), collapse = " and "))
+  )
+}
+
+format_psc_rules <- function(policy) {
+  if (is.null(policy$bycatch)) return("PSC: none")
+  rules <- if (rlang::is_bare_list(policy$psc)) policy$psc else list(PSC = policy$psc)
+  sprintf("%s in %s: %s", names(rules), policy$psc_area, vapply(rules, format, ""))
+}

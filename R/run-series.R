@@ -1,0 +1,141 @@
+#' The yearly results of a run
+#'
+#' Long tables with a row for each `policy`, `replicate` and `year`, and for each `state` in a run
+#' of [states_of_nature()]. Numbers and biomass are at the start of the year.
+#'
+#' * `stock_series()`: by `area`, the females' `spawning_biomass`, the `biomass` of all fish, and
+#'   the `recruits` at the first age, after any movement at that age.
+#' * `catch_series()`: by `area` and `fleet`, the `limit` (`NA` without one), the dead `catch`, the
+#'   part `landed`, the `fishing_mortality` (a harvest rate under timings `"start"` and `"mid"`),
+#'   and whether the fleet was `capped` short of what it set out to take.
+#' * `status_series()`: over all areas, `spawning_biomass`, the static `unfished` level, and the
+#'   `dynamic_unfished` level: that of a stock that starts unfished, is never fished, and meets the
+#'   same recruitment and weights. Also the total `catch` and the females' part, `female_catch`.
+#' * `management_series()`: what [policy_abm()] or [policy_ccc()] saw and did, as a `variable` and
+#'   its `value`. `area` and `fleet` are `NA` where it is for all.
+#' * `numbers_at_age()`: `numbers` by `area`, `sex` and `age`. It needs `keep = "ages"`.
+#'
+#' | `variable` | Meaning |
+#' |---|---|
+#' | `estimated_spawning_biomass` | The assessment's estimate |
+#' | `setline_index`, `setline_coastwide`, `trawl_index` | The standardised indices, as observed |
+#' | `tcey` | The area's total of removals |
+#' | `below_trigger` | 1 if the estimate was below the rule's trigger or threshold |
+#' | `near_ceiling` | 1 if the intended catch was at least 90% of the catch ceiling |
+#' | `at_floor`, `at_ceiling` | 1 if a PSC limit was at its lowest or highest |
+#' | `limit_binds`, `effort_forgone` | Whether a PSC limit bound, and the share of effort lost |
+#'
+#' @param run A run from [simulate()][simulate.halibut_model].
+#' @return A tibble.
+#' @examples
+#' run <- simulate(halibut_model(), nsim = 2, seed = 1, years = 5, policy = policy_abm(),
+#'                 keep = "ages")
+#' stock_series(run)
+#' catch_series(run)
+#' status_series(run)
+#' management_series(run)
+#' numbers_at_age(run)
+#' @export
+stock_series <- function(run) {
+  series_table(run, function(result) key_grid(list(area = result$areas)), function(result) {
+    recorded(result, c("spawning_biomass", "biomass", "recruits"))
+  })
+}
+
+#' @rdname stock_series
+#' @export
+catch_series <- function(run) {
+  keys <- function(result) key_grid(list(fleet = result$fleets, area = result$areas))
+  series_table(run, keys, function(result) {
+    values <- recorded(result, c("limit", "catch", "landed", "fishing_mortality", "capped"))
+    values$limit <- nan_as_na(values$limit)
+    values$capped <- values$capped == 1
+    values
+  })
+}
+
+#' @rdname stock_series
+#' @export
+status_series <- function(run) {
+  series_table(run, function(result) key_grid(list()), function(result) {
+    total <- function(name) colSums(result$series[result$fields$name == name, , drop = FALSE])
+    list(spawning_biomass = total("spawning_biomass"),
+         unfished = rep(result$unfished, ncol(result$series)),
+         dynamic_unfished = total("dynamic_unfished"), catch = total("catch"),
+         female_catch = total("female_catch"))
+  })
+}
+
+#' @rdname stock_series
+#' @export
+management_series <- function(run) {
+  # A policy's indicators follow the fleets' values.
+  rows <- function(result) {
+    seq_along(result$fields$name) > max(which(result$fields$name == "capped"))
+  }
+  keys <- function(result) rev(label_table(result$fields, result, "variable")[rows(result), ])
+  series_table(run, keys, function(result) {
+    list(value = nan_as_na(as.vector(result$series[rows(result), ])))
+  })
+}
+
+#' @rdname stock_series
+#' @export
+numbers_at_age <- function(run) {
+  keys <- function(result) key_grid(list(age = result$ages, sex = sexes, area = result$areas))
+  series_table(run, keys, function(result) list(numbers = as.vector(result$numbers)), "ages")
+}
+
+check_run <- function(run, name = "run") {
+  check_class(run, "halibut_run", "simulate", name)
+  check_format(run, run_format, "run")
+  run
+}
+
+nan_as_na <- function(x) replace(x, is.nan(x), NA_real_)
+
+recorded <- function(result, names) {
+  lapply(rlang::set_names(names), function(name) {
+    as.vector(result$series[result$fields$name == name, ])
+  })
+}
+
+# The core's labels with their areas and fleets named; NA stands for all.
+label_table <- function(labels, result, name) {
+  columns <- list(labels$name, c(NA, result$areas)[labels$area + 1],
+                  c(NA, result$fleets)[labels$fleet + 1])
+  vctrs::new_data_frame(stats::setNames(columns, c(name, "area", "fleet")))
+}
+
+# `keys` gives the rows of one replicate-year, with the fastest varying column first.
+series_table <- function(run, keys, values, needs = "series") {
+  check_run(run)
+  if (!run$keep %in% c(needs, "ages")) {
+    abort(c("This run was made with {.code keep = \"{run$keep}\"}, so it does not hold these.",
+            i = "Simulate again with {.code keep = \"{needs}\"} and {.code seed = {run$seed}}."))
+  }
+  steps <- as.double(run$nsim) * length(run$years)
+  rows <- steps * sum(vapply(run$results, function(result) nrow(keys(result)), 0))
+  check_memory(80 * rows, "Use performance(), or fewer replicates or years.")
+  by_scenario(run, function(result) {
+    within <- keys(result)
+    size <- nrow(within)
+    c(list(replicate = rep(seq_len(run$nsim), each = size * length(run$years)),
+           year = rep(rep(run$years, each = size), run$nsim)),
+      lapply(rev(within), rep, times = steps), values(result))
+  })
+}
+
+# The policy, and the state if there are several, of each result.
+run_scenarios <- function(run) {
+  key_grid(c(list(policy = names(run$policies)),
+             if (!is.null(run$states)) list(state = run$states$state)))
+}
+
+# Stacks the columns that `columns_of` gives for each result, behind those of its scenario.
+by_scenario <- function(run, columns_of) {
+  parts <- lapply(run$results, function(result) vctrs::new_data_frame(as.list(columns_of(result))))
+  scenarios <- vctrs::vec_rep_each(run_scenarios(run), vapply(parts, nrow, 0L))
+  stacked <- if (length(parts) == 1) parts[[1]] else vctrs::vec_rbind(!!!parts)
+  tibble::new_tibble(c(scenarios, stacked), nrow = nrow(scenarios))
+}

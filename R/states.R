@@ -1,0 +1,84 @@
+#' States of nature
+#'
+#' Variants of a model for the things that are not known. [simulate()][simulate.halibut_model] takes
+#' the result in place of a model, and runs every policy in every state on the same random numbers.
+#' Its results then have a `state` column.
+#'
+#' Each argument is a named list of alternatives. All states keep the model's `initial` numbers, if
+#' it has them: the stock today is the same, and its future differs.
+#'
+#' @param model A model from [operating_model()].
+#' @param regimes Alternatives from [recruitment_regimes()], or `NULL` for none.
+#' @param growth Alternatives from [weight_scenario()], or `NULL` for none.
+#' @param movement Alternative movement tables.
+#' @param share Alternative shares of recruitment by area.
+#' @param ... Alternatives for any other argument of [operating_model()].
+#' @param cross If `TRUE`, every combination. If `FALSE`, the model itself as `base`, then one
+#'   alternative at a time.
+#' @return A `halibut_states`. Its `table` has a row for each `state`, with the alternatives taken,
+#'   and its `models` are named by state.
+#' @examples
+#' states <- states_of_nature(
+#'   halibut_model(),
+#'   regimes = list(low = recruitment_regimes(0.7), high = recruitment_regimes(1.3)),
+#'   growth = list(today = NULL, lighter = weight_scenario(0.8, over = 10))
+#' )
+#' states
+#' summary(simulate(states, nsim = 50, seed = 1, years = 30, policy = policy_abm()))
+#' @export
+states_of_nature <- function(model, regimes = NULL, growth = NULL, movement = NULL, share = NULL,
+                             ..., cross = TRUE) {
+  model <- check_model(model)
+  factors <- list(regimes = regimes, growth = growth, movement = movement, share = share, ...)
+  factors <- check_named(factors, "...")[!vapply(factors, is.null, TRUE)]
+  if (length(factors) == 0) abort("Give at least one list of alternatives, such as {.arg growth}.")
+  for (name in names(factors)) {
+    if (!rlang::is_bare_list(factors[[name]]) || length(factors[[name]]) == 0) {
+      abort("{.arg {name}} must be a named list of alternatives, not {describe(factors[[name]])}.")
+    }
+    check_named(factors[[name]], name)
+  }
+  table <- state_table(lapply(factors, names), check_flag(cross))
+  models <- lapply(seq_len(nrow(table)), function(row) {
+    taken <- unlist(table[row, names(factors)])
+    taken <- taken[!is.na(taken)]
+    vary_model(model, Map(`[[`, factors[names(taken)], taken))
+  })
+  structure(list(table = table, models = stats::setNames(models, table$state)),
+            class = "halibut_states")
+}
+
+state_table <- function(alternatives, cross) {
+  count <- prod(lengths(alternatives))
+  if (cross && count > 10000) abort("That makes {count} states: cross at most 10,000.")
+  table <- if (cross) {
+    rev(key_grid(rev(alternatives)))
+  } else {
+    owner <- c("", rep(names(alternatives), lengths(alternatives)))
+    values <- c(NA, unlist(alternatives, use.names = FALSE))
+    lapply(rlang::set_names(names(alternatives)), function(name) replace(values, owner != name, NA))
+  }
+  table <- tibble::as_tibble(table)
+  state <- vapply(seq_len(nrow(table)), function(row) {
+    taken <- unlist(table[row, ])
+    if (all(is.na(taken))) "base" else toString(paste(names(taken), taken)[!is.na(taken)])
+  }, "")
+  tibble::tibble(state, table)
+}
+
+vary_model <- function(model, changes) {
+  of_recruitment <- names(changes) %in% c("regimes", "share")
+  arguments <- changes[!of_recruitment]
+  recruitment <- arguments[["recruitment"]] %||% model$recruitment
+  if (identical(recruitment$kind, "known_recruits") && !is.null(changes[["regimes"]])) {
+    abort("{.arg regimes} cannot apply to {.fn known_recruits}.")
+  }
+  arguments$recruitment <- do.call(check_recruitment, c(list(recruitment), changes[of_recruitment]))
+  do.call(update, c(list(model), arguments))
+}
+
+#' @export
+print.halibut_states <- function(x, ...) {
+  cat("<halibut_states>\n", paste0("  ", x$table$state, "\n"), sep = "")
+  invisible(x)
+}

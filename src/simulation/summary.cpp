@@ -1,0 +1,140 @@
+#include "simulation/summary.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace halibut {
+
+void Summary::Catches::add(double value, bool is_first) {
+  if (is_first) {
+    *this = {value, value, value, 0};
+    return;
+  }
+  sum += value;
+  change += std::abs(value - last);
+  last = value;
+}
+
+// A catch that stops for good after the first year has fallen by all of itself.
+double Summary::Catches::variation() const {
+  if (change == 0) return 0;
+  return sum > first ? change / (sum - first) : 1;
+}
+
+// The slack keeps a stock that starts exactly on a level from counting as below it.
+void Summary::Status::add(double ratio, bool is_first) {
+  if (is_first) *this = {0, ratio, 0, 0};
+  sum += ratio;
+  lowest = std::min(lowest, ratio);
+  below_30 += static_cast<double>(ratio < 0.3 - 1e-12);
+  below_20 += static_cast<double>(ratio < 0.2 - 1e-12);
+}
+
+Summary::Summary(const RecordLayout& layout, double unfished_spawning_biomass)
+    : layout_(layout),
+      unfished_(unfished_spawning_biomass),
+      sums_(layout.size()),
+      by_fleet_(layout.fleets()),
+      by_area_and_fleet_(layout.areas() * layout.fleets()) {}
+
+void Summary::reset() {
+  years_ = 0;
+  squared_departures_ = 0;
+  std::fill(sums_.begin(), sums_.end(), 0.0);
+}
+
+void Summary::add(const double* record) {
+  const bool is_first = years_ == 0;
+  years_ += 1;
+  for (std::size_t i = 0; i < sums_.size(); ++i) sums_[i] += record[i];
+
+  double biomass = 0;
+  for (std::size_t area = 0; area < layout_.areas(); ++area) {
+    biomass += record[RecordLayout::of_area(area) + RecordLayout::kSpawningBiomass];
+  }
+  final_biomass_ = biomass;
+  fixed_.add(biomass / unfished_, is_first);
+  dynamic_.add(biomass / record[RecordLayout::kDynamicUnfished], is_first);
+
+  double total = 0;
+  for (std::size_t fleet = 0; fleet < layout_.fleets(); ++fleet) {
+    double of_fleet = 0;
+    for (std::size_t area = 0; area < layout_.areas(); ++area) {
+      const double dead = record[layout_.of_fleet(area, fleet) + RecordLayout::kCatch];
+      by_area_and_fleet_[area * layout_.fleets() + fleet].add(dead, is_first);
+      of_fleet += dead;
+    }
+    by_fleet_[fleet].add(of_fleet, is_first);
+    total += of_fleet;
+  }
+  total_.add(total, is_first);
+  squared_departures_ += (total - total_.first) * (total - total_.first);
+}
+
+// visit(name, area, fleet, value)
+template <typename Visitor>
+void Summary::each_measure(Visitor visit) const {
+  constexpr std::size_t kAll = Label::kAll;
+  const auto coastwide = [&](const char* name, double value) { visit(name, kAll, kAll, value); };
+  const auto mean = [&](std::size_t field) { return sums_[field] / years_; };
+
+  coastwide("spawning_biomass", fixed_.sum * unfished_ / years_);
+  coastwide("relative_biomass", fixed_.sum / years_);
+  coastwide("final_relative_biomass", final_biomass_ / unfished_);
+  coastwide("lowest_relative_biomass", fixed_.lowest);
+  coastwide("below_30", fixed_.below_30 / years_);
+  coastwide("below_20", fixed_.below_20 / years_);
+  coastwide("ever_below_30", static_cast<double>(fixed_.below_30 > 0));
+  coastwide("ever_below_20", static_cast<double>(fixed_.below_20 > 0));
+  coastwide("dynamic_relative_biomass", dynamic_.sum / years_);
+  coastwide("dynamic_below_30", dynamic_.below_30 / years_);
+  coastwide("dynamic_below_20", dynamic_.below_20 / years_);
+
+  const double departure = total_.sum / years_ - total_.first;
+  const double squares = std::max(0.0, squared_departures_ - years_ * departure * departure);
+  coastwide("catch", total_.sum / years_);
+  coastwide("catch_sd", years_ > 1 ? std::sqrt(squares / (years_ - 1)) : kNone);
+  coastwide("catch_variation", total_.variation());
+  coastwide("female_share", sums_[RecordLayout::kFemaleCatch] / total_.sum);
+
+  for (std::size_t fleet = 0; fleet < layout_.fleets(); ++fleet) {
+    visit("catch", kAll, fleet, by_fleet_[fleet].sum / years_);
+    visit("catch_variation", kAll, fleet, by_fleet_[fleet].variation());
+  }
+  for (std::size_t area = 0; area < layout_.areas(); ++area) {
+    visit("spawning_biomass", area, kAll,
+          mean(RecordLayout::of_area(area) + RecordLayout::kSpawningBiomass));
+    for (std::size_t fleet = 0; fleet < layout_.fleets(); ++fleet) {
+      const std::size_t first = layout_.of_fleet(area, fleet);
+      visit("limit", area, fleet, mean(first + RecordLayout::kLimit));
+      visit("catch", area, fleet, mean(first + RecordLayout::kCatch));
+      visit("landed", area, fleet, mean(first + RecordLayout::kLanded));
+      visit("catch_variation", area, fleet,
+            by_area_and_fleet_[area * layout_.fleets() + fleet].variation());
+    }
+  }
+  std::size_t field = layout_.of_indicators();
+  for (const Label& label : layout_.indicators()) {
+    if (label.summarised) visit(label.name.c_str(), label.area, label.fleet, mean(field));
+    ++field;
+  }
+}
+
+std::vector<Label> Summary::labels() const {
+  std::vector<Label> labels;
+  each_measure([&](const char* name, std::size_t area, std::size_t fleet, double /*value*/) {
+    labels.push_back({name, area, fleet});
+  });
+  return labels;
+}
+
+void Summary::write(double* values, std::size_t stride) const {
+  std::size_t position = 0;
+  each_measure(
+      [&](const char* /*name*/, std::size_t /*area*/, std::size_t /*fleet*/, double value) {
+        values[position] = value;
+        position += stride;
+      });
+}
+
+}  // namespace halibut
