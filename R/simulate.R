@@ -66,7 +66,7 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
     max_f = check_number(max_f, above = 0, max = largest_rate),
     summary_years = years[check_window(summary_years, years, "summary_years")]
   )
-  if (!is.null(threads)) threads <- check_threads(threads)
+  if (!is.null(threads)) threads <- check_count(threads)
   scenarios <- plan_scenarios(run)
   on_workers <- has_workers()
   check_run_size(run, scenarios, copies = 1 + on_workers)

@@ -1,0 +1,69 @@
+test_that("the series have the promised columns", {
+  run <- simulate(halibut_model(), 2, 1, 2030:2032, list(a = policy_abm()), keep = "ages")
+  keys <- c("policy", "replicate", "year", "area")
+  expect_named(stock_series(run), c(keys, "spawning_biomass", "biomass", "recruits"))
+  expect_named(catch_series(run),
+               c(keys, "fleet", "limit", "catch", "landed", "fishing_mortality", "capped"))
+  expect_named(numbers_at_age(run), c(keys, "sex", "age", "numbers"))
+  expect_equal(unique(stock_series(run)$year), 2030:2032)
+  expect_equal(run$seed, 1)
+  expect_equal(run$package_version, as.character(utils::packageVersion("halibut")))
+  expect_output(print(run), "2 replicates, years 2030 to 2032, seed 1.*Mlb")
+})
+
+test_that("a summary is the same whether or not the years were stored", {
+  run <- function(...) simulate(halibut_model(), 10, 1, 20, policy_abm(), ...)
+  stored <- run()
+  summarised <- run(keep = "summary", summary_years = 11:20)
+  expect_identical(summary(summarised), summary(stored, years = 11:20))
+  status <- status_series(stored)
+  expect_equal(summary(summarised)$catch, mean(status$catch[status$year > 10]))
+  expect_refusal(summary(summarised, years = 1:20), "only a summary of years 11 to 20")
+  expect_refusal(stock_series(summarised), "keep = \"series\"")
+  expect_refusal(numbers_at_age(stored), "keep = \"ages\"")
+})
+
+test_that("a run too large for memory is refused at once, with the remedy", {
+  expect_refusal(simulate(small_stock(), 1e9, policy = fixed_rate(0)), "GB.*keep = \"summary\"")
+  withr::local_options(halibut.memory_limit_gb = 0.001)
+  expect_refusal(simulate(small_stock(), 1000, policy = fixed_rate(0)), "memory_limit_gb")
+  expect_s3_class(simulate(small_stock(), 1000, policy = fixed_rate(0), keep = "summary"),
+                  "halibut_run")
+})
+
+test_that("bad arguments are refused by name", {
+  run <- function(..., policy = fixed_rate(0.1)) simulate(small_stock(), ..., policy = policy)
+  expect_refusal(run(nsim = 0), "nsim")
+  expect_refusal(run(years = c(2001, 2003)), "2003 follows 2001")
+  expect_refusal(run(seed = 1.5), "seed")
+  expect_refusal(run(treads = 2), "Unknown argument.*treads")
+  expect_refusal(run(policy = fixed_rate(0.1, "pots")), "unknown value \"pots\"")
+  expect_refusal(run(policy = policy_fixed_f(data.frame(fleet = "line", area = "x", f = 1))),
+                 "unknown area \"x\"")
+  expect_refusal(run(policy = list(fixed_rate(0.1))), "needs a name")
+  expect_refusal(simulate(small_stock()), "policy.*missing")
+  expect_refusal(fixed_catch(-1), "catch.*row 1 is -1")
+})
+
+test_that("a long run shows progress, stops on an interrupt, and leaves R usable", {
+  skip_if_not_installed("callr")
+  skip_on_cran()
+  skip_on_os("windows")
+  process <- callr::r_bg(stdout = "|", stderr = "2>&1", function() {
+    library(halibut)
+    options(cli.progress_show_after = 0, cli.dynamic = TRUE)
+    model <- halibut_model()
+    stopped <- tryCatch(simulate(model, 1e6, 1, 5000, policy_abm(), keep = "summary"),
+                        interrupt = function(condition) "interrupted")
+    list(stopped, nrow(stock_series(simulate(model, 1, 1, 3, policy_abm()))))
+  })
+  withr::defer(process$kill())
+  shown <- ""
+  while (process$is_alive() && !grepl("Simulating", shown)) {
+    process$poll_io(1000)
+    shown <- paste0(shown, process$read_output())
+  }
+  process$interrupt()
+  process$wait(60000)
+  expect_equal(process$get_result(), list("interrupted", 6))
+})
