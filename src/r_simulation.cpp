@@ -1,5 +1,6 @@
 #include <Rcpp/Lightest>
 
+#include "large_pages.h"
 #include "r_model.h"
 #include "r_policy.h"
 #include "r_threads.h"
@@ -49,8 +50,10 @@ halibut::Window read_window(const std::vector<int>& range) {
 // Left unfilled, so that the threads share the cost of touching new memory. R's failure to
 // allocate must unwind the C++ frames, not jump over them.
 NumericVector allocate(std::size_t rows, std::size_t columns) {
-  return Rcpp::unwindProtect(
+  NumericVector values = Rcpp::unwindProtect(
       [&] { return Rf_allocMatrix(REALSXP, static_cast<int>(rows), static_cast<int>(columns)); });
+  halibut::prefer_large_pages(values.begin(), rows * columns * sizeof(double));
+  return values;
 }
 
 // A model and a policy, read and ready.

@@ -4,28 +4,15 @@
 #include <cmath>
 #include <limits>
 
+#include "dynamics/m_matrix.h"
+
 namespace halibut {
 namespace {
 
 constexpr double kTolerance = 1e-10;  // relative, on each fleet's catch
 
-// Solves A x = b in place, with A stored by columns. An M-matrix needs no pivoting, and has
-// positive pivots; false means that A is not one.
-bool solve_m_matrix(double* a, double* b, std::size_t size) {
-  for (std::size_t k = 0; k < size; ++k) {
-    double* pivot_column = a + k * size;
-    if (!(pivot_column[k] > 0)) return false;
-    const double inverse = 1 / pivot_column[k];
-    const auto eliminate = [&](double* column) {
-      const double factor = column[k] * inverse;
-      for (std::size_t row = 0; row < size; ++row) column[row] -= factor * pivot_column[row];
-      column[k] = factor;
-    };
-    for (std::size_t column = k + 1; column < size; ++column) eliminate(a + column * size);
-    eliminate(b);
-  }
-  return true;
-}
+// Within this of the solution, relatively, the last Jacobian serves for one more step.
+constexpr double kNearby = 1e-3;
 
 }  // namespace
 
@@ -34,13 +21,11 @@ CatchSolver::CatchSolver(const Model& model, double max_f)
       fleets_(model.shape.fleets),
       max_rate_(model.timing == Timing::kContinuous ? max_f : -std::expm1(-max_f)),
       mortality_(model),
-      scratch_(1, model.shape),
       rates_(fleets_),
       exposed_(fleets_),
       wanted_(fleets_),
-      sensitivity_(fleets_),
       step_(fleets_),
-      jacobian_(fleets_ * fleets_),
+      inverse_(fleets_ * fleets_),
       capped_(fleets_) {}
 
 void CatchSolver::forget() { std::fill(exposed_.begin(), exposed_.end(), 0.0); }
@@ -49,8 +34,13 @@ CatchSolver::Status CatchSolver::solve(const AreaSchedule& area, const double* n
                                        const Order* orders) {
   if (model_.timing != Timing::kContinuous) {
     solve_discrete(area, numbers, orders);
-  } else if (!solve_continuous(area, numbers, orders)) {
-    return Status::kFailed;
+  } else {
+    // With the number of fleets known when compiling, the loops over them unroll.
+    const bool solved = fleets_ == 1   ? solve_continuous<1>(area, numbers, orders)
+                        : fleets_ == 2 ? solve_continuous<2>(area, numbers, orders)
+                        : fleets_ == 3 ? solve_continuous<3>(area, numbers, orders)
+                                       : solve_continuous<0>(area, numbers, orders);
+    if (!solved) return Status::kFailed;
   }
   Status status = Status::kMet;
   for (std::size_t fleet = 0; fleet < fleets_; ++fleet) {
@@ -73,61 +63,89 @@ void CatchSolver::sum_exposed(const AreaSchedule& area, const double* exposure) 
 //   T(F) = min(max_f, target / E(F)).
 // T rises with every F but less than in proportion, so the point is unique and F <- T(F) reaches it
 // from anywhere. T is also nearly linear, so Newton's method on F - T(F) needs two steps or so.
+template <std::size_t kFleets>
 bool CatchSolver::solve_continuous(const AreaSchedule& area, const double* numbers,
                                    const Order* orders) {
+  const std::size_t fleets = kFleets > 0 ? kFleets : fleets_;
   // A Newton step costs the square of the number of fleets, so many fleets try plain steps first.
-  const int first_newton = fleets_ > 8 ? 25 : 0;
+  const int first_newton = fleets > 8 ? 25 : 0;
   const int last_newton = first_newton + 40;
   constexpr int kMostSteps = 1000000;
 
-  for (std::size_t fleet = 0; fleet < fleets_; ++fleet) {
+#pragma GCC unroll 3
+  for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
     const Order& order = orders[fleet];
     const double guess = exposed_[fleet] > 0 ? order.target / exposed_[fleet] : 0;
     rates_[fleet] = order.has_target() ? std::min(max_rate_, guess) : order.rate;
   }
+  bool has_fresh_inverse = false;
   for (int step = 0; step < kMostSteps; ++step) {
     mortality_.apply(area, rates_.data(), numbers);
     sum_exposed(area, mortality_.exposure());
     bool converged = true;
-    for (std::size_t fleet = 0; fleet < fleets_; ++fleet) {
+    bool nearby = true;
+#pragma GCC unroll 3
+    for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
       const double target = orders[fleet].target;
-      sensitivity_[fleet] = 0;
-      if (!(target > 0)) {
-        wanted_[fleet] = rates_[fleet];
-      } else if (target >= max_rate_ * exposed_[fleet]) {
-        wanted_[fleet] = max_rate_;
-        converged &= rates_[fleet] == max_rate_;
-      } else {
+      if (is_free(target, fleet)) {
         wanted_[fleet] = target / exposed_[fleet];
-        sensitivity_[fleet] = wanted_[fleet] / exposed_[fleet];
-        converged &= std::abs(wanted_[fleet] - rates_[fleet]) <= kTolerance * wanted_[fleet];
+        const double error = std::abs(wanted_[fleet] - rates_[fleet]);
+        converged &= error <= kTolerance * wanted_[fleet];
+        nearby &= error <= kNearby * wanted_[fleet];
+      } else {
+        wanted_[fleet] = target > 0 ? max_rate_ : rates_[fleet];
+        converged &= rates_[fleet] == wanted_[fleet];
       }
     }
     if (converged) return true;
-    if (step < first_newton || step >= last_newton || !newton_step(area)) rates_ = wanted_;
+
+    const bool reuse = has_fresh_inverse && nearby;
+    has_fresh_inverse = !reuse && step >= first_newton && step < last_newton &&
+                        invert_jacobian<kFleets>(area, orders);
+    if (reuse || has_fresh_inverse) {
+      newton_step<kFleets>(orders);
+    } else {
+      rates_ = wanted_;
+    }
   }
   return false;
 }
 
-// (I - T') step = T(F) - F, with dT[g]/dF[h] = -T[g] / E[g] * sum(dead_weight[g] v[h] slope).
-bool CatchSolver::newton_step(const AreaSchedule& area) {
-  const Kernels& kernels = *model_.kernels;
-  const std::size_t width = model_.shape.width();
-  for (std::size_t fleet = 0; fleet < fleets_; ++fleet) {
-    double* column = &jacobian_[fleet * fleets_];
-    kernels.multiply(area.vulnerability[fleet], mortality_.exposure_slope(), width, scratch_[0]);
-    kernels.row_sums(area.dead_weight[0], fleets_, width, scratch_[0], width, column);
-    for (std::size_t row = 0; row < fleets_; ++row) column[row] *= sensitivity_[row];
-    column[fleet] += 1;
-    step_[fleet] = wanted_[fleet] - rates_[fleet];
+// The Jacobian is I - T', with dT[g]/dF[h] = -T[g] / E[g] * sum(dead_weight[g] v[h] slope).
+template <std::size_t kFleets>
+bool CatchSolver::invert_jacobian(const AreaSchedule& area, const Order* orders) {
+  const std::size_t fleets = kFleets > 0 ? kFleets : fleets_;
+  double* jacobian = inverse_.data();
+  model_.kernels->pair_sums(area.dead_weight[0], area.vulnerability[0], fleets,
+                            mortality_.exposure_slope(), model_.shape.width(), jacobian);
+#pragma GCC unroll 3
+  for (std::size_t row = 0; row < fleets; ++row) {
+    const double scale = is_free(orders[row].target, row) ? wanted_[row] / exposed_[row] : 0;
+#pragma GCC unroll 3
+    for (std::size_t column = 0; column < fleets; ++column)
+      jacobian[row + fleets * column] *= scale;
+    jacobian[row + fleets * row] += 1;
   }
-  if (!solve_m_matrix(jacobian_.data(), step_.data(), fleets_)) return false;
-  for (std::size_t fleet = 0; fleet < fleets_; ++fleet) {
-    const double rate = rates_[fleet] + step_[fleet];
-    const bool usable = sensitivity_[fleet] > 0 && rate > 0;
+  return invert_m_matrix<kFleets>(jacobian, fleets);
+}
+
+// F <- F + (I - T')^-1 (T(F) - F)
+template <std::size_t kFleets>
+void CatchSolver::newton_step(const Order* orders) {
+  const std::size_t fleets = kFleets > 0 ? kFleets : fleets_;
+#pragma GCC unroll 3
+  for (std::size_t fleet = 0; fleet < fleets; ++fleet)
+    step_[fleet] = wanted_[fleet] - rates_[fleet];
+#pragma GCC unroll 3
+  for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
+    double rate = rates_[fleet];
+#pragma GCC unroll 3
+    for (std::size_t other = 0; other < fleets; ++other) {
+      rate += inverse_[fleet + fleets * other] * step_[other];
+    }
+    const bool usable = is_free(orders[fleet].target, fleet) && rate > 0;
     rates_[fleet] = usable ? std::min(max_rate_, rate) : wanted_[fleet];
   }
-  return true;
 }
 
 // Catch is linear in the rate: u = target / sum(dead_weight N).

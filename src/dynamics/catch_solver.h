@@ -30,8 +30,17 @@ class CatchSolver {
   bool capped(std::size_t fleet) const { return capped_[fleet] != 0; }
 
  private:
+  // kFleets is the number of fleets, or 0 for any.
+  template <std::size_t kFleets>
   bool solve_continuous(const AreaSchedule& area, const double* numbers, const Order* orders);
-  bool newton_step(const AreaSchedule& area);
+  template <std::size_t kFleets>
+  bool invert_jacobian(const AreaSchedule& area, const Order* orders);
+  template <std::size_t kFleets>
+  void newton_step(const Order* orders);
+  // Whether the fleet's rate is still to be found, being neither given nor at its cap.
+  bool is_free(double target, std::size_t fleet) const {
+    return target > 0 && target < max_rate_ * exposed_[fleet];
+  }
   void solve_discrete(const AreaSchedule& area, const double* numbers, const Order* orders);
   void share_out(const AreaSchedule& area, const double* numbers, double largest_share);
   void sum_exposed(const AreaSchedule& area, const double* exposure);
@@ -40,13 +49,11 @@ class CatchSolver {
   std::size_t fleets_;
   double max_rate_;
   YearMortality mortality_;
-  Rows scratch_;
   std::vector<double> rates_;
-  std::vector<double> exposed_;      // dead catch per unit of rate
-  std::vector<double> wanted_;       // the rate that would meet the order, were `exposed_` to hold
-  std::vector<double> sensitivity_;  // -d wanted / d exposed; zero for a fleet whose rate is set
+  std::vector<double> exposed_;  // dead catch per unit of rate
+  std::vector<double> wanted_;   // the rate that would meet the order, were `exposed_` to hold
   std::vector<double> step_;
-  std::vector<double> jacobian_;
+  std::vector<double> inverse_;  // of the Jacobian, by columns
   std::vector<int> capped_;
 };
 

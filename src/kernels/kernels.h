@@ -33,6 +33,9 @@ struct Kernels {
   // sums[i] = sum of rows[i] * values over the first `cells` of rows that lie `stride` apart
   void (*row_sums)(const double* rows, std::size_t count, std::size_t stride, const double* values,
                    std::size_t cells, double* sums);
+  // sums[i + count * j] = sum of a[i] * b[j] * values, for `count` rows of a and of b
+  void (*pair_sums)(const double* a, const double* b, std::size_t count, const double* values,
+                    std::size_t cells, double* sums);
   // sum of a * b
   double (*dot)(const double* a, const double* b, std::size_t cells);
   // result = a * b

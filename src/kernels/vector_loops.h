@@ -52,17 +52,24 @@ inline Vector mean_survival(Vector z) {
 // Z is halved until the series holds, and the results are doubled back by
 //   exp(-2z) = exp(-z)^2  and  mean(2z) = mean(z) (1 + exp(-z)) / 2.
 // That takes no division or exponential, and is exact at Z = 0.
-inline void baranov(const Mortality& mortality, const double* numbers, std::size_t cells,
-                    double* survival, double* exposure, double* slope) {
+template <std::size_t kFleets>  // 0 for any number
+inline void baranov_for(const Mortality& mortality, const double* numbers, std::size_t cells,
+                        double* survival, double* exposure, double* slope) {
   const Mortality given = mortality;
   int halvings = 0;
   double scale = 1;
   for (; given.bound * scale > 0.5; ++halvings) scale /= 2;
+  Vector rates[kFleets + 1];
+#pragma GCC unroll 4
+  for (std::size_t fleet = 0; fleet != kFleets; ++fleet)
+    rates[fleet] = broadcast(given.rates[fleet]);
 
   for (std::size_t cell = 0; cell < cells; cell += kLanes) {
     Vector z = load(given.natural + cell);
-    for (std::size_t fleet = 0; fleet < given.fleets; ++fleet) {
-      z += given.rates[fleet] * load(given.vulnerability + fleet * cells + cell);
+#pragma GCC unroll 4
+    for (std::size_t fleet = 0; fleet < (kFleets > 0 ? kFleets : given.fleets); ++fleet) {
+      const Vector rate = kFleets > 0 ? rates[fleet] : broadcast(given.rates[fleet]);
+      z += rate * load(given.vulnerability + fleet * cells + cell);
     }
     z *= scale;
     Vector mean = mean_survival(z);
@@ -79,6 +86,15 @@ inline void baranov(const Mortality& mortality, const double* numbers, std::size
     store(exposure + cell, fish * mean);
     store(slope + cell, fish * derivative);
   }
+}
+
+inline void baranov(const Mortality& mortality, const double* numbers, std::size_t cells,
+                    double* survival, double* exposure, double* slope) {
+  constexpr std::size_t kUnrolled = 5;
+  constexpr decltype(Kernels::baranov) kVersions[kUnrolled] = {
+      baranov_for<0>, baranov_for<1>, baranov_for<2>, baranov_for<3>, baranov_for<4>};
+  kVersions[mortality.fleets < kUnrolled ? mortality.fleets : 0](mortality, numbers, cells,
+                                                                 survival, exposure, slope);
 }
 
 inline double dot(const double* a, const double* b, std::size_t cells) {
@@ -107,6 +123,42 @@ inline void row_sums(const double* rows, std::size_t count, std::size_t stride,
     sums[row + 2] = sum_lanes(c);
   }
   for (; row < count; ++row) sums[row] = dot(rows + row * stride, values, cells);
+}
+
+// A block of rows of `a` against a block of `b`, with every sum in a register.
+template <std::size_t kRows>
+inline void block_sums(const double* a, const double* b, std::size_t count, const double* values,
+                       std::size_t cells, double* sums) {
+  Vector totals[kRows * kRows] = {};
+  for (std::size_t cell = 0; cell < cells; cell += kLanes) {
+#pragma GCC unroll 4
+    for (std::size_t j = 0; j < kRows; ++j) {
+      const Vector factor = load(b + j * cells + cell) * load(values + cell);
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < kRows; ++i) {
+        totals[i + kRows * j] += factor * load(a + i * cells + cell);
+      }
+    }
+  }
+#pragma GCC unroll 16
+  for (std::size_t k = 0; k < kRows * kRows; ++k) {
+    sums[k % kRows + count * (k / kRows)] = sum_lanes(totals[k]);
+  }
+}
+
+// The last block overlaps the one before it, rather than being smaller.
+inline void pair_sums(const double* a, const double* b, std::size_t count, const double* values,
+                      std::size_t cells, double* sums) {
+  if (count == 1) return block_sums<1>(a, b, count, values, cells, sums);
+  if (count == 2) return block_sums<2>(a, b, count, values, cells, sums);
+  const auto block_start = [count](std::size_t row) { return row + 3 > count ? count - 3 : row; };
+  for (std::size_t column = 0; column < count; column += 3) {
+    for (std::size_t row = 0; row < count; row += 3) {
+      const std::size_t i = block_start(row);
+      const std::size_t j = block_start(column);
+      block_sums<3>(a + i * cells, b + j * cells, count, values, cells, sums + i + count * j);
+    }
+  }
 }
 
 inline void multiply(const double* a, const double* b, std::size_t cells, double* result) {
@@ -184,7 +236,8 @@ inline void interpolate(const double* x, const double* y, std::size_t knots, con
 }
 
 constexpr Kernels vector_kernels(const char* name) {
-  return {name, baranov, row_sums, dot, multiply, add_product, add_multiple, power, interpolate};
+  return {name,     baranov,     row_sums,     pair_sums, dot,
+          multiply, add_product, add_multiple, power,     interpolate};
 }
 
 }  // namespace
