@@ -49,6 +49,10 @@ core_schedules <- function(spec, period) {
     .Call(`_halibut_core_schedules`, spec, period)
 }
 
+core_parse_numbers <- function(text) {
+    .Call(`_halibut_core_parse_numbers`, text)
+}
+
 core_psc_limits <- function(rule_spec, setline, setline_coastwide, trawl) {
     .Call(`_halibut_core_psc_limits`, rule_spec, setline, setline_coastwide, trawl)
 }

@@ -151,6 +151,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_parse_numbers
+Rcpp::NumericVector core_parse_numbers(Rcpp::CharacterVector text);
+RcppExport SEXP _halibut_core_parse_numbers(SEXP textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Rcpp::CharacterVector >::type text(textSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_parse_numbers(text));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_psc_limits
 std::vector<double> core_psc_limits(const List& rule_spec, const std::vector<double>& setline, const std::vector<double>& setline_coastwide, const std::vector<double>& trawl);
 RcppExport SEXP _halibut_core_psc_limits(SEXP rule_specSEXP, SEXP setlineSEXP, SEXP setline_coastwideSEXP, SEXP trawlSEXP) {
@@ -216,6 +226,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_equilibrium", (DL_FUNC) &_halibut_core_equilibrium, 3},
     {"_halibut_core_expected_recruits", (DL_FUNC) &_halibut_core_expected_recruits, 2},
     {"_halibut_core_schedules", (DL_FUNC) &_halibut_core_schedules, 2},
+    {"_halibut_core_parse_numbers", (DL_FUNC) &_halibut_core_parse_numbers, 1},
     {"_halibut_core_psc_limits", (DL_FUNC) &_halibut_core_psc_limits, 4},
     {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},
     {"_halibut_core_simulate", (DL_FUNC) &_halibut_core_simulate, 4},

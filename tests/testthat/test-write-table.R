@@ -1,0 +1,51 @@
+test_that("numbers and formula-like text come back exactly", {
+  skip_if_not_installed("writexl")
+  numbers <- withr::with_seed(1, c(stats::runif(500) * 10^stats::runif(500, -300, 300), 0.1 + 0.2,
+                                   -1 / 3, 5e-324, .Machine$double.xmax, Inf, -Inf, NA, 1.234))
+  text <- c("=1+1", "+A1", "-B2", "@SUM(A1)", "'=kept", "it's", "a,\"b\"", "Kak\u00e9", NA)
+  table <- tibble::tibble(`=number` = numbers, text = rep_len(text, length(numbers)),
+                          short = rep_len(c(1.234, Inf), length(numbers)), flag = numbers > 1)
+  for (extension in c(".csv", ".tsv", ".xlsx")) {
+    file <- withr::local_tempfile(fileext = extension)
+    write_table_file(table, file, exact = TRUE)
+    expect_identical(read_table_file(file), table)
+  }
+})
+
+test_that("a spreadsheet finds no formula", {
+  skip_if_not_installed("writexl")
+  table <- data.frame(rule = factor(c("=1+1", "@A1")), change = c(-1, 0.1))
+  folder <- withr::local_tempdir()
+  expect_identical(readLines(write_results(table, file.path(folder, "a.csv"))),
+                   c("rule,change", "'=1+1,-1", "'@A1,0.1"))
+  workbook <- write_results(list(rules = table), file.path(folder, "a.xlsx"))
+  sheet <- utils::unzip(workbook, "xl/worksheets/sheet1.xml", exdir = folder)
+  expect_false(any(grepl("<f>", readLines(sheet, warn = FALSE))))
+  expect_identical(readxl::read_excel(workbook, "rules")$rule, c("=1+1", "@A1"))
+})
+
+test_that("a file is replaced only when asked, and never by half", {
+  folder <- withr::local_tempdir()
+  file <- write_results(data.frame(a = 1), file.path(folder, "a.csv"))
+  expect_refusal(write_results(data.frame(a = 2), file), "overwrite = TRUE")
+  expect_refusal(write_atomically(file, TRUE, function(path) {
+    writeLines("half", path)
+    stop("disk full")
+  }), "disk full")
+  expect_identical(readLines(file), c("a", "1"))
+  expect_identical(list.files(folder, all.files = TRUE, no.. = TRUE), "a.csv")
+  write_results(data.frame(a = 2), file, overwrite = TRUE)
+  expect_identical(readLines(file), c("a", "2"))
+})
+
+test_that("what cannot be written is refused", {
+  table <- data.frame(a = 1)
+  file <- tempfile(fileext = ".csv")
+  expect_refusal(write_results(table, tempfile(fileext = ".doc")), "must end in")
+  expect_refusal(write_results(table, file.path(tempfile(), "a.csv")), "does not exist")
+  expect_refusal(write_results(1:3, file), "data frame")
+  expect_refusal(write_results(list(a = table, b = table), file), "holds one")
+  expect_refusal(write_results(tibble::tibble(a = list(1)), file), "plain vector")
+  skip_if_not_installed("writexl")
+  expect_refusal(write_results(list(`a/b` = table), tempfile(fileext = ".xlsx")), "a/b")
+})
