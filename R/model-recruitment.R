@@ -111,8 +111,12 @@ check_regimes <- function(regimes) {
 # `...` replaces arguments of the recruitment's maker.
 check_recruitment <- function(recruitment, ...) {
   check_class(recruitment, "halibut_recruitment", "beverton_holt")
-  remake_kind(recruitment, list(beverton_holt = beverton_holt, mean_recruits = mean_recruits,
-                                known_recruits = known_recruits), ...)
+  remake_kind(recruitment, recruitment_makers(), ...)
+}
+
+recruitment_makers <- function() {
+  list(beverton_holt = beverton_holt, mean_recruits = mean_recruits,
+       known_recruits = known_recruits)
 }
 
 recruitment_spec <- function(recruitment) {

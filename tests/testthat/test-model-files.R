@@ -1,0 +1,104 @@
+odd_names <- c("=1+1", "007", "Ch\u00e2tham, \"north\"")
+
+models_to_store <- list(
+  preset = halibut_model(size_limit = 81, growth = weight_scenario(1 / 3, 7, 0.1, 0.9)),
+  density = ccc_model("3A"),
+  random = do.call(operating_model, random_inputs(5, "mid", sigma = 0.3)),
+  odd = small_stock(
+    recruitment = known_recruits(data.frame(year = 2002:2001, recruits = c(1e-7, 123456.789)),
+                                 share = stats::setNames(rep(1 / 3, 3), odd_names)),
+    fleets = data.frame(fleet = c("F", "1"), selectivity = 1, retention = c(NA, 0.5)),
+    movement = data.frame(from = character(), to = character(), rate = double()),
+    plus_group = FALSE
+  )
+)
+
+stored <- function(model = halibut_model(), extension = "", frame = parent.frame()) {
+  write_model(model, file.path(withr::local_tempdir(.local_envir = frame), paste0("m", extension)))
+}
+
+edit_lines <- function(folder, table, edit) {
+  file <- file.path(folder, paste0(table, ".csv"))
+  writeLines(edit(readLines(file)), file)
+  folder
+}
+
+test_that("a model comes back identical from a folder and from a workbook", {
+  skip_if_not_installed("writexl")
+  for (model in models_to_store) {
+    expect_identical(read_model(stored(model)), model)
+    expect_identical(read_model(stored(model, ".xlsx")), model)
+  }
+  expect_match(readLines(file.path(stored(models_to_store$odd), "areas.csv"))[2], "^'=1")
+})
+
+test_that("a colleague's edits take effect, however the file was saved", {
+  folder <- edit_lines(stored(), "settings", function(lines) sub("steepness,.*", "Steepness,0.9", lines))
+  for (table in c("settings", "biology")) {
+    edit_lines(folder, table, function(lines) {
+      c("Edited in Nuuk", "", toupper(lines[1]), chartr(",.", ";,", lines[-1]))
+    })
+    edit_lines(folder, table, function(lines) replace(lines, 3, chartr(",", ";", lines[3])))
+  }
+  writeLines("anything", file.path(folder, "notes.txt"))
+  expected <- halibut_model()
+  expected$recruitment$steepness <- 0.9
+  expect_identical(read_model(folder), expected)
+})
+
+test_that("a stored model that has lost or gained something is refused", {
+  with_setting <- function(line) edit_lines(stored(frame = parent.frame()), "settings",
+                                            function(lines) c(lines, line))
+  expect_refusal(read_model(with_setting("sigmar,0.5")), "unknown value \"sigmar\"")
+  expect_refusal(read_model(with_setting("rho,0.5")), "repeats setting rho")
+  expect_refusal(read_model(with_setting("mean,5")), "mean, which recruitment .* does not use")
+  expect_refusal(read_model(with_setting("growth_over,5")), "needs growth")
+  expect_refusal(read_model(with_setting("ssb0,lots")), "Row .*lots")
+
+  folder <- stored()
+  file.rename(file.path(folder, "movement.csv"), file.path(folder, "movment.csv"))
+  expect_refusal(read_model(folder), "looks like \"movement\"")
+  file.remove(file.path(folder, "movment.csv"))
+  expect_refusal(read_model(folder), "lacks the table \"movement\"")
+  edit_lines(folder, "settings", function(lines) sub("version,1", "version,2", c(lines, "new,1")))
+  expect_refusal(read_model(folder), "format 2, from a later release")
+  expect_refusal(read_model(withr::local_tempdir()), "lacks the table \"settings\"")
+  expect_refusal(read_model(file.path(folder, "biology.csv")), "folder or workbook")
+})
+
+test_that("writing never overwrites by surprise, and never leaves half a model", {
+  skip_if_not_installed("writexl")
+  unwritable <- small_stock(fleets = data.frame(fleet = "line ", selectivity = 1))
+  for (extension in c("", ".xlsx")) {
+    path <- stored(extension = extension)
+    expect_refusal(write_model(small_stock(), path), "overwrite = TRUE")
+    expect_refusal(write_model(unwritable, path, overwrite = TRUE), "would not read back")
+    expect_identical(read_model(path), halibut_model())
+    write_model(small_stock(), path, overwrite = TRUE)
+    expect_identical(read_model(path), small_stock())
+    expect_equal(list.files(dirname(path), all.files = TRUE, no.. = TRUE), basename(path))
+  }
+  folder <- stored()
+  writeLines("mine", file.path(folder, "notes.txt"))
+  expect_refusal(write_model(small_stock(), folder, overwrite = TRUE), "notes.txt")
+  expect_refusal(write_model(small_stock(), file.path(folder, "a", "b")), "does not exist")
+})
+
+test_that("models, policies and runs survive saveRDS() into a new process", {
+  skip_if_not_installed("callr")
+  rule <- policy_custom(function(year, observed) data.frame(fleet = "directed", catch = 3))
+  environment(rule$rule) <- globalenv()
+  policies <- list(abm = policy_abm(psc = psc_index(c(trawl = 1))), rule = rule)
+  run <- simulate(halibut_model(), 3, years = 5, policy = policies)
+  file <- withr::local_tempfile(fileext = ".rds")
+  saveRDS(run, file)
+  series <- callr::r(args = list(file), function(file) {
+    run <- readRDS(file)
+    library(halibut)
+    again <- simulate(run$models[[1]], run$nsim, run$seed, run$years, run$policies)
+    list(catch_series(run), catch_series(again))
+  })
+  expect_identical(series, list(catch_series(run), catch_series(run)))
+  run$format_version <- 2
+  expect_refusal(stock_series(run), "later release")
+})
