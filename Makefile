@@ -1,11 +1,12 @@
 # Builds go to output/, with the package in a library of its own there.
 LIBRARY := $(CURDIR)/output/library
 export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
-export MAKEFLAGS := -j2
 export R_MAKEVARS_USER ?= $(CURDIR)/tools/development.mk
+# For the make that R runs. Exported from here, it would name a job server that R does not pass on.
+JOBS := MAKEFLAGS=-j2
 
 .NOTPARALLEL:
-.PHONY: dependencies library install demo test document format lint check bench clean
+.PHONY: dependencies library install demo test document format lint check asan tsan bench clean
 
 dependencies:
 	@bash tools/dependencies.sh
@@ -13,11 +14,11 @@ dependencies:
 # R's build rules do not track headers, hence --preclean.
 library: dependencies
 	@mkdir -p $(LIBRARY)
-	R CMD INSTALL --preclean --no-byte-compile --library=$(LIBRARY) .
+	$(JOBS) R CMD INSTALL --preclean --no-byte-compile --library=$(LIBRARY) .
 
 # Into the user's own R library.
 install: dependencies
-	env -u R_LIBS R CMD INSTALL --preclean .
+	env -u R_LIBS $(JOBS) R CMD INSTALL --preclean .
 
 demo: library
 	Rscript tools/demo.R
@@ -39,7 +40,15 @@ lint: library
 
 check:
 	@bash tools/dependencies.sh --development
-	bash tools/check.sh
+	$(JOBS) bash tools/check.sh
+
+# The tests under AddressSanitizer and UBSan.
+asan: dependencies
+	$(JOBS) bash tools/sanitize.sh address,undefined '$(FILTER)'
+
+# The tests that start threads, under ThreadSanitizer.
+tsan: dependencies
+	$(JOBS) bash tools/sanitize.sh thread '$(or $(FILTER),engine-random|management|charter|tags|ccc)'
 
 # BENCH=bench/projection.R runs one benchmark.
 BENCH ?= $(filter-out bench/helpers.R,$(wildcard bench/*.R))

@@ -17,20 +17,86 @@
 #'   `NULL` means all.
 #' @return A `halibut_scorecard`: a tibble with `document`, `table`, `cell`, `published`,
 #'   `computed`, `tolerance` (absolute), `basis`, `status` and `reason`. It prints as its
-#'   `summary()`, the counts by document and basis; `tibble::as_tibble()` shows the cells.
+#'   `summary()`, the counts by document and basis; a subset of it prints its cells. `autoplot()`
+#'   shows how far each scored cell is from the print.
 #' @seealso [published_table()] for the tables as printed.
 #' @examples
 #' scorecard <- reproduce("myhre_1974")
 #' scorecard
-#' tibble::as_tibble(scorecard)
+#' head(scorecard)
+#' autoplot(scorecard)
 #' @export
 reproduce <- function(document = NULL) {
-  keys <- c(myhre_1974 = "myhre", hare_clark_2005_ccc = "ccc", hare_clark_2005_ypr = "ypr",
-            hare_2005_area4c = "area4c", clark_chen_2005 = "pit", hare_2011 = "hare",
-            meyer_2012 = "meyer", slides_2018 = "slides")
-  chosen <- vapply(document %||% names(keys), check_choice, "", names(keys), "document")
-  vctrs::vec_rbind(!!!lapply(paste0("reproduce_", keys[unique(chosen)]), do.call, list(),
-                             envir = environment()))
+  scorers <- list(myhre_1974 = reproduce_myhre, hare_clark_2005_ccc = reproduce_ccc,
+                  hare_clark_2005_ypr = reproduce_ypr, hare_2005_area4c = reproduce_area4c,
+                  clark_chen_2005 = reproduce_pit, hare_2011 = reproduce_hare,
+                  meyer_2012 = reproduce_meyer, slides_2018 = reproduce_slides)
+  chosen <- document %||% names(scorers)
+  if (!is.character(chosen) || length(chosen) == 0) check_string(document)
+  for (name in chosen) check_choice(name, names(scorers), "document")
+  cells <- vctrs::vec_rbind(!!!lapply(unname(scorers[unique(chosen)]), function(score) score()))
+  tibble::new_tibble(cells, class = "halibut_scorecard", cells = dim(cells))
+}
+
+cell_statuses <- c("match", "miss", "calibration", "damaged", "no_data")
+
+#' @rdname reproduce
+#' @param object A scorecard.
+#' @param by The columns to count by.
+#' @param ... Unused.
+#' @export
+summary.halibut_scorecard <- function(object, by = c("document", "basis"), ...) {
+  check_dots_empty(...)
+  if (!is.character(by) || length(by) == 0) check_string(by)
+  for (column in by) check_choice(column, c("document", "table", "basis"), "by")
+  cells <- check_table(object, c(by, "status"), name = "object", allow_empty = TRUE)
+  groups <- vctrs::vec_group_loc(cells[unique(by)])
+  counts <- lapply(rlang::set_names(cell_statuses), function(status) {
+    vapply(groups$loc, function(rows) sum(cells$status[rows] == status), 0L)
+  })
+  tibble::as_tibble(c(groups$key, counts))
+}
+
+# A part taken from a scorecard was taken to be looked at, so it prints as its cells.
+#' @export
+print.halibut_scorecard <- function(x, ...) {
+  if (!identical(dim(x), attr(x, "cells"))) return(NextMethod())
+  matched <- function(match, miss) {
+    sprintf("%s of %s match (%.1f%%)", format_number(match, 10), format_number(match + miss, 10),
+            100 * match / (match + miss))
+  }
+  bases <- summary(x, by = "basis")
+  bases <- bases[bases$match + bases$miss > 0, ]
+  cat("<halibut_scorecard> ", format_number(nrow(x), 10), " published values\n", sep = "")
+  print(as.data.frame(summary(x)), row.names = FALSE)
+  if (nrow(bases) > 0) {
+    cat("Scored cells: ", matched(sum(bases$match), sum(bases$miss)), "\n",
+        paste0("  ", format(bases$basis), "  ", matched(bases$match, bases$miss), "\n"), sep = "")
+  }
+  invisible(x)
+}
+
+#' @rdname reproduce
+#' @export
+autoplot.halibut_scorecard <- function(object, ...) {
+  check_dots_empty(...)
+  cells <- check_table(object, c("document", "published", "computed", "tolerance", "basis",
+                                 "status"), name = "object")
+  cells <- cells[cells$status %in% c("match", "miss") & !is.na(cells$computed), ]
+  if (nrow(cells) == 0) abort("{.arg object} has no scored cell to draw.")
+  error <- cells$computed - cells$published
+  cells$tolerances <- pmax(-5, pmin(5, ifelse(error == 0, 0, error / cells$tolerance)))
+  cells$document <- factor(cells$document, rev(unique(cells$document)))
+  cells$basis <- factor(cells$basis, c("printed", "inferred", "calibrated"))
+  ggplot2::ggplot(cells, ggplot2::aes(.data$tolerances, .data$document, colour = .data$status)) +
+    ggplot2::geom_vline(xintercept = c(-1, 1), colour = plot_colours[["grey"]]) +
+    ggplot2::geom_point(position = ggplot2::position_jitter(0, 0.3, seed = 1), size = 0.8,
+                        alpha = 0.6) +
+    ggplot2::facet_wrap("basis", nrow = 1) +
+    plot_scale(2, limits = c("match", "miss")) +
+    ggplot2::labs(x = "Computed less published, in tolerances (held within 5)", y = NULL,
+                  colour = NULL) +
+    plot_theme()
 }
 
 #' Tables as published

@@ -36,3 +36,8 @@ in_yardsticks <- function(jobs, replicate_years, rounds = 7) {
   seconds <- fastest(c(list(yardstick = yardstick_job(count)), jobs), rounds)
   seconds[-1] / replicate_years / (seconds[[1]] / count)
 }
+
+# The most memory that this process has held. Linux only.
+peak_megabytes <- function() {
+  as.double(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE))) * 1.024e-3
+}
