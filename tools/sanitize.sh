@@ -16,7 +16,7 @@ if [ "$sanitizers" = thread ]; then
   script="Sys.unsetenv('LD_PRELOAD'); $script" # the shells that R starts cannot bear it
 else
   EXTRA_CXXFLAGS+=" -fsanitize=float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
-  preload="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)"
+  preload="$(for name in asan ubsan stdc++; do g++ -print-file-name=lib$name.so; done | xargs)"
   # R frees nothing at exit, and asks for impossible amounts when it tests its limits.
   export ASAN_OPTIONS="detect_leaks=0:allocator_may_return_null=1"
 fi
