@@ -32,8 +32,9 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' @param area `"2B"`, `"2C"`, `"3A"` or `"Combined"`.
 #' @param size_limit Whether the minimum size of 81 cm applies.
 #' @param parameters `"printed"` takes the published inputs, which give far more yield in 3A than
-#'   the paper's tables. `"calibrated"` takes selectivity, and the number of adults at which growth
-#'   is slowest, from a fit to one column of each table. `vignette("ccc-policy")` compares them.
+#'   the paper's tables. `"calibrated"` takes selectivity, the number of adults at which growth is
+#'   slowest, and the ratio of high to low recruitment from a fit to one column of each table.
+#'   `vignette("ccc-policy")` compares them.
 #' @param growth `"low"` holds size at age at its smallest, whatever the number of adults.
 #' @param recruitment `"low"` stays in the unproductive regime.
 #' @param release_mortality The share of released undersized fish that die, or `NULL` to leave
@@ -49,7 +50,7 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' model <- ccc_model("3A", parameters = "calibrated")
 #' model
 #' policies <- list(ccc = policy_ccc(0.25, ceiling = 45, limit = 37),
-#'                  sufd = policy_ccc(0.25, limit = 37, smoothing = smooth_changes(1 / 3, 1 / 2)))
+#'                  sufd = policy_ccc(0.25, limit = 37, smoothing = smooth_changes()))
 #' simulate(model, nsim = 20, seed = 1, years = 300, policy = policies, summary_years = 101:300)
 #' @export
 ccc_model <- function(area, size_limit = TRUE, parameters = c("printed", "calibrated"),
@@ -66,8 +67,8 @@ ccc_model <- function(area, size_limit = TRUE, parameters = c("printed", "calibr
                   check_number(length_cv, min = 0, max = 1))
 }
 
-# The values that a calibration may change: the ends of the two selectivity ramps, in cm, and the
-# millions of adults at the fastest and the slowest growth.
+# The values that a calibration may change: the ends of the two selectivity ramps, in cm, the
+# millions of adults at the slowest growth, and high recruitment over low.
 ccc_parameters <- function(area, parameters) {
   if (parameters == "calibrated") {
     fitted <- utils::read.csv(system.file("extdata", "ccc_calibrated.csv", package = "halibut",
@@ -75,16 +76,16 @@ ccc_parameters <- function(area, parameters) {
     return(unlist(fitted[fitted$area == area, -1]))
   }
   growth <- ypr_growth_parameters()
-  adults <- range(growth$adults[growth$area == area])
-  c(limit_from = 80, limit_to = 120, no_limit_from = 70, no_limit_to = 130, few_adults = adults[1],
-    many_adults = adults[2])
+  means <- ccc_regime_means(area)
+  c(limit_from = 80, limit_to = 120, many_adults = max(growth$adults[growth$area == area]),
+    regime_ratio = means[2] / means[1], no_limit_from = 70, no_limit_to = 130)
 }
 
 build_ccc_model <- function(area, values, size_limit, growth = "density_dependent",
                             recruitment = "regimes", release_mortality = NULL, length_cv = 0) {
   sizes <- ypr_weights()
   sizes <- sizes[sizes$area == area, ]
-  sizes$adults <- ifelse(sizes$growth == "old", values[["few_adults"]], values[["many_adults"]])
+  sizes$adults[sizes$growth == "current"] <- values[["many_adults"]]
   sizes$increment[sizes$age == 6] <- sizes$weight[sizes$age == 6]
   stock <- sizes[sizes$fishery == "survey", ]
   with_releases <- !is.null(release_mortality)
@@ -105,8 +106,8 @@ build_ccc_model <- function(area, values, size_limit, growth = "density_dependen
   }
   columns <- c("sex", "age", "adults", "increment")
   operating_model(
-    biology, fleets, ccc_recruitment(area, recruitment), timing = "start",
-    length_selectivity = ccc_selectivity(values, size_limit, with_releases),
+    biology, fleets, ccc_recruitment(area, values[["regime_ratio"]], recruitment),
+    timing = "start", length_selectivity = ccc_selectivity(values, size_limit, with_releases),
     growth = if (growth != "low") density_growth(stock[columns], 10, caught[c("fleet", columns)]),
     units = c(biomass = "Mlb", numbers = "million fish")
   )
@@ -128,14 +129,22 @@ ccc_selectivity <- function(values, size_limit, with_releases) {
                                 selectivity_ramp(knots, free[1], free[2])))
 }
 
-ccc_recruitment <- function(area, recruitment) {
+# Millions of recruits in the low and the high regime.
+ccc_regime_means <- function(area) {
   printed <- read_published("ccc_inputs_recruitment")
   means <- printed$recruits_age6_millions[printed$area == area & printed$period != "All years"]
   # The table has 11.84, but the text and the table's own mean over all years have 11.95.
   if (area == "Combined") means[2] <- 11.95
+  means
+}
+
+# The mean of the two regimes is the printed one, whatever their ratio.
+ccc_recruitment <- function(area, ratio, recruitment) {
+  level <- mean(ccc_regime_means(area))
+  multipliers <- 2 * c(1, ratio) / (1 + ratio)
   rho <- 0.1
   sigma <- 0.4 / sqrt(1 - rho^2)  # the paper's 0.4 is the innovation's
-  if (recruitment == "low") return(mean_recruits(means[1], sigma, rho))
-  mean_recruits(mean(means), sigma, rho,
-                regimes = recruitment_regimes(means / mean(means), c(15, 30), random_start = TRUE))
+  if (recruitment == "low") return(mean_recruits(level * multipliers[1], sigma, rho))
+  mean_recruits(level, sigma, rho,
+                regimes = recruitment_regimes(multipliers, c(15, 30), random_start = TRUE))
 }

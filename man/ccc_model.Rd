@@ -20,8 +20,9 @@ ccc_model(
 \item{size_limit}{Whether the minimum size of 81 cm applies.}
 
 \item{parameters}{\code{"printed"} takes the published inputs, which give far more yield in 3A than
-the paper's tables. \code{"calibrated"} takes selectivity, and the number of adults at which growth
-is slowest, from a fit to one column of each table. \code{vignette("ccc-policy")} compares them.}
+the paper's tables. \code{"calibrated"} takes selectivity, the number of adults at which growth is
+slowest, and the ratio of high to low recruitment from a fit to one column of each table.
+\code{vignette("ccc-policy")} compares them.}
 
 \item{growth}{\code{"low"} holds size at age at its smallest, whatever the number of adults.}
 
@@ -73,7 +74,7 @@ gear keeps all it hooks.
 model <- ccc_model("3A", parameters = "calibrated")
 model
 policies <- list(ccc = policy_ccc(0.25, ceiling = 45, limit = 37),
-                 sufd = policy_ccc(0.25, limit = 37, smoothing = smooth_changes(1 / 3, 1 / 2)))
+                 sufd = policy_ccc(0.25, limit = 37, smoothing = smooth_changes()))
 simulate(model, nsim = 20, seed = 1, years = 300, policy = policies, summary_years = 101:300)
 }
 \references{
