@@ -44,7 +44,7 @@ ccc_statistics <- c(
 #'   one, and [autoplot()][autoplot.halibut_ccc_grid] draws it.
 #' @examples
 #' model <- ccc_model("2C")
-#' ccc_grid(model, harvest_rate = c(0.2, 0.3), ceiling = c(15, Inf), limit = 15, nsim = 10, seed = 1)
+#' ccc_grid(model, harvest_rate = c(0.2, 0.3), ceiling = c(15, Inf), limit = 15, seed = 1)
 #'
 #' ccc_study("2C", parameters = "calibrated", growth = "low", nsim = 2, seed = 1)
 #' @export
@@ -59,7 +59,8 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
     abort("{.arg harvest_rate} and {.arg ceiling} make {format_number(size, 10)} pairs: give at
            most 10,000.")
   }
-  template <- check_policy(policy_ccc(0, limit = limit, threshold = threshold), ...)
+  check_dots_for(policy_ccc, list(...))
+  template <- policy_ccc(0, Inf, limit, threshold, ...)
   threshold <- template$threshold
   if (!check_flag(safeguards)) template <- check_policy(template, limit = 0, threshold = 0)
   years <- check_years(years)
@@ -103,7 +104,7 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
     abort("{.arg area} must be one or more of {.val {ccc_areas}}, not {describe(area)}.")
   }
   areas <- unique(vapply(unname(area), check_choice, "", ccc_areas, "area"))
-  replace_arguments(as.list(formals(ccc_model))[-1], list(...))
+  check_dots_for(ccc_model, list(...))
   seed <- check_seed(seed)
   grids <- lapply(areas, function(area) {
     inputs <- ccc_policy_inputs(area)
@@ -114,6 +115,9 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
   new_ccc_table(c(list(area = rep(areas, vapply(grids, nrow, 0L))), vctrs::vec_rbind(!!!grids)),
                 "halibut_ccc_grid", units = attr(grids[[1]], "units"), seed = seed)
 }
+
+# Dots are passed on by their whole names only.
+check_dots_for <- function(receiver, dots) replace_arguments(as.list(formals(receiver)), dots)
 
 ccc_policy_inputs <- function(area) {
   printed <- read_published("ccc_inputs_policy")

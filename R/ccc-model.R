@@ -10,6 +10,18 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' The paper's alternatives are `growth = "low"`, `recruitment = "low"` and `size_limit = FALSE`.
 #' Its safeguards belong to the policy: see `safeguards` in [ccc_study()].
 #'
+#' @section Parameters:
+#' * `"printed"`: the published inputs. They give up to 70% more yield in 3A than the paper's
+#'   tables.
+#' * `"calibrated"`: four values an area, and two more without the size limit, fitted to one column
+#'   of each table. They are the ends of the selectivity curves, the number of adults at which
+#'   growth is slowest, and the ratio of high to low recruitment. These reproduce all eight tables.
+#' * `"inferred"`: the published inputs with two round changes that the fit points to. Growth in 3A
+#'   is slowest at 15 million adults, not 25 (so 27, not 37, for the areas combined), and high
+#'   recruitment is twice the low, about the same mean. These reproduce every area but 2B.
+#'
+#' `vignette("ccc-policy")` compares them.
+#'
 #' @section What the paper leaves unsaid:
 #' These conventions are inferred from its tables. Natural mortality is 0.15, ages run from 6 to a
 #' plus group at 30, and fishing is at the start of the year. Regimes last 15 to 30 years, and
@@ -31,10 +43,7 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #'
 #' @param area `"2B"`, `"2C"`, `"3A"` or `"Combined"`.
 #' @param size_limit Whether the minimum size of 81 cm applies.
-#' @param parameters `"printed"` takes the published inputs, which give far more yield in 3A than
-#'   the paper's tables. `"calibrated"` takes selectivity, the number of adults at which growth is
-#'   slowest, and the ratio of high to low recruitment from a fit to one column of each table.
-#'   `vignette("ccc-policy")` compares them.
+#' @param parameters Which set of parameters to use; see below.
 #' @param growth `"low"` holds size at age at its smallest, whatever the number of adults.
 #' @param recruitment `"low"` stays in the unproductive regime.
 #' @param release_mortality The share of released undersized fish that die, or `NULL` to leave
@@ -53,18 +62,20 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #'                  sufd = policy_ccc(0.25, limit = 37, smoothing = smooth_changes()))
 #' simulate(model, nsim = 20, seed = 1, years = 300, policy = policies, summary_years = 101:300)
 #' @export
-ccc_model <- function(area, size_limit = TRUE, parameters = c("printed", "calibrated"),
+ccc_model <- function(area, size_limit = TRUE,
+                      parameters = c("printed", "calibrated", "inferred"),
                       growth = c("density_dependent", "low"), recruitment = c("regimes", "low"),
                       release_mortality = NULL, length_cv = 0.1) {
   area <- check_choice(check_string(area), ccc_areas, "area")
   if (!is.null(release_mortality)) {
     release_mortality <- check_number(release_mortality, min = 0, max = 1)
   }
-  values <- ccc_parameters(area, check_choice(parameters, c("printed", "calibrated")))
-  build_ccc_model(area, values, check_flag(size_limit),
-                  check_choice(growth, c("density_dependent", "low")),
-                  check_choice(recruitment, c("regimes", "low")), release_mortality,
-                  check_number(length_cv, min = 0, max = 1))
+  parameters <- check_choice(parameters, c("printed", "calibrated", "inferred"))
+  growth <- check_choice(growth, c("density_dependent", "low"))
+  recruitment <- check_choice(recruitment, c("regimes", "low"))
+  length_cv <- check_number(length_cv, min = 0, max = 1)
+  build_ccc_model(area, ccc_parameters(area, parameters), check_flag(size_limit), growth,
+                  recruitment, release_mortality, length_cv)
 }
 
 # The values that a calibration may change: the ends of the two selectivity ramps, in cm, the
@@ -77,8 +88,14 @@ ccc_parameters <- function(area, parameters) {
   }
   growth <- ypr_growth_parameters()
   means <- ccc_regime_means(area)
-  c(limit_from = 80, limit_to = 120, many_adults = max(growth$adults[growth$area == area]),
-    regime_ratio = means[2] / means[1], no_limit_from = 70, no_limit_to = 130)
+  values <- c(limit_from = 80, limit_to = 120,
+              many_adults = max(growth$adults[growth$area == area]),
+              regime_ratio = means[2] / means[1], no_limit_from = 70, no_limit_to = 130)
+  if (parameters == "inferred") {
+    values[["regime_ratio"]] <- 2
+    if (area %in% c("3A", "Combined")) values[["many_adults"]] <- values[["many_adults"]] - 10
+  }
+  values
 }
 
 build_ccc_model <- function(area, values, size_limit, growth = "density_dependent",

@@ -1,9 +1,9 @@
 # Hare and Clark (2005), the conditional constant catch policy.
 
-# A fifth of the paper's replicates, whose Monte Carlo error is still well inside the tolerances.
-reproduce_ccc <- function(parameters = "calibrated") {
+# Half of the paper's replicates, whose Monte Carlo error is still well inside the tolerances.
+reproduce_ccc <- function() {
   study <- function(size_limit) {
-    ccc_study(size_limit = size_limit, parameters = parameters, nsim = 20, seed = 1)
+    ccc_study(size_limit = size_limit, parameters = "calibrated", nsim = 50, seed = 1)
   }
   with_limit <- study(TRUE)
   without <- study(FALSE)
@@ -11,8 +11,7 @@ reproduce_ccc <- function(parameters = "calibrated") {
   limited <- cells$size_limit_cm > 0
   cells$computed[limited] <- ccc_look_up(with_limit, cells[limited, ])
   cells$computed[!limited] <- ccc_look_up(without, cells[!limited, ])
-  vctrs::vec_rbind(score_ccc_statistics(cells, parameters),
-                   score_ccc_changes(ccc_change(with_limit, without)))
+  vctrs::vec_rbind(score_ccc_statistics(cells), score_ccc_changes(ccc_change(with_limit, without)))
 }
 
 # The cells of Tables 1-8, with their tolerances and whether the calibration may use them. Of the
@@ -58,15 +57,14 @@ score_ccc_cells <- function(cells, ...) {
                       ifelse(is.finite(cells$ceiling), cells$ceiling, "none")), ...)
 }
 
-score_ccc_statistics <- function(cells, parameters) {
+score_ccc_statistics <- function(cells) {
   damaged <- cells$flag != ""
   reason <- ifelse(cells$fitted, "In the column that the parameters were fitted to.",
                    "Held out from the fit of selectivity, growth and regimes to one column.")
-  if (parameters == "printed") reason[] <- "Printed parameters, with the conventions of ccc_model()."
   reason[damaged] <- "Damaged in the scan; the computed value stands in for it."
   status <- ifelse(damaged, "damaged", ifelse(cells$fitted, "calibration", NA))
-  rows <- score_ccc_cells(cells, cells$value, cells$computed, cells$tolerance,
-                          if (parameters == "printed") "inferred" else "calibrated", reason, status)
+  rows <- score_ccc_cells(cells, cells$value, cells$computed, cells$tolerance, "calibrated", reason,
+                          status)
   missed <- rows$status == "miss"
   rows$reason[missed] <- paste(rows$reason[missed], "The simulation is outside the tolerance.")
   rows
@@ -98,7 +96,7 @@ score_ccc_changes <- function(simulated) {
   capped <- cells$printed == "100+"
   computed[capped] <- pmin(computed[capped], 100)
   reason <- ifelse(cells$flag != "", "Damaged in the scan; the computed value stands in for it.",
-                   "A term of this change is lost, damaged or zero; the computed value is simulated.")
+                   "A term is lost, damaged or zero; the computed value is simulated.")
   reason[!damaged] <- "The change does not follow from the paper's own Tables 1-8."
   score_ccc_cells(cells, ifelse(capped, 100, cells$change_pct), computed, tolerance,
                   ifelse(damaged, "calibrated", "printed"), reason, ifelse(damaged, "damaged", NA))

@@ -80,7 +80,7 @@ Under a management \code{error}, the two percents of years are of what managers 
 }
 \examples{
 model <- ccc_model("2C")
-ccc_grid(model, harvest_rate = c(0.2, 0.3), ceiling = c(15, Inf), limit = 15, nsim = 10, seed = 1)
+ccc_grid(model, harvest_rate = c(0.2, 0.3), ceiling = c(15, Inf), limit = 15, seed = 1)
 
 ccc_study("2C", parameters = "calibrated", growth = "low", nsim = 2, seed = 1)
 }

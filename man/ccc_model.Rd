@@ -7,7 +7,7 @@
 ccc_model(
   area,
   size_limit = TRUE,
-  parameters = c("printed", "calibrated"),
+  parameters = c("printed", "calibrated", "inferred"),
   growth = c("density_dependent", "low"),
   recruitment = c("regimes", "low"),
   release_mortality = NULL,
@@ -19,10 +19,7 @@ ccc_model(
 
 \item{size_limit}{Whether the minimum size of 81 cm applies.}
 
-\item{parameters}{\code{"printed"} takes the published inputs, which give far more yield in 3A than
-the paper's tables. \code{"calibrated"} takes selectivity, the number of adults at which growth is
-slowest, and the ratio of high to low recruitment from a fit to one column of each table.
-\code{vignette("ccc-policy")} compares them.}
+\item{parameters}{Which set of parameters to use; see below.}
 
 \item{growth}{\code{"low"} holds size at age at its smallest, whatever the number of adults.}
 
@@ -47,6 +44,22 @@ lb, so biomass is in Mlb. It runs under any policy.
 The paper's alternatives are \code{growth = "low"}, \code{recruitment = "low"} and \code{size_limit = FALSE}.
 Its safeguards belong to the policy: see \code{safeguards} in \code{\link[=ccc_study]{ccc_study()}}.
 }
+\section{Parameters}{
+
+\itemize{
+\item \code{"printed"}: the published inputs. They give up to 70\% more yield in 3A than the paper's
+tables.
+\item \code{"calibrated"}: four values an area, and two more without the size limit, fitted to one column
+of each table. They are the ends of the selectivity curves, the number of adults at which
+growth is slowest, and the ratio of high to low recruitment. These reproduce all eight tables.
+\item \code{"inferred"}: the published inputs with two round changes that the fit points to. Growth in 3A
+is slowest at 15 million adults, not 25 (so 27, not 37, for the areas combined), and high
+recruitment is twice the low, about the same mean. These reproduce every area but 2B.
+}
+
+\code{vignette("ccc-policy")} compares them.
+}
+
 \section{What the paper leaves unsaid}{
 
 These conventions are inferred from its tables. Natural mortality is 0.15, ages run from 6 to a

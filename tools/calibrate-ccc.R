@@ -42,8 +42,8 @@ fit <- function(values, steps, cells) {
     }
     if (gain < 0.01) break
   }
-  message(sprintf("Table %d, ceiling %s: %d cells, root mean square %.2f tolerances", cells$table[1],
-                  cells$ceiling[1], nrow(cells), sqrt(mean(residuals^2))))
+  message(sprintf("Table %d, ceiling %s: %d cells, root mean square %.2f tolerances",
+                  cells$table[1], cells$ceiling[1], nrow(cells), sqrt(mean(residuals^2))))
   values
 }
 
