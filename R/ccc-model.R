@@ -11,8 +11,8 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' Its safeguards belong to the policy: see `safeguards` in [ccc_study()].
 #'
 #' @section Parameters:
-#' * `"printed"`: the published inputs. They give up to 70% more yield in 3A than the paper's
-#'   tables.
+#' * `"printed"`: the published inputs. At low harvest rates they give about 70% more yield in 3A
+#'   than the paper's tables.
 #' * `"calibrated"`: four values an area, and two more without the size limit, fitted to one column
 #'   of each table. They are the ends of the selectivity curves, the number of adults at which
 #'   growth is slowest, and the ratio of high to low recruitment. These reproduce all eight tables.
@@ -31,6 +31,8 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' fastest commercial increment of combined males is 2.2 lb.
 #'
 #' A run starts unfished at the mean of the two regimes, so leave a burn-in out of its summaries.
+#' That steady state is a run's static unfished level. The paper and [ccc_grid()] use instead the
+#' mean of an unfished run, which differs by a few percent.
 #'
 #' @section Release mortality:
 #' The paper gives a selectivity and weights for the landed catch, and harms no undersized fish.

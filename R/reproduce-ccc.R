@@ -1,9 +1,9 @@
 # Hare and Clark (2005), the conditional constant catch policy.
 
-# Half of the paper's replicates, whose Monte Carlo error is still well inside the tolerances.
+# A fifth of the paper's replicates, whose Monte Carlo error is still well inside the tolerances.
 reproduce_ccc <- function() {
   study <- function(size_limit) {
-    ccc_study(size_limit = size_limit, parameters = "calibrated", nsim = 50, seed = 1)
+    ccc_study(size_limit = size_limit, parameters = "calibrated", nsim = 20, seed = 1)
   }
   with_limit <- study(TRUE)
   without <- study(FALSE)

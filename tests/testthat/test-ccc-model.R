@@ -81,12 +81,12 @@ test_that("recruitment alternates between the printed means, with the printed no
 
 test_that("the CCC policy runs on the two-area model", {
   run <- simulate(halibut_model(), seed = 1, years = 20, keep = "ages",
-                  policy = policy_ccc(0.05, ceiling = 22))
+                  policy = policy_ccc(0.05, ceiling = 13))
   fleets <- model_schedules(halibut_model())$fleets
   cells <- merge(numbers_at_age(run), fleets[fleets$fleet == "directed", ])
   exploitable <- with(cells, c(rowsum(numbers * selectivity * weight, year)))
-  expect_equal(status_series(run)$catch, pmin(22, 0.05 * exploitable), tolerance = 1e-8)
-  expect_true(any(0.05 * exploitable > 22) && any(0.05 * exploitable < 22))
+  expect_equal(status_series(run)$catch, pmin(13, 0.05 * exploitable), tolerance = 1e-8)
+  expect_true(any(0.05 * exploitable > 13) && any(0.05 * exploitable < 13))
 })
 
 test_that("density-dependent growth serves any model, whatever its number of ages", {
