@@ -47,8 +47,8 @@ Its safeguards belong to the policy: see \code{safeguards} in \code{\link[=ccc_s
 \section{Parameters}{
 
 \itemize{
-\item \code{"printed"}: the published inputs. They give up to 70\% more yield in 3A than the paper's
-tables.
+\item \code{"printed"}: the published inputs. At low harvest rates they give about 70\% more yield in 3A
+than the paper's tables.
 \item \code{"calibrated"}: four values an area, and two more without the size limit, fitted to one column
 of each table. They are the ends of the selectivity curves, the number of adults at which
 growth is slowest, and the ratio of high to low recruitment. These reproduce all eight tables.
@@ -70,6 +70,8 @@ corrected: combined high recruitment is 11.95 million, 3A males weigh 5 lb at ag
 fastest commercial increment of combined males is 2.2 lb.
 
 A run starts unfished at the mean of the two regimes, so leave a burn-in out of its summaries.
+That steady state is a run's static unfished level. The paper and \code{\link[=ccc_grid]{ccc_grid()}} use instead the
+mean of an unfished run, which differs by a few percent.
 }
 
 \section{Release mortality}{
