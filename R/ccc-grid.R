@@ -86,6 +86,8 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
       ccc_means_unguarded(run(policies[name], "series"), threshold)
     }))
   }
+  # A constant catch still varies by the solver's 1e-9, which would give percent changes of noise.
+  means$catch_sd[means$catch_sd < 1e-8 * means$catch] <- 0
   new_ccc_table(c(pairs, list(
     mean_yield = means$catch, sd_yield = means$catch_sd,
     rel_spawning_biomass = nan_as_na(means$spawning_biomass / unfished),

@@ -57,7 +57,8 @@ plot_ccc_table <- function(object, titles) {
     ggplot2::guides(colour = ggplot2::guide_legend(nrow = ceiling(length(levels) / 8))) +
     ggplot2::labs(x = "Ceiling harvest rate", y = NULL,
                   colour = if (by_area) "Ceiling, from lowest" else "Ceiling") +
-    plot_theme()
+    plot_theme() +
+    ggplot2::theme(panel.spacing.x = ggplot2::unit(0.9, "lines"))
 }
 
 # A row for each policy and statistic.

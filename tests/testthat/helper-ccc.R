@@ -63,6 +63,14 @@ paper_simulation <- function(area, recruits, rate, ceiling = Inf, limit = 0, cur
   as.data.frame(years)
 }
 
+expect_as_paper <- function(model, policy, area, ..., years = 150) {
+  run <- simulate(model, seed = 7, years = years, policy = policy)
+  expected <- paper_simulation(area, stock_series(run)$recruits, ...)
+  found <- data.frame(status_series(run), landed = catch_series(run)$landed)[names(expected)]
+  testthat::expect_lt(max(abs(as.matrix(found - expected))), 1e-6)
+  invisible(expected)
+}
+
 # The share of the held-out, undamaged cells of each table that a set of parameters reproduces.
 ccc_share_within <- function(parameters, area, size_limit = TRUE) {
   cells <- ccc_published_cells()

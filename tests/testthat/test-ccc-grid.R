@@ -39,6 +39,12 @@ test_that("a grid takes other models, calendar years and the policy's other argu
             small_grid(0.2)$sd_yield)
 })
 
+test_that("a constant catch has no variation, and so no percent change in it", {
+  grid <- small_grid(0.3, 3.3)
+  expect_identical(grid$sd_yield, 0)
+  expect_identical(ccc_change(grid, grid)$sd_yield, NA_real_)
+})
+
 test_that("a study is the paper's grid for each area", {
   study <- ccc_study(c("3A", "2C"), growth = "low", nsim = 2, seed = 3, years = 120, burn_in = 20)
   expect_equal(study$area, rep(c("3A", "2C"), each = 54))

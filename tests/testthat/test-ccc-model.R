@@ -1,11 +1,3 @@
-expect_as_paper <- function(model, policy, area, ..., years = 150) {
-  run <- simulate(model, seed = 7, years = years, policy = policy)
-  expected <- paper_simulation(area, stock_series(run)$recruits, ...)
-  found <- data.frame(status_series(run), landed = catch_series(run)$landed)[names(expected)]
-  expect_lt(max(abs(as.matrix(found - expected))), 1e-6)
-  invisible(expected)
-}
-
 test_that("every area follows an independent simulation, year by year", {
   limits <- c("2B" = 10, "2C" = 15, "3A" = 37, Combined = 60)
   ceilings <- c("2B" = 20, "2C" = 20, "3A" = 70, Combined = 100)
