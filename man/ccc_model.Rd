@@ -7,7 +7,7 @@
 ccc_model(
   area,
   size_limit = TRUE,
-  parameters = c("printed", "calibrated"),
+  parameters = c("printed", "calibrated", "inferred"),
   growth = c("density_dependent", "low"),
   recruitment = c("regimes", "low"),
   release_mortality = NULL,
@@ -19,9 +19,7 @@ ccc_model(
 
 \item{size_limit}{Whether the minimum size of 81 cm applies.}
 
-\item{parameters}{\code{"printed"} takes the published inputs, which give far more yield in 3A than
-the paper's tables. \code{"calibrated"} takes selectivity, and the number of adults at which growth
-is slowest, from a fit to one column of each table. \code{vignette("ccc-policy")} compares them.}
+\item{parameters}{Which set of parameters to use; see below.}
 
 \item{growth}{\code{"low"} holds size at age at its smallest, whatever the number of adults.}
 
@@ -46,6 +44,22 @@ lb, so biomass is in Mlb. It runs under any policy.
 The paper's alternatives are \code{growth = "low"}, \code{recruitment = "low"} and \code{size_limit = FALSE}.
 Its safeguards belong to the policy: see \code{safeguards} in \code{\link[=ccc_study]{ccc_study()}}.
 }
+\section{Parameters}{
+
+\itemize{
+\item \code{"printed"}: the published inputs. At low harvest rates they give about 70\% more yield in 3A
+than the paper's tables.
+\item \code{"calibrated"}: four values an area, and two more without the size limit, fitted to one column
+of each table. They are the ends of the selectivity curves, the number of adults at which
+growth is slowest, and the ratio of high to low recruitment. These reproduce all eight tables.
+\item \code{"inferred"}: the published inputs with two round changes that the fit points to. Growth in 3A
+is slowest at 15 million adults, not 25 (so 27, not 37, for the areas combined), and high
+recruitment is twice the low, about the same mean. These reproduce every area but 2B.
+}
+
+\code{vignette("ccc-policy")} compares them.
+}
+
 \section{What the paper leaves unsaid}{
 
 These conventions are inferred from its tables. Natural mortality is 0.15, ages run from 6 to a
@@ -56,6 +70,8 @@ corrected: combined high recruitment is 11.95 million, 3A males weigh 5 lb at ag
 fastest commercial increment of combined males is 2.2 lb.
 
 A run starts unfished at the mean of the two regimes, so leave a burn-in out of its summaries.
+That steady state is a run's static unfished level. The paper and \code{\link[=ccc_grid]{ccc_grid()}} use instead the
+mean of an unfished run, which differs by a few percent.
 }
 
 \section{Release mortality}{
@@ -73,7 +89,7 @@ gear keeps all it hooks.
 model <- ccc_model("3A", parameters = "calibrated")
 model
 policies <- list(ccc = policy_ccc(0.25, ceiling = 45, limit = 37),
-                 sufd = policy_ccc(0.25, limit = 37, smoothing = smooth_changes(1 / 3, 1 / 2)))
+                 sufd = policy_ccc(0.25, limit = 37, smoothing = smooth_changes()))
 simulate(model, nsim = 20, seed = 1, years = 300, policy = policies, summary_years = 101:300)
 }
 \references{
