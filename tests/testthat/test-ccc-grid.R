@@ -69,10 +69,10 @@ test_that("percent changes pair the policies in any order", {
 })
 
 test_that("the rule gives the paper's ceilings from the paper's tables", {
-  cells <- read_ccc_table("ccc_tables1_8")
+  cells <- read_published("ccc_tables1_8")
   panel <- function(statistic) {
     rows <- cells[cells$table <= 4 & cells$harvest_rate == 0.25 & cells$statistic == statistic, ]
-    stats::setNames(rows[c("area", "harvest_rate", "ceiling", "value")],
+    stats::setNames(rows[c("area", "harvest_rate", "ceiling_mlb", "value")],
                     c("area", "harvest_rate", "ceiling", statistic))
   }
   grid <- merge(panel("pct_near_ceiling"), panel("rel_spawning_biomass"))
