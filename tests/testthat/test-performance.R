@@ -1,0 +1,136 @@
+run <- compared_run()
+scores <- performance(run)
+
+test_that("every measure, error and paired difference follows from the series", {
+  years <- 2023:2040
+  late <- performance(run, years = years, baseline = "halved")
+  rows <- late[late$policy == "indexed" & late$measure != "yield_gain", ]
+  expect_setequal(c(rows$measure, "yield_gain", "near_ceiling"), measure_catalogue()$measure)
+  expected <- vapply(vctrs::vec_chop(rows), function(row) {
+    values <- from_series(run, "indexed", row$measure, row$area, row$fleet, years)
+    gaps <- NA
+    if (!row$measure %in% c("at_floor", "at_ceiling")) {
+      gaps <- values - from_series(run, "halved", row$measure, row$area, row$fleet, years)
+    }
+    c(mean(values), sd(values) / sqrt(20), mean(gaps), sd(gaps) / sqrt(20))
+  }, double(4))
+  actual <- unname(t(as.matrix(rows[c("value", "se", "difference", "difference_se")])))
+  expect_identical(is.na(actual), is.na(expected))
+  expect_lt(max(abs(actual - expected), na.rm = TRUE), 1e-9)
+  # The comparison would be empty for a risk that no replicate met.
+  expect_true(all(rows$value[grepl("below|at_floor|at_ceiling", rows$measure)] > 0))
+})
+
+test_that("years at the floor and ceiling are those in which the limit is there", {
+  limits <- year_by_replicate(catch_series(run), "limit", policy = "indexed", area = "bsai",
+                              fleet = "psc_trawl") / round_tonnes_to_net_mlb(2805)
+  share <- function(measure) score_of(scores, "indexed", measure, "bsai", "psc_trawl")$value
+  expect_equal(share("at_floor"), mean(abs(limits - 0.6) < 1e-12))
+  expect_equal(share("at_ceiling"), mean(abs(limits - 1.05) < 1e-12))
+  expect_equal(nrow(score_of(scores, "static", "at_floor", "bsai", "psc_trawl")), 0)
+})
+
+test_that("yield gained is a ratio of paired means, with an error near the jackknife's", {
+  change <- function(measure) {
+    from_series(run, "halved", measure, NA, NA) - from_series(run, "static", measure, NA, NA)
+  }
+  gained <- change("directed_catch")
+  given_up <- -change("psc_use")
+  gain <- score_of(scores, "halved", "yield_gain")
+  expect_equal(gain$value, sum(gained) / sum(given_up))
+  left_out <- (sum(gained) - gained) / (sum(given_up) - given_up)
+  expect_each_near(gain$se, sqrt(19 * mean((left_out - mean(left_out))^2)), 0.05)
+  expect_equal(sum(score_of(scores, "halved", "yield_gain", c("bsai", "other"))$value), gain$value)
+  expect_identical(score_of(scores, "static", "yield_gain")$value, NA_real_)
+})
+
+test_that("no yield gain is given where no bycatch was given up", {
+  catches <- function(directed) fixed_catch(c(directed, 1), c("directed", "psc_trawl"))
+  same <- performance(simulate(halibut_model(), 5, 1, 5, list(a = catches(2), b = catches(3))))
+  expect_identical(score_of(same, "b", "yield_gain")$value, NA_real_)
+  expect_equal(score_of(same, "b", "directed_catch")$difference, 2)
+  expect_equal(score_of(same, "b", "psc_limit")$value, 2)
+})
+
+test_that("standard errors match the spread among seeds", {
+  model <- small_stock(recruitment = beverton_holt(100, 0.8, sigma = 0.6, rho = 0.5))
+  policies <- list(low = fixed_rate(0.1), high = fixed_rate(0.2))
+  repeats <- do.call(rbind, lapply(1:40, function(seed) {
+    score_of(performance(simulate(model, 50, seed, 15, policies)), "high", "directed_catch")
+  }))
+  # A standard deviation of 40 values is itself uncertain by 11%.
+  expect_each_near(c(sd(repeats$value), sd(repeats$difference)),
+                   c(mean(repeats$se), mean(repeats$difference_se)), 0.33)
+})
+
+test_that("a summary gives the same table as the series", {
+  expect_identical(performance(compared_run(keep = "summary")), scores)
+  late <- compared_run(keep = "summary", summary_years = 2031:2040)
+  expect_identical(performance(late), performance(run, years = 2031:2040))
+  expect_refusal(performance(late, years = 2021:2040), "summary_years")
+})
+
+test_that("each state is scored as if it ran alone", {
+  model <- halibut_model(depletion = 0.12, sigma = 0.9)
+  states <- states_of_nature(model, growth = list(light = weight_scenario(0.8), same = NULL))
+  both <- performance(compared_run(model = states), baseline = "halved")
+  expect_named(both, c("policy", "state", names(scores)[-1]))
+  expect_identical(as.list(both[both$state == "growth same", -2]),
+                   as.list(performance(run, baseline = "halved")))
+  expect_output(print(both), "directed_catch.*growth light.*growth same")
+})
+
+test_that("one replicate of one year of a plain model has values but no errors", {
+  single <- simulate(small_stock(), years = 1, policy = fixed_rate(0.2))
+  plain <- performance(single)
+  expect_equal(score_of(plain, "fixed_f", "directed_catch")$value, catch_series(single)$catch)
+  expect_equal(score_of(plain, "fixed_f", "relative_biomass")$value, 1)
+  expect_true(all(is.na(plain$se)))
+  expect_false(any(is.nan(as.matrix(plain[score_columns]))))
+  expect_false(any(c("psc_use", "yield_gain") %in% plain$measure))
+  expect_output(print(plain), "1 replicate over.*Directed: line")
+})
+
+test_that("fleets take their roles from the policy, their names, or the caller", {
+  fleets <- merge(data.frame(fleet = c("Bycatch", "pots", "hooks")),
+                  data.frame(age = 1:8, selectivity = 1))
+  model <- small_stock(fleets = fleets)
+  fixed <- simulate(model, years = 3, policy = fixed_catch(c(1, 2, 4), unique(fleets$fleet)))
+  totals <- function(run, ...) {
+    scores <- performance(run, ...)
+    scores$value[scores$measure %in% c("directed_catch", "psc_use") & is.na(scores$area)]
+  }
+  expect_equal(totals(fixed), c(2, 1))
+  expect_equal(totals(fixed, directed = "hooks", psc = c("pots", "Bycatch")), c(4, 3))
+  expect_equal(totals(fixed, psc = character()), 1)
+  managed <- simulate(model, years = 3, policy = policy_ccc(
+    0.1, ceiling = 10, bycatch = data.frame(fleet = "pots", limit = 3), directed = "hooks"
+  ))
+  expect_equal(totals(managed), c(7, 3))
+  expect_refusal(performance(fixed, psc = "nets"), "psc.*one of.*nets")
+  expect_refusal(performance(fixed, directed = "pots", psc = "pots"), "leave it out")
+})
+
+test_that("a fleet that fishes without a limit leaves the total limit unknown", {
+  rates <- performance(simulate(halibut_model(), years = 2, policy = fixed_rate(0.01, "psc_trawl")))
+  expect_identical(score_of(rates, "fixed_f", "psc_limit")$value, NA_real_)
+})
+
+test_that("it prints wide, and any subset still prints", {
+  printed <- capture.output(print(scores))
+  expect_lte(length(printed), 30)
+  expect_match(printed[3], "static +halved +indexed +max se")
+  line <- grep("^psc_limit, bsai \\(Mlb\\)", printed, value = TRUE)
+  expect_match(line, "5\\.81 +2\\.91")
+  expect_output(print(scores, n = Inf), "female_share")
+  expect_output(print(scores[scores$measure == "landed", ]), "landed, other, psc_trawl")
+  for (part in list(scores[0, ], scores[1:3], rbind(scores, scores), scores[c(1, NA), ])) {
+    expect_output(print(part), "A tibble")
+  }
+})
+
+test_that("bad arguments are refused", {
+  expect_refusal(performance(halibut_model()), "run.*simulate")
+  expect_refusal(performance(run, baseline = "none"), "baseline.*static")
+  expect_refusal(performance(run, years = 1:5), "2021 to 2040")
+})
