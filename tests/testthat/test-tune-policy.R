@@ -1,0 +1,82 @@
+noisy <- small_stock(recruitment = beverton_holt(100, 0.8, sigma = 0.7))
+by_rate <- function(f) fixed_rate(f)
+
+test_that("a catch is tuned to the root of the Baranov equation", {
+  resting <- equilibrium_distribution(small_stock())
+  selectivity <- c(0, 0.3, 0.7, 1, 1, 1, 1, 1)[resting$age]
+  z <- 0.2 + 0.37 * selectivity
+  catch <- sum(resting$biomass * 0.37 * selectivity / z * (1 - exp(-z)))
+  tuned <- tune_policy(small_stock(), by_rate, c(0, 1), "catch", catch, nsim = 1, years = 1)
+  expect_lt(abs(tuned$parameter - 0.37), 2e-6)
+  expect_equal(tuned$policy, fixed_rate(tuned$parameter))
+  expect_output(print(tuned), "f = 0.37")
+  expect_draws(autoplot(tuned))
+})
+
+test_that("a risk is met on the same random numbers, and only just", {
+  tuned <- tune_policy(noisy, by_rate, c(0, 1), "ever_below_30", 0.2, nsim = 50, seed = 4,
+                       years = 30, summary_years = 11:30)
+  risk <- function(f) {
+    status <- status_series(simulate(noisy, 50, 4, 30, fixed_rate(f)))
+    status <- status[status$year > 10, ]
+    mean(tapply(status$spawning_biomass < 0.3 * status$unfished, status$replicate, any))
+  }
+  expect_equal(c(tuned$value, risk(tuned$parameter)), c(0.2, 0.2))
+  expect_gt(risk(tuned$parameter + 1e-5), 0.2)
+  expect_equal(tuned$se, sqrt(0.2 * 0.8 / 49))
+})
+
+test_that("a seed drawn from R is held through the search", {
+  withr::local_seed(1)
+  tuned <- tune_policy(noisy, by_rate, c(0, 0.5), "relative_biomass", 0.5, nsim = 5, years = 20)
+  again <- summary(simulate(noisy, 5, tuned$seed, 20, tuned$policy))
+  expect_equal(again$relative_biomass, 0.5, tolerance = 1e-5)
+})
+
+test_that("states count equally, and a measure can be for one area and fleet", {
+  states <- states_of_nature(noisy, regimes = list(low = recruitment_regimes(0.5), usual = NULL))
+  tuned <- tune_policy(states, by_rate, c(0, 0.2), c("catch", area = "all", fleet = "line"), 50,
+                       nsim = 4, seed = 1, years = 10)
+  expect_equal(mean(catch_series(simulate(states, 4, 1, 10, tuned$policy))$catch), 50,
+               tolerance = 1e-5)
+})
+
+test_that("a dome gives its lower root, even when the first trials all miss it", {
+  dome <- function(x) fixed_catch(10 - (x - 1.3)^2 / 10)
+  tune <- function(target) {
+    tune_policy(small_stock(), dome, c(0, 8), "catch", target, nsim = 1, years = 1)
+  }
+  for (target in c(9.9, 9.999)) {
+    expect_warning(tuned <- tune(target), class = "halibut_several_solutions")
+    expect_equal(tuned$parameter, 1.3 - sqrt(10 * (10 - target)), tolerance = 1e-4)
+  }
+  error <- expect_error(tune(11), class = "halibut_unreachable")
+  expect_equal(error$range, c(10 - 6.7^2 / 10, 10), tolerance = 1e-5)
+})
+
+test_that("a target that cannot be met exactly is never passed off as met", {
+  tune <- function(policy, ...) {
+    tune_policy(small_stock(), policy, c(0, 1), ..., nsim = 1, years = 2)
+  }
+  expect_refusal(tune(fixed_catch, "catch", 5), "No value.*runs from 0 to 1")
+  expect_refusal(tune(fixed_catch, "below_20", 0), "No single value")
+  expect_equal(tune(function(x) fixed_catch(x), "catch", 0)$parameter, 0)
+  expect_warning(stepped <- tune(function(x) fixed_catch(1 + (x > 0.3)), "catch", 1.5),
+                 class = "halibut_inexact")
+  expect_equal(stepped$value, 2)
+  expect_warning(tune(function(x) fixed_catch(2000 * x), "relative_biomass", 0.58),
+                 class = "halibut_capped")
+})
+
+test_that("bad arguments are refused", {
+  tune <- function(policy = by_rate, interval = c(0, 1), measure = "catch") {
+    tune_policy(small_stock(), policy, interval, measure, 1, nsim = 1, years = 2)
+  }
+  expect_refusal(tune(policy = fixed_rate(0.1)), "function of one number")
+  expect_refusal(tune(policy = function(x) x), "policy\\(0\\)")
+  expect_refusal(tune(interval = c(-1, 1)), "failed at -1")
+  expect_refusal(tune(interval = c(1, 0)), "lower first")
+  expect_refusal(tune(measure = "risk"), "below_30")
+  expect_refusal(tune(measure = "limit"), "area all, fleet line")
+  expect_refusal(tune(measure = c("limit", area = "all", fleet = "line")), "undefined")
+})
