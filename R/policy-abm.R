@@ -10,7 +10,7 @@
 #'    `relative_rate`.
 #' 4. The `psc` rules set the bycatch limits.
 #' 5. An area's directed limit (FCEY) is its TCEY less bycatch and other removals, and at least 0.
-#'    Bycatch of every size is deducted.
+#'    Bycatch of every size is deducted, unless `bycatch` gives a smaller `deducted` share.
 #' 6. The directed fleet takes its limit, with implementation error. A bycatch fleet takes its
 #'    demand or its limit, whichever is less; see [halibut_bycatch()].
 #'

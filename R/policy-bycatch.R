@@ -11,23 +11,27 @@
 #'
 #' The BSAI limits are those of 2016 (81 FR 24714) in round tonnes: 1,745 for Amendment 80, 745 for
 #' other trawlers, 315 for the Community Development Quota (**assumed** to be trawl) and 710 for
-#' other gear. The other area's 1,700 and 270 t, and both arguments, are **assumptions**.
+#' other gear. The other area's 1,700 and 270 t, `use` and `elasticity` are **assumptions**.
 #'
 #' @param use The first year's demand as a share of the limit.
 #' @param elasticity How demand follows biomass: in proportion at 1, and not at all at 0.
-#' @return A tibble of `fleet`, `area`, `limit`, `demand` and `elasticity`. In a table of your own,
-#'   a `demand` that is absent or `Inf` means that the limit is always used in full.
+#' @param deducted The share of a fleet's bycatch that comes off the TCEY. To deduct only fish over
+#'   26 inches, as in Scenario 4 of Hare (2011), give their share of the weight.
+#' @return A tibble of `fleet`, `area`, `limit`, `demand`, `elasticity` and `deducted`. In a table of
+#'   your own, the last two default to 1, and a `demand` that is absent or `Inf` means that the limit
+#'   is always used in full.
 #' @examples
 #' bycatch <- halibut_bycatch()
 #' bycatch
 #' net_mlb_to_round_tonnes(bycatch$limit)
 #' @export
-halibut_bycatch <- function(use = 0.8, elasticity = 1) {
+halibut_bycatch <- function(use = 0.8, elasticity = 1, deducted = 1) {
   limit <- round_tonnes_to_net_mlb(c(1745 + 745 + 315, 710, 1700, 270))
   tibble::new_tibble(list(
     fleet = rep(c("psc_trawl", "psc_longline"), 2), area = rep(c("bsai", "other"), each = 2),
     limit = limit, demand = limit * check_number(use, min = 0, infinite = TRUE),
-    elasticity = rep(check_number(elasticity, min = 0, max = 10), 4)
+    elasticity = rep(check_number(elasticity, min = 0, max = 10), 4),
+    deducted = rep(check_number(deducted, min = 0, max = 1), 4)
   ), nrow = 4L)
 }
 
@@ -35,13 +39,15 @@ check_bycatch <- function(bycatch) {
   if (is.null(bycatch)) return(NULL)
   name <- "bycatch"
   bycatch <- keyed_table(bycatch, name, c("fleet", "limit"), c("fleet", "area"),
-                         c("limit", "demand", "elasticity"))
+                         c("limit", "demand", "elasticity", "deducted"))
   check_unique(bycatch, c("fleet", "area"), name)
   bycatch$demand <- bycatch$demand %||% Inf
   bycatch$elasticity <- bycatch$elasticity %||% 1
+  bycatch$deducted <- bycatch$deducted %||% 1
   bycatch$limit <- check_column(bycatch, "limit", name, min = 0, max = largest_amount)
   bycatch$demand <- check_column(bycatch, "demand", name, min = 0, infinite = TRUE)
   bycatch$elasticity <- check_column(bycatch, "elasticity", name, min = 0, max = 10)
+  bycatch$deducted <- check_column(bycatch, "deducted", name, min = 0, max = 1)
   bycatch
 }
 

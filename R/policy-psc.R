@@ -17,7 +17,7 @@ psc_indices <- c("setline", "setline_coastwide", "trawl")  # in the order of the
 #'
 #' @param limit,start The limit, and the limit when every index is 1. The default is the fleet's
 #'   `limit` in the policy's `bycatch`. A rule that gives one must be for one named fleet.
-#' @param scale A multiplier on the limit, such as 0.8 for a cut of a fifth.
+#' @param scale A multiplier on `limit` or `start`, such as 0.8 for a cut of a fifth.
 #' @param slopes Slopes, named by index. At 1 the limit is in proportion to the index.
 #' @param floor,ceiling The lowest and highest limits, as multiples of `start`.
 #' @param data A data frame with a column for each index, holding the lower edges of its bins, and
@@ -42,13 +42,14 @@ psc_static <- function(limit = NULL, scale = 1) {
 
 #' @rdname psc_static
 #' @export
-psc_index <- function(slopes, start = NULL, floor = 2 / 3, ceiling = 4 / 3) {
+psc_index <- function(slopes, start = NULL, floor = 2 / 3, ceiling = 4 / 3, scale = 1) {
   slopes <- check_named(check_numbers(slopes, min = -1e6, max = 1e6), "slopes")
   for (index in names(slopes)) check_choice(index, psc_indices, "names(slopes)")
   floor <- check_number(floor, min = 0)
   if (floor > 1) abort("{.arg floor} is a multiple of {.arg start}, so at most 1, not {floor}.")
   new_psc_rule("index", slopes = slopes, start = check_optional_amount(start), floor = floor,
-               ceiling = check_number(ceiling, min = 1, infinite = TRUE))
+               ceiling = check_number(ceiling, min = 1, infinite = TRUE),
+               scale = check_number(scale, min = 0, max = 1e6))
 }
 
 #' @rdname psc_static
@@ -84,21 +85,19 @@ check_psc_rules <- function(psc) {
   if (rlang::is_bare_list(psc)) lapply(check_named(psc, "psc"), check_rule) else check_rule(psc)
 }
 
-# `slot` holds the area, fleet, limit, demand and elasticity of one bycatch fleet.
+# `slot` holds the area, fleet, limit and other values of one row of a bycatch table.
 psc_rule_spec <- function(rule, slot) {
   term <- function(index, slope = 0, edges = double()) {
     list(index = match(index, psc_indices), slope = slope, edges = edges)
   }
-  start <- rule[["start"]] %||% rule[["limit"]] %||% slot$limit
+  start <- (rule[["start"]] %||% rule[["limit"]] %||% slot$limit) * (rule[["scale"]] %||% 1)
   spec <- list(kind = match(rule$kind, c("static", "index", "table")), start = start, floor = 0,
                ceiling = 0, table = double(), terms = list())
-  if (rule$kind == "static") {
-    spec$start <- start * rule$scale
-  } else if (rule$kind == "index") {
+  if (rule$kind == "index") {
     spec$floor <- start * rule$floor
     spec$ceiling <- if (start > 0) start * rule$ceiling else 0
     spec$terms <- unname(Map(term, names(rule$slopes), rule$slopes))
-  } else {
+  } else if (rule$kind == "table") {
     spec$table <- rule$data[["limit"]] %||% (start * rule$data$scale)
     spec$floor <- min(spec$table)
     spec$ceiling <- max(spec$table)
@@ -106,16 +105,17 @@ psc_rule_spec <- function(rule, slot) {
       term(index, edges = sort(unique(rule$data[[index]])))
     })
   }
-  c(spec, slot[c("area", "fleet", "demand", "elasticity")])
+  c(spec, slot[c("area", "fleet", "demand", "elasticity", "deducted")])
 }
 
 #' @export
 format.halibut_psc_rule <- function(x, ...) {
   base <- x[["start"]] %||% x[["limit"]]
   base <- if (is.null(base)) "the fleet's limit" else format_number(base)
+  if (isTRUE(x[["scale"]] != 1)) base <- paste(format_number(x$scale), "x", base)
   switch(
     x$kind,
-    static = paste0("static at ", if (x$scale != 1) paste(format_number(x$scale), "x "), base),
+    static = paste("static at", base),
     index = sprintf("from %s with slopes %s, between %s and %s times that", base,
                     toString(paste(names(x$slopes), format_number(x$slopes))),
                     format_number(x$floor, 3), format_number(x$ceiling, 3)),

@@ -4,16 +4,20 @@
 \alias{halibut_bycatch}
 \title{Bycatch limits and demand for the halibut preset}
 \usage{
-halibut_bycatch(use = 0.8, elasticity = 1)
+halibut_bycatch(use = 0.8, elasticity = 1, deducted = 1)
 }
 \arguments{
 \item{use}{The first year's demand as a share of the limit.}
 
 \item{elasticity}{How demand follows biomass: in proportion at 1, and not at all at 0.}
+
+\item{deducted}{The share of a fleet's bycatch that comes off the TCEY. To deduct only fish over
+26 inches, as in Scenario 4 of Hare (2011), give their share of the weight.}
 }
 \value{
-A tibble of \code{fleet}, \code{area}, \code{limit}, \code{demand} and \code{elasticity}. In a table of your own,
-a \code{demand} that is absent or \code{Inf} means that the limit is always used in full.
+A tibble of \code{fleet}, \code{area}, \code{limit}, \code{demand}, \code{elasticity} and \code{deducted}. In a table of
+your own, the last two default to 1, and a \code{demand} that is absent or \code{Inf} means that the limit
+is always used in full.
 }
 \description{
 The default \code{bycatch} of \code{\link[=policy_abm]{policy_abm()}}, in net Mlb. Edit it, or give a table of your own.
@@ -28,7 +32,7 @@ that learns to avoid halibut.
 
 The BSAI limits are those of 2016 (81 FR 24714) in round tonnes: 1,745 for Amendment 80, 745 for
 other trawlers, 315 for the Community Development Quota (\strong{assumed} to be trawl) and 710 for
-other gear. The other area's 1,700 and 270 t, and both arguments, are \strong{assumptions}.
+other gear. The other area's 1,700 and 270 t, \code{use} and \code{elasticity} are \strong{assumptions}.
 }
 \examples{
 bycatch <- halibut_bycatch()

@@ -65,7 +65,7 @@ with the static bycatch (PSC) limits of 2016, for \code{\link[=halibut_model]{ha
 \code{relative_rate}.
 \item The \code{psc} rules set the bycatch limits.
 \item An area's directed limit (FCEY) is its TCEY less bycatch and other removals, and at least 0.
-Bycatch of every size is deducted.
+Bycatch of every size is deducted, unless \code{bycatch} gives a smaller \code{deducted} share.
 \item The directed fleet takes its limit, with implementation error. A bycatch fleet takes its
 demand or its limit, whichever is less; see \code{\link[=halibut_bycatch]{halibut_bycatch()}}.
 }

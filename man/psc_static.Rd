@@ -8,7 +8,7 @@
 \usage{
 psc_static(limit = NULL, scale = 1)
 
-psc_index(slopes, start = NULL, floor = 2/3, ceiling = 4/3)
+psc_index(slopes, start = NULL, floor = 2/3, ceiling = 4/3, scale = 1)
 
 psc_table(data)
 }
@@ -16,7 +16,7 @@ psc_table(data)
 \item{limit, start}{The limit, and the limit when every index is 1. The default is the fleet's
 \code{limit} in the policy's \code{bycatch}. A rule that gives one must be for one named fleet.}
 
-\item{scale}{A multiplier on the limit, such as 0.8 for a cut of a fifth.}
+\item{scale}{A multiplier on \code{limit} or \code{start}, such as 0.8 for a cut of a fifth.}
 
 \item{slopes}{Slopes, named by index. At 1 the limit is in proportion to the index.}
 

@@ -2,19 +2,32 @@
 % Please edit documentation in R/reproduce.R
 \name{reproduce}
 \alias{reproduce}
+\alias{summary.halibut_scorecard}
+\alias{autoplot.halibut_scorecard}
 \title{Recompute the publications}
 \usage{
 reproduce(document = NULL)
+
+\method{summary}{halibut_scorecard}(object, by = c("document", "basis"), ...)
+
+\method{autoplot}{halibut_scorecard}(object, ...)
 }
 \arguments{
 \item{document}{Any of \code{"myhre_1974"}, \code{"hare_clark_2005_ccc"}, \code{"hare_clark_2005_ypr"},
 \code{"hare_2005_area4c"}, \code{"clark_chen_2005"}, \code{"hare_2011"}, \code{"meyer_2012"} and \code{"slides_2018"}.
 \code{NULL} means all.}
+
+\item{object}{A scorecard.}
+
+\item{by}{The columns to count by.}
+
+\item{...}{Unused.}
 }
 \value{
 A \code{halibut_scorecard}: a tibble with \code{document}, \code{table}, \code{cell}, \code{published},
 \code{computed}, \code{tolerance} (absolute), \code{basis}, \code{status} and \code{reason}. It prints as its
-\code{summary()}, the counts by document and basis; \code{tibble::as_tibble()} shows the cells.
+\code{summary()}, the counts by document and basis; a subset of it prints its cells. \code{autoplot()}
+shows how far each scored cell is from the print.
 }
 \description{
 Computes, live, each published value that can be recomputed, and scores it against the print.
@@ -34,7 +47,8 @@ in a fit, so no evidence), \code{damaged} (in the scan) or \code{no_data} (its i
 \examples{
 scorecard <- reproduce("myhre_1974")
 scorecard
-tibble::as_tibble(scorecard)
+head(scorecard)
+autoplot(scorecard)
 }
 \seealso{
 \code{\link[=published_table]{published_table()}} for the tables as printed.

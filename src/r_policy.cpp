@@ -73,6 +73,7 @@ BycatchRule read_bycatch_rule(const List& spec) {
   rule.table = field<Numbers>(spec, "table");
   rule.demand = field<double>(spec, "demand");
   rule.elasticity = field<double>(spec, "elasticity");
+  rule.deducted = field<double>(spec, "deducted");
   for (const List& term : field<std::vector<List>>(spec, "terms")) {
     rule.terms.push_back({static_cast<Index>(position(term, "index")), field<double>(term, "slope"),
                           field<Numbers>(term, "edges")});

@@ -32,6 +32,7 @@ struct BycatchRule {
   std::vector<double> table;  // the first term's bins vary fastest
   double demand = 0;          // the first year's bycatch were there no limit; may be infinite
   double elasticity = 1;
+  double deducted = 1;  // the share that comes off the TCEY
 
   double limit(const Observation& seen) const {
     if (kind == Kind::kStatic) return start;

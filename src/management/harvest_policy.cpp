@@ -94,7 +94,7 @@ class HarvestManager : public Manager {
     BycatchState& state = bycatch_[i];
     const double limit = rule.limit(seen);
     const double expected = std::min(limit, state.use);
-    areas_[rule.area].deductions += rules_.deduct_limit ? limit : expected;
+    areas_[rule.area].deductions += rule.deducted * (rules_.deduct_limit ? limit : expected);
     trial_[slot(rule.area, rule.fleet)] = Order::for_limit(expected);
 
     const double biomass =

@@ -29,6 +29,10 @@ test_that("the 30:20 ramp, fixed shares and the deduction of whole limits act as
   expect_equal(tcey(1, shares = c(other = 0.5, bsai = 0.5), relative_rate = c(bsai = 1)), c(200, 200))
   run <- first_year_of(hand_policy(tcey_harvest_rate(0.2), deduct = "limit"))
   expect_equal(fleet_values(run, "limit"), c(48, 280))
+  run <- first_year_of(hand_policy(tcey_harvest_rate(0.2),
+                                   bycatch = transform(hand_bycatch, deducted = c(0.5, 1))))
+  expect_equal(fleet_values(run, "limit"), c(69, 280))
+  expect_equal(fleet_values(run, "catch", "psc_trawl", "bsai"), 30)
 })
 
 test_that("bycatch beyond the TCEY closes the directed fishery and no other", {
@@ -102,6 +106,7 @@ test_that("PSC rules follow the indices, between floor and ceiling", {
   expect_equal(managed_values(trawl_run(both, 0.2, 0.2), "at_floor"), 1)
   expect_equal(managed_values(trawl_run(both, 3, 3), "at_ceiling"), 1)
   expect_equal(limit(psc_index(c(setline = 9, trawl = 9)), 0.1, 0.1), 20)
+  expect_equal(limit(psc_index(c(trawl = 1), scale = 0.5), 1, 3), 20)
   expect_equal(limit(psc_static(scale = 0.5), 2, 2), 15)
 
   steps <- psc_table(data.frame(setline = c(0, 1, 0, 1), trawl = c(0, 0, 0.7, 0.7), limit = 1:4))
