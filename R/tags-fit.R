@@ -1,0 +1,177 @@
+#' Estimate migration and harvest rates from tag recoveries
+#'
+#' Fits the model of Clark and Chen (2005) to one season of recoveries from tagged fish released in
+#' several areas. The recoveries in area \eqn{j} of fish released in area \eqn{i} and length class
+#' \eqn{l} are binomial, with probability
+#' \deqn{survival_{il} \times migration_{ij} \times harvest_j \times selectivity_{jl} \times
+#'   scanning_j \times detection.}{survival[i, l] * migration[i, j] * harvest[j] *
+#'   selectivity[j, l] * scanning[j] * detection.}
+#' Each length class has a selectivity of its own, so the curve need not be asymptotic. The rates of
+#' migration from an area, staying included, sum to 1.
+#'
+#' @section Without scanning rates:
+#' Scanning and detection scale each area's harvest rates and leave migration alone. Without
+#' `scanning`, harvest rates are only relative: they compare lengths within an area, and areas only
+#' if these were scanned alike. Survival that differs among areas does affect migration.
+#'
+#' @section Sparse recoveries:
+#' A route on which no tag was recovered has a rate of exactly zero, as has the harvest rate where
+#' none was found. Its standard deviation is zero too, so read its upper limit instead; see
+#' [tag_fit_methods]. A harvest rate that no tagged fish could have shown is `NA`.
+#'
+#' An area without any recoveries is taken to receive no fish, and to keep those of its own that
+#' were not seen to leave. The data cannot test this, so the fit warns. It also warns of an area
+#' that recovered none of its own fish, a harvest rate at its limit of 1, estimates that the data
+#' cannot tell apart, and a search that did not converge. The warning has class `halibut_warning`,
+#' and its reasons stay in `fit$problems`.
+#'
+#' @param releases A data frame with `area`, `length` (a class, as a number or a label) and
+#'   `released`, the number of fish. Leave `length` out of both tables to fit one class.
+#' @param recoveries A data frame with the `area` and `length` at release, `recovery_area` and
+#'   `recovered`. Combinations that are not listed had no recoveries.
+#' @param pool A named list of areas to treat as one, such as `list("4" = c("4A", "4B"))`. Other
+#'   areas keep their names. The arguments after `drop` use the pooled names.
+#' @param drop Areas to leave out. Fish from elsewhere that were found there count as not recovered.
+#' @param share_selectivity A list of sets of areas that have one selectivity curve, such as
+#'   `list(c("2B", "2C"))`. Every other area has its own.
+#' @param survival The share of tagged fish that survive, with their tags, from release to the
+#'   season of recovery: one number, a vector named by area, or a data frame with `survival` and
+#'   `area`, `length` or both. Harvest rates are too low by any loss that is left out.
+#' @param scanning The share of each area's landings that was scanned for tags: one number, a vector
+#'   named by area, or a data frame with `area` and `scanning`. `NULL` if unknown.
+#' @param detection The share of tags that are found when a fish is scanned.
+#' @param bootstrap How many times to resample the released fish with replacement and refit, for
+#'   standard deviations and intervals. With 0 they are `NA`.
+#' @param seed The seed of the bootstrap; `NULL` draws one from R's generator. Results do not depend
+#'   on `threads`.
+#' @param threads The number of threads. `NULL` means the option `halibut.threads`, or every core.
+#' @return A `halibut_tag_fit`. Read it with [migration()], [harvest_rates()] and the
+#'   [usual methods][tag_fit_methods].
+#' @references Clark, W. G. and Chen, D. G. (2005). Preliminary estimates based on 2004 PIT tag
+#'   recoveries. *IPHC Report of Assessment and Research Activities 2004*.
+#' @seealso `vignette("pit-tags")`
+#' @examples
+#' tags <- pit_tag_data()
+#' fit <- fit_tags(tags$releases, tags$recoveries,
+#'                 pool = list("4" = c("4A", "4B", "4D")), drop = "2A",
+#'                 share_selectivity = list(c("2B", "2C"), c("3B", "4")), seed = 1)
+#' fit
+#' @export
+fit_tags <- function(releases, recoveries, pool = NULL, drop = NULL, share_selectivity = NULL,
+                     survival = 1, scanning = NULL, detection = 1, bootstrap = 1000, seed = NULL,
+                     threads = NULL) {
+  counts <- tag_counts(releases, recoveries, pool, drop)
+  spec <- tag_spec(counts, share_selectivity, survival, scanning, detection)
+  bootstrap <- check_count(bootstrap, min = 0)
+  threads <- check_threads(threads)
+  if (bootstrap > 0 || !is.null(seed)) seed <- check_seed(seed)
+  check_memory(24 * bootstrap * spec$areas * (spec$areas + spec$lengths), "Lower `bootstrap`.")
+
+  best <- call_core(core_fit_tags(spec))
+  draws <- t(call_core(core_bootstrap_tags(spec, bootstrap, seed %||% 0, threads)))
+  fit <- structure(list(
+    areas = counts$areas, lengths = counts$lengths, spec = spec, relative = is.null(scanning),
+    estimates = best$rates, probability = best$probability,
+    log_likelihood = best$kernel + sum(lchoose(as.vector(spec$released), spec$recovered)),
+    converged = best$converged, bootstrap = bootstrap, seed = seed,
+    draws = draws[!is.na(draws[, 1]), , drop = FALSE]
+  ), class = "halibut_tag_fit")
+  unseen <- unobservable_rates(fit)
+  fit$estimates[unseen] <- NA
+  fit$draws[, unseen] <- NA
+  names(fit$estimates) <- colnames(fit$draws) <- tag_rate_names(fit)
+  fit$problems <- tag_problems(fit, best$identified)
+  warn_of_problems(fit$problems)
+  fit
+}
+
+tag_spec <- function(counts, share_selectivity, survival, scanning, detection) {
+  areas <- counts$areas
+  sets <- check_area_sets(share_selectivity, areas, "share_selectivity", "list(c(\"2B\", \"2C\"))")
+  group <- seq_along(areas)
+  for (set in sets) group[areas %in% set] <- min(match(set, areas))
+  scanning <- values_by_area(scanning %||% 1, "scanning", data.frame(area = areas),
+                             min = 0, max = 1)
+  unscanned <- areas[scanning == 0 & colSums(counts$recovered, dims = 2) > 0]
+  if (length(unscanned) > 0) {
+    abort("{.arg scanning} is 0 in {.val {unscanned}}, but tags were recovered there.")
+  }
+  releases <- expand.grid(area = areas, length = counts$lengths, stringsAsFactors = FALSE)
+  list(areas = length(areas), lengths = length(counts$lengths),
+       group = match(group, unique(group)) - 1L,
+       survival = values_by_area(survival, "survival", releases, above = 0, max = 1),
+       reporting = scanning * check_number(detection, above = 0, max = 1),
+       released = counts$released, recovered = counts$recovered)
+}
+
+# The estimates are the routes and then the harvest rates, each in the order of these keys.
+tag_routes <- function(fit) {
+  vctrs::vec_expand_grid(from = fit$areas, to = fit$areas)
+}
+
+tag_classes <- function(fit) {
+  vctrs::vec_expand_grid(area = fit$areas, length = fit$lengths)
+}
+
+route_positions <- function(fit) {
+  seq_len(length(fit$areas)^2)
+}
+
+tag_rate_names <- function(fit) {
+  routes <- tag_routes(fit)
+  classes <- tag_classes(fit)
+  c(sprintf("migration[%s,%s]", routes$from, routes$to),
+    sprintf("harvest_rate[%s,%s]", classes$area, classes$length))
+}
+
+# The recoveries to expect per unit of each rate, with the other rates as estimated: `routes` is
+# [from, to] and `classes` [area, length].
+tag_exposure <- function(fit) {
+  spec <- fit$spec
+  rates <- replace(fit$estimates, is.na(fit$estimates), 0)
+  moving <- matrix(rates[route_positions(fit)], spec$areas, byrow = TRUE)
+  harvest <- matrix(rates[-route_positions(fit)], spec$areas, byrow = TRUE)
+  alive <- spec$released * spec$survival
+  list(routes = alive %*% t(harvest * spec$reporting),
+       classes = crossprod(moving, alive) * spec$reporting)
+}
+
+# Positions of the harvest rates on which no tagged fish bears. A length class can borrow its
+# selectivity from another area of its group, if that area has recoveries.
+unobservable_rates <- function(fit) {
+  exposed <- tag_exposure(fit)$classes > 0
+  found <- colSums(fit$spec$recovered, dims = 2) > 0
+  lent <- rowsum(1 * (exposed & found), fit$spec$group)[fit$spec$group + 1, , drop = FALSE] > 0
+  length(fit$areas)^2 + which(t(!exposed & !(lent & found)))
+}
+
+tag_problems <- function(fit, identified) {
+  routes <- apply(fit$spec$recovered, c(1, 3), sum)
+  empty <- fit$areas[colSums(routes) == 0]
+  foreign <- setdiff(fit$areas[diag(routes) == 0], empty)
+  capped <- unique(tag_classes(fit)$area[which(fit$estimates[-route_positions(fit)] > 1 - 1e-9)])
+  failed <- fit$bootstrap - nrow(fit$draws)
+  c(
+    not_converged = if (!fit$converged) "The fit did not converge: do not use its estimates.",
+    not_identified = if (fit$converged && !identified) {
+      paste("Other migration and harvest rates fit these recoveries just as well.",
+            "Pool areas, or share selectivity among them.")
+    },
+    no_recoveries = if (length(empty) > 0) {
+      paste0("No tag was recovered in ", toString(empty), ". The fit assumes that no fish move ",
+             "there, and that those released there stay unless seen elsewhere. Consider `pool`.")
+    },
+    no_home_recoveries = if (length(foreign) > 0) {
+      paste0("No fish released in ", toString(foreign), " was recovered in its own area, so ",
+             "movement to and from there is poorly determined. Consider `pool`.")
+    },
+    at_bound = if (length(capped) > 0) {
+      paste0("A harvest rate in ", toString(capped), " is at its limit of 1, which also bends ",
+             "migration. Check `scanning`, `survival` and `detection`, or pool areas or lengths.")
+    },
+    bootstrap_failed = if (failed > 0.01 * fit$bootstrap) {
+      sprintf("%d of %d bootstrap refits did not converge and are left out of the intervals.",
+              failed, fit$bootstrap)
+    }
+  )
+}
