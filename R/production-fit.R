@@ -33,7 +33,7 @@
 #' | `poorly_determined` | The 95% interval of MSY spans more than a factor of 4 |
 #' | `poor_fit` | The model explains less than a quarter of the variation in log CPUE |
 #' | `autocorrelated` | Residuals run in streaks, so the intervals are too narrow |
-#' | `implausible` | A catch exceeds the biomass, or a regression has the wrong sign |
+#' | `implausible` | A catch takes over two thirds of the stock, or a regression has the wrong sign |
 #'
 #' @param data A data frame with `year`, `catch` and `cpue`, one row for every year. `cpue` is `NA`
 #'   in years without it. Biomass and MSY come in the unit of `catch`, and effort in that of

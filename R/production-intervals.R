@@ -55,11 +55,30 @@ profile_interval <- function(fit, name, level) {
 }
 
 # Points on the edge of the confidence region: the ends of the profiles of each coefficient and of
-# the last year's biomass.
+# the last year's biomass. The region is long and curved, so its sides are traced too, at values of
+# r between the ends.
 edge_points <- function(fit, level) {
-  weights <- unique(rbind(production_quantities(fit$spec$fox)$weights, c(0, 1, 0, 0, 1)))
-  do.call(cbind, lapply(seq_len(nrow(weights)), function(row) {
-    cbind(profile_points(fit, weights[row, ], -1, level),
-          profile_points(fit, weights[row, ], 1, level))
-  }))
+  quantities <- production_quantities(fit$spec$fox)$weights
+  last_year <- rbind(quantities["final_depletion", ],
+                     quantities["final_depletion", ] + quantities["k", ])
+  both_ends <- function(weights, find) {
+    do.call(cbind, lapply(seq_len(nrow(weights)), function(row) {
+      cbind(find(weights[row, ], -1), find(weights[row, ], 1))
+    }))
+  }
+  ends <- both_ends(unique(rbind(quantities, last_year)), function(weights, side) {
+    profile_points(fit, weights, side, level)
+  })
+  cutoff <- profile_cutoff(fit, level)
+  growth <- exp(range(ends[1, ]))
+  sides <- lapply(log(growth[1] + diff(growth) * stats::plogis(seq(-4, 4, by = 0.4))), function(r) {
+    spec <- fit$spec
+    spec$lower[1] <- spec$upper[1] <- r
+    held <- call_core(core_fit_production(spec))
+    if (min(held$squares) > cutoff) return(NULL)
+    both_ends(last_year, function(weights, side) {
+      core_production_limit(spec, held$points[, which.min(held$squares)], weights, side, cutoff)
+    })
+  })
+  do.call(cbind, c(list(ends), sides))
 }

@@ -23,7 +23,7 @@
 #' * `coef()`, `vcov()`, `confint()` and `logLik()`: as for other models.
 #' * `predict()`: a tibble with a row a year: `year`, `catch`, `cpue`, `effort`, `biomass`,
 #'   `predicted_cpue`, `harvest_rate`, `biomass_lower`, `biomass_upper` and `projected`. The limits
-#'   span the fits at the ends of the profile intervals; they leave out variation in future
+#'   span the fits that the data do not reject at `level`; they leave out variation in future
 #'   production, and are `NA` for the regressions. A projected catch that would empty the stock
 #'   takes what there is, with a warning.
 #' * `summary()`: a list whose tibble `coefficients` has `term`, `estimate`, `se`, `lower` and

@@ -8,7 +8,7 @@ production_problems <- function(fit) {
                 fit$starts[["tried"]])
       },
       at_bound = estimates_at_bounds(fit),
-      implausible = catch_above_biomass(fit),
+      implausible = extreme_harvest(fit),
       residual_problems(fit))
     } else if (is.na(fit$estimates[["msy"]])) {
       c(implausible = paste("The regression has the wrong sign: it does not show fishing lowering",
@@ -40,10 +40,13 @@ estimates_at_bounds <- function(fit) {
          ", so that limit sets the estimates, and not the data alone.")
 }
 
-catch_above_biomass <- function(fit) {
-  years <- fit$data$year[fit$data$catch > fit$fitted$biomass]
-  if (length(years) == 0) return(NULL)
-  sprintf("The catch of %d exceeds the biomass fitted for that year.", years[1])
+# A small stock on the edge of collapse can trace almost any series, so such fits often win.
+extreme_harvest <- function(fit) {
+  rate <- fit$data$catch / fit$fitted$biomass
+  if (max(rate) <= 2 / 3) return(NULL)
+  sprintf(paste("The fit has the catch of %d taking %.0f%% of the stock. Unless that is credible,",
+                "it has the stock too small and too productive, and its intervals are too narrow."),
+          fit$data$year[which.max(rate)], 100 * max(rate))
 }
 
 residual_problems <- function(fit) {

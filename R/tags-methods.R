@@ -6,9 +6,9 @@
 #'
 #' Intervals are bootstrap percentiles. Resampling cannot bound a rate estimated at zero, so its
 #' upper limit is the rate at which recovering no tag would have the probability `1 - level`, and
-#' the lower limit for staying allows for it. Intervals that rest on fewer than about five
-#' recoveries are somewhat too short. None allows for error in `survival`, `scanning` or
-#' `detection`.
+#' the lower limit for staying allows for it. The other intervals take those zeros as true, and are
+#' somewhat too short when they rest on only a few recoveries. None allows for error in `survival`,
+#' `scanning` or `detection`.
 #'
 #' @param object A fit from [fit_tags()].
 #' @param parm Names or positions of coefficients; all by default.

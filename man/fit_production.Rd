@@ -65,7 +65,7 @@ in \code{fit$problems} and print with it. Each adds a class, which is \code{hali
    \code{poorly_determined} \tab The 95\% interval of MSY spans more than a factor of 4 \cr
    \code{poor_fit} \tab The model explains less than a quarter of the variation in log CPUE \cr
    \code{autocorrelated} \tab Residuals run in streaks, so the intervals are too narrow \cr
-   \code{implausible} \tab A catch exceeds the biomass, or a regression has the wrong sign \cr
+   \code{implausible} \tab A catch takes over two thirds of the stock, or a regression has the wrong sign \cr
 }
 }
 

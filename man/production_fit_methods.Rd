@@ -47,7 +47,7 @@ after the data, or a data frame with \code{year} and \code{catch}.}
 \item \code{coef()}, \code{vcov()}, \code{confint()} and \code{logLik()}: as for other models.
 \item \code{predict()}: a tibble with a row a year: \code{year}, \code{catch}, \code{cpue}, \code{effort}, \code{biomass},
 \code{predicted_cpue}, \code{harvest_rate}, \code{biomass_lower}, \code{biomass_upper} and \code{projected}. The limits
-span the fits at the ends of the profile intervals; they leave out variation in future
+span the fits that the data do not reject at \code{level}; they leave out variation in future
 production, and are \code{NA} for the regressions. A projected catch that would empty the stock
 takes what there is, with a warning.
 \item \code{summary()}: a list whose tibble \code{coefficients} has \code{term}, \code{estimate}, \code{se}, \code{lower} and

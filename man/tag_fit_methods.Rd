@@ -55,9 +55,9 @@ named \code{harvest_rate[area,length]}. Covariances and intervals come from the 
 \details{
 Intervals are bootstrap percentiles. Resampling cannot bound a rate estimated at zero, so its
 upper limit is the rate at which recovering no tag would have the probability \code{1 - level}, and
-the lower limit for staying allows for it. Intervals that rest on fewer than about five
-recoveries are somewhat too short. None allows for error in \code{survival}, \code{scanning} or
-\code{detection}.
+the lower limit for staying allows for it. The other intervals take those zeros as true, and are
+somewhat too short when they rest on only a few recoveries. None allows for error in \code{survival},
+\code{scanning} or \code{detection}.
 }
 \examples{
 tags <- pit_tag_data()

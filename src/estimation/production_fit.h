@@ -13,15 +13,16 @@ namespace halibut {
 // Starts run from slow to fast growth, and from a stock that barely survives the catches to one
 // that barely feels them. Returns the end of each search.
 inline std::vector<Minimum> fit_production_model(const ProductionData& data) {
-  std::vector<double> depletions{data.lower[kDepletion]};
-  if (data.lower[kDepletion] < data.upper[kDepletion]) {
-    depletions = {std::log(0.25), std::log(0.6), 0};
-  }
+  const auto starts = [&](ProductionParameter parameter, std::vector<double> values) {
+    if (data.lower[parameter] == data.upper[parameter]) return std::vector{data.lower[parameter]};
+    for (double& value : values) value = std::log(value);
+    return values;
+  };
   ProductionSquares squares(data);
   std::vector<Minimum> ends;
-  for (const double depletion : depletions) {
-    for (const double r : {0.02, 0.08, 0.2, 0.4, 0.8, 1.4}) {
-      Eigen::VectorXd least = Eigen::Vector4d(std::log(r), data.lower[kCapacity], 0, depletion);
+  for (const double depletion : starts(kDepletion, {0.25, 0.6, 1})) {
+    for (const double r : starts(kGrowthRate, {0.02, 0.08, 0.2, 0.4, 0.8, 1.4})) {
+      Eigen::VectorXd least = Eigen::Vector4d(r, data.lower[kCapacity], 0, depletion);
       while (!std::isfinite(squares.value(least)) && least[kCapacity] < data.upper[kCapacity]) {
         least[kCapacity] += 0.1;
       }
