@@ -33,7 +33,8 @@ check_tag_table <- function(data, areas, count, name) {
   } else if ("length" %in% names(data)) {
     data$length <- check_labels(data, "length", name)
   }
-  data[[count]] <- check_column(data, count, name, min = 0, max = 1e12, whole = TRUE)
+  # Recoveries may be fractions, as the expected counts of a planned experiment are.
+  data[[count]] <- check_column(data, count, name, min = 0, max = 1e12, whole = count == "released")
   check_unique(data, c(areas, "length"), name)
   data[intersect(c(areas, "length", count), names(data))]
 }

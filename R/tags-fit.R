@@ -28,7 +28,9 @@
 #' @param releases A data frame with `area`, `length` (a class, as a number or a label) and
 #'   `released`, the number of fish. Leave `length` out of both tables to fit one class.
 #' @param recoveries A data frame with the `area` and `length` at release, `recovery_area` and
-#'   `recovered`. Combinations that are not listed had no recoveries.
+#'   `recovered`. Combinations that are not listed had no recoveries. Give the tags found, not
+#'   numbers raised for scanning. Fractions are accepted, so that expected counts can be fitted to
+#'   plan an experiment.
 #' @param pool A named list of areas to treat as one, such as `list("4" = c("4A", "4B"))`. Other
 #'   areas keep their names. The arguments after `drop` use the pooled names.
 #' @param drop Areas to leave out. Fish from elsewhere that were found there count as not recovered.
@@ -72,7 +74,7 @@ fit_tags <- function(releases, recoveries, pool = NULL, drop = NULL, share_selec
   fit <- structure(list(
     areas = counts$areas, lengths = counts$lengths, spec = spec, relative = is.null(scanning),
     estimates = best$rates, probability = best$probability,
-    log_likelihood = best$kernel + sum(lchoose(as.vector(spec$released), spec$recovered)),
+    log_likelihood = best$kernel + sum(log_choose(as.vector(spec$released), spec$recovered)),
     converged = best$converged, bootstrap = bootstrap, seed = seed,
     draws = draws[!is.na(draws[, 1]), , drop = FALSE]
   ), class = "halibut_tag_fit")
@@ -83,6 +85,11 @@ fit_tags <- function(releases, recoveries, pool = NULL, drop = NULL, share_selec
   fit$problems <- tag_problems(fit, best$identified)
   warn_of_problems(fit$problems)
   fit
+}
+
+# lchoose() would round a fractional `k`.
+log_choose <- function(n, k) {
+  -log1p(n) - lbeta(n - k + 1, k + 1)
 }
 
 tag_spec <- function(counts, share_selectivity, survival, scanning, detection) {

@@ -112,7 +112,10 @@ tag_heading <- function(fit) {
   c(sprintf("Tag recovery fit: %s released, %s recovered", count(sum(fit$spec$released)),
             count(sum(fit$spec$recovered))),
     sprintf("Areas: %d. Length classes: %d. Bootstrap refits: %s. Log-likelihood: %.2f.",
-            length(fit$areas), length(fit$lengths), count(nrow(fit$draws)), fit$log_likelihood))
+            length(fit$areas), length(fit$lengths), count(nrow(fit$draws)), fit$log_likelihood),
+    if (any(fit$spec$recovered %% 1 != 0)) {
+      "Some recoveries are fractions; intervals treat them as counts of fish."
+    })
 }
 
 # Prints a table of row, column, estimate and standard deviation as a matrix.

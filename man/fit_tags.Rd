@@ -23,7 +23,9 @@ fit_tags(
 \code{released}, the number of fish. Leave \code{length} out of both tables to fit one class.}
 
 \item{recoveries}{A data frame with the \code{area} and \code{length} at release, \code{recovery_area} and
-\code{recovered}. Combinations that are not listed had no recoveries.}
+\code{recovered}. Combinations that are not listed had no recoveries. Give the tags found, not
+numbers raised for scanning. Fractions are accepted, so that expected counts can be fitted to
+plan an experiment.}
 
 \item{pool}{A named list of areas to treat as one, such as \code{list("4" = c("4A", "4B"))}. Other
 areas keep their names. The arguments after \code{drop} use the pooled names.}

@@ -2,6 +2,7 @@
 #ifndef HALIBUT_ESTIMATION_TAG_FIT_H
 #define HALIBUT_ESTIMATION_TAG_FIT_H
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -81,7 +82,6 @@ inline void bootstrap_tag_model(const TagDesign& design, const TagCounts& counts
   parallel_for(replicates, [&](std::size_t begin, std::size_t end) {
     for (std::size_t replicate = begin; replicate < end; ++replicate) {
       RandomStream stream(seed, replicate, 0);
-      stream.seek(0);
       const Minimum fit = fit_tag_model(design, resample_fish(design, counts, stream));
       double* own = rates + replicate * width;
       if (fit.converged) {

@@ -24,14 +24,14 @@ true_tags <- list(
   scanning = c(a = 0.5, b = 0.3, c = 0.4), survival = c(a = 0.9, b = 0.8, c = 0.85), detection = 0.9
 )
 
-# Each fish has one fate. Without `noise`, the counts are their expectations, rounded.
+# Each fish has one fate. Without `noise`, the counts are their expectations.
 simulate_tags <- function(released, truth = true_tags, noise = TRUE) {
   areas <- names(truth$scanning)
   keys <- expand.grid(area = seq_along(areas), length = seq_len(ncol(truth$harvest)))
   recovered <- mapply(function(area, length) {
     p <- truth$survival[area] * truth$migration[area, ] * truth$harvest[, length] *
       truth$scanning * truth$detection
-    if (noise) stats::rmultinom(1, released, c(p, 1 - sum(p)))[seq_along(p)] else round(released * p)
+    if (noise) stats::rmultinom(1, released, c(p, 1 - sum(p)))[seq_along(p)] else released * p
   }, keys$area, keys$length)
   releases <- data.frame(area = areas[keys$area], length = 70 + 10 * keys$length, released)
   list(releases = releases,
