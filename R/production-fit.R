@@ -7,12 +7,12 @@
 #'
 #' | `model` | Production | MSY | Biomass at MSY | Harvest rate at MSY |
 #' |---|---|---|---|---|
-#' | `"schaefer"` | `r B (1 - B / k)` | `r k / 4` | `k / 2` | `r / 2` |
-#' | `"fox"` | `r B log(k / B)` | `r k / e` | `k / e` | `r` |
+#' | `"schaefer"` | `r*B*(1 - B/k)` | `r*k/4` | `k/2` | `r/2` |
+#' | `"fox"` | `r*B*log(k/B)` | `r*k/exp(1)` | `k/exp(1)` | `r` |
 #'
 #' @section Methods of fitting:
 #' * `"observation"` takes the dynamics as exact and the error of CPUE as lognormal. The search
-#'   begins from up to 24 starts, or 72 when depletion is estimated. It keeps `r` between 0.001 and
+#'   begins from up to 25 starts, or 73 when depletion is estimated. It keeps `r` between 0.001 and
 #'   2, `k` below 1,000 times the summed catch, and an estimated depletion between 0.01 and 1.5.
 #' * `"equilibrium"` regresses CPUE (its logarithm for Fox) on effort, as if the stock were at rest
 #'   in every year. It overstates the MSY of a declining stock, and cannot give `r`, `k` or `q`.
@@ -30,6 +30,7 @@
 #' | `one_way_trip` | CPUE fell steadily, and never regained a quarter of the fall |
 #' | `not_converged` | The best search stopped short of a maximum |
 #' | `at_bound` | An estimate is at a limit of the search |
+#' | `not_identified` | The data have no noise, and stocks of very different sizes fit them exactly |
 #' | `poorly_determined` | The 95% interval of MSY spans more than a factor of 4 |
 #' | `poor_fit` | The model explains less than a quarter of the variation in log CPUE |
 #' | `autocorrelated` | Residuals run in streaks, so the intervals are too narrow |
@@ -100,15 +101,19 @@ production_quantities <- function(fox) {
 # The coefficients at a point, which holds the logs of r, k, q and the first depletion.
 production_coefficients <- function(spec, point) {
   quantities <- production_quantities(spec$fox)
-  final <- core_relative_biomass(spec$fox, point, spec$catch)[length(spec$catch)]
-  exp(quantities$offset + drop(quantities$weights %*% c(point, log(final))))
+  exp(quantities$offset + drop(quantities$weights %*% with_final_depletion(point, spec)))
+}
+
+with_final_depletion <- function(point, spec) {
+  c(point, log(core_relative_biomass(spec$fox, point, spec$catch)[length(spec$catch)]))
 }
 
 fit_observation_error <- function(data, fox, depletion) {
   depletion <- if (is.character(depletion)) depletion_bounds else rep(depletion, 2)
   spec <- list(fox = fox, catch = data$catch, log_cpue = log(data$cpue),
                lower = log(c(0.001, max(data$catch) / 2, 0, depletion[1])),
-               upper = log(c(2, 1000 * sum(data$catch), Inf, depletion[2])))
+               upper = log(c(2, 1000 * sum(data$catch), Inf, depletion[2])),
+               guess = regression_guess(data, fox))
   free <- spec$lower < spec$upper
   observations <- sum(!is.na(data$cpue))
   check_enough_cpue(observations, sum(free))
@@ -137,7 +142,9 @@ fit_observation_error <- function(data, fox, depletion) {
            sum(spec$log_cpue, na.rm = TRUE),
          sum(free) + 1, observations
        ),
-       converged = ends$converged[best], starts = c(tried = length(level), best = sum(level)),
+       # An exact fit cannot be bettered, whatever rounding did to its last step.
+       converged = ends$converged[best] || squares < 1e-12,
+       starts = c(tried = length(level), best = sum(level)),
        spec = spec, point = point, squares = squares, ends = ends)
 }
 

@@ -24,18 +24,24 @@ wald_limits <- function(fit, parm, level) {
 # The sum of squares that an F test just rejects. The chi-squared cutoff would cover too seldom in
 # series as short as these.
 profile_cutoff <- function(fit, level) {
-  fit$squares * (1 + stats::qf(level, 1, fit$residual_df) / fit$residual_df)
+  fit$squares + max(fit$sigma, least_sigma)^2 * stats::qf(level, 1, fit$residual_df)
 }
 
+# Data without noise are given this much, so that a profile can follow a ridge of exact fits.
+least_sigma <- 1e-4
+
 # The points, one a column, where the profile of a weighted sum ends on one side: one from each
-# distinct maximum that the data do not reject.
+# distinct maximum that the data do not reject. On a ridge every search ends somewhere else, so only
+# the best two and the one farthest out are followed.
 profile_points <- function(fit, weights, side, level) {
   cutoff <- profile_cutoff(fit, level)
   accepted <- which(fit$ends$squares <= cutoff)
   accepted <- accepted[order(fit$ends$squares[accepted])]
   maxima <- cbind(fit$point, fit$ends$points[, accepted, drop = FALSE])
   maxima <- maxima[, !duplicated(t(round(maxima, 1))), drop = FALSE]
-  apply(maxima, 2, function(point) {
+  reach <- side * drop(weights %*% apply(maxima, 2, with_final_depletion, fit$spec))
+  followed <- unique(c(utils::head(seq_along(reach), 2), which.max(reach)))
+  apply(maxima[, followed, drop = FALSE], 2, function(point) {
     call_core(core_production_limit(fit$spec, point, weights, side, cutoff))
   })
 }

@@ -6,9 +6,10 @@
 #' What a method cannot estimate is `NA`.
 #'
 #' Intervals of the observation-error fit come from the profile likelihood, cut off by an F test. A
-#' limit of 0 or `Inf` means that the data set none on that side. Intervals of the regressions, and
-#' all covariances, come from the delta method. Log-likelihoods compare models only within
-#' `method = "observation"`, since each regression has a response of its own.
+#' limit of 0 or `Inf` means that the data set none on that side. Data without noise are taken to
+#' have an error of 0.01%. Intervals of the regressions, and all covariances, come from the delta
+#' method. Log-likelihoods compare models only within `method = "observation"`, since each
+#' regression has a response of its own.
 #'
 #' @param object A fit from [fit_production()].
 #' @param parm Names or positions of coefficients; all by default.

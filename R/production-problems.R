@@ -8,6 +8,7 @@ production_problems <- function(fit) {
                 fit$starts[["tried"]])
       },
       at_bound = estimates_at_bounds(fit),
+      not_identified = other_exact_fits(fit),
       implausible = extreme_harvest(fit),
       residual_problems(fit))
     } else if (is.na(fit$estimates[["msy"]])) {
@@ -38,6 +39,15 @@ estimates_at_bounds <- function(fit) {
   paste0("The search ended at its limit for ",
          toString(sprintf("%s (%.3g)", c("r", "k", "q", "depletion"), exp(fit$point))[stuck]),
          ", so that limit sets the estimates, and not the data alone.")
+}
+
+# Under a constant harvest rate, for one, faster growth and harder fishing cancel exactly.
+other_exact_fits <- function(fit) {
+  if (fit$sigma > 1e-3) return(NULL)
+  limits <- production_limits(fit, "k", 0.95)
+  if (limits[2] < 1.5 * limits[1]) return(NULL)
+  sprintf(paste("The model fits exactly, but as well with any k from %.3g to %.3g. The harvest rate",
+                "must vary more for the data to tell these apart."), limits[1], limits[2])
 }
 
 # A small stock on the edge of collapse can trace almost any series, so such fits often win.

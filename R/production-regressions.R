@@ -49,6 +49,16 @@ fit_difference <- function(data, fox) {
                    data$cpue / estimates[["q"]], c(NA, next_cpue[-nrow(data)]))
 }
 
+# A start for the observation-error fit, or none. After long, hard fishing the path of biomass is so
+# sensitive to r and k that no grid lands near enough, but this is exact for data without noise.
+regression_guess <- function(data, fox) {
+  line <- tryCatch(fit_difference(data, fox), halibut_error = function(error) NULL)
+  if (is.null(line)) return(numeric())
+  first <- line$fitted$biomass[!is.na(data$cpue)][1]
+  guess <- log(unname(c(line$estimates[c("r", "k", "q")], first / line$estimates[["k"]])))
+  if (all(is.finite(guess))) guess else numeric()
+}
+
 regress <- function(response, predictors) {
   line <- stats::lm(response ~ ., data.frame(response, predictors), na.action = stats::na.omit)
   if (anyNA(line$coefficients)) {

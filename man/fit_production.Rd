@@ -35,15 +35,15 @@ with CPUE equal to \code{q} times the biomass at the start of the year.
 \details{
 \tabular{lllll}{
    \code{model} \tab Production \tab MSY \tab Biomass at MSY \tab Harvest rate at MSY \cr
-   \code{"schaefer"} \tab \verb{r B (1 - B / k)} \tab \verb{r k / 4} \tab \code{k / 2} \tab \code{r / 2} \cr
-   \code{"fox"} \tab \verb{r B log(k / B)} \tab \verb{r k / e} \tab \code{k / e} \tab \code{r} \cr
+   \code{"schaefer"} \tab \code{r*B*(1 - B/k)} \tab \code{r*k/4} \tab \code{k/2} \tab \code{r/2} \cr
+   \code{"fox"} \tab \code{r*B*log(k/B)} \tab \code{r*k/exp(1)} \tab \code{k/exp(1)} \tab \code{r} \cr
 }
 }
 \section{Methods of fitting}{
 
 \itemize{
 \item \code{"observation"} takes the dynamics as exact and the error of CPUE as lognormal. The search
-begins from up to 24 starts, or 72 when depletion is estimated. It keeps \code{r} between 0.001 and
+begins from up to 25 starts, or 73 when depletion is estimated. It keeps \code{r} between 0.001 and
 2, \code{k} below 1,000 times the summed catch, and an estimated depletion between 0.01 and 1.5.
 \item \code{"equilibrium"} regresses CPUE (its logarithm for Fox) on effort, as if the stock were at rest
 in every year. It overstates the MSY of a declining stock, and cannot give \code{r}, \code{k} or \code{q}.
@@ -62,6 +62,7 @@ in \code{fit$problems} and print with it. Each adds a class, which is \code{hali
    \code{one_way_trip} \tab CPUE fell steadily, and never regained a quarter of the fall \cr
    \code{not_converged} \tab The best search stopped short of a maximum \cr
    \code{at_bound} \tab An estimate is at a limit of the search \cr
+   \code{not_identified} \tab The data have no noise, and stocks of very different sizes fit them exactly \cr
    \code{poorly_determined} \tab The 95\% interval of MSY spans more than a factor of 4 \cr
    \code{poor_fit} \tab The model explains less than a quarter of the variation in log CPUE \cr
    \code{autocorrelated} \tab Residuals run in streaks, so the intervals are too narrow \cr

@@ -61,7 +61,10 @@ std::vector<double> core_relative_biomass(bool fox, const std::vector<double>& p
 
 // [[Rcpp::export(rng = false)]]
 List core_fit_production(const List& spec) {
-  const std::vector<halibut::Minimum> ends = halibut::fit_production_model(production_data(spec));
+  std::vector<Eigen::Vector4d> guesses;
+  if (const auto guess = doubles(spec, "guess"); !guess.empty()) guesses.push_back(to_point(guess));
+  const std::vector<halibut::Minimum> ends =
+      halibut::fit_production_model(production_data(spec), guesses);
   const int count = static_cast<int>(ends.size());
   NumericMatrix points(4, count);
   NumericVector squares(count);

@@ -11,8 +11,9 @@
 namespace halibut {
 
 // Starts run from slow to fast growth, and from a stock that barely survives the catches to one
-// that barely feels them. Returns the end of each search.
-inline std::vector<Minimum> fit_production_model(const ProductionData& data) {
+// that barely feels them; `guesses` are further ones. Returns the end of each search.
+inline std::vector<Minimum> fit_production_model(const ProductionData& data,
+                                                 const std::vector<Eigen::Vector4d>& guesses) {
   const auto starts = [&](ProductionParameter parameter, std::vector<double> values) {
     if (data.lower[parameter] == data.upper[parameter]) return std::vector{data.lower[parameter]};
     for (double& value : values) value = std::log(value);
@@ -20,6 +21,12 @@ inline std::vector<Minimum> fit_production_model(const ProductionData& data) {
   };
   ProductionSquares squares(data);
   std::vector<Minimum> ends;
+  const auto search_from = [&](const Eigen::VectorXd& point, const Eigen::VectorXd& step) {
+    const Eigen::VectorXd start = squares.moved(point, step);
+    if (!std::isfinite(squares.value(start))) return;
+    ends.push_back(minimise(squares, squares.with_best_catchability(start)));
+  };
+  for (const Eigen::Vector4d& guess : guesses) search_from(guess, Eigen::Vector4d::Zero());
   for (const double depletion : starts(kDepletion, {0.25, 0.6, 1})) {
     for (const double r : starts(kGrowthRate, {0.02, 0.08, 0.2, 0.4, 0.8, 1.4})) {
       Eigen::VectorXd least = Eigen::Vector4d(r, data.lower[kCapacity], 0, depletion);
@@ -27,10 +34,7 @@ inline std::vector<Minimum> fit_production_model(const ProductionData& data) {
         least[kCapacity] += 0.1;
       }
       for (const double multiple : {1.02, 1.3, 2.5, 10.0}) {
-        const Eigen::VectorXd start =
-            squares.moved(least, std::log(multiple) * Eigen::Vector4d::Unit(kCapacity));
-        if (!std::isfinite(squares.value(start))) continue;
-        ends.push_back(minimise(squares, squares.with_best_catchability(start)));
+        search_from(least, std::log(multiple) * Eigen::Vector4d::Unit(kCapacity));
       }
     }
   }
