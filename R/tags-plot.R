@@ -50,9 +50,10 @@ plot_tag_recoveries <- function(fit) {
                             stats::predict(fit), sum)
   plot_by_length(rates, fit) +
     ggplot2::geom_point(ggplot2::aes(y = 100 * .data$expected / .data$released, shape = "Expected"),
-                        colour = plot_colours[["blue"]], size = 3) +
+                        size = 3) +
     ggplot2::geom_point(ggplot2::aes(y = 100 * .data$recovered / .data$released,
                                      shape = "Observed")) +
-    ggplot2::scale_shape_manual(NULL, values = c(Expected = 1, Observed = 16)) +
-    ggplot2::labs(y = "Recovered anywhere (% of releases)")
+    ggplot2::scale_shape_manual(NULL, values = c(Expected = 1, Observed = 20)) +
+    ggplot2::guides(shape = ggplot2::guide_legend(override.aes = list(size = 3))) +
+    ggplot2::labs(y = "Recovered anywhere (%)")
 }

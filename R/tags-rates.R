@@ -45,7 +45,8 @@ migration <- function(fit, pool = NULL, biomass = NULL, level = 0.95) {
   pooling <- kronecker(weighted, member)
   routes <- route_positions(fit)
   rate <- pmin(drop(fit$estimates[routes] %*% pooling), 1)
-  spread <- bootstrap_spread(pmin(fit$draws[, routes, drop = FALSE] %*% pooling, 1), level)
+  # Rounding keeps the error of summation out of the spread of a rate that is always 1.
+  spread <- bootstrap_spread(round(fit$draws[, routes, drop = FALSE] %*% pooling, 13), level)
 
   # The most that could move unseen between two pools is by the route least likely to show it.
   exposure <- as.vector(t(tag_exposure(fit)$routes))

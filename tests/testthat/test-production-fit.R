@@ -60,14 +60,14 @@ test_that("estimates are unbiased and 95% profile intervals cover", {
   withr::local_seed(1)
   for (fox in c(FALSE, TRUE)) {
     truth <- if (fox) c(0.25, 1000, 0.01, 250 / exp(1)) else c(0.4, 1000, 0.01, 100)
-    study <- replicate(300, {
+    study <- replicate(600, {
       data <- simulate_production(truth[1], sigma = 0.15, fox = fox)
       fit <- without_cautions(fit_production(data, if (fox) "fox" else "schaefer"))
       limits <- confint(fit, 1:4)
       c(coef(fit)[1:4] / truth, limits[, 1] < truth & truth < limits[, 2], length(fit$problems) > 0)
     })
     expect_lt(max(abs(rowMeans(study)[1:4] - 1)), 0.03)
-    expect_lt(max(abs(rowMeans(study)[5:8] - 0.95)), 3 * sqrt(0.95 * 0.05 / 300))
+    expect_lt(max(abs(rowMeans(study)[5:8] - 0.95)), 3 * sqrt(0.95 * 0.05 / 600))
     expect_lt(mean(study[9, ]), 0.05)
   }
 })
