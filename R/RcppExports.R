@@ -29,6 +29,34 @@ core_retention <- function(length, limit, cv, b, by_weight) {
     .Call(`_halibut_core_retention`, length, limit, cv, b, by_weight)
 }
 
+core_production_peak <- function(fox) {
+    .Call(`_halibut_core_production_peak`, fox)
+}
+
+core_relative_biomass <- function(fox, point, catches) {
+    .Call(`_halibut_core_relative_biomass`, fox, point, catches)
+}
+
+core_fit_production <- function(spec) {
+    .Call(`_halibut_core_fit_production`, spec)
+}
+
+core_production_curvature <- function(spec, point) {
+    .Call(`_halibut_core_production_curvature`, spec, point)
+}
+
+core_production_limit <- function(spec, point, weights, side, cutoff) {
+    .Call(`_halibut_core_production_limit`, spec, point, weights, side, cutoff)
+}
+
+core_fit_tags <- function(spec) {
+    .Call(`_halibut_core_fit_tags`, spec)
+}
+
+core_bootstrap_tags <- function(spec, replicates, seed, threads) {
+    .Call(`_halibut_core_bootstrap_tags`, spec, replicates, seed, threads)
+}
+
 core_kernels <- function() {
     .Call(`_halibut_core_kernels`)
 }

@@ -98,6 +98,86 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_production_peak
+NumericVector core_production_peak(bool fox);
+RcppExport SEXP _halibut_core_production_peak(SEXP foxSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type fox(foxSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_production_peak(fox));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_relative_biomass
+std::vector<double> core_relative_biomass(bool fox, const std::vector<double>& point, const std::vector<double>& catches);
+RcppExport SEXP _halibut_core_relative_biomass(SEXP foxSEXP, SEXP pointSEXP, SEXP catchesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type fox(foxSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type catches(catchesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_relative_biomass(fox, point, catches));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_fit_production
+List core_fit_production(const List& spec);
+RcppExport SEXP _halibut_core_fit_production(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit_production(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_production_curvature
+List core_production_curvature(const List& spec, const std::vector<double>& point);
+RcppExport SEXP _halibut_core_production_curvature(SEXP specSEXP, SEXP pointSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type point(pointSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_production_curvature(spec, point));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_production_limit
+NumericVector core_production_limit(const List& spec, const std::vector<double>& point, const std::vector<double>& weights, double side, double cutoff);
+RcppExport SEXP _halibut_core_production_limit(SEXP specSEXP, SEXP pointSEXP, SEXP weightsSEXP, SEXP sideSEXP, SEXP cutoffSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< double >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< double >::type cutoff(cutoffSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_production_limit(spec, point, weights, side, cutoff));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_fit_tags
+List core_fit_tags(const List& spec);
+RcppExport SEXP _halibut_core_fit_tags(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit_tags(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_bootstrap_tags
+NumericMatrix core_bootstrap_tags(const List& spec, int replicates, double seed, int threads);
+RcppExport SEXP _halibut_core_bootstrap_tags(SEXP specSEXP, SEXP replicatesSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< int >::type replicates(replicatesSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_bootstrap_tags(spec, replicates, seed, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_kernels
 std::vector<std::string> core_kernels();
 RcppExport SEXP _halibut_core_kernels() {
@@ -221,6 +301,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_ramp", (DL_FUNC) &_halibut_core_ramp, 3},
     {"_halibut_core_knots", (DL_FUNC) &_halibut_core_knots, 3},
     {"_halibut_core_retention", (DL_FUNC) &_halibut_core_retention, 5},
+    {"_halibut_core_production_peak", (DL_FUNC) &_halibut_core_production_peak, 1},
+    {"_halibut_core_relative_biomass", (DL_FUNC) &_halibut_core_relative_biomass, 3},
+    {"_halibut_core_fit_production", (DL_FUNC) &_halibut_core_fit_production, 1},
+    {"_halibut_core_production_curvature", (DL_FUNC) &_halibut_core_production_curvature, 2},
+    {"_halibut_core_production_limit", (DL_FUNC) &_halibut_core_production_limit, 5},
+    {"_halibut_core_fit_tags", (DL_FUNC) &_halibut_core_fit_tags, 1},
+    {"_halibut_core_bootstrap_tags", (DL_FUNC) &_halibut_core_bootstrap_tags, 4},
     {"_halibut_core_kernels", (DL_FUNC) &_halibut_core_kernels, 0},
     {"_halibut_core_unfished", (DL_FUNC) &_halibut_core_unfished, 1},
     {"_halibut_core_equilibrium", (DL_FUNC) &_halibut_core_equilibrium, 3},
