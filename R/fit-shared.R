@@ -11,8 +11,8 @@ check_parm <- function(parm, names) {
     return(names[check_numbers(parm, min = 1, max = length(names), whole = TRUE)])
   }
   if (!is.character(parm) || length(parm) == 0 || !all(parm %in% names)) {
-    wrong <- if (is.character(parm) && length(parm) > 0) setdiff(parm, names)[1] else parm
-    abort(c("{.arg parm} must name coefficients of the fit, not {describe(wrong)}.",
+    if (is.character(parm) && length(parm) > 0) parm <- setdiff(parm, names)[1]
+    abort(c("{.arg parm} must name coefficients of the fit, not {describe(parm)}.",
             i = "They are {.val {names}}."))
   }
   parm

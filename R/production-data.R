@@ -76,7 +76,7 @@ check_production_data <- function(data) {
 
 check_enough_cpue <- function(count, parameters, what = "year") {
   if (count < parameters + 2) {
-    abort(c("{.arg data$cpue} has {count} usable {what}{cli::qty(count)}{?s}; this fit needs at least
-             {parameters + 2}.", i = "Give a longer series."))
+    abort(c("{.arg data$cpue} has {count} usable {what}{cli::qty(count)}{?s}; this fit needs at
+             least {parameters + 2}.", i = "Give a longer series."))
   }
 }

@@ -30,11 +30,11 @@
 #' | `one_way_trip` | CPUE fell steadily, and never regained a quarter of the fall |
 #' | `not_converged` | The best search stopped short of a maximum |
 #' | `at_bound` | An estimate is at a limit of the search |
-#' | `not_identified` | The data have no noise, and stocks of very different sizes fit them exactly |
+#' | `not_identified` | Stocks of very different sizes all fit the data exactly |
 #' | `poorly_determined` | The 95% interval of MSY spans more than a factor of 4 |
 #' | `poor_fit` | The model explains less than a quarter of the variation in log CPUE |
 #' | `autocorrelated` | Residuals run in streaks, so the intervals are too narrow |
-#' | `implausible` | A catch takes over two thirds of the stock, or a regression has the wrong sign |
+#' | `implausible` | A catch takes over 2/3 of the stock, or a regression has the wrong sign |
 #'
 #' @param data A data frame with `year`, `catch` and `cpue`, one row for every year. `cpue` is `NA`
 #'   in years without it. Biomass and MSY come in the unit of `catch`, and effort in that of

@@ -46,8 +46,8 @@ other_exact_fits <- function(fit) {
   if (fit$sigma > 1e-3) return(NULL)
   limits <- production_limits(fit, "k", 0.95)
   if (limits[2] < 1.5 * limits[1]) return(NULL)
-  sprintf(paste("The model fits exactly, but as well with any k from %.3g to %.3g. The harvest rate",
-                "must vary more for the data to tell these apart."), limits[1], limits[2])
+  sprintf(paste("The model fits exactly, but as well with any k from %.3g to %.3g. The harvest",
+                "rate must vary more for the data to tell these apart."), limits[1], limits[2])
 }
 
 # A small stock on the edge of collapse can trace almost any series, so such fits often win.

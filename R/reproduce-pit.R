@@ -16,8 +16,8 @@ reproduce_pit <- function() {
   sets_scale <- table3$length == 100
   anchor <- table3[sets_scale, ]
   relative <- published_rows(harvest_rates(fit(bootstrap = 0)), anchor)
-  scaled <- fit(scanning = stats::setNames(relative$harvest_rate / anchor$harvest_rate, anchor$area),
-                bootstrap = 2000, seed = 1)
+  scanned <- stats::setNames(relative$harvest_rate / anchor$harvest_rate, anchor$area)
+  scaled <- fit(scanning = scanned, bootstrap = 2000, seed = 1)
   harvest <- published_rows(harvest_rates(scaled), table3)
   moving <- migration(scaled)
   moving <- moving[match(paste(table4$release_area, table4$destination_area),

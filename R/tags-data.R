@@ -112,7 +112,7 @@ tag_counts <- function(releases, recoveries, pool, drop) {
   recoveries <- recoveries[!recoveries$recovery_area %in% drop, ]
   releases <- releases[releases$released > 0 & !releases$area %in% drop, ]
   if (nrow(recoveries) == 0) {
-    abort("{.arg recoveries} has no recovered fish in the areas fitted, so nothing can be estimated.")
+    abort("{.arg recoveries} has no recovered fish in the areas fitted. Give at least one.")
   }
 
   areas <- sort_labels(unname(renamed[releases$area]))

@@ -38,7 +38,8 @@ gradient <- function(x, recovered, missed) {
   slope <- missed * p / (1 - p) - recovered
   odds <- exp(x[moving])
   result <- drop(slope %*% design)
-  result[moving] <- result[moving] - odds * ((released_in %*% slope) / (1 + leaves %*% odds))[origin]
+  by_origin <- (released_in %*% slope) / (1 + leaves %*% odds)
+  result[moving] <- result[moving] - odds * by_origin[origin]
   result
 }
 missed <- cells$released - cells$recovered

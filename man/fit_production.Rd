@@ -62,11 +62,11 @@ in \code{fit$problems} and print with it. Each adds a class, which is \code{hali
    \code{one_way_trip} \tab CPUE fell steadily, and never regained a quarter of the fall \cr
    \code{not_converged} \tab The best search stopped short of a maximum \cr
    \code{at_bound} \tab An estimate is at a limit of the search \cr
-   \code{not_identified} \tab The data have no noise, and stocks of very different sizes fit them exactly \cr
+   \code{not_identified} \tab Stocks of very different sizes all fit the data exactly \cr
    \code{poorly_determined} \tab The 95\% interval of MSY spans more than a factor of 4 \cr
    \code{poor_fit} \tab The model explains less than a quarter of the variation in log CPUE \cr
    \code{autocorrelated} \tab Residuals run in streaks, so the intervals are too narrow \cr
-   \code{implausible} \tab A catch takes over two thirds of the stock, or a regression has the wrong sign \cr
+   \code{implausible} \tab A catch takes over 2/3 of the stock, or a regression has the wrong sign \cr
 }
 }
 

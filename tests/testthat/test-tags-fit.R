@@ -67,8 +67,8 @@ test_that("with one area the bootstrap is that of a binomial proportion", {
     sd <- sqrt(0.2 * 0.8 / released)
     expect_equal(rate$harvest_rate, 0.2)
     expect_equal(rate$sd / sd, 1, tolerance = 0.03)
-    expect_lt(max(abs(c(rate$lower, rate$upper) - qbinom(c(0.025, 0.975), released, 0.2) / released)),
-              max(0.1 * sd, 1.01 / released))
+    exact <- qbinom(c(0.025, 0.975), released, 0.2) / released
+    expect_lt(max(abs(c(rate$lower, rate$upper) - exact)), max(0.1 * sd, 1.01 / released))
   }
 })
 
@@ -96,7 +96,7 @@ test_that("pooling is the same as adding the counts, in any order of rows", {
 
 test_that("survival may vary by length", {
   tags <- simulate_tags(1000, noise = FALSE)
-  tags$recoveries$recovered <- tags$recoveries$recovered * ifelse(tags$recoveries$length > 80, 1, 0.5)
+  tags$recoveries <- transform(tags$recoveries, recovered = recovered * ifelse(length > 80, 1, 0.5))
   survival <- transform(tags$releases,
                         survival = true_tags$survival[area] * ifelse(length > 80, 1, 0.5))
   fit <- fit_tags(tags$releases, tags$recoveries, survival = survival[9:1, ],

@@ -7,7 +7,8 @@ test_that("pooled migration moves the same biomass as the areas do", {
   leaving <- (1 * 0.1 + 3 * 0.05) / 4
   expect_equal(pooled$rate, c(1 - leaving, leaving, 0.15, 0.85), tolerance = 1e-6)
   weights <- c("migration[b,a]" = 0.25, "migration[c,a]" = 0.75)
-  expect_equal(pooled$sd[2]^2, drop(weights %*% vcov(fit)[names(weights), names(weights)] %*% weights))
+  covariance <- vcov(fit)[names(weights), names(weights)]
+  expect_equal(pooled$sd[2]^2, drop(weights %*% covariance %*% weights))
   expect_equal(migration(fit, list(west = c("b", "c")), data.frame(area = c("c", "b"),
                                                                    biomass = c(30, 10))), pooled)
   expect_refusal(migration(fit, list(west = c("b", "c"))), "biomass.*needed")
