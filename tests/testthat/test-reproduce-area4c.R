@@ -1,5 +1,5 @@
 test_that("Area 4C's effort reproduces, and the two misses have reasons", {
-  score <- tibble::as_tibble(reproduce("hare_2005_area4c"))
+  score <- reproduce_area4c()
   expect_equal(anyDuplicated(score[c("table", "cell")]), 0)
   expect_equal(score$status[score$table == "Table 2"], rep("match", 19))
   expect_lt(max(score$tolerance[score$table == "Table 2"] / score$published[1:19]), 0.006)

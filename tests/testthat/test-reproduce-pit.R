@@ -1,5 +1,5 @@
 test_that("Tables 3 and 4 of the PIT tag paper reproduce", {
-  score <- tibble::as_tibble(reproduce("clark_chen_2005"))
+  score <- reproduce_pit()
   expect_equal(anyDuplicated(score[c("table", "cell")]), 0)
   expect_equal(score$status[score$table == "Table 4"], rep("match", 50))
   expect_equal(c(table(score$status[score$table == "Table 3"])), c(calibration = 5, match = 55))
