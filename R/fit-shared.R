@@ -57,7 +57,7 @@ match_keys <- function(wanted, table, keys, name) {
 }
 
 # Sums of `values` in each of the groups 1 to `count`.
-sum_by <- function(values, group, count) {
+tally <- function(values, group, count) {
   sums <- numeric(count)
   sums[sort(unique(group))] <- rowsum(values, group)
   sums

@@ -79,7 +79,7 @@ sum_matching <- function(wanted, data, values) {
   groups <- vctrs::vec_unique(wanted[keys])
   group <- vctrs::vec_match(data[keys], groups)
   used <- !is.na(group)
-  sum_by(values[used], group[used], nrow(groups))[vctrs::vec_match(wanted[keys], groups)]
+  tally(values[used], group[used], nrow(groups))[vctrs::vec_match(wanted[keys], groups)]
 }
 
 refuse_unsampled <- function(keys, unsampled, name, what) {

@@ -85,7 +85,7 @@ sort_lengths <- function(lengths) {
 check_recovered_within_released <- function(releases, recoveries) {
   keys <- intersect(c("area", "length"), names(releases))
   rows <- match_keys(recoveries, releases, keys, "releases")
-  recovered <- sum_by(recoveries$recovered, rows, nrow(releases))
+  recovered <- tally(recoveries$recovered, rows, nrow(releases))
   row <- which(recovered > releases$released)[1]
   if (!is.na(row)) {
     abort("{.arg recoveries} has {recovered[row]} fish from
@@ -134,9 +134,9 @@ tag_counts <- function(releases, recoveries, pool, drop) {
   }
   cell <- release_of(recoveries) + prod(shape[1:2]) * (area_of(recoveries$recovery_area) - 1)
   list(areas = areas, lengths = lengths,
-       released = matrix(sum_by(releases$released, release_of(releases), prod(shape[1:2])),
+       released = matrix(tally(releases$released, release_of(releases), prod(shape[1:2])),
                          shape[1]),
-       recovered = array(sum_by(recoveries$recovered, cell, prod(shape)), shape))
+       recovered = array(tally(recoveries$recovered, cell, prod(shape)), shape))
 }
 
 # A value for each row of `wanted`, from one number, a vector named by area, or a table that has a
