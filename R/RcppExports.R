@@ -29,6 +29,22 @@ core_retention <- function(length, limit, cv, b, by_weight) {
     .Call(`_halibut_core_retention`, length, limit, cv, b, by_weight)
 }
 
+core_per_recruit <- function(spec, allocation_spec, variant_table, target_table, detail, threads) {
+    .Call(`_halibut_core_per_recruit`, spec, allocation_spec, variant_table, target_table, detail, threads)
+}
+
+core_directed_limit <- function(tcey, deductions) {
+    .Call(`_halibut_core_directed_limit`, tcey, deductions)
+}
+
+core_slow_up_fast_down <- function(target, previous, up, down) {
+    .Call(`_halibut_core_slow_up_fast_down`, target, previous, up, down)
+}
+
+core_biomass_example <- function(rates, years) {
+    .Call(`_halibut_core_biomass_example`, rates, years)
+}
+
 core_production_peak <- function(fox) {
     .Call(`_halibut_core_production_peak`, fox)
 }

@@ -98,6 +98,56 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_per_recruit
+List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table, const List& target_table, const std::string& detail, int threads);
+RcppExport SEXP _halibut_core_per_recruit(SEXP specSEXP, SEXP allocation_specSEXP, SEXP variant_tableSEXP, SEXP target_tableSEXP, SEXP detailSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const List& >::type allocation_spec(allocation_specSEXP);
+    Rcpp::traits::input_parameter< const List& >::type variant_table(variant_tableSEXP);
+    Rcpp::traits::input_parameter< const List& >::type target_table(target_tableSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type detail(detailSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_per_recruit(spec, allocation_spec, variant_table, target_table, detail, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_directed_limit
+std::vector<double> core_directed_limit(std::vector<double> tcey, const std::vector<double>& deductions);
+RcppExport SEXP _halibut_core_directed_limit(SEXP tceySEXP, SEXP deductionsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< std::vector<double> >::type tcey(tceySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type deductions(deductionsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_directed_limit(tcey, deductions));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_slow_up_fast_down
+std::vector<double> core_slow_up_fast_down(std::vector<double> target, const std::vector<double>& previous, const std::vector<double>& up, const std::vector<double>& down);
+RcppExport SEXP _halibut_core_slow_up_fast_down(SEXP targetSEXP, SEXP previousSEXP, SEXP upSEXP, SEXP downSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< std::vector<double> >::type target(targetSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type previous(previousSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type up(upSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type down(downSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_slow_up_fast_down(target, previous, up, down));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_biomass_example
+List core_biomass_example(const List& rates, int years);
+RcppExport SEXP _halibut_core_biomass_example(SEXP ratesSEXP, SEXP yearsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type rates(ratesSEXP);
+    Rcpp::traits::input_parameter< int >::type years(yearsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_biomass_example(rates, years));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_production_peak
 NumericVector core_production_peak(bool fox);
 RcppExport SEXP _halibut_core_production_peak(SEXP foxSEXP) {
@@ -301,6 +351,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_ramp", (DL_FUNC) &_halibut_core_ramp, 3},
     {"_halibut_core_knots", (DL_FUNC) &_halibut_core_knots, 3},
     {"_halibut_core_retention", (DL_FUNC) &_halibut_core_retention, 5},
+    {"_halibut_core_per_recruit", (DL_FUNC) &_halibut_core_per_recruit, 6},
+    {"_halibut_core_directed_limit", (DL_FUNC) &_halibut_core_directed_limit, 2},
+    {"_halibut_core_slow_up_fast_down", (DL_FUNC) &_halibut_core_slow_up_fast_down, 4},
+    {"_halibut_core_biomass_example", (DL_FUNC) &_halibut_core_biomass_example, 2},
     {"_halibut_core_production_peak", (DL_FUNC) &_halibut_core_production_peak, 1},
     {"_halibut_core_relative_biomass", (DL_FUNC) &_halibut_core_relative_biomass, 3},
     {"_halibut_core_fit_production", (DL_FUNC) &_halibut_core_fit_production, 1},

@@ -1,0 +1,159 @@
+# What the per-recruit functions share: their checks, the call into the core, and printing.
+
+# In the order of the enums in src/equilibrium/.
+target_kinds <- c("harvest_rate", "f", "relative_sbr", "yield_slope", "most_yield",
+                  "most_total_yield")
+reach_statuses <- c("ok", "unreachable", "unreachable_share", "unsolved")
+
+# A model, the year of its inputs, and who takes the catch.
+equilibrium_setting <- function(model, shares = NULL, recruitment_loss = 0, year = NULL) {
+  check_given(model, "model")
+  spec <- model_spec(model)
+  setting <- list(spec = spec, units = model$units, period = equilibrium_period(spec, year),
+                  year = year, weight_multiplier = utils::tail(c(1, spec$growth[["y"]]), 1),
+                  has_length = !is.null(model$biology$length) || spec$growth$kind == "density")
+  allocate_catch(setting, shares, recruitment_loss)
+}
+
+equilibrium_period <- function(spec, year) {
+  starts <- spec$period_starts
+  if (is.null(year)) {
+    if (length(starts) == 1) return(1L)
+    abort(c("The inputs of {.arg model} vary by year, and an equilibrium needs those of one.",
+            i = "Give {.arg year}, such as {.code year = {max(starts)}}."))
+  }
+  first <- max(spec$first_years)
+  findInterval(check_number(year, min = first, whole = TRUE), starts)
+}
+
+allocate_catch <- function(setting, shares, recruitment_loss, name = "shares") {
+  known <- setting$spec$fleets
+  shares <- check_share(shares %||% stats::setNames(1, known[1]), name)
+  unknown <- setdiff(names(shares), known)
+  if (length(unknown) > 0) {
+    abort(c("{.arg {name}} names the unknown fleet {.val {unknown[1]}}.",
+            i = "The model's fleets are {.val {known}}."))
+  }
+  setting$lead <- names(shares)[1]
+  setting$shares <- shares[shares > 0]
+  setting$recruitment_loss <- check_number(recruitment_loss, min = 0, below = 1)
+  setting
+}
+
+# The one argument of `given` that is not NULL, as targets of its kind.
+check_targets <- function(given) {
+  chosen <- Filter(Negate(is.null), given)
+  if (length(chosen) != 1) {
+    abort("Give one of {.or {.arg {names(given)}}}, {if (length(chosen) > 1) 'not several' else
+           'as a number or a vector'}.")
+  }
+  name <- names(chosen)
+  value <- if (name == "sbr") {
+    check_numbers(chosen[[1]], name, above = 0, max = 1)
+  } else {
+    check_numbers(chosen[[1]], name, min = 0)
+  }
+  list(kind = if (name == "sbr") "relative_sbr" else name, value = unname(value))
+}
+
+# Every combination of the changes asked for; one row without columns if there are none.
+check_variants <- function(setting, size_limit = NULL, release_mortality = NULL,
+                           weight_multiplier = NULL, length_cv = NULL) {
+  if (!is.null(size_limit) && !setting$has_length) {
+    abort("{.arg size_limit} needs a {.field length} column in the model's {.arg biology}.")
+  }
+  optional <- function(x, name, ...) if (!is.null(x)) unname(check_numbers(x, name, ...))
+  variant_grid(list(
+    size_limit = optional(size_limit, "size_limit", min = 0, max = largest_amount),
+    release_mortality = optional(release_mortality, "release_mortality", min = 0, max = 1),
+    weight_multiplier = optional(weight_multiplier, "weight_multiplier", min = 1e-3, max = 1e3),
+    length_cv = optional(length_cv, "length_cv", min = 0, max = 10)
+  ))
+}
+
+variant_grid <- function(values) {
+  values <- Filter(Negate(is.null), values)
+  check_memory(prod(lengths(values)) * 200, "Use fewer size limits or other cases.")
+  key_grid(values)
+}
+
+# A tibble `points`, a row for each variant and target with targets varying fastest, and the core's
+# vectors of `detail`.
+solve_equilibria <- function(setting, targets, variants = key_grid(list()), detail = "none") {
+  spec <- setting$spec
+  count <- length(targets$value)
+  rows_each <- switch(detail, fleets = length(setting$shares), cells = 2 * length(spec$ages), 1)
+  check_memory(as.double(count) * nrow(variants) * rows_each * 200,
+               "Use fewer rates, size limits or other cases.")
+  changes <- as.list(variants)
+  changes$weight_multiplier <- setting$weight_multiplier *
+    (variants[["weight_multiplier"]] %||% rep(1, nrow(variants)))
+  kind <- rep_len(targets$kind, count)
+  core <- call_core(core_per_recruit(
+    spec,
+    list(period = setting$period, lead = match(setting$lead, spec$fleets),
+         fleets = match(names(setting$shares), spec$fleets), shares = setting$shares,
+         recruitment_loss = setting$recruitment_loss),
+    changes, list(kind = match(kind, target_kinds), value = targets$value), detail,
+    check_threads(NULL)
+  ))
+  measures <- core[c("harvest_rate", "f", "yield", "spawning_biomass", "relative_sbr", "catch",
+                     "exploitable_biomass", "recruits")]
+  # Without any spawning or exploitable biomass, a ratio to it has no value.
+  for (ratio in c("harvest_rate", "relative_sbr", "recruits")) {
+    measures[[ratio]][!is.finite(measures[[ratio]])] <- NA
+  }
+  # What was asked for is shown as given, reached or not.
+  for (asked in intersect(names(measures), targets$kind)) {
+    measures[[asked]][rep(kind == asked, nrow(variants))] <- targets$value[kind == asked]
+  }
+  core$points <- tibble::new_tibble(
+    c(lapply(variants, rep, each = count), measures,
+      list(status = reach_statuses[core$reach + 1])),
+    nrow = length(core$reach)
+  )
+  core
+}
+
+per_recruit_unit <- function(units, format = " (%s)") {
+  if (is.null(units)) return("")
+  sprintf(format, paste(units[["biomass"]], "per", units[["numbers"]]))
+}
+
+format_percent_share <- function(share) paste0(format_number(100 * share, 3), "%")
+
+describe_setting <- function(setting) {
+  shares <- setting$shares
+  c(if (length(shares) > 1) {
+    paste("Catch shares:", toString(paste(names(shares), format_percent_share(shares))))
+  } else if (length(setting$spec$fleets) > 1) {
+    paste("Only", names(shares), "fishes")
+  },
+  if (setting$recruitment_loss > 0) {
+    paste("Recruits lost:", format_percent_share(setting$recruitment_loss))
+  },
+  if (!is.null(setting$year)) paste("Inputs of year", setting$year),
+  if (setting$weight_multiplier != 1) paste("Weights times", setting$weight_multiplier))
+}
+
+# A tibble that prints `heading` above itself. `...` are attributes for its autoplot().
+new_analysis <- function(data, class, heading, ...) {
+  tibble::new_tibble(as.list(data)[names(data)], nrow = nrow(data), heading = heading, ...,
+                     class = c(class, "halibut_analysis"))
+}
+
+status_notes <- c(
+  unreachable = "no fishing rate gives this",
+  unreachable_share = "a fleet with a share of the catch has nothing to catch",
+  unsolved = "no equilibrium was found",
+  at_bound = "the best lies at the end of those that could be tried"
+)
+
+#' @export
+print.halibut_analysis <- function(x, ...) {
+  cat(sprintf("%s\n", strwrap(attr(x, "heading"), exdent = 2)), sep = "")
+  print(tibble::as_tibble(x), ...)
+  seen <- intersect(names(status_notes), x[["status"]])
+  cat(sprintf("Status %s: %s.\n", seen, status_notes[seen]), sep = "")
+  invisible(x)
+}

@@ -1,0 +1,109 @@
+#' Yield and spawning biomass per recruit
+#'
+#' The exact equilibrium of a model under constant fishing, for one recruit of both sexes together.
+#' It is where a long [simulate()][simulate.halibut_model] at constant recruitment comes to rest,
+#' under any timing, with areas, movement and the plus group.
+#'
+#' @section Rates and shares:
+#' The **harvest rate** is the dead catch of all fleets over the exploitable biomass: start-of-year
+#' numbers times the first fleet's selectivity times its own weight. **`f`** is that fleet's rate as
+#' [policy_fixed_f()] takes it, instantaneous under `timing = "continuous"`. Give either, and the
+#' result has both. They are equal for one fleet that kills all it catches, under a discrete timing.
+#'
+#' Each fleet has one rate in all areas, set so that the fleets hold their `shares` of the dead
+#' catch of the whole stock. If the first fleet's share is 0, `f` is that of the next with a share.
+#'
+#' A rate is `unreachable` if it needs more fish of some age than there are, or an instantaneous
+#' rate above 100 on any. The row then holds `NA`.
+#'
+#' @section Growth:
+#' A [weight_scenario()] is taken at its lasting multiplier, without deviations. Under
+#' [density_growth()], each rate has the growth that its own number of adults leads to, at the
+#' model's mean recruitment without regimes; so `relative_sbr` includes the faster growth of a
+#' thinned stock.
+#'
+#' @param model A model from [operating_model()].
+#' @param harvest_rate Harvest rates.
+#' @param shares Each fleet's share of the dead catch: a named vector that sums to 1. The first
+#'   named is the "first fleet", and those left out do not fish. By default the model's first fleet
+#'   fishes alone.
+#' @param recruitment_loss The share of recruits lost, as to bycatch, before the first age. Results
+#'   are per recruit before the loss, so `relative_sbr` without fishing is `1 - recruitment_loss`.
+#' @param f Fishing rates, in place of `harvest_rate`.
+#' @param size_limit,release_mortality,length_cv Minimum lengths, shares of released fish that die,
+#'   and coefficients of variation of length at age, to try in place of the first fleet's own. A
+#'   `size_limit` replaces its retention. See [best_size_limit()] on which selectivity to use.
+#' @param weight_multiplier Multipliers on all weights, as in [weight_scenario()].
+#' @param by What a row is; see Value.
+#' @param year The year whose inputs to use. A model whose inputs vary by year needs it.
+#' @return A tibble with rows for every combination of the rates and the cases given. Each has those
+#'   cases, `harvest_rate`, `f`, and `status`: `ok`, `unreachable`, `unreachable_share` or
+#'   `unsolved`. `catch` is all dead catch, and `yield` the part that is landed.
+#'
+#'   | `by` | Other columns |
+#'   |---|---|
+#'   | `"stock"` | `yield`, `spawning_biomass`, `relative_sbr`, `catch`, `exploitable_biomass` |
+#'   | `"fleet"` | `fleet`, `yield`, `catch`; here `f` is each fleet's own |
+#'   | `"sex"` | `sex`, `numbers`, `yield`, `catch` |
+#'   | `"age"` | `age`, `females`, `males`, `proportion_female`, `yield`, `catch` |
+#'
+#'   `relative_sbr` is spawning biomass per recruit (SBR) over that with no fishing and no loss.
+#' @seealso [reference_points()], [best_size_limit()], [sbr_scenarios()].
+#' @examples
+#' model <- hare_model()
+#' shares <- c(commercial = 0.78, sport = 0.16, bycatch = 0.06)
+#' per_recruit(model, c(0.15, 0.2), shares, recruitment_loss = 0.1)
+#' per_recruit(model, 0.2, shares, by = "fleet")
+#' autoplot(per_recruit(model, seq(0, 0.5, by = 0.02), shares))
+#'
+#' surface <- per_recruit(myhre_model(), f = 1:14 / 20, size_limit = 5:12 * 10, length_cv = 0.1)
+#' autoplot(surface)
+#' @export
+per_recruit <- function(model, harvest_rate = NULL, shares = NULL, recruitment_loss = 0, f = NULL,
+                        size_limit = NULL, release_mortality = NULL, length_cv = NULL,
+                        weight_multiplier = NULL, by = c("stock", "fleet", "sex", "age"),
+                        year = NULL) {
+  setting <- equilibrium_setting(model, shares, recruitment_loss, year)
+  targets <- check_targets(list(harvest_rate = harvest_rate, f = f))
+  variants <- check_variants(setting, size_limit, release_mortality, weight_multiplier, length_cv)
+  by <- check_choice(by, c("stock", "fleet", "sex", "age"))
+  core <- solve_equilibria(setting, targets, variants,
+                           switch(by, stock = "none", fleet = "fleets", "cells"))
+  keys <- core$points[c(names(variants), "harvest_rate", "f", "status")]
+  data <- switch(by,
+                 stock = core$points[names(core$points) != "recruits"],
+                 fleet = expand_points(keys, fleet_columns(core, names(setting$shares))),
+                 sex = expand_points(keys, sex_columns(core, setting$spec$ages)),
+                 age = expand_points(keys, age_columns(core, setting$spec$ages)))
+  heading <- paste0("Equilibrium per recruit", per_recruit_unit(setting$units))
+  new_analysis(data, "halibut_per_recruit", c(heading, describe_setting(setting)),
+               units = setting$units, rate = targets$kind)
+}
+
+# `columns` has several rows for each of `keys`; its first column labels them.
+expand_points <- function(keys, columns) {
+  data <- vctrs::vec_rep_each(keys, length(columns[[1]]))
+  columns[[1]] <- rep(columns[[1]], nrow(keys))
+  data[names(columns)] <- columns
+  data[c(setdiff(names(data), "status"), "status")]
+}
+
+fleet_columns <- function(core, fleets) {
+  list(fleet = fleets, f = core$fleet_f, yield = core$fleet_yield, catch = core$fleet_catch)
+}
+
+sex_columns <- function(core, ages) {
+  total <- function(cells) colSums(matrix(cells, nrow = length(ages)))
+  list(sex = sexes, numbers = total(core$cell_numbers), yield = total(core$cell_yield),
+       catch = total(core$cell_catch))
+}
+
+age_columns <- function(core, ages) {
+  female <- rep(c(TRUE, FALSE), each = length(ages))
+  both <- function(cells) cells[female] + cells[!female]
+  numbers <- both(core$cell_numbers)
+  females <- core$cell_numbers[female]
+  list(age = ages, females = females, males = core$cell_numbers[!female],
+       proportion_female = ifelse(numbers > 0, females / numbers, NA_real_),
+       yield = both(core$cell_yield), catch = both(core$cell_catch))
+}

@@ -1,0 +1,131 @@
+# Figures of per_recruit(), reference_points() and best_size_limit().
+
+analysis_labels <- c(
+  harvest_rate = "Harvest rate", f = "Fishing rate, f", relative_sbr = "Relative SBR",
+  size_limit = "Size limit", release_mortality = "Release mortality", length_cv = "Length CV",
+  weight_multiplier = "Weight multiplier"
+)
+
+# The rows that have values, as a plain data frame.
+plotted_rows <- function(object, required) {
+  data <- check_table(object, required, name = "object")
+  data <- data[stats::complete.cases(data[required]), , drop = FALSE]
+  if (nrow(data) == 0) abort("{.arg object} has no row that was reached, so nothing to draw.")
+  data
+}
+
+# One copy of `data` for each of `columns`, a vector of panel titles named by column.
+stack_panels <- function(data, columns) {
+  stacked <- vctrs::vec_rep(data, length(columns))
+  stacked$panel <- in_order(rep(unname(columns), each = nrow(data)))
+  stacked$value <- unlist(data[names(columns)], use.names = FALSE)
+  stacked
+}
+
+# Adds `case`, a factor of the `keys` that vary, and gives the title of its legend.
+label_cases <- function(data, keys) {
+  keys <- Filter(function(key) length(unique(data[[key]])) > 1, keys)
+  labels <- do.call(paste, c(lapply(data[keys], signif, 4), sep = ", "))
+  data$case <- in_order(if (length(keys) > 0) labels else rep("", nrow(data)))
+  list(data = data, title = if (length(keys) > 0) toString(analysis_labels[keys]))
+}
+
+case_scale <- function(cases) {
+  count <- nlevels(cases$data$case)
+  plot_scale(count, name = cases$title, guide = if (count %in% 2:16) "legend" else "none")
+}
+
+# Lines need two points.
+curve_layer <- function(x) {
+  if (length(unique(x)) > 1) ggplot2::geom_line() else ggplot2::geom_point()
+}
+
+#' @rdname per_recruit
+#' @param object A result of `per_recruit()`.
+#' @param ... Unused.
+#' @export
+autoplot.halibut_per_recruit <- function(object, ...) {
+  check_dots_empty(...)
+  has <- function(column) column %in% names(object)
+  rate <- if (has("fleet")) "harvest_rate" else attr(object, "rate") %||% "harvest_rate"
+  keys <- Filter(has, c("size_limit", "release_mortality", "weight_multiplier", "length_cv"))
+  yield <- paste0("Yield per recruit", per_recruit_unit(attr(object, "units")))
+  x <- rate
+  panels <- c(yield = yield, relative_sbr = "Relative spawning biomass per recruit")
+  if (has("age")) {
+    x <- "age"
+    keys <- c(rate, keys)
+    panels <- c(yield = yield, proportion_female = "Proportion female")
+  } else if (has("fleet") || has("sex")) {
+    panels <- panels["yield"]
+  }
+  data <- plotted_rows(object, c(x, keys, names(panels)))
+  if (x == rate && length(unique(data[[x]])) == 1 && length(keys) > 0) {
+    x <- keys[which.max(vapply(data[keys], vctrs::vec_unique_count, 0L))]
+    keys <- setdiff(keys, x)
+  }
+  cases <- label_cases(stack_panels(data, panels), keys)
+  part <- Filter(has, c("fleet", "sex"))
+  if (length(part) > 0) cases$data$panel <- in_order(cases$data[[part]])
+  ggplot2::ggplot(cases$data, ggplot2::aes(.data[[x]], .data$value, colour = .data$case)) +
+    curve_layer(data[[x]]) +
+    ggplot2::facet_wrap("panel", scales = if (length(part) > 0) "fixed" else "free_y") +
+    ggplot2::expand_limits(y = 0) +
+    case_scale(cases) +
+    ggplot2::labs(x = c(analysis_labels, age = "Age")[[x]], y = if (length(part) > 0) yield) +
+    plot_theme()
+}
+
+#' @rdname reference_points
+#' @param object A result of `reference_points()`.
+#' @param ... Unused.
+#' @export
+autoplot.halibut_reference_points <- function(object, ...) {
+  check_dots_empty(...)
+  points <- plotted_rows(object, c("reference", "harvest_rate", "yield", "relative_sbr"))
+  points$reference <- in_order(points$reference)
+  curve <- attr(object, "curve") %||% points
+  curve$total_yield <- curve$yield * curve$recruits
+  panels <- c(yield = "Yield per recruit", relative_sbr = "Relative SBR")
+  if ("MSY" %in% points$reference && "total_yield" %in% names(points)) {
+    panels["total_yield"] <- paste0("Total yield", unit_label(attributes(object)))
+  }
+  ggplot2::ggplot(stack_panels(curve, panels), ggplot2::aes(.data$harvest_rate, .data$value)) +
+    ggplot2::geom_path(colour = plot_colours[["grey"]], na.rm = TRUE) +
+    ggplot2::geom_point(ggplot2::aes(colour = .data$reference), stack_panels(points, panels),
+                        size = 2.5) +
+    ggplot2::facet_wrap("panel", scales = "free_y") +
+    ggplot2::expand_limits(y = 0) +
+    plot_scale(nlevels(points$reference)) +
+    ggplot2::labs(x = "Harvest rate", y = NULL, colour = NULL) +
+    plot_theme()
+}
+
+#' @rdname best_size_limit
+#' @param object A result of `best_size_limit()`.
+#' @param ... Unused.
+#' @export
+autoplot.halibut_size_limits <- function(object, ...) {
+  check_dots_empty(...)
+  keys <- attr(object, "keys")
+  panels <- c(yield_change = "Yield per recruit",
+              spawning_biomass_change = "Spawning biomass per recruit")
+  if ("relative_sbr" %in% keys) panels <- panels[1]
+  best <- plotted_rows(object, c(keys, "size_limit", names(panels)))
+  surface <- as.data.frame(attr(object, "surface") %||% best)
+  surface <- surface[vctrs::vec_in(surface[keys], best[keys]), ]
+  # Limits far above the best, where the yield has collapsed, would flatten the rest.
+  surface <- surface[surface$yield_change >= min(best$yield_change) - 0.3, ]
+  shown <- c(keys, "size_limit", names(panels))
+  data <- rbind(cbind(best[shown], best = TRUE), cbind(surface[shown], best = FALSE))
+  cases <- label_cases(stack_panels(data, panels), keys)
+  ggplot2::ggplot(cases$data, ggplot2::aes(.data$size_limit, 100 * .data$value,
+                                           colour = .data$case)) +
+    ggplot2::geom_hline(yintercept = 0, colour = plot_colours[["grey"]]) +
+    curve_layer(data$size_limit) +
+    ggplot2::geom_point(data = cases$data[cases$data$best, ], size = 2.5) +
+    ggplot2::facet_wrap("panel", scales = "free_y") +
+    case_scale(cases) +
+    ggplot2::labs(x = "Size limit", y = "Change from the current limit (%)") +
+    plot_theme()
+}

@@ -1,0 +1,119 @@
+#' Harvest rates that conserve the same spawning biomass
+#'
+#' For each way of sharing the catch and losing recruits, the harvest rate that leaves the same
+#' spawning biomass per recruit (SBR) as a baseline scenario does at its rate (Hare 2011). Areas
+#' fished more lightly keep their ratio to it: `western_rate * the new rate / harvest_rate`.
+#'
+#' @inheritParams per_recruit
+#' @param scenarios A data frame like [hare_scenarios()]: `scenario`, `fleet`, `share`, and
+#'   optionally `recruitment_loss`. Of the fleets named anywhere in it, the one that comes first in
+#'   the model defines exploitable biomass for all scenarios.
+#' @param baseline The name of the baseline scenario.
+#' @param harvest_rate,western_rate The baseline's harvest rate, and that of the western areas.
+#' @param sbr A relative SBR to meet, in place of the baseline's.
+#' @return A tibble with a row for each `scenario`: `harvest_rate`, `western_rate`, `relative_sbr`,
+#'   the total dead `catch` at the model's equilibrium recruitment, a column `catch_<fleet>` for
+#'   each fleet, and `status` as in [per_recruit()]. `autoplot()` draws SBR against catch, with a
+#'   dot at every 0.05 of harvest rate and a ring where each scenario meets the target.
+#' @seealso [catch_limits()] to apply the rates.
+#' @examples
+#' matched <- sbr_scenarios(hare_model())
+#' matched
+#' autoplot(matched)
+#' @export
+sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", harvest_rate = 0.2,
+                          western_rate = 0.15, sbr = NULL, year = NULL) {
+  setting <- equilibrium_setting(model, year = year)
+  settings <- scenario_settings(setting, scenarios)
+  harvest_rate <- check_number(harvest_rate, above = 0)
+  western_rate <- check_number(western_rate, min = 0, max = 1)
+  if (is.null(sbr)) {
+    if (is.numeric(baseline)) baseline <- as.character(baseline)
+    baseline <- check_choice(check_string(baseline, "baseline"), names(settings), "baseline")
+    sbr <- baseline_sbr(settings[[baseline]], harvest_rate)
+    source <- sprintf(", that of scenario %s at %s", baseline, harvest_rate)
+  } else {
+    sbr <- check_number(sbr, above = 0, max = 1)
+    source <- ""
+  }
+  matched <- scenario_points(settings, "relative_sbr", sbr)
+  matched <- tibble::add_column(matched, .after = "harvest_rate",
+                                western_rate = western_rate * matched$harvest_rate / harvest_rate)
+  highest <- min(2, max(0.4, 1.2 * matched$harvest_rate, na.rm = TRUE))
+  curves <- scenario_points(settings, "harvest_rate", 0:round(100 * highest) / 100)
+  heading <- paste0("Harvest rates for an SBR of ", format_percent_share(sbr), source,
+                    unit_label(setting, format = "; catch in %s"))
+  new_analysis(matched, "halibut_sbr_scenarios", heading, units = setting$units,
+               curves = curves[curves$status == "ok", ])
+}
+
+# A setting for each scenario, by name.
+scenario_settings <- function(setting, scenarios) {
+  name <- "scenarios"
+  scenarios <- check_table(scenarios, c("scenario", "fleet", "share"), "recruitment_loss")
+  scenarios$scenario <- check_labels(scenarios, "scenario", name)
+  scenarios$fleet <- check_labels(scenarios, "fleet", name, setting$spec$fleets)
+  check_unique(scenarios, c("scenario", "fleet"), name)
+  scenarios$share <- check_column(scenarios, "share", name, min = 0, max = 1)
+  scenarios$recruitment_loss <- scenarios[["recruitment_loss"]] %||% 0
+  check_column(scenarios, "recruitment_loss", name, min = 0, below = 1)
+  fleets <- intersect(setting$spec$fleets, scenarios$fleet)
+  lapply(split(scenarios, in_order(scenarios$scenario)), function(own) {
+    if (length(unique(own$recruitment_loss)) > 1) {
+      abort("{.arg scenarios} has several values of {.field recruitment_loss} for scenario
+             {.val {own$scenario[1]}}: give one.")
+    }
+    shares <- stats::setNames(double(length(fleets)), fleets)
+    shares[own$fleet] <- own$share
+    allocate_catch(setting, shares, own$recruitment_loss[1],
+                   paste("scenarios$share of scenario", own$scenario[1]))
+  })
+}
+
+baseline_sbr <- function(setting, harvest_rate) {
+  point <- solve_equilibria(setting, list(kind = "harvest_rate", value = harvest_rate))$points
+  if (!isTRUE(point$relative_sbr > 0)) {
+    why <- c(status_notes, ok = "it leaves no spawning biomass")[[point$status]]
+    abort(c("The baseline has no SBR at a {.arg harvest_rate} of {harvest_rate}: {why}.",
+            i = "Lower the rate, or check the baseline's shares."), class = "halibut_unreachable")
+  }
+  point$relative_sbr
+}
+
+# Every scenario at the same targets, with catches for the whole stock.
+scenario_points <- function(settings, kind, value) {
+  fleets <- intersect(settings[[1]]$spec$fleets,
+                      unlist(lapply(settings, function(setting) names(setting$shares))))
+  rows <- Map(function(scenario, setting) {
+    points <- solve_equilibria(setting, list(kind = kind, value = value))$points
+    catch <- points$catch * points$recruits
+    shares <- replace(setting$shares[fleets], !fleets %in% names(setting$shares), 0)
+    by_fleet <- stats::setNames(lapply(shares, `*`, catch), paste0("catch_", fleets))
+    tibble::tibble(scenario, points[c("harvest_rate", "relative_sbr")], catch, !!!by_fleet,
+                   status = points$status)
+  }, names(settings), settings)
+  vctrs::vec_rbind(!!!unname(rows))
+}
+
+#' @rdname sbr_scenarios
+#' @param object A result of `sbr_scenarios()`.
+#' @param ... Unused.
+#' @export
+autoplot.halibut_sbr_scenarios <- function(object, ...) {
+  check_dots_empty(...)
+  matched <- plotted_rows(object, c("scenario", "harvest_rate", "catch", "relative_sbr"))
+  curves <- attr(object, "curves") %||% matched
+  curves <- curves[curves$scenario %in% matched$scenario, ]
+  scenarios <- unique(matched$scenario)
+  ggplot2::ggplot(curves, ggplot2::aes(.data$catch, 100 * .data$relative_sbr,
+                                       colour = factor(.data$scenario, scenarios))) +
+    ggplot2::geom_hline(yintercept = 100 * matched$relative_sbr[1],
+                        colour = plot_colours[["grey"]]) +
+    ggplot2::geom_path() +
+    ggplot2::geom_point(data = curves[round(100 * curves$harvest_rate) %% 5 == 0, ], size = 1.2) +
+    ggplot2::geom_point(data = matched, shape = 1, size = 3.5, stroke = 1) +
+    plot_scale(length(scenarios)) +
+    ggplot2::labs(x = paste0("Average catch", unit_label(attributes(object))),
+                  y = "SBR (% of unfished)", colour = "Scenario") +
+    plot_theme()
+}

@@ -1,0 +1,153 @@
+#' Yield by age of entry, after Myhre (1974)
+#'
+#' `myhre_yield()` is Ricker's yield per recruit over fishing mortality and the age of entry, below
+#' which fish are released. Fish grow within the year, and the fleet meets the mean of a cohort's
+#' biomass at its start and end:
+#'
+#' `Y = F * selectivity * N * (W[age] + exp(-Z) * W[age + 1]) / 2`
+#'
+#' `W` is the stock's weight, and the oldest age does not grow. `best_entry_age()` finds the top of
+#' a parabola through the best whole age and its two neighbours, and interpolates the length there.
+#'
+#' @param model A model with `timing = "continuous"`. Its first fleet fishes, in all areas alike.
+#' @param f Instantaneous fishing mortalities of fully selected fish.
+#' @param entry_age Whole ages of entry. The default is the model's first eleven ages.
+#' @param release_mortality Shares of released fish that die. The default is the fleet's own.
+#' @inheritParams per_recruit
+#' @return A tibble with `f`, `entry_age`, `yield` per recruit, `relative_sbr`, `status`, and
+#'   `release_mortality` if it was given.
+#'
+#'   `myhre_yield()` has a row for each combination. Its `autoplot()` is the yield surface, relative
+#'   to its highest point, with a line through the best ages.
+#'
+#'   `best_entry_age()` has a row for each `f` and `release_mortality`, and `entry_length`, the mean
+#'   over sexes and areas. A best age that is the model's first or last has the status `at_bound`.
+#' @seealso [best_size_limit()] for the same question by length, under any timing.
+#' @examples
+#' autoplot(myhre_yield(myhre_model(), release_mortality = 0.25))
+#' best <- best_entry_age(myhre_model(), f = 1:6 / 10, release_mortality = c(0, 0.25, 0.5))
+#' best
+#' autoplot(best)
+#' @export
+myhre_yield <- function(model, f = seq(0.05, 0.7, by = 0.05), entry_age = NULL,
+                        release_mortality = NULL, year = NULL) {
+  setting <- ricker_setting(model, year)
+  ages <- setting$spec$ages
+  entry_age <- check_numbers(entry_age %||% utils::head(ages, 11), "entry_age", min = min(ages),
+                             max = max(ages), whole = TRUE)
+  f <- check_numbers(f, min = 0)
+  new_analysis(ricker_surface(setting, f, unname(entry_age), release_mortality),
+               "halibut_entry_yield", ricker_heading("Ricker's yield per recruit", setting))
+}
+
+#' @rdname myhre_yield
+#' @export
+best_entry_age <- function(model, f = seq(0.05, 0.7, by = 0.05), release_mortality = NULL,
+                           year = NULL) {
+  setting <- ricker_setting(model, year)
+  ages <- setting$spec$ages
+  surface <- ricker_surface(setting, check_numbers(f, above = 0), ages, release_mortality)
+  yields <- matrix(surface$yield, ncol = length(ages))
+  reached <- !is.na(rowSums(yields))
+  whole <- ifelse(reached, max.col(yields, ties.method = "first"), NA)
+  inside <- whole > 1 & whole < length(ages)
+  beside <- function(values, step) {
+    matrix(values, ncol = length(ages))[cbind(seq_along(whole), whole + step * inside)]
+  }
+  slope <- function(values) (beside(values, 1) - beside(values, -1)) / 2
+  bend <- function(values) beside(values, 1) - 2 * beside(values, 0) + beside(values, -1)
+  shift <- ifelse(inside, -slope(yields) / bend(yields), 0)
+  at_top <- function(values) beside(values, 0) + shift * slope(values) + shift^2 * bend(values) / 2
+
+  entry_age <- ages[whole] + shift
+  best <- tibble::tibble(
+    surface[seq_along(whole), intersect(c("release_mortality", "f"), names(surface))], entry_age,
+    entry_length = mean_length_at(setting, entry_age), yield = at_top(yields),
+    relative_sbr = at_top(surface$relative_sbr),
+    status = ifelse(reached, ifelse(inside, "ok", "at_bound"), "unreachable")
+  )
+  new_analysis(best, "halibut_best_entry",
+               ricker_heading("Best age of entry, by Ricker's yield per recruit", setting))
+}
+
+ricker_setting <- function(model, year) {
+  setting <- equilibrium_setting(model, year = year)
+  if (setting$spec$timing != "continuous") {
+    abort(c("Ricker's yield needs a {.arg model} with continuous fishing.",
+            i = "Use {.code update(model, timing = \"continuous\")}, or {.fn best_size_limit}."))
+  }
+  setting
+}
+
+ricker_heading <- function(title, setting) {
+  c(paste0(title, per_recruit_unit(setting$units)), describe_setting(setting))
+}
+
+# Rows run over f, then release mortality, then the age of entry.
+ricker_surface <- function(setting, f, entry_age, release_mortality) {
+  first_age <- setting$spec$ages[1]
+  cases <- check_variants(setting, release_mortality = release_mortality)
+  variants <- variant_grid(c(cases, list(entry_age = entry_age - first_age)))
+  core <- solve_equilibria(setting, list(kind = "f", value = unname(f)), variants, "ricker")
+  points <- core$points
+  tibble::tibble(points[c(names(cases), "f")], entry_age = points$entry_age + first_age,
+                 yield = core$ricker_yield, points[c("relative_sbr", "status")])
+}
+
+# NA where length is not given, or changes with the fishing.
+mean_length_at <- function(setting, age) {
+  spec <- setting$spec
+  if (!setting$has_length || spec$growth$kind == "density") return(NA_real_)
+  biology <- spec_schedules(spec, setting$period)$biology
+  lengths <- tapply(biology$length, biology$age, mean) * length_stretch(setting)
+  known <- !is.na(age)
+  replace(age, known, core_knots(age[known], spec$ages, lengths))
+}
+
+#' @rdname myhre_yield
+#' @param object A result of either function.
+#' @param ... Unused.
+#' @export
+autoplot.halibut_entry_yield <- function(object, ...) {
+  check_dots_empty(...)
+  data <- plotted_rows(object, c("f", "entry_age", "yield"))
+  data$panel <- in_order(release_titles(data))
+  if (length(unique(data$f)) < 2 || length(unique(data$entry_age)) < 2 || max(data$yield) == 0) {
+    abort("A surface needs some yield, at two or more values of {.arg f} and {.arg entry_age}.")
+  }
+  data$relative <- data$yield / max(data$yield)
+  ridge <- data[order(-data$yield), ]
+  ridge <- ridge[!duplicated(ridge[c("panel", "f")]) & ridge$yield > 0, ]
+  ggplot2::ggplot(data, ggplot2::aes(.data$f, .data$entry_age)) +
+    ggplot2::geom_contour_filled(
+      ggplot2::aes(z = .data$relative, fill = ggplot2::after_stat(.data$level_mid)),
+      breaks = seq(0, 1.05, by = 0.05), colour = "white", linewidth = 0.1
+    ) +
+    ggplot2::geom_step(data = ridge, direction = "mid", colour = plot_colours[["red"]]) +
+    ggplot2::facet_wrap("panel") +
+    ggplot2::scale_fill_viridis_c(breaks = 0:5 / 5) +
+    ggplot2::coord_cartesian(expand = FALSE) +
+    ggplot2::labs(x = "Fishing mortality", y = "Age of entry", fill = "Relative yield") +
+    plot_theme()
+}
+
+release_titles <- function(data) {
+  if (is.null(data[["release_mortality"]])) return(rep("Yield per recruit", nrow(data)))
+  paste("Release mortality", signif(data$release_mortality, 4))
+}
+
+#' @rdname myhre_yield
+#' @export
+autoplot.halibut_best_entry <- function(object, ...) {
+  check_dots_empty(...)
+  data <- plotted_rows(object, c("f", "entry_age"))
+  panels <- c(entry_age = "Best age of entry")
+  if (!all(is.na(data[["entry_length"]]))) panels["entry_length"] <- "Length at that age"
+  cases <- label_cases(stack_panels(data, panels), intersect("release_mortality", names(data)))
+  ggplot2::ggplot(cases$data, ggplot2::aes(.data$f, .data$value, colour = .data$case)) +
+    curve_layer(data$f) +
+    ggplot2::facet_wrap("panel", scales = "free_y") +
+    case_scale(cases) +
+    ggplot2::labs(x = "Fishing mortality", y = NULL) +
+    plot_theme()
+}

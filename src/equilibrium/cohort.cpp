@@ -1,0 +1,129 @@
+#include "equilibrium/cohort.h"
+
+#include <algorithm>
+
+namespace halibut {
+namespace {
+
+void apply_variant(const Variant& variant, std::size_t fleet, const Shape& shape,
+                   AreaSchedule& area) {
+  if (variant.size_limit) area.gears[fleet].has_size_limit = true;
+  if (variant.entry_age) area.gears[fleet].has_size_limit = false;
+  for (std::size_t sex = 0; sex < 2; ++sex) {
+    for (std::size_t age = 0; age < shape.ages; ++age) {
+      const std::size_t cell = shape.cell(sex, age);
+      if (variant.size_limit) area.size_limit[fleet][cell] = *variant.size_limit;
+      if (variant.length_cv) area.length_cv[fleet][cell] = *variant.length_cv;
+      if (variant.release_mortality) {
+        area.discard_mortality[fleet][cell] = *variant.release_mortality;
+      }
+      if (variant.entry_age) {
+        const double kept = static_cast<double>(age) >= *variant.entry_age ? 1 : 0;
+        area.retention[fleet][cell] = area.retention_by_weight[fleet][cell] = kept;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Cohort::Cohort(const Model& model, std::size_t period, std::size_t fleet, const Variant& variant)
+    : model_(model),
+      movement_(model.periods.at(period).movement),
+      weight_multiplier_(variant.weight_multiplier),
+      unscaled_(model.periods[period].schedule),
+      mortality_(model),
+      steady_(model),
+      one_fish_(1, model.shape, 1),
+      unfished_(steady_.unfished_per_recruit(unscaled_, movement_)),
+      survival_(model.shape.areas, model.shape),
+      exposure_(model.shape.areas, model.shape),
+      scratch_(1, model.shape) {
+  for (AreaSchedule& area : unscaled_) {
+    apply_variant(variant, fleet, model.shape, area);
+    area.derive(model.shape, model.growth.length_weight.b, *model.kernels);
+  }
+  scale_sizes();
+}
+
+void Cohort::scale_sizes() {
+  schedule_ = unscaled_;
+  if (weight_multiplier_ == 1) return;
+  scale_size(unscaled_, weight_multiplier_, model_.shape, model_.growth, *model_.kernels,
+             schedule_);
+}
+
+void Cohort::grow_among(double adults) {
+  const Shape& shape = model_.shape;
+  Rows crowd(shape.areas, shape);
+  crowd[0][shape.cell(0, shape.ages - 1)] = adults;  // the oldest age always counts as adult
+  CohortWeights weights(shape, model_.growth, *model_.kernels, true);
+  weights.settle(crowd);
+  weights.apply(unscaled_);
+  scale_sizes();
+}
+
+double Cohort::intensity(const double* rates) {
+  const Shape& shape = model_.shape;
+  double* taken = scratch_[0];
+  double heaviest = 0;
+  for (std::size_t area = 0; area < shape.areas; ++area) {
+    std::fill_n(taken, shape.width(), 0.0);
+    for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+      model_.kernels->add_multiple(taken, rates[fleet], schedule_[area].vulnerability[fleet],
+                                   shape.width(), taken);
+    }
+    const double* available = mortality_.available(schedule_[area]);
+    for (std::size_t cell = 0; cell < shape.width(); ++cell) {
+      if (unfished_[area][cell] > 0) heaviest = std::max(heaviest, taken[cell] / available[cell]);
+    }
+  }
+  return heaviest;
+}
+
+void Cohort::fish(const double* rates) {
+  const Shape& shape = model_.shape;
+  for (std::size_t area = 0; area < shape.areas; ++area) {
+    mortality_.apply(schedule_[area], rates, one_fish_[0]);
+    std::copy_n(mortality_.survival(), shape.width(), survival_[area]);
+    std::copy_n(mortality_.exposure(), shape.width(), exposure_[area]);
+  }
+  numbers_ = &steady_.per_recruit(survival_, movement_);
+  model_.kernels->multiply(exposure_[0], numbers()[0], shape.areas * shape.width(), exposure_[0]);
+}
+
+double Cohort::total(Rows AreaSchedule::*weights, std::size_t fleet, const Rows& numbers) const {
+  double sum = 0;
+  for (std::size_t area = 0; area < model_.shape.areas; ++area) {
+    sum +=
+        model_.kernels->dot((schedule_[area].*weights)[fleet], numbers[area], model_.shape.width());
+  }
+  return sum;
+}
+
+double Cohort::dead_weight(std::size_t fleet) const {
+  return total(&AreaSchedule::dead_weight, fleet, exposure_);
+}
+
+double Cohort::landed_weight(std::size_t fleet) const {
+  return total(&AreaSchedule::landed_weight, fleet, exposure_);
+}
+
+double Cohort::exploitable_biomass(std::size_t fleet) const {
+  return total(&AreaSchedule::exploitable_weight, fleet, numbers());
+}
+
+double Cohort::spawning_biomass() const {
+  return halibut::spawning_biomass(model_, schedule_, numbers());
+}
+
+double Cohort::adults() const {
+  double sum = 0;
+  for (std::size_t area = 0; area < model_.shape.areas; ++area) {
+    sum +=
+        model_.kernels->dot(model_.growth.density.adult[0], numbers()[area], model_.shape.width());
+  }
+  return sum;
+}
+
+}  // namespace halibut

@@ -1,0 +1,70 @@
+// The life of one recruit under constant fishing rates, the same in every area.
+#ifndef HALIBUT_EQUILIBRIUM_COHORT_H
+#define HALIBUT_EQUILIBRIUM_COHORT_H
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "dynamics/mortality.h"
+#include "equilibrium/steady_state.h"
+
+namespace halibut {
+
+// Changes to the model, for one fleet and for the size of all fish. Absent means as in the model.
+struct Variant {
+  std::optional<double> size_limit;
+  std::optional<double> entry_age;  // counted from the first age; younger fish are released
+  std::optional<double> release_mortality;
+  std::optional<double> length_cv;
+  double weight_multiplier = 1;
+};
+
+class Cohort {
+ public:
+  Cohort(const Model& model, std::size_t period, std::size_t fleet, const Variant& variant);
+
+  // Density-dependent growth only: takes the sizes that this many adults would lead to.
+  void grow_among(double adults);
+
+  // The heaviest fishing on any sex and age: its F, or under a discrete timing the share taken of
+  // the fish that are there to be caught. `rates` has one value for each fleet.
+  double intensity(const double* rates);
+
+  void fish(const double* rates);
+
+  // After fish(). Each has a row for each area.
+  const Schedule& schedule() const { return schedule_; }
+  const Rows& numbers() const { return *numbers_; }
+  const Rows& survival() const { return survival_; }
+  const Rows& exposure() const { return exposure_; }
+
+  // After fish(). The first two are per unit of the fleet's rate.
+  double dead_weight(std::size_t fleet) const;
+  double landed_weight(std::size_t fleet) const;
+  double exploitable_biomass(std::size_t fleet) const;
+  double spawning_biomass() const;
+  double adults() const;
+
+ private:
+  double total(Rows AreaSchedule::*weights, std::size_t fleet, const Rows& numbers) const;
+  void scale_sizes();
+
+  const Model& model_;
+  const Movement& movement_;
+  double weight_multiplier_;
+  Schedule unscaled_;
+  Schedule schedule_;
+  YearMortality mortality_;
+  SteadyState steady_;
+  Rows one_fish_;
+  Rows unfished_;
+  Rows survival_;
+  Rows exposure_;
+  Rows scratch_;
+  const Rows* numbers_ = nullptr;
+};
+
+}  // namespace halibut
+
+#endif  // HALIBUT_EQUILIBRIUM_COHORT_H

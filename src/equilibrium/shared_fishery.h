@@ -1,0 +1,77 @@
+// The equilibrium of fleets that hold fixed shares of the catch.
+#ifndef HALIBUT_EQUILIBRIUM_SHARED_FISHERY_H
+#define HALIBUT_EQUILIBRIUM_SHARED_FISHERY_H
+
+#include <cstddef>
+#include <vector>
+
+#include "equilibrium/cohort.h"
+
+namespace halibut {
+
+struct Allocation {
+  std::size_t period = 0;
+  std::size_t lead = 0;             // the fleet that defines exploitable biomass
+  std::vector<std::size_t> fleets;  // those that fish
+  std::vector<double> shares;       // of the dead catch; one for each of `fleets`, all positive
+  double recruitment_loss = 0;
+};
+
+// R/equilibrium-core.R names these in the same order.
+enum class Reach { kReached, kUnreachable, kUnreachableShare, kUnsolved };
+
+// Weights are per recruit before the loss.
+struct Equilibrium {
+  double harvest_rate = 0;  // dead catch / the lead fleet's exploitable biomass
+  double f = 0;             // the rate of the first fleet that fishes
+  double yield = 0;         // landed
+  double dead_catch = 0;
+  double exploitable_biomass = 0;
+  double spawning_biomass = 0;
+  double relative_sbr = 0;
+  double recruits = 0;  // the level that replaces itself
+};
+
+class SharedFishery {
+ public:
+  // The log of each later fleet's rate over that of the first.
+  using Mix = std::vector<double>;
+
+  SharedFishery(const Model& model, const Allocation& allocation, const Variant& variant);
+
+  // Brings the stock to rest under fishing of this Cohort::intensity(). `mix` holds a guess, and
+  // then the solution.
+  Reach settle(double intensity, Mix& mix);
+
+  // Whether the first fleet's rate is simply the intensity over intensity_per_rate().
+  bool proportional() const { return allocation_.fleets.size() == 1 && !density_dependent(); }
+  double intensity_per_rate() const { return intensity_per_rate_; }
+
+  // After settle().
+  const Equilibrium& equilibrium() const { return equilibrium_; }
+  const Cohort& cohort() const { return cohort_; }
+  double rate(std::size_t fleet) const { return rates_[fleet]; }
+  double surviving_recruits() const { return surviving_; }
+
+ private:
+  bool density_dependent() const { return model_.growth.kind == Growth::Kind::kDensityDependent; }
+  Reach settle_growth(double intensity, Mix& mix);
+  Reach settle_shares(double intensity, Mix& mix);
+  Reach balance(double intensity, Mix& mix);
+  double weigh_mix(const double* mix);
+  void fish(double intensity, const double* mix);
+  void summarise();
+
+  const Model& model_;
+  const Allocation& allocation_;
+  Cohort cohort_;
+  std::vector<double> rates_;
+  double intensity_per_rate_ = 1;
+  double surviving_ = 1;
+  double unfished_spawning_biomass_ = 1;
+  Equilibrium equilibrium_;
+};
+
+}  // namespace halibut
+
+#endif  // HALIBUT_EQUILIBRIUM_SHARED_FISHERY_H

@@ -1,0 +1,139 @@
+// Per-recruit analysis and the arithmetic of catch limits.
+#include <cmath>
+#include <string>
+
+#include "equilibrium/biomass_example.h"
+#include "equilibrium/surface.h"
+#include "management/catch_limit.h"
+#include "r_model.h"
+#include "r_threads.h"
+
+using halibut::field;
+using Rcpp::List;
+using Rcpp::NumericVector;
+
+namespace {
+
+using Numbers = std::vector<double>;
+
+// R counts periods and fleets from 1.
+halibut::Allocation read_allocation(const List& spec) {
+  halibut::Allocation allocation{field<std::size_t>(spec, "period") - 1,
+                                 field<std::size_t>(spec, "lead") - 1,
+                                 {},
+                                 field<Numbers>(spec, "shares"),
+                                 field<double>(spec, "recruitment_loss")};
+  for (const int fleet : field<std::vector<int>>(spec, "fleets")) {
+    allocation.fleets.push_back(static_cast<std::size_t>(fleet) - 1);
+  }
+  return allocation;
+}
+
+// A column that is absent, or NA, leaves the model as it is.
+std::vector<halibut::Variant> read_variants(const List& table) {
+  using halibut::Variant;
+  const auto multipliers = field<Numbers>(table, "weight_multiplier");
+  std::vector<Variant> variants(multipliers.size());
+  for (std::size_t row = 0; row < variants.size(); ++row) {
+    variants[row].weight_multiplier = multipliers[row];
+  }
+  const auto read = [&](const char* name, std::optional<double> Variant::*member) {
+    if (!table.containsElementNamed(name)) return;
+    const auto values = field<Numbers>(table, name);
+    for (std::size_t row = 0; row < variants.size(); ++row) {
+      if (!std::isnan(values.at(row))) variants[row].*member = values[row];
+    }
+  };
+  read("size_limit", &Variant::size_limit);
+  read("entry_age", &Variant::entry_age);
+  read("release_mortality", &Variant::release_mortality);
+  read("length_cv", &Variant::length_cv);
+  return variants;
+}
+
+std::vector<halibut::Target> read_targets(const List& table) {
+  const auto kinds = field<std::vector<int>>(table, "kind");
+  const auto values = field<Numbers>(table, "value");
+  std::vector<halibut::Target> targets(kinds.size());
+  for (std::size_t row = 0; row < targets.size(); ++row) {
+    targets[row] = {static_cast<halibut::Target::Kind>(kinds[row] - 1), values.at(row)};
+  }
+  return targets;
+}
+
+}  // namespace
+
+// `detail` is "none", "fleets", "cells" or "ricker".
+// [[Rcpp::export(rng = false)]]
+List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table,
+                      const List& target_table, const std::string& detail, int threads) {
+  const halibut::Model model = halibut::read_model_spec(spec);
+  const halibut::Allocation allocation = read_allocation(allocation_spec);
+  const std::vector<halibut::Variant> variants = read_variants(variant_table);
+  const std::vector<halibut::Target> targets = read_targets(target_table);
+  const std::size_t points = variants.size() * targets.size();
+
+  Rcpp::IntegerVector reach(static_cast<R_xlen_t>(points));
+  List result = List::create(Rcpp::Named("reach") = reach);
+  const auto column = [&](const char* name, std::size_t per_point) {
+    NumericVector values(static_cast<R_xlen_t>(points * per_point), NA_REAL);
+    result.push_back(values, name);
+    return values.begin();
+  };
+  halibut::Surface surface;
+  surface.reach = reach.begin();
+  for (std::size_t measure = 0; measure < halibut::kMeasures.size(); ++measure) {
+    surface.measures[measure] = column(halibut::kMeasures[measure].first, 1);
+  }
+  if (detail == "fleets") {
+    surface.fleet_rate = column("fleet_f", allocation.fleets.size());
+    surface.fleet_catch = column("fleet_catch", allocation.fleets.size());
+    surface.fleet_yield = column("fleet_yield", allocation.fleets.size());
+  } else if (detail == "cells") {
+    surface.cell_numbers = column("cell_numbers", 2 * model.shape.ages);
+    surface.cell_catch = column("cell_catch", 2 * model.shape.ages);
+    surface.cell_yield = column("cell_yield", 2 * model.shape.ages);
+  } else if (detail == "ricker") {
+    surface.ricker_yield = column("ricker_yield", 1);
+  }
+  halibut::fill_surface(model, allocation, variants, targets,
+                        halibut::interruptible_threads(threads), surface);
+  return result;
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_directed_limit(std::vector<double> tcey,
+                                        const std::vector<double>& deductions) {
+  for (std::size_t i = 0; i < tcey.size(); ++i) {
+    tcey[i] = halibut::directed_limit(tcey[i], deductions.at(i));
+  }
+  return tcey;
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_slow_up_fast_down(std::vector<double> target,
+                                           const std::vector<double>& previous,
+                                           const std::vector<double>& up,
+                                           const std::vector<double>& down) {
+  for (std::size_t i = 0; i < target.size(); ++i) {
+    target[i] = halibut::slow_up_fast_down(target[i], previous.at(i), up.at(i), down.at(i));
+  }
+  return target;
+}
+
+// [[Rcpp::export(rng = false)]]
+List core_biomass_example(const List& rates, int years) {
+  const auto rate = [&](const char* name) { return field<double>(rates, name); };
+  const halibut::BiomassExample example{rate("recruitment"),
+                                        rate("growth"),
+                                        rate("growth_change"),
+                                        rate("natural_mortality"),
+                                        rate("initial_rate"),
+                                        rate("harvest_rate"),
+                                        rate("up"),
+                                        rate("down")};
+  NumericVector biomass(years);
+  NumericVector catches(years);
+  example.project(years, biomass.begin(), catches.begin());
+  return List::create(Rcpp::Named("biomass") = biomass, Rcpp::Named("catch") = catches);
+}
