@@ -37,8 +37,39 @@ SteadyState::SteadyState(const Model& model)
 
 SteadyState::~SteadyState() = default;
 
-// n[age] = P[age] S[age - 1] n[age - 1], where P moves fish and S is their survival.
 const Rows& SteadyState::per_recruit(const Rows& survival, const Movement& movement) {
+  const Shape& shape = model_.shape;
+  if (movement.routes.empty()) {
+    age_in_place(survival);
+  } else {
+    age_and_move(survival, movement);
+  }
+  if (model_.plus_group) {
+    for (std::size_t sex = 0; sex < 2; ++sex) {
+      accumulate(survival, movement, shape.cell(sex, shape.ages - 1));
+    }
+  }
+  return numbers_;
+}
+
+// Without movement the running products stay in registers, which is several times faster.
+void SteadyState::age_in_place(const Rows& survival) {
+  const Shape& shape = model_.shape;
+  const std::size_t first_male = shape.cell(1, 0);
+  for (std::size_t area = 0; area < shape.areas; ++area) {
+    double females = model_.recruitment.share[area] / 2;
+    double males = females;
+    for (std::size_t age = 0; age < shape.ages; ++age) {
+      numbers_[area][age] = females;
+      numbers_[area][first_male + age] = males;
+      females *= survival[area][age];
+      males *= survival[area][first_male + age];
+    }
+  }
+}
+
+// n[age] = P[age] S[age - 1] n[age - 1], where P moves fish and S is their survival.
+void SteadyState::age_and_move(const Rows& survival, const Movement& movement) {
   const Shape& shape = model_.shape;
   for (std::size_t age = 0; age < shape.ages; ++age) {
     for (std::size_t sex = 0; sex < 2; ++sex) {
@@ -56,12 +87,6 @@ const Rows& SteadyState::per_recruit(const Rows& survival, const Movement& movem
       }
     }
   }
-  if (model_.plus_group) {
-    for (std::size_t sex = 0; sex < 2; ++sex) {
-      accumulate(survival, movement, shape.cell(sex, shape.ages - 1));
-    }
-  }
-  return numbers_;
 }
 
 // The plus group is its entrants and its own survivors: (I - P S) n = entrants.

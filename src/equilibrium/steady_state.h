@@ -23,6 +23,8 @@ class SteadyState {
 
  private:
   struct PlusGroup;
+  void age_in_place(const Rows& survival);
+  void age_and_move(const Rows& survival, const Movement& movement);
   void accumulate(const Rows& survival, const Movement& movement, std::size_t cell);
 
   const Model& model_;
