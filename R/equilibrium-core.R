@@ -48,11 +48,8 @@ check_targets <- function(given) {
            'as a number or a vector'}.")
   }
   name <- names(chosen)
-  value <- if (name == "sbr") {
-    check_numbers(chosen[[1]], name, above = 0, max = 1)
-  } else {
-    check_numbers(chosen[[1]], name, min = 0)
-  }
+  value <- check_numbers(chosen[[1]], name, min = 0, max = if (name == "f") Inf else 1,
+                         above = if (name == "sbr") 0)
   list(kind = if (name == "sbr") "relative_sbr" else name, value = unname(value))
 }
 

@@ -23,7 +23,7 @@
 #' thinned stock.
 #'
 #' @param model A model from [operating_model()].
-#' @param harvest_rate Harvest rates.
+#' @param harvest_rate Harvest rates, from 0 to 1.
 #' @param shares Each fleet's share of the dead catch: a named vector that sums to 1. The first
 #'   named is the "first fleet", and those left out do not fish. By default the model's first fleet
 #'   fishes alone.

@@ -82,9 +82,8 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
   best <- pick_best_limits(surface, limits)
   best[!best$status %in% c("ok", "at_bound"), values] <- NA
 
-  landed_only <- is.null(capture_selectivity) && all(gear$retention == 1)
   new_analysis(best, "halibut_size_limits",
-               size_limit_heading(setting, current_limit, landed_only), keys = keys,
+               size_limit_heading(setting, current_limit, capture_selectivity), keys = keys,
                surface = surface[surface$status == "ok", ])
 }
 
@@ -131,14 +130,14 @@ pick_best_limits <- function(surface, limits) {
   best
 }
 
-size_limit_heading <- function(setting, current_limit, landed_only) {
+size_limit_heading <- function(setting, current_limit, capture_selectivity) {
   current <- if (is.null(current_limit)) "the model as given" else
     paste("a limit of", current_limit)
   c(paste0("Best size limit for ", setting$lead, ", by yield per recruit",
            per_recruit_unit(setting$units)),
     paste("Changes are from", current), describe_setting(setting),
-    if (landed_only) {
-      "This fleet releases nothing in the model, and its selectivity is taken as that of capture. If
-       it is that of landed fish, give `capture_selectivity`."
+    if (is.null(capture_selectivity)) {
+      "The fleet's selectivity is taken as that of capture. If it is that of landed fish, give
+       `capture_selectivity`."
     })
 }

@@ -25,7 +25,7 @@ sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", h
                           western_rate = 0.15, sbr = NULL, year = NULL) {
   setting <- equilibrium_setting(model, year = year)
   settings <- scenario_settings(setting, scenarios)
-  harvest_rate <- check_number(harvest_rate, above = 0)
+  harvest_rate <- check_number(harvest_rate, above = 0, max = 1)
   western_rate <- check_number(western_rate, min = 0, max = 1)
   if (is.null(sbr)) {
     if (is.numeric(baseline)) baseline <- as.character(baseline)
@@ -39,7 +39,7 @@ sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", h
   matched <- scenario_points(settings, "relative_sbr", sbr)
   matched <- tibble::add_column(matched, .after = "harvest_rate",
                                 western_rate = western_rate * matched$harvest_rate / harvest_rate)
-  highest <- min(2, max(0.4, 1.2 * matched$harvest_rate, na.rm = TRUE))
+  highest <- min(1, max(0.4, 1.2 * matched$harvest_rate, na.rm = TRUE))
   curves <- scenario_points(settings, "harvest_rate", 0:round(100 * highest) / 100)
   heading <- paste0("Harvest rates for an SBR of ", format_percent_share(sbr), source,
                     unit_label(setting, format = "; catch in %s"))

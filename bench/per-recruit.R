@@ -1,0 +1,67 @@
+# A 100 by 100 surface of fishing rate and size limit, against the same sums in vectorised R.
+library(halibut)
+source("bench/helpers.R")
+
+rates <- seq(0.005, 0.5, length.out = 100)
+limits <- seq(40, 139, length.out = 100)
+release_mortality <- 0.16
+length_cv <- 0.1
+
+# Steps through the ages with all 10,000 cases in one vector, having worked out retention once for
+# each limit. It starts from ready schedules and checks nothing; per_recruit() starts from the model.
+surface_in_r <- function(schedules, timing) {
+  biology <- schedules$biology
+  gear <- schedules$fleets
+  spread <- sqrt(log1p(length_cv^2))
+  z <- log(outer(1 / limits, biology$length)) / spread - spread / 2
+  dead <- function(kept) kept + (1 - kept) * release_mortality
+  killed <- dead(pnorm(z))
+  kept_weight <- pnorm(z + 3.24 * spread)
+  killed_weight <- dead(kept_weight)
+  yield <- catch <- spawning <- exploitable <- 0
+  for (sex in c("female", "male")) {
+    numbers <- 0.5
+    for (cell in which(biology$sex == sex)) {
+      mortality <- biology$natural_mortality[cell]
+      fishing <- tcrossprod(killed[, cell] * gear$selectivity[cell], rates)
+      if (timing == "continuous") {
+        total <- fishing + mortality
+        survival <- exp(-total)
+        exposure <- numbers * (1 - survival) / total
+      } else {
+        survival <- (exp(-mortality / 2) - fishing) * exp(-mortality / 2)
+        exposure <- numbers
+      }
+      met <- gear$selectivity[cell] * gear$weight[cell]
+      yield <- yield + exposure * (met * kept_weight[, cell])
+      catch <- catch + exposure * (met * killed_weight[, cell])
+      exploitable <- exploitable + numbers * met
+      if (sex == "female") {
+        spawning <- spawning + numbers * (biology$maturity[cell] * biology$weight[cell])
+      }
+      numbers <- numbers * survival
+    }
+  }
+  list(yield = c(t(yield)) * rates, spawning_biomass = c(t(spawning)),
+       harvest_rate = c(t(catch / exploitable)) * rates)
+}
+
+for (timing in c("continuous", "mid")) {
+  model <- update(hare_model(), timing = timing)
+  schedules <- model_schedules(model)
+  schedules$fleets <- schedules$fleets[schedules$fleets$fleet == "commercial", ]
+  surface <- function(threads) {
+    previous <- options(halibut.threads = threads)
+    on.exit(options(previous))
+    per_recruit(model, f = rates, size_limit = limits, release_mortality = release_mortality,
+                length_cv = length_cv)
+  }
+  rival <- surface_in_r(schedules, timing)
+  stopifnot(all.equal(as.list(surface(1))[names(rival)], rival, tolerance = 1e-12))
+  seconds <- fastest(list(rival = function() surface_in_r(schedules, timing),
+                          one = function() surface(1), two = function() surface(2)), rounds = 15)
+  label <- paste0("100 by 100 surface, ", timing, " timing")
+  report(paste0(label, ": time on one thread"), 1000 * seconds[["one"]], "ms")
+  report(paste0(label, ": speed over R"), seconds[["rival"]] / seconds[["one"]], "times", 3)
+  report(paste0(label, ": on two threads"), seconds[["rival"]] / seconds[["two"]], "times")
+}
