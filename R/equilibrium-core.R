@@ -80,33 +80,32 @@ solve_equilibria <- function(setting, targets, variants = key_grid(list()), deta
   spec <- setting$spec
   count <- length(targets$value)
   rows_each <- switch(detail, fleets = length(setting$shares), cells = 2 * length(spec$ages), 1)
-  check_memory(as.double(count) * nrow(variants) * rows_each * 200,
-               "Use fewer rates, size limits or other cases.")
+  points <- as.double(count) * nrow(variants)
+  check_memory(points * rows_each * 200, "Use fewer rates, size limits or other cases.")
   changes <- as.list(variants)
   changes$weight_multiplier <- setting$weight_multiplier *
     (variants[["weight_multiplier"]] %||% rep(1, nrow(variants)))
   kind <- rep_len(targets$kind, count)
+  # A point that needs no search takes a fraction of a microsecond, too little to share out.
+  direct <- all(kind == "f") && length(setting$shares) == 1 && spec$growth$kind != "density"
+  threads <- if (points < if (direct) 1e5 else 500) 1L else check_threads(NULL)
   core <- call_core(core_per_recruit(
     spec,
     list(period = setting$period, lead = match(setting$lead, spec$fleets),
          fleets = match(names(setting$shares), spec$fleets), shares = setting$shares,
          recruitment_loss = setting$recruitment_loss),
-    changes, list(kind = match(kind, target_kinds), value = targets$value), detail,
-    check_threads(NULL)
+    changes, list(kind = match(kind, target_kinds), value = targets$value), detail, threads
   ))
   measures <- core[c("harvest_rate", "f", "yield", "spawning_biomass", "relative_sbr", "catch",
                      "exploitable_biomass", "recruits")]
-  # Without any spawning or exploitable biomass, a ratio to it has no value.
-  for (ratio in c("harvest_rate", "relative_sbr", "recruits")) {
-    measures[[ratio]][!is.finite(measures[[ratio]])] <- NA
-  }
   # What was asked for is shown as given, reached or not.
   for (asked in intersect(names(measures), targets$kind)) {
-    measures[[asked]][rep(kind == asked, nrow(variants))] <- targets$value[kind == asked]
+    own <- kind == asked
+    measures[[asked]][own] <- targets$value[own]
   }
   core$points <- tibble::new_tibble(
     c(lapply(variants, rep, each = count), measures,
-      list(status = reach_statuses[core$reach + 1])),
+      list(status = reach_statuses[core$reach + 1L])),
     nrow = length(core$reach)
   )
   core

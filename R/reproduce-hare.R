@@ -65,8 +65,9 @@ score_hare_scenarios <- function(model, rate_tolerance = 0.01, catch_tolerance =
   catches <- catches[catches$harvest_rate == printed$harvest_rate[as.integer(catches$scenario)], ]
   inferred <- "The schedules are not printed; curves fitted to the next year's assessment stand in."
   reason <- ifelse(printed$scenario > 2, inferred, paste(
-    inferred, "Scenarios 1 and 2 contradict each other: Scenario 2's catch caps Scenario 1's at",
-    "108.0. Both rates are a fifth above those computed, for a reason not found."
+    inferred, "Both rates and Scenario 2's catch would fit if exploitable biomass were in survey",
+    "weights for these two scenarios, against the text. Scenario 1's catch cannot be right if",
+    "Scenario 2's is, which caps it at 108.0."
   ))
   score <- function(what, published, computed, tolerance) {
     score_hare("Table 6", paste0("Scenario ", printed$scenario, ", ", what), published, computed,

@@ -6,6 +6,7 @@ rates <- seq(0.005, 0.5, length.out = 100)
 limits <- seq(40, 139, length.out = 100)
 release_mortality <- 0.16
 length_cv <- 0.1
+options(halibut.threads = 1)
 
 # Steps through the ages with all 10,000 cases in one vector, having worked out retention once for
 # each limit. It starts from ready schedules and checks nothing; per_recruit() starts from the model.
@@ -46,22 +47,25 @@ surface_in_r <- function(schedules, timing) {
        harvest_rate = c(t(catch / exploitable)) * rates)
 }
 
+# Once a large block has been freed, the allocator keeps its pages. Otherwise page faults, not sums,
+# would be most of the rival's time.
+invisible(numeric(3e6))
+invisible(gc())
+
+stock <- hare_model()
+commercial <- function(table) table[table$fleet == "commercial", ]
 for (timing in c("continuous", "mid")) {
-  model <- update(hare_model(), timing = timing)
+  model <- update(stock, timing = timing, fleets = commercial(stock$fleets),
+                  length_selectivity = commercial(stock$length_selectivity))
   schedules <- model_schedules(model)
-  schedules$fleets <- schedules$fleets[schedules$fleets$fleet == "commercial", ]
-  surface <- function(threads) {
-    previous <- options(halibut.threads = threads)
-    on.exit(options(previous))
+  surface <- function() {
     per_recruit(model, f = rates, size_limit = limits, release_mortality = release_mortality,
                 length_cv = length_cv)
   }
-  rival <- surface_in_r(schedules, timing)
-  stopifnot(all.equal(as.list(surface(1))[names(rival)], rival, tolerance = 1e-12))
-  seconds <- fastest(list(rival = function() surface_in_r(schedules, timing),
-                          one = function() surface(1), two = function() surface(2)), rounds = 15)
-  label <- paste0("100 by 100 surface, ", timing, " timing")
-  report(paste0(label, ": time on one thread"), 1000 * seconds[["one"]], "ms")
-  report(paste0(label, ": speed over R"), seconds[["rival"]] / seconds[["one"]], "times", 3)
-  report(paste0(label, ": on two threads"), seconds[["rival"]] / seconds[["two"]], "times")
+  rival <- function() surface_in_r(schedules, timing)
+  stopifnot(all.equal(as.list(surface())[names(rival())], rival(), tolerance = 1e-12))
+  seconds <- fastest(list(rival = rival, surface = surface), rounds = 21)
+  label <- paste0("100 by 100 surface, ", timing, " timing, one thread")
+  report(paste0(label, ": time"), 1000 * seconds[["surface"]], "ms")
+  report(paste0(label, ": over R"), seconds[["rival"]] / seconds[["surface"]], "times", 3)
 }

@@ -27,30 +27,38 @@ void apply_variant(const Variant& variant, std::size_t fleet, const Shape& shape
 
 }  // namespace
 
-Cohort::Cohort(const Model& model, std::size_t period, std::size_t fleet, const Variant& variant)
+Cohort::Cohort(const Model& model, std::size_t period)
     : model_(model),
-      movement_(model.periods.at(period).movement),
-      weight_multiplier_(variant.weight_multiplier),
-      unscaled_(model.periods[period].schedule),
+      period_(model.periods.at(period)),
+      unscaled_(period_.schedule),
       mortality_(model),
       steady_(model),
       one_fish_(1, model.shape, 1),
-      unfished_(steady_.unfished_per_recruit(unscaled_, movement_)),
+      unfished_(steady_.unfished_per_recruit(period_.schedule, period_.movement)),
       survival_(model.shape.areas, model.shape),
       exposure_(model.shape.areas, model.shape),
-      scratch_(1, model.shape) {
+      scratch_(1, model.shape) {}
+
+void Cohort::vary(std::size_t fleet, const Variant& variant) {
+  const double exponent = model_.growth.length_weight.b;
+  unscaled_ = period_.schedule;
   for (AreaSchedule& area : unscaled_) {
-    apply_variant(variant, fleet, model.shape, area);
-    area.derive(model.shape, model.growth.length_weight.b, *model.kernels);
+    apply_variant(variant, fleet, model_.shape, area);
+    // Under a size limit, following size also renews the discards, at a fraction of the cost.
+    if (area.gears[fleet].has_size_limit) {
+      area.follow_size(model_.shape, exponent, *model_.kernels);
+    } else {
+      area.derive(model_.shape, exponent, *model_.kernels);
+    }
   }
+  weight_multiplier_ = variant.weight_multiplier;
   scale_sizes();
 }
 
 void Cohort::scale_sizes() {
-  schedule_ = unscaled_;
   if (weight_multiplier_ == 1) return;
-  scale_size(unscaled_, weight_multiplier_, model_.shape, model_.growth, *model_.kernels,
-             schedule_);
+  scaled_ = unscaled_;
+  scale_size(unscaled_, weight_multiplier_, model_.shape, model_.growth, *model_.kernels, scaled_);
 }
 
 void Cohort::grow_among(double adults) {
@@ -70,10 +78,11 @@ double Cohort::intensity(const double* rates) {
   for (std::size_t area = 0; area < shape.areas; ++area) {
     std::fill_n(taken, shape.width(), 0.0);
     for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-      model_.kernels->add_multiple(taken, rates[fleet], schedule_[area].vulnerability[fleet],
+      if (rates[fleet] == 0) continue;
+      model_.kernels->add_multiple(taken, rates[fleet], schedule()[area].vulnerability[fleet],
                                    shape.width(), taken);
     }
-    const double* available = mortality_.available(schedule_[area]);
+    const double* available = mortality_.available(schedule()[area]);
     for (std::size_t cell = 0; cell < shape.width(); ++cell) {
       if (unfished_[area][cell] > 0) heaviest = std::max(heaviest, taken[cell] / available[cell]);
     }
@@ -84,19 +93,19 @@ double Cohort::intensity(const double* rates) {
 void Cohort::fish(const double* rates) {
   const Shape& shape = model_.shape;
   for (std::size_t area = 0; area < shape.areas; ++area) {
-    mortality_.apply(schedule_[area], rates, one_fish_[0]);
+    mortality_.apply(schedule()[area], rates, one_fish_[0]);
     std::copy_n(mortality_.survival(), shape.width(), survival_[area]);
     std::copy_n(mortality_.exposure(), shape.width(), exposure_[area]);
   }
-  numbers_ = &steady_.per_recruit(survival_, movement_);
+  numbers_ = &steady_.per_recruit(survival_, period_.movement);
   model_.kernels->multiply(exposure_[0], numbers()[0], shape.areas * shape.width(), exposure_[0]);
 }
 
 double Cohort::total(Rows AreaSchedule::*weights, std::size_t fleet, const Rows& numbers) const {
   double sum = 0;
   for (std::size_t area = 0; area < model_.shape.areas; ++area) {
-    sum +=
-        model_.kernels->dot((schedule_[area].*weights)[fleet], numbers[area], model_.shape.width());
+    sum += model_.kernels->dot((schedule()[area].*weights)[fleet], numbers[area],
+                               model_.shape.width());
   }
   return sum;
 }
@@ -114,7 +123,7 @@ double Cohort::exploitable_biomass(std::size_t fleet) const {
 }
 
 double Cohort::spawning_biomass() const {
-  return halibut::spawning_biomass(model_, schedule_, numbers());
+  return halibut::spawning_biomass(model_, schedule(), numbers());
 }
 
 double Cohort::adults() const {

@@ -22,7 +22,10 @@ struct Variant {
 
 class Cohort {
  public:
-  Cohort(const Model& model, std::size_t period, std::size_t fleet, const Variant& variant);
+  Cohort(const Model& model, std::size_t period);
+
+  // Starts again from the model's schedules, with these changes.
+  void vary(std::size_t fleet, const Variant& variant);
 
   // Density-dependent growth only: takes the sizes that this many adults would lead to.
   void grow_among(double adults);
@@ -34,7 +37,7 @@ class Cohort {
   void fish(const double* rates);
 
   // After fish(). Each has a row for each area.
-  const Schedule& schedule() const { return schedule_; }
+  const Schedule& schedule() const { return weight_multiplier_ == 1 ? unscaled_ : scaled_; }
   const Rows& numbers() const { return *numbers_; }
   const Rows& survival() const { return survival_; }
   const Rows& exposure() const { return exposure_; }
@@ -51,10 +54,10 @@ class Cohort {
   void scale_sizes();
 
   const Model& model_;
-  const Movement& movement_;
-  double weight_multiplier_;
+  const Period& period_;
+  double weight_multiplier_ = 1;
   Schedule unscaled_;
-  Schedule schedule_;
+  Schedule scaled_;  // unused at a multiplier of 1
   YearMortality mortality_;
   SteadyState steady_;
   Rows one_fish_;

@@ -9,17 +9,20 @@
 
 namespace halibut {
 
-SharedFishery::SharedFishery(const Model& model, const Allocation& allocation,
-                             const Variant& variant)
+SharedFishery::SharedFishery(const Model& model, const Allocation& allocation)
     : model_(model),
       allocation_(allocation),
-      cohort_(model, allocation.period, allocation.lead, variant),
-      rates_(model.shape.fleets) {
-  Mix mix(allocation.fleets.size() - 1);
+      cohort_(model, allocation.period),
+      rates_(model.shape.fleets) {}
+
+void SharedFishery::vary(const Variant& variant) {
+  cohort_.vary(allocation_.lead, variant);
+  Mix mix(allocation_.fleets.size() - 1);
   intensity_per_rate_ = weigh_mix(mix.data());
+  surviving_ = 1;
   settle(0, mix);
   unfished_spawning_biomass_ = equilibrium_.spawning_biomass;
-  surviving_ = 1 - allocation.recruitment_loss;
+  surviving_ = 1 - allocation_.recruitment_loss;
 }
 
 Reach SharedFishery::settle(double intensity, Mix& mix) {

@@ -37,7 +37,10 @@ class SharedFishery {
   // The log of each later fleet's rate over that of the first.
   using Mix = std::vector<double>;
 
-  SharedFishery(const Model& model, const Allocation& allocation, const Variant& variant);
+  SharedFishery(const Model& model, const Allocation& allocation);
+
+  // Call it before settle().
+  void vary(const Variant& variant);
 
   // Brings the stock to rest under fishing of this Cohort::intensity(). `mix` holds a guess, and
   // then the solution.

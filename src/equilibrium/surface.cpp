@@ -1,6 +1,6 @@
 #include "equilibrium/surface.h"
 
-#include <optional>
+#include <cmath>
 
 #include "equilibrium/ricker_yield.h"
 
@@ -48,19 +48,18 @@ void fill_surface(const Model& model, const Allocation& allocation,
                   const std::vector<Variant>& variants, const std::vector<Target>& targets,
                   const ParallelFor& parallel_for, const Surface& surface) {
   parallel_for(variants.size() * targets.size(), [&](std::size_t begin, std::size_t end) {
-    std::optional<TargetSearch> search;
+    TargetSearch search(model, allocation);
     for (std::size_t point = begin; point < end; ++point) {
       const std::size_t target = point % targets.size();
-      if (!search || target == 0) {
-        search.emplace(model, allocation, variants[point / targets.size()]);
-      }
-      const Reach reach = search->meet(targets[target]);
+      if (point == begin || target == 0) search.vary(variants[point / targets.size()]);
+      const Reach reach = search.meet(targets[target]);
       surface.reach[point] = static_cast<int>(reach);
       if (reach != Reach::kReached) continue;
 
-      const SharedFishery& fishery = search->fishery();
+      const SharedFishery& fishery = search.fishery();
       for (std::size_t measure = 0; measure < kMeasures.size(); ++measure) {
-        surface.measures[measure][point] = fishery.equilibrium().*kMeasures[measure].second;
+        const double value = fishery.equilibrium().*kMeasures[measure].second;
+        if (std::isfinite(value)) surface.measures[measure][point] = value;
       }
       if (surface.fleet_rate != nullptr) record_fleets(fishery, allocation, point, surface);
       if (surface.cell_numbers != nullptr) record_cells(fishery, model.shape, point, surface);

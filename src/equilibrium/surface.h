@@ -22,7 +22,7 @@ inline constexpr std::array<std::pair<const char*, double Equilibrium::*>, 8> kM
      {"recruits", &Equilibrium::recruits}}};
 
 // The caller's arrays, filled point by point with targets varying fastest. Where a target is not
-// reached only `reach` is written. A group left null is skipped.
+// reached only `reach` is written; nor is a ratio to no biomass. A group left null is skipped.
 struct Surface {
   int* reach = nullptr;
   std::array<double*, kMeasures.size()> measures{};

@@ -14,12 +14,18 @@ constexpr double kRounding = 1e-13;  // relative
 
 }  // namespace
 
-TargetSearch::TargetSearch(const Model& model, const Allocation& allocation, const Variant& variant)
-    : fishery_(model, allocation, variant),
+TargetSearch::TargetSearch(const Model& model, const Allocation& allocation)
+    : fishery_(model, allocation),
       continuous_(model.timing == Timing::kContinuous),
       most_intensity_(continuous_ ? kHighestF : 1),
       mix_(allocation.fleets.size() - 1) {
   rungs_.reserve(kTopRung + 1);  // references to rungs stay valid
+}
+
+void TargetSearch::vary(const Variant& variant) {
+  fishery_.vary(variant);
+  rungs_.clear();
+  std::fill(mix_.begin(), mix_.end(), 0.0);
 }
 
 // The rungs lie closest at light fishing, where the curves bend most.

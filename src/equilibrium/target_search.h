@@ -22,7 +22,10 @@ struct Target {
 // on the targets asked before it.
 class TargetSearch {
  public:
-  TargetSearch(const Model& model, const Allocation& allocation, const Variant& variant);
+  TargetSearch(const Model& model, const Allocation& allocation);
+
+  // Call it before meet().
+  void vary(const Variant& variant);
 
   // When the target is reached, fishery() rests there.
   Reach meet(const Target& target);
