@@ -1,4 +1,12 @@
 # A 100 by 100 surface of fishing rate and size limit, against the same sums in vectorised R.
+
+# With glibc's defaults the rival's temporary vectors go back to the system between rounds, and page
+# faults, not sums, can be most of its time. So the script runs itself again with memory kept.
+if (Sys.getenv("MALLOC_TRIM_THRESHOLD_") == "") {
+  Sys.setenv(MALLOC_TRIM_THRESHOLD_ = "2000000000", MALLOC_MMAP_THRESHOLD_ = "30000000")
+  quit(status = system2(file.path(R.home("bin"), "Rscript"), "bench/per-recruit.R"))
+}
+
 library(halibut)
 source("bench/helpers.R")
 
@@ -46,11 +54,6 @@ surface_in_r <- function(schedules, timing) {
   list(yield = c(t(yield)) * rates, spawning_biomass = c(t(spawning)),
        harvest_rate = c(t(catch / exploitable)) * rates)
 }
-
-# Once a large block has been freed, the allocator keeps its pages. Otherwise page faults, not sums,
-# would be most of the rival's time.
-invisible(numeric(3e6))
-invisible(gc())
 
 stock <- hare_model()
 commercial <- function(table) table[table$fleet == "commercial", ]

@@ -1,0 +1,71 @@
+unexplained <- paste0("Scenario ", 1:2, rep(c(", harvest rate", ", catch"), each = 2))
+
+test_that("the scorecard of Hare (2011) keeps its matches", {
+  cells <- reproduce_hare()
+  expect_equal(anyDuplicated(cells[c("table", "cell")]), 0)
+  expect_equal(c(table(cells$status)), c(match = 308, miss = 5, no_data = 9))
+  expect_setequal(cells$cell[cells$status == "miss"],
+                  c(unexplained, "2007 3A catch limit against FCEY (%)"))
+  expect_false(anyNA(cells$reason[cells$status != "match"]))
+})
+
+test_that("Scenarios 3 to 5 hold to the tighter tolerances on the assessment's schedules", {
+  cells <- score_hare_scenarios(hare_real_model(), rate_tolerance = 0.005, catch_tolerance = 0.03)
+  expect_setequal(cells$cell[cells$status != "match"], unexplained)
+})
+
+test_that("survey weights in the exploitable biomass would explain Scenarios 1 and 2's rates", {
+  model <- hare_real_model()
+  survey <- transform(model$fleets[model$fleets$fleet == "commercial", ], fleet = "survey_weights",
+                      weight = model$biology$weight)
+  scenarios <- rbind(hare_scenarios()[1:2, ], list("1", "survey_weights", 0, 0))
+  matched <- sbr_scenarios(update(model, fleets = rbind(survey, model$fleets)), scenarios,
+                           sbr = 0.32)
+  expect_lt(max(abs(matched$harvest_rate - c(0.295, 0.25))), 0.005)
+  expect_equal(matched$catch[2], 82.4, tolerance = 0.03)
+})
+
+test_that("the shipped curves lie near the assessment's schedules", {
+  real <- model_schedules(hare_real_model())
+  smooth <- model_schedules(hare_model())
+  grown <- real$biology$age >= 6
+  expect_lt(max(abs(smooth$biology$weight / real$biology$weight - 1)[grown]), 0.1)
+  expect_lt(max(abs(smooth$biology$maturity - real$biology$maturity)), 0.01)
+  commercial <- real$fleets$fleet == "commercial"
+  expect_lt(max(abs(smooth$fleets$selectivity - real$fleets$selectivity)[commercial]), 0.05)
+})
+
+test_that("scenarios meet the baseline's SBR, and the west keeps its ratio", {
+  model <- hare_model()
+  matched <- sbr_scenarios(model, baseline = 3)
+  baseline <- per_recruit(model, 0.2, c(commercial = 0.78, sport = 0.16, bycatch = 0.06), 0.1)
+  fifth <- per_recruit(model, matched$harvest_rate[5],
+                       c(commercial = 0.7, sport = 0.14, bycatch = 0.16), by = "fleet")
+  expect_equal(matched$harvest_rate[3], 0.2)
+  expect_equal(matched$relative_sbr, rep(baseline$relative_sbr, 5))
+  expect_equal(matched$western_rate, 0.75 * matched$harvest_rate)
+  expect_equal(matched$catch_bycatch[c(1, 5)], c(0, 0.75 * 57.19 * fifth$catch[3]))
+  expect_drawn(matched)
+  expect_drawn(matched[3:5, ])
+})
+
+test_that("scenarios can be edited, in any row order", {
+  model <- hare_model()
+  shuffled <- sbr_scenarios(model, hare_scenarios()[11:1, ])
+  expect_equal(rev(shuffled$harvest_rate), sbr_scenarios(model)$harvest_rate)
+  lossy <- sbr_scenarios(model, hare_scenarios(recruitment_loss = c(0, 0.8, 0.1, 0, 0)))
+  expect_equal(lossy$status, c("ok", "unreachable", "ok", "ok", "ok"))
+  expect_error(sbr_scenarios(model, harvest_rate = 1, baseline = "1"),
+               class = "halibut_unreachable")
+  expect_refusal(sbr_scenarios(model, hare_scenarios()[-4, ]), "scenario 3` must sum to 1")
+  expect_refusal(sbr_scenarios(halibut_model()), "unknown value \"commercial\"")
+})
+
+test_that("shares come from a table of removals, whose total row is not counted again", {
+  removals <- published_table("hare_table2_removals")
+  expect_equal(round(hare_scenarios(removals)$share, 2), hare_scenarios()$share)
+  removals$sport_net_mlb[1] <- 50
+  expect_equal(hare_scenarios(removals), hare_scenarios(removals[1:8, ]))
+  expect_drawn(catch_shares(removals))
+  expect_refusal(catch_shares(removals[-3]), "lacks the column sport")
+})
