@@ -99,12 +99,13 @@ solve_equilibria <- function(setting, targets, variants = key_grid(list()), deta
   measures <- core[c("harvest_rate", "f", "yield", "spawning_biomass", "relative_sbr", "catch",
                      "exploitable_biomass", "recruits")]
   # What was asked for is shown as given, reached or not.
-  for (asked in intersect(names(measures), targets$kind)) {
+  for (asked in intersect(names(measures), kind)) {
     own <- kind == asked
-    measures[[asked]][own] <- targets$value[own]
+    given <- rep.int(targets$value[own], nrow(variants))
+    measures[[asked]] <- if (all(own)) given else replace(measures[[asked]], own, given)
   }
   core$points <- tibble::new_tibble(
-    c(lapply(variants, rep, each = count), measures,
+    c(lapply(variants, vctrs::vec_rep_each, count), measures,
       list(status = reach_statuses[core$reach + 1L])),
     nrow = length(core$reach)
   )

@@ -30,9 +30,12 @@ label_cases <- function(data, keys) {
   list(data = data, title = if (length(keys) > 0) toString(analysis_labels[keys]))
 }
 
+# Among many cases, the legend shows a few, evenly spaced.
 case_scale <- function(cases) {
-  count <- nlevels(cases$data$case)
-  plot_scale(count, name = cases$title, guide = if (count %in% 2:16) "legend" else "none")
+  labels <- levels(cases$data$case)
+  count <- length(labels)
+  shown <- if (count > 16) labels[round(seq(1, count, length.out = 6))] else labels
+  plot_scale(count, name = cases$title, breaks = shown, guide = if (count > 1) "legend" else "none")
 }
 
 # Lines need two points.
@@ -90,6 +93,7 @@ autoplot.halibut_reference_points <- function(object, ...) {
   if ("MSY" %in% points$reference && "total_yield" %in% names(points)) {
     panels["total_yield"] <- paste0("Total yield", unit_label(attributes(object)))
   }
+  far_out <- max(curve$harvest_rate, na.rm = TRUE) > 1.5 # Fmax would crowd the other points
   ggplot2::ggplot(stack_panels(curve, panels), ggplot2::aes(.data$harvest_rate, .data$value)) +
     ggplot2::geom_path(colour = plot_colours[["grey"]], na.rm = TRUE) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$reference), stack_panels(points, panels),
@@ -97,7 +101,9 @@ autoplot.halibut_reference_points <- function(object, ...) {
     ggplot2::facet_wrap("panel", scales = "free_y") +
     ggplot2::expand_limits(y = 0) +
     plot_scale(nlevels(points$reference)) +
-    ggplot2::labs(x = "Harvest rate", y = NULL, colour = NULL) +
+    (if (far_out) ggplot2::scale_x_sqrt(breaks = c(0.05, 0.2, 0.5, 1, 2, 5, 10, 20))) +
+    ggplot2::labs(x = paste0("Harvest rate", if (far_out) " (square-root scale)"),
+                  y = NULL, colour = NULL) +
     plot_theme()
 }
 

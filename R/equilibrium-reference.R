@@ -19,8 +19,9 @@
 #' @return A tibble with a row for each `reference`: `harvest_rate`, `f`, and per recruit `yield`,
 #'   `spawning_biomass`, `relative_sbr`, `catch` and `exploitable_biomass`; the equilibrium
 #'   `recruits` before any loss, with their `total_yield` and `total_spawning_biomass`; and
-#'   `status`. Recruits are 0 where the stock cannot replace itself, and for [known_recruits()] they
-#'   are the first year's. `autoplot()` marks the points on the yield and SBR curves.
+#'   `status`. Recruits are without deviations or regimes, and 0 where the stock cannot replace
+#'   itself; for [known_recruits()] they are the first year's. `autoplot()` marks the points on the
+#'   yield and SBR curves.
 #' @examples
 #' points <- reference_points(halibut_model(), sbr = c(0.3, 0.46))
 #' points
@@ -47,6 +48,7 @@ reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recr
   curve <- solve_equilibria(setting, list(kind = "f", value = highest * (0:100 / 100)^2))$points
   heading <- paste0("Reference points", per_recruit_unit(setting$units, "; per recruit in %s"),
                     unit_label(setting, format = ", totals in %s"))
-  new_analysis(data, "halibut_reference_points", c(heading, describe_setting(setting)),
+  regimes <- if (!is.null(model$recruitment$regimes)) "Recruitment regimes are left out"
+  new_analysis(data, "halibut_reference_points", c(heading, describe_setting(setting), regimes),
                units = setting$units, curve = curve[curve$status == "ok", ])
 }

@@ -14,8 +14,9 @@
 #' The answer depends on how many small fish the gear catches, landed or not. A selectivity
 #' estimated from landings under a size limit leaves them out, and so hides both the yield that a
 #' lower limit would add and the deaths on release. The `directed` fleet of [halibut_model()], the
-#' `commercial` fleet of [hare_model()] and [ypr_model()] with its limit all have such a
-#' selectivity. Give these a `capture_selectivity`; Hare and Clark (2005) used the setline survey's.
+#' `commercial` fleet of [hare_model()], and [ypr_model()] and [ccc_model()] with their limit, all
+#' have such a selectivity. Give these a `capture_selectivity`; Hare and Clark (2005) used the
+#' setline survey's.
 #' Fleet weights should likewise be those of all fish caught.
 #'
 #' @inheritParams per_recruit

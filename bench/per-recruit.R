@@ -67,8 +67,11 @@ for (timing in c("continuous", "mid")) {
   }
   rival <- function() surface_in_r(schedules, timing)
   stopifnot(all.equal(as.list(surface())[names(rival())], rival(), tolerance = 1e-12))
-  seconds <- fastest(list(rival = rival, surface = surface), rounds = 21)
-  label <- paste0("100 by 100 surface, ", timing, " timing, one thread")
-  report(paste0(label, ": time"), 1000 * seconds[["surface"]], "ms")
-  report(paste0(label, ": over R"), seconds[["rival"]] / seconds[["surface"]], "times", 3)
+  checks <- function() per_recruit(model, f = rates[1])
+  seconds <- fastest(list(rival = rival, surface = surface, checks = checks), rounds = 21)
+  label <- paste0("100 by 100 surface, ", timing, ", ")
+  report(paste0(label, "whole call"), 1000 * seconds[["surface"]], "ms")
+  report(paste0(label, "whole call over R"), seconds[["rival"]] / seconds[["surface"]], "times", 3)
+  report(paste0(label, "less the checks, over R"),
+         seconds[["rival"]] / (seconds[["surface"]] - seconds[["checks"]]), "times", 3)
 }

@@ -25,7 +25,7 @@ per_recruit(
 \arguments{
 \item{model}{A model from \code{\link[=operating_model]{operating_model()}}.}
 
-\item{harvest_rate}{Harvest rates.}
+\item{harvest_rate}{Harvest rates, from 0 to 1.}
 
 \item{shares}{Each fleet's share of the dead catch: a named vector that sums to 1. The first
 named is the "first fleet", and those left out do not fish. By default the model's first fleet

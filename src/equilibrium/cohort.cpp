@@ -95,9 +95,10 @@ void Cohort::fish(const double* rates) {
   for (std::size_t area = 0; area < shape.areas; ++area) {
     mortality_.apply(schedule()[area], rates, one_fish_[0]);
     std::copy_n(mortality_.survival(), shape.width(), survival_[area]);
-    std::copy_n(mortality_.exposure(), shape.width(), exposure_[area]);
+    if (continuous()) std::copy_n(mortality_.exposure(), shape.width(), exposure_[area]);
   }
   numbers_ = &steady_.per_recruit(survival_, period_.movement);
+  if (!continuous()) return;
   model_.kernels->multiply(exposure_[0], numbers()[0], shape.areas * shape.width(), exposure_[0]);
 }
 
@@ -111,11 +112,11 @@ double Cohort::total(Rows AreaSchedule::*weights, std::size_t fleet, const Rows&
 }
 
 double Cohort::dead_weight(std::size_t fleet) const {
-  return total(&AreaSchedule::dead_weight, fleet, exposure_);
+  return total(&AreaSchedule::dead_weight, fleet, exposure());
 }
 
 double Cohort::landed_weight(std::size_t fleet) const {
-  return total(&AreaSchedule::landed_weight, fleet, exposure_);
+  return total(&AreaSchedule::landed_weight, fleet, exposure());
 }
 
 double Cohort::exploitable_biomass(std::size_t fleet) const {

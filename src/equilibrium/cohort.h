@@ -40,7 +40,7 @@ class Cohort {
   const Schedule& schedule() const { return weight_multiplier_ == 1 ? unscaled_ : scaled_; }
   const Rows& numbers() const { return *numbers_; }
   const Rows& survival() const { return survival_; }
-  const Rows& exposure() const { return exposure_; }
+  const Rows& exposure() const { return continuous() ? exposure_ : *numbers_; }
 
   // After fish(). The first two are per unit of the fleet's rate.
   double dead_weight(std::size_t fleet) const;
@@ -50,6 +50,7 @@ class Cohort {
   double adults() const;
 
  private:
+  bool continuous() const { return model_.timing == Timing::kContinuous; }
   double total(Rows AreaSchedule::*weights, std::size_t fleet, const Rows& numbers) const;
   void scale_sizes();
 
