@@ -59,8 +59,9 @@ sexes <- c("female", "male")
 check_sex <- function(data, name) {
   spellings <- c(female = "female", f = "female", false = "female", male = "male", m = "male")
   given <- check_labels(data, "sex", name)
-  sex <- unname(spellings[tolower(trimws(given))])
-  data$sex <- ifelse(is.na(sex), given, sex)
+  distinct <- unique(given)
+  sex <- unname(spellings[tolower(trimws(distinct))])
+  data$sex <- ifelse(is.na(sex), distinct, sex)[match(given, distinct)]
   check_labels(data, "sex", name, sexes)
 }
 
