@@ -38,7 +38,7 @@ reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recr
                   value = c(sbr, rep(0.1, length(others))))
   points <- solve_equilibria(setting, targets)$points
   # An SBR of 0.1% must not be taken for F0.1.
-  labels <- sprintf(ifelse(sbr < 0.01, "F%s%%", "F%s"), signif(100 * sbr, 6))
+  labels <- sprintf("F%s%s", signif(100 * sbr, 6), ifelse(sbr < 0.01, "%", ""))
   data <- tibble::tibble(
     reference = c(labels, names(others)), points[names(points) != "status"],
     total_yield = points$recruits * points$yield,

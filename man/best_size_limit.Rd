@@ -83,8 +83,9 @@ so a higher limit brings more effort on the legal ones.
 The answer depends on how many small fish the gear catches, landed or not. A selectivity
 estimated from landings under a size limit leaves them out, and so hides both the yield that a
 lower limit would add and the deaths on release. The \code{directed} fleet of \code{\link[=halibut_model]{halibut_model()}}, the
-\code{commercial} fleet of \code{\link[=hare_model]{hare_model()}} and \code{\link[=ypr_model]{ypr_model()}} with its limit all have such a
-selectivity. Give these a \code{capture_selectivity}; Hare and Clark (2005) used the setline survey's.
+\code{commercial} fleet of \code{\link[=hare_model]{hare_model()}}, and \code{\link[=ypr_model]{ypr_model()}} and \code{\link[=ccc_model]{ccc_model()}} with their limit, all
+have such a selectivity. Give these a \code{capture_selectivity}; Hare and Clark (2005) used the
+setline survey's.
 Fleet weights should likewise be those of all fish caught.
 }
 

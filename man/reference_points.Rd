@@ -37,8 +37,9 @@ are per recruit before the loss, so \code{relative_sbr} without fishing is \code
 A tibble with a row for each \code{reference}: \code{harvest_rate}, \code{f}, and per recruit \code{yield},
 \code{spawning_biomass}, \code{relative_sbr}, \code{catch} and \code{exploitable_biomass}; the equilibrium
 \code{recruits} before any loss, with their \code{total_yield} and \code{total_spawning_biomass}; and
-\code{status}. Recruits are 0 where the stock cannot replace itself, and for \code{\link[=known_recruits]{known_recruits()}} they
-are the first year's. \code{autoplot()} marks the points on the yield and SBR curves.
+\code{status}. Recruits are without deviations or regimes, and 0 where the stock cannot replace
+itself; for \code{\link[=known_recruits]{known_recruits()}} they are the first year's. \code{autoplot()} marks the points on the
+yield and SBR curves.
 }
 \description{
 The fishing that meets the common equilibrium targets. Rates, shares and growth are as in

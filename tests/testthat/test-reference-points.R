@@ -8,6 +8,7 @@ test_that("SBR rates and F0.1 match closed forms", {
   expect_equal(points$reference, c("F40", "F0.1", "Fmax"))
   expect_equal(points$status, c("ok", "ok", "unreachable"))
   expect_equal(value_of(points, "Fmax"), NA_real_)
+  expect_equal(reference_points(flat_stock(), sbr = NULL)$reference, c("F0.1", "Fmax"))
 })
 
 test_that("Fmax is the top of a two-age parabola", {
