@@ -73,8 +73,8 @@ scenario_settings <- function(setting, scenarios) {
 baseline_sbr <- function(setting, harvest_rate) {
   point <- solve_equilibria(setting, list(kind = "harvest_rate", value = harvest_rate))$points
   if (!isTRUE(point$relative_sbr > 0)) {
-    why <- c(status_notes, ok = "it leaves no spawning biomass")[[point$status]]
-    abort(c("The baseline has no SBR at a {.arg harvest_rate} of {harvest_rate}: {why}.",
+    abort(c("The baseline has no SBR at a {.arg harvest_rate} of {harvest_rate}:
+             {c(status_notes, ok = 'it leaves no spawning biomass')[[point$status]]}.",
             i = "Lower the rate, or check the baseline's shares."), class = "halibut_unreachable")
   }
   point$relative_sbr

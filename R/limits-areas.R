@@ -73,7 +73,8 @@ check_limit_areas <- function(areas) {
   total <- which(is_total_area(check_labels(areas, "area", "areas")))
   if (nrow(areas) > 1 && length(total) > 0) {
     abort(c("Row {total[1]} of {.arg areas}, {.val {as.character(areas$area[total[1]])}}, looks like
-             a total, which would be counted twice.", i = "Drop it; {.fn summary} gives the total."))
+             a total, which would be counted twice.",
+            i = "Drop it; {.fn summary} gives the total."))
   }
   check_unique(areas, "area", "areas")
   areas$harvest_rate <- check_column(areas, "harvest_rate", "areas", min = 0, max = 1)
@@ -104,9 +105,9 @@ summary.halibut_catch_limits <- function(object, ...) {
 print.halibut_catch_limits <- function(x, ...) {
   limits <- x
   # The results come first, where a narrow console still shows them.
-  x <- x[unique(c(intersect(c("area", "tcey", "deductions", "fcey", "excess"), names(x)), names(x)))]
-  NextMethod()
   amounts <- intersect(c("tcey", "deductions", "fcey", "excess"), names(x))
+  x <- x[unique(c(intersect("area", names(x)), amounts, names(x)))]
+  NextMethod()
   if (length(amounts) > 0) {
     totals <- format_number(vapply(x[amounts], sum, 0), 5)
     cat("Total of these areas: ", toString(paste(amounts, totals)), "\n", sep = "")

@@ -17,7 +17,7 @@ length_cv <- 0.1
 options(halibut.threads = 1)
 
 # Steps through the ages with all 10,000 cases in one vector, having worked out retention once for
-# each limit. It starts from ready schedules and checks nothing; per_recruit() starts from the model.
+# each limit. It starts from ready schedules and checks nothing.
 surface_in_r <- function(schedules, timing) {
   biology <- schedules$biology
   gear <- schedules$fleets

@@ -1,5 +1,5 @@
-# A stock with every feature that an equilibrium must get right: sexes that differ, fleets with their
-# own weights, a size limit, partial retention, and areas linked by movement that varies with age.
+# A stock with every feature that an equilibrium must get right: sexes that differ, fleets with
+# their own weights, a size limit, partial retention, and movement that varies with age.
 random_fished_stock <- function(timing, areas = sample(3, 1), plus_group = sample(2, 1) == 1) {
   names <- letters[seq_len(areas)]
   ages <- sample(0:3, 1) + seq_len(sample(3:20, 1))
@@ -43,8 +43,7 @@ expect_drawn <- function(result) {
 }
 
 # Hare's stock on the assessment's own schedules, with ages 31-50 as age 30.
-hare_real_model <- function() {
-  real <- read_real_data("iphc2011_at_age_mean_2007_2009.csv")
+hare_real_model <- function(real = read_real_data("iphc2011_at_age_mean_2007_2009.csv")) {
   cells <- expand.grid(age = 1:50, sex = c("F", "M"))
   real <- real[match(paste(cells$sex, pmin(cells$age, 30)), paste(real$sex, real$age)), ]
   young <- cells$age < 6

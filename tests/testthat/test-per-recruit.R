@@ -10,7 +10,9 @@ for (timing in c("continuous", "start", "mid")) {
       whole <- result("stock")
       fleets <- result("fleet")
       run <- settled_run(model, fleets)
-      by_fleet <- function(column) c(tapply(run$catch[[column]], run$catch$fleet, sum)[fleets$fleet])
+      by_fleet <- function(column) {
+        c(tapply(run$catch[[column]], run$catch$fleet, sum)[fleets$fleet])
+      }
 
       expect_equal(whole$spawning_biomass, sum(run$stock$spawning_biomass), tolerance = 1e-8)
       expect_equal(whole$yield, sum(run$catch$landed), tolerance = 1e-8)
@@ -73,8 +75,8 @@ test_that("cases given to per_recruit() equal models built with them", {
     case <- surface[row, ]
     model <- halibut_model(size_limit = case$size_limit, discard_mortality = case$release_mortality,
                            length_cv = 0.2, growth = weight_scenario(case$weight_multiplier))
-    run <- settled_run(update(model, recruitment = mean_recruits(1, share = model$recruitment$share)),
-                       data.frame(fleet = "directed", f = case$f))
+    constant <- update(model, recruitment = mean_recruits(1, share = model$recruitment$share))
+    run <- settled_run(constant, data.frame(fleet = "directed", f = case$f))
     expect_equal(c(case$yield, case$catch), c(sum(run$catch$landed), sum(run$catch$catch)),
                  tolerance = 1e-8)
     expect_equal(per_recruit(model, f = case$f)$relative_sbr, case$relative_sbr)

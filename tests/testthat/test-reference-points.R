@@ -1,4 +1,6 @@
-value_of <- function(points, reference, column = "f") points[[column]][points$reference == reference]
+value_of <- function(points, reference, column = "f") {
+  points[[column]][points$reference == reference]
+}
 
 test_that("SBR rates and F0.1 match closed forms", {
   points <- reference_points(flat_stock(), sbr = 0.4)
