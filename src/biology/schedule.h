@@ -2,6 +2,7 @@
 #ifndef HALIBUT_BIOLOGY_SCHEDULE_H
 #define HALIBUT_BIOLOGY_SCHEDULE_H
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace halibut {
 
 // How a fleet responds to the size of the fish.
 struct Gear {
-  std::optional<Knots> selectivity_at_length[2];  // by sex; absent where it is given by age
+  std::array<std::optional<Knots>, 2> selectivity_at_length;  // by sex; absent if given by age
   bool has_size_limit = false;
 };
 
