@@ -101,7 +101,7 @@ autoplot.halibut_reference_points <- function(object, ...) {
     ggplot2::facet_wrap("panel", scales = "free_y") +
     ggplot2::expand_limits(y = 0) +
     plot_scale(nlevels(points$reference)) +
-    (if (far_out) ggplot2::scale_x_sqrt(breaks = c(0.05, 0.2, 0.5, 1, 2, 5, 10, 20))) +
+    (if (far_out) ggplot2::scale_x_sqrt(breaks = c(0.2, 1, 4, 16), labels = as.character)) +
     ggplot2::labs(x = paste0("Harvest rate", if (far_out) " (square-root scale)"),
                   y = NULL, colour = NULL) +
     plot_theme()

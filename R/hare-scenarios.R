@@ -103,8 +103,8 @@ autoplot.halibut_sbr_scenarios <- function(object, ...) {
   check_dots_empty(...)
   matched <- plotted_rows(object, c("scenario", "harvest_rate", "catch", "relative_sbr"))
   curves <- attr(object, "curves") %||% matched
-  scenarios <- unique(c(curves$scenario, matched$scenario)) # a subset keeps its colours
-  curves <- curves[curves$scenario %in% matched$scenario, ]
+  scenarios <- unique(matched$scenario)
+  curves <- curves[curves$scenario %in% scenarios, ]
   ggplot2::ggplot(curves, ggplot2::aes(.data$catch, 100 * .data$relative_sbr,
                                        colour = factor(.data$scenario, scenarios))) +
     ggplot2::geom_hline(yintercept = 100 * matched$relative_sbr[1],
@@ -112,7 +112,7 @@ autoplot.halibut_sbr_scenarios <- function(object, ...) {
     ggplot2::geom_path() +
     ggplot2::geom_point(data = curves[round(100 * curves$harvest_rate) %% 5 == 0, ], size = 1.2) +
     ggplot2::geom_point(data = matched, shape = 1, size = 3.5, stroke = 1) +
-    plot_scale(length(scenarios), limits = scenarios, breaks = unique(matched$scenario)) +
+    plot_scale(length(scenarios)) +
     ggplot2::labs(x = paste0("Average catch", unit_label(attributes(object))),
                   y = "SBR (% of unfished)", colour = "Scenario") +
     plot_theme()
