@@ -1,0 +1,149 @@
+#' Choose measures that fit an allocation
+#'
+#' `best_measures()` lists the least restrictive options that fit: those for which no other option
+#' that fits is at least as loose in every limit. A single limit gives one row, and a grid gives the
+#' edge of the region that fits. `allocation_risk()` gives every option's chance of passing the
+#' allocation.
+#'
+#' Projections of different measures can be joined with [vctrs::vec_rbind()], and each kind then
+#' gives its own best options. Risks need the draws of a single projection.
+#'
+#' @param projection A result of [project_charter()], or some of its rows.
+#' @param allocation_lb The allocation in net lb.
+#' @param buffer The share of the allocation to hold back.
+#' @param risk The highest acceptable probability of passing the allocation, which needs a
+#'   projection with `draws`. The projected value must fit as well.
+#' @param count_releases Whether release mortality counts against the allocation.
+#' @return Rows of `projection`, with `counted_lb` (what counts against the allocation), `margin_lb`
+#'   (the allocation less that) and, where there are draws, `risk`. `best_measures()` puts the
+#'   smallest margin first; if nothing fits, it warns and gives no rows.
+#' @examples
+#' harvest <- transform(meyer_harvest(), harvest_se = 0.1 * harvest)
+#' slots <- project_charter(meyer_lengths(), harvest, reverse_slot(40:45, seq(60, 76, by = 2)),
+#'                          draws = 500, seed = 1)
+#' best_measures(slots, 931000)
+#' best_measures(slots, 931000, risk = 0.1, count_releases = TRUE)
+#' allocation_risk(slots, 931000)[c("option", "yield_lb", "risk")]
+#' @export
+best_measures <- function(projection, allocation_lb, buffer = 0, risk = NULL,
+                          count_releases = FALSE) {
+  buffer <- check_number(buffer, min = 0, below = 1)
+  if (!is.null(risk)) risk <- check_number(risk, min = 0, max = 1)
+  scored <- against_allocation(projection, allocation_lb, count_releases, !is.null(risk))
+  fits <- scored$counted_lb <= allocation_lb * (1 - buffer)
+  if (!is.null(risk)) fits <- fits & scored$risk <= risk
+  if (!any(fits, na.rm = TRUE)) {
+    warn(c("No option fits the allocation of {format_number(allocation_lb, 7)} lb.",
+           i = "The lowest comes to {format_number(min(scored$counted_lb), 7)} lb. Try tighter
+                limits, or add a measure."))
+  }
+  fitting <- scored[which(fits), ]
+  best <- fitting[is_least_restrictive(fitting), ]
+  best[order(best$margin_lb), ]
+}
+
+#' @rdname best_measures
+#' @export
+allocation_risk <- function(projection, allocation_lb, count_releases = FALSE) {
+  against_allocation(projection, allocation_lb, count_releases, TRUE)
+}
+
+# The sign that makes each limit looser as it grows.
+limit_directions <- c(max_in = 1, second_max_in = 1, lower_in = 1, upper_in = -1, min_in = -1,
+                      max_fish = 1, closed_share = -1)
+
+check_projection <- function(projection, count_releases, name = "projection") {
+  counted <- c("yield_lb", if (check_flag(count_releases)) "release_mortality_lb")
+  rows <- check_table(projection, counted, name = name)
+  if ("subarea" %in% names(rows)) {
+    abort("{.arg {name}} is by subarea, but this needs totals: drop {.arg by_subarea}.")
+  }
+  for (limit in intersect(names(limit_directions), names(rows))) {
+    check_column(rows, limit, name, infinite = TRUE, allow_na = TRUE)
+  }
+  Reduce(`+`, lapply(counted, function(column) check_column(rows, column, name, min = 0)))
+}
+
+against_allocation <- function(projection, allocation_lb, count_releases, needs_risk) {
+  counted <- check_projection(projection, count_releases)
+  allocation_lb <- check_number(allocation_lb, above = 0)
+  drawn <- attr(projection, "draws")
+  columns <- if (!is.null(drawn) && all(names(drawn$options) %in% names(projection))) {
+    vctrs::vec_match(draw_keys(projection), drawn$options)
+  }
+  if (!tibble::is_tibble(projection)) projection <- tibble::as_tibble(projection)
+  projection$counted_lb <- counted
+  projection$margin_lb <- allocation_lb - counted
+  projection$risk <- NULL
+  if (!is.null(columns) && !anyNA(columns)) {
+    projection$risk <- vapply(columns, function(column) {
+      total <- drawn$yield[, column]
+      if (count_releases && drawn$release_mortality > 0) {
+        total <- total + drawn$release_mortality * drawn$released_weight[, column]
+      }
+      mean(total > allocation_lb, na.rm = TRUE)
+    }, 0)
+  } else if (needs_risk) {
+    abort(c("A risk needs bootstrap draws for every row of {.arg projection}.",
+            i = "Give {.code draws = 2000} to {.fn project_charter}, and use its rows unchanged."))
+  }
+  projection
+}
+
+# Taken from the loosest, an option need only be compared with those already found to be best.
+is_least_restrictive <- function(options) {
+  limits <- intersect(names(limit_directions), names(options))
+  if (length(limits) == 0 || nrow(options) == 0) return(rep(TRUE, nrow(options)))
+  looseness <- t(as.matrix(options[limits])) * limit_directions[limits]
+  looseness[is.na(looseness)] <- Inf
+  kind <- vctrs::vec_group_id(options[["measure"]] %||% numeric(nrow(options)))
+  best <- integer()
+  for (row in do.call(order, c(unname(asplit(looseness, 1)), decreasing = TRUE))) {
+    rivals <- looseness[, best[kind[best] == kind[row]], drop = FALSE]
+    beaten <- colSums(rivals < looseness[, row]) == 0 & colSums(rivals > looseness[, row]) > 0
+    if (!any(beaten)) best <- c(best, row)
+  }
+  seq_len(nrow(options)) %in% best
+}
+
+#' A projection as a two-way table
+#'
+#' Spreads one limit across the columns, as a council reads a grid of reverse slots.
+#'
+#' @inheritParams best_measures
+#' @param value The column to show.
+#' @param across The limit that heads the columns. `NULL` means the first that varies.
+#' @return A tibble with a row for each combination of the other limits, ready for
+#'   [write_results()].
+#' @examples
+#' slots <- project_charter(meyer_lengths(), meyer_harvest(), reverse_slot(42:45, c(64, 66, 68)))
+#' charter_table(slots)
+#' @export
+charter_table <- function(projection, value = "yield_lb", across = NULL) {
+  value <- check_string(value)
+  rows <- check_table(projection, value)
+  keys <- option_columns(rows)
+  if (length(keys) == 0) abort("{.arg projection} has no limits to spread across a table.")
+  across <- check_choice(across %||% c(varying_columns(rows, keys), keys)[1], keys, "across")
+  keys <- c(setdiff(keys, across), intersect("subarea", names(rows)),
+            varying_columns(rows, intersect("measure", names(rows))))
+  check_unique(rows, c(keys, across), "projection")
+  table <- vctrs::vec_unique(rows[keys])
+  row <- vctrs::vec_match(rows[keys], table)
+  heads <- unique(rows[[across]])
+  check_memory(8 * length(heads) * nrow(table), "Spread another limit across the table.")
+  cells <- lapply(heads, function(head) {
+    own <- rows[[across]] %in% head
+    rows[[value]][own][match(seq_len(nrow(table)), row[own])]
+  })
+  tibble::new_tibble(c(as.list(table), stats::setNames(cells, paste0(across, "_", heads))),
+                     nrow = nrow(table))
+}
+
+option_columns <- function(rows) {
+  intersect(names(rows), c(setdiff(names(limit_directions), "closed_share"), "closed_days"))
+}
+
+varying_columns <- function(rows, columns) {
+  Filter(function(column) vctrs::vec_unique_count(rows[[column]]) > 1, columns)
+}

@@ -1,0 +1,142 @@
+#' Plot a charter projection
+#'
+#' Draws a grid of reverse slots as a table of yields, and other measures as yield against the
+#' limit, with any bootstrap interval. Further limits that vary become panels or colours.
+#'
+#' @param object A result of [project_charter()].
+#' @param allocation_lb An allocation to mark. In a grid, the options that fit are shaded, and the
+#'   least restrictive of them outlined.
+#' @inheritParams best_measures
+#' @param ... Not used.
+#' @return A ggplot.
+#' @examples
+#' lengths <- meyer_lengths()
+#' autoplot(project_charter(lengths, meyer_harvest(), reverse_slot(40:45, seq(60, 70, 2))), 931000)
+#' autoplot(project_charter(lengths, meyer_harvest(), max_size(37:58)), 931000)
+#' @export
+autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_releases = FALSE, ...) {
+  check_dots_empty(...)
+  if (!is.null(allocation_lb)) allocation_lb <- check_number(allocation_lb, above = 0)
+  counted <- check_projection(object, count_releases, "object")
+  rows <- check_table(object, "option")
+  rows$mlb <- counted / 1e6
+  varying <- varying_columns(rows, option_columns(rows))
+  if (anyNA(rows[varying])) varying <- character()
+  quantity <- paste(if (count_releases) "Yield and release mortality" else "Yield", "(net Mlb)")
+  plot <- if (all(c("lower_in", "upper_in") %in% varying)) {
+    plot_slot_grid(rows, setdiff(varying, c("lower_in", "upper_in")), allocation_lb, quantity)
+  } else {
+    if (count_releases) rows$yield_lower_lb <- NULL
+    plot_yield_curve(rows, varying, allocation_lb, quantity)
+  }
+  plot + ggplot2::labs(subtitle = if (!is.null(allocation_lb)) {
+    paste("Allocation:", format_number(allocation_lb / 1e6), "Mlb")
+  })
+}
+
+limit_titles <- c(max_in = "Maximum size (in)", second_max_in = "Second fish's maximum (in)",
+                  lower_in = "Lower limit (in)", upper_in = "Upper limit (in)",
+                  min_in = "Minimum size (in)", max_fish = "Annual limit (fish)",
+                  closed_days = "Closed days")
+
+limit_labels <- function(rows, columns) {
+  parts <- lapply(columns, function(column) paste0(limit_titles[[column]], ": ", rows[[column]]))
+  in_order(do.call(paste, c(parts, sep = "\n")))
+}
+
+plot_slot_grid <- function(rows, others, allocation_lb, quantity) {
+  if (length(others) > 0) rows$panel <- limit_labels(rows, others)
+  plot <- ggplot2::ggplot(rows, ggplot2::aes(factor(.data$lower_in), factor(.data$upper_in)))
+  if (is.null(allocation_lb)) {
+    plot <- plot + ggplot2::geom_tile(ggplot2::aes(fill = .data$mlb), colour = "white") +
+      ggplot2::scale_fill_gradient(low = "grey97", high = plot_colours[["sky"]], guide = "none")
+  } else {
+    fitting <- rows[rows$mlb <= allocation_lb / 1e6, ]
+    verdict <- function(mlb) ifelse(mlb <= allocation_lb / 1e6, "Fits", "Over the allocation")
+    plot <- plot + ggplot2::geom_tile(ggplot2::aes(fill = verdict(.data$mlb)), colour = "white") +
+      ggplot2::geom_tile(ggplot2::aes(colour = "Least restrictive"), fill = NA, linewidth = 0.7,
+                         data = fitting[is_least_restrictive(fitting), ], width = 1, height = 1) +
+      ggplot2::scale_fill_manual(NULL, values = c(Fits = "#BBE1F6",
+                                                  "Over the allocation" = "grey94")) +
+      ggplot2::scale_colour_manual(NULL, values = c("Least restrictive" = plot_colours[["blue"]]))
+  }
+  plot + ggplot2::geom_text(ggplot2::aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
+    ggplot2::scale_y_discrete(limits = rev) +
+    (if (length(others) > 0) ggplot2::facet_wrap("panel")) +
+    ggplot2::labs(x = limit_titles[["lower_in"]], y = limit_titles[["upper_in"]], title = quantity) +
+    plot_theme() + ggplot2::theme(panel.grid.major = ggplot2::element_blank())
+}
+
+plot_yield_curve <- function(rows, varying, allocation_lb, quantity) {
+  along <- Find(function(limit) is.numeric(rows[[limit]]) && all(is.finite(rows[[limit]])), varying)
+  others <- if (!is.null(along)) setdiff(varying, along)
+  rows$position <- if (is.null(along)) factor(rows$option, rev(unique(rows$option))) else
+    rows[[along]]
+  rows$series <- if (length(others) > 0) limit_labels(rows, others) else factor("all")
+  plot <- ggplot2::ggplot(rows, ggplot2::aes(.data$position, .data$mlb, colour = .data$series,
+                                             fill = .data$series))
+  if (all(c("yield_lower_lb", "yield_upper_lb") %in% names(rows))) {
+    bounds <- ggplot2::aes(ymin = .data$yield_lower_lb / 1e6, ymax = .data$yield_upper_lb / 1e6)
+    plot <- plot + if (is.null(along)) ggplot2::geom_linerange(bounds) else
+      ggplot2::geom_ribbon(bounds, alpha = 0.15, colour = NA)
+  }
+  if (!is.null(allocation_lb)) {
+    plot <- plot + ggplot2::geom_hline(yintercept = allocation_lb / 1e6, linetype = "dashed")
+  }
+  plot + (if (is.null(along)) ggplot2::coord_flip() else ggplot2::geom_line()) +
+    ggplot2::geom_point() +
+    plot_scale(nlevels(rows$series), name = NULL,
+               guide = if (length(others) > 0) ggplot2::guide_legend(ncol = 3) else "none") +
+    ggplot2::labs(x = if (!is.null(along)) limit_titles[[along]], y = quantity) + plot_theme()
+}
+
+with_commas <- function(x) format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
+
+#' @rdname project_lengths
+#' @export
+autoplot.halibut_projected_lengths <- function(object, ...) {
+  check_dots_empty(...)
+  rows <- check_table(object, c("option", "fate", "length_in", "fish", "weight_lb"))
+  bars <- data.frame(option = in_order(rows$option), fate = rows$fate, length_in = rows$length_in,
+                     quantity = rep(c("Fish", "Net lb"), each = nrow(rows)),
+                     amount = c(rows$fish, rows$weight_lb))
+  ggplot2::ggplot(bars, ggplot2::aes(.data$length_in - 0.5, .data$amount, fill = .data$fate)) +
+    ggplot2::geom_col(width = 1, position = ggplot2::position_stack(reverse = TRUE), na.rm = TRUE) +
+    ggplot2::facet_grid(quantity ~ option, scales = "free_y", switch = "y") +
+    ggplot2::scale_y_continuous(labels = with_commas) + plot_scale(2, name = NULL) +
+    ggplot2::labs(x = "Length (in)", y = NULL) + plot_theme() +
+    ggplot2::theme(strip.placement = "outside")
+}
+
+#' @rdname forecast_harvest
+#' @export
+autoplot.halibut_forecast <- function(object, methods = NULL, ...) {
+  check_dots_empty(...)
+  past <- past_forecasts(object)
+  value <- attr(object, "value")
+  ahead <- check_table(object, c("subarea", "year", "method", "lower", "upper", value))
+  history <- attr(object, "past")
+  history <- history[history$chosen & history$subarea %in% ahead$subarea, ]
+  shown <- if (is.null(methods)) {
+    past$method == "naive" | past$method == ahead$method[match(past$subarea, ahead$subarea)]
+  } else {
+    past$method %in% check_methods(methods)
+  }
+  past <- past[shown, ]
+  past$method <- factor(past$method, intersect(names(years_needed), past$method))
+  lines <- past[vctrs::vec_duplicate_detect(past[c("subarea", "method")]), ]
+  titles <- c(harvest = "Harvest (fish)", mean_weight_lb = "Mean weight (net lb)")
+  ggplot2::ggplot(mapping = ggplot2::aes(.data$year)) +
+    ggplot2::geom_line(ggplot2::aes(y = .data$forecast, colour = .data$method), lines) +
+    ggplot2::geom_point(ggplot2::aes(y = .data$observed), history, size = 1.2, na.rm = TRUE) +
+    ggplot2::geom_linerange(ggplot2::aes(ymin = .data$lower, ymax = .data$upper), ahead,
+                            na.rm = TRUE) +
+    ggplot2::geom_point(ggplot2::aes(y = .data[[value]]), ahead, shape = 21, fill = "white") +
+    ggplot2::facet_wrap("subarea", scales = "free_y") +
+    ggplot2::scale_x_continuous(breaks = function(years) unique(round(pretty(years, 3)))) +
+    ggplot2::scale_y_continuous(labels = with_commas) +
+    plot_scale(nlevels(past$method), name = NULL, labels = function(x) gsub("_", " ", x)) +
+    ggplot2::labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,
+                  subtitle = "Observed (points) and forecast a year ahead (lines)") +
+    plot_theme()
+}

@@ -1,0 +1,177 @@
+# Checks a season's lengths and harvest, and pairs each subarea with a sample.
+
+net_weight_lb <- function(length_cm) weight_at_length(length_cm, charter_curve[1], charter_curve[2])
+
+# Equation 1 of Meyer (2012): net lb = 6.921e-6 cm^3.24.
+charter_curve <- c(6.921e-6, 3.24)
+
+cm_per_unit <- c(mm = 0.1, cm = 1, `in` = 2.54)
+
+# No halibut that an angler keeps is outside these lengths.
+plausible_cm <- c(10, 300)
+
+check_lengths <- function(lengths, by_port = FALSE) {
+  rows <- check_table(lengths, c("subarea", "length_cm", if (by_port) "port"), "count")
+  table <- list(
+    subarea = one_spelling(check_labels(rows, "subarea", "lengths")),
+    length_cm = check_column(rows, "length_cm", "lengths", min = plausible_cm[1],
+                             max = plausible_cm[2]),
+    count = if ("count" %in% names(rows)) {
+      check_column(rows, "count", "lengths", min = 0, max = 1e12)
+    } else {
+      rep(1, nrow(rows))
+    }
+  )
+  if (by_port) table$port <- check_labels(rows, "port", "lengths")
+  vctrs::vec_slice(vctrs::new_data_frame(table), table$count > 0)
+}
+
+check_harvest <- function(harvest, required = NULL) {
+  shares <- c("second_fish", "crew", "later_trips", "error_correlation")
+  amounts <- c("harvest_se", if (!is.null(required)) "mean_weight_lb_se")
+  rows <- check_table(harvest, c("subarea", "harvest", required), c(shares, amounts))
+  rows$subarea <- one_spelling(check_labels(rows, "subarea", "harvest"))
+  check_unique(rows, "subarea", "harvest")
+  rows$harvest <- check_column(rows, "harvest", "harvest", min = 0, max = 1e12)
+  for (column in intersect(c(shares, amounts), names(rows))) {
+    rows[[column]] <- check_column(rows, column, "harvest", min = 0, allow_na = TRUE,
+                                   max = if (column %in% shares) 1 else 1e12)
+  }
+  if (!any(rows$harvest > 0)) abort("{.arg harvest$harvest} is 0 in every subarea.")
+  rows <- vctrs::vec_slice(rows, rows$harvest > 0)
+  vctrs::vec_slice(rows, order(label_key(rows$subarea), method = "radix"))
+}
+
+# A column of the harvest that is about to be used, so it may have no gaps.
+harvest_column <- function(harvest, column, default = 0) {
+  values <- harvest[[column]] %||% rep(default, nrow(harvest))
+  if (anyNA(values)) {
+    abort("{.arg harvest${column}} is NA for {.val {harvest$subarea[is.na(values)]}}. Give a value.")
+  }
+  values
+}
+
+# For each subarea, the subarea whose sample it uses.
+lenders <- function(subareas, borrow) {
+  if (is.null(borrow)) return(subareas)
+  if (!is.character(borrow) || anyNA(borrow)) {
+    abort("{.arg borrow} must be like {.code c(\"Haines/Skagway\" = \"Juneau\")}, not
+           {describe(borrow)}.")
+  }
+  borrowers <- label_key(names(check_named(borrow, "borrow")))
+  lender <- unname(borrow[match(label_key(subareas), borrowers)])
+  ifelse(is.na(lender), subareas, lender)
+}
+
+# Fish filed under a port count for its subarea, if that is wanted and has no fish under its own
+# name.
+gather_ports <- function(lengths, wanted) {
+  labels <- unique(lengths$subarea)
+  spare <- labels[!label_key(labels) %in% label_key(wanted)]
+  if (length(spare) == 0) return(lengths)
+  homes <- subarea_of_port(spare)
+  moved <- label_key(homes) %in% setdiff(label_key(wanted), label_key(labels))
+  if (any(moved)) {
+    inform("Counted the port{?s} {.val {spare[moved]}} under {.val {unique(homes[moved])}}.")
+    home <- homes[moved][match(lengths$subarea, spare[moved])]
+    lengths$subarea <- ifelse(is.na(home), lengths$subarea, home)
+  }
+  if (!all(moved)) {
+    inform("Left out the lengths from {.val {spare[!moved]}}, which no harvest uses.")
+  }
+  lengths
+}
+
+# `strata` has a row for each sample, stratum and length, in order, with the stratum's share of its
+# sample. `sample` is the number of the sample for each of `subareas`.
+match_samples <- function(lengths, subareas, ports = NULL, borrow = NULL) {
+  lender <- lenders(subareas, borrow)
+  lengths <- gather_ports(lengths, lender)
+  samples <- unique(label_key(lender))
+  sample <- match(label_key(lengths$subarea), samples)
+  lacking <- !label_key(lender) %in% samples[unique(sample)]
+  if (any(lacking)) {
+    abort(c("{.arg lengths} has no sample for {.val {unique(lender[lacking])}}, which
+             {.arg harvest} needs.",
+            i = "Lend it another's sample, as in {.code borrow = c(\"{subareas[lacking][1]}\" =
+                 \"{lengths$subarea[1]}\")}.",
+            i = "There are samples for {.val {unique(lengths$subarea)}}."))
+  }
+  used <- vctrs::vec_slice(lengths, !is.na(sample))
+  sample <- sample[!is.na(sample)]
+  strata <- port_strata(used, ports)
+  keys <- vctrs::new_data_frame(list(sample = sample, port = strata$port, share = strata$share,
+                                     length_cm = used$length_cm))
+  rows <- sum_by(keys, count = used$count)
+  rows$stratum <- as.vector(vctrs::vec_group_id(rows[c("sample", "port")]))
+  list(strata = vctrs::vec_slice(rows, rows$share > 0), sample = match(label_key(lender), samples))
+}
+
+# Each fish's stratum, and that stratum's share of the subarea's harvest. The ports of a subarea
+# that `ports` does not list are pooled.
+port_strata <- function(lengths, ports) {
+  strata <- list(port = character(nrow(lengths)), share = rep(1, nrow(lengths)))
+  if (is.null(ports)) return(strata)
+  ports <- check_table(ports, c("subarea", "port", "harvest"))
+  fish <- check_column(ports, "harvest", "ports", min = 0, max = 1e12)
+  listed <- data.frame(subarea = label_key(check_labels(ports, "subarea", "ports")),
+                       port = label_key(check_labels(ports, "port", "ports")))
+  check_unique(listed, names(listed), "ports")
+  sampled <- data.frame(subarea = label_key(lengths$subarea), port = label_key(lengths$port))
+  weighted <- sampled$subarea %in% listed$subarea
+  if (!any(weighted)) {
+    abort("{.arg ports} names none of the sampled subareas, {.val {unique(lengths$subarea)}}.")
+  }
+  row <- vctrs::vec_match(sampled, listed)
+  unlisted <- which(weighted & is.na(row))
+  if (length(unlisted) > 0) {
+    abort("{.arg ports} lacks {.val {lengths$port[unlisted[1]]}}, which was sampled in
+           {.val {lengths$subarea[unlisted[1]]}}. Add its harvest.")
+  }
+  relevant <- listed$subarea %in% sampled$subarea
+  unsampled <- which(relevant & fish > 0 & !seq_along(fish) %in% row)
+  if (length(unsampled) > 0) {
+    abort("{.arg ports} has harvest for {.val {as.character(ports$port[unsampled[1]])}}, which has
+           no sample. Add it to the harvest of a sampled port.")
+  }
+  total <- stats::ave(fish, listed$subarea, FUN = sum)
+  if (any(relevant & total == 0)) {
+    abort("{.arg ports} has no harvest in {.val {ports$subarea[relevant & total == 0][1]}}.")
+  }
+  strata$port[weighted] <- sampled$port[weighted]
+  strata$share[weighted] <- (fish / total)[row[weighted]]
+  strata
+}
+
+# Forecast mean weights stand in for samples, as one fish of that weight each.
+mean_weight_samples <- function(harvest, measures) {
+  sized <- c(intersect(names(measures), c("max_size", "min_size", "reverse_slot")),
+             if (identical(measures$second_fish_max_size$method, "hybrid")) "second_fish_max_size")
+  if (length(sized) > 0) abort("{.fn {sized[1]}} needs {.arg lengths}, which is NULL.")
+  weight <- check_column(harvest, "mean_weight_lb", "harvest", min = 0.1, max = 1000)
+  each <- seq_along(weight)
+  list(strata = data.frame(sample = each, stratum = each, share = 1, count = 1,
+                           length_cm = length_at_weight(weight, charter_curve[1], charter_curve[2])),
+       sample = each)
+}
+
+#' The subarea of a sampled port
+#'
+#' Looks ports up in Table 1 of Meyer (2012), whatever their letter case. Elfin Cove and Gustavus
+#' sample Glacier Bay in both Area 2C and Area 3A.
+#'
+#' @param port Names of ports.
+#' @return The name of each port's subarea, or `NA` for a port that the table lacks.
+#' @examples
+#' subarea_of_port(c("Craig", "KLAWOCK", "Homer"))
+#' @export
+subarea_of_port <- function(port) {
+  check_given(port, "port")
+  if (!is.character(port) && !is.factor(port)) {
+    abort("{.arg port} must be names of ports, not {describe(port)}.")
+  }
+  table <- read_published("meyer_table1_subareas")
+  table <- table[table$sampled_ports != "None", ]
+  ports <- strsplit(table$sampled_ports, "; ", fixed = TRUE)
+  rep(table$subarea, lengths(ports))[match(label_key(port), label_key(unlist(ports)))]
+}
