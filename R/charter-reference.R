@@ -1,7 +1,7 @@
 # Reference lengths that were themselves cut by a size limit hold none of the fish that it forbade.
 
 check_reference <- function(strata, limits, labels, reference_rule) {
-  legal <- if (is.null(reference_rule)) detect_size_limit(strata) else stated_limit(reference_rule)
+  legal <- if (is.null(reference_rule)) detected_limit(strata) else stated_limit(reference_rule)
   if (is.null(legal)) return(invisible())
   top <- pmin(limits$max_in, limits$lower_in)
   # An option that leaves a side alone keeps the reference year's rule there, unless it is a
@@ -33,12 +33,20 @@ stated_limit <- function(reference_rule) {
        second = limits$second_max_in)
 }
 
+# The samples together show an edge best, but one of them may come from another year.
+detected_limit <- function(strata) {
+  for (rows in c(list(TRUE), split(seq_along(strata$sample), strata$sample))) {
+    limit <- detect_size_limit(strata$length_cm[rows], strata$count[rows])
+    if (!is.null(limit)) return(limit)
+  }
+}
+
 # A natural sample thins out slowly: the next four inches hold half as many fish or so. A limit
 # leaves under a tenth, even with some illegal fish, after an inch for errors of measurement.
-detect_size_limit <- function(strata) {
-  inch <- ceiling(strata$length_cm / cm_per_unit[["in"]] - 1e-6)
+detect_size_limit <- function(length_cm, count) {
+  inch <- ceiling(length_cm / cm_per_unit[["in"]] - 1e-6)
   rising <- order(inch)
-  up_to <- c(0, cumsum(strata$count[rising]))[findInterval(1:130, inch[rising]) + 1]
+  up_to <- c(0, cumsum(count[rising]))[findInterval(1:130, inch[rising]) + 1]
   between <- function(from, to) up_to[to] - up_to[from]
   edges <- 26:80
   under <- between(edges - 4, edges)

@@ -72,7 +72,7 @@ gather_ports <- function(lengths, wanted) {
   homes <- subarea_of_port(spare)
   moved <- label_key(homes) %in% setdiff(label_key(wanted), label_key(labels))
   if (any(moved)) {
-    inform("Counted the port{?s} {.val {spare[moved]}} under {.val {unique(homes[moved])}}.")
+    inform("Counted the fish from {.val {spare[moved]}} under {.val {unique(homes[moved])}}.")
     home <- homes[moved][match(lengths$subarea, spare[moved])]
     lengths$subarea <- ifelse(is.na(home), lengths$subarea, home)
   }
