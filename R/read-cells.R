@@ -91,14 +91,14 @@ sheet_column_text <- function(cells) {
 # Applies a vectorised function once for each distinct value.
 by_value <- function(x, transform, ...) {
   values <- unique(x)
-  transform(values, ...)[match(x, values)]
+  results <- transform(values, ...)
+  if (is.character(x) && identical(results, values)) unname(x) else results[match(x, values)]
 }
 
 trim_cells <- function(text) {
-  by_value(text, function(values) {
-    values <- trimws(values, whitespace = "[\\h\\v]")
-    replace(values, values %in% "", NA)
-  })
+  padded <- grep("^[\\h\\v]|[\\h\\v]$", text, perl = TRUE)
+  text[padded] <- trimws(text[padded], whitespace = "[\\h\\v]")
+  replace(text, !nzchar(text), NA)
 }
 
 # The whole file as one string in UTF-8.
@@ -153,42 +153,53 @@ find_delimiter <- function(text) {
 }
 
 split_cells <- function(text, delimiter, file) {
-  # readr loses cells after a ragged row or a quote inside a bare cell, such as an inch mark. So
-  # those quotes are hidden from it, as are line breaks inside cells, and the rows are padded.
+  square <- square_rows(text, delimiter, file)
+  cells <- reading(file, readr::read_delim(
+    square$bytes, delimiter, col_types = strrep("c", square$width), na = character(),
+    skip_empty_rows = FALSE, progress = FALSE, lazy = FALSE, num_threads = 1
+  ))
+  if (nrow(cells) != square$rows) abort("Cannot read every row of {.file {file}}. Save it again.")
+  unname(lapply(cells, by_value, function(values) {
+    hidden <- grep("[\001\002]", values, perl = TRUE)
+    trim_cells(replace(values, hidden, chartr("\001\002", "\"\n", values[hidden])))
+  }))
+}
+
+# readr loses cells after a ragged row or a quote inside a bare cell, such as an inch mark. So those
+# quotes are hidden from it (as byte 1), as are line breaks inside cells (as byte 2), and the rows
+# are padded to one width under a header of our own.
+square_rows <- function(text, delimiter, file) {
   replace_all <- function(pattern, by, x) gsub(pattern, by, x, perl = TRUE, useBytes = TRUE)
   quoted <- sprintf("(?<![^\n%1$s]) *(\"(?:[^\"]++|\"\")*+\") *(?![^\n%1$s])", delimiter)
-  text <- replace_all(paste0(quoted, "(*SKIP)(*FAIL)|\""), "\001", text)
-  rows <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
-  if (length(rows) == 0) return(list())
-  rows <- replace_all(quoted, "\\1", join_broken_rows(rows))
-  bare <- replace_all(quoted, "x", rows)
-  open <- grep(sprintf("(?<![^%s]) *\001", delimiter), bare, perl = TRUE, useBytes = TRUE)
-  if (length(open) > 0) {
-    abort("Row {open[1]} of {.file {file}} opens a quote that does not close with its cell.")
+  if (grepl("\"", text, fixed = TRUE, useBytes = TRUE)) {
+    text <- replace_all(paste0(quoted, "(*SKIP)(*FAIL)|\""), "\001", text)
+    spaced <- grepl(" \"|\" ", text, perl = TRUE, useBytes = TRUE)
+    if (spaced) text <- replace_all(quoted, "\\1", text)
   }
-  widths <- count_of(delimiter, bare) + 1
+  bytes <- charToRaw(text)
+  if (!identical(bytes[length(bytes)], charToRaw("\n"))) bytes <- c(bytes, charToRaw("\n"))
+  find <- function(character) grepRaw(character, bytes, fixed = TRUE, all = TRUE)
+  quotes <- find("\"")
+  in_quotes <- function(positions) findInterval(positions, quotes) %% 2L == 1L
+  ends <- find("\n")
+  broken <- in_quotes(ends)
+  bytes[ends[broken]] <- as.raw(2)
+  ends <- ends[!broken]
+  open <- regexpr(sprintf("(?<![^\n%s]) *\001", delimiter), text, perl = TRUE, useBytes = TRUE)
+  if (open > 0) {
+    abort("Row {sum(ends < open) + 1} of {.file {file}} opens a quote that does not close with its
+           cell.")
+  }
+  breaks <- find(delimiter)
+  widths <- tabulate(findInterval(breaks[!in_quotes(breaks)], ends) + 1L, length(ends)) + 1
   width <- max(2, widths)
-  check_memory(16 * width * (length(rows) + 1000), "Remove unused columns, or split the file.")
-  short <- widths < width
-  rows[short] <- paste0(rows[short], strrep(delimiter, width - widths[short]))
-  header <- paste0("x", seq_len(width), collapse = delimiter)
-  cells <- reading(file, readr::read_delim(
-    charToRaw(paste(c(header, rows, ""), collapse = "\n")), delimiter,
-    col_types = strrep("c", width), na = character(), skip_empty_rows = FALSE, progress = FALSE,
-    lazy = FALSE, num_threads = 1
-  ))
-  if (nrow(cells) != length(rows)) abort("Cannot read every row of {.file {file}}. Save it again.")
-  unname(lapply(cells, by_value, function(values) trim_cells(chartr("\001\002", "\"\n", values))))
-}
-
-count_of <- function(character, rows) {
-  nchar(rows, "bytes") - nchar(gsub(character, "", rows, fixed = TRUE, useBytes = TRUE), "bytes")
-}
-
-# A line that ends inside quotes goes on in the next.
-join_broken_rows <- function(lines) {
-  inside <- cumsum(count_of("\"", lines)) %% 2 == 1
-  if (!any(inside)) return(lines)
-  text <- paste0(lines, ifelse(inside, "\002", "\n"), collapse = "")
-  strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  check_memory(24 * width * (length(ends) + 1000), "Remove unused columns, or split the file.")
+  padding <- width - widths
+  if (any(padding > 0)) {
+    bytes[ends] <- charToRaw(delimiter)
+    bytes <- rep(bytes, replace(rep(1L, length(bytes)), ends, as.integer(padding + 1)))
+    bytes[ends + cumsum(padding)] <- charToRaw("\n")
+  }
+  header <- paste0(paste0("x", seq_len(width), collapse = delimiter), "\n")
+  list(bytes = c(charToRaw(header), bytes), width = width, rows = length(ends))
 }

@@ -75,7 +75,8 @@ meyer_second_fish_cells <- function() {
                 project_charter(NULL, harvest)$yield_lb / 1e6, 0.005, "printed"),
     score_meyer("Text", paste("round weight at", c(35, 70), "in"), c(19, 179),
                 net_weight_lb(c(35, 70) * cm_per_unit[["in"]]) / 0.75, 0.5, "inferred",
-                "Net weight is 75% of round weight.")
+                c("Net weight is 75% of round weight.",
+                  "The paper seems to multiply net weight by 1.33, not to divide it by 0.75."))
   )
 }
 

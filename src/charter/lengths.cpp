@@ -1,6 +1,7 @@
 #include "charter/lengths.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <numeric>
@@ -16,13 +17,11 @@ double sum(const std::vector<double>& values) {
 // rest stays in `bits`, so one random word gives several picks.
 inline std::uint64_t take_pick(std::uint64_t& bits, std::uint64_t range) {
 #ifdef __SIZEOF_INT128__
-  const __uint128_t product = static_cast<__uint128_t>(bits) * range;
-  const auto pick = static_cast<std::uint64_t>(product >> 64U);
-  bits = static_cast<std::uint64_t>(product);
+  const auto pick = static_cast<std::uint64_t>(static_cast<__uint128_t>(bits) * range >> 64U);
 #else
   const std::uint64_t pick = ((bits >> 32U) * range + ((bits & 0xffffffffU) * range >> 32U)) >> 32U;
-  bits *= range;
 #endif
+  bits *= range;
   return pick;
 }
 
@@ -96,11 +95,16 @@ void LengthTable::draw_fish(const Port& port, RandomStream& random, std::uint32_
   const auto per_word =
       static_cast<std::size_t>(kUsableBits / std::log2(static_cast<double>(fish) + 1));
   const std::uint32_t* rows = port.row_of_fish.data();
+  // A word's picks wait on each other, so a batch of words gives one pick each in turn.
+  std::array<std::uint64_t, 256> words{};
   for (std::size_t left = fish; left > 0;) {
-    std::uint64_t bits = random.bits();
-    const std::size_t picks = std::min(left, per_word);
-    for (std::size_t i = 0; i < picks; ++i) ++counts[rows[take_pick(bits, fish)]];
-    left -= picks;
+    const std::size_t batch = std::min(words.size(), (left + per_word - 1) / per_word);
+    for (std::size_t i = 0; i < batch; ++i) words[i] = random.bits();
+    for (std::size_t turn = 0; turn < per_word; ++turn) {
+      const std::size_t picks = std::min(left, batch);
+      for (std::size_t i = 0; i < picks; ++i) ++counts[rows[take_pick(words[i], fish)]];
+      left -= picks;
+    }
   }
 }
 

@@ -53,16 +53,22 @@ class SizeRule {
  public:
   SizeRule(const SizeLimits& limits, const std::vector<double>& cuts, const Weighing& weighing);
 
+  // Whether equation 5 is all there is to the rule.
+  bool is_plain() const { return !has_max_ && !limits_second_ && highgrading_ == 1; }
+
   // `below` is the subarea's tally at each cut. The yield is NaN if no fish can replace another.
+  // A caller who knows that the rule is plain can have the other cases compiled away.
+  template <bool kPlain = false>
   [[gnu::always_inline]] Outcome apply(const Tally* below, double harvest,
                                        double second_share) const {
     const Tally all = below[end_];
     const Tally small = below[small_to_] - below[small_from_];
     const Tally large = all - below[large_from_];
-    const Scales scales = replace_illegal(small.share, large.share, all.share, below);
-    const double mean_weight =
-        scales.small * small.weight + scales.large * large.weight + scales.at_max * max_weight_;
-    if (!limits_second_) return {harvest * mean_weight, land(harvest, small + large, all), {}};
+    const Scales scales = replace_illegal<kPlain>(small.share, large.share, all.share, below);
+    double mean_weight = scales.small * small.weight + scales.large * large.weight;
+    if (!kPlain) mean_weight += scales.at_max * max_weight_;
+    if (kPlain || !limits_second_)
+      return {harvest * mean_weight, land(harvest, small + large, all), {}};
 
     // Equation 4: w = p1 w + p2 wL. Its hybrid variant takes equation 3 in place of wL.
     const Tally second_small = below[second_small_to_] - below[small_from_];
@@ -84,8 +90,9 @@ class SizeRule {
     double at_max;
   };
 
+  template <bool kPlain>
   Scales replace_illegal(double small, double large, double all, const Tally* below) const {
-    if (has_max_) {
+    if (!kPlain && has_max_) {
       // Equation 3: w = pUL wUL + pOL wL, among the fish that reach any minimum.
       const double over = all - below[small_to_].share;
       const double scale = 1 / (small + over);
@@ -93,7 +100,7 @@ class SizeRule {
     }
     // Equation 5: w = (pL wL + pU wU) / (pL + pU). A minimum size is the case of one tail.
     const double scale = 1 / (small + large);
-    if (highgrading_ == 1 || small == 0 || large == 0) return {scale, scale, 0};
+    if (kPlain || highgrading_ == 1 || small == 0 || large == 0) return {scale, scale, 0};
     const double large_share = std::min(1.0, highgrading_ * large * scale);
     return {(1 - large_share) / small, large_share / large, 0};
   }

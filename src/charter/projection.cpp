@@ -21,6 +21,38 @@ Tally part_of_pool(const Landing& own, const Landing& pool) {
   return Landing{pool.fish, pool.legal, own.illegal}.released();
 }
 
+struct DrawnSubarea {
+  const Tally* below = nullptr;
+  double error = 1;
+  double second_share = 0;
+};
+
+struct AreaTotal {
+  double yield = 0;
+  double released_weight = 0;
+};
+
+// Equation 2, for one option in one draw.
+template <bool kPlain>
+AreaTotal sum_area(const SizeRule& rule, const double* harvest,
+                   const std::vector<DrawnSubarea>& drawn, bool pool_releases) {
+  Outcome total;
+  double released = 0;
+  for (const DrawnSubarea& subarea : drawn) {
+    const double fish = *harvest++ * subarea.error;
+    if (fish == 0) continue;
+    const Outcome own = rule.apply<kPlain>(subarea.below, fish, subarea.second_share);
+    total.yield += own.yield;
+    if (pool_releases) {
+      total.first = total.first + own.first;
+      if (!kPlain) total.second = total.second + own.second;
+    } else {
+      released += (own.first.released() + own.second.released()).weight;
+    }
+  }
+  return {total.yield, released + (total.first.released() + total.second.released()).weight};
+}
+
 // Lognormal, with mean 1.
 double error_factor(double cv, double deviate) {
   if (cv == 0) return 1;
@@ -89,8 +121,7 @@ void bootstrap(const Season& season, std::size_t draws, std::int64_t seed,
   parallel_for(draws, [&](std::size_t begin, std::size_t end) {
     std::vector<std::uint32_t> counts;
     std::vector<Tally> below;
-    std::vector<double> errors(subareas);
-    std::vector<const Tally*> tallies(subareas);
+    std::vector<DrawnSubarea> drawn(subareas);
     for (std::size_t draw = begin; draw < end; ++draw) {
       RandomStream lengths(seed, draw, kLengths);
       table.resample(lengths, counts, below);
@@ -100,30 +131,18 @@ void bootstrap(const Season& season, std::size_t draws, std::int64_t seed,
         const Subarea& subarea = season.subareas[s];
         const double deviate = std::sqrt(subarea.correlation) * common +
                                std::sqrt(1 - subarea.correlation) * forecast.normal();
-        errors[s] = error_factor(subarea.harvest_cv, deviate) *
-                    error_factor(subarea.weight_cv, forecast.normal());
-        tallies[s] = &below[subarea.sample * cuts.size()];
+        const double error = error_factor(subarea.harvest_cv, deviate) *
+                             error_factor(subarea.weight_cv, forecast.normal());
+        drawn[s] = {&below[subarea.sample * cuts.size()], error, subarea.second_share};
       }
       for (std::size_t option = 0; option < rules.size(); ++option) {
-        const SizeRule rule = rules[option];
+        const SizeRule& rule = rules[option];
         const double* harvest = &season.harvest[option * subareas];
-        Outcome total;
-        double released = 0;
-        for (std::size_t s = 0; s < subareas; ++s) {
-          if (harvest[s] == 0) continue;
-          const Outcome own =
-              rule.apply(tallies[s], harvest[s] * errors[s], season.subareas[s].second_share);
-          total.yield += own.yield;
-          if (season.pool_releases) {
-            total.first = total.first + own.first;
-            total.second = total.second + own.second;
-          } else {
-            released += (own.first.released() + own.second.released()).weight;
-          }
-        }
+        const AreaTotal total = rule.is_plain()
+                                    ? sum_area<true>(rule, harvest, drawn, season.pool_releases)
+                                    : sum_area<false>(rule, harvest, drawn, season.pool_releases);
         yield[option * draws + draw] = total.yield;
-        released_weight[option * draws + draw] =
-            released + (total.first.released() + total.second.released()).weight;
+        released_weight[option * draws + draw] = total.released_weight;
       }
     }
   });
