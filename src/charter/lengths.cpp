@@ -95,16 +95,25 @@ void LengthTable::draw_fish(const Port& port, RandomStream& random, std::uint32_
   const auto per_word =
       static_cast<std::size_t>(kUsableBits / std::log2(static_cast<double>(fish) + 1));
   const std::uint32_t* rows = port.row_of_fish.data();
-  // A word's picks wait on each other, so a batch of words gives one pick each in turn.
-  std::array<std::uint64_t, 256> words{};
-  for (std::size_t left = fish; left > 0;) {
-    const std::size_t batch = std::min(words.size(), (left + per_word - 1) / per_word);
-    for (std::size_t i = 0; i < batch; ++i) words[i] = random.bits();
-    for (std::size_t turn = 0; turn < per_word; ++turn) {
-      const std::size_t picks = std::min(left, batch);
-      for (std::size_t i = 0; i < picks; ++i) ++counts[rows[take_pick(words[i], fish)]];
-      left -= picks;
+  // Four words go side by side, and their picks are all looked up before any is counted: a load
+  // that follows a store to an unknown place may have to wait for it.
+  std::size_t left = fish;
+  while (left >= 4) {
+    std::array<std::uint64_t, 4> words{random.bits(), random.bits(), random.bits(), random.bits()};
+    for (std::size_t turn = 0; turn < per_word && left >= 4; ++turn, left -= 4) {
+      const std::uint32_t first = rows[take_pick(words[0], fish)];
+      const std::uint32_t second = rows[take_pick(words[1], fish)];
+      const std::uint32_t third = rows[take_pick(words[2], fish)];
+      const std::uint32_t fourth = rows[take_pick(words[3], fish)];
+      ++counts[first];
+      ++counts[second];
+      ++counts[third];
+      ++counts[fourth];
     }
+  }
+  for (; left > 0; --left) {
+    std::uint64_t word = random.bits();
+    ++counts[rows[take_pick(word, fish)]];
   }
 }
 

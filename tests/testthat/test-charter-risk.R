@@ -40,7 +40,7 @@ test_that("intervals are R's quantiles, whatever the threads or the other option
   }
   expect_identical(draw(reverse_slot(c(35, 45), c(55, 65)), threads = 1), grid)
   expect_equal(draw(reverse_slot(45, 65))$yield_upper_lb, grid$yield_upper_lb[4])
-  expect_warning(project_few(min_size(65 - 10), draws = 200, seed = 1), "no legal fish")
+  expect_warning(project_few(min_size(55), draws = 200, seed = 1), "no legal fish")
   expect_refusal(project_few(draws = 2e9), "memory")
 })
 

@@ -14,7 +14,7 @@ test_that("columns and units are found from the header", {
   named <- read_saved("Where,Size,k,PORT,Note", "A,40,3,Craig,\"1,234\"",
                       with = list(length = "size", subarea = "where", count = "k", unit = "in"))
   expect_identical(named, tibble::tibble(subarea = "A", length_cm = 40 * 2.54, count = 3,
-                                         port = "Craig", Note = "1,234"))
+                                         Where = "A", port = "Craig", Note = "1,234"))
   expect_message(alone <- read_saved("Lengths, 2010", "length_cm", "91.5"), "no subarea")
   expect_identical(alone$subarea, "all")
 })
