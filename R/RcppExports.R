@@ -29,6 +29,22 @@ core_retention <- function(length, limit, cv, b, by_weight) {
     .Call(`_halibut_core_retention`, length, limit, cv, b, by_weight)
 }
 
+core_charter_project <- function(spec) {
+    .Call(`_halibut_core_charter_project`, spec)
+}
+
+core_charter_bootstrap <- function(spec, draws, seed, level, threads) {
+    .Call(`_halibut_core_charter_bootstrap`, spec, draws, seed, level, threads)
+}
+
+core_harvest_left <- function(harvest, removed) {
+    .Call(`_halibut_core_harvest_left`, harvest, removed)
+}
+
+core_annual_limit <- function(fish, anglers, limits) {
+    .Call(`_halibut_core_annual_limit`, fish, anglers, limits)
+}
+
 core_per_recruit <- function(spec, allocation_spec, variant_table, target_table, detail, threads) {
     .Call(`_halibut_core_per_recruit`, spec, allocation_spec, variant_table, target_table, detail, threads)
 }

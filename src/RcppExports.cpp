@@ -98,6 +98,53 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_charter_project
+Rcpp::NumericMatrix core_charter_project(Rcpp::List spec);
+RcppExport SEXP _halibut_core_charter_project(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Rcpp::List >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_charter_project(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_charter_bootstrap
+Rcpp::List core_charter_bootstrap(Rcpp::List spec, int draws, double seed, double level, int threads);
+RcppExport SEXP _halibut_core_charter_bootstrap(SEXP specSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP levelSEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Rcpp::List >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_charter_bootstrap(spec, draws, seed, level, threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_harvest_left
+std::vector<double> core_harvest_left(std::vector<double> harvest, Rcpp::NumericMatrix removed);
+RcppExport SEXP _halibut_core_harvest_left(SEXP harvestSEXP, SEXP removedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< std::vector<double> >::type harvest(harvestSEXP);
+    Rcpp::traits::input_parameter< Rcpp::NumericMatrix >::type removed(removedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_harvest_left(harvest, removed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_annual_limit
+std::vector<double> core_annual_limit(const std::vector<double>& fish, const std::vector<double>& anglers, std::vector<double> limits);
+RcppExport SEXP _halibut_core_annual_limit(SEXP fishSEXP, SEXP anglersSEXP, SEXP limitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type fish(fishSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type anglers(anglersSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type limits(limitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_annual_limit(fish, anglers, limits));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_per_recruit
 List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table, const List& target_table, const std::string& detail, int threads);
 RcppExport SEXP _halibut_core_per_recruit(SEXP specSEXP, SEXP allocation_specSEXP, SEXP variant_tableSEXP, SEXP target_tableSEXP, SEXP detailSEXP, SEXP threadsSEXP) {
@@ -351,6 +398,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_ramp", (DL_FUNC) &_halibut_core_ramp, 3},
     {"_halibut_core_knots", (DL_FUNC) &_halibut_core_knots, 3},
     {"_halibut_core_retention", (DL_FUNC) &_halibut_core_retention, 5},
+    {"_halibut_core_charter_project", (DL_FUNC) &_halibut_core_charter_project, 1},
+    {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 5},
+    {"_halibut_core_harvest_left", (DL_FUNC) &_halibut_core_harvest_left, 2},
+    {"_halibut_core_annual_limit", (DL_FUNC) &_halibut_core_annual_limit, 3},
     {"_halibut_core_per_recruit", (DL_FUNC) &_halibut_core_per_recruit, 6},
     {"_halibut_core_directed_limit", (DL_FUNC) &_halibut_core_directed_limit, 2},
     {"_halibut_core_slow_up_fast_down", (DL_FUNC) &_halibut_core_slow_up_fast_down, 4},
