@@ -143,7 +143,7 @@ check_viable <- function(model, spec = model_spec(model)) {
 #' @export
 update.halibut_model <- function(object, ...) {
   inputs <- unclass(check_model(object, "object"))[names(formals(operating_model))]
-  do.call(operating_model, replace_arguments(inputs, list(...)))
+  do.call(operating_model, replace_arguments(inputs, list(...)), quote = TRUE)
 }
 
 # " (Mlb)" for an axis title, or " Mlb" after a number; nothing where the model has no units.

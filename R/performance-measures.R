@@ -56,7 +56,7 @@ measure_titles <- function(keys, source, text = describe_measures(keys$measure)$
 # A measure's name with its area and fleet, as c("catch", area = "bsai", fleet = "directed").
 check_measure <- function(x, name = deparse(substitute(x))) {
   check_given(x, name)
-  parts <- replace(rlang::names2(x), rlang::names2(x) == "", "measure")
+  parts <- if (is.character(x)) sub("^$", "measure", rlang::names2(x))
   if (!is.character(x) || anyNA(x) || anyDuplicated(parts) || !"measure" %in% parts ||
         !all(parts %in% measure_keys)) {
     abort(c("{.arg {name}} must name one measure, not {describe(x)}.",

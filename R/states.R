@@ -73,8 +73,9 @@ vary_model <- function(model, changes) {
   if (identical(recruitment$kind, "known_recruits") && !is.null(changes[["regimes"]])) {
     abort("{.arg regimes} cannot apply to {.fn known_recruits}.")
   }
-  arguments$recruitment <- do.call(check_recruitment, c(list(recruitment), changes[of_recruitment]))
-  do.call(update, c(list(model), arguments))
+  arguments$recruitment <- do.call(check_recruitment, c(list(recruitment), changes[of_recruitment]),
+                                   quote = TRUE)
+  do.call(update, c(list(model), arguments), quote = TRUE)
 }
 
 #' @export

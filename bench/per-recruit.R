@@ -1,12 +1,5 @@
 # A 100 by 100 surface of fishing rate and size limit, against the same sums in vectorised R.
 
-# With glibc's defaults the rival's temporary vectors go back to the system between rounds, and page
-# faults, not sums, can be most of its time. So the script runs itself again with memory kept.
-if (Sys.getenv("MALLOC_TRIM_THRESHOLD_") == "") {
-  Sys.setenv(MALLOC_TRIM_THRESHOLD_ = "2000000000", MALLOC_MMAP_THRESHOLD_ = "30000000")
-  quit(status = system2(file.path(R.home("bin"), "Rscript"), "bench/per-recruit.R"))
-}
-
 library(halibut)
 source("bench/helpers.R")
 
@@ -15,6 +8,8 @@ limits <- seq(40, 139, length.out = 100)
 release_mortality <- 0.16
 length_cv <- 0.1
 options(halibut.threads = 1)
+memory_kept <- nzchar(Sys.getenv("MALLOC_TRIM_THRESHOLD_"))
+cat(if (memory_kept) "With freed memory kept for reuse\n" else "R as it starts\n")
 
 # Steps through the ages with all 10,000 cases in one vector, having worked out retention once for
 # each limit. It starts from ready schedules and checks nothing.
@@ -69,9 +64,16 @@ for (timing in c("continuous", "mid")) {
   stopifnot(all.equal(as.list(surface())[names(rival())], rival(), tolerance = 1e-12))
   checks <- function() per_recruit(model, f = rates[1])
   seconds <- fastest(list(rival = rival, surface = surface, checks = checks), rounds = 21)
-  label <- paste0("100 by 100 surface, ", timing, ", ")
+  label <- paste0("  100 by 100 surface, ", timing, ", ")
   report(paste0(label, "whole call"), 1000 * seconds[["surface"]], "ms")
   report(paste0(label, "whole call over R"), seconds[["rival"]] / seconds[["surface"]], "times", 3)
   report(paste0(label, "less the checks, over R"),
          seconds[["rival"]] / (seconds[["surface"]] - seconds[["checks"]]), "times", 3)
+}
+
+# With glibc's defaults the rival's temporary vectors go back to the system between rounds, and page
+# faults, not sums, can be most of its time. So the script runs again with that cost taken away.
+if (!memory_kept) {
+  Sys.setenv(MALLOC_TRIM_THRESHOLD_ = "2000000000", MALLOC_MMAP_THRESHOLD_ = "30000000")
+  quit(status = system2(file.path(R.home("bin"), "Rscript"), "bench/per-recruit.R"))
 }
