@@ -7,7 +7,8 @@
 #' * `length`: the one column whose name has "length" or "len", or is "FL".
 #' * `subarea`: "subarea", or else "port", "area name" or "area". A column that is empty in most
 #'   rows is passed over. With none of them, every fish is in the subarea `"all"`.
-#' * `count`: "count", "n", "n fish", "number", "frequency" or the like. With none, a row is a fish.
+#' * `count`: "count", "n", "n fish", "number", "frequency" or the like. With none, or with
+#'   `count = FALSE`, a row is a fish.
 #' * `unit`: from the length's header, such as "length_mm" or "Length (in)". Without one, lengths
 #'   that can only be millimetres are read as such, with a message; others are refused.
 #'
@@ -33,7 +34,7 @@ read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit
   expected <- if (is.null(length)) length_pattern else exact_pattern(check_string(length))
   table <- read_rows(file, sheet, decimal_mark, encoding, skip, expected)
   length <- find_column(table, length, length_pattern, "length", required = TRUE)
-  count <- find_column(table, count, count_pattern, "count")
+  count <- find_count(table, count)
   subarea <- find_subarea(table, subarea)
   if (anyDuplicated(c(length, count, subarea))) {
     abort("{.arg length}, {.arg subarea} and {.arg count} must be different columns.")
@@ -63,8 +64,24 @@ read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit
 
 length_pattern <- "length|(^|_)(len|lngth|fl)(_|mm$|cm$|$)"
 
-count_pattern <- paste0("^(count|counts|n|num|number|freq|frequency|fish|",
-                        "(n|no|num|number|count)_?(of_)?(fish|sampled|measured)|fish_?count)$")
+count_pattern <- paste0("^(counts?|n|num|number|freq|frequency|qty|quantity|fish|",
+                        "(n|no|num|number|count)_?(of_)?(fish|halibut|obs|sampled|measured)|",
+                        "(fish|halibut)_?(count|sampled|measured))$")
+
+find_count <- function(table, given) {
+  if (isFALSE(given)) return(NULL)
+  found <- find_column(table, given, count_pattern, "count")
+  # These headers may as well number the fish.
+  if (is.null(given) && any(header_key(found) %in% c("num", "number", "fish"))) {
+    cells <- table$columns[[found]]
+    if (length(cells) > 5 && identical(cells, as.character(seq_along(cells)))) {
+      abort(c("{.field {found}} in {.file {table$file}} may count the fish or only number them.",
+              i = "Give {.code count = \"{found}\"} or {.code count = FALSE}."))
+    }
+    inform("Took {.field {found}} for a count of fish. If it is not, give {.code count = FALSE}.")
+  }
+  found
+}
 
 squeezed_key <- function(header) gsub("_", "", header_key(header), fixed = TRUE)
 

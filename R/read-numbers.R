@@ -55,6 +55,8 @@ possible_marks <- function(table, values) {
       (identical(table$shown_mark, ",") && !table$delimiter %in% c(",", ""))
     if (!european || !any(grepl(".", values, fixed = TRUE))) return(".")
   }
+  # Between commas, another column's "1,2" is as likely a list as a decimal.
+  if (table$delimiter == "," && identical(table$shown_mark, ",")) return(marks)
   table$shown_mark %||% marks
 }
 

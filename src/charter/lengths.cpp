@@ -1,7 +1,6 @@
 #include "charter/lengths.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <iterator>
 #include <numeric>
@@ -11,6 +10,15 @@ namespace {
 
 double sum(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+// SplitMix64 (Steele, Lea and Flood 2014) stretches one keyed word over a port's fish. Taking every
+// word from the keyed stream would double the cost of resampling.
+inline std::uint64_t next_word(std::uint64_t& state) {
+  state += 0x9e3779b97f4a7c15U;
+  std::uint64_t word = (state ^ (state >> 30U)) * 0xbf58476d1ce4e5b9U;
+  word = (word ^ (word >> 27U)) * 0x94d049bb133111ebU;
+  return word ^ (word >> 31U);
 }
 
 // Reads `bits` as a fraction of 1 and multiplies it by `range`. The whole part is returned and the
@@ -95,25 +103,12 @@ void LengthTable::draw_fish(const Port& port, RandomStream& random, std::uint32_
   const auto per_word =
       static_cast<std::size_t>(kUsableBits / std::log2(static_cast<double>(fish) + 1));
   const std::uint32_t* rows = port.row_of_fish.data();
-  // Four words go side by side, and their picks are all looked up before any is counted: a load
-  // that follows a store to an unknown place may have to wait for it.
-  std::size_t left = fish;
-  while (left >= 4) {
-    std::array<std::uint64_t, 4> words{random.bits(), random.bits(), random.bits(), random.bits()};
-    for (std::size_t turn = 0; turn < per_word && left >= 4; ++turn, left -= 4) {
-      const std::uint32_t first = rows[take_pick(words[0], fish)];
-      const std::uint32_t second = rows[take_pick(words[1], fish)];
-      const std::uint32_t third = rows[take_pick(words[2], fish)];
-      const std::uint32_t fourth = rows[take_pick(words[3], fish)];
-      ++counts[first];
-      ++counts[second];
-      ++counts[third];
-      ++counts[fourth];
-    }
-  }
-  for (; left > 0; --left) {
-    std::uint64_t word = random.bits();
-    ++counts[rows[take_pick(word, fish)]];
+  std::uint64_t state = random.bits();
+  for (std::size_t left = fish; left > 0;) {
+    std::uint64_t word = next_word(state);
+    const std::size_t picks = std::min(left, per_word);
+    for (std::size_t i = 0; i < picks; ++i) ++counts[rows[take_pick(word, fish)]];
+    left -= picks;
   }
 }
 

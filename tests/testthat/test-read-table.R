@@ -48,6 +48,7 @@ test_that("a number that can be read two ways is refused until decimal_mark sett
     expect_identical(read_saved(lines, decimal_mark = ",")$b, 1.234)
   }
   expect_refusal(read_saved(c("a;b", "x;1.234")), "decimal_mark")
+  expect_refusal(read_saved(c("a,b", "\"1,2\",\"1,234\"")), "decimal_mark")
   expect_identical(read_saved(c("a,b", "x,1.234"))$b, 1.234)
   expect_identical(read_saved(c("a;b", "x;0,234"))$b, 0.234)
   expect_refusal(read_saved(c("a,b", "x,5", "", "y,1,234", "z,6")), "Row 4 .* without a header")
