@@ -143,7 +143,8 @@ try_methods <- function(series, methods) {
   tibble::tibble(subarea = series$subarea[1], method = each(names(needed)),
                  year = rep(c(series$year, series$year[size] + 1), length(needed)),
                  observed = rep(observed, length(needed)), forecast = as.vector(forecasts),
-                 compared = rep(compared, length(needed)), msd = each(replace(msd, is.nan(msd), NA)),
+                 compared = rep(compared, length(needed)),
+                 msd = each(replace(msd, is.nan(msd), NA)),
                  chosen = each(seq_along(needed) == best))
 }
 

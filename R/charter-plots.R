@@ -63,7 +63,8 @@ plot_slot_grid <- function(rows, others, allocation_lb, quantity) {
   plot + ggplot2::geom_text(ggplot2::aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
     ggplot2::scale_y_discrete(limits = rev) +
     (if (length(others) > 0) ggplot2::facet_wrap("panel")) +
-    ggplot2::labs(x = limit_titles[["lower_in"]], y = limit_titles[["upper_in"]], title = quantity) +
+    ggplot2::labs(x = limit_titles[["lower_in"]], y = limit_titles[["upper_in"]],
+                  title = quantity) +
     plot_theme() + ggplot2::theme(panel.grid.major = ggplot2::element_blank())
 }
 

@@ -148,9 +148,9 @@ project_season <- function(season) {
   row <- function(number) matrix(results[number, ], length(subareas))
   barren <- row(4) == 0
   if (any(barren)) {
-    first <- which(colSums(barren) > 0)[1]
-    abort(c("The sample for {.val {subareas[barren[, first]]}} has no legal fish under the option
-             {.val {season$options$option[first]}}.",
+    barren[, -which.max(colSums(barren) > 0)] <- FALSE
+    abort(c("The sample for {.val {subareas[rowSums(barren) > 0]}} has no legal fish under the
+             option {.val {season$options$option[colSums(barren) > 0]}}.",
             i = "Drop that option, or use another subarea's sample with {.arg borrow}."))
   }
   unknown <- !is.finite(row(2))

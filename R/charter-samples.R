@@ -46,7 +46,7 @@ check_harvest <- function(harvest, required = NULL) {
 harvest_column <- function(harvest, column, default = 0) {
   values <- harvest[[column]] %||% rep(default, nrow(harvest))
   if (anyNA(values)) {
-    abort("{.arg harvest${column}} is NA for {.val {harvest$subarea[is.na(values)]}}. Give a value.")
+    abort("{.arg harvest${column}} is NA for {.val {harvest$subarea[is.na(values)]}}. Fill it in.")
   }
   values
 }
@@ -150,8 +150,8 @@ mean_weight_samples <- function(harvest, measures) {
   if (length(sized) > 0) abort("{.fn {sized[1]}} needs {.arg lengths}, which is NULL.")
   weight <- check_column(harvest, "mean_weight_lb", "harvest", min = 0.1, max = 1000)
   each <- seq_along(weight)
-  list(strata = data.frame(sample = each, stratum = each, share = 1, count = 1,
-                           length_cm = length_at_weight(weight, charter_curve[1], charter_curve[2])),
+  length_cm <- length_at_weight(weight, charter_curve[1], charter_curve[2])
+  list(strata = data.frame(sample = each, stratum = each, share = 1, count = 1, length_cm),
        sample = each)
 }
 

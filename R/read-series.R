@@ -81,8 +81,8 @@ read_keyed_table <- function(file, required, sheet, decimal_mark, encoding, skip
   keys <- sub("^sub_area$", "subarea", header_key(headers))
   keys[keys == ""] <- headers[keys == ""]
   if (anyDuplicated(keys)) {
-    abort("{.file {table$file}} has the columns {.field {headers[keys == keys[anyDuplicated(keys)]]}},
-           which differ only in case or spacing. Rename one.")
+    abort("{.file {table$file}} has {.field {headers[keys == keys[anyDuplicated(keys)]]}}, columns
+           that differ only in case or spacing. Rename one.")
   }
   if (!required %in% keys) {
     abort(c("{.file {table$file}} has no {.field {required}} column.",

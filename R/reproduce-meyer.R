@@ -28,7 +28,8 @@ meyer_max_size_cells <- function() {
     project_charter(meyer_lengths(), harvest, max_size(table$max_size_in))
   })
   both <- vctrs::vec_rbind(!!!projections)
-  row <- match(paste(table$harvest_fish, table$max_size_in), paste(round(both$harvest), both$max_in))
+  row <- match(paste(table$harvest_fish, table$max_size_in),
+               paste(round(both$harvest), both$max_in))
   picks <- vapply(projections, function(one) best_measures(one, 931000)$max_in, 0)
   mix <- "The split of the 41,209 fish among subareas is not printed; that of the 45,338 is used."
   vctrs::vec_rbind(

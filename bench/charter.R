@@ -51,8 +51,8 @@ stopifnot(all.equal(ours$yield_lb, rival$yield),
           all.equal(ours$release_mortality_lb, rival$release_mortality[1, ]),
           all.equal(ours$yield_upper_lb, rival$bounds[2, ], tolerance = 0.02))
 
-seconds <- fastest(list(r = in_r, one = function() in_package(1), all = function() in_package(NULL)),
-                   rounds = 15)
+jobs <- list(r = in_r, one = function() in_package(1), all = function() in_package(NULL))
+seconds <- fastest(jobs, rounds = 15)
 report("Slot grid with 2,000 draws, vectorised R", 1000 * seconds[["r"]], "ms")
 report("  project_charter(), one thread", seconds[["r"]] / seconds[["one"]], "times faster")
 report("  project_charter(), every core", seconds[["r"]] / seconds[["all"]], "times faster", 10)

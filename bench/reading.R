@@ -23,12 +23,13 @@ peak_mb <- function(job) {
 set.seed(1)
 files <- c(quarter = sample_file(250000), million = sample_file(1e6))
 jobs <- lapply(files, function(file) function() read_lengths(file))
+invisible(read_lengths(system.file("extdata", "example_port_samples.csv", package = "halibut")))
 memory <- vapply(jobs, peak_mb, 0)
 seconds <- fastest(c(jobs, base = function() utils::read.csv(files[["million"]])), rounds = 3)
 report("Reading a million rows", seconds[["million"]], "s")
 report("  against read.csv()", seconds[["million"]] / seconds[["base"]], "times as long")
-report("  time, against a quarter of the rows", seconds[["million"]] / seconds[["quarter"]], "times",
-       "about 4")
+report("  time, against a quarter of the rows", seconds[["million"]] / seconds[["quarter"]],
+       "times", "about 4")
 report("  peak memory, against a quarter of the rows", memory[["million"]] / memory[["quarter"]],
        "times", "about 4")
 report("  peak memory, against the file's size",

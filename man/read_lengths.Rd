@@ -45,7 +45,8 @@ Columns left \code{NULL} are found from the header, in any letter case:
 \item \code{length}: the one column whose name has "length" or "len", or is "FL".
 \item \code{subarea}: "subarea", or else "port", "area name" or "area". A column that is empty in most
 rows is passed over. With none of them, every fish is in the subarea \code{"all"}.
-\item \code{count}: "count", "n", "n fish", "number", "frequency" or the like. With none, a row is a fish.
+\item \code{count}: "count", "n", "n fish", "number", "frequency" or the like. With none, or with
+\code{count = FALSE}, a row is a fish.
 \item \code{unit}: from the length's header, such as "length_mm" or "Length (in)". Without one, lengths
 that can only be millimetres are read as such, with a message; others are refused.
 }

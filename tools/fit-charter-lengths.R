@@ -32,7 +32,8 @@ fit_mixture <- function(sample, b = 3.24) {
 # Harvests that sum to 45,338, by least squares on the real lengths against Table 3 and the 21
 # cells of Table 5 that reproduce() marks as calibration.
 fit_harvest <- function() {
-  table3 <- subset(published_table("meyer_table3_max_size"), harvest_fish == 45338)
+  table3 <- published_table("meyer_table3_max_size")
+  table3 <- table3[table3$harvest_fish == 45338, ]
   table5 <- published_table("meyer_table5_reverse_slot")
   table5 <- table5[table5$lower_limit_in %% 5 == 0 & table5$upper_limit_in %% 4 == 0, ]
   one_each <- data.frame(subarea = names(samples), harvest = 1)

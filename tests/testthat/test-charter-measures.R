@@ -13,7 +13,8 @@ test_that("each size limit follows its equation", {
   expect_equal(weights(max_size(45)), c(sum(c(4, 3, 3) * pounds(c(30, 40, 45))) / 10,
                                         sum(c(3, 1) * pounds(c(28, 45))) / 4))
   expect_equal(weights(reverse_slot(35, 65)), c(sum(c(4, 1) * pounds(c(30, 70))) / 5, pounds(28)))
-  expect_equal(weights(reverse_slot(35, 65, 1.5)), c(sum(c(0.7, 0.3) * pounds(c(30, 70))), pounds(28)))
+  expect_equal(weights(reverse_slot(35, 65, 1.5)),
+               c(sum(c(0.7, 0.3) * pounds(c(30, 70))), pounds(28)))
   expect_equal(weights(reverse_slot(35, 65, 9))[1], pounds(70))
   expect_equal(weights(reverse_slot(45, Inf))[1], sum(c(4, 3) * pounds(c(30, 40))) / 7)
   expect_equal(weights(min_size(45)), c(sum(c(2, 1) * pounds(c(50, 70))) / 3, pounds(60)))
@@ -85,20 +86,23 @@ test_that("measures on numbers remove their shares, and multiply", {
 
 test_that("closed weekdays and dates count each day once", {
   days <- as.Date("2011-07-04") + 0:7
-  logbook <- data.frame(subarea = rep(c("a", "B"), each = 8), date = days, harvest = c(1:8, rep(1, 8)))
+  logbook <- data.frame(subarea = rep(c("a", "B"), each = 8), date = days,
+                        harvest = c(1:8, rep(1, 8)))
   closures <- list("mon", c("Monday", "2011-07-04", "2011-07-05"), holiday = days[1])
   result <- project_few(closed_days(closures, logbook), by_subarea = TRUE)
   expect_equal(result$harvest, c(1000, 200) * (1 - c(9 / 36, 2 / 8, 11 / 36, 3 / 8, 1 / 36, 1 / 8)))
   expect_identical(result$closed_days[c(1, 5)], c("Mon", "holiday"))
   expect_refusal(project_few(closed_days("2013-07-04", logbook)), "2013-07-04")
-  expect_refusal(project_few(closed_days("mon", logbook[1:8, ])), "no harvest for the subarea \"B\"")
+  expect_refusal(project_few(closed_days("mon", logbook[1:8, ])),
+                 "no harvest for the subarea \"B\"")
   expect_refusal(closed_days("Funday", logbook), "Funday")
 })
 
 test_that("logbook rows give the shares", {
   logbook <- data.frame(subarea = c("A", "A", "A", "A", "B"), vessel = 1, trip = c(7, 7, 8, 9, 10),
                         date = as.Date("2011-07-04") + c(0, 0, 0, 1, 2),
-                        angler = c("x", "y", "Y", "z", "x"), crew = c("no", "no", "no", "yes", "no"),
+                        angler = c("x", "y", "Y", "z", "x"),
+                        crew = c("no", "no", "no", "yes", "no"),
                         harvest = c(2, 1, 1, 1, 2))
   expect_equal(logbook_shares(logbook),
                tibble::tibble(subarea = c("A", "B"), second_fish = c(0.4, 0.5), crew = c(0.2, 0),

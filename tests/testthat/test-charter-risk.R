@@ -70,7 +70,8 @@ test_that("a risk stays with its row", {
   limits <- project_charter(meyer_lengths(), harvest, max_size(44:52), draws = 300, seed = 5)
   risk <- allocation_risk(limits, 931000)$risk
   expect_identical(allocation_risk(limits[c(7, 2), ], 931000)$risk, risk[c(7, 2)])
-  expect_identical(best_measures(limits, 931000, risk = 0.1)$max_in, max(limits$max_in[risk <= 0.1]))
+  expect_identical(best_measures(limits, 931000, risk = 0.1)$max_in,
+                   max(limits$max_in[risk <= 0.1]))
   expect_gt(allocation_risk(limits, 931000, count_releases = TRUE)$risk[5], risk[5])
   limits$yield_lb <- 2 * limits$yield_lb
   expect_refusal(allocation_risk(limits, 931000), "draws")

@@ -69,7 +69,8 @@ test_that("lengths cut by a size limit bring a warning where the projection is i
 })
 
 test_that("the sizes kept and released sum to the projection", {
-  for (measure in list(max_size(c(37, 47.5)), reverse_slot(45, 60, 1.2), second_fish_max_size(32))) {
+  for (measure in list(max_size(c(37, 47.5)), reverse_slot(45, 60, 1.2),
+                       second_fish_max_size(32))) {
     sizes <- project_lengths(few_fish, few_harvests, measure)
     totals <- project_few(measure, release_mortality = 1)
     expect_equal(as.vector(tapply(sizes$fish, sizes[c("option", "fate")], sum)),

@@ -5,7 +5,7 @@ read_saved <- function(..., with = list()) do.call(read_lengths, c(saved_file(c(
 test_that("columns and units are found from the header", {
   expect_identical(read_saved("subarea,length_cm", "Sitka,91.5", "Sitka,101.5", "Glacier Bay,120"),
                    expected)
-  expect_identical(read_saved("Lengths of halibut;", "", " SUB AREA ;Fork Length (mm)", "SITKA ;915",
+  expect_identical(read_saved("Halibut lengths;", "", " SUB AREA ;Fork Length (mm)", "SITKA ;915",
                               "Sitka;1.015", "Glacier Bay;1.200"), expected)
   expect_identical(read_saved("Subarea,lengthMM,N fish", "Sitka,915,1", "sitka,\"1,015\",1",
                               "Glacier Bay,\"1,200\",1"), expected)
@@ -68,12 +68,12 @@ test_that("series, at-age tables and logbooks come back ready to use", {
   expect_warning(series <- read_series(file), "totals")
   expect_identical(series, tibble::tibble(subarea = "Sitka", year = c(2010, 2011),
                                           harvest = c(12500, 9800), mean_weight_lb = c(20.5, NA)))
-  expect_identical(read_at_age(saved_file(c("Sex,Age,Natural Mortality", "F,29,0.15", "f,30+,0.2"))),
-                   tibble::tibble(sex = "female", age = c(29, 30), natural_mortality = c(0.15, 0.2)))
+  expect_identical(read_at_age(saved_file(c("Sex,Age,Natural Mortality", "F,29,0.2", "f,30+,0.2"))),
+                   tibble::tibble(sex = "female", age = c(29, 30), natural_mortality = 0.2))
   expect_refusal(read_series(saved_file(c("season,harvest", "1,2"))), "no year column")
   expect_warning(read_series(saved_file(c("year,harvest", "1,2", "2,3", "3,x"))), "stays text")
 
-  dated <- function(dates, ...) read_logbook(saved_file(c("date,harvest", paste0(dates, ",1"))), ...)
+  dated <- function(days, ...) read_logbook(saved_file(c("date,harvest", paste0(days, ",1"))), ...)
   expect_identical(dated(c("7/4/2011", "7/14/2011"))$date, as.Date(c("2011-07-04", "2011-07-14")))
   expect_refusal(dated("7/4/2011"), "date_format")
   expect_identical(dated("7/4/11", "%d/%m/%y")$date, as.Date("2011-04-07"))

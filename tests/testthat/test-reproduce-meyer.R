@@ -1,12 +1,12 @@
-charter_2010 <- function() {
-  fish <- suppressMessages(read_lengths(real_data_file("adfg_southeast_2010_as_saved.csv")))
+charter_2010 <- function(folder) {
+  fish <- suppressMessages(read_lengths(file.path(folder, "adfg_southeast_2010_as_saved.csv")))
   fish[fish$Char_non %in% 2, ]
 }
 project_2010 <- function(fish, measure, harvest = meyer_harvest(), ...) {
   suppressMessages(project_charter(fish, harvest, measure, ...))
 }
-later_season <- function(year) {
-  fish <- read_lengths(real_data_file("adfg_southeast_length_freq_2011_2012.csv"))
+later_season <- function(folder, year) {
+  fish <- read_lengths(file.path(folder, "adfg_southeast_length_freq_2011_2012.csv"))
   fish[fish$year == year & fish$iphc_area == "2C" & fish$sector == "charter", ]
 }
 
@@ -23,7 +23,7 @@ test_that("the scorecard keeps its matches", {
 })
 
 test_that("the agency's file, as saved, gives Tables 3 and 5 and the releases", {
-  fish <- charter_2010()
+  fish <- charter_2010(real_data_file())
   expect_identical(sum(fish$subarea != "Yakutat"), 3291L)
   table3 <- subset(published_table("meyer_table3_max_size"), harvest_fish == 45338)
   limits <- expect_silent(project_2010(fish, max_size(table3$max_size_in)))
@@ -39,7 +39,7 @@ test_that("the agency's file, as saved, gives Tables 3 and 5 and the releases", 
 })
 
 test_that("55 inches for 41,209 fish is a matter of their split among subareas", {
-  fish <- charter_2010()
+  fish <- charter_2010(real_data_file())
   harvest <- transform(meyer_harvest(), harvest = harvest * 41209 / 45338)
   best <- function() best_measures(project_2010(fish, max_size(37:58), harvest), 931000)$max_in
   expect_identical(best(), 54)
@@ -59,9 +59,9 @@ test_that("the 2011 samples give five of Table 4's mean weights", {
 })
 
 test_that("the projections for 2011 and 2012 were conservative, as the paper says", {
-  reference <- charter_2010()
+  reference <- charter_2010(real_data_file())
   compare <- function(year, measure) {
-    observed <- charter_yield(later_season(year), meyer_harvest())
+    observed <- charter_yield(later_season(real_data_file(), year), meyer_harvest())
     projected <- project_2010(reference, measure, by_subarea = TRUE)
     list(area = sum(projected$yield_lb) / sum(observed$yield_lb),
          subarea = stats::setNames(projected$yield_lb / observed$yield_lb, observed$subarea))
@@ -80,7 +80,9 @@ test_that("the projections for 2011 and 2012 were conservative, as the paper say
 })
 
 test_that("the limits of 2011 and 2012 are seen in those seasons' samples", {
-  expect_warning(project_2010(later_season(2011), max_size(45)), "over 37 in")
-  expect_warning(project_2010(later_season(2012), reverse_slot(45, 60)), "45 in and under 68")
-  expect_silent(project_2010(later_season(2012), reverse_slot(43, 70)))
+  folder <- real_data_file()
+  expect_warning(project_2010(later_season(folder, 2011), max_size(45)), "over 37 in")
+  expect_warning(project_2010(later_season(folder, 2012), reverse_slot(45, 60)),
+                 "45 in and under 68")
+  expect_silent(project_2010(later_season(folder, 2012), reverse_slot(43, 70)))
 })
