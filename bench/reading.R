@@ -12,19 +12,21 @@ sample_file <- function(rows) {
   file
 }
 
-# The most that R's heap held during the job, beyond what it held before.
-peak_mb <- function(job) {
-  before <- sum(gc(reset = TRUE)[, 2])
-  job()
-  used <- gc()
-  sum(used[, ncol(used)]) - before
+# The most that R's heap grows. A fresh process has no slack in its heap for garbage to fill.
+peak_mb <- function(file) {
+  callr::r(function(file) {
+    halibut::read_lengths(system.file("extdata", "example_port_samples.csv", package = "halibut"))
+    before <- sum(gc(reset = TRUE)[, 2])
+    halibut::read_lengths(file)
+    used <- gc()
+    sum(used[, ncol(used)]) - before
+  }, list(file))
 }
 
 set.seed(1)
 files <- c(quarter = sample_file(250000), million = sample_file(1e6))
 jobs <- lapply(files, function(file) function() read_lengths(file))
-invisible(read_lengths(system.file("extdata", "example_port_samples.csv", package = "halibut")))
-memory <- vapply(jobs, peak_mb, 0)
+memory <- vapply(files, peak_mb, 0)
 seconds <- fastest(c(jobs, base = function() utils::read.csv(files[["million"]])), rounds = 3)
 report("Reading a million rows", seconds[["million"]], "s")
 report("  against read.csv()", seconds[["million"]] / seconds[["base"]], "times as long")

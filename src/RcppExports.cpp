@@ -99,21 +99,21 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_charter_project
-Rcpp::NumericMatrix core_charter_project(Rcpp::List spec);
+Rcpp::NumericMatrix core_charter_project(const Rcpp::List& spec);
 RcppExport SEXP _halibut_core_charter_project(SEXP specSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Rcpp::List >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
     rcpp_result_gen = Rcpp::wrap(core_charter_project(spec));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_charter_bootstrap
-Rcpp::List core_charter_bootstrap(Rcpp::List spec, int draws, double seed, double level, int threads);
+Rcpp::List core_charter_bootstrap(const Rcpp::List& spec, int draws, double seed, double level, int threads);
 RcppExport SEXP _halibut_core_charter_bootstrap(SEXP specSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP levelSEXP, SEXP threadsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Rcpp::List >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
     Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< double >::type level(levelSEXP);
@@ -329,11 +329,11 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_parse_numbers
-Rcpp::NumericVector core_parse_numbers(Rcpp::CharacterVector text);
+Rcpp::NumericVector core_parse_numbers(const Rcpp::CharacterVector& text);
 RcppExport SEXP _halibut_core_parse_numbers(SEXP textSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Rcpp::CharacterVector >::type text(textSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
     rcpp_result_gen = Rcpp::wrap(core_parse_numbers(text));
     return rcpp_result_gen;
 END_RCPP

@@ -80,7 +80,7 @@ charter::Season as_season(const List& spec) {
 // Columns are options and subareas; rows are yield, fish released, their weight, and whether the
 // subarea has legal fish.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix core_charter_project(Rcpp::List spec) {
+Rcpp::NumericMatrix core_charter_project(const Rcpp::List& spec) {
   const std::vector<charter::Projected> results = charter::project(as_season(spec));
   NumericMatrix values(4, static_cast<int>(results.size()));
   double* value = values.begin();
@@ -94,7 +94,7 @@ Rcpp::NumericMatrix core_charter_project(Rcpp::List spec) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_charter_bootstrap(Rcpp::List spec, int draws, double seed, double level,
+Rcpp::List core_charter_bootstrap(const Rcpp::List& spec, int draws, double seed, double level,
                                   int threads) {
   const charter::Season season = as_season(spec);
   const auto options = static_cast<int>(season.options.size());

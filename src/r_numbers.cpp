@@ -6,7 +6,7 @@
 
 // R has checked that each string is a number with a decimal point, or NA.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_parse_numbers(Rcpp::CharacterVector text) {
+Rcpp::NumericVector core_parse_numbers(const Rcpp::CharacterVector& text) {
   Rcpp::NumericVector numbers(text.size());
   for (R_xlen_t i = 0; i < text.size(); ++i) {
     SEXP cell = STRING_ELT(text, i);
