@@ -69,7 +69,8 @@ against_allocation <- function(projection, allocation_lb, count_releases, needs_
   allocation_lb <- check_number(allocation_lb, above = 0)
   drawn <- attr(projection, "draws")
   columns <- if (!is.null(drawn) && all(names(drawn$options) %in% names(projection))) {
-    vctrs::vec_match(draw_keys(projection), drawn$options)
+    tryCatch(vctrs::vec_match(draw_keys(projection), drawn$options),
+             vctrs_error_incompatible_type = function(error) NULL)
   }
   if (!tibble::is_tibble(projection)) projection <- tibble::as_tibble(projection)
   projection$counted_lb <- counted

@@ -6,6 +6,9 @@
 #' `meyer_lengths()` is a smooth length distribution for each subarea, in quarter inches. It is a
 #' mixture of four lognormals fitted to the 3,291 charter fish that the Alaska Department of Fish
 #' and Game measured in 2010, when there was no size limit. The counts sum to each sample's size.
+#' Only lengths enter the fit, but this form was chosen, of six tried, as the one that keeps Table 5
+#' within 4%. So agreement with that table is not wholly independent evidence; the real samples,
+#' which the package's tests use, are.
 #'
 #' `meyer_harvest()` splits the paper's 45,338 fish among subareas. The split is calibrated, by
 #' least squares against Table 3 and 21 cells of Table 5, and is no estimate of the true harvests.

@@ -124,7 +124,3 @@ report_dropped <- function(rows, file, reason, say) {
   say("Dropped {length(rows)} row{?s} {reason} from {.file {basename(file)}}:
        {toString(c(utils::head(rows, 5), if (length(rows) > 5) '...'))}.")
 }
-
-inform <- function(message, .envir = parent.frame()) {
-  cli::cli_inform(message, class = "halibut_message", .envir = .envir)
-}

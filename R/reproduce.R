@@ -38,6 +38,8 @@ reproduce <- function(document = NULL) {
   tibble::new_tibble(cells, class = "halibut_scorecard", cells = dim(cells))
 }
 
+cell_bases <- c("printed", "inferred", "calibrated")
+
 cell_statuses <- c("match", "miss", "calibration", "damaged", "no_data")
 
 #' @rdname reproduce
@@ -51,6 +53,9 @@ summary.halibut_scorecard <- function(object, by = c("document", "basis"), ...) 
   for (column in by) check_choice(column, c("document", "table", "basis"), "by")
   cells <- check_table(object, c(by, "status"), name = "object", allow_empty = TRUE)
   groups <- vctrs::vec_group_loc(cells[unique(by)])
+  ranks <- Map(function(key, name) match(key, c(if (name == "basis") cell_bases, key)),
+               groups$key, names(groups$key))
+  groups <- vctrs::vec_slice(groups, do.call(order, unname(ranks)))
   counts <- lapply(rlang::set_names(cell_statuses), function(status) {
     vapply(groups$loc, function(rows) sum(cells$status[rows] == status), 0L)
   })
@@ -87,7 +92,7 @@ autoplot.halibut_scorecard <- function(object, ...) {
   error <- cells$computed - cells$published
   cells$tolerances <- pmax(-5, pmin(5, ifelse(error == 0, 0, error / cells$tolerance)))
   cells$document <- factor(cells$document, rev(unique(cells$document)))
-  cells$basis <- factor(cells$basis, c("printed", "inferred", "calibrated"))
+  cells$basis <- factor(cells$basis, cell_bases)
   ggplot2::ggplot(cells, ggplot2::aes(.data$tolerances, .data$document, colour = .data$status)) +
     ggplot2::geom_vline(xintercept = c(-1, 1), colour = plot_colours[["grey"]]) +
     ggplot2::geom_point(position = ggplot2::position_jitter(0, 0.3, seed = 1), size = 0.8,

@@ -12,6 +12,12 @@ pick '\.(cpp|h)$' | xargs -r clang-format --dry-run --Werror
 echo "== only src/r_* may include R's headers"
 if grep -rnE '#include *[<"](Rcpp|R\.h|Rinternals|Rmath|r_)' src/*/; then exit 1; fi
 
+echo "== every help page has an example, and every page is in the index"
+for page in $(grep -L 'keyword{internal}' man/*.Rd) vignettes/*.Rmd; do
+  grep -qx "  - $(basename "${page%.*}")" _pkgdown.yml || { echo "Not indexed: $page"; exit 1; }
+  grep -qE '^(.examples|```)\{' "$page" || { echo "No example: $page"; exit 1; }
+done
+
 echo "== lintr"
 pick '\.(R|Rmd)$' | xargs -r -P 2 -n 40 Rscript -e '
   lints <- do.call(c, lapply(commandArgs(TRUE), lintr::lint))

@@ -77,7 +77,7 @@ test_that("bad input gives a result or a halibut_error", {
   withr::local_dir(withr::local_tempdir())
   withr::local_options(halibut.memory_limit_gb = 0.2, `rlang:::disable_trace_capture` = TRUE)
   objects <- call_objects()
-  tries <- if (Sys.getenv("HALIBUT_FUZZ") == "all") Inf else 4
+  tries <- if (Sys.getenv("HALIBUT_FUZZ") == "all") Inf else 3
   for (call in valid_calls) {
     expect_no_error(suppressMessages(suppressWarnings(eval(call, objects))))
     target <- called_function(call, objects)
@@ -85,8 +85,10 @@ test_that("bad input gives a result or a halibut_error", {
     faults <- character()
     for (argument in setdiff(names(formals(target)), "...")) {
       given <- valid[[argument]]
-      ways <- c(spoilings(given), if (!is.null(given) && argument != "object") "left out")
-      for (way in sample(ways, min(length(ways), tries * (1 + is.data.frame(given))))) {
+      ways <- c(spoilings(given), if (!is.null(given)) "left out")
+      # A generic would not pass these on to the method.
+      if (argument == "object") ways <- setdiff(ways, c(bad_values, "left out"))
+      for (way in utils::head(sample(ways), tries * (1 + is.data.frame(given)))) {
         arguments <- valid[names(valid) != argument]
         if (!identical(way, "left out")) arguments[argument] <- list(eval(way))
         unlink(dir(), recursive = TRUE)

@@ -33,12 +33,12 @@ test_that("a model comes back identical from a folder and from a workbook", {
 })
 
 test_that("a colleague's edits take effect, however the file was saved", {
-  folder <- edit_lines(stored(), "settings", function(lines) sub("steepness,.*", "Steepness,0.9", lines))
+  folder <- stored()
+  edit_lines(folder, "settings", function(lines) sub("steepness,.*", "Steepness,0.9", lines))
   for (table in c("settings", "biology")) {
     edit_lines(folder, table, function(lines) {
-      c("Edited in Nuuk", "", toupper(lines[1]), chartr(",.", ";,", lines[-1]))
+      c("Edited in Nuuk", "", chartr(",.", ";,", c(toupper(lines[1]), lines[-1])))
     })
-    edit_lines(folder, table, function(lines) replace(lines, 3, chartr(",", ";", lines[3])))
   }
   writeLines("anything", file.path(folder, "notes.txt"))
   expected <- halibut_model()
@@ -47,8 +47,9 @@ test_that("a colleague's edits take effect, however the file was saved", {
 })
 
 test_that("a stored model that has lost or gained something is refused", {
-  with_setting <- function(line) edit_lines(stored(frame = parent.frame()), "settings",
-                                            function(lines) c(lines, line))
+  with_setting <- function(line) {
+    edit_lines(stored(frame = parent.frame()), "settings", function(lines) c(lines, line))
+  }
   expect_refusal(read_model(with_setting("sigmar,0.5")), "unknown value \"sigmar\"")
   expect_refusal(read_model(with_setting("rho,0.5")), "repeats setting rho")
   expect_refusal(read_model(with_setting("mean,5")), "mean, which recruitment .* does not use")
