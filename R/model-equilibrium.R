@@ -65,10 +65,11 @@ recruitment_share_for <- function(model, biomass_share, area = "bsai", f = NULL,
   }, double(2))
   reach <- held[1, ] / held[2, ]
   if (anyNA(reach) || target < min(reach) - 1e-12 || target > max(reach) + 1e-12) {
-    percent <- format_number(100 * c(target, reach), 3)
-    abort(c("No share of recruitment holds {percent[1]}% of the stock in {.val {area}}.",
-            i = "It holds {percent[2]}% with none of the recruits and {percent[3]}% with all of
-                 them. Change the movement or fishing rates to go beyond that."),
+    abort(c("No share of recruitment holds {signif(100 * target, 3)}% of the stock in
+             {.val {area}}.",
+            i = "It holds {signif(100 * reach[1], 3)}% with none of the recruits and
+                 {signif(100 * reach[2], 3)}% with all of them. Change the movement or fishing rates
+                 to go beyond that."),
           class = "halibut_unreachable", range = range(reach))
   }
   if (abs(diff(reach)) < 1e-12) return(spec$recruitment$share)

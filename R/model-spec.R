@@ -118,9 +118,9 @@ movement_spec <- function(movement, levels) {
   leaving <- rowsum(rate, group)[group]
   over <- which(leaving > 1 + 1e-12)[1]
   if (!is.na(over)) {
-    where <- describe_keys(cells[over, intersect(c("from", "sex", "age", "year"), names(movement)),
-                                 drop = FALSE])
-    abort(c("{.arg movement} rates {where} sum to {leaving[over]}, which is more than 1.",
+    cells <- cells[intersect(c("from", "sex", "age", "year"), names(movement))]
+    abort(c("{.arg movement} rates {describe_keys(cells[over, , drop = FALSE])} sum to
+             {leaving[over]}, which is more than 1.",
             i = "Rates are the shares of an area's fish that leave it in a year."))
   }
   list(from = from[first], to = to[first], rate = rate)

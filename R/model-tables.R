@@ -80,8 +80,8 @@ locate_rows <- function(data, levels, name, remedy = "Add the missing rows.") {
   if (anyNA(rows)) {
     absent <- vctrs::vec_unique(wanted[is.na(rows), rev(keys), drop = FALSE])
     more <- if (nrow(absent) > 1) sprintf(", nor for %d more", nrow(absent) - 1) else ""
-    abort(c("{.arg {name}} has no row for {describe_keys(absent[1, , drop = FALSE])}{more}.",
-            i = remedy))
+    abort(c(paste0("{.arg {name}} has no row for {describe_keys(absent[1, , drop = FALSE])}", more,
+                   "."), i = remedy))
   }
   rows
 }

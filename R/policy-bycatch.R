@@ -17,9 +17,9 @@
 #' @param elasticity How demand follows biomass: in proportion at 1, and not at all at 0.
 #' @param deducted The share of a fleet's bycatch that comes off the TCEY. To deduct only fish over
 #'   26 inches, as in Scenario 4 of Hare (2011), give their share of the weight.
-#' @return A tibble of `fleet`, `area`, `limit`, `demand`, `elasticity` and `deducted`. In a table of
-#'   your own, the last two default to 1, and a `demand` that is absent or `Inf` means that the limit
-#'   is always used in full.
+#' @return A tibble of `fleet`, `area`, `limit`, `demand`, `elasticity` and `deducted`. In a table
+#'   of your own, the last two default to 1, and a `demand` that is absent or `Inf` means that the
+#'   limit is always used in full.
 #' @examples
 #' bycatch <- halibut_bycatch()
 #' bycatch

@@ -179,10 +179,10 @@ warn_if_capped <- function(run) {
   capped <- capped_years(run)
   if (is.null(capped)) return(invisible())
   worst <- capped[which.max(capped$years), ]
-  where <- describe_keys(worst[names(worst) != "years"])
+  worst <- list(where = describe_keys(worst[names(worst) != "years"]), years = worst$years)
   warn(c("Some limits or rates could not be met; those fleets took what they could, at up to
           {.arg max_f} = {run$max_f}.",
-         i = "Most often for {where}: in {format_number(worst$years, 10)} of
+         i = "Most often for {worst$where}: in {format_number(worst$years, 10)} of
               {format_number(as.double(run$nsim) * length(run$years), 10)} replicate-years.",
          i = "The {.field capped} column of {.fn catch_series} marks each."),
        class = "halibut_capped")

@@ -39,5 +39,6 @@ in_yardsticks <- function(jobs, replicate_years, rounds = 7) {
 
 # The most memory that this process has held. Linux only.
 peak_megabytes <- function() {
-  as.double(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE))) * 1.024e-3
+  line <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
+  as.double(gsub("\\D", "", line)) * 1.024e-3
 }

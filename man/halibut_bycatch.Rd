@@ -15,9 +15,9 @@ halibut_bycatch(use = 0.8, elasticity = 1, deducted = 1)
 26 inches, as in Scenario 4 of Hare (2011), give their share of the weight.}
 }
 \value{
-A tibble of \code{fleet}, \code{area}, \code{limit}, \code{demand}, \code{elasticity} and \code{deducted}. In a table of
-your own, the last two default to 1, and a \code{demand} that is absent or \code{Inf} means that the limit
-is always used in full.
+A tibble of \code{fleet}, \code{area}, \code{limit}, \code{demand}, \code{elasticity} and \code{deducted}. In a table
+of your own, the last two default to 1, and a \code{demand} that is absent or \code{Inf} means that the
+limit is always used in full.
 }
 \description{
 The default \code{bycatch} of \code{\link[=policy_abm]{policy_abm()}}, in net Mlb. Edit it, or give a table of your own.

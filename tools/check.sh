@@ -17,7 +17,7 @@ cd output/check
 R CMD build "$root"
 export _R_CHECK_CRAN_INCOMING_=false _R_CHECK_CRAN_INCOMING_REMOTE_=false
 export _R_CHECK_SYSTEM_CLOCK_=false
-# These flags come from Debian's R and tools/development.mk, not from the package.
-export _R_CHECK_COMPILATION_FLAGS_KNOWN_="-Wdate-time -Werror=format-security -Wformat -Wno-ignored-attributes -Wno-deprecated-declarations"
+# These flags come from Debian's R, not from the package.
+export _R_CHECK_COMPILATION_FLAGS_KNOWN_="-Wdate-time -Werror=format-security -Wformat"
 R CMD check --as-cran --no-manual --no-tests halibut_*.tar.gz
 grep -q '^Status: OK' halibut.Rcheck/00check.log

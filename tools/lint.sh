@@ -20,6 +20,9 @@ done
 
 echo "== lintr"
 pick '\.(R|Rmd)$' | xargs -r -P 2 -n 40 Rscript -e '
+  # Tests and benchmarks may use their helpers. R CMD check finds any such name in R/.
+  for (package in c("halibut", "testthat")) library(package, character.only = TRUE)
+  for (file in Sys.glob(c("tests/testthat/helper*.R", "bench/helpers.R"))) source(file)
   lints <- do.call(c, lapply(commandArgs(TRUE), lintr::lint))
   for (lint in lints) print(lint)
   quit(status = length(lints) > 0)'

@@ -1,5 +1,5 @@
 # A small valid call of every export, and of each method with arguments of its own, for
-# test-bad-input.R to spoil. The arguments are evaluated among call_objects().
+# test-bad-input.R to spoil. The arguments are evaluated after `call_objects`.
 valid_calls <- alist(
   # A stock
   von_bertalanffy(1:3, 100, 0.1), weight_at_length(80), length_at_weight(10), maturity_logistic(9),
@@ -61,29 +61,26 @@ valid_calls <- alist(
   published_table("myhre_table1_growth")
 )
 
-call_objects <- function() {
-  evalq(envir = new.env(), {
-    example <- function(name) {
-      system.file("extdata", paste0("example_", name, ".csv"), package = "halibut")
-    }
-    new_csv <- function() tempfile(fileext = ".csv")
-    model <- halibut_model(plus_age = 12)
-    rates <- data.frame(fleet = "directed", area = c("bsai", "other"), f = 0.1)
-    increments <- data.frame(age = 1:12, adults = rep(c(1, 90), each = 12), increment = 2)
-    run <- simulate(model, 3, 1, 3, list(a = policy_abm(), b = policy_ccc(0.1)), keep = "ages")
-    scores <- performance(run)
-    grid <- ccc_grid(model, 0.2, c(10, 20), nsim = 1, seed = 1, years = 4, burn_in = 1)
-    lengths <- data.frame(subarea = rep(c("a", "b"), each = 4), length_cm = 7:10 * 12, count = 30)
-    harvest <- data.frame(subarea = c("a", "b"), harvest = 1000, second_fish = 0.4, crew = 0.1)
-    logbook <- read_logbook(example("logbook"))
-    history <- data.frame(subarea = "a", year = 2001:2009, harvest = 100 + c(1:5, 3:6))
-    forecast <- forecast_harvest(history)
-    projection <- project_charter(lengths, harvest, max_size(40:45), draws = 50, seed = 1)
-    production <- suppressWarnings(fit_production(area4c_data()))
-    releases <- data.frame(area = rep(c("a", "b"), each = 2), length = c(80, 100), released = 900)
-    recoveries <- data.frame(releases[1:2], recovery_area = rep(c("a", "b"), each = 4),
-                             recovered = c(30, 50, 2, 4, 3, 5, 20, 40))
-    tags <- fit_tags(releases, recoveries, bootstrap = 50, seed = 1)
-    environment()
-  })
-}
+call_objects <- quote({
+  example <- function(name) {
+    system.file("extdata", paste0("example_", name, ".csv"), package = "halibut")
+  }
+  new_csv <- function() tempfile(fileext = ".csv")
+  model <- halibut_model(plus_age = 12)
+  rates <- data.frame(fleet = "directed", area = c("bsai", "other"), f = 0.1)
+  increments <- data.frame(age = 1:12, adults = rep(c(1, 90), each = 12), increment = 2)
+  run <- simulate(model, 3, 1, 3, list(a = policy_abm(), b = policy_ccc(0.1)), keep = "ages")
+  scores <- performance(run)
+  grid <- ccc_grid(model, 0.2, c(10, 20), nsim = 1, seed = 1, years = 4, burn_in = 1)
+  lengths <- data.frame(subarea = rep(c("a", "b"), each = 4), length_cm = 7:10 * 12, count = 30)
+  harvest <- data.frame(subarea = c("a", "b"), harvest = 1000, second_fish = 0.4, crew = 0.1)
+  logbook <- read_logbook(example("logbook"))
+  history <- data.frame(subarea = "a", year = 2001:2009, harvest = 100 + c(1:5, 3:6))
+  forecast <- forecast_harvest(history)
+  projection <- project_charter(lengths, harvest, max_size(40:45), draws = 50, seed = 1)
+  production <- suppressWarnings(fit_production(area4c_data()))
+  releases <- data.frame(area = rep(c("a", "b"), each = 2), length = c(80, 100), released = 900)
+  recoveries <- data.frame(releases[1:2], recovery_area = rep(c("a", "b"), each = 4),
+                           recovered = c(30, 50, 2, 4, 3, 5, 20, 40))
+  tags <- fit_tags(releases, recoveries, bootstrap = 50, seed = 1)
+})

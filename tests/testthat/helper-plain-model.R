@@ -8,7 +8,8 @@ plain_arrays <- function(inputs) {
   kept <- of_fleet("selectivity") * of_fleet("retention")
   list(weight = cube(inputs$biology, "weight"), maturity = cube(inputs$biology, "maturity"),
        m = cube(inputs$biology, "natural_mortality"), fleet_weight = of_fleet("weight"),
-       kept = kept, killed = kept + (of_fleet("selectivity") - kept) * of_fleet("discard_mortality"),
+       kept = kept,
+       killed = kept + (of_fleet("selectivity") - kept) * of_fleet("discard_mortality"),
        moving = cube(inputs$movement, "rate", c("age", "sex", "from", "to")))
 }
 

@@ -76,7 +76,8 @@ test_that("bad input gives a result or a halibut_error", {
   withr::local_seed(1)
   withr::local_dir(withr::local_tempdir())
   withr::local_options(halibut.memory_limit_gb = 0.2, `rlang:::disable_trace_capture` = TRUE)
-  objects <- call_objects()
+  objects <- new.env()
+  eval(call_objects, objects)
   tries <- if (Sys.getenv("HALIBUT_FUZZ") == "all") Inf else 3
   for (call in valid_calls) {
     expect_no_error(suppressMessages(suppressWarnings(eval(call, objects))))

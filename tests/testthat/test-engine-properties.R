@@ -25,7 +25,8 @@ test_that("the catches of known rates, given as limits, give those rates back", 
     policy <- policy_fixed_catch(limits[c("year", "area", "fleet", "catch")])
     for (kernel in core_kernels()) {
       withr::local_options(halibut.kernel = kernel)
-      catches <- catch_series(simulate(do.call(operating_model, inputs), years = 5, policy = policy))
+      run <- simulate(do.call(operating_model, inputs), years = 5, policy = policy)
+      catches <- catch_series(run)
       expect_each_near(catches$catch, catches$limit, 1e-9)
       expect_each_near(catches$fishing_mortality, rows_like(rates, catches, c("area", "fleet"))$f,
                        1e-6)
@@ -47,7 +48,7 @@ test_that("movement conserves fish", {
     inputs <- random_inputs(seed)
     inputs$biology$natural_mortality <- 0.2
     inputs$plus_group <- TRUE
-    inputs$initial <- transform(inputs$biology, numbers = weight)[c("area", "sex", "age", "numbers")]
+    inputs$initial <- transform(inputs$biology, numbers = weight)
     inputs$recruitment <- mean_recruits(7, share = inputs$recruitment$share)
     numbers <- numbers_at_age(simulate(do.call(operating_model, inputs), years = 10,
                                        policy = fixed_rate(0, "A"), keep = "ages"))

@@ -50,7 +50,8 @@ test_that("results are identical for any threads, nsim and other policies", {
   }
   expect_identical(series(nsim = 3, policy = policies), expected[expected$replicate <= 3, ])
   for (name in names(policies)) {
-    expect_identical(series(nsim = 41, policy = policies[name]), expected[expected$policy == name, ])
+    expect_identical(series(nsim = 41, policy = policies[name]),
+                     expected[expected$policy == name, ])
   }
 })
 
@@ -84,11 +85,10 @@ test_that("the kernels agree in closed loop", {
 
 test_that("weight scenarios scale weight, and carry selectivity through length", {
   fixed <- halibut_model(sigma = 0)
-  run <- function(model, f = 0) simulate(model, years = 12, policy = fixed_rate(f, "directed"),
-                                         seed = 1)
+  run <- function(model, f = 0) simulate(model, 1, 1, 12, fixed_rate(f, "directed"))
   biomass <- function(growth) {
-    model <- update(fixed, growth = growth, recruitment = mean_recruits(20, share = c(bsai = 1,
-                                                                                      other = 0)))
+    model <- update(fixed, growth = growth,
+                    recruitment = mean_recruits(20, share = c(bsai = 1, other = 0)))
     series <- stock_series(run(model))
     series$biomass[series$area == "bsai"]
   }

@@ -22,11 +22,13 @@ test_that("without error, two years of limits are those worked out by hand", {
 
 test_that("the 30:20 ramp, fixed shares and the deduction of whole limits act as stated", {
   tcey <- function(scale, ...) {
-    managed_values(first_year_of(hand_policy(tcey_harvest_rate(0.2), ...), hand_stock(scale)), "tcey")
+    run <- first_year_of(hand_policy(tcey_harvest_rate(0.2), ...), hand_stock(scale))
+    managed_values(run, "tcey")
   }
   expect_equal(tcey(25 / 40), 0.5 * 25 / 40 * c(90, 280))
   expect_equal(tcey(19 / 40), c(0, 0))
-  expect_equal(tcey(1, shares = c(other = 0.5, bsai = 0.5), relative_rate = c(bsai = 1)), c(200, 200))
+  expect_equal(tcey(1, shares = c(other = 0.5, bsai = 0.5), relative_rate = c(bsai = 1)),
+               c(200, 200))
   run <- first_year_of(hand_policy(tcey_harvest_rate(0.2), deduct = "limit"))
   expect_equal(fleet_values(run, "limit"), c(48, 280))
   run <- first_year_of(hand_policy(tcey_harvest_rate(0.2),

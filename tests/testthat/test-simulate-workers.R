@@ -14,7 +14,8 @@ local_workspace_rule <- function(frame = parent.frame()) {
     test_rate <- 0.1
     test_quota <- function(biomass) test_rate * biomass
     halibut::policy_custom(function(year, observed) {
-      data.frame(observed[c("replicate", "area")], fleet = file_ext("a.directed"),
+      fleet <- file_ext("a.directed") # nolint: object_usage_linter.
+      data.frame(observed[c("replicate", "area")], fleet = fleet,
                  catch = test_quota(observed$exploitable_biomass))
     })
   })
