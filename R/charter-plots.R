@@ -58,7 +58,7 @@ plot_slot_grid <- function(rows, others, allocation_lb, quantity) {
                          data = fitting[is_least_restrictive(fitting), ], width = 1, height = 1) +
       ggplot2::scale_fill_manual(NULL, values = c(Fits = "#BBE1F6",
                                                   "Over the allocation" = "grey94")) +
-      ggplot2::scale_colour_manual(NULL, values = c("Least restrictive" = plot_colours[["blue"]]))
+      ggplot2::scale_colour_manual(NULL, values = plot_colours[["blue"]])
   }
   plot + ggplot2::geom_text(ggplot2::aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
     ggplot2::scale_y_discrete(limits = rev) +

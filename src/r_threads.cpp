@@ -1,6 +1,7 @@
 #include "r_threads.h"
 
-#include <RcppParallel.h>
+#include "r_parallel_library.h"
+
 #include <Rcpp/Lightest>
 
 #include <algorithm>

@@ -8,7 +8,9 @@ makevars <- function(flags, rscript) {
     "CXX_STD = CXX17",
     paste0("PKG_CPPFLAGS = -I.", flags),
     "PKG_CXXFLAGS = $(CXX_VISIBILITY)",
-    sprintf("PKG_LIBS = `\"%s\" -e \"RcppParallel::RcppParallelLibs()\"`", rscript),
+    "# Debug information is 30 times the code. To keep it, put `STRIP_DEBUG =` in ~/.R/Makevars.",
+    "STRIP_DEBUG = -Wl,-S",
+    sprintf("PKG_LIBS = `\"%s\" -e \"RcppParallel::RcppParallelLibs()\"` $(STRIP_DEBUG)", rscript),
     objects)
 }
 writeLines(makevars("", "$(R_HOME)/bin/Rscript"), "src/Makevars")
