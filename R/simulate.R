@@ -175,17 +175,19 @@ progress_reporter <- function(total, frame = parent.frame()) {
   }
 }
 
+# Plain text, since formatting a cli message takes as long as 400 replicates.
 warn_if_capped <- function(run) {
   capped <- capped_years(run)
   if (is.null(capped)) return(invisible())
   worst <- capped[which.max(capped$years), ]
-  worst <- list(where = describe_keys(worst[names(worst) != "years"]), years = worst$years)
-  warn(c("Some limits or rates could not be met; those fleets took what they could, at up to
-          {.arg max_f} = {run$max_f}.",
-         i = "Most often for {worst$where}: in {format_number(worst$years, 10)} of
-              {format_number(as.double(run$nsim) * length(run$years), 10)} replicate-years.",
-         i = "The {.field capped} column of {.fn catch_series} marks each."),
-       class = "halibut_capped")
+  message <- paste0(
+    "Some limits or rates could not be met; those fleets took what they could, at up to `max_f` = ",
+    run$max_f, ".\nMost often for ", describe_keys(worst[names(worst) != "years"]), ": in ",
+    format_number(worst$years, 10), " of ",
+    format_number(as.double(run$nsim) * length(run$years), 10),
+    " replicate-years.\nThe `capped` column of catch_series() marks each."
+  )
+  warning(warningCondition(message, class = c("halibut_capped", "halibut_warning")))
 }
 
 # Counts of replicate-years by scenario, area and fleet; NULL if nothing was capped.
