@@ -1,5 +1,6 @@
 # Builds go to output/, with the package in a library of its own there.
 LIBRARY := $(CURDIR)/output/library
+USER_LIBRARIES := $(R_LIBS)
 export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
 export R_MAKEVARS_USER ?= $(CURDIR)/tools/development.mk
 # For the make that R runs. Exported from here, it would name a job server that R does not pass on.
@@ -16,9 +17,8 @@ library: dependencies
 	@mkdir -p $(LIBRARY)
 	$(JOBS) R CMD INSTALL --preclean --no-byte-compile --library=$(LIBRARY) .
 
-# Into the user's own R library.
 install: dependencies
-	env -u R_LIBS $(JOBS) R CMD INSTALL --preclean .
+	$(JOBS) R_LIBS='$(USER_LIBRARIES)' bash tools/install.sh
 
 demo: library
 	Rscript tools/demo.R

@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# Installs into the user's R library. It goes through a tarball, since only that builds vignettes.
+set -euo pipefail
+root="$(cd "$(dirname "$0")/.." && pwd)"
+folder="$(mktemp -d)"
+trap 'rm -rf "$folder"' EXIT
+cd "$folder"
+R CMD build $(command -v pandoc >/dev/null || echo --no-build-vignettes) "$root"
+R CMD INSTALL halibut_*.tar.gz
