@@ -99,7 +99,7 @@ check_methods <- function(methods) {
 
 # A table for each subarea, of unbroken years in order.
 check_history <- function(history, value, gaps) {
-  rows <- check_table(history, c("subarea", "year", value))
+  rows <- with_subarea(check_table(history, c("year", value), "subarea"))
   rows <- data.frame(
     subarea = one_spelling(check_labels(rows, "subarea", "history")),
     year = check_column(rows, "year", "history", min = 0, max = 9999, whole = TRUE),

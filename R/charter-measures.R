@@ -11,12 +11,13 @@
 #'   `second_fish` in the harvest.
 #' * `reverse_slot()` keeps fish up to `lower_in` and from `upper_in` (equation 5). Fish between are
 #'   replaced by legal ones in their sampled proportions. `upper_in = Inf` is a maximum size under
-#'   that assumption.
+#'   that assumption. Where a grid's limits meet or cross, every fish is legal.
 #' * `min_size()` replaces short fish in the same way.
 #'
 #' @param max_in,min_in,lower_in,upper_in Limits in inches.
 #' @param method `"limit"` puts every second fish at the limit, so a high limit can project more
-#'   than no limit. `"hybrid"` puts there only those that were over it.
+#'   than no limit; a message says when it does. `"hybrid"` puts there only those that were over
+#'   it.
 #' @param highgrading Multiplies the upper tail's share of the projected harvest, up to all of it:
 #'   1.1 makes that share 10% larger. It does not change the forced releases.
 #' @return A `halibut_measure`.
@@ -43,9 +44,9 @@ second_fish_max_size <- function(max_in, method = c("limit", "hybrid")) {
 reverse_slot <- function(lower_in, upper_in, highgrading = 1) {
   lower_in <- check_limits(lower_in, "lower_in")
   upper_in <- check_limits(upper_in, "upper_in", infinite = TRUE)
-  if (max(lower_in) >= min(upper_in)) {
-    abort("Each {.arg lower_in} must be below each {.arg upper_in}, but {max(lower_in)} is not below
-           {min(upper_in)}.")
+  if (min(lower_in) >= max(upper_in)) {
+    abort("{.arg lower_in} must be below {.arg upper_in}, but {min(lower_in)} is not below
+           {max(upper_in)}.")
   }
   new_measure("reverse_slot", lower_in = lower_in, upper_in = upper_in,
               highgrading = check_number(highgrading, above = 0))
@@ -152,6 +153,8 @@ size_limits <- function(measures, options) {
   given <- intersect(names(limits), names(options))
   limits[given] <- as.list(options)[given]
   limits <- lapply(limits, function(limit) rep_len(as.double(limit), nrow(options)))
+  no_slot <- limits$lower_in >= limits$upper_in
+  limits$lower_in[no_slot] <- limits$upper_in[no_slot] <- Inf
   clash <- which(limits$min_in > pmin(limits$max_in, limits$lower_in, limits$second_max_in))
   if (length(clash) > 0) {
     abort("{.arg min_in} is above a maximum in the option {.val {options$option[clash[1]]}}.")

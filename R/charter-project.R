@@ -25,7 +25,8 @@
 #' @param lengths Fish sampled in the reference year, as from [read_lengths()]: `subarea`,
 #'   `length_cm` and optionally `count` (fish measured, not expanded to the harvest) and `port`.
 #'   Names match whatever their case and spacing. Fish filed under a port are counted for its
-#'   subarea by [subarea_of_port()], if that has none under its own name.
+#'   subarea by [subarea_of_port()], if that has none under its own name. Without `subarea`, the
+#'   one sample serves every subarea.
 #'
 #'   `NULL` takes `mean_weight_lb` (and `mean_weight_lb_se`) from `harvest`, which serves for
 #'   measures on the number of fish and for equation 4. The latter's releases are then `NA`.
@@ -79,6 +80,7 @@ project_charter <- function(lengths, harvest, measure = status_quo(), release_mo
   }
   season <- charter_season(lengths, harvest, measure, releases, ports, borrow, reference_rule)
   values <- project_season(season)
+  note_raised_yield(season, values$yield)
   options <- as.list(season$options)
   if (by_subarea) {
     options <- lapply(options, rep, each = nrow(season$forecast))
@@ -162,6 +164,20 @@ project_season <- function(season) {
   }
   list(harvest = matrix(season$harvest, length(subareas)), yield = row(1),
        released = replace(row(2), unknown, NA), released_weight = replace(row(3), unknown, NA))
+}
+
+# Equation 4 puts every second fish at the limit, so a high limit makes them heavier than they were.
+note_raised_yield <- function(season, yield) {
+  if (!any(season$subareas$second_share > 0)) return(invisible())
+  season$subareas$second_share[] <- 0
+  without <- matrix(call_core(core_charter_project(season))[1, ], nrow(yield))
+  raised <- season$options$option[colSums(yield) > colSums(without) * (1 + 1e-9)]
+  if (length(raised) > 0) {
+    inform(c("The limit on the second fish projects more yield than no such limit, in
+              {length(raised)} option{?s} from {.val {raised[1]}}.",
+             i = "The method puts every second fish at the limit. {.code method = \"hybrid\"} does
+                  not."))
+  }
 }
 
 bootstrap_season <- function(season, draws, seed, level, threads) {

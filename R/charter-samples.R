@@ -11,7 +11,9 @@ cm_per_unit <- c(mm = 0.1, cm = 1, `in` = 2.54)
 plausible_cm <- c(10, 300)
 
 check_lengths <- function(lengths, by_port = FALSE) {
-  rows <- check_table(lengths, c("subarea", "length_cm", if (by_port) "port"), "count")
+  rows <- with_subarea(check_table(lengths, "length_cm", c("subarea", "count")))
+  if (!"count" %in% names(rows)) doubt_counts(Filter(is.numeric, rows), "Name that column `count`.")
+  note_pooling(rows)
   table <- list(
     subarea = one_spelling(check_labels(rows, "subarea", "lengths")),
     length_cm = check_column(rows, "length_cm", "lengths", min = plausible_cm[1],
@@ -22,14 +24,31 @@ check_lengths <- function(lengths, by_port = FALSE) {
       rep(1, nrow(rows))
     }
   )
-  if (by_port) table$port <- check_labels(rows, "port", "lengths")
+  # An agency's file may have nothing but ports, which were then read as its subareas.
+  if (by_port) table$port <- check_labels(rows, intersect(c("port", "subarea"), names(rows))[1],
+                                          "lengths")
   vctrs::vec_slice(vctrs::new_data_frame(table), table$count > 0)
+}
+
+with_subarea <- function(rows) {
+  if (!"subarea" %in% names(rows)) rows$subarea <- "all"
+  rows
+}
+
+# Private fish, other areas and other years were caught under other rules.
+note_pooling <- function(rows) {
+  kinds <- c("sector", "user", "char_non", "year", "iphc_area", "regulatory_area")
+  mixed <- varying_columns(rows, names(rows)[header_key(names(rows)) %in% kinds])
+  if (length(mixed) > 0) {
+    inform(c("{.arg lengths} pools fish that differ in {.field {mixed}}.",
+             i = "If that is not meant, keep only the charter fish of one area and year."))
+  }
 }
 
 check_harvest <- function(harvest, required = NULL) {
   shares <- c("second_fish", "crew", "later_trips", "error_correlation")
   amounts <- c("harvest_se", if (!is.null(required)) "mean_weight_lb_se")
-  rows <- check_table(harvest, c("subarea", "harvest", required), c(shares, amounts))
+  rows <- with_subarea(check_table(harvest, c("harvest", required), c("subarea", shares, amounts)))
   rows$subarea <- one_spelling(check_labels(rows, "subarea", "harvest"))
   check_unique(rows, "subarea", "harvest")
   rows$harvest <- check_column(rows, "harvest", "harvest", min = 0, max = 1e12)
@@ -59,8 +78,14 @@ lenders <- function(subareas, borrow) {
            {describe(borrow)}.")
   }
   borrowers <- label_key(names(check_named(borrow, "borrow")))
+  note_unused(names(borrow)[!borrowers %in% label_key(subareas)], "borrow")
   lender <- unname(borrow[match(label_key(subareas), borrowers)])
   ifelse(is.na(lender), subareas, lender)
+}
+
+note_unused <- function(labels, name) {
+  if (length(labels) == 0) return(invisible())
+  inform("Ignored {.val {unique(labels)}} in {.arg {name}}, which no subarea in use is called.")
 }
 
 # Fish filed under a port count for its subarea, if that is wanted and has no fish under its own
@@ -86,6 +111,7 @@ gather_ports <- function(lengths, wanted) {
 # sample. `sample` is the number of the sample for each of `subareas`.
 match_samples <- function(lengths, subareas, ports = NULL, borrow = NULL) {
   lender <- lenders(subareas, borrow)
+  if (all(lengths$subarea == "all")) lender[] <- "all"
   lengths <- gather_ports(lengths, lender)
   samples <- unique(label_key(lender))
   sample <- match(label_key(lengths$subarea), samples)
@@ -129,6 +155,7 @@ port_strata <- function(lengths, ports) {
            {.val {lengths$subarea[unlisted[1]]}}. Add its harvest.")
   }
   relevant <- listed$subarea %in% sampled$subarea
+  note_unused(as.character(ports$subarea[!relevant]), "ports")
   unsampled <- which(relevant & fish > 0 & !seq_along(fish) %in% row)
   if (length(unsampled) > 0) {
     abort("{.arg ports} has harvest for {.val {as.character(ports$port[unsampled[1]])}}, which has

@@ -16,6 +16,7 @@ read_model <- function(path, decimal_mark = NULL, encoding = NULL) {
   tables <- lapply(rlang::set_names(setdiff(names(places), "settings")), function(name) {
     model_columns(read(name))
   })
+  tables <- with_one_spelling(tables)
 
   pair <- function(...) {
     given <- c(...)
@@ -31,7 +32,35 @@ read_model <- function(path, decimal_mark = NULL, encoding = NULL) {
          length_weight = pair(a = "length_weight_a", b = "length_weight_b"),
          units = pair(biomass = "biomass_unit", numbers = "numbers_unit"))
   )
-  do.call(operating_model, Filter(Negate(is.null), arguments))
+  model <- do.call(operating_model, Filter(Negate(is.null), arguments))
+  warn_of_unused_columns(tables, model_as_tables(model))
+  model
+}
+
+# Areas and fleets are spelt as in their own tables, whatever their case and spacing elsewhere.
+with_one_spelling <- function(tables) {
+  areas <- tables[["areas"]][["area"]]
+  known <- list(area = areas, from = areas, to = areas, fleet = tables$fleets[["fleet"]])
+  known <- lapply(Filter(length, known), one_spelling)
+  lapply(tables, function(table) {
+    for (key in intersect(names(known), names(table))) {
+      spelt <- known[[key]][match(label_key(table[[key]]), label_key(known[[key]]))]
+      table[[key]] <- ifelse(is.na(spelt), table[[key]], spelt)
+    }
+    table
+  })
+}
+
+# A header such as "Size limit (cm)" must not leave its default in force in silence.
+warn_of_unused_columns <- function(given, used) {
+  for (name in names(given)) {
+    unused <- setdiff(names(given[[name]]), names(used[[name]]))
+    unused <- unused[!grepl("^(notes?|comments?|sources?)$", unused)]
+    if (length(unused) > 0) {
+      warn(c("The table {.val {name}} has {.field {unused}}, which the model does not use.",
+             i = "See {.code ?operating_model} for the columns. Call any other {.field note}."))
+    }
+  }
 }
 
 # The file and sheet of each table that is there.

@@ -15,7 +15,8 @@
 #' | `regimes` | `multiplier` | for [recruitment_regimes()] |
 #' | `increments`, `fleet_increments` | as in [density_growth()] | for that growth |
 #'
-#' Other files and sheets are ignored, unless their names look like a slip for one of these.
+#' Other files and sheets are ignored, unless their names look like a slip for one of these. A
+#' column that the model does not use brings a warning, unless it is `note`, `comment` or `source`.
 #'
 #' @section Settings:
 #' A setting that is left out or empty takes the default of its argument.
@@ -114,8 +115,8 @@ check_round_trip <- function(model, path) {
   stored <- tryCatch(suppressMessages(read_model(path)), halibut_error = function(error) NULL)
   if (!identical(stored, model)) {
     abort(c("The model would not read back the same, so it was not written.",
-            i = "Names of areas, fleets and units must not be \"NA\", nor start or end with a
-                 space. Rename them, or use {.fn saveRDS}."))
+            i = "Names of areas, fleets and units must not be \"NA\", start or end with a space,
+                 or differ only in case. Rename them, or use {.fn saveRDS}."))
   }
 }
 

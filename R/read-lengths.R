@@ -8,7 +8,7 @@
 #' * `subarea`: "subarea", or else "port", "area name" or "area". A column that is empty in most
 #'   rows is passed over. With none of them, every fish is in the subarea `"all"`.
 #' * `count`: "count", "n", "n fish", "number", "frequency" or the like. With none, or with
-#'   `count = FALSE`, a row is a fish.
+#'   `count = FALSE`, a row is a fish; a warning names any other column that may be a count.
 #' * `unit`: from the length's header, such as "length_mm" or "Length (in)". Without one, lengths
 #'   that can only be millimetres are read as such, with a message; others are refused.
 #'
@@ -71,6 +71,10 @@ count_pattern <- paste0("^(counts?|n|num|number|freq|frequency|qty|quantity|fish
 find_count <- function(table, given) {
   if (isFALSE(given)) return(NULL)
   found <- find_column(table, given, count_pattern, "count")
+  if (is.null(found)) {
+    doubt_counts(Filter(function(cells) any(is_number_text(utils::head(cells, 20))), table$columns),
+                 "Name that column as `count`, or give `count = FALSE`.")
+  }
   # These headers may as well number the fish.
   if (is.null(given) && any(header_key(found) %in% c("num", "number", "fish"))) {
     cells <- table$columns[[found]]
@@ -81,6 +85,17 @@ find_count <- function(table, given) {
     inform("Took {.field {found}} for a count of fish. If it is not, give {.code count = FALSE}.")
   }
   found
+}
+
+doubt_counts <- function(numeric_columns, remedy) {
+  keys <- header_key(names(numeric_columns))
+  counting <- grepl("(^|_)(counts?|n|freq|frequency|total|tally|qty|(no|num|number)_of)(_|$)", keys)
+  doubted <- names(numeric_columns)[(counting | grepl(count_pattern, keys)) &
+                                      !grepl(paste0(length_pattern, "|weight"), keys)]
+  if (length(doubted) > 0) {
+    warn(c("Each row was taken for one fish, though {.field {doubted}} may count them.",
+           i = "{remedy}"))
+  }
 }
 
 squeezed_key <- function(header) gsub("_", "", header_key(header), fixed = TRUE)

@@ -22,7 +22,8 @@ status_quo()
 \item{max_in, min_in, lower_in, upper_in}{Limits in inches.}
 
 \item{method}{\code{"limit"} puts every second fish at the limit, so a high limit can project more
-than no limit. \code{"hybrid"} puts there only those that were over it.}
+than no limit; a message says when it does. \code{"hybrid"} puts there only those that were over
+it.}
 
 \item{highgrading}{Multiplies the upper tail's share of the projected harvest, up to all of it:
 1.1 makes that share 10\% larger. It does not change the forced releases.}
@@ -44,7 +45,7 @@ the limit, which tends to overstate yield.
 \code{second_fish} in the harvest.
 \item \code{reverse_slot()} keeps fish up to \code{lower_in} and from \code{upper_in} (equation 5). Fish between are
 replaced by legal ones in their sampled proportions. \code{upper_in = Inf} is a maximum size under
-that assumption.
+that assumption. Where a grid's limits meet or cross, every fish is legal.
 \item \code{min_size()} replaces short fish in the same way.
 }
 }

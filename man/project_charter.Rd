@@ -24,7 +24,8 @@ project_charter(
 \item{lengths}{Fish sampled in the reference year, as from \code{\link[=read_lengths]{read_lengths()}}: \code{subarea},
 \code{length_cm} and optionally \code{count} (fish measured, not expanded to the harvest) and \code{port}.
 Names match whatever their case and spacing. Fish filed under a port are counted for its
-subarea by \code{\link[=subarea_of_port]{subarea_of_port()}}, if that has none under its own name.
+subarea by \code{\link[=subarea_of_port]{subarea_of_port()}}, if that has none under its own name. Without \code{subarea}, the
+one sample serves every subarea.
 
 \code{NULL} takes \code{mean_weight_lb} (and \code{mean_weight_lb_se}) from \code{harvest}, which serves for
 measures on the number of fish and for equation 4. The latter's releases are then \code{NA}.}

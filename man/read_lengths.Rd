@@ -46,7 +46,7 @@ Columns left \code{NULL} are found from the header, in any letter case:
 \item \code{subarea}: "subarea", or else "port", "area name" or "area". A column that is empty in most
 rows is passed over. With none of them, every fish is in the subarea \code{"all"}.
 \item \code{count}: "count", "n", "n fish", "number", "frequency" or the like. With none, or with
-\code{count = FALSE}, a row is a fish.
+\code{count = FALSE}, a row is a fish; a warning names any other column that may be a count.
 \item \code{unit}: from the length's header, such as "length_mm" or "Length (in)". Without one, lengths
 that can only be millimetres are read as such, with a message; others are refused.
 }

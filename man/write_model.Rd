@@ -39,7 +39,8 @@ write_model(model, path, overwrite = FALSE)
 }
 
 
-Other files and sheets are ignored, unless their names look like a slip for one of these.
+Other files and sheets are ignored, unless their names look like a slip for one of these. A
+column that the model does not use brings a warning, unless it is \code{note}, \code{comment} or \code{source}.
 }
 
 \section{Settings}{

@@ -31,7 +31,9 @@ SizeRule::SizeRule(const SizeLimits& limits, const std::vector<double>& cuts,
     : end_(cuts.size() - 1),
       highgrading_(limits.highgrading),
       has_max_(limits.max_in < kNoLimit),
-      limits_second_(limits.second_max_in < kNoLimit),
+      // A limit on the second fish that forbids nothing more has no effect.
+      limits_second_(limits.second_max_in <
+                     (limits.upper_in < kNoLimit ? kNoLimit : largest_small_in(limits))),
       second_hybrid_(limits.second_hybrid) {
   const auto position = [&](double cut) {
     return static_cast<std::size_t>(std::lower_bound(cuts.begin(), cuts.end(), cut) - cuts.begin());

@@ -46,6 +46,13 @@ test_that("a colleague's edits take effect, however the file was saved", {
   expect_identical(read_model(folder), expected)
 })
 
+test_that("keys match in any case, and a column that is not used is named", {
+  folder <- edit_lines(stored(), "movement", function(lines) replace(lines, 3, toupper(lines[3])))
+  expect_identical(read_model(folder), halibut_model())
+  edit_lines(folder, "fleets", function(lines) sub("size_limit", "Size limit (cm)", lines))
+  expect_warning(read_model(folder), "size_limit_cm", class = "halibut_warning")
+})
+
 test_that("a stored model that has lost or gained something is refused", {
   with_setting <- function(line) {
     edit_lines(stored(frame = parent.frame()), "settings", function(lines) c(lines, line))
