@@ -26,8 +26,9 @@ check_table <- function(data, required, optional = character(), name = deparse(s
 }
 
 check_spelling <- function(column, candidates, name) {
-  distance <- utils::adist(tolower(column), candidates)[1, ]
-  meant <- candidates[which(distance <= ifelse(nchar(candidates) > 6, 2, 1))]
+  # A short name has real words for neighbours, such as gear for year, so only its plural counts.
+  distance <- utils::adist(sub("^(.{3,4})s$", "\\1", tolower(column)), candidates)[1, ]
+  meant <- candidates[which(distance <= findInterval(nchar(candidates), c(5, 7)))]
   if (length(meant) > 0) {
     abort(c("{.arg {name}} has a column {.field {column}}, which looks like {.field {meant[1]}}.",
             i = "Rename it to {.field {meant[1]}}, or drop it."))

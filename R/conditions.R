@@ -8,8 +8,8 @@ warn <- function(message, ..., class = NULL, .envir = parent.frame()) {
   cli::cli_warn(message, ..., class = c(class, "halibut_warning"), .envir = .envir)
 }
 
-inform <- function(message, .envir = parent.frame()) {
-  cli::cli_inform(message, class = "halibut_message", .envir = .envir)
+inform <- function(message, ..., .envir = parent.frame()) {
+  cli::cli_inform(message, ..., class = "halibut_message", .envir = .envir)
 }
 
 # Evaluates a call into C++, turning its exceptions into the package's errors.

@@ -7,12 +7,15 @@ reach_statuses <- c("ok", "unreachable", "unreachable_share", "unsolved")
 
 # A model, the year of its inputs, and who takes the catch.
 equilibrium_setting <- function(model, shares = NULL, recruitment_loss = 0, year = NULL) {
+  allocate_catch(model_setting(model, year), shares, recruitment_loss)
+}
+
+model_setting <- function(model, year) {
   check_given(model, "model")
   spec <- model_spec(model)
-  setting <- list(spec = spec, units = model$units, period = equilibrium_period(spec, year),
-                  year = year, weight_multiplier = utils::tail(c(1, spec$growth[["y"]]), 1),
-                  has_length = !is.null(model$biology$length) || spec$growth$kind == "density")
-  allocate_catch(setting, shares, recruitment_loss)
+  list(spec = spec, units = model$units, period = equilibrium_period(spec, year), year = year,
+       weight_multiplier = utils::tail(c(1, spec$growth[["y"]]), 1),
+       has_length = !is.null(model$biology$length) || spec$growth$kind == "density")
 }
 
 equilibrium_period <- function(spec, year) {
@@ -28,7 +31,7 @@ equilibrium_period <- function(spec, year) {
 
 allocate_catch <- function(setting, shares, recruitment_loss, name = "shares") {
   known <- setting$spec$fleets
-  shares <- check_share(shares %||% stats::setNames(1, known[1]), name)
+  shares <- check_share(shares %||% stats::setNames(1, main_fleet(known)), name)
   unknown <- setdiff(names(shares), known)
   if (length(unknown) > 0) {
     abort(c("{.arg {name}} names the unknown fleet {.val {unknown[1]}}.",

@@ -25,8 +25,8 @@
 #' @param model A model from [operating_model()].
 #' @param harvest_rate Harvest rates, from 0 to 1.
 #' @param shares Each fleet's share of the dead catch: a named vector that sums to 1. The first
-#'   named is the "first fleet", and those left out do not fish. By default the model's first fleet
-#'   fishes alone.
+#'   named is the "first fleet", and those left out do not fish. By default the model's main fleet
+#'   (see [operating_model()]) fishes alone.
 #' @param recruitment_loss The share of recruits lost, as to bycatch, before the first age. Results
 #'   are per recruit before the loss, so `relative_sbr` without fishing is `1 - recruitment_loss`.
 #' @param f Fishing rates, in place of `harvest_rate`.

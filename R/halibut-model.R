@@ -29,7 +29,8 @@
 #'
 #' @param depletion Starting spawning biomass as a share of unfished.
 #' @param total_biomass Starting biomass of all ages in Mlb, in place of `depletion`. Above the
-#'   unfished level, either one scales up the unfished numbers.
+#'   unfished level, either one scales up the unfished numbers. Both are at the model's own
+#'   weights, before any `growth` scenario.
 #' @param bsai_recruitment The share of recruits that enters the BSAI.
 #' @param movement_out,movement_in Yearly shares that leave the BSAI for the other area, and the
 #'   reverse: one value for all moving ages, or one for each age.

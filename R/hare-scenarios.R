@@ -6,8 +6,9 @@
 #'
 #' @inheritParams per_recruit
 #' @param scenarios A data frame like [hare_scenarios()]: `scenario`, `fleet`, `share`, and
-#'   optionally `recruitment_loss`. Of the fleets named anywhere in it, the one that comes first in
-#'   the model defines exploitable biomass for all scenarios.
+#'   optionally `recruitment_loss`.
+#' @param exploitable The fleet that defines exploitable biomass for all scenarios; it need not
+#'   fish. The default is the main one, as in [operating_model()], of those named in `scenarios`.
 #' @param baseline The name of the baseline scenario.
 #' @param harvest_rate,western_rate The baseline's harvest rate, and that of the western areas.
 #' @param sbr A relative SBR to meet, in place of the baseline's.
@@ -22,9 +23,8 @@
 #' autoplot(matched)
 #' @export
 sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", harvest_rate = 0.2,
-                          western_rate = 0.15, sbr = NULL, year = NULL) {
-  setting <- equilibrium_setting(model, year = year)
-  settings <- scenario_settings(setting, scenarios)
+                          western_rate = 0.15, sbr = NULL, year = NULL, exploitable = NULL) {
+  settings <- scenario_settings(model_setting(model, year), scenarios, exploitable)
   harvest_rate <- check_number(harvest_rate, above = 0, max = 1)
   western_rate <- check_number(western_rate, min = 0, max = 1)
   if (is.null(sbr)) {
@@ -42,13 +42,13 @@ sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", h
   highest <- min(1, max(0.4, 1.2 * matched$harvest_rate, na.rm = TRUE))
   curves <- scenario_points(settings, "harvest_rate", 0:round(100 * highest) / 100)
   heading <- paste0("Harvest rates for an SBR of ", format_percent_share(sbr), source,
-                    unit_label(setting, format = "; catch in %s"))
-  new_analysis(matched, "halibut_sbr_scenarios", heading, units = setting$units,
+                    unit_label(model, format = "; catch in %s"))
+  new_analysis(matched, "halibut_sbr_scenarios", heading, units = model$units,
                curves = curves[curves$status == "ok", ])
 }
 
 # A setting for each scenario, by name.
-scenario_settings <- function(setting, scenarios) {
+scenario_settings <- function(setting, scenarios, exploitable) {
   name <- "scenarios"
   scenarios <- check_table(scenarios, c("scenario", "fleet", "share"), "recruitment_loss")
   scenarios$scenario <- check_labels(scenarios, "scenario", name)
@@ -57,7 +57,8 @@ scenario_settings <- function(setting, scenarios) {
   scenarios$share <- check_column(scenarios, "share", name, min = 0, max = 1)
   scenarios$recruitment_loss <- scenarios[["recruitment_loss"]] %||% 0
   check_column(scenarios, "recruitment_loss", name, min = 0, below = 1)
-  fleets <- intersect(setting$spec$fleets, scenarios$fleet)
+  exploitable <- check_string(exploitable %||% main_fleet(unique(scenarios$fleet)), "exploitable")
+  fleets <- union(check_choice(exploitable, setting$spec$fleets), scenarios$fleet)
   lapply(split(scenarios, in_order(scenarios$scenario)), function(own) {
     if (length(unique(own$recruitment_loss)) > 1) {
       abort("{.arg scenarios} has several values of {.field recruitment_loss} for scenario

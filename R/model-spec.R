@@ -14,6 +14,22 @@ model_levels <- function(model) {
        area = names(model$recruitment$share))
 }
 
+is_bycatch_name <- function(fleets) grepl("^(psc|bycatch)", fleets, ignore.case = TRUE)
+
+# The fleet that is meant where none is named. It goes by name, so that row order cannot change it.
+main_fleet <- function(fleets) {
+  aside <- is_bycatch_name(fleets)
+  candidates <- sort(fleets[!aside | all(aside)], method = "radix")
+  named <- stats::na.omit(match(c("directed", "commercial"), tolower(candidates)))
+  if (length(named) > 0) return(candidates[named[1]])
+  if (length(candidates) > 1) {
+    inform(c("Taking {.val {candidates[1]}}, the first by name, as the model's main fleet.",
+             i = "Choose with {.arg directed}, {.arg shares} or {.arg exploitable}."),
+           .frequency = "regularly", .frequency_id = toString(c("halibut", candidates)))
+  }
+  candidates[1]
+}
+
 # A model holds only its inputs, and they are checked at every use. So an edit in place takes
 # effect or is refused, and is never ignored.
 model_spec <- function(model) {
@@ -135,6 +151,12 @@ spec_for_years <- function(spec, model, years) {
     # Given initial numbers already hold the first year's recruits.
     check_years_covered(c(known_recruits = min(known$year)), years[1] + !is.null(spec$initial))
     spec$recruitment$known <- known$recruits[match(year_in_force(years, known$year), known$year)]
+  }
+  outdated <- spec$period_of_year[1] > 0 || any(known$year[-1] <= years[1])
+  if (outdated && is.null(spec$initial)) {
+    warn(c("The run starts in {years[1]}, from the unfished state under the inputs of
+            {min(spec$period_starts[is.finite(spec$period_starts)], known$year)}.",
+           i = "Give the model {.arg initial} numbers, or drop the years before the run."))
   }
   spec
 }

@@ -96,7 +96,7 @@ check_years_covered <- function(first_years, start) {
   late <- first_years[first_years > start]
   if (length(late) > 0) {
     abort(c("{.arg {names(late)[1]}} starts in year {late[[1]]}, but is needed from year {start}.",
-            i = "Give {.arg years} as calendar years, such as {.code years = {late[[1]]}:{late[[1]]
-                 + 20}}, or add the earlier years to the table."))
+            i = "Give {.arg years} as calendar years, such as
+                 {.code years = {late[[1]]}:{late[[1]] + 20}}, or add earlier years to the table."))
   }
 }

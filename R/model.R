@@ -10,6 +10,10 @@
 #' may have its own years. Row order does not matter. A missing or repeated combination is an
 #' error. `sex` is `"female"` or `"male"`, or `F` or `M` in any case.
 #'
+#' The *main fleet* is the one that functions take where none is named. It is the fleet called
+#' `directed` or `commercial`, or else the first by name that does not start with `psc` or
+#' `bycatch`. A message says so when that was a choice among several.
+#'
 #' Optional columns of `fleets`; a fleet may leave one wholly `NA` to take the default:
 #'
 #' | Column | Meaning | Default |
@@ -37,7 +41,7 @@
 #' | `mid` | `(exp(-M/2) - sum(v u)) * exp(-M/2)` | `v u N` |
 #'
 #' `F` is an instantaneous rate and `u` a harvest rate. The unfished state is the exact equilibrium
-#' under each table's first year, movement included.
+#' under each table's first year, movement included, whichever year a run starts in.
 #'
 #' @param biology A data frame: `sex`, `age`, `weight`, `maturity`, `natural_mortality`, and
 #'   optionally `length`, `area`, `year`. Its ages, which must be consecutive, are the model's.

@@ -9,7 +9,7 @@
 #' `W` is the stock's weight, and the oldest age does not grow. `best_entry_age()` finds the top of
 #' a parabola through the best whole age and its two neighbours, and interpolates the length there.
 #'
-#' @param model A model with `timing = "continuous"`. Its first fleet fishes, in all areas alike.
+#' @param model A model with `timing = "continuous"`. Its main fleet fishes, in all areas alike.
 #' @param f Instantaneous fishing mortalities of fully selected fish.
 #' @param entry_age Whole ages of entry. The default is the model's first eleven ages.
 #' @param release_mortality Shares of released fish that die. The default is the fleet's own.

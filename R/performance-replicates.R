@@ -5,7 +5,7 @@
 fleet_roles <- function(policies, fleets, directed = NULL, psc = NULL) {
   if (is.null(psc)) {
     listed <- unlist(lapply(policies, function(policy) policy[["bycatch"]]$fleet))
-    psc <- fleets[fleets %in% listed | grepl("^(psc|bycatch)", fleets, ignore.case = TRUE)]
+    psc <- fleets[fleets %in% listed | is_bycatch_name(fleets)]
     directed <- directed %||% default_directed(policies, fleets, psc)
     psc <- setdiff(psc, if (is.character(directed)) directed)
   }
@@ -24,7 +24,7 @@ default_directed <- function(policies, fleets, psc) {
     sets_fcey <- policy$kind %in% c("abm", "ccc")
     if (sets_fcey) fleets[directed_fleet(policy$directed, fleets)] else policy[["directed"]]
   })
-  c(unlist(named), intersect("directed", fleets), setdiff(fleets, psc), fleets)[1]
+  unlist(named)[1] %||% main_fleet(fleets[!fleets %in% psc | all(fleets %in% psc)])
 }
 
 # Gives the `keys` of the measures, and `values(row)` for each replicate's value of one of them.

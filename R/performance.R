@@ -44,7 +44,7 @@
 #' @param baseline The name of the policy that the others are compared with, within each state. The
 #'   default is the first.
 #' @param directed The name of the directed fleet. The default is that of the first policy to have
-#'   one, or else `"directed"`, or else the first fleet that is not in `psc`.
+#'   one, or else the model's main fleet; see [operating_model()].
 #' @param psc The names of the bycatch fleets. The default is those in any policy's `bycatch`, and
 #'   those whose names start with `psc` or `bycatch`.
 #' @return A `halibut_performance`: a tibble with a row for each `policy`, `state` (if the run has

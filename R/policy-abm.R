@@ -22,6 +22,7 @@
 #' @param smoothing From [smooth_changes()] or [cap_changes()], or `NULL`.
 #' @param error From [management_error()] or [perfect_information()].
 #' @param bycatch The bycatch fleets: a data frame like [halibut_bycatch()], or `NULL` for none.
+#'   The default is set aside for a model with only one fleet.
 #' @param psc_area The area where `psc` applies.
 #' @param other_removals Fixed catches that are deducted and taken: a data frame of `fleet`, `catch`
 #'   and optionally `area`. Each needs a fleet of its own, as from `halibut_model(sport = TRUE)`.
@@ -31,8 +32,8 @@
 #' @param deduct Whether the FCEY makes room for the expected `"use"` of bycatch, which is last
 #'   year's up to this year's limit, or for the whole `"limit"`.
 #' @param surveys From [survey_design()].
-#' @param directed The name of the directed fleet. The default is `"directed"` if the model has it,
-#'   and otherwise its first fleet.
+#' @param directed The name of the directed fleet. The default is the model's main fleet; see
+#'   [operating_model()].
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
 #' @examples
 #' policies <- list(
@@ -65,6 +66,9 @@ check_other_removals <- function(removals) {
 }
 
 abm_spec <- function(policy, spec) {
+  if (length(spec$fleets) == 1 && identical(policy$bycatch, check_bycatch(halibut_bycatch()))) {
+    policy["bycatch"] <- list(NULL)
+  }
   relative_rate <- policy$relative_rate %||% c(bsai = 0.75)[intersect("bsai", spec$areas)]
   loop <- loop_spec(policy, spec, tcey_spec(policy$tcey, spec))
   loop$relative_rate <- by_area(relative_rate, spec$areas, "relative_rate", default = 1)

@@ -59,6 +59,9 @@ bycatch_spec <- function(policy, spec, monitoring) {
   slots$fleet <- match(slots$fleet, spec$fleets)
   lapply(order(slots$area, slots$fleet), function(row) {
     rule <- psc_rule_spec(rules[[row]], lapply(slots, `[[`, row))
+    # Keyed by name, so that the order of the model's rows cannot change the draws.
+    rule$stream <- match(spec$fleets[rule$fleet], sort(spec$fleets, method = "radix")) *
+      length(spec$areas) + rule$area
     indices <- psc_indices[vapply(rule$terms, `[[`, 0L, "index")]
     if ("trawl" %in% indices && is.null(monitoring$trawl)) {
       abort("A {.arg psc} rule uses the trawl index, but there is no trawl survey: name its fleet

@@ -9,7 +9,8 @@
 #' or `other_removals`, and then their catch comes out of the total.
 #'
 #' @param harvest_rate The ceiling harvest rate.
-#' @param ceiling The largest catch, over all areas.
+#' @param ceiling The largest catch, over all areas and fleets. Only error, smoothing, or other
+#'   fleets that alone take more can pass it.
 #' @param limit,threshold Female spawning biomass over all areas, in the model's unit.
 #' @inheritParams policy_abm
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].

@@ -92,7 +92,7 @@ psc_rule_spec <- function(rule, slot) {
   }
   start <- (rule[["start"]] %||% rule[["limit"]] %||% slot$limit) * (rule[["scale"]] %||% 1)
   spec <- list(kind = match(rule$kind, c("static", "index", "table")), start = start, floor = 0,
-               ceiling = 0, table = double(), terms = list())
+               ceiling = 0, table = double(), terms = list(), stream = 0)
   if (rule$kind == "index") {
     spec$floor <- start * rule$floor
     spec$ceiling <- if (start > 0) start * rule$ceiling else 0

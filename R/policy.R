@@ -44,10 +44,9 @@ position_in <- function(value, known, name) {
   match(check_choice(check_string(value, name), known, name), known)
 }
 
-# The fleet that takes the FCEY: as named, or else "directed", or else the first.
+# The fleet that takes the FCEY.
 directed_fleet <- function(directed, fleets) {
-  if (is.null(directed)) return(match("directed", fleets, nomatch = 1L))
-  position_in(directed, fleets, "directed")
+  position_in(directed %||% main_fleet(fleets), fleets, "directed")
 }
 
 #' @export

@@ -32,7 +32,7 @@ each. The default is every policy in the first state, or a lone policy in every 
 \item{replicates}{How many single replicates to draw.}
 
 \item{directed}{The name of the directed fleet. The default is that of the first policy to have
-one, or else \code{"directed"}, or else the first fleet that is not in \code{psc}.}
+one, or else the model's main fleet; see \code{\link[=operating_model]{operating_model()}}.}
 
 \item{psc}{The names of the bycatch fleets. The default is those in any policy's \code{bycatch}, and
 those whose names start with \code{psc} or \code{bycatch}.}

@@ -40,7 +40,8 @@ halibut_model(
 \item{depletion}{Starting spawning biomass as a share of unfished.}
 
 \item{total_biomass}{Starting biomass of all ages in Mlb, in place of \code{depletion}. Above the
-unfished level, either one scales up the unfished numbers.}
+unfished level, either one scales up the unfished numbers. Both are at the model's own
+weights, before any \code{growth} scenario.}
 
 \item{bsai_recruitment}{The share of recruits that enters the BSAI.}
 

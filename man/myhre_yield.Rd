@@ -27,7 +27,7 @@ best_entry_age(
 \method{autoplot}{halibut_best_entry}(object, ...)
 }
 \arguments{
-\item{model}{A model with \code{timing = "continuous"}. Its first fleet fishes, in all areas alike.}
+\item{model}{A model with \code{timing = "continuous"}. Its main fleet fishes, in all areas alike.}
 
 \item{f}{Instantaneous fishing mortalities of fully selected fish.}
 

@@ -73,6 +73,10 @@ A key column (\code{sex}, \code{age}, \code{area}, \code{year}) that is left out
 may have its own years. Row order does not matter. A missing or repeated combination is an
 error. \code{sex} is \code{"female"} or \code{"male"}, or \code{F} or \code{M} in any case.
 
+The \emph{main fleet} is the one that functions take where none is named. It is the fleet called
+\code{directed} or \code{commercial}, or else the first by name that does not start with \code{psc} or
+\code{bycatch}. A message says so when that was a choice among several.
+
 Optional columns of \code{fleets}; a fleet may leave one wholly \code{NA} to take the default:\tabular{lll}{
    Column \tab Meaning \tab Default \cr
    \code{weight} \tab Mean weight of the fish that the fleet catches \tab the stock's \cr
@@ -103,7 +107,7 @@ the first age, half of each sex, split among areas by \code{share}.
 
 
 \code{F} is an instantaneous rate and \code{u} a harvest rate. The unfished state is the exact equilibrium
-under each table's first year, movement included.
+under each table's first year, movement included, whichever year a run starts in.
 }
 
 \examples{

@@ -28,8 +28,8 @@ per_recruit(
 \item{harvest_rate}{Harvest rates, from 0 to 1.}
 
 \item{shares}{Each fleet's share of the dead catch: a named vector that sums to 1. The first
-named is the "first fleet", and those left out do not fish. By default the model's first fleet
-fishes alone.}
+named is the "first fleet", and those left out do not fish. By default the model's main fleet
+(see \code{\link[=operating_model]{operating_model()}}) fishes alone.}
 
 \item{recruitment_loss}{The share of recruits lost, as to bycatch, before the first age. Results
 are per recruit before the loss, so \code{relative_sbr} without fishing is \code{1 - recruitment_loss}.}

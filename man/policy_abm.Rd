@@ -29,7 +29,8 @@ policy_abm(
 
 \item{error}{From \code{\link[=management_error]{management_error()}} or \code{\link[=perfect_information]{perfect_information()}}.}
 
-\item{bycatch}{The bycatch fleets: a data frame like \code{\link[=halibut_bycatch]{halibut_bycatch()}}, or \code{NULL} for none.}
+\item{bycatch}{The bycatch fleets: a data frame like \code{\link[=halibut_bycatch]{halibut_bycatch()}}, or \code{NULL} for none.
+The default is set aside for a model with only one fleet.}
 
 \item{psc_area}{The area where \code{psc} applies.}
 
@@ -46,8 +47,8 @@ year's up to this year's limit, or for the whole \code{"limit"}.}
 
 \item{surveys}{From \code{\link[=survey_design]{survey_design()}}.}
 
-\item{directed}{The name of the directed fleet. The default is \code{"directed"} if the model has it,
-and otherwise its first fleet.}
+\item{directed}{The name of the directed fleet. The default is the model's main fleet; see
+\code{\link[=operating_model]{operating_model()}}.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.

@@ -19,7 +19,8 @@ policy_ccc(
 \arguments{
 \item{harvest_rate}{The ceiling harvest rate.}
 
-\item{ceiling}{The largest catch, over all areas.}
+\item{ceiling}{The largest catch, over all areas and fleets. Only error, smoothing, or other
+fleets that alone take more can pass it.}
 
 \item{limit, threshold}{Female spawning biomass over all areas, in the model's unit.}
 
@@ -27,13 +28,14 @@ policy_ccc(
 
 \item{error}{From \code{\link[=management_error]{management_error()}} or \code{\link[=perfect_information]{perfect_information()}}.}
 
-\item{bycatch}{The bycatch fleets: a data frame like \code{\link[=halibut_bycatch]{halibut_bycatch()}}, or \code{NULL} for none.}
+\item{bycatch}{The bycatch fleets: a data frame like \code{\link[=halibut_bycatch]{halibut_bycatch()}}, or \code{NULL} for none.
+The default is set aside for a model with only one fleet.}
 
 \item{other_removals}{Fixed catches that are deducted and taken: a data frame of \code{fleet}, \code{catch}
 and optionally \code{area}. Each needs a fleet of its own, as from \code{halibut_model(sport = TRUE)}.}
 
-\item{directed}{The name of the directed fleet. The default is \code{"directed"} if the model has it,
-and otherwise its first fleet.}
+\item{directed}{The name of the directed fleet. The default is the model's main fleet; see
+\code{\link[=operating_model]{operating_model()}}.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.

@@ -19,8 +19,8 @@ the directed fleet; other fleets take their limits in full.}
 
 \item{surveys}{From \code{\link[=survey_design]{survey_design()}}.}
 
-\item{directed}{The name of the directed fleet. The default is \code{"directed"} if the model has it,
-and otherwise its first fleet.}
+\item{directed}{The name of the directed fleet. The default is the model's main fleet; see
+\code{\link[=operating_model]{operating_model()}}.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.

@@ -21,8 +21,8 @@ reference_points(
 \item{sbr}{Targets for spawning biomass per recruit, as shares of unfished.}
 
 \item{shares}{Each fleet's share of the dead catch: a named vector that sums to 1. The first
-named is the "first fleet", and those left out do not fish. By default the model's first fleet
-fishes alone.}
+named is the "first fleet", and those left out do not fish. By default the model's main fleet
+(see \code{\link[=operating_model]{operating_model()}}) fishes alone.}
 
 \item{recruitment_loss}{The share of recruits lost, as to bycatch, before the first age. Results
 are per recruit before the loss, so \code{relative_sbr} without fishing is \code{1 - recruitment_loss}.}

@@ -12,7 +12,8 @@ sbr_scenarios(
   harvest_rate = 0.2,
   western_rate = 0.15,
   sbr = NULL,
-  year = NULL
+  year = NULL,
+  exploitable = NULL
 )
 
 \method{autoplot}{halibut_sbr_scenarios}(object, ...)
@@ -21,8 +22,7 @@ sbr_scenarios(
 \item{model}{A model from \code{\link[=operating_model]{operating_model()}}.}
 
 \item{scenarios}{A data frame like \code{\link[=hare_scenarios]{hare_scenarios()}}: \code{scenario}, \code{fleet}, \code{share}, and
-optionally \code{recruitment_loss}. Of the fleets named anywhere in it, the one that comes first in
-the model defines exploitable biomass for all scenarios.}
+optionally \code{recruitment_loss}.}
 
 \item{baseline}{The name of the baseline scenario.}
 
@@ -31,6 +31,9 @@ the model defines exploitable biomass for all scenarios.}
 \item{sbr}{A relative SBR to meet, in place of the baseline's.}
 
 \item{year}{The year whose inputs to use. A model whose inputs vary by year needs it.}
+
+\item{exploitable}{The fleet that defines exploitable biomass for all scenarios; it need not
+fish. The default is the main one, as in \code{\link[=operating_model]{operating_model()}}, of those named in \code{scenarios}.}
 
 \item{object}{A result of \code{sbr_scenarios()}.}
 

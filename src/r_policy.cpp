@@ -66,6 +66,7 @@ BycatchRule read_bycatch_rule(const List& spec) {
   BycatchRule rule;
   rule.area = position(spec, "area");
   rule.fleet = position(spec, "fleet");
+  rule.stream = field<std::size_t>(spec, "stream");
   rule.kind = static_cast<BycatchRule::Kind>(position(spec, "kind"));
   rule.start = field<double>(spec, "start");
   rule.floor = field<double>(spec, "floor");

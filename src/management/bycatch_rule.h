@@ -24,6 +24,7 @@ struct BycatchRule {
 
   std::size_t area = 0;
   std::size_t fleet = 0;
+  std::size_t stream = 0;  // tells its random numbers from the other rules'
   Kind kind = Kind::kStatic;
   double start = 0;
   double floor = 0;

@@ -41,8 +41,7 @@ class HarvestManager : public Manager {
     }
     for (std::size_t i = 0; i < bycatch_.size(); ++i) {
       const BycatchRule& rule = rules_.bycatch[i];
-      bycatch_[i].error.start(rules_.bycatch_error, key, Process::kBycatch,
-                              slot(rule.area, rule.fleet));
+      bycatch_[i].error.start(rules_.bycatch_error, key, Process::kBycatch, rule.stream);
       bycatch_[i].use = rule.demand;
     }
   }
@@ -122,12 +121,13 @@ class HarvestManager : public Manager {
     const TceyRule& rule = rules_.tcey;
     const Smoothing& smoothing = rules_.smoothing;
     const double coastwide = std::min(rule.ceiling, coastwide_tcey(stock, seen));
+    const double room = share_within_ceiling(coastwide);
     double removals = 0;
     for (std::size_t area = 0; area < shape_.areas; ++area) {
       AreaState& state = areas_[area];
       double tcey = coastwide * state.share;
       if (smoothing.on_tcey) tcey = state.previous = smoothing.apply(tcey, state.previous);
-      double fcey = directed_limit(tcey, state.deductions);
+      double fcey = room * directed_limit(tcey, state.deductions);
       if (!smoothing.on_tcey) fcey = state.previous = smoothing.apply(fcey, state.previous);
       const double target = fcey * state.error.next();
       orders[slot(area, rules_.monitoring.directed_fleet)] = {fcey, target, 0};
@@ -139,6 +139,18 @@ class HarvestManager : public Manager {
       *indicators++ = static_cast<double>(removals >= kNearCeiling * rule.ceiling);
     }
     return indicators;
+  }
+
+  // Deductions beyond one area's TCEY still count against the ceiling, so the directed limits of
+  // the other areas give way in proportion.
+  double share_within_ceiling(double coastwide) const {
+    double limits = 0;
+    double left = rules_.tcey.ceiling;
+    for (const AreaState& area : areas_) {
+      limits += directed_limit(coastwide * area.share, area.deductions);
+      left = directed_limit(left, area.deductions);
+    }
+    return limits > left ? left / limits : 1;
   }
 
   // Also sets the areas' shares of it: their shares of the stock, weighted by relative rate.

@@ -25,6 +25,7 @@ Projection::Projection(const Model& model, const Settings& settings, const Recor
 void Projection::start(const ReplicateKey& key) {
   stock_.restart(model_.initial);
   twin_.restart(model_.unfished);
+  recruits_ = model_.unfished_recruits;
   for (CatchSolver& solver : solvers_) solver.forget();
   recruitment_deviations_.start(model_.recruitment.variation, key, Process::kRecruitment);
   regimes_.start(model_.recruitment.regimes, key);
@@ -89,7 +90,8 @@ bool Projection::close_year(const Order* orders, double* record) {
   }
   const Recruitment& recruitment = model_.recruitment;
   twin_.renew(strength * recruitment.expected(year_ + 1, twin_spawners), period_->movement);
-  stock_.renew(strength * recruitment.expected(year_ + 1, spawners), period_->movement);
+  recruits_ = strength * recruitment.expected(year_ + 1, spawners);
+  stock_.renew(recruits_, period_->movement);
   return capped;
 }
 
@@ -103,7 +105,10 @@ bool Projection::fish(std::size_t area, const Order* orders, double* record) {
   double* of_area = record + RecordLayout::of_area(area);
   of_area[RecordLayout::kSpawningBiomass] = spawning_biomass_[area];
   of_area[RecordLayout::kBiomass] = kernels.dot(schedule.weight[0], numbers, width);
-  of_area[RecordLayout::kRecruits] = numbers[shape.cell(0, 0)] + numbers[shape.cell(1, 0)];
+  // Where the first age is also the plus group, it holds survivors too.
+  of_area[RecordLayout::kRecruits] = shape.ages == 1 && model_.plus_group
+                                         ? recruits_ * model_.recruitment.share[area]
+                                         : numbers[shape.cell(0, 0)] + numbers[shape.cell(1, 0)];
 
   CatchSolver& solver = solvers_[area];
   const CatchSolver::Status status = solver.solve(schedule, numbers, orders);

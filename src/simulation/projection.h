@@ -50,6 +50,7 @@ class Projection {
   RegimeClock regimes_;
 
   std::size_t year_ = 0;
+  double recruits_ = 0;  // that entered this year
   const Period* period_ = nullptr;
   const Schedule* schedule_ = nullptr;
   std::vector<double> spawning_biomass_;

@@ -24,6 +24,7 @@ double Summary::Catches::variation() const {
 // The slack keeps a stock that starts exactly on a level from counting as below it.
 void Summary::Status::add(double ratio, bool is_first) {
   if (is_first) *this = {0, ratio, 0, 0};
+  if (!std::isfinite(ratio)) *this = {kNone, kNone, kNone, kNone};  // nothing to compare with
   sum += ratio;
   lowest = std::min(lowest, ratio);
   below_30 += static_cast<double>(ratio < 0.3 - 1e-12);
@@ -32,7 +33,7 @@ void Summary::Status::add(double ratio, bool is_first) {
 
 Summary::Summary(const RecordLayout& layout, double unfished_spawning_biomass)
     : layout_(layout),
-      unfished_(unfished_spawning_biomass),
+      unfished_(unfished_spawning_biomass > 0 ? unfished_spawning_biomass : kNone),
       sums_(layout.size()),
       by_fleet_(layout.fleets()),
       by_area_and_fleet_(layout.areas() * layout.fleets()) {}
@@ -77,15 +78,20 @@ void Summary::each_measure(Visitor visit) const {
   constexpr std::size_t kAll = Label::kAll;
   const auto coastwide = [&](const char* name, double value) { visit(name, kAll, kAll, value); };
   const auto mean = [&](std::size_t field) { return sums_[field] / years_; };
+  const auto ever = [](double years) { return years > 0 ? 1 : years; };
 
-  coastwide("spawning_biomass", fixed_.sum * unfished_ / years_);
+  double biomass = 0;
+  for (std::size_t area = 0; area < layout_.areas(); ++area) {
+    biomass += mean(RecordLayout::of_area(area) + RecordLayout::kSpawningBiomass);
+  }
+  coastwide("spawning_biomass", biomass);
   coastwide("relative_biomass", fixed_.sum / years_);
   coastwide("final_relative_biomass", final_biomass_ / unfished_);
   coastwide("lowest_relative_biomass", fixed_.lowest);
   coastwide("below_30", fixed_.below_30 / years_);
   coastwide("below_20", fixed_.below_20 / years_);
-  coastwide("ever_below_30", static_cast<double>(fixed_.below_30 > 0));
-  coastwide("ever_below_20", static_cast<double>(fixed_.below_20 > 0));
+  coastwide("ever_below_30", ever(fixed_.below_30));
+  coastwide("ever_below_20", ever(fixed_.below_20));
   coastwide("dynamic_relative_biomass", dynamic_.sum / years_);
   coastwide("dynamic_below_30", dynamic_.below_30 / years_);
   coastwide("dynamic_below_20", dynamic_.below_20 / years_);

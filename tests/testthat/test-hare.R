@@ -18,9 +18,8 @@ test_that("survey weights in the exploitable biomass would explain Scenarios 1 a
   model <- hare_real_model()
   survey <- transform(model$fleets[model$fleets$fleet == "commercial", ], fleet = "survey_weights",
                       weight = model$biology$weight)
-  scenarios <- rbind(hare_scenarios()[1:2, ], list("1", "survey_weights", 0, 0))
-  matched <- sbr_scenarios(update(model, fleets = rbind(survey, model$fleets)), scenarios,
-                           sbr = 0.32)
+  matched <- sbr_scenarios(update(model, fleets = rbind(survey, model$fleets)),
+                           hare_scenarios()[1:2, ], sbr = 0.32, exploitable = "survey_weights")
   expect_lt(max(abs(matched$harvest_rate - c(0.295, 0.25))), 0.005)
   expect_equal(matched$catch[2], 82.4, tolerance = 0.03)
 })

@@ -128,6 +128,8 @@ test_that("the CCC rule has its ceiling, threshold and limit", {
   expect_equal(caught(ceiling = 250), 250)
   expect_equal(caught(limit = 800), 200)
   expect_equal(caught(limit = 1001), 0)
+  # Bycatch of 36 is more than the BSAI's 30% of this ceiling.
+  expect_equal(caught(ceiling = 50, bycatch = hand_bycatch), 14)
 })
 
 test_that("the assessment has its bias, lag, spread and autocorrelation", {
@@ -157,7 +159,9 @@ test_that("surveys and implementation have their own, independent errors", {
 })
 
 test_that("a policy that does not fit its model says why", {
-  expect_refusal(simulate(small_stock(), policy = policy_abm()), "bycatch = NULL")
+  expect_refusal(simulate(hare_model(), policy = policy_abm()), "bycatch = NULL")
+  expect_equal(catch_series(simulate(small_stock(), 1, 1, 3, policy_abm())),
+               catch_series(simulate(small_stock(), 1, 1, 3, policy_abm(bycatch = NULL))))
   expect_refusal(first_year_of(hand_policy(shares = c(bsai = 1))), "lacks area")
   expect_refusal(first_year_of(hand_policy(psc = psc_static(10))), "one limit for the fleets")
   expect_refusal(first_year_of(hand_policy(directed = "psc_trawl")), "two roles")

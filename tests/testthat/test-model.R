@@ -71,3 +71,27 @@ test_that("a model and its distribution can be drawn", {
   bars <- ggplot2::layer_data(autoplot(resting))
   expect_equal(sum(bars$ymax - bars$ymin), sum(resting$biomass))
 })
+
+test_that("the order of the fleets' rows changes no result", {
+  reversed <- function(model) update(model, fleets = model$fleets[rev(rownames(model$fleets)), ])
+  hare <- hare_model()
+  expect_equal(sbr_scenarios(reversed(hare))$harvest_rate, sbr_scenarios(hare)$harvest_rate)
+  expect_equal(per_recruit(reversed(hare), 0.2)$yield, per_recruit(hare, 0.2)$yield)
+  scores <- function(model, policy) {
+    rows <- performance(simulate(model, 2, 1, 5, policy))
+    rows$value[order(rows$measure, rows$area, rows$fleet)]
+  }
+  expect_equal(scores(reversed(hare), policy_ccc(0.2)), scores(hare, policy_ccc(0.2)))
+  expect_equal(scores(reversed(halibut_model()), policy_abm()),
+               scores(halibut_model(), policy_abm()))
+
+  withr::local_options(rlib_message_verbosity = "verbose")
+  unnamed <- small_stock(fleets = data.frame(fleet = c("pots", "bycatch", "line"), selectivity = 1))
+  expect_message(per_recruit(unnamed, 0.1), "\"line\", the first by name")
+})
+
+test_that("columns that only resemble a short key are let through", {
+  expect_identical(small_stock(biology = cbind(biology, se = 1, gear = "x")),
+                   small_stock(biology = biology))
+  expect_refusal(small_stock(biology = cbind(biology, Years = 2000)), "looks like year")
+})

@@ -100,9 +100,10 @@ test_that("fleets take their roles from the policy, their names, or the caller",
     scores <- performance(run, ...)
     scores$value[scores$measure %in% c("directed_catch", "psc_use") & is.na(scores$area)]
   }
-  expect_equal(totals(fixed), c(2, 1))
+  expect_equal(suppressMessages(totals(fixed)), c(4, 1))  # hooks comes first by name
   expect_equal(totals(fixed, directed = "hooks", psc = c("pots", "Bycatch")), c(4, 3))
-  expect_equal(totals(fixed, psc = character()), 1)
+  expect_equal(totals(fixed, psc = "hooks"), c(2, 4))
+  expect_equal(totals(fixed, directed = "Bycatch", psc = character()), 1)
   managed <- simulate(model, years = 3, policy = policy_ccc(
     0.1, ceiling = 10, bycatch = data.frame(fleet = "pots", limit = 3), directed = "hooks"
   ))

@@ -67,3 +67,24 @@ test_that("a long run shows progress, stops on an interrupt, and leaves R usable
   process$wait(60000)
   expect_equal(process$get_result(), list("interrupted", 6))
 })
+
+test_that("a run that starts after its inputs have changed says where it starts from", {
+  known <- small_stock(recruitment = known_recruits(data.frame(year = 2001:2005, recruits = 1:5)))
+  expect_warning(simulate(known, years = 2003:2004, policy = fixed_rate(0)), "inputs of\\s+2001")
+  dated <- small_stock(biology = merge(known$biology, data.frame(year = c(1990, 2000))))
+  expect_warning(simulate(dated, years = 2020:2021, policy = fixed_rate(0)), "inputs of\\s+1990")
+  expect_refusal(simulate(dated, policy = fixed_rate(0)), "years = 1990:2010")
+})
+
+test_that("measures against an unfished level of zero are NA, and the others stand", {
+  model <- small_stock(recruitment = known_recruits(data.frame(year = 1:2, recruits = c(0, 5))))
+  run <- simulate(model, years = 8, policy = fixed_rate(0.1))
+  means <- summary(run)
+  expect_equal(means$spawning_biomass, mean(stock_series(run)$spawning_biomass))
+  expect_equal(c(means$relative_biomass, means$below_30), c(NA_real_, NA_real_))
+})
+
+test_that("recruits are told from survivors when the only age is the plus group", {
+  run <- simulate(hand_stock(), years = 3, policy = fixed_rate(0, "directed"))
+  expect_equal(stock_series(run)$recruits, rep(c(300, 700), 3))
+})
