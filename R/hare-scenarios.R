@@ -48,7 +48,7 @@ sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", h
 }
 
 # A setting for each scenario, by name.
-scenario_settings <- function(setting, scenarios, exploitable) {
+scenario_settings <- function(setting, scenarios, exploitable = NULL) {
   name <- "scenarios"
   scenarios <- check_table(scenarios, c("scenario", "fleet", "share"), "recruitment_loss")
   scenarios$scenario <- check_labels(scenarios, "scenario", name)

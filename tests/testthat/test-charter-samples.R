@@ -45,7 +45,8 @@ test_that("a subarea needs a sample with legal fish, its own or borrowed", {
 test_that("forecast mean weights serve in place of lengths", {
   harvest <- transform(few_harvests, mean_weight_lb = c(20, 30))
   expect_equal(project_charter(NULL, harvest, no_crew_harvest())$yield_lb, 900 * 20 + 190 * 30)
-  expect_identical(project_charter(NULL, harvest, second_fish_max_size(50))$released, NA_real_)
+  unsampled <- suppressMessages(project_charter(NULL, harvest, second_fish_max_size(50)))
+  expect_identical(unsampled$released, NA_real_)
   expect_refusal(project_charter(NULL, harvest, max_size(40)), "needs `lengths`")
 })
 
