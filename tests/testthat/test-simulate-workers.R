@@ -33,7 +33,7 @@ test_that("multisession and cluster workers give identical results", {
   local_plan(future::multisession, workers = 2)
   expect_identical(results(), expected)
 
-  cluster <- parallel::makeCluster(3)
+  cluster <- parallel::makeCluster(2)
   withr::defer(parallel::stopCluster(cluster))
   local_plan(future::cluster, workers = cluster)
   expect_identical(results(), expected)
