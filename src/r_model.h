@@ -5,6 +5,7 @@
 #include <Rcpp/Lightest>
 
 #include "dynamics/model.h"
+#include "r_fields.h"
 
 namespace halibut {
 
@@ -13,11 +14,6 @@ Model read_model_spec(const Rcpp::List& spec);
 // R holds cells by age, then sex, then row, without padding.
 Rows read_rows(const double* values, std::size_t count, const Shape& shape);
 Rcpp::NumericVector write_rows(const Rows& rows, std::size_t count, const Shape& shape);
-
-template <typename T>
-T field(const Rcpp::List& list, const char* name) {
-  return Rcpp::as<T>(list[name]);
-}
 
 inline Variation read_variation(const Rcpp::List& spec) {
   return {field<double>(spec, "sigma"), field<double>(spec, "rho")};

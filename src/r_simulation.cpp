@@ -1,11 +1,11 @@
 #include <Rcpp/Lightest>
 
-#include "large_pages.h"
 #include "r_model.h"
 #include "r_policy.h"
 #include "r_threads.h"
 #include "simulation/run.h"
 #include "simulation/summary.h"
+#include "support/large_pages.h"
 
 using halibut::field;
 using halibut::Label;

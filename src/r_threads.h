@@ -2,7 +2,7 @@
 #ifndef HALIBUT_R_THREADS_H
 #define HALIBUT_R_THREADS_H
 
-#include "parallel.h"
+#include "support/parallel.h"
 
 namespace halibut {
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "deviations.h"
+#include "support/deviations.h"
 
 namespace halibut {
 

@@ -7,7 +7,7 @@
 #include "biology/curves.h"
 #include "biology/growth.h"
 #include "biology/schedule.h"
-#include "deviations.h"
+#include "support/deviations.h"
 
 namespace halibut {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "biology/growth.h"
-#include "random.h"
+#include "support/random.h"
 
 namespace halibut::charter {
 

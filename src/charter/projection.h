@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "charter/measures.h"
-#include "parallel.h"
+#include "support/parallel.h"
 
 namespace halibut::charter {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dynamics/mortality.h"
-#include "orders.h"
+#include "support/orders.h"
 
 namespace halibut {
 

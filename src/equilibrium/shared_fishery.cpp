@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "equilibrium/roots.h"
+#include "support/roots.h"
 
 namespace halibut {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "equilibrium/target_search.h"
-#include "parallel.h"
+#include "support/parallel.h"
 
 namespace halibut {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "equilibrium/roots.h"
+#include "support/roots.h"
 
 namespace halibut {
 namespace {

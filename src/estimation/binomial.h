@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "random.h"
+#include "support/random.h"
 
 namespace halibut {
 

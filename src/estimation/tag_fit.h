@@ -11,7 +11,7 @@
 
 #include "estimation/binomial.h"
 #include "estimation/tag_model.h"
-#include "parallel.h"
+#include "support/parallel.h"
 
 namespace halibut {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "biology/schedule.h"
-#include "deviations.h"
-#include "orders.h"
+#include "support/deviations.h"
+#include "support/orders.h"
 
 namespace halibut {
 

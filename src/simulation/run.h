@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "management/external_policy.h"
-#include "parallel.h"
 #include "simulation/projection.h"
+#include "support/parallel.h"
 
 namespace halibut {
 

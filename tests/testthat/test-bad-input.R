@@ -67,19 +67,24 @@ called_function <- function(call, objects) {
   get(paste0(name, ".", class(eval(call[[2]], objects))[1]))
 }
 
+topics <- call_topics()
+
 test_that("every export has a valid call", {
+  valid_calls <- unlist(lapply(topics, `[[`, "calls"))
   called <- vapply(valid_calls, function(call) as.character(call[[1]]), "")
   expect_equal(setdiff(getNamespaceExports("halibut"), called), character())
 })
 
-test_that("bad input gives a result or a halibut_error", {
+# HALIBUT_CALLS=charter tries one file of calls/.
+expect_bad_input_handled <- function(topic) {
   withr::local_seed(1)
   withr::local_dir(withr::local_tempdir())
   withr::local_options(halibut.memory_limit_gb = 0.2, `rlang:::disable_trace_capture` = TRUE)
   objects <- new.env()
-  eval(call_objects, objects)
+  eval(shared_call_objects, objects)
+  eval(topic$objects, objects)
   tries <- if (Sys.getenv("HALIBUT_FUZZ") == "all") Inf else 3
-  for (call in valid_calls) {
+  for (call in topic$calls) {
     expect_no_error(suppressMessages(suppressWarnings(eval(call, objects))))
     target <- called_function(call, objects)
     valid <- lapply(as.list(match.call(target, call))[-1], eval, objects)
@@ -99,4 +104,10 @@ test_that("bad input gives a result or a halibut_error", {
     }
     expect(length(faults) == 0, paste(c(deparse1(call), faults), collapse = "\n"))
   }
-})
+}
+
+for (name in grep(Sys.getenv("HALIBUT_CALLS"), names(topics), value = TRUE)) {
+  test_that(paste("bad input gives a result or a halibut_error:", name), {
+    expect_bad_input_handled(topics[[name]])
+  })
+}

@@ -1,6 +1,6 @@
 // Searches along one bracketed variable.
-#ifndef HALIBUT_EQUILIBRIUM_ROOTS_H
-#define HALIBUT_EQUILIBRIUM_ROOTS_H
+#ifndef HALIBUT_SUPPORT_ROOTS_H
+#define HALIBUT_SUPPORT_ROOTS_H
 
 #include <cmath>
 
@@ -57,4 +57,4 @@ double find_peak(Function function, double low, double high) {
 
 }  // namespace halibut
 
-#endif  // HALIBUT_EQUILIBRIUM_ROOTS_H
+#endif  // HALIBUT_SUPPORT_ROOTS_H

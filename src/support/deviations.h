@@ -1,11 +1,11 @@
 // The random processes of a replicate.
-#ifndef HALIBUT_DEVIATIONS_H
-#define HALIBUT_DEVIATIONS_H
+#ifndef HALIBUT_SUPPORT_DEVIATIONS_H
+#define HALIBUT_SUPPORT_DEVIATIONS_H
 
 #include <cmath>
 #include <cstdint>
 
-#include "random.h"
+#include "support/random.h"
 
 namespace halibut {
 
@@ -76,4 +76,4 @@ class Deviations {
 
 }  // namespace halibut
 
-#endif  // HALIBUT_DEVIATIONS_H
+#endif  // HALIBUT_SUPPORT_DEVIATIONS_H

@@ -1,6 +1,6 @@
 // A hint to the system about memory that is about to be filled.
-#ifndef HALIBUT_LARGE_PAGES_H
-#define HALIBUT_LARGE_PAGES_H
+#ifndef HALIBUT_SUPPORT_LARGE_PAGES_H
+#define HALIBUT_SUPPORT_LARGE_PAGES_H
 
 #include <cstddef>
 #include <memory>
@@ -24,4 +24,4 @@ inline void prefer_large_pages([[maybe_unused]] void* memory, [[maybe_unused]] s
 
 }  // namespace halibut
 
-#endif  // HALIBUT_LARGE_PAGES_H
+#endif  // HALIBUT_SUPPORT_LARGE_PAGES_H

@@ -1,6 +1,6 @@
 // How the core asks for threads without knowing who provides them.
-#ifndef HALIBUT_PARALLEL_H
-#define HALIBUT_PARALLEL_H
+#ifndef HALIBUT_SUPPORT_PARALLEL_H
+#define HALIBUT_SUPPORT_PARALLEL_H
 
 #include <cstddef>
 #include <functional>
@@ -16,4 +16,4 @@ using ParallelFor = std::function<void(std::size_t count, const RangeTask& task)
 
 }  // namespace halibut
 
-#endif  // HALIBUT_PARALLEL_H
+#endif  // HALIBUT_SUPPORT_PARALLEL_H

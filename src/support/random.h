@@ -1,6 +1,6 @@
 // Counter-based random numbers: a draw depends on its key alone, never on what was drawn before.
-#ifndef HALIBUT_RANDOM_H
-#define HALIBUT_RANDOM_H
+#ifndef HALIBUT_SUPPORT_RANDOM_H
+#define HALIBUT_SUPPORT_RANDOM_H
 
 #include <threefry.h>
 
@@ -58,4 +58,4 @@ class RandomStream {
 
 }  // namespace halibut
 
-#endif  // HALIBUT_RANDOM_H
+#endif  // HALIBUT_SUPPORT_RANDOM_H

@@ -1,6 +1,6 @@
 // What management tells a fleet to do in one area and year.
-#ifndef HALIBUT_ORDERS_H
-#define HALIBUT_ORDERS_H
+#ifndef HALIBUT_SUPPORT_ORDERS_H
+#define HALIBUT_SUPPORT_ORDERS_H
 
 #include <cmath>
 #include <limits>
@@ -20,4 +20,4 @@ struct Order {
 
 }  // namespace halibut
 
-#endif  // HALIBUT_ORDERS_H
+#endif  // HALIBUT_SUPPORT_ORDERS_H
