@@ -45,6 +45,10 @@ core_annual_limit <- function(fish, anglers, limits) {
     .Call(`_halibut_core_annual_limit`, fish, anglers, limits)
 }
 
+core_past_fishing <- function(spec) {
+    .Call(`_halibut_core_past_fishing`, spec)
+}
+
 core_per_recruit <- function(spec, allocation_spec, variant_table, target_table, detail, threads) {
     .Call(`_halibut_core_per_recruit`, spec, allocation_spec, variant_table, target_table, detail, threads)
 }
@@ -117,15 +121,15 @@ core_psc_limits <- function(rule_spec, setline, setline_coastwide, trawl) {
     .Call(`_halibut_core_psc_limits`, rule_spec, setline, setline_coastwide, trawl)
 }
 
-core_describe_run <- function(model_spec, policy_spec) {
-    .Call(`_halibut_core_describe_run`, model_spec, policy_spec)
+core_describe_run <- function(ensemble_spec, policy_spec) {
+    .Call(`_halibut_core_describe_run`, ensemble_spec, policy_spec)
 }
 
-core_simulate <- function(model_spec, policy_spec, request, progress) {
-    .Call(`_halibut_core_simulate`, model_spec, policy_spec, request, progress)
+core_simulate <- function(ensemble_spec, policy_spec, request, progress) {
+    .Call(`_halibut_core_simulate`, ensemble_spec, policy_spec, request, progress)
 }
 
-core_summarise <- function(result, areas, fleets, years, window) {
-    .Call(`_halibut_core_summarise`, result, areas, fleets, years, window)
+core_summarise <- function(result, years, window) {
+    .Call(`_halibut_core_summarise`, result, years, window)
 }
 

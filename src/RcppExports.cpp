@@ -145,6 +145,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_past_fishing
+List core_past_fishing(const List& spec);
+RcppExport SEXP _halibut_core_past_fishing(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_past_fishing(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_per_recruit
 List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table, const List& target_table, const std::string& detail, int threads);
 RcppExport SEXP _halibut_core_per_recruit(SEXP specSEXP, SEXP allocation_specSEXP, SEXP variant_tableSEXP, SEXP target_tableSEXP, SEXP detailSEXP, SEXP threadsSEXP) {
@@ -295,7 +305,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_equilibrium
-NumericVector core_equilibrium(const List& spec, const NumericVector& rates, bool per_recruit);
+List core_equilibrium(const List& spec, const NumericVector& rates, bool per_recruit);
 RcppExport SEXP _halibut_core_equilibrium(SEXP specSEXP, SEXP ratesSEXP, SEXP per_recruitSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -352,40 +362,38 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_describe_run
-List core_describe_run(const List& model_spec, const List& policy_spec);
-RcppExport SEXP _halibut_core_describe_run(SEXP model_specSEXP, SEXP policy_specSEXP) {
+List core_describe_run(const List& ensemble_spec, const List& policy_spec);
+RcppExport SEXP _halibut_core_describe_run(SEXP ensemble_specSEXP, SEXP policy_specSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const List& >::type model_spec(model_specSEXP);
+    Rcpp::traits::input_parameter< const List& >::type ensemble_spec(ensemble_specSEXP);
     Rcpp::traits::input_parameter< const List& >::type policy_spec(policy_specSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_describe_run(model_spec, policy_spec));
+    rcpp_result_gen = Rcpp::wrap(core_describe_run(ensemble_spec, policy_spec));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_simulate
-List core_simulate(const List& model_spec, const List& policy_spec, const List& request, const Rcpp::Function& progress);
-RcppExport SEXP _halibut_core_simulate(SEXP model_specSEXP, SEXP policy_specSEXP, SEXP requestSEXP, SEXP progressSEXP) {
+List core_simulate(const List& ensemble_spec, const List& policy_spec, const List& request, const Rcpp::Function& progress);
+RcppExport SEXP _halibut_core_simulate(SEXP ensemble_specSEXP, SEXP policy_specSEXP, SEXP requestSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const List& >::type model_spec(model_specSEXP);
+    Rcpp::traits::input_parameter< const List& >::type ensemble_spec(ensemble_specSEXP);
     Rcpp::traits::input_parameter< const List& >::type policy_spec(policy_specSEXP);
     Rcpp::traits::input_parameter< const List& >::type request(requestSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_simulate(model_spec, policy_spec, request, progress));
+    rcpp_result_gen = Rcpp::wrap(core_simulate(ensemble_spec, policy_spec, request, progress));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_summarise
-NumericVector core_summarise(const List& result, int areas, int fleets, int years, const std::vector<int>& window);
-RcppExport SEXP _halibut_core_summarise(SEXP resultSEXP, SEXP areasSEXP, SEXP fleetsSEXP, SEXP yearsSEXP, SEXP windowSEXP) {
+List core_summarise(const List& result, int years, const std::vector<int>& window);
+RcppExport SEXP _halibut_core_summarise(SEXP resultSEXP, SEXP yearsSEXP, SEXP windowSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const List& >::type result(resultSEXP);
-    Rcpp::traits::input_parameter< int >::type areas(areasSEXP);
-    Rcpp::traits::input_parameter< int >::type fleets(fleetsSEXP);
     Rcpp::traits::input_parameter< int >::type years(yearsSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type window(windowSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_summarise(result, areas, fleets, years, window));
+    rcpp_result_gen = Rcpp::wrap(core_summarise(result, years, window));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -402,6 +410,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 5},
     {"_halibut_core_harvest_left", (DL_FUNC) &_halibut_core_harvest_left, 2},
     {"_halibut_core_annual_limit", (DL_FUNC) &_halibut_core_annual_limit, 3},
+    {"_halibut_core_past_fishing", (DL_FUNC) &_halibut_core_past_fishing, 1},
     {"_halibut_core_per_recruit", (DL_FUNC) &_halibut_core_per_recruit, 6},
     {"_halibut_core_directed_limit", (DL_FUNC) &_halibut_core_directed_limit, 2},
     {"_halibut_core_slow_up_fast_down", (DL_FUNC) &_halibut_core_slow_up_fast_down, 4},
@@ -422,7 +431,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_psc_limits", (DL_FUNC) &_halibut_core_psc_limits, 4},
     {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},
     {"_halibut_core_simulate", (DL_FUNC) &_halibut_core_simulate, 4},
-    {"_halibut_core_summarise", (DL_FUNC) &_halibut_core_summarise, 5},
+    {"_halibut_core_summarise", (DL_FUNC) &_halibut_core_summarise, 3},
     {NULL, NULL, 0}
 };
 

@@ -90,9 +90,9 @@ List core_per_recruit(const List& spec, const List& allocation_spec, const List&
     surface.fleet_catch = column("fleet_catch", allocation.fleets.size());
     surface.fleet_yield = column("fleet_yield", allocation.fleets.size());
   } else if (detail == "cells") {
-    surface.cell_numbers = column("cell_numbers", 2 * model.shape.ages);
-    surface.cell_catch = column("cell_catch", 2 * model.shape.ages);
-    surface.cell_yield = column("cell_yield", 2 * model.shape.ages);
+    surface.cell_numbers = column("cell_numbers", model.shape.sexes * model.shape.ages);
+    surface.cell_catch = column("cell_catch", model.shape.sexes * model.shape.ages);
+    surface.cell_yield = column("cell_yield", model.shape.sexes * model.shape.ages);
   } else if (detail == "ricker") {
     surface.ricker_yield = column("ricker_yield", 1);
   }

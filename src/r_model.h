@@ -2,17 +2,30 @@
 #ifndef HALIBUT_R_MODEL_H
 #define HALIBUT_R_MODEL_H
 
-#include <Rcpp/Lightest>
+#include <vector>
 
-#include "dynamics/model.h"
 #include "r_fields.h"
+#include "simulation/ensemble.h"
 
 namespace halibut {
 
+// The model in its first year, before any past.
 Model read_model_spec(const Rcpp::List& spec);
 
-// R holds cells by age, then sex, then row, without padding.
-Rows read_rows(const double* values, std::size_t count, const Shape& shape);
+// The same with the calendar of a run, taken through its past.
+void read_stock(const Rcpp::List& spec, Stock& stock);
+
+// The ensemble points into `spec`, which must outlive it.
+Ensemble read_ensemble(const Rcpp::List& spec);
+
+// From the vectors `catch` and `f`, in which NA means none.
+std::vector<Order> read_orders(const Rcpp::List& spec);
+RelativeRates read_relative_rates(const Rcpp::List& spec);
+
+// R holds cells by age, then sex, then row, without padding. This reads the `block`-th run of
+// `count` rows in one of the list's arrays.
+Rows read_rows(const Rcpp::List& list, const char* name, std::size_t block, std::size_t count,
+               const Shape& shape);
 Rcpp::NumericVector write_rows(const Rows& rows, std::size_t count, const Shape& shape);
 
 inline Variation read_variation(const Rcpp::List& spec) {

@@ -2,10 +2,11 @@
 
 #include <string>
 
+#include "management/control_rule.h"
+#include "management/custom_policy.h"
 #include "management/fixed_policy.h"
 #include "management/harvest_policy.h"
-#include "r_model.h"
-#include "simulation/spr_gauge.h"
+#include "management/spr_rule.h"
 
 using Rcpp::List;
 
@@ -14,43 +15,65 @@ namespace {
 
 using Numbers = std::vector<double>;
 
-// R counts from 1. Enumerations come as their position too.
-std::size_t position(const List& spec, const char* name) {
-  return field<std::size_t>(spec, name) - 1;
-}
-
-ErrorSource read_error(const List& spec) {
-  return {read_variation(spec), field<double>(spec, "bias"), field<std::size_t>(spec, "lag")};
-}
-
-std::optional<Survey> read_survey(SEXP given) {
-  if (given == R_NilValue) return std::nullopt;
-  const List spec = given;
-  return Survey{position(spec, "fleet"), field<double>(spec, "first_index"),
+std::optional<Survey> read_survey(const List& monitoring, const char* name, const Shape& shape) {
+  if (!has_field(monitoring, name)) return std::nullopt;
+  const List spec = monitoring[name];
+  Survey survey{position_field(spec, "fleet"), std::nullopt, field<double>(spec, "first_index"),
                 read_error(spec["error"])};
+  if (has_field(spec, "selectivity"))
+    survey.selectivity = read_rows(spec, "selectivity", 0, 1, shape);
+  return survey;
 }
 
-Monitoring read_monitoring(const List& spec, const Model& model) {
-  return {model.shape,
-          model.kernels,
-          position(spec, "directed_fleet"),
-          read_error(spec["assessment"]),
-          read_survey(spec["setline"]),
-          read_survey(spec["trawl"]),
-          position(spec, "trawl_area"),
-          read_rows(field<Numbers>(spec, "trawl_ages").data(), 1, model.shape)};
+Monitoring read_monitoring(const List& spec, const PolicyContext& context) {
+  const Shape& shape = context.ensemble.leading().shape;
+  Monitoring monitoring{
+      shape,
+      position_field(spec, "directed_fleet"),
+      {read_survey(spec, "setline", shape), read_survey(spec, "trawl", shape),
+       position_field(spec, "trawl_area"), read_rows(spec, "trawl_ages", 0, 1, shape)},
+      {},
+      field<std::size_t>(spec, "every"),
+      read_error(spec["implementation"]),
+      context.max_f};
+  monitoring.assessment = read_assessment(spec["assessment"], monitoring, context);
+  return monitoring;
 }
 
-TceyRule read_tcey_rule(const List& spec) {
-  return {static_cast<TceyRule::Kind>(position(spec, "kind")),
-          field<double>(spec, "harvest_rate"),
-          field<double>(spec, "intercept"),
-          field<double>(spec, "slope"),
-          field<bool>(spec, "on_exploitable"),
-          field<double>(spec, "spr"),
-          field<double>(spec, "limit"),
-          field<double>(spec, "trigger"),
-          field<double>(spec, "ceiling")};
+StatusRamp read_ramp(const List& spec) {
+  using Reference = StatusRamp::Reference;
+  return {kind_field<Reference>(spec, "unfished",
+                                {{"none", Reference::kNothing},
+                                 {"static", Reference::kStatic},
+                                 {"dynamic", Reference::kDynamic}}),
+          field<double>(spec, "limit"), field<double>(spec, "trigger")};
+}
+
+std::unique_ptr<TotalRule> read_total_rule(const List& spec, double max_f) {
+  const auto kind = field<std::string>(spec, "kind");
+  const auto number = [&](const char* name) { return field<double>(spec, name); };
+  if (kind == "harvest_rate") return std::make_unique<HarvestRateRule>(number("rate"));
+  if (kind == "spr") return std::make_unique<SprRule>(number("spr"), max_f);
+  if (kind == "by_year") return std::make_unique<FixedTotals>(field<Numbers>(spec, "values"));
+  if (kind == "advised") return std::make_unique<AdvisedTotal>();
+  return std::make_unique<LineRule>(
+      number("intercept"), number("slope"),
+      kind_field<double Estimate::*>(
+          spec, "on",
+          {{"spawning_biomass", &Estimate::total_spawning_biomass},
+           {"exploitable_biomass", &Estimate::total_exploitable_biomass}}));
+}
+
+Sharing read_sharing(const List& spec) {
+  Sharing sharing{field<Numbers>(spec, "stock_shares"),
+                  field<Numbers>(spec, "tcey_shares"),
+                  field<Numbers>(spec, "relative_rate"),
+                  {}};
+  for (const List& fleet : field<std::vector<List>>(spec, "directed")) {
+    sharing.directed.push_back({position_field(fleet, "area"), position_field(fleet, "fleet"),
+                                field<double>(fleet, "share")});
+  }
+  return sharing;
 }
 
 Smoothing read_smoothing(const List& spec) {
@@ -63,11 +86,17 @@ Smoothing read_smoothing(const List& spec) {
 }
 
 BycatchRule read_bycatch_rule(const List& spec) {
+  using Kind = BycatchRule::Kind;
   BycatchRule rule;
-  rule.area = position(spec, "area");
-  rule.fleet = position(spec, "fleet");
-  rule.stream = field<std::size_t>(spec, "stream");
-  rule.kind = static_cast<BycatchRule::Kind>(position(spec, "kind"));
+  rule.area = position_field(spec, "area");
+  rule.fleet = position_field(spec, "fleet");
+  rule.stream = static_cast<std::uint64_t>(field<double>(spec, "stream"));
+  rule.kind = kind_field<Kind>(spec, "kind",
+                               {{"static", Kind::kStatic},
+                                {"index", Kind::kIndex},
+                                {"table", Kind::kTable},
+                                {"by_year", Kind::kByYear},
+                                {"advised", Kind::kAdvised}});
   rule.start = field<double>(spec, "start");
   rule.floor = field<double>(spec, "floor");
   rule.ceiling = field<double>(spec, "ceiling");
@@ -76,66 +105,67 @@ BycatchRule read_bycatch_rule(const List& spec) {
   rule.elasticity = field<double>(spec, "elasticity");
   rule.deducted = field<double>(spec, "deducted");
   for (const List& term : field<std::vector<List>>(spec, "terms")) {
-    rule.terms.push_back({static_cast<Index>(position(term, "index")), field<double>(term, "slope"),
-                          field<Numbers>(term, "edges")});
+    rule.terms.push_back({kind_field<Index>(term, "index",
+                                            {{"setline", Index::kSetline},
+                                             {"setline_coastwide", Index::kSetlineCoastwide},
+                                             {"trawl", Index::kTrawl}}),
+                          field<double>(term, "slope"), field<Numbers>(term, "edges")});
   }
   return rule;
 }
 
-HarvestRules read_harvest_rules(const List& spec, const Model& model, const Settings& settings) {
+HarvestRules read_harvest_rules(const List& spec, double max_f) {
   HarvestRules rules;
-  rules.monitoring = read_monitoring(spec["monitoring"], model);
-  rules.tcey = read_tcey_rule(spec["tcey"]);
-  rules.fixed_shares = field<Numbers>(spec, "fixed_shares");
-  rules.relative_rate = field<Numbers>(spec, "relative_rate");
+  rules.total = read_total_rule(spec["tcey"], max_f);
+  rules.ramp = read_ramp(spec["ramp"]);
+  rules.ceiling = field<double>(spec, "ceiling");
+  rules.sharing = read_sharing(spec["sharing"]);
   rules.smoothing = read_smoothing(spec["smoothing"]);
   for (const List& rule : field<std::vector<List>>(spec, "bycatch")) {
     rules.bycatch.push_back(read_bycatch_rule(rule));
   }
   rules.deduct_limit = field<bool>(spec, "deduct_limit");
   for (const List& removal : field<std::vector<List>>(spec, "other_removals")) {
-    rules.other_removals.push_back(
-        {position(removal, "area"), position(removal, "fleet"), field<double>(removal, "catch")});
+    rules.other_removals.push_back({position_field(removal, "area"),
+                                    position_field(removal, "fleet"),
+                                    field<double>(removal, "catch")});
   }
-  rules.implementation = read_error(spec["implementation"]);
   rules.bycatch_error = read_error(spec["bycatch_error"]);
-  rules.make_gauge = [&model, &settings] { return make_spr_gauge(model, settings); };
   return rules;
 }
 
-std::vector<Order> read_orders(const Numbers& values, bool are_rates) {
-  std::vector<Order> orders(values.size());
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (std::isnan(values[i])) continue;
-    orders[i] = are_rates ? Order{kNone, kNone, values[i]} : Order::for_limit(values[i]);
-  }
-  return orders;
+ControlRule read_control_rule(const List& spec) {
+  return {field<double>(spec, "spr"),
+          field<double>(spec, "ofl_spr"),
+          read_ramp(spec["ramp"]),
+          field<bool>(spec, "ramps_catch"),
+          field<double>(spec, "buffer"),
+          has_field(spec, "relative_f") ? read_relative_rates(spec["relative_f"]) : RelativeRates{},
+          field<Numbers>(spec, "fixed_totals"),
+          field<Numbers>(spec, "fixed_catches")};
 }
 
 }  // namespace
 
-std::unique_ptr<Policy> read_policy(const List& spec, const Model& model,
-                                    const Settings& settings) {
+std::unique_ptr<Policy> read_policy(const List& spec, const PolicyContext& context) {
   const auto kind = field<std::string>(spec, "kind");
-  if (kind == "custom") return nullptr;
-  if (kind == "harvest") {
-    return std::make_unique<HarvestPolicy>(read_harvest_rules(spec, model, settings));
+  if (kind == "fixed") {
+    return std::make_unique<FixedPolicy>(read_orders(spec),
+                                         context.ensemble.leading().shape.slots());
   }
-  return std::make_unique<FixedPolicy>(
-      read_orders(field<Numbers>(spec, "values"), kind == "fixed_f"),
-      model.shape.areas * model.shape.fleets);
-}
-
-ExternalPolicy read_external_policy(const List& spec, const Model& model) {
-  const std::size_t orders = model.shape.areas * model.shape.fleets;
-  const auto rule = [consult = field<Rcpp::Function>(spec, "consult"),
-                     orders](Consultation& consultation) {
-    consultation.limits =
-        Rcpp::as<Numbers>(consult(consultation.year + 1, consultation.first_replicate + 1,
-                                  consultation.replicates, consultation.observed));
-    consultation.limits.resize(consultation.replicates * orders, kNone);
-  };
-  return {read_monitoring(spec["monitoring"], model), read_error(spec["implementation"]), rule};
+  Monitoring monitoring = read_monitoring(spec["monitoring"], context);
+  std::unique_ptr<LoopPolicy> policy;
+  if (kind == "harvest") {
+    policy = std::make_unique<HarvestPolicy>(
+        std::move(monitoring), read_harvest_rules(spec, context.max_f), context.channels);
+  } else if (kind == "control_rule") {
+    policy = std::make_unique<ControlRulePolicy>(std::move(monitoring), read_control_rule(spec),
+                                                 context.channels);
+  } else {
+    policy = std::make_unique<CustomPolicy>(std::move(monitoring), context.channels);
+  }
+  if (has_field(spec, "consult")) consult_in_r(*policy, field<Rcpp::Function>(spec, "consult"));
+  return policy;
 }
 
 }  // namespace halibut
@@ -146,12 +176,12 @@ std::vector<double> core_psc_limits(const List& rule_spec, const std::vector<dou
                                     const std::vector<double>& setline_coastwide,
                                     const std::vector<double>& trawl) {
   const halibut::BycatchRule rule = halibut::read_bycatch_rule(rule_spec);
-  halibut::Observation seen;
+  halibut::Indices seen;
   std::vector<double> limits;
   for (std::size_t i = 0; i < setline.size(); ++i) {
-    seen.setline_index.assign(rule.area + 1, setline[i]);
+    seen.setline.assign(rule.area + 1, setline[i]);
     seen.setline_coastwide = setline_coastwide.at(i);
-    seen.trawl_index = trawl.at(i);
+    seen.trawl = trawl.at(i);
     limits.push_back(rule.limit(seen));
   }
   return limits;

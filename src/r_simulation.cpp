@@ -1,5 +1,8 @@
 #include <Rcpp/Lightest>
 
+#include <algorithm>
+#include <array>
+
 #include "r_model.h"
 #include "r_policy.h"
 #include "r_threads.h"
@@ -15,32 +18,37 @@ using Rcpp::NumericVector;
 
 namespace {
 
+constexpr std::array<const char*, 3> kRoleNames{"stock", "management", "measure"};
+
 // Areas and fleets count from 1 in R, so kAll wraps round to 0.
 List write_labels(const std::vector<Label>& labels) {
   std::vector<std::string> names;
   std::vector<int> areas;
   std::vector<int> fleets;
-  std::vector<bool> summarised;
+  std::vector<std::string> roles;
   for (const Label& label : labels) {
     names.push_back(label.name);
     areas.push_back(static_cast<int>(label.area + 1));
     fleets.push_back(static_cast<int>(label.fleet + 1));
-    summarised.push_back(label.summarised);
+    roles.emplace_back(kRoleNames.at(static_cast<std::size_t>(label.role)));
   }
   return List::create(Named("name") = names, Named("area") = areas, Named("fleet") = fleets,
-                      Named("summarised") = summarised);
+                      Named("role") = roles);
 }
 
-std::vector<Label> read_labels(const List& columns, std::size_t from) {
+halibut::Channels read_channels(const List& result) {
+  const List columns = result["fields"];
   const auto names = field<std::vector<std::string>>(columns, "name");
   const auto areas = field<std::vector<std::size_t>>(columns, "area");
   const auto fleets = field<std::vector<std::size_t>>(columns, "fleet");
-  const auto summarised = field<std::vector<bool>>(columns, "summarised");
-  std::vector<Label> labels;
-  for (std::size_t i = from; i < names.size(); ++i) {
-    labels.push_back({names[i], areas.at(i) - 1, fleets.at(i) - 1, summarised.at(i)});
+  const auto roles = field<std::vector<std::string>>(columns, "role");
+  halibut::Channels channels(Rf_xlength(result["areas"]), Rf_xlength(result["fleets"]));
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const auto role =
+        std::find(kRoleNames.begin(), kRoleNames.end(), roles.at(i)) - kRoleNames.begin();
+    channels.add({names[i], areas.at(i) - 1, fleets.at(i) - 1, static_cast<Label::Role>(role)});
   }
-  return labels;
+  return channels;
 }
 
 halibut::Window read_window(const std::vector<int>& range) {
@@ -56,48 +64,56 @@ NumericVector allocate(std::size_t rows, std::size_t columns) {
   return values;
 }
 
-// A model and a policy, read and ready.
+bool spawns_later(const halibut::Ensemble& ensemble) {
+  return std::any_of(ensemble.stocks.begin(), ensemble.stocks.end(),
+                     [](const halibut::Stock& stock) { return stock.model.spawning_time > 0; });
+}
+
+// An ensemble and a policy, read and ready.
 struct Scenario {
-  Scenario(const List& model_spec, const List& policy_spec)
-      : model(halibut::read_model_spec(model_spec)),
-        settings{0, field<std::vector<std::size_t>>(model_spec, "period_of_year"), 0},
-        policy(halibut::read_policy(policy_spec, model, settings)),
-        layout(model.shape.areas, model.shape.fleets,
-               policy ? policy->indicators() : std::vector<Label>()) {}
+  Scenario(const List& ensemble_spec, const List& policy_spec, double max_f)
+      : ensemble(halibut::read_ensemble(ensemble_spec)),
+        channels(ensemble.leading().shape.areas, ensemble.leading().shape.fleets),
+        stock_channels(channels, spawns_later(ensemble)),
+        policy(halibut::read_policy(policy_spec, {ensemble, max_f, channels})),
+        summary(channels) {}
 
-  std::vector<Label> measures() const { return halibut::Summary(layout, 1).labels(); }
-
-  halibut::Model model;
-  halibut::Settings settings;
+  halibut::Ensemble ensemble;
+  halibut::Channels channels;
+  halibut::StockChannels stock_channels;
   std::unique_ptr<halibut::Policy> policy;
-  halibut::RecordLayout layout;
+  halibut::Summary summary;
 };
 
 }  // namespace
 
-// What a run of this model and policy records, without running it.
+// What a run of this ensemble and policy records, without running it.
 // [[Rcpp::export(rng = false)]]
-List core_describe_run(const List& model_spec, const List& policy_spec) {
-  const Scenario scenario(model_spec, policy_spec);
-  return List::create(Named("fields") = write_labels(scenario.layout.labels()),
-                      Named("measure_labels") = write_labels(scenario.measures()),
-                      Named("unfished") = scenario.model.unfished_spawning_biomass);
+List core_describe_run(const List& ensemble_spec, const List& policy_spec) {
+  const Scenario scenario(ensemble_spec, policy_spec, 1);
+  return List::create(Named("fields") = write_labels(scenario.channels.labels()),
+                      Named("measure_labels") = write_labels(scenario.summary.labels()),
+                      Named("unfished") = scenario.ensemble.leading().unfished.spawning_biomass);
 }
 
 // `progress` is told how many more replicate-years are done.
 // [[Rcpp::export(rng = false)]]
-List core_simulate(const List& model_spec, const List& policy_spec, const List& request,
+List core_simulate(const List& ensemble_spec, const List& policy_spec, const List& request,
                    const Rcpp::Function& progress) {
-  Scenario scenario(model_spec, policy_spec);
-  scenario.settings.seed = static_cast<std::int64_t>(field<double>(request, "seed"));
-  scenario.settings.max_f = field<double>(request, "max_f");
-  const halibut::Shape& shape = scenario.model.shape;
-  const std::size_t years = scenario.settings.years();
+  const auto max_f = field<double>(request, "max_f");
+  const Scenario scenario(ensemble_spec, policy_spec, max_f);
+  const halibut::Shape& shape = scenario.ensemble.leading().shape;
+  const std::size_t years = scenario.ensemble.leading().calendar.years();
 
   halibut::Block block;
-  block.first_replicate = field<std::size_t>(request, "first_replicate") - 1;
+  block.first_replicate = halibut::position_field(request, "first_replicate");
   block.replicates = field<std::size_t>(request, "replicates");
   block.window = read_window(request["window"]);
+  std::vector<int> members;
+  if (halibut::has_field(request, "members")) {
+    members = field<std::vector<int>>(request, "members");
+    block.members = members.data();
+  }
   List results;
   const auto keep = [&](const char* name, std::size_t rows, std::size_t columns) {
     NumericVector values = allocate(rows, columns);
@@ -106,39 +122,43 @@ List core_simulate(const List& model_spec, const List& policy_spec, const List& 
   };
   const auto kept = field<std::string>(request, "keep");
   if (kept == "summary") {
-    block.measures = keep("measures", block.replicates, scenario.measures().size());
+    block.measures = keep("measures", block.replicates, scenario.summary.labels().size());
   } else {
-    block.series = keep("series", scenario.layout.size(), years * block.replicates);
+    block.series = keep("series", scenario.channels.size(), years * block.replicates);
   }
   if (kept == "ages") {
-    block.numbers = keep("numbers", shape.areas * 2 * shape.ages, years * block.replicates);
+    block.numbers =
+        keep("numbers", shape.areas * shape.sexes * shape.ages, years * block.replicates);
   }
 
-  const std::size_t years_per_item = scenario.policy ? years : 1;
+  // An item is a replicate, or else one of its passes through a year.
+  const halibut::Policy& policy = *scenario.policy;
+  const double years_per_item =
+      policy.after_observing ? 0.5 : (policy.consults() ? 1 : static_cast<double>(years));
   const halibut::ParallelFor threads = halibut::interruptible_threads(
       field<int>(request, "threads"),
-      [&](std::size_t items) { progress(static_cast<double>(items * years_per_item)); });
-  const halibut::Job job{scenario.model, scenario.settings, scenario.layout, block};
+      [&](std::size_t items) { progress(static_cast<double>(items) * years_per_item); });
   results["capped"] =
-      scenario.policy
-          ? halibut::run(job, *scenario.policy, threads)
-          : halibut::run(job, halibut::read_external_policy(policy_spec, scenario.model), threads);
+      halibut::run({scenario.ensemble, policy, scenario.channels, scenario.stock_channels,
+                    kept == "summary" ? &scenario.summary : nullptr,
+                    static_cast<std::int64_t>(field<double>(request, "seed")), max_f, block},
+                   threads);
   return results;
 }
 
-// The measures of a stored result, by replicate, over the years of `window`.
+// The measures of a stored result, by replicate, over the years of `window`, and their labels.
 // [[Rcpp::export(rng = false)]]
-NumericVector core_summarise(const List& result, int areas, int fleets, int years,
-                             const std::vector<int>& window) {
-  const std::size_t first_indicator = halibut::RecordLayout(areas, fleets, {}).of_indicators();
-  const halibut::RecordLayout layout(areas, fleets, read_labels(result["fields"], first_indicator));
+List core_summarise(const List& result, int years, const std::vector<int>& window) {
+  const halibut::Channels channels = read_channels(result);
+  const halibut::Summary summary(channels);
   NumericVector series = result["series"];
   halibut::Block block;
-  block.replicates = series.size() / (layout.size() * years);
+  block.replicates = series.size() / (channels.size() * years);
   block.series = series.begin();
   block.window = read_window(window);
-  NumericVector measures = allocate(block.replicates, halibut::Summary(layout, 1).labels().size());
+  NumericVector measures = allocate(block.replicates, summary.labels().size());
   block.measures = measures.begin();
-  halibut::summarise(layout, field<double>(result, "unfished"), years, block);
-  return measures;
+  halibut::summarise(summary, channels.size(), years, block);
+  return List::create(Named("measures") = measures,
+                      Named("measure_labels") = write_labels(summary.labels()));
 }

@@ -2,31 +2,14 @@
 #ifndef HALIBUT_BIOLOGY_RECRUITMENT_H
 #define HALIBUT_BIOLOGY_RECRUITMENT_H
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
+#include "biology/stock_recruit.h"
 #include "support/deviations.h"
 
 namespace halibut {
-
-// R = 4 h R0 S / (S0 (1 - h) + S (5 h - 1))
-struct BevertonHolt {
-  double r0 = 0;
-  double steepness = 1;
-  double ssb0 = 0;
-
-  double recruits(double spawning_biomass) const {
-    if (spawning_biomass <= 0) return 0;
-    return 4 * steepness * r0 * spawning_biomass /
-           (ssb0 * (1 - steepness) + spawning_biomass * (5 * steepness - 1));
-  }
-
-  // The R that replaces itself when each recruit gives this spawning biomass; 0 if none does.
-  double equilibrium_recruits(double spawning_per_recruit) const {
-    const double surplus = 4 * steepness * r0 * spawning_per_recruit - ssb0 * (1 - steepness);
-    return surplus > 0 ? surplus / ((5 * steepness - 1) * spawning_per_recruit) : 0;
-  }
-};
 
 // Levels of recruitment that follow each other in a cycle.
 struct Regimes {
@@ -37,22 +20,12 @@ struct Regimes {
 };
 
 struct Recruitment {
-  bool follows_spawners = true;
-  BevertonHolt curve;         // without a link to spawners, only r0 is used: the unfished level
-  std::vector<double> known;  // by year of the run; empty where the mean is r0 throughout
-  std::vector<double> share;  // by area
+  StockRecruitCurve curve;
+  bool is_ssb0_given = false;  // or else it is the unfished value that r0 implies
+  std::size_t lag = 1;         // years from spawning to the first age
+  std::array<double, 2> sex_share{0.5, 0.5};
   Variation variation;
   Regimes regimes;
-
-  // Before regimes and deviations: the recruits of `year`, from last year's spawning biomass.
-  double expected(std::size_t year, double spawning_biomass) const {
-    if (follows_spawners) return curve.recruits(spawning_biomass);
-    return known.empty() ? curve.r0 : known[year];
-  }
-
-  double equilibrium_recruits(double spawning_per_recruit) const {
-    return follows_spawners ? curve.equilibrium_recruits(spawning_per_recruit) : curve.r0;
-  }
 };
 
 // One replicate's sequence of regimes.

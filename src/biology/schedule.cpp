@@ -8,7 +8,6 @@
 namespace halibut {
 
 void AreaSchedule::derive(const Shape& shape, double exponent, const Kernels& kernels) {
-  const std::size_t width = shape.width();
   for (Rows* rows : {&natural_survival, &half_year_survival, &spawning_weight}) {
     *rows = Rows(1, shape);
   }
@@ -16,12 +15,7 @@ void AreaSchedule::derive(const Shape& shape, double exponent, const Kernels& ke
                      &dead_weight, &landed_weight}) {
     *rows = Rows(shape.fleets, shape);
   }
-  for (std::size_t cell = 0; cell < width; ++cell) {
-    natural_survival[0][cell] = std::exp(-natural_mortality[0][cell]);
-    half_year_survival[0][cell] = std::exp(-natural_mortality[0][cell] / 2);
-  }
-  highest_natural_mortality = *std::max_element(natural_mortality[0], natural_mortality[1]);
-  lowest_half_year_survival = std::exp(-highest_natural_mortality / 2);
+  follow_mortality(shape);
 
   has_dead_discards = false;
   for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
@@ -42,8 +36,17 @@ void AreaSchedule::derive(const Shape& shape, double exponent, const Kernels& ke
   }
 }
 
+void AreaSchedule::follow_mortality(const Shape& shape) {
+  for (std::size_t cell = 0; cell < shape.width(); ++cell) {
+    natural_survival[0][cell] = std::exp(-natural_mortality[0][cell]);
+    half_year_survival[0][cell] = std::exp(-natural_mortality[0][cell] / 2);
+  }
+  highest_natural_mortality = *std::max_element(natural_mortality[0], natural_mortality[1]);
+  lowest_half_year_survival = std::exp(-highest_natural_mortality / 2);
+}
+
 void AreaSchedule::derive_discards(const Shape& shape, std::size_t fleet, double exponent) {
-  for (std::size_t sex = 0; sex < 2; ++sex) {
+  for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
     for (std::size_t cell = shape.cell(sex, 0); cell < shape.cell(sex, shape.ages); ++cell) {
       if (gears[fleet].has_size_limit) {
         const Retention kept = size_limit_retention(length[0][cell], size_limit[fleet][cell],
@@ -61,7 +64,7 @@ void AreaSchedule::derive_discards(const Shape& shape, std::size_t fleet, double
 void AreaSchedule::follow_size(const Shape& shape, double exponent, const Kernels& kernels) {
   const std::size_t half = shape.sex_width();
   for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-    for (std::size_t sex = 0; sex < 2; ++sex) {
+    for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
       if (const std::optional<Knots>& curve = gears[fleet].selectivity_at_length[sex]) {
         kernels.interpolate(curve->x.data(), curve->y.data(), curve->x.size(),
                             length[0] + sex * half, half, selectivity[fleet] + sex * half);
@@ -70,7 +73,11 @@ void AreaSchedule::follow_size(const Shape& shape, double exponent, const Kernel
     if (gears[fleet].has_size_limit) derive_discards(shape, fleet, exponent);
   }
   const std::size_t cells = shape.fleets * shape.width();
-  kernels.multiply(maturity[0], weight[0], half, spawning_weight[0]);
+  if (has_fecundity) {
+    std::copy_n(fecundity[0], half, spawning_weight[0]);
+  } else {
+    kernels.multiply(maturity[0], weight[0], half, spawning_weight[0]);
+  }
   kernels.multiply(selectivity[0], fleet_weight[0], cells, exploitable_weight[0]);
   kernels.multiply(selectivity[0], dead_by_number[0], cells, vulnerability[0]);
   kernels.multiply(exploitable_weight[0], dead_by_weight[0], cells, dead_weight[0]);

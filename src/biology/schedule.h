@@ -24,6 +24,8 @@ struct AreaSchedule {
   Rows maturity;
   Rows weight;
   Rows length;
+  Rows fecundity;  // used in place of maturity * weight, where it is given
+  bool has_fecundity = false;
 
   // As given; a row for each fleet.
   std::vector<Gear> gears;
@@ -38,7 +40,7 @@ struct AreaSchedule {
   // Derived; one row each.
   Rows natural_survival;    // exp(-M)
   Rows half_year_survival;  // exp(-M / 2)
-  Rows spawning_weight;     // maturity * weight; only the females' half counts
+  Rows spawning_weight;     // spawning output per fish; only the females' half counts
   double highest_natural_mortality = 0;
   double lowest_half_year_survival = 1;
 
@@ -55,7 +57,10 @@ struct AreaSchedule {
   // Fills everything derived. `exponent` is that of the length-weight relation.
   void derive(const Shape& shape, double exponent, const Kernels& kernels);
 
-  // Brings up to date what follows from `weight`, `fleet_weight` and `length`.
+  // Brings up to date what follows from `natural_mortality`.
+  void follow_mortality(const Shape& shape);
+
+  // Brings up to date what follows from `weight`, `fecundity`, `fleet_weight` and `length`.
   void follow_size(const Shape& shape, double exponent, const Kernels& kernels);
 
  private:

@@ -6,7 +6,8 @@
 
 namespace halibut {
 
-// Length goes with the b-th root of weight, so that fish keep their shape.
+// Length goes with the b-th root of weight, so that fish keep their shape. Fecundity goes with
+// weight.
 void scale_size(const Schedule& given, double multiplier, const Shape& shape, const Growth& growth,
                 const Kernels& kernels, Schedule& scaled) {
   const double exponent = growth.length_weight.b;
@@ -17,6 +18,8 @@ void scale_size(const Schedule& given, double multiplier, const Shape& shape, co
   for (std::size_t area = 0; area < shape.areas; ++area) {
     scale(given[area].weight, multiplier, 1, scaled[area].weight);
     scale(given[area].fleet_weight, multiplier, shape.fleets, scaled[area].fleet_weight);
+    if (given[area].has_fecundity)
+      scale(given[area].fecundity, multiplier, 1, scaled[area].fecundity);
     scale(given[area].length, stretch, 1, scaled[area].length);
     scaled[area].follow_size(shape, exponent, kernels);
   }
@@ -44,7 +47,7 @@ void CohortWeights::settle(const Rows& numbers) {
   const DensityGrowth& density = growth_.density;
   kernels_.add_multiple(density.gain_at_few[0], crowding(numbers), density.gain_change[0],
                         rows_ * shape_.width(), weights_[0]);
-  for (std::size_t half = 0; half < 2 * rows_; ++half) {
+  for (std::size_t half = 0; half < shape_.sexes * rows_; ++half) {
     double* gains = weights_[0] + half * shape_.sex_width();
     std::partial_sum(gains, gains + shape_.ages, gains);
   }
@@ -54,7 +57,7 @@ void CohortWeights::settle(const Rows& numbers) {
 void CohortWeights::grow(const Rows& numbers) {
   const DensityGrowth& density = growth_.density;
   const std::size_t cells = rows_ * shape_.width();
-  for (std::size_t half = 0; half < 2 * rows_; ++half) {
+  for (std::size_t half = 0; half < shape_.sexes * rows_; ++half) {
     weights_[0][half * shape_.sex_width() + shape_.ages - 1] = 0;  // keeps the padding empty
   }
   const double share = crowding(numbers);

@@ -45,6 +45,10 @@ class CohortWeights {
   // A year's growth among these numbers.
   void grow(const Rows& numbers);
 
+  // Takes up weights that weights() gave.
+  void resume(const Rows& weights) { weights_ = weights; }
+
+  const Rows& weights() const { return weights_; }
   const double* stock_weight() const { return weights_[0]; }
   void apply(Schedule& schedule) const;
 

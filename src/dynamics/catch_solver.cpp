@@ -17,22 +17,31 @@ constexpr double kNearby = 1e-3;
 }  // namespace
 
 CatchSolver::CatchSolver(const Model& model, double max_f)
-    : model_(model),
+    : model_(&model),
       fleets_(model.shape.fleets),
-      max_rate_(model.timing == Timing::kContinuous ? max_f : -std::expm1(-max_f)),
+      max_f_(max_f),
       mortality_(model),
       rates_(fleets_),
+      catches_(fleets_),
       exposed_(fleets_),
       wanted_(fleets_),
       step_(fleets_),
       inverse_(fleets_ * fleets_),
-      capped_(fleets_) {}
+      capped_(fleets_) {
+  bind(model);
+}
+
+void CatchSolver::bind(const Model& model) {
+  model_ = &model;
+  max_rate_ = model.timing == Timing::kContinuous ? max_f_ : -std::expm1(-max_f_);
+  mortality_.bind(model);
+}
 
 void CatchSolver::forget() { std::fill(exposed_.begin(), exposed_.end(), 0.0); }
 
 CatchSolver::Status CatchSolver::solve(const AreaSchedule& area, const double* numbers,
                                        const Order* orders) {
-  if (model_.timing != Timing::kContinuous) {
+  if (model_->timing != Timing::kContinuous) {
     solve_discrete(area, numbers, orders);
   } else {
     // With the number of fleets known when compiling, the loops over them unroll.
@@ -45,6 +54,7 @@ CatchSolver::Status CatchSolver::solve(const AreaSchedule& area, const double* n
   Status status = Status::kMet;
   for (std::size_t fleet = 0; fleet < fleets_; ++fleet) {
     const Order& order = orders[fleet];
+    catches_[fleet] = rates_[fleet] * exposed_[fleet];
     const bool is_short = order.has_target()
                               ? dead_catch(fleet) < order.target * (1 - 2 * kTolerance)
                               : rates_[fleet] < order.rate;
@@ -55,8 +65,8 @@ CatchSolver::Status CatchSolver::solve(const AreaSchedule& area, const double* n
 }
 
 void CatchSolver::sum_exposed(const AreaSchedule& area, const double* exposure) {
-  const std::size_t width = model_.shape.width();
-  model_.kernels->row_sums(area.dead_weight[0], fleets_, width, exposure, width, exposed_.data());
+  const std::size_t width = model_->shape.width();
+  model_->kernels->row_sums(area.dead_weight[0], fleets_, width, exposure, width, exposed_.data());
 }
 
 // A fleet's catch is F E(F), where E is its exposed biomass, so the rates are the fixed point of
@@ -116,8 +126,8 @@ template <std::size_t kFleets>
 bool CatchSolver::invert_jacobian(const AreaSchedule& area, const Order* orders) {
   const std::size_t fleets = kFleets > 0 ? kFleets : fleets_;
   double* jacobian = inverse_.data();
-  model_.kernels->pair_sums(area.dead_weight[0], area.vulnerability[0], fleets,
-                            mortality_.exposure_slope(), model_.shape.width(), jacobian);
+  model_->kernels->pair_sums(area.dead_weight[0], area.vulnerability[0], fleets,
+                             mortality_.exposure_slope(), model_->shape.width(), jacobian);
 #pragma GCC unroll 3
   for (std::size_t row = 0; row < fleets; ++row) {
     const double scale = is_free(orders[row].target, row) ? wanted_[row] / exposed_[row] : 0;
@@ -171,7 +181,7 @@ void CatchSolver::solve_discrete(const AreaSchedule& area, const double* numbers
 // Raises all rates together from zero. A fleet stops at the rate it wants, or when a sex and age
 // that it catches has lost the largest share. So a modest fleet is not cut for a greedy one.
 void CatchSolver::share_out(const AreaSchedule& area, const double* numbers, double largest_share) {
-  const std::size_t width = model_.shape.width();
+  const std::size_t width = model_->shape.width();
   const double* there = mortality_.available(area);
   std::vector<int>& stopped = capped_;
   std::fill(stopped.begin(), stopped.end(), 0);

@@ -18,6 +18,9 @@ class CatchSolver {
   // 1 - exp(-max_f), which also bounds the share that all fleets take from one sex and age.
   CatchSolver(const Model& model, double max_f);
 
+  // Turns to another model of the same shape.
+  void bind(const Model& model);
+
   // Drops the memory of the last solution, from which the next solve otherwise starts.
   void forget();
 
@@ -26,8 +29,14 @@ class CatchSolver {
 
   const YearMortality& mortality() const { return mortality_; }
   double rate(std::size_t fleet) const { return rates_[fleet]; }
-  double dead_catch(std::size_t fleet) const { return rates_[fleet] * exposed_[fleet]; }
+  double dead_catch(std::size_t fleet) const { return catches_[fleet]; }
+  double max_rate() const { return max_rate_; }
   bool capped(std::size_t fleet) const { return capped_[fleet] != 0; }
+  // A view of the last solution, for these arguments of solve().
+  AreaOutcome outcome(const AreaSchedule& area, const double* numbers) const {
+    return {&area,         numbers,        mortality_.survival(), mortality_.exposure(),
+            rates_.data(), catches_.data()};
+  }
 
  private:
   // kFleets is the number of fleets, or 0 for any.
@@ -45,11 +54,13 @@ class CatchSolver {
   void share_out(const AreaSchedule& area, const double* numbers, double largest_share);
   void sum_exposed(const AreaSchedule& area, const double* exposure);
 
-  const Model& model_;
+  const Model* model_;
   std::size_t fleets_;
-  double max_rate_;
+  double max_f_;
+  double max_rate_ = 0;
   YearMortality mortality_;
   std::vector<double> rates_;
+  std::vector<double> catches_;
   std::vector<double> exposed_;  // dead catch per unit of rate
   std::vector<double> wanted_;   // the rate that would meet the order, were `exposed_` to hold
   std::vector<double> step_;

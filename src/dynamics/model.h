@@ -3,11 +3,16 @@
 #define HALIBUT_DYNAMICS_MODEL_H
 
 #include <cstddef>
+#include <deque>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "biology/recruitment.h"
 #include "biology/schedule.h"
 #include "biology/varying_growth.h"
+#include "dynamics/outcome.h"
+#include "support/orders.h"
 
 namespace halibut {
 
@@ -21,31 +26,86 @@ struct Movement {
   std::vector<Route> routes;
   Rows rates;    // a row for each route
   Rows staying;  // a row for each area
+
+  // Sets `staying` to what `rates` leave.
+  void follow_rates(const Shape& shape);
 };
 
 // The inputs of a stretch of years in which none changes.
 struct Period {
   Schedule schedule;
   Movement movement;
+  std::vector<double> recruit_share;  // by area
 };
 
-struct Model {
+// The years of a run, or of the past.
+struct Calendar {
+  std::vector<std::size_t> period_of_year;
+  // By year, and NaN where not given: the recruits, or else their multiple of the curve's.
+  std::vector<double> recruits;
+  std::vector<double> multipliers;
+  bool is_past = false;  // the past has no random draws, regimes or weight scenario
+
+  std::size_t years() const { return period_of_year.size(); }
+};
+
+// One population as a run finds it.
+struct PopulationState {
+  Rows numbers;                 // a row for each area
+  std::vector<double> parents;  // the spawning biomass of the last `lag` years, if there is a past
+  std::optional<Rows> weights;  // after a past of density-dependent growth
+};
+
+struct StartingState {
+  PopulationState stock;
+  PopulationState twin;  // never fished
+  // After a past the first year's recruits are still to come, and move as in this period.
+  std::optional<std::size_t> last_period;
+  double last_multiplier = kNone;  // of the last past recruits, where those were given
+  double recruit_scale = 1;        // on the stock's recruits of the first year
+};
+
+struct Unfished {
+  double recruits = 0;
+  double spawning_biomass = 0;        // at spawning time
+  double start_spawning_biomass = 0;  // at the start of the year, which is what managers use
+};
+
+// Fishing rates that are held in proportion, by area and fleet.
+struct RelativeRates {
+  std::vector<double> scaled;  // multiplied by a common factor
+  std::vector<double> fixed;   // added as they are
+
+  bool empty() const { return scaled.empty(); }
+};
+
+using Past = std::deque<PastYear>;
+
+struct ModelWithoutPeriods {
   Shape shape;
   Timing timing = Timing::kContinuous;
   bool plus_group = true;
-  std::vector<Period> periods;  // the first defines the unfished state
+  double spawning_time = 0;  // the share of the year before spawning
+  std::size_t unfished_period = 0;
+  std::size_t benchmark_period = 0;  // whose inputs a control rule's fishing rate is found on
+  RelativeRates relative_rates;
   Recruitment recruitment;
   Growth growth;
+  Calendar calendar;
   const Kernels* kernels = nullptr;
 
-  // Set by complete_model().
-  double unfished_recruits = 0;
-  double unfished_spawning_biomass = 0;
-  Rows unfished;  // numbers; a row for each area
-  Rows initial;
+  // Set by complete_model(), and then by live_through_past().
+  Unfished unfished;
+  StartingState start;
+  std::shared_ptr<const Past> past;
 };
 
-// Females at the start of the year.
+// The periods are most of a model's memory, and stand apart so that a copy can choose among them.
+struct Model : ModelWithoutPeriods {
+  std::vector<Period> periods;
+};
+
+// At the start of the year.
 inline double spawning_biomass(const Model& model, const AreaSchedule& area,
                                const double* numbers) {
   return model.kernels->dot(area.spawning_weight[0], numbers, model.shape.sex_width());
@@ -58,6 +118,15 @@ inline double spawning_biomass(const Model& model, const Schedule& schedule, con
   }
   return total;
 }
+
+// The females left at spawning time, N survival^spawning_time. They are `numbers` themselves where
+// spawning opens the year, and otherwise are written to the row `scratch`.
+const double* spawners(const Model& model, const double* numbers, const double* survival,
+                       double* scratch);
+
+// At spawning time, in a year without fishing.
+double unfished_spawning_biomass(const Model& model, const Schedule& schedule, const Rows& numbers,
+                                 double* scratch);
 
 }  // namespace halibut
 

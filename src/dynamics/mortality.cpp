@@ -5,18 +5,18 @@
 namespace halibut {
 
 YearMortality::YearMortality(const Model& model)
-    : model_(model), rows_(kRowCount, model.shape), ones_(1, model.shape, 1) {}
+    : model_(&model), rows_(kRowCount, model.shape), ones_(1, model.shape, 1) {}
 
 void YearMortality::apply(const AreaSchedule& area, const double* rates, const double* numbers) {
-  const Kernels& kernels = *model_.kernels;
-  const std::size_t fleets = model_.shape.fleets;
-  const std::size_t width = model_.shape.width();
+  const Kernels& kernels = *model_->kernels;
+  const std::size_t fleets = model_->shape.fleets;
+  const std::size_t width = model_->shape.width();
   heaviest_ = 0;
   for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
     heaviest_ += rates[fleet] * area.highest_vulnerability[fleet];
   }
 
-  if (model_.timing == Timing::kContinuous) {
+  if (model_->timing == Timing::kContinuous) {
     kernels.baranov({area.natural_mortality[0], area.vulnerability[0], rates, fleets,
                      area.highest_natural_mortality + heaviest_},
                     numbers, width, rows_[kSurvival], rows_[kExposure], rows_[kSlope]);
@@ -30,11 +30,10 @@ void YearMortality::apply(const AreaSchedule& area, const double* rates, const d
     kernels.add_multiple(left, -rates[fleet], area.vulnerability[fleet], width, rows_[kEscaping]);
     left = rows_[kEscaping];
   }
-  const Rows& afterwards =
-      model_.timing == Timing::kMid ? area.half_year_survival : area.natural_survival;
   double* survival = rows_[kSurvival];
-  kernels.multiply(left, afterwards[0], width, survival);
-  if (heaviest_ > area.lowest_half_year_survival) {
+  kernels.multiply(left, afterwards(area), width, survival);
+  // Rates that take every fish can leave a rounding error below zero.
+  if (heaviest_ > area.lowest_half_year_survival * (1 - 1e-9)) {
     for (std::size_t cell = 0; cell < width; ++cell) survival[cell] = std::max(0.0, survival[cell]);
   }
 }
@@ -42,7 +41,7 @@ void YearMortality::apply(const AreaSchedule& area, const double* rates, const d
 bool YearMortality::took_more_than(double share, const AreaSchedule& area) const {
   if (heaviest_ <= share * area.lowest_half_year_survival) return false;
   const double* there = available(area);
-  for (std::size_t cell = 0; cell < model_.shape.width(); ++cell) {
+  for (std::size_t cell = 0; cell < model_->shape.width(); ++cell) {
     // The slack lets rates that sum to 1 pass, whatever their rounding.
     if (exposure_[cell] > 0 && rows_[kEscaping][cell] < (1 - share - 1e-14) * there[cell]) {
       return true;

@@ -16,6 +16,9 @@ class YearMortality {
  public:
   explicit YearMortality(const Model& model);
 
+  // Turns to another model of the same shape.
+  void bind(const Model& model) { model_ = &model; }
+
   // `rates` has one value for each fleet. A discrete rate that would take more fish than there are
   // gives a survival of zero: the caller must keep within available().
   void apply(const AreaSchedule& area, const double* rates, const double* numbers);
@@ -26,7 +29,13 @@ class YearMortality {
 
   // Discrete timings: the share of the year's starting fish that are there to be caught.
   const double* available(const AreaSchedule& area) const {
-    return model_.timing == Timing::kMid ? area.half_year_survival[0] : ones_[0];
+    return model_->timing == Timing::kMid ? area.half_year_survival[0] : ones_[0];
+  }
+
+  // Discrete timings: the share of the fish that escape the fleets that then lives to the year's
+  // end.
+  const double* afterwards(const AreaSchedule& area) const {
+    return model_->timing == Timing::kMid ? area.half_year_survival[0] : area.natural_survival[0];
   }
 
   // Discrete timings: true when the last rates took over `share` of the available fish of a cell.
@@ -35,7 +44,7 @@ class YearMortality {
  private:
   enum Row : std::size_t { kSurvival, kExposure, kSlope, kEscaping, kRowCount };
 
-  const Model& model_;
+  const Model* model_;
   Rows rows_;
   Rows ones_;
   const double* exposure_ = nullptr;

@@ -9,7 +9,7 @@ void apply_variant(const Variant& variant, std::size_t fleet, const Shape& shape
                    AreaSchedule& area) {
   if (variant.size_limit) area.gears[fleet].has_size_limit = true;
   if (variant.entry_age) area.gears[fleet].has_size_limit = false;
-  for (std::size_t sex = 0; sex < 2; ++sex) {
+  for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
     for (std::size_t age = 0; age < shape.ages; ++age) {
       const std::size_t cell = shape.cell(sex, age);
       if (variant.size_limit) area.size_limit[fleet][cell] = *variant.size_limit;
@@ -34,7 +34,7 @@ Cohort::Cohort(const Model& model, std::size_t period)
       mortality_(model),
       steady_(model),
       one_fish_(1, model.shape, 1),
-      unfished_(steady_.unfished_per_recruit(period_.schedule, period_.movement)),
+      unfished_(steady_.unfished_per_recruit(period_)),
       survival_(model.shape.areas, model.shape),
       exposure_(model.shape.areas, model.shape),
       scratch_(1, model.shape) {}
@@ -97,7 +97,7 @@ void Cohort::fish(const double* rates) {
     std::copy_n(mortality_.survival(), shape.width(), survival_[area]);
     if (continuous()) std::copy_n(mortality_.exposure(), shape.width(), exposure_[area]);
   }
-  numbers_ = &steady_.per_recruit(survival_, period_.movement);
+  numbers_ = &steady_.per_recruit(survival_, period_);
   if (!continuous()) return;
   model_.kernels->multiply(exposure_[0], numbers()[0], shape.areas * shape.width(), exposure_[0]);
 }
@@ -124,7 +124,12 @@ double Cohort::exploitable_biomass(std::size_t fleet) const {
 }
 
 double Cohort::spawning_biomass() const {
-  return halibut::spawning_biomass(model_, schedule(), numbers());
+  double sum = 0;
+  for (std::size_t area = 0; area < model_.shape.areas; ++area) {
+    sum += halibut::spawning_biomass(
+        model_, schedule()[area], spawners(model_, numbers()[area], survival_[area], scratch_[0]));
+  }
+  return sum;
 }
 
 double Cohort::adults() const {

@@ -65,7 +65,7 @@ class Cohort {
   Rows unfished_;
   Rows survival_;
   Rows exposure_;
-  Rows scratch_;
+  mutable Rows scratch_;
   const Rows* numbers_ = nullptr;
 };
 

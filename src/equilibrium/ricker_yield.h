@@ -15,7 +15,7 @@ inline double ricker_yield(const Cohort& cohort, std::size_t fleet, const Shape&
   double yield = 0;
   for (std::size_t area = 0; area < shape.areas; ++area) {
     const AreaSchedule& schedule = cohort.schedule()[area];
-    for (std::size_t sex = 0; sex < 2; ++sex) {
+    for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
       const std::size_t oldest = shape.cell(sex, shape.ages - 1);
       for (std::size_t cell = shape.cell(sex, 0); cell <= oldest; ++cell) {
         const double start = schedule.weight[0][cell];

@@ -129,7 +129,7 @@ void SharedFishery::summarise() {
   if (result.dead_catch > 0) result.harvest_rate = result.dead_catch / result.exploitable_biomass;
   result.spawning_biomass = surviving_ * cohort_.spawning_biomass();
   result.relative_sbr = result.spawning_biomass / unfished_spawning_biomass_;
-  result.recruits = model_.recruitment.equilibrium_recruits(result.spawning_biomass);
+  result.recruits = model_.recruitment.curve.equilibrium_recruits(result.spawning_biomass);
 }
 
 }  // namespace halibut

@@ -2,44 +2,56 @@
 #ifndef HALIBUT_EQUILIBRIUM_STEADY_STATE_H
 #define HALIBUT_EQUILIBRIUM_STEADY_STATE_H
 
-#include <memory>
-#include <optional>
+#include <cstddef>
+#include <vector>
 
 #include "dynamics/model.h"
 
 namespace halibut {
 
+// The year's survival: a pointer to a row for each area.
+using SurvivalByArea = std::vector<const double*>;
+
 class SteadyState {
  public:
   explicit SteadyState(const Model& model);
-  ~SteadyState();
-  SteadyState(const SteadyState&) = delete;
-  SteadyState& operator=(const SteadyState&) = delete;
+
+  // Turns to another model of the same shape.
+  void bind(const Model& model) { model_ = &model; }
 
   // Start-of-year numbers for one yearly recruit of both sexes together. `survival` and the
   // result have a row for each area; the result lasts until the next call.
-  const Rows& per_recruit(const Rows& survival, const Movement& movement);
-  const Rows& unfished_per_recruit(const Schedule& schedule, const Movement& movement);
+  const Rows& per_recruit(const Rows& survival, const Period& period);
+  const Rows& unfished_per_recruit(const Period& period);
+  // The same, with only the females brought up to date.
+  const Rows& females_per_recruit(const SurvivalByArea& survival, const Period& period);
+
+  // After any of those: (I - P S)^-1 of the last plus group that moved, by columns, where P moves
+  // fish and S is their survival.
+  const double* plus_group_inverse() const { return system_.data(); }
 
  private:
-  struct PlusGroup;
-  void age_in_place(const Rows& survival);
-  void age_and_move(const Rows& survival, const Movement& movement);
-  void accumulate(const Rows& survival, const Movement& movement, std::size_t cell);
+  const Rows& both_sexes(const Period& period);
+  void live(const SurvivalByArea& survival, const Period& period, std::size_t sex);
+  void age_and_move(const SurvivalByArea& survival, const Period& period, std::size_t sex);
+  void age_in_two_areas(const SurvivalByArea& survival, const Period& period, std::size_t sex);
+  void accumulate(const SurvivalByArea& survival, const Movement& movement, std::size_t cell);
 
-  const Model& model_;
+  const Model* model_;
   Rows numbers_;
-  Rows natural_survival_;
-  std::unique_ptr<PlusGroup> plus_group_;
+  SurvivalByArea survival_;
+  std::vector<double> system_;
+  std::vector<double> entering_;
 };
 
-// Derives the schedules and the unfished state, which is the start unless `initial` is given.
-// A `ssb0` of zero becomes the value that r0 implies.
-void complete_model(Model& model, std::optional<Rows> initial);
-
 // The resting numbers under constant fishing rates (by area, then fleet), with recruits at the
-// level that replaces itself, or else one recruit.
-Rows equilibrium_numbers(const Model& model, const double* rates, bool per_recruit);
+// level that replaces itself, or else one recruit; and the share of them left at spawning time.
+// The inputs are those of the unfished state.
+struct RestingStock {
+  Rows numbers;
+  Rows left_to_spawn;
+};
+RestingStock resting_stock(const Model& model, const double* rates, bool per_recruit);
 
 }  // namespace halibut
 

@@ -21,8 +21,8 @@ void record_fleets(const SharedFishery& fishery, const Allocation& allocation, s
 void record_cells(const SharedFishery& fishery, const Shape& shape, std::size_t point,
                   const Surface& surface) {
   const Cohort& cohort = fishery.cohort();
-  std::size_t slot = point * 2 * shape.ages;
-  for (std::size_t sex = 0; sex < 2; ++sex) {
+  std::size_t slot = point * shape.sexes * shape.ages;
+  for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
     for (std::size_t cell = shape.cell(sex, 0); cell < shape.cell(sex, shape.ages); ++cell) {
       double numbers = 0;
       double dead = 0;

@@ -7,14 +7,14 @@
 #include <stdexcept>
 #include <vector>
 
-#include "management/observation.h"
+#include "management/surveys.h"
 
 namespace halibut {
 
 enum class Index { kSetline, kSetlineCoastwide, kTrawl };
 
 struct BycatchRule {
-  enum class Kind { kStatic, kIndex, kTable };
+  enum class Kind { kStatic, kIndex, kTable, kByYear, kAdvised };
 
   struct Term {
     Index index;
@@ -24,19 +24,24 @@ struct BycatchRule {
 
   std::size_t area = 0;
   std::size_t fleet = 0;
-  std::size_t stream = 0;  // tells its random numbers from the other rules'
+  std::uint64_t stream = 0;  // tells its random numbers from the other rules'
   Kind kind = Kind::kStatic;
   double start = 0;
   double floor = 0;
   double ceiling = 0;
   std::vector<Term> terms;
-  std::vector<double> table;  // the first term's bins vary fastest
+  std::vector<double> table;  // kTable: the first term's bins vary fastest; kByYear: by year
   double demand = 0;          // the first year's bycatch were there no limit; may be infinite
   double elasticity = 1;
   double deducted = 1;  // the share that comes off the TCEY
 
-  double limit(const Observation& seen) const {
+  bool follows_indices() const { return kind == Kind::kIndex || kind == Kind::kTable; }
+
+  // `advised` is the limit from a rule outside the engine; NaN where it gave none.
+  double limit(const Indices& seen, std::size_t year = 0, double advised = kNone) const {
     if (kind == Kind::kStatic) return start;
+    if (kind == Kind::kByYear) return table[year];
+    if (kind == Kind::kAdvised) return std::isnan(advised) ? start : advised;
     return kind == Kind::kIndex ? index_limit(seen) : table_limit(seen);
   }
 
@@ -47,9 +52,9 @@ struct BycatchRule {
   }
 
  private:
-  double value(const Observation& seen, Index index) const {
-    double x = seen.trawl_index;
-    if (index == Index::kSetline) x = seen.setline_index[area];
+  double value(const Indices& seen, Index index) const {
+    double x = seen.trawl;
+    if (index == Index::kSetline) x = seen.setline[area];
     if (index == Index::kSetlineCoastwide) x = seen.setline_coastwide;
     if (std::isnan(x)) {
       throw std::invalid_argument(
@@ -61,7 +66,7 @@ struct BycatchRule {
 
   // start * prod(1 - (1 - x) slope). A factor stops at zero, so that two negative ones cannot
   // multiply to a high limit.
-  double index_limit(const Observation& seen) const {
+  double index_limit(const Indices& seen) const {
     double product = start;
     for (const Term& term : terms) {
       product *= std::max(0.0, 1 - (1 - value(seen, term.index)) * term.slope);
@@ -70,7 +75,7 @@ struct BycatchRule {
   }
 
   // An index on an edge, to rounding, is in the bin above it.
-  double table_limit(const Observation& seen) const {
+  double table_limit(const Indices& seen) const {
     std::size_t cell = 0;
     std::size_t stride = 1;
     for (const Term& term : terms) {

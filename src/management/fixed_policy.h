@@ -21,8 +21,8 @@ class FixedPolicy : public Policy {
   class Reader : public Manager {
    public:
     explicit Reader(const FixedPolicy& policy) : policy_(policy) {}
-    void start(const ReplicateKey& /*key*/) override {}
-    void decide(const StockView& stock, Order* orders, double* /*indicators*/) override {
+    void start(const Beginning& /*beginning*/) override {}
+    void decide(const StockView& stock, Order* orders, double* /*record*/) override {
       std::copy_n(&policy_.orders_[stock.year * policy_.per_year_], policy_.per_year_, orders);
     }
 

@@ -3,65 +3,70 @@
 #define HALIBUT_SIMULATION_PROJECTION_H
 
 #include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "dynamics/catch_solver.h"
 #include "dynamics/population.h"
-#include "simulation/record.h"
+#include "equilibrium/spr_gauge.h"
+#include "management/policy.h"
+#include "simulation/recruiter.h"
+#include "simulation/sizes.h"
+#include "simulation/stock_channels.h"
 
 namespace halibut {
 
-struct Settings {
-  std::int64_t seed = 0;
-  std::vector<std::size_t> period_of_year;
-  double max_f = 0;
-
-  std::size_t years() const { return period_of_year.size(); }
-};
-
-// Everything is allocated on construction, and serves one replicate after another.
-// The twin starts unfished and meets the same recruitment and weights: its spawning biomass is
-// the dynamic unfished level.
+// It serves one replicate after another, each with its own model of the same shape. The twin is
+// never fished and meets the same recruitment and weights: its spawning biomass is the dynamic
+// unfished level.
 class Projection {
  public:
-  Projection(const Model& model, const Settings& settings, const RecordLayout& layout);
+  Projection(const Model& model, double max_f, const StockChannels& channels);
 
-  void start(const ReplicateKey& key);
-  // Step 1: this year's sizes and spawning biomass.
+  void start(const Beginning& beginning);
+  // Step 1: survivors age, recruits enter, all move, and the year's sizes are set.
   void open_year(std::size_t year);
-  StockView view() const { return {year_, *schedule_, stock_.numbers(), spawning_biomass_.data()}; }
-  // Steps 2 to 4: fishing and death, ageing and recruitment, movement. True if any was capped.
+  // For step 2, in which a manager gives the orders.
+  StockView view() const {
+    return {year_,        *model_, *period_, *schedule_, stock_.numbers(), spawning_biomass_.data(),
+            twin_biomass_};
+  }
+  // Step 3: fishing, natural mortality and spawning. True if any fleet was capped.
   bool close_year(const Order* orders, double* record);
+  // From close_year() until the next open_year().
+  const Outcome& outcome() const { return outcome_; }
+
+  // After the calendar's last year: the state from which later years go on.
+  StartingState finish();
 
  private:
-  void set_schedule();
-  bool fish(std::size_t area, const Order* orders, double* record);
-  double twin_spawning_biomass();
+  void renew(StockAndTwin recruits, const Movement& movement);
+  void admit_recruits();
+  void take_spawning_biomass();
+  double twin_spawning_biomass(bool at_spawning);
+  bool fish(const Order* orders);
+  void spawn(double* record);
+  void record_area(std::size_t area, const Order* orders, double* record);
 
-  const Model& model_;
-  const Settings& settings_;
-  const RecordLayout& layout_;
+  const StockChannels& channels_;
+  const Model* model_;
   Population stock_;
   Population twin_;
+  Recruiter recruiter_;
+  Sizes sizes_;
   std::vector<CatchSolver> solvers_;  // one for each area, so that each starts from its last rates
-  Deviations recruitment_deviations_;
-  RegimeClock regimes_;
+  SprGauge gauge_;
 
   std::size_t year_ = 0;
-  double recruits_ = 0;  // that entered this year
   const Period* period_ = nullptr;
   const Schedule* schedule_ = nullptr;
-  std::vector<double> spawning_biomass_;
+  const Movement* entry_ =
+      nullptr;           // that this year's recruits met; null if they were there already
+  double recruits_ = 0;  // that entered this year
+  std::vector<double> spawning_biomass_;  // by area, at the start of the year
+  double twin_biomass_ = 0;
+  Outcome outcome_;
+  SurvivalByArea survival_;
   std::vector<double> by_fleet_;
-
-  // Used only where growth varies.
-  Schedule resized_;
-  double multiplier_ = kNone;
-  Deviations weight_deviations_;
-  std::optional<CohortWeights> weights_;
-  std::optional<CohortWeights> twin_weights_;
   Rows scratch_;
 };
 

@@ -2,147 +2,169 @@
 
 #include <algorithm>
 #include <deque>
+#include <memory>
 #include <mutex>
-
-#include "simulation/summary.h"
+#include <optional>
 
 namespace halibut {
 namespace {
 
-// Bounds the memory that an external rule's replicates hold while they wait for it.
-constexpr std::size_t kMostWaitingReplicates = 5000;
-
 // A projection and its manager, writing to a replicate's place in the block.
 class Replicate {
  public:
-  Replicate(const Job& job, Manager& manager)
+  explicit Replicate(const Job& job)
       : job_(job),
-        manager_(manager),
-        projection_(job.model, job.settings, job.layout),
-        summary_(job.layout, job.model.unfished_spawning_biomass),
-        orders_(job.layout.areas() * job.layout.fleets()),
-        record_(job.layout.size()),
-        capped_(orders_.size()) {}
+        years_(job.ensemble.leading().calendar.years()),
+        members_(job.ensemble),
+        manager_(job.policy.manager()),
+        projection_(job.ensemble.leading(), job.max_f, job.stock_channels),
+        orders_(job.ensemble.leading().shape.slots()),
+        scratch_(job.channels.size()),
+        capped_(orders_.size()) {
+    if (job.summary != nullptr) summary_.emplace(*job.summary);
+  }
+
+  Manager* manager() { return manager_.get(); }
 
   void start(std::size_t position) {
+    const Block& block = job_.block;
     position_ = position;
-    const ReplicateKey key{job_.settings.seed, job_.block.first_replicate + position};
-    projection_.start(key);
-    manager_.start(key);
-    summary_.reset();
+    const std::size_t member = block.members != nullptr ? block.members[position] - 1 : 0;
+    const Beginning beginning{
+        members_.model(member), {job_.seed, block.first_replicate + position}, member_ != member};
+    member_ = member;
+    projection_.start(beginning);
+    manager_->start(beginning);
+    if (summary_) summary_->reset();
     std::fill(orders_.begin(), orders_.end(), Order{});
   }
 
-  StockView open_year(std::size_t year) {
+  void observe(std::size_t year) {
+    double* series = job_.block.series;
+    record_ =
+        series != nullptr ? series + (position_ * years_ + year) * scratch_.size() : &scratch_[0];
     projection_.open_year(year);
-    return projection_.view();
+    manager_->observe(projection_.view(), record_);
   }
+
+  void assess() { manager_->assess(projection_.view(), record_); }
 
   void close_year() {
     const Block& block = job_.block;
-    const Shape& shape = job_.model.shape;
     const StockView stock = projection_.view();
-    const std::size_t index = position_ * job_.settings.years() + stock.year;
-    if (block.numbers != nullptr) {
-      stock.numbers.copy_unpadded(shape.areas, shape,
-                                  block.numbers + index * shape.areas * 2 * shape.ages);
-    }
-    double* record = block.series != nullptr ? block.series + index * record_.size() : &record_[0];
-    manager_.decide(stock, orders_.data(), record + job_.layout.of_indicators());
-    if (projection_.close_year(orders_.data(), record)) {
-      for (std::size_t i = 0; i < capped_.size(); ++i) {
-        capped_[i] += record[job_.layout.of_fleet(0, i) + RecordLayout::kCapped];
+    manager_->decide(stock, orders_.data(), record_);
+    if (projection_.close_year(orders_.data(), record_)) {
+      for (std::size_t slot = 0; slot < capped_.size(); ++slot) {
+        capped_[slot] += record_[job_.stock_channels.capped + slot];
       }
     }
-    if (block.measures != nullptr && stock.year >= block.window.begin &&
-        stock.year < block.window.end) {
-      summary_.add(record);
+    manager_->close(projection_.outcome());
+    if (block.numbers != nullptr) {
+      const Shape& shape = stock.model.shape;
+      const std::size_t cells = shape.areas * shape.sexes * shape.ages;
+      stock.numbers.copy_unpadded(shape.areas, shape,
+                                  block.numbers + (position_ * years_ + stock.year) * cells);
+    }
+    if (summary_ && stock.year >= block.window.begin && stock.year < block.window.end) {
+      summary_->add(record_);
       if (stock.year + 1 == block.window.end) {
-        summary_.write(block.measures + position_, block.replicates);
+        summary_->write(block.measures + position_, block.replicates);
       }
     }
   }
 
   void add_capped_years_to(CappedYears& total) const {
-    for (std::size_t i = 0; i < total.size(); ++i) total[i] += capped_[i];
+    for (std::size_t slot = 0; slot < total.size(); ++slot) total[slot] += capped_[slot];
   }
 
  private:
   const Job& job_;
-  Manager& manager_;
+  std::size_t years_;
+  Members members_;
+  std::optional<std::size_t> member_;
+  std::unique_ptr<Manager> manager_;
   Projection projection_;
-  Summary summary_;
+  std::optional<Summary> summary_;
   std::vector<Order> orders_;
-  std::vector<double> record_;
+  std::vector<double> scratch_;  // the record, where the series are not kept
+  double* record_ = nullptr;
   CappedYears capped_;
   std::size_t position_ = 0;
 };
 
-}  // namespace
-
-CappedYears run(const Job& job, const Policy& policy, const ParallelFor& parallel_for) {
-  CappedYears capped(job.layout.areas() * job.layout.fleets());
+void run_apart(const Job& job, const ParallelFor& parallel_for, CappedYears& capped) {
+  const std::size_t years = job.ensemble.leading().calendar.years();
   std::mutex mutex;
   parallel_for(job.block.replicates, [&](std::size_t begin, std::size_t end) {
-    const std::unique_ptr<Manager> manager = policy.manager();
-    Replicate replicate(job, *manager);
+    Replicate replicate(job);
     for (std::size_t position = begin; position < end; ++position) {
       replicate.start(position);
-      for (std::size_t year = 0; year < job.settings.years(); ++year) {
-        replicate.open_year(year);
+      for (std::size_t year = 0; year < years; ++year) {
+        replicate.observe(year);
+        replicate.assess();
         replicate.close_year();
       }
     }
     const std::lock_guard<std::mutex> lock(mutex);
     replicate.add_capped_years_to(capped);
   });
-  return capped;
 }
 
-CappedYears run(const Job& job, const ExternalPolicy& policy, const ParallelFor& parallel_for) {
-  const std::size_t areas = job.layout.areas();
-  const std::size_t years = job.settings.years();
-  const std::size_t waiting = std::min(job.block.replicates, kMostWaitingReplicates);
-  Consultation consultation;
-  std::deque<ExternalManager> managers;
+// Each pass closes one year and opens the next, so a replicate is fetched once a year.
+void run_together(const Job& job, const ParallelFor& parallel_for, CappedYears& capped) {
+  // Bounds the memory of the replicates that wait for the rule. A draw holds a model of its own.
+  const std::size_t most_waiting = job.ensemble.draws.empty() ? 5000 : 1000;
+  const Policy& policy = job.policy;
+  const std::size_t years = job.ensemble.leading().calendar.years();
   std::deque<Replicate> replicates;
-  for (std::size_t i = 0; i < waiting; ++i) {
-    replicates.emplace_back(job, managers.emplace_back(policy, consultation, i));
+  Waiting waiting;
+  while (replicates.size() < std::min(job.block.replicates, most_waiting)) {
+    waiting.managers.push_back(replicates.emplace_back(job).manager());
   }
+  const auto for_each = [&](auto step) {
+    parallel_for(waiting.managers.size(), [&](std::size_t begin, std::size_t end) {
+      for (std::size_t index = begin; index < end; ++index) step(replicates[index], index);
+    });
+  };
 
-  for (std::size_t first = 0; first < job.block.replicates; first += waiting) {
-    const std::size_t count = std::min(waiting, job.block.replicates - first);
-    consultation.first_replicate = job.block.first_replicate + first;
-    consultation.replicates = count;
-    consultation.observed.resize(count * areas * Consultation::kObservedCount);
-    // Each pass closes one year and opens the next, so a replicate is fetched once a year.
-    for (std::size_t year = 0; year <= years; ++year) {
-      parallel_for(count, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i) {
-          if (year == 0) {
-            replicates[i].start(first + i);
-          } else {
-            replicates[i].close_year();
-          }
-          if (year < years) managers[i].report(replicates[i].open_year(year));
+  for (std::size_t first = 0; first < job.block.replicates; first += most_waiting) {
+    waiting.first_replicate = job.block.first_replicate + first;
+    waiting.managers.resize(std::min(most_waiting, job.block.replicates - first));
+    for (waiting.year = 0; waiting.year <= years; ++waiting.year) {
+      for_each([&](Replicate& replicate, std::size_t index) {
+        if (waiting.year == 0) {
+          replicate.start(first + index);
+        } else {
+          replicate.close_year();
         }
+        if (waiting.year == years) return;
+        replicate.observe(waiting.year);
+        if (!policy.after_observing) replicate.assess();
       });
-      consultation.year = year;
-      if (year < years) policy.rule(consultation);
+      if (waiting.year == years) break;
+      if (policy.after_observing) {
+        policy.after_observing(waiting);
+        for_each([](Replicate& replicate, std::size_t /*index*/) { replicate.assess(); });
+      }
+      if (policy.after_assessing) policy.after_assessing(waiting);
     }
   }
-  CappedYears capped(areas * job.layout.fleets());
   for (const Replicate& replicate : replicates) replicate.add_capped_years_to(capped);
+}
+
+}  // namespace
+
+CappedYears run(const Job& job, const ParallelFor& parallel_for) {
+  CappedYears capped(job.ensemble.leading().shape.slots());
+  (job.policy.consults() ? run_together : run_apart)(job, parallel_for, capped);
   return capped;
 }
 
-void summarise(const RecordLayout& layout, double unfished_spawning_biomass, std::size_t years,
-               const Block& block) {
-  Summary summary(layout, unfished_spawning_biomass);
+void summarise(Summary summary, std::size_t channels, std::size_t years, const Block& block) {
   for (std::size_t position = 0; position < block.replicates; ++position) {
     summary.reset();
     for (std::size_t year = block.window.begin; year < block.window.end; ++year) {
-      summary.add(block.series + (position * years + year) * layout.size());
+      summary.add(block.series + (position * years + year) * channels);
     }
     summary.write(block.measures + position, block.replicates);
   }

@@ -3,10 +3,12 @@
 #define HALIBUT_SIMULATION_RUN_H
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
-#include "management/external_policy.h"
+#include "simulation/ensemble.h"
 #include "simulation/projection.h"
+#include "simulation/summary.h"
 #include "support/parallel.h"
 
 namespace halibut {
@@ -21,31 +23,33 @@ struct Window {
 struct Block {
   std::size_t first_replicate = 0;
   std::size_t replicates = 0;
-  double* series = nullptr;    // by recorded value, year and replicate
-  double* numbers = nullptr;   // by age, sex, area, year and replicate
-  double* measures = nullptr;  // by replicate and measure
+  const int* members = nullptr;  // of each replicate, from 1; null for the first throughout
+  double* series = nullptr;      // by recorded value, year and replicate
+  double* numbers = nullptr;     // by age, sex, area, year and replicate
+  double* measures = nullptr;    // by replicate and measure
   Window window;
 };
 
 struct Job {
-  const Model& model;
-  const Settings& settings;
-  const RecordLayout& layout;
+  const Ensemble& ensemble;
+  const Policy& policy;
+  const Channels& channels;
+  const StockChannels& stock_channels;
+  const Summary* summary;  // to be copied; null unless the block keeps measures
+  std::int64_t seed;
+  double max_f;
   Block block;
 };
 
 // For each area and fleet, the number of replicate-years in which its order could not be met.
 using CappedYears = std::vector<double>;
 
-// A compiled policy takes each replicate through all its years.
-CappedYears run(const Job& job, const Policy& policy, const ParallelFor& parallel_for);
-
-// An external rule takes many replicates through each year together.
-CappedYears run(const Job& job, const ExternalPolicy& policy, const ParallelFor& parallel_for);
+// A compiled policy takes each replicate through all its years. One that consults a rule outside
+// the engine takes many replicates through each year together.
+CappedYears run(const Job& job, const ParallelFor& parallel_for);
 
 // Fills the block's measures from its series.
-void summarise(const RecordLayout& layout, double unfished_spawning_biomass, std::size_t years,
-               const Block& block);
+void summarise(Summary summary, std::size_t channels, std::size_t years, const Block& block);
 
 }  // namespace halibut
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/orders.h"
+
 namespace halibut {
 
 void Summary::Catches::add(double value, bool is_first) {
@@ -16,7 +18,8 @@ void Summary::Catches::add(double value, bool is_first) {
 }
 
 // A catch that stops for good after the first year has fallen by all of itself.
-double Summary::Catches::variation() const {
+double Summary::Catches::variation(double years) const {
+  if (years < 2) return kNone;
   if (change == 0) return 0;
   return sum > first ? change / (sum - first) : 1;
 }
@@ -31,12 +34,23 @@ void Summary::Status::add(double ratio, bool is_first) {
   below_20 += static_cast<double>(ratio < 0.2 - 1e-12);
 }
 
-Summary::Summary(const RecordLayout& layout, double unfished_spawning_biomass)
-    : layout_(layout),
-      unfished_(unfished_spawning_biomass > 0 ? unfished_spawning_biomass : kNone),
-      sums_(layout.size()),
-      by_fleet_(layout.fleets()),
-      by_area_and_fleet_(layout.areas() * layout.fleets()) {}
+Summary::Summary(const Channels& channels)
+    : channels_(channels),
+      unfished_(channels.at("unfished")),
+      dynamic_unfished_(channels.at("dynamic_unfished")),
+      female_catch_(channels.at("female_catch")),
+      sums_(channels.size()),
+      by_fleet_(channels.fleets()),
+      by_area_and_fleet_(channels.areas() * channels.fleets()) {
+  for (std::size_t area = 0; area < channels.areas(); ++area) {
+    spawning_biomass_.push_back(channels.at("spawning_biomass", area));
+    for (std::size_t fleet = 0; fleet < channels.fleets(); ++fleet) {
+      limit_.push_back(channels.at("limit", area, fleet));
+      catch_.push_back(channels.at("catch", area, fleet));
+      landed_.push_back(channels.at("landed", area, fleet));
+    }
+  }
+}
 
 void Summary::reset() {
   years_ = 0;
@@ -50,19 +64,19 @@ void Summary::add(const double* record) {
   for (std::size_t i = 0; i < sums_.size(); ++i) sums_[i] += record[i];
 
   double biomass = 0;
-  for (std::size_t area = 0; area < layout_.areas(); ++area) {
-    biomass += record[RecordLayout::of_area(area) + RecordLayout::kSpawningBiomass];
+  for (std::size_t area = 0; area < channels_.areas(); ++area) {
+    biomass += record[spawning_biomass_[area]];
   }
-  final_biomass_ = biomass;
-  fixed_.add(biomass / unfished_, is_first);
-  dynamic_.add(biomass / record[RecordLayout::kDynamicUnfished], is_first);
+  final_ratio_ = record[unfished_] > 0 ? biomass / record[unfished_] : kNone;
+  fixed_.add(final_ratio_, is_first);
+  dynamic_.add(biomass / record[dynamic_unfished_], is_first);
 
   double total = 0;
-  for (std::size_t fleet = 0; fleet < layout_.fleets(); ++fleet) {
+  for (std::size_t fleet = 0; fleet < channels_.fleets(); ++fleet) {
     double of_fleet = 0;
-    for (std::size_t area = 0; area < layout_.areas(); ++area) {
-      const double dead = record[layout_.of_fleet(area, fleet) + RecordLayout::kCatch];
-      by_area_and_fleet_[area * layout_.fleets() + fleet].add(dead, is_first);
+    for (std::size_t area = 0; area < channels_.areas(); ++area) {
+      const double dead = record[catch_[area * channels_.fleets() + fleet]];
+      by_area_and_fleet_[area * channels_.fleets() + fleet].add(dead, is_first);
       of_fleet += dead;
     }
     by_fleet_[fleet].add(of_fleet, is_first);
@@ -81,12 +95,12 @@ void Summary::each_measure(Visitor visit) const {
   const auto ever = [](double years) { return years > 0 ? 1 : years; };
 
   double biomass = 0;
-  for (std::size_t area = 0; area < layout_.areas(); ++area) {
-    biomass += mean(RecordLayout::of_area(area) + RecordLayout::kSpawningBiomass);
+  for (std::size_t area = 0; area < channels_.areas(); ++area) {
+    biomass += mean(spawning_biomass_[area]);
   }
   coastwide("spawning_biomass", biomass);
   coastwide("relative_biomass", fixed_.sum / years_);
-  coastwide("final_relative_biomass", final_biomass_ / unfished_);
+  coastwide("final_relative_biomass", final_ratio_);
   coastwide("lowest_relative_biomass", fixed_.lowest);
   coastwide("below_30", fixed_.below_30 / years_);
   coastwide("below_20", fixed_.below_20 / years_);
@@ -100,29 +114,28 @@ void Summary::each_measure(Visitor visit) const {
   const double squares = std::max(0.0, squared_departures_ - years_ * departure * departure);
   coastwide("catch", total_.sum / years_);
   coastwide("catch_sd", years_ > 1 ? std::sqrt(squares / (years_ - 1)) : kNone);
-  coastwide("catch_variation", total_.variation());
-  coastwide("female_share", sums_[RecordLayout::kFemaleCatch] / total_.sum);
+  coastwide("catch_variation", total_.variation(years_));
+  coastwide("female_share", sums_[female_catch_] / total_.sum);
 
-  for (std::size_t fleet = 0; fleet < layout_.fleets(); ++fleet) {
+  for (std::size_t fleet = 0; fleet < channels_.fleets(); ++fleet) {
     visit("catch", kAll, fleet, by_fleet_[fleet].sum / years_);
-    visit("catch_variation", kAll, fleet, by_fleet_[fleet].variation());
+    visit("catch_variation", kAll, fleet, by_fleet_[fleet].variation(years_));
   }
-  for (std::size_t area = 0; area < layout_.areas(); ++area) {
-    visit("spawning_biomass", area, kAll,
-          mean(RecordLayout::of_area(area) + RecordLayout::kSpawningBiomass));
-    for (std::size_t fleet = 0; fleet < layout_.fleets(); ++fleet) {
-      const std::size_t first = layout_.of_fleet(area, fleet);
-      visit("limit", area, fleet, mean(first + RecordLayout::kLimit));
-      visit("catch", area, fleet, mean(first + RecordLayout::kCatch));
-      visit("landed", area, fleet, mean(first + RecordLayout::kLanded));
-      visit("catch_variation", area, fleet,
-            by_area_and_fleet_[area * layout_.fleets() + fleet].variation());
+  for (std::size_t area = 0; area < channels_.areas(); ++area) {
+    visit("spawning_biomass", area, kAll, mean(spawning_biomass_[area]));
+    for (std::size_t fleet = 0; fleet < channels_.fleets(); ++fleet) {
+      const std::size_t slot = area * channels_.fleets() + fleet;
+      visit("limit", area, fleet, mean(limit_[slot]));
+      visit("catch", area, fleet, mean(catch_[slot]));
+      visit("landed", area, fleet, mean(landed_[slot]));
+      visit("catch_variation", area, fleet, by_area_and_fleet_[slot].variation(years_));
     }
   }
-  std::size_t field = layout_.of_indicators();
-  for (const Label& label : layout_.indicators()) {
-    if (label.summarised) visit(label.name.c_str(), label.area, label.fleet, mean(field));
-    ++field;
+  for (std::size_t channel = 0; channel < channels_.size(); ++channel) {
+    const Label& label = channels_.labels()[channel];
+    if (label.role == Label::Role::kMeasure) {
+      visit(label.name.c_str(), label.area, label.fleet, mean(channel));
+    }
   }
 }
 

@@ -5,14 +5,14 @@
 #include <cstddef>
 #include <vector>
 
-#include "simulation/record.h"
+#include "support/channels.h"
 
 namespace halibut {
 
 // The same code serves a run in progress and the stored years of a finished one.
 class Summary {
  public:
-  Summary(const RecordLayout& layout, double unfished_spawning_biomass);
+  explicit Summary(const Channels& channels);
 
   std::vector<Label> labels() const;
   void reset();
@@ -30,7 +30,7 @@ class Summary {
 
     void add(double value, bool is_first);
     // Average annual variation: sum |C[y] - C[y - 1]| / sum C[y], both from the second year.
-    double variation() const;
+    double variation(double years) const;
   };
   // Spawning biomass against a reference.
   struct Status {
@@ -45,11 +45,18 @@ class Summary {
   template <typename Visitor>
   void each_measure(Visitor visit) const;
 
-  const RecordLayout& layout_;
-  double unfished_;
+  const Channels& channels_;
+  std::size_t unfished_;
+  std::size_t dynamic_unfished_;
+  std::size_t female_catch_;
+  std::vector<std::size_t> spawning_biomass_;  // by area
+  std::vector<std::size_t> limit_;             // by area and fleet, as are the next two
+  std::vector<std::size_t> catch_;
+  std::vector<std::size_t> landed_;
+
   double years_ = 0;
   std::vector<double> sums_;  // of each recorded value
-  double final_biomass_ = 0;
+  double final_ratio_ = 0;
   Status fixed_;
   Status dynamic_;
   Catches total_;

@@ -49,16 +49,26 @@ class Deviations {
   void start(const Variation& variation, const ReplicateKey& key, Process process,
              std::uint64_t instance = 0, Start start = Start::kStationary) {
     variation_ = variation;
+    deviation_ = 0;
+    variance_ = 0;
     if (variation.sigma == 0) return;
     stream_ = process_stream(key, process, instance);
     innovation_ = variation.sigma * std::sqrt(1 - variation.rho * variation.rho);
     next_spread_ = start == Start::kStationary ? variation.sigma : 0;
-    deviation_ = 0;
-    variance_ = 0;
+  }
+
+  // The series goes on from this multiplier, as if it had been the last one drawn.
+  void continue_from(double multiplier) {
+    variance_ = variation_.sigma * variation_.sigma;
+    deviation_ = multiplier > 0 ? std::log(multiplier) + variance_ / 2 : 0;
+    next_spread_ = innovation_;
   }
 
   double next() {
-    if (variation_.sigma == 0) return 1;
+    if (variation_.sigma == 0) {
+      deviation_ *= variation_.rho;
+      return deviation_ == 0 ? 1 : std::exp(deviation_);
+    }
     deviation_ = variation_.rho * deviation_ + next_spread_ * stream_.normal();
     variance_ = variation_.rho * variation_.rho * variance_ + next_spread_ * next_spread_;
     next_spread_ = innovation_;

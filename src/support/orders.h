@@ -15,6 +15,7 @@ struct Order {
   double rate = 0;        // used where there is no target
 
   bool has_target() const { return !std::isnan(target); }
+  static Order for_rate(double rate) { return {kNone, kNone, rate}; }
   static Order for_limit(double limit) { return {limit, limit, 0}; }
 };
 

@@ -1,0 +1,237 @@
+#include "management/spr_rule.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "dynamics/m_matrix.h"
+#include "support/roots.h"
+
+namespace halibut {
+
+SprRule::Workspace::Workspace(const Model& model, double max_f)
+    : solver(model, max_f),
+      gauge(model),
+      mortality(model.shape.areas, YearMortality(model)),
+      survival(model.shape.areas),
+      kept_survival(model.shape.areas, model.shape),
+      scratch(1, model.shape),
+      orders(model.shape.fleets),
+      others(model.shape.slots()),
+      wanted(others),
+      rates(others),
+      catches(others),
+      effect(others),
+      inverse(model.shape.slots() * model.shape.fleets),
+      by_fleet(model.shape.fleets) {}
+
+// It is the fishing intensity, 1 - SPR, that follows the ramp.
+double SprRule::total(const Grounds& grounds) {
+  const Estimate& estimate = grounds.estimate;
+  const BelievedStock& stock = estimate.stock;
+  if (!workspace_) workspace_.emplace(*stock.model, max_f_);
+  Workspace& work = *workspace_;
+  if (stock.is_new_model) {
+    work.solver.bind(*stock.model);
+    work.gauge.bind(*stock.model);
+    for (YearMortality& area : work.mortality) area.bind(*stock.model);
+  }
+  const double target = 1 - grounds.ramp * (1 - spr_);
+  if (!(target < 1 && estimate.total_spawning_biomass > 0 &&
+        estimate.total_exploitable_biomass > 0)) {
+    return 0;
+  }
+  work.gauge.set_year(*stock.period, *stock.schedule);
+  gather_claims(grounds, work);
+  if (!is_warm_) std::fill(work.rates.begin(), work.rates.end(), 0.0);
+  const std::optional<double> tcey = solve_jointly(stock, target, work);
+  is_warm_ = tcey.has_value();
+  return tcey ? *tcey : search(grounds, target, work);
+}
+
+// Dividing the catches by the believed stock's scale gives the same rates as multiplying its fish.
+void SprRule::gather_claims(const Grounds& grounds, Workspace& work) {
+  const BelievedStock& stock = grounds.estimate.stock;
+  const std::size_t slots = stock.model->shape.slots();
+  const auto believed = [&](std::size_t slot) { return slot < slots ? slot : slot % slots; };
+  std::fill(work.others.begin(), work.others.end(), 0.0);
+  for (std::size_t slot = 0; slot < grounds.other_catches.size(); ++slot) {
+    work.others[believed(slot)] += grounds.other_catches[slot] / stock.scale;
+  }
+  claims_.clear();
+  for (const Sharing::Directed& fleet : grounds.sharing.directed) {
+    const AreaAccount& account = grounds.accounts[fleet.area];
+    if (!(account.share * fleet.share > 0)) continue;
+    claims_.push_back({believed(fleet.area * stock.model->shape.fleets + fleet.fleet),
+                       account.share * fleet.share / stock.scale,
+                       account.deductions / account.share});
+  }
+  std::sort(claims_.begin(), claims_.end(),
+            [](const Claim& a, const Claim& b) { return a.threshold < b.threshold; });
+}
+
+void SprRule::set_wanted(double tcey, Workspace& work) const {
+  work.wanted = work.others;
+  for (const Claim& claim : claims_) {
+    work.wanted[claim.slot] += claim.slope * directed_limit(tcey, claim.threshold);
+  }
+}
+
+// Newton's method on the rates and the TCEY together. Each step takes the catches and 1 / SPR to be
+// linear in the rates, and finds the TCEY exactly under that view. Errors square from step to step,
+// so a step below 2e-5 leaves one near 1e-10. None is found where a rate would pass its cap.
+std::optional<double> SprRule::solve_jointly(const BelievedStock& stock, double target,
+                                             Workspace& work) {
+  constexpr int kMostSteps = 12;
+  constexpr double kLastStep = 2e-5;
+  const Shape& shape = stock.model->shape;
+  for (int step = 0; step < kMostSteps; ++step) {
+    if (!linearise_catches(stock, work)) return std::nullopt;
+    const double spr = work.gauge.ratio(work.survival);
+    if (!(spr > 0)) return std::nullopt;
+    linearise_spr(stock, work);
+    const double tcey = tcey_for_change(spr * (1 - spr / target), work);
+    if (!std::isfinite(tcey)) return std::nullopt;
+    set_wanted(tcey, work);
+
+    double moved = 0;
+    double total = 0;
+    for (std::size_t first = 0; first < shape.slots(); first += shape.fleets) {
+      const double* inverse = &work.inverse[first * shape.fleets];
+      for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+        double next = work.rates[first + fleet];
+        for (std::size_t other = 0; other < shape.fleets; ++other) {
+          next += inverse[fleet + shape.fleets * other] *
+                  (work.wanted[first + other] - work.catches[first + other]);
+        }
+        next = work.wanted[first + fleet] > 0 ? std::max(0.0, next) : 0;
+        if (!(next < work.solver.max_rate())) return std::nullopt;
+        moved += std::abs(next - work.rates[first + fleet]);
+        total += work.rates[first + fleet] = next;
+      }
+    }
+    if (moved <= kLastStep * total) return tcey;
+  }
+  return std::nullopt;
+}
+
+// A fleet's catch is F E(F), so d catch[g] / d F[h] = E[g] where g = h, plus
+// F[g] sum(dead_weight[g] v[h] slope). Under discrete timings E is constant.
+bool SprRule::linearise_catches(const BelievedStock& stock, Workspace& work) const {
+  const Model& model = *stock.model;
+  const std::size_t fleets = model.shape.fleets;
+  const std::size_t width = model.shape.width();
+  for (std::size_t area = 0; area < model.shape.areas; ++area) {
+    const AreaSchedule& schedule = (*stock.schedule)[area];
+    const double* rates = &work.rates[area * fleets];
+    double* jacobian = &work.inverse[area * fleets * fleets];
+    YearMortality& mortality = work.mortality[area];
+    mortality.apply(schedule, rates, (*stock.numbers)[area]);
+    work.survival[area] = mortality.survival();
+    model.kernels->row_sums(schedule.dead_weight[0], fleets, width, mortality.exposure(), width,
+                            work.by_fleet.data());
+    if (model.timing == Timing::kContinuous) {
+      model.kernels->pair_sums(schedule.dead_weight[0], schedule.vulnerability[0], fleets,
+                               mortality.exposure_slope(), width, jacobian);
+    } else {
+      if (mortality.took_more_than(work.solver.max_rate(), schedule)) return false;
+      std::fill_n(jacobian, fleets * fleets, 0.0);
+    }
+    for (std::size_t row = 0; row < fleets; ++row) {
+      const double exposed = work.by_fleet[row];
+      work.catches[area * fleets + row] = rates[row] * exposed;
+      for (std::size_t column = 0; column < fleets; ++column)
+        jacobian[row + fleets * column] *= rates[row];
+      // A fleet with nothing to catch passes its cap as soon as it is given a limit.
+      jacobian[row + fleets * row] += std::max(exposed, 1e-100);
+    }
+    if (!(fleets == 3 ? invert_m_matrix<3>(jacobian, 3) : invert_m_matrix<0>(jacobian, fleets))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// d log(survival) / d F is -v, or under discrete timings -v afterwards / survival.
+void SprRule::linearise_spr(const BelievedStock& stock, Workspace& work) const {
+  const Model& model = *stock.model;
+  const Shape& shape = model.shape;
+  const Rows& sensitivity = work.gauge.sensitivity(work.survival);
+  const double per_unit = -1 / work.gauge.unfished_per_recruit();
+  for (std::size_t area = 0; area < shape.areas; ++area) {
+    const AreaSchedule& schedule = (*stock.schedule)[area];
+    const double* by_cell = sensitivity[area];
+    if (model.timing != Timing::kContinuous) {
+      const double* afterwards = work.mortality[area].afterwards(schedule);
+      for (std::size_t age = 0; age < shape.ages; ++age) {
+        const double survival = work.survival[area][age];
+        work.scratch[0][age] = survival > 0 ? by_cell[age] * afterwards[age] / survival : 0;
+      }
+      by_cell = work.scratch[0];
+    }
+    model.kernels->row_sums(schedule.vulnerability[0], shape.fleets, shape.width(), by_cell,
+                            shape.sex_width(), work.by_fleet.data());
+    for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+      const std::size_t slot = area * shape.fleets + fleet;
+      double effect = 0;
+      for (std::size_t other = 0; other < shape.fleets; ++other) {
+        effect += work.by_fleet[other] * work.inverse[slot * shape.fleets + other];
+      }
+      work.effect[slot] = per_unit * effect;
+    }
+  }
+}
+
+// The TCEY at which sum(effect (wanted - catches)) is `change`; 0 if the other removals alone lower
+// the SPR by more. The sum falls along straight lines that bend where an area's fishery opens.
+double SprRule::tcey_for_change(double change, const Workspace& work) const {
+  double room = -change;
+  for (std::size_t slot = 0; slot < work.others.size(); ++slot) {
+    room += work.effect[slot] * (work.others[slot] - work.catches[slot]);
+  }
+  if (room <= 0) return 0;
+  double tcey = 0;
+  double fall = 0;  // of `room`, for each unit of TCEY
+  for (const Claim& claim : claims_) {
+    if (fall * (claim.threshold - tcey) >= room) break;
+    room -= fall * (claim.threshold - tcey);
+    tcey = claim.threshold;
+    fall -= work.effect[claim.slot] * claim.slope;
+  }
+  return fall > 0 ? tcey + room / fall : kNone;
+}
+
+// The sure way, which solves each trial's catches in full and so allows for capped fleets.
+double SprRule::search(const Grounds& grounds, double target, Workspace& work) {
+  const BelievedStock& stock = grounds.estimate.stock;
+  const Shape& shape = stock.model->shape;
+  const auto excess = [&](double tcey) {
+    set_wanted(tcey, work);
+    for (std::size_t area = 0; area < shape.areas; ++area) {
+      for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+        work.orders[fleet] = Order::for_limit(work.wanted[area * shape.fleets + fleet]);
+      }
+      work.solver.forget();
+      if (work.solver.solve((*stock.schedule)[area], (*stock.numbers)[area], work.orders.data()) ==
+          CatchSolver::Status::kFailed) {
+        throw std::runtime_error("No fishing rates were found for the SPR rule. Lower `max_f`.");
+      }
+      std::copy_n(work.solver.mortality().survival(), shape.width(), work.kept_survival[area]);
+      work.survival[area] = work.kept_survival[area];
+    }
+    return target / std::max(work.gauge.ratio(work.survival), 1e-12) - 1;
+  };
+  const double exploitable = grounds.estimate.total_exploitable_biomass;
+  Probe low{0, excess(0)};
+  if (!(low.value < 0) || claims_.empty()) return 0;
+  Probe high{exploitable / 4, excess(exploitable / 4)};
+  while (high.value < 0) {
+    // No catch reaches the target. Asking for more than there is makes the run warn.
+    if (high.at > 1000 * exploitable) return high.at;
+    low = high;
+    high = {2 * low.at, excess(2 * low.at)};
+  }
+  return find_root(excess, low, high, 1e-10);
+}
+
+}  // namespace halibut

@@ -1,0 +1,56 @@
+#include "simulation/past.h"
+
+#include <cmath>
+#include <memory>
+#include <utility>
+
+#include "simulation/projection.h"
+
+namespace halibut {
+
+void live_through_past(Model& model, const PastInputs& inputs) {
+  const Shape& shape = model.shape;
+  Calendar future = std::exchange(model.calendar, inputs.calendar);
+  Channels channels(shape.areas, shape.fleets);
+  const StockChannels stock_channels(channels, false);
+  std::vector<double> record(channels.size());
+  Projection projection(model, kPastMaxF, stock_channels);
+  auto past = std::make_shared<Past>();
+
+  projection.start({model, {}, true});
+  for (std::size_t year = 0; year < inputs.calendar.years(); ++year) {
+    projection.open_year(year);
+    projection.close_year(&inputs.orders[year * shape.slots()], record.data());
+    past->emplace_back(projection.outcome(), shape,
+                       model.growth.kind == Growth::Kind::kDensityDependent);
+  }
+  model.start = projection.finish();
+  model.calendar = std::move(future);
+  if (model.relative_rates.empty()) {
+    RelativeRates& rates = model.relative_rates;
+    for (const AreaOutcome& area : past->back().outcome) {
+      rates.scaled.insert(rates.scaled.end(), area.rates, area.rates + shape.fleets);
+    }
+    rates.fixed.assign(shape.slots(), 0);
+  }
+  model.past = std::move(past);
+}
+
+void enter_first_recruits(Model& model, const Calendar& calendar) {
+  const double usual = model.unfished.recruits;
+  const double given = calendar.recruits.front();
+  const double recruits = std::isnan(given) ? usual * calendar.multipliers.front() : given;
+  if (std::isnan(recruits)) return;
+  const Period& period = model.periods[model.unfished_period];
+  Population population(model.shape);
+  for (Rows* numbers : {&model.start.stock.numbers, &model.start.twin.numbers}) {
+    population.restart(model, *numbers);
+    const bool holds_survivors = model.shape.ages == 1 && model.plus_group;
+    if (!holds_survivors) population.clear_first_age();
+    population.admit(recruits - (holds_survivors ? usual : 0),
+                     model.periods[calendar.period_of_year.front()].recruit_share, period.movement);
+    *numbers = population.numbers();
+  }
+}
+
+}  // namespace halibut

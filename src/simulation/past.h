@@ -1,0 +1,29 @@
+// A model's years before the run.
+#ifndef HALIBUT_SIMULATION_PAST_H
+#define HALIBUT_SIMULATION_PAST_H
+
+#include <vector>
+
+#include "dynamics/model.h"
+
+namespace halibut {
+
+// A past catch is a fact, so the rates that take it are all but unbounded.
+constexpr double kPastMaxF = 20;
+
+struct PastInputs {
+  Calendar calendar;
+  std::vector<Order> orders;  // by year, area and fleet
+};
+
+// Takes the model from its starting state through the past, and starts it where that ends. A model
+// without relative rates gets those of the last year.
+void live_through_past(Model& model, const PastInputs& inputs);
+
+// For a model that starts unfished: puts the calendar's first recruits in place of the unfished
+// ones.
+void enter_first_recruits(Model& model, const Calendar& calendar);
+
+}  // namespace halibut
+
+#endif  // HALIBUT_SIMULATION_PAST_H
