@@ -12,7 +12,12 @@ plausible_cm <- c(10, 300)
 
 check_lengths <- function(lengths, by_port = FALSE) {
   rows <- with_subarea(check_table(lengths, "length_cm", c("subarea", "count")))
-  if (!"count" %in% names(rows)) doubt_counts(Filter(is.numeric, rows), "Name that column `count`.")
+  if (!"count" %in% names(rows)) {
+    numbers <- Filter(is.numeric, rows)
+    classes <- is.numeric(rows$length_cm) && lists_classes(rows$length_cm, rows$subarea)
+    doubt_counts(numbers, "Put the counts in one column called `count`.",
+                 if (classes) frequency_headers(numbers[names(numbers) != "subarea"]))
+  }
   note_pooling(rows)
   table <- list(
     subarea = one_spelling(check_labels(rows, "subarea", "lengths")),
@@ -35,10 +40,23 @@ with_subarea <- function(rows) {
   rows
 }
 
-# Private fish, other areas and other years were caught under other rules.
+# Private fish, leased quota (guided angler fish, GAF), other areas and other years were caught
+# under other rules. Agencies have many names for the sector, so its values give it away too.
 note_pooling <- function(rows) {
-  kinds <- c("sector", "user", "char_non", "year", "iphc_area", "regulatory_area")
-  mixed <- varying_columns(rows, names(rows)[header_key(names(rows)) %in% kinds])
+  kinds <- paste0("^(sector|user|class|char_?non|charter|guided|gaf|mode|fishery|species|year|yr|",
+                  "(iphc|reg|regulatory|iphc_reg|iphc_regulatory)_?area)",
+                  "(n|_?(name|code|type|group|flag|fish))?$")
+  differs <- function(column, header) {
+    if (!is.atomic(column) || header %in% c("subarea", "length_cm", "count")) return(FALSE)
+    named <- grepl(kinds, header_key(header))
+    if (inherits(column, "Date")) {
+      return(length(unique(stats::na.omit(format(unique(column), "%Y")))) > 1)
+    }
+    if (!named && is.numeric(column)) return(FALSE)
+    values <- unique(label_key(unique(column)))
+    length(values) > 1 && (named || any(values %in% c("private", "unguided", "noncharter", "gaf")))
+  }
+  mixed <- names(rows)[unlist(Map(differs, rows, names(rows)))]
   if (length(mixed) > 0) {
     inform(c("{.arg lengths} pools fish that differ in {.field {mixed}}.",
              i = "If that is not meant, keep only the charter fish of one area and year."))
@@ -184,13 +202,16 @@ mean_weight_samples <- function(harvest, measures) {
 
 #' The subarea of a sampled port
 #'
-#' Looks ports up in Table 1 of Meyer (2012), whatever their letter case. Elfin Cove and Gustavus
-#' sample Glacier Bay in both Area 2C and Area 3A.
+#' Looks ports up in Table 1 of Meyer (2012), whatever their letter case and whether spaces or
+#' underscores join their words. A name that joins ports of one subarea, such as "Craig/Klawock",
+#' gives that subarea. Elfin Cove and Gustavus sample Glacier Bay in both Area 2C and Area 3A.
+#'
+#' Version 0.1.0 did not match names such as "ELFIN_COVE", so projections left out those fish.
 #'
 #' @param port Names of ports.
 #' @return The name of each port's subarea, or `NA` for a port that the table lacks.
 #' @examples
-#' subarea_of_port(c("Craig", "KLAWOCK", "Homer"))
+#' subarea_of_port(c("Craig", "ELFIN_COVE", "Craig/Klawock", "Homer"))
 #' @export
 subarea_of_port <- function(port) {
   check_given(port, "port")
@@ -200,5 +221,16 @@ subarea_of_port <- function(port) {
   table <- read_published("meyer_table1_subareas")
   table <- table[table$sampled_ports != "None", ]
   ports <- strsplit(table$sampled_ports, "; ", fixed = TRUE)
-  rep(table$subarea, lengths(ports))[match(label_key(port), label_key(unlist(ports)))]
+  homes <- rep(table$subarea, lengths(ports))
+  keys <- label_key(unlist(ports))
+  known <- paste(keys, collapse = "|")
+  by_value(label_key(port), function(names) {
+    whole <- grepl(sprintf("^(%1$s)((and|[,;+])?(%1$s))*$", known), names)
+    found <- rep(NA_character_, length(names))
+    found[whole] <- vapply(regmatches(names[whole], gregexpr(known, names[whole])), function(parts) {
+      home <- unique(homes[match(parts, keys)])
+      if (length(home) == 1) home else NA_character_
+    }, "")
+    found
+  })
 }

@@ -6,8 +6,10 @@ read_model <- function(path, decimal_mark = NULL, encoding = NULL) {
   read <- function(name) {
     table <- read_text_table(places[[name]]$file, places[[name]]$sheet, decimal_mark, encoding,
                              expected = "^(setting|age|fleet|area|from|year|multiplier|numbers)$")
-    names(table$columns) <- header_key(names(table$columns))
-    table
+    table <- with_header_keys(table)
+    table$model <- TRUE
+    table$columns[is_note_header(names(table$columns))] <- NULL
+    without_errors(table, strict = TRUE)
   }
   check_tables_present("settings", places, path)
   settings <- read_settings(read("settings"))
@@ -51,11 +53,12 @@ with_one_spelling <- function(tables) {
   })
 }
 
+is_note_header <- function(keys) grepl("^(notes?|comments?|sources?)$", keys)
+
 # A header such as "Size limit (cm)" must not leave its default in force in silence.
 warn_of_unused_columns <- function(given, used) {
   for (name in names(given)) {
     unused <- setdiff(names(given[[name]]), names(used[[name]]))
-    unused <- unused[!grepl("^(notes?|comments?|sources?)$", unused)]
     if (length(unused) > 0) {
       warn(c("The table {.val {name}} has {.field {unused}}, which the model does not use.",
              i = "See {.code ?operating_model} for the columns. Call any other {.field note}."))
@@ -105,10 +108,23 @@ check_tables_present <- function(needed, places, path) {
 model_columns <- function(table) {
   numeric <- c("year", "age", "length", "maturity", "natural_mortality", names(fleet_value_limits),
                "rate", "numbers", "share", "recruits", "multiplier", "adults", "increment")
+  table <- without_plus_sign(table)
   columns <- lapply(names(table$columns), function(name) {
     if (name %in% numeric) number_column(table, name) else text_column(table, name)
   })
   vctrs::new_data_frame(stats::setNames(columns, names(table$columns)), n = length(table$rows))
+}
+
+flag_column <- function(table, name) {
+  cells <- table$columns[[name]]
+  flags <- rep(c(TRUE, FALSE), each = 5)[
+    match(tolower(cells), c("true", "t", "yes", "y", "1", "false", "f", "no", "n", "0"))
+  ]
+  unknown <- cells[is.na(flags) & !cells %in% c(NA, "NA")]
+  if (length(unknown) > 0) {
+    refuse_cell(table, name, unknown[1], c(i = "Write TRUE or FALSE, yes or no, or 1 or 0."))
+  }
+  flags
 }
 
 recruitment_settings <- c("r0", "steepness", "mean", "sigma", "rho", "ssb0")
@@ -131,7 +147,7 @@ read_settings <- function(table) {
     cell <- replace(table, c("columns", "rows"),
                     list(list(value = table$columns$value[row]), table$rows[row]))
     if (name %in% setting_types$number) return(number_column(cell, "value"))
-    if (name %in% setting_types$flag) return(check_flag(as.logical(toupper(text)), name))
+    if (name %in% setting_types$flag) return(flag_column(cell, "value"))
     if (name %in% setting_types$choice) header_key(text) else text
   }
   rows <- which(!is.na(data$value))

@@ -1,51 +1,82 @@
 #' Read port samples of fish lengths
 #'
-#' Reads a CSV, TSV or Excel file with a row for each fish, or for each length with a count.
+#' Reads a text or Excel file that has a row for each fish, or a row for each length with a count of
+#' fish.
 #'
 #' Columns left `NULL` are found from the header, in any letter case:
 #'
-#' * `length`: the one column whose name has "length" or "len", or is "FL".
-#' * `subarea`: "subarea", or else "port", "area name" or "area". A column that is empty in most
-#'   rows is passed over. With none of them, every fish is in the subarea `"all"`.
-#' * `count`: "count", "n", "n fish", "number", "frequency" or the like. With none, or with
-#'   `count = FALSE`, a row is a fish; a warning names any other column that may be a count.
-#' * `unit`: from the length's header, such as "length_mm" or "Length (in)". Without one, lengths
-#'   that can only be millimetres are read as such, with a message; others are refused.
+#' * `length` is the column of numbers whose name has "length" or "len", or is "FL". Several such
+#'   columns are accepted if they give the same lengths, as in millimetres and centimetres.
+#' * `subarea` is the column "subarea", or else "port", "area name", "area" or "site". "Site" comes
+#'   before an "area" of numeric codes, and a column that is mostly empty is passed over. Without
+#'   any of them, every fish is in the subarea `"all"`.
+#' * `count` is the column "count", "n", "n fish", "number", "frequency" or the like. Without one,
+#'   or with `count = FALSE`, each row is one fish. A warning names any other column that may hold
+#'   counts.
+#' * `unit` comes from the header of the lengths, such as "length_mm" or "Length (in)". Without
+#'   one, lengths that can only be millimetres are read as such, and others are refused.
 #'
-#' A length outside 10 to 300 cm is an error, as is a sample whose median is outside 30 to 200 cm:
-#' the unit is then likely wrong. Rows without a length or a subarea are dropped, with a warning
-#' that counts them.
+#' Evenly spaced lengths beside several columns of numbers are read as a table of frequencies, with
+#' a column for each subarea, year, sex or sector. A column of proportions is taken for the counts,
+#' with a warning, because standard errors need the number of fish that were measured. Version 0.1.0
+#' read both kinds of table as one fish of each length, which gave mean weights that were too high.
+#'
+#' A length under 10 cm or over 300 cm is an error, and so is a median under 30 cm or over 200 cm,
+#' because the unit is then likely wrong. Rows of totals, rows without a length or a subarea, and
+#' lengths of 0 or less are dropped with a warning that counts them.
 #'
 #' @inheritSection read_series Files as people save them
 #' @inheritParams read_series
-#' @param length,subarea,count The names of these columns in the file.
+#' @param length,subarea,count The names of these columns in the file. `count` may name several
+#'   columns of a table of frequencies.
 #' @param unit The unit of the lengths: `"mm"`, `"cm"` or `"in"`.
-#' @return A tibble with `subarea`, `length_cm`, `count` and the file's other columns under their
-#'   own names, but for a column of ports, which is `port`. A column that stood in for the subarea
-#'   is kept too.
+#' @return A tibble with `subarea`, `length_cm` and `count`. The file's other columns follow under
+#'   their own names, except that a column of ports is called `port`. A column that stood in for
+#'   the subarea is kept too.
 #' @examples
 #' lengths <- read_lengths(system.file("extdata", "example_port_samples.csv", package = "halibut"))
 #' lengths
 #' charter_mean_weight(lengths[lengths$Sector == "charter", ])
 #' @export
 read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit = NULL,
-                         sheet = NULL, decimal_mark = NULL, encoding = NULL, skip = NULL) {
+                         sheet = NULL, decimal_mark = NULL, encoding = NULL, skip = NULL,
+                         na = NULL, range = NULL) {
   if (!is.null(unit)) unit <- check_choice(check_string(unit), names(cm_per_unit), "unit")
   expected <- if (is.null(length)) length_pattern else exact_pattern(check_string(length))
-  table <- read_rows(file, sheet, decimal_mark, encoding, skip, expected)
-  length <- find_column(table, length, length_pattern, "length", required = TRUE)
-  count <- find_count(table, count)
+  table <- read_rows(file, sheet, decimal_mark, encoding, skip, expected, na, range)
+  measure <- find_length(table, length, unit)
+  length <- measure$header
   subarea <- find_subarea(table, subarea)
+  for (name in c(subarea, length)) table <- drop_totals(table, name, numbers = name == length)
+  count <- find_count(table, count, length, subarea)
   if (anyDuplicated(c(length, count, subarea))) {
     abort("{.arg length}, {.arg subarea} and {.arg count} must be different columns.")
   }
+  table <- without_errors(table, c(length, count, subarea))
   table <- drop_blank_rows(table, length, "with no length")
   if (!is.null(subarea)) table <- drop_blank_rows(table, subarea, "with no subarea")
+  if (NROW(count) > 1) {
+    key <- across_name(count)
+    if (key == "subarea" && !is.null(subarea)) key <- "group"
+    table <- stack_counts(table, count, key)
+    if (key == "subarea") subarea <- key
+    count <- "count"
+  }
+  if (is.null(subarea)) {
+    inform("Found no subarea column, so all fish are in {.val all}. Name one with {.arg subarea}.")
+  }
   if (!is.null(count)) table <- drop_blank_rows(table, count, "with no count")
-  if (!is.null(subarea)) table <- drop_totals(table, subarea)
+  length_sample(table, length, subarea, count, measure$unit)
+}
+
+# `length`, `subarea` and `count` are headers; the last two may be NULL.
+length_sample <- function(table, length, subarea, count, unit) {
+  all_counts <- if (is.null(count)) rep(1, NROW(table$rows)) else count_column(table, count)
+  unmeasured <- all_counts > 0 & is_unmeasured(table$columns[[length]])
+  table <- drop_rows(table, unmeasured, "with a length of 0 or less")
+  counts <- all_counts[!unmeasured]
   size <- NROW(table$rows)
   if (size == 0) abort("{.file {table$file}} has no rows with a length.")
-  counts <- if (is.null(count)) rep(1, size) else count_column(table, count)
   found <- list(
     subarea = if (is.null(subarea)) rep("all", size) else one_spelling(text_column(table, subarea)),
     length_cm = length_column(table, length, unit, counts > 0), count = counts
@@ -57,77 +88,17 @@ read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit
     others[ports] <- lapply(others[ports], one_spelling)
     names(others)[ports] <- "port"
   }
+  doubt_codes(others, table$file)
   clash <- names(others) %in% names(found)
   names(others)[clash] <- paste0(names(others)[clash], "_in_file")
   tibble::new_tibble(c(found, others), nrow = size)
 }
 
-length_pattern <- "length|(^|_)(len|lngth|fl)(_|mm$|cm$|$)"
-
-count_pattern <- paste0("^(counts?|n|num|number|freq|frequency|qty|quantity|fish|",
-                        "(n|no|num|number|count)_?(of_)?(fish|halibut|obs|sampled|measured)|",
-                        "(fish|halibut)_?(count|sampled|measured))$")
-
-find_count <- function(table, given) {
-  if (isFALSE(given)) return(NULL)
-  found <- find_column(table, given, count_pattern, "count")
-  if (is.null(found)) {
-    doubt_counts(Filter(function(cells) any(is_number_text(utils::head(cells, 20))), table$columns),
-                 "Name that column as `count`, or give `count = FALSE`.")
-  }
-  # These headers may as well number the fish.
-  if (is.null(given) && any(header_key(found) %in% c("num", "number", "fish"))) {
-    cells <- table$columns[[found]]
-    if (length(cells) > 5 && identical(cells, as.character(seq_along(cells)))) {
-      abort(c("{.field {found}} in {.file {table$file}} may count the fish or only number them.",
-              i = "Give {.code count = \"{found}\"} or {.code count = FALSE}."))
-    }
-    inform("Took {.field {found}} for a count of fish. If it is not, give {.code count = FALSE}.")
-  }
-  found
-}
-
-doubt_counts <- function(numeric_columns, remedy) {
-  keys <- header_key(names(numeric_columns))
-  counting <- grepl("(^|_)(counts?|n|freq|frequency|total|tally|qty|(no|num|number)_of)(_|$)", keys)
-  doubted <- names(numeric_columns)[(counting | grepl(count_pattern, keys)) &
-                                      !grepl(paste0(length_pattern, "|weight"), keys)]
-  if (length(doubted) > 0) {
-    warn(c("Each row was taken for one fish, though {.field {doubted}} may count them.",
-           i = "{remedy}"))
-  }
-}
-
-squeezed_key <- function(header) gsub("_", "", header_key(header), fixed = TRUE)
-
-exact_pattern <- function(header) {
-  paste0("^", paste(strsplit(squeezed_key(header), "")[[1]], collapse = "_?"), "$")
-}
-
-# The header that the argument names, or else the one that matches `pattern`; NULL if none does.
-find_column <- function(table, given, pattern, argument, required = FALSE) {
-  headers <- names(table$columns)
-  if (!is.null(given)) {
-    given <- check_string(given, argument)
-    if (given %in% headers) return(given)
-    pattern <- exact_pattern(given)
-  }
-  found <- headers[grepl(pattern, header_key(headers))]
-  if (length(found) > 1) {
-    abort(c("{.file {table$file}} has {length(found)} {argument} columns: {.field {found}}.",
-            i = "Choose one with {.arg {argument}}."))
-  }
-  if (length(found) == 0 && (required || !is.null(given))) {
-    abort(c("{.file {table$file}} has no {.field {given %||% argument}} column.",
-            i = "Give one of {.field {headers}} as {.arg {argument}}."))
-  }
-  if (length(found) == 1) found
-}
-
 find_subarea <- function(table, given) {
   if (!is.null(given)) return(find_column(table, given, NULL, "subarea"))
   sparse <- NULL
-  for (pattern in c("^sub_?area(_?name)?$", "^port(_?name)?$", "^area_?name$", "^area$")) {
+  patterns <- c("^sub_?area(_?name)?$", "^port(_?name)?$", "^area_?name$", "^area$")
+  for (pattern in append(patterns, site_pattern(table), after = 3)) {
     found <- find_column(table, NULL, pattern, "subarea")
     if (is.null(found)) next
     if (mean(table$columns[[found]] %in% c(NA, missing_marks)) > 0.5) {
@@ -144,63 +115,21 @@ find_subarea <- function(table, given) {
     abort("{.field {sparse[1]}} is mostly empty in {.file {table$file}}. Name the column to use as
            {.arg subarea}.")
   }
-  inform("Found no subarea column, so all fish are in {.val all}. Name one with {.arg subarea}.")
   NULL
 }
 
-drop_blank_rows <- function(table, name, reason) {
-  drop_rows(table, table$columns[[name]] %in% c(NA, missing_marks), reason)
-}
-
-count_column <- function(table, name) {
-  counts <- number_column(table, name)
-  bad <- which(!is.finite(counts) | counts < 0)
-  if (length(bad) > 0) {
-    refuse_cell(table, name, table$columns[[name]][bad[1]], c(i = "A count is 0 or more."))
+# The pattern for a column of named sites, unless an "area" column says more. Areas that are only
+# numbers, or codes that vary within a site, are fishing grounds whose codes each port reuses.
+site_pattern <- function(table) {
+  keys <- header_key(names(table$columns))
+  sites <- table$columns[keys %in% c("site", "site_name")]
+  if (length(sites) != 1 || all(is_number_text(given_values(sites[[1]])))) return(NULL)
+  areas <- table$columns[keys == "area"]
+  if (length(areas) == 1) {
+    codes <- given_values(areas[[1]])
+    pairs <- vctrs::vec_unique(vctrs::data_frame(site = sites[[1]], area = areas[[1]]))
+    reused <- all(grepl("[0-9]", codes)) && anyDuplicated(stats::na.omit(pairs)$site) > 0
+    if (!all(is_number_text(codes)) && !reused) return(NULL)
   }
-  counts
-}
-
-header_unit <- function(header) {
-  patterns <- c(mm = "(_|length|len|fl)(mm|millimet(er|re)s?)(_|$)",
-                cm = "(_|length|len|fl)(cm|centimet(er|re)s?)(_|$)",
-                `in` = "(_|length|len|fl)(in$|inch(es)?(_|$))")
-  found <- names(patterns)[vapply(patterns, grepl, NA, paste0("_", header_key(header)))]
-  if (length(found) == 1) found
-}
-
-# `measured` marks the rows that have fish: a table of frequencies may list empty classes.
-length_column <- function(table, name, unit, measured) {
-  headed <- header_unit(name)
-  if (!is.null(unit) && !is.null(headed) && unit != headed) {
-    warn("{.arg unit} is {.val {unit}}, but the header {.field {name}} says {.val {headed}}.")
-  }
-  unit <- unit %||% headed
-  inside <- function(cm) cm >= plausible_cm[1] & cm <= plausible_cm[2] & !is.na(cm)
-  values <- number_column(table, name, function(numbers) {
-    any(vapply(cm_per_unit[unit %||% TRUE], function(cm) all(inside(numbers * cm)), NA))
-  })
-  middle <- stats::median(values[measured], na.rm = TRUE)
-  if (is.null(unit)) {
-    if (!isTRUE(middle > plausible_cm[2])) {
-      abort(c("The column {.field {name}} of {.file {table$file}} has no unit in its header.",
-              i = "Give {.arg unit}: {.val mm}, {.val cm} or {.val in}. The median is {middle}."))
-    }
-    unit <- "mm"
-    inform("Read {.field {name}} in mm, the only {.arg unit} that suits its median of {middle}.")
-  }
-  # Dividing gives the double nearest to the length in cm; multiplying by 0.1 need not.
-  length_cm <- if (unit == "mm") values / 10 else values * cm_per_unit[[unit]]
-  absurd <- which(measured & !inside(length_cm))
-  if (length(absurd) > 0) {
-    refuse_cell(table, name, table$columns[[name]][absurd[1]],
-                c(x = "No halibut is that long in {unit}; {length(absurd)} length{?s} {?is/are}
-                       outside {plausible_cm[1]} to {plausible_cm[2]} cm.",
-                  i = "Check {.arg unit}, or correct or empty those cells."))
-  }
-  if (isTRUE(middle * cm_per_unit[[unit]] < 30 || middle * cm_per_unit[[unit]] > 200)) {
-    abort(c("The median of {.field {name}} in {.file {table$file}} is {middle} {unit}, which is
-             absurd for a sample of halibut.", i = "Check {.arg unit}."))
-  }
-  length_cm
+  "^site(_name)?$"
 }

@@ -73,10 +73,18 @@ number_column <- function(table, name, plausible = function(numbers) TRUE) {
     }
     refuse_cell(table, name, values[!fits_mark(values, mark)][1],
                 c(i = "That is not a number with {.arg decimal_mark} {.val {mark}}. Correct the
-                       cell, or empty it."))
+                       cell or empty it.",
+                  i = if (!isTRUE(table$model)) "Give a code for a missing value as {.arg na}, or
+                                                 leave rows out with {.arg range}."))
   }
   if (length(marks) == 2) {
     marks <- Filter(function(mark) plausible(parse_numbers(values, mark)), marks)
+  }
+  if (length(marks) == 2 && commas_group_thousands(table)) {
+    marks <- "."
+    example <- grep(",", values, value = TRUE)[1]
+    inform(c("Read {.val {example}} in {.field {name}} as {parse_numbers(example, marks)}.",
+             i = "If the comma marks decimals, give {.code decimal_mark = \",\"}."))
   }
   if (length(marks) != 1) {
     refuse_cell(table, name, grep("[.,]", values, value = TRUE)[1],
@@ -86,10 +94,19 @@ number_column <- function(table, name, plausible = function(numbers) TRUE) {
   parse_numbers(column, marks)
 }
 
+# Those who write decimal commas seldom put commas between cells too, and then some number shows it.
+commas_group_thousands <- function(table) {
+  table$delimiter == "," && !any(vapply(table$columns, function(column) {
+    values <- unique(column[grepl(",", column, fixed = TRUE)])
+    any(fits_mark(values, ",") & !fits_mark(values, "."))
+  }, NA))
+}
+
 refuse_cell <- function(table, name, value, advice, .envir = parent.frame()) {
   cell <- rlang::env(.envir, bad_row = table$rows[match(value, table$columns[[name]])],
-                     bad_file = table$file, bad_name = name, bad_value = strtrim(value, 60))
-  abort(c("Row {bad_row} of {.file {bad_file}} has {.val {bad_value}} in the column
+                     bad_place = table_place(table), bad_name = name,
+                     bad_value = strtrim(value, 60))
+  abort(c("Row {bad_row} of {bad_place} has {.val {bad_value}} in the column
            {.field {bad_name}}.", advice), .envir = cell)
 }
 

@@ -4,123 +4,106 @@
 # is one, except those named in `text`. The rest of the arguments are as in read_text_table().
 read_table_file <- function(file, sheet = NULL, text = character(), decimal_mark = NULL, ...) {
   table <- read_text_table(file, sheet, decimal_mark = decimal_mark, ...)
+  table <- without_errors(table)
   convert_columns(table, labels = header_key(names(table$columns)) %in% header_key(text))
 }
 
 # The table within a file, still as text: `columns`, the file's `rows` that they came from, and
 # what is known of the decimal mark. `expected` is a pattern for the key of some header, which
-# tells the header from a title. `skip` is the number of rows above the header.
+# tells the header from a title, and `across` names the keys that may run across the header.
+# Spreadsheet errors are still in the cells, for the caller to pass to without_errors().
 read_text_table <- function(file, sheet = NULL, decimal_mark = NULL, encoding = NULL, skip = NULL,
-                            expected = NULL) {
+                            expected = NULL, na = NULL, range = NULL, across = NULL) {
   file <- check_file(file)
   if (!is.null(skip)) skip <- check_count(skip, min = 0)
   if (!is.null(decimal_mark)) decimal_mark <- check_choice(check_string(decimal_mark), c(".", ","),
                                                            "decimal_mark")
-  cells <- read_cells(file, sheet, encoding)
-  filled <- Reduce(function(count, column) count + !is.na(column), cells$columns, 0)
-  rows <- which(filled > 0 & seq_along(filled) > (skip %||% 0))
-  if (length(rows) == 0) abort("{.file {file}} holds no table: it is empty.")
-  columns <- Filter(function(column) !all(is.na(column[rows])), cells$columns)
-  header <- if (is.null(skip)) find_header(columns, utils::head(rows, 200), expected) else rows[1]
-  headers <- vapply(columns, `[`, "", header)
-  rows <- without_notes(rows[rows > header], columns[[1]], filled, file)
-  table <- list(file = file, delimiter = cells$delimiter, rows = rows,
-                columns = name_columns(lapply(columns, `[`, rows), headers, rows, file))
-  if (table$delimiter != "") names(table$columns) <- unescape_formulas(names(table$columns))
-  table <- without_repeated_headers(table)
+  cells <- read_cells(file, sheet, encoding, range_limits(range, skip))
+  table <- if (is.null(cells$lowestoft)) {
+    find_table(cells, file, !is.null(skip), expected, across)
+  } else {
+    lowestoft_table(cells$lowestoft, file)
+  }
+  table <- without_codes(table, na)
   table$stated_mark <- decimal_mark
   table$shown_mark <- shown_decimal_mark(table$columns)
   table
 }
 
-# Headers compare by this key: "Length (cm)", " LENGTH_CM" and "lengthCm" are all "length_cm".
-header_key <- function(header) {
-  words <- tolower(gsub("([a-z]{2})([A-Z])", "\\1_\\2", header))
-  gsub("^_|_$", "", gsub("[^\\p{L}\\p{N}]+", "_", words, perl = TRUE))
-}
+filled_cells <- function(columns) Reduce(function(count, cells) count + !is.na(cells), columns, 0)
 
-# Titles leave some of the table's columns empty; the header spans them, but for R's row names.
-find_header <- function(columns, rows, expected) {
-  grid <- matrix(unlist(lapply(columns, `[`, rows)), nrow = length(rows))
-  body <- grid[seq(length(rows) %/% 2 + 1, length(rows)), , drop = FALSE]
-  used <- colMeans(!is.na(body)) > 0.5
-  spanned <- rowSums(!is.na(grid[, used, drop = FALSE]))
-  numeric <- rowSums(matrix(is_number_text(grid), nrow = length(rows))) > 0
-  wide <- spanned >= max(sum(used) - 1, min(sum(used), 2))
-  if (!is.null(expected)) {
-    named <- rowSums(matrix(grepl(expected, header_key(grid)), nrow = length(rows))) > 0
-    first_data <- which(numeric & wide & cumsum(named) > 0 & !named)[1]
-    found <- which(named & seq_along(rows) < min(first_data, Inf, na.rm = TRUE))
-    fullest <- found[spanned[found] == max(spanned[found], 0)]
-    if (length(found) > 0) return(rows[max(fullest)])
+find_table <- function(cells, file, header_first, expected, across) {
+  filled <- filled_cells(cells$columns)
+  rows <- which(filled > 0)
+  if (length(rows) == 0) {
+    abort("{.file {file}} holds no table: it is empty, or {.arg range} or {.arg skip} leaves out
+           all of its cells.")
   }
-  first_data <- which(numeric & wide & cumsum(wide & !numeric) > 0)[1]
-  above <- seq_along(rows) < min(first_data, Inf, na.rm = TRUE) & !numeric
-  named <- rowSums(!is.na(grid[, -1, drop = FALSE])) * (above & wide)
-  rows[c(which(above & wide & named == max(named)), which(wide), 1)[1]]
-}
-
-# Notes under a table fill one cell, and follow an empty row or say what they are.
-without_notes <- function(rows, first_column, filled, file) {
-  if (!any(filled[rows] > 1)) return(rows)
-  last <- max(which(filled[rows] > 1 | is.na(first_column[rows])))
-  under <- rows[-seq_len(last)]
-  apart <- under - rows[last] > seq_along(under)
-  marked <- grepl("^(#|\\*|(notes?|sources?)\\b)", first_column[under], ignore.case = TRUE)
-  notes <- under[cumsum(apart | marked) > 0]
-  report_dropped(notes, file, "of notes under the table", inform)
-  rows[seq_len(length(rows) - length(notes))]
-}
-
-# Files pasted one after another repeat their header.
-without_repeated_headers <- function(table) {
-  if (length(table$columns) < 2) return(table)
-  repeated <- seq_along(table$rows)
-  for (name in names(table$columns)) {
-    repeated <- repeated[table$columns[[name]][repeated] %in% name]
+  used <- which(!vapply(cells$columns, function(column) all(is.na(column)), NA))
+  columns <- cells$columns[used]
+  header <- if (header_first) rows[1] else find_header(columns, rows, expected, across)
+  first <- first_block(vapply(columns, `[`, "", header), used, file)
+  if (!all(first)) {
+    columns <- columns[first]
+    filled <- filled_cells(columns)
+    rows <- which(filled > 0)
   }
-  drop_rows(table, seq_along(table$rows) %in% repeated, "repeating the header", inform)
+  headers <- vapply(columns, `[`, "", header)
+  table <- list(file = file, sheet = cells$sheet, delimiter = cells$delimiter)
+  if (any(is_error_text(headers))) {
+    abort("Row {header} of {table_place(table)} has the spreadsheet error
+           {.val {headers[is_error_text(headers)][1]}} in its header. Correct the cell.")
+  }
+  rows <- rows[rows > header]
+  if (table$delimiter == " ") {
+    rows <- aligned_rows(rows, columns, filled, header, file)
+  } else {
+    rows <- without_notes(rows, columns[[1]], filled, file)
+  }
+  table$rows <- rows
+  table <- name_columns(table, lapply(columns, `[`, rows), headers)
+  if (table$delimiter != "") names(table$columns) <- unescape_formulas(names(table$columns))
+  without_repeated_headers(table)
 }
 
-name_columns <- function(columns, headers, rows, file) {
+# The file, and the sheet of a workbook, for messages.
+table_place <- function(table) {
+  if (is.null(table$sheet)) return(cli::format_inline("{.file {table$file}}"))
+  cli::format_inline("the sheet {.val {table$sheet}} of {.file {table$file}}")
+}
+
+# A first column of whole numbers without a header is set aside as `row_names`.
+name_columns <- function(table, columns, headers) {
+  blank <- is.na(headers) & vapply(columns, function(column) all(is.na(column)), NA)
+  columns <- columns[!blank]
+  headers <- headers[!blank]
   counts_rows <- function(column) all(grepl("^[0-9]+$", column), !anyDuplicated(column))
   last <- length(headers)
   # write.table() leaves out the header of the row names, which shifts the others to the left.
   shifted <- identical(which(is.na(headers)), last) && !anyNA(columns[[last]])
-  if (shifted && identical(columns[[1]], as.character(seq_along(rows)))) {
+  if (shifted && identical(columns[[1]], as.character(seq_along(table$rows)))) {
     headers <- c(NA, headers[-last])
   }
-  unnamed <- is.na(headers)
-  drop <- unnamed & vapply(columns, function(column) all(is.na(column)), NA)
+  drop <- logical(last)
   if (last > 1 && headers[1] %in% c(NA, "X", "...1", "Unnamed: 0")) {
-    drop[1] <- drop[1] || counts_rows(columns[[1]])
-    if (unnamed[1]) headers[1] <- "row_name"
+    drop[1] <- counts_rows(columns[[1]])
+    if (drop[1]) table$row_names <- columns[[1]]
+    if (is.na(headers[1])) headers[1] <- "row_name"
   }
   stray <- which(is.na(headers) & !drop)[1]
   if (!is.na(stray)) {
-    cells <- list(file = file, rows = rows, columns = list(`without a header` = columns[[stray]]))
-    refuse_cell(cells, "without a header", stats::na.omit(columns[[stray]])[1],
+    table$columns <- list(`without a header` = columns[[stray]])
+    refuse_cell(table, "without a header", stats::na.omit(columns[[stray]])[1],
                 c(i = "Name the column, or quote cells that hold the delimiter.",
-                  i = "If a title was taken for the header, give the rows to {.arg skip}."))
+                  i = "If a title was taken for the header, give the rows to {.arg skip}.",
+                  i = if (table$delimiter == "\t") "If runs of tabs line up the cells, write NA
+                                                    for each missing value."))
   }
   headers <- gsub("\\s+", " ", headers[!drop])
   if (anyDuplicated(headers)) {
-    abort("{.file {file}} has the column {.field {headers[anyDuplicated(headers)]}} twice. Rename
-           one.")
+    abort("{.file {table$file}} has the column {.field {headers[anyDuplicated(headers)]}} twice.
+           Rename one, or choose a block of cells with {.arg range}.")
   }
-  stats::setNames(columns[!drop], headers)
-}
-
-drop_rows <- function(table, drop, reason, say = warn) {
-  if (!any(drop)) return(table)
-  report_dropped(table$rows[drop], table$file, reason, say)
-  table$rows <- table$rows[!drop]
-  table$columns <- lapply(table$columns, `[`, !drop)
+  table$columns <- stats::setNames(columns[!drop], headers)
   table
-}
-
-report_dropped <- function(rows, file, reason, say) {
-  if (length(rows) == 0) return(invisible())
-  say("Dropped {length(rows)} row{?s} {reason} from {.file {basename(file)}}:
-       {toString(c(utils::head(rows, 5), if (length(rows) > 5) '...'))}.")
 }

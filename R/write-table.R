@@ -6,6 +6,9 @@
 #' keeps 16. Text that a spreadsheet would run as a formula, because it starts with `=`, `+`, `-` or
 #' `@`, stays text: in CSV and TSV it gets a leading apostrophe, which the package's readers remove.
 #'
+#' If `file` is a symbolic link, the file that it points to is written and the link stays. Version
+#' 0.1.0 replaced the link and left the old results in its target.
+#'
 #' @param x A data frame or, for xlsx, a named list of them, one for each sheet.
 #' @param file A path that ends in `.csv`, `.tsv` or `.xlsx`. Workbooks need the writexl package.
 #' @param overwrite Whether to replace a file that exists.
@@ -48,7 +51,7 @@ write_table_file <- function(x, file, overwrite = FALSE, exact = FALSE) {
 
 # `write` fills a temporary file beside `file`, which then takes its name.
 write_atomically <- function(file, overwrite, write) {
-  path <- path.expand(check_string(file))
+  path <- link_target(path.expand(check_string(file)))
   overwrite <- check_flag(overwrite)
   if (dir.exists(path)) abort("{.arg file} {.file {file}} is a folder. Name a file in it.")
   if (!dir.exists(dirname(path))) {
@@ -57,7 +60,11 @@ write_atomically <- function(file, overwrite, write) {
   if (file.exists(path) && !overwrite) {
     abort(c("{.arg file} {.file {file}} exists.", i = "Replace it with {.code overwrite = TRUE}."))
   }
-  temporary <- tempfile(".halibut", dirname(path), paste0(".", tools::file_ext(path)))
+  # Renaming would get past a file's protection, and would replace a device.
+  if (file.exists(path) && (file.access(path, 2) != 0 || normalizePath(dirname(path)) == "/dev")) {
+    abort("{.arg file} {.file {file}} is protected against writing. Name another file.")
+  }
+  temporary <- tempfile(".halibut", dirname(path), paste0(".", tools::file_ext(file)))
   on.exit(unlink(temporary))
   # A full disk or a failed rename is only a warning in R.
   failure <- tryCatch({
@@ -70,6 +77,17 @@ write_atomically <- function(file, overwrite, write) {
     abort(c("Cannot write {.file {file}}.", x = "{conditionMessage(failure)}"))
   }
   invisible(file)
+}
+
+# The path at the end of any symbolic links. It need not exist yet.
+link_target <- function(path) {
+  start <- path
+  for (step in 1:40) {
+    target <- Sys.readlink(path)
+    if (is.na(target) || target == "") return(path)
+    path <- if (startsWith(target, "/")) target else file.path(dirname(path), target)
+  }
+  abort("{.file {start}} is a symbolic link that leads back to itself. Remove it.")
 }
 
 plain_table <- function(table) {

@@ -13,57 +13,85 @@ read_lengths(
   sheet = NULL,
   decimal_mark = NULL,
   encoding = NULL,
-  skip = NULL
+  skip = NULL,
+  na = NULL,
+  range = NULL
 )
 }
 \arguments{
-\item{file}{The path of a CSV, TSV, xlsx or xls file.}
+\item{file}{The path of a text file, such as CSV, or of an xlsx or xls workbook.}
 
-\item{length, subarea, count}{The names of these columns in the file.}
+\item{length, subarea, count}{The names of these columns in the file. \code{count} may name several
+columns of a table of frequencies.}
 
 \item{unit}{The unit of the lengths: \code{"mm"}, \code{"cm"} or \code{"in"}.}
 
 \item{sheet}{The name or number of a workbook's sheet, if more than one is in use.}
 
-\item{decimal_mark}{\code{"."} or \code{","}; \code{NULL} finds it from the file.}
+\item{decimal_mark}{\code{"."} or \code{","}. By default it is found from the file.}
 
 \item{encoding}{The code page of a text file without a byte-order mark, from \code{\link[=iconvlist]{iconvlist()}}.}
 
-\item{skip}{The number of rows above the header; \code{NULL} finds it.}
+\item{skip}{The number of rows above the header, counted from the top of any \code{range}. By default
+the header is found.}
+
+\item{na}{Codes for missing values, such as \code{c(-999, "ND")}. A code that is named, as in
+\code{c(length = 0)}, holds only for the column with that header.}
+
+\item{range}{The cells to read, as a spreadsheet names them: \code{"B3:F40"}, the columns \code{"E:G"},
+the rows \code{"3:40"} or \code{"Catch!B3:F40"}. It works for text files too.}
 }
 \value{
-A tibble with \code{subarea}, \code{length_cm}, \code{count} and the file's other columns under their
-own names, but for a column of ports, which is \code{port}. A column that stood in for the subarea
-is kept too.
+A tibble with \code{subarea}, \code{length_cm} and \code{count}. The file's other columns follow under
+their own names, except that a column of ports is called \code{port}. A column that stood in for
+the subarea is kept too.
 }
 \description{
-Reads a CSV, TSV or Excel file with a row for each fish, or for each length with a count.
+Reads a text or Excel file that has a row for each fish, or a row for each length with a count of
+fish.
 }
 \details{
 Columns left \code{NULL} are found from the header, in any letter case:
 \itemize{
-\item \code{length}: the one column whose name has "length" or "len", or is "FL".
-\item \code{subarea}: "subarea", or else "port", "area name" or "area". A column that is empty in most
-rows is passed over. With none of them, every fish is in the subarea \code{"all"}.
-\item \code{count}: "count", "n", "n fish", "number", "frequency" or the like. With none, or with
-\code{count = FALSE}, a row is a fish; a warning names any other column that may be a count.
-\item \code{unit}: from the length's header, such as "length_mm" or "Length (in)". Without one, lengths
-that can only be millimetres are read as such, with a message; others are refused.
+\item \code{length} is the column of numbers whose name has "length" or "len", or is "FL". Several such
+columns are accepted if they give the same lengths, as in millimetres and centimetres.
+\item \code{subarea} is the column "subarea", or else "port", "area name", "area" or "site". "Site" comes
+before an "area" of numeric codes, and a column that is mostly empty is passed over. Without
+any of them, every fish is in the subarea \code{"all"}.
+\item \code{count} is the column "count", "n", "n fish", "number", "frequency" or the like. Without one,
+or with \code{count = FALSE}, each row is one fish. A warning names any other column that may hold
+counts.
+\item \code{unit} comes from the header of the lengths, such as "length_mm" or "Length (in)". Without
+one, lengths that can only be millimetres are read as such, and others are refused.
 }
 
-A length outside 10 to 300 cm is an error, as is a sample whose median is outside 30 to 200 cm:
-the unit is then likely wrong. Rows without a length or a subarea are dropped, with a warning
-that counts them.
+Evenly spaced lengths beside several columns of numbers are read as a table of frequencies, with
+a column for each subarea, year, sex or sector. A column of proportions is taken for the counts,
+with a warning, because standard errors need the number of fish that were measured. Version 0.1.0
+read both kinds of table as one fish of each length, which gave mean weights that were too high.
+
+A length under 10 cm or over 300 cm is an error, and so is a median under 30 cm or over 200 cm,
+because the unit is then likely wrong. Rows of totals, rows without a length or a subarea, and
+lengths of 0 or less are dropped with a warning that counts them.
 }
 \section{Files as people save them}{
 
-These make no difference: byte-order marks, UTF-16, commas, semicolons, tabs or bars between
-cells, decimal commas, thousands separators, titles above the header, notes below the table,
-empty rows and columns, R's row names, and spaces around cells. Text that is not Unicode is read
-as Windows-1252, with a message. Empty cells, \code{NA}, \code{N/A} and dashes are missing numbers.
+Cells may be set off by commas, semicolons, bars, tabs, runs of tabs or spaces. The readers also
+allow for byte-order marks, UTF-16, decimal commas, thousands separators, titles above the
+header, notes below the table, empty rows and columns, and R's row names. Text that is not
+Unicode is read as Windows-1252, with a message. Of tables side by side, the first is read, with
+a warning; \code{range} chooses another.
 
-What can be read in two ways is refused, with the row, the value and the argument that settles
-it. For example, \verb{1,234} needs \code{decimal_mark} unless other numbers in the file show the mark.
+Empty cells, \code{NA}, \code{N/A} and dashes are missing numbers. Give any other code as \code{na}. A number
+such as -999 that looks like a code is kept, with a warning.
+
+A cell that shows a spreadsheet error, such as \verb{#REF!}, is refused with its sheet and row, unless
+\code{na} lists it. It is read as missing, with a warning, in a column that \code{read_lengths()} does not
+need, in the optional columns of a text file, and where a text file has \verb{#N/A}.
+
+A value that can be read in two ways is refused, with its row and the argument that settles it.
+For example, \verb{1,234} needs \code{decimal_mark} unless other numbers in the file show the mark. In a
+file with commas between its cells it is read as 1234, with a message.
 
 A file over 250 MB (for a workbook, once unzipped) is refused before it is read.
 \code{options(halibut.file_limit_mb = )} changes the limit.

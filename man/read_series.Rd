@@ -11,7 +11,12 @@ read_series(
   sheet = NULL,
   decimal_mark = NULL,
   encoding = NULL,
-  skip = NULL
+  skip = NULL,
+  year = NULL,
+  harvest = NULL,
+  na = NULL,
+  range = NULL,
+  value = "value"
 )
 
 read_at_age(
@@ -19,7 +24,12 @@ read_at_age(
   sheet = NULL,
   decimal_mark = NULL,
   encoding = NULL,
-  skip = NULL
+  skip = NULL,
+  age = NULL,
+  year = NULL,
+  na = NULL,
+  range = NULL,
+  value = "value"
 )
 
 read_logbook(
@@ -28,51 +38,93 @@ read_logbook(
   sheet = NULL,
   decimal_mark = NULL,
   encoding = NULL,
-  skip = NULL
+  skip = NULL,
+  harvest = NULL,
+  na = NULL,
+  range = NULL
 )
 }
 \arguments{
-\item{file}{The path of a CSV, TSV, xlsx or xls file.}
+\item{file}{The path of a text file, such as CSV, or of an xlsx or xls workbook.}
 
 \item{sheet}{The name or number of a workbook's sheet, if more than one is in use.}
 
-\item{decimal_mark}{\code{"."} or \code{","}; \code{NULL} finds it from the file.}
+\item{decimal_mark}{\code{"."} or \code{","}. By default it is found from the file.}
 
 \item{encoding}{The code page of a text file without a byte-order mark, from \code{\link[=iconvlist]{iconvlist()}}.}
 
-\item{skip}{The number of rows above the header; \code{NULL} finds it.}
+\item{skip}{The number of rows above the header, counted from the top of any \code{range}. By default
+the header is found.}
 
-\item{date_format}{How a logbook's dates are written, as in \code{\link[=strptime]{strptime()}}: \code{"\%m/\%d/\%Y"}, say.
-\code{NULL} accepts the year first, or the day and month in the one order that fits every date.}
+\item{year, age, harvest}{The names of these columns in the file, if it calls them something else.}
+
+\item{na}{Codes for missing values, such as \code{c(-999, "ND")}. A code that is named, as in
+\code{c(length = 0)}, holds only for the column with that header.}
+
+\item{range}{The cells to read, as a spreadsheet names them: \code{"B3:F40"}, the columns \code{"E:G"},
+the rows \code{"3:40"} or \code{"Catch!B3:F40"}. It works for text files too.}
+
+\item{value}{The name to give the values of a table that has ages or years across its columns,
+or of a Lowestoft file.}
+
+\item{date_format}{How a logbook's dates are written, as in \code{\link[=strptime]{strptime()}}, such as \code{"\%m/\%d/\%Y"}.
+The default accepts dates with the year first, Excel's day numbers, or the day and month in the
+one order that fits every date.}
 }
 \value{
 A tibble.
 }
 \description{
-Read a CSV, TSV or Excel file into the form that the package's functions take. Headers come back
-in lower case with underscores, so "Natural Mortality" is \code{natural_mortality}.
+These functions read a text or Excel file into the long form that the package's functions take.
+Headers come back in lower case with underscores, so "Natural Mortality" is \code{natural_mortality}.
 }
 \details{
 \itemize{
-\item \code{read_series()} reads a table with a \code{year} column, for \code{\link[=forecast_harvest]{forecast_harvest()}} or a model.
-\item \code{read_at_age()} reads a table with an \code{age} column, for \code{\link[=operating_model]{operating_model()}}. A plus group may
-be written as "30+".
+\item \code{read_series()} reads a table by \code{year}, for \code{\link[=forecast_harvest]{forecast_harvest()}} or a model.
+\item \code{read_at_age()} reads a table by \code{age}, for \code{\link[=operating_model]{operating_model()}}. A plus group may be written
+as "30+".
 \item \code{read_logbook()} reads a table with \code{harvest}, for \code{\link[=logbook_shares]{logbook_shares()}}.
 }
 
 In the key columns (\code{subarea}, \code{area}, \code{port}, \code{fleet}, \code{sex}, \code{from}, \code{to}, \code{angler}, \code{vessel}),
-labels that differ only in case or spacing take their commonest spelling. Rows of totals, and
-rows without the required column, are dropped with a warning that counts them.
+labels that differ only in case, spacing or the punctuation between words take their commonest
+spelling. Rows of totals, and rows without the required column, are dropped with a warning that
+counts them.
+
+Version 0.1.0 read a workbook's error cells as empty, and read the year 2020 from "7/15/2011"
+under \code{date_format = "\%m/\%d/\%y"}.
 }
+\section{Ages or years across the columns}{
+
+A table without a \code{year} column may have years for headers. In \code{read_at_age()}, a table without
+an \code{age} column may have ages for headers, such as "6", "Age 6", "a6", or "F6" and "M6" for the
+sexes. The result has a row for each cell, with the numbers in the column named by \code{value}. A
+column of totals is left out.
+
+Files in the Lowestoft format of ICES assessments, such as \code{cn.dat} and \code{sw.dat}, give \code{year},
+\code{age} and the values. One with a single value a year has no ages, and is for \code{read_series()}. A
+tuning file also gives \code{fleet}, \code{effort}, \code{season_start} and \code{season_end}. Its values are as
+written, and are not divided by the effort.
+}
+
 \section{Files as people save them}{
 
-These make no difference: byte-order marks, UTF-16, commas, semicolons, tabs or bars between
-cells, decimal commas, thousands separators, titles above the header, notes below the table,
-empty rows and columns, R's row names, and spaces around cells. Text that is not Unicode is read
-as Windows-1252, with a message. Empty cells, \code{NA}, \code{N/A} and dashes are missing numbers.
+Cells may be set off by commas, semicolons, bars, tabs, runs of tabs or spaces. The readers also
+allow for byte-order marks, UTF-16, decimal commas, thousands separators, titles above the
+header, notes below the table, empty rows and columns, and R's row names. Text that is not
+Unicode is read as Windows-1252, with a message. Of tables side by side, the first is read, with
+a warning; \code{range} chooses another.
 
-What can be read in two ways is refused, with the row, the value and the argument that settles
-it. For example, \verb{1,234} needs \code{decimal_mark} unless other numbers in the file show the mark.
+Empty cells, \code{NA}, \code{N/A} and dashes are missing numbers. Give any other code as \code{na}. A number
+such as -999 that looks like a code is kept, with a warning.
+
+A cell that shows a spreadsheet error, such as \verb{#REF!}, is refused with its sheet and row, unless
+\code{na} lists it. It is read as missing, with a warning, in a column that \code{read_lengths()} does not
+need, in the optional columns of a text file, and where a text file has \verb{#N/A}.
+
+A value that can be read in two ways is refused, with its row and the argument that settles it.
+For example, \verb{1,234} needs \code{decimal_mark} unless other numbers in the file show the mark. In a
+file with commas between its cells it is read as 1234, with a message.
 
 A file over 250 MB (for a workbook, once unzipped) is refused before it is read.
 \code{options(halibut.file_limit_mb = )} changes the limit.
@@ -82,11 +134,12 @@ A file over 250 MB (for a workbook, once unzipped) is refused before it is read.
 read_series(system.file("extdata", "example_history.csv", package = "halibut"))
 read_logbook(system.file("extdata", "example_logbook.csv", package = "halibut"))
 
-file <- tempfile(fileext = ".csv")
-writeLines(c("Weights in 2010", "Sex;Age;Weight", "F;29;61,5", "F;30+;70,2"), file)
-read_at_age(file)
+file <- tempfile(fileext = ".txt")
+writeLines(c("Season    6     7    8+", "2001    5.2   7.9  10.4", "2002    5.1  -999  10.1"),
+           file)
+read_at_age(file, year = "Season", na = -999, value = "weight")
 unlink(file)
 }
 \seealso{
-\code{\link[=read_lengths]{read_lengths()}} for port samples, \code{\link[=write_results]{write_results()}} to write.
+\code{\link[=read_lengths]{read_lengths()}} for port samples, and \code{\link[=write_results]{write_results()}} to write a table.
 }

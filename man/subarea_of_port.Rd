@@ -13,9 +13,13 @@ subarea_of_port(port)
 The name of each port's subarea, or \code{NA} for a port that the table lacks.
 }
 \description{
-Looks ports up in Table 1 of Meyer (2012), whatever their letter case. Elfin Cove and Gustavus
-sample Glacier Bay in both Area 2C and Area 3A.
+Looks ports up in Table 1 of Meyer (2012), whatever their letter case and whether spaces or
+underscores join their words. A name that joins ports of one subarea, such as "Craig/Klawock",
+gives that subarea. Elfin Cove and Gustavus sample Glacier Bay in both Area 2C and Area 3A.
+}
+\details{
+Version 0.1.0 did not match names such as "ELFIN_COVE", so projections left out those fish.
 }
 \examples{
-subarea_of_port(c("Craig", "KLAWOCK", "Homer"))
+subarea_of_port(c("Craig", "ELFIN_COVE", "Craig/Klawock", "Homer"))
 }

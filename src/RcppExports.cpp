@@ -98,6 +98,28 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_text_shape
+Rcpp::List core_text_shape(const Rcpp::CharacterVector& text, const std::string& delimiter);
+RcppExport SEXP _halibut_core_text_shape(SEXP textSEXP, SEXP delimiterSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type delimiter(delimiterSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_text_shape(text, delimiter));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_split_cells
+Rcpp::List core_split_cells(const Rcpp::CharacterVector& text, const std::string& delimiter);
+RcppExport SEXP _halibut_core_split_cells(SEXP textSEXP, SEXP delimiterSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type delimiter(delimiterSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_split_cells(text, delimiter));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_charter_project
 Rcpp::NumericMatrix core_charter_project(const Rcpp::List& spec);
 RcppExport SEXP _halibut_core_charter_project(SEXP specSEXP) {
@@ -398,6 +420,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_ramp", (DL_FUNC) &_halibut_core_ramp, 3},
     {"_halibut_core_knots", (DL_FUNC) &_halibut_core_knots, 3},
     {"_halibut_core_retention", (DL_FUNC) &_halibut_core_retention, 5},
+    {"_halibut_core_text_shape", (DL_FUNC) &_halibut_core_text_shape, 2},
+    {"_halibut_core_split_cells", (DL_FUNC) &_halibut_core_split_cells, 2},
     {"_halibut_core_charter_project", (DL_FUNC) &_halibut_core_charter_project, 1},
     {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 5},
     {"_halibut_core_harvest_left", (DL_FUNC) &_halibut_core_harvest_left, 2},

@@ -110,3 +110,43 @@ test_that("models, policies and runs survive saveRDS() into a new process", {
   run$format_version <- 2
   expect_refusal(stock_series(run), "later release")
 })
+
+test_that("what a file browser leaves in a folder neither blocks the model nor is lost", {
+  folder <- stored(small_stock())
+  litter <- file.path(folder, c("desktop.ini", "Thumbs.db", ".DS_Store", "._biology.csv"))
+  for (file in litter) writeLines("kept", file)
+  write_model(halibut_model(), folder, overwrite = TRUE)
+  expect_identical(read_model(folder), halibut_model())
+  expect_identical(unname(vapply(litter, readLines, "")), rep("kept", 4))
+})
+
+test_that("a link to a model stays a link, and a linked table is not cut loose", {
+  skip_on_os("windows")
+  skip_if_not_installed("writexl")
+  changed <- small_stock(plus_group = FALSE)
+  for (extension in c(".xlsx", "")) {
+    target <- stored(small_stock(), extension)
+    link <- file.path(dirname(target), paste0("link", extension))
+    file.symlink(basename(target), link)
+    write_model(changed, link, overwrite = TRUE)
+    expect_identical(read_model(target), changed)
+    expect_identical(Sys.readlink(link), basename(target))
+  }
+  file.rename(file.path(target, "fleets.csv"), file.path(dirname(target), "shared.csv"))
+  file.symlink("../shared.csv", file.path(target, "fleets.csv"))
+  expect_refusal(write_model(changed, target, overwrite = TRUE), "fleets.csv.*symbolic link")
+})
+
+test_that("a plus group and a flag may be written as people write them", {
+  folder <- stored()
+  oldest <- max(halibut_model()$biology$age)
+  edit_lines(folder, "biology", function(lines) {
+    sub(sprintf("(^|,)%d,", oldest), sprintf("\\1%d+,", oldest), lines)
+  })
+  flagged <- function(word) {
+    edit_lines(folder, "settings", function(lines) sub("(plus_group,).*", paste0("\\1", word), lines))
+  }
+  for (word in c("yes", "1")) expect_identical(read_model(flagged(word)), halibut_model())
+  expect_false(read_model(flagged("No"))$plus_group)
+  expect_refusal(read_model(flagged("maybe")), "Row .*\"maybe\"")
+})

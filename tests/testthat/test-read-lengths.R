@@ -30,7 +30,7 @@ test_that("an ambiguous file names the argument that settles it", {
                  "2 length columns.*`length`")
   expect_refusal(read_saved("subarea,size", "A,90"), "no length column.*`length`")
   expect_refusal(read_saved("subarea,length", "A,90"), "no unit.*`unit`")
-  expect_refusal(read_saved("subarea,length_cm,n", "A,90,\"1,234\""), "decimal_mark")
+  expect_refusal(read_saved("subarea;length_cm;n", "A;90;1,234"), "decimal_mark")
   numbered <- c("subarea,length_cm,fish", paste0("A,90,", 1:6))
   expect_refusal(read_saved(numbered), "count = FALSE")
   expect_identical(read_saved(numbered, with = list(count = FALSE))$count, rep(1, 6))
@@ -79,4 +79,85 @@ test_that("series, at-age tables and logbooks come back ready to use", {
   expect_identical(dated("7/4/11", "%d/%m/%y")$date, as.Date("2011-04-07"))
   expect_named(logbook_shares(read_logbook(example_file("logbook"))),
                c("subarea", "second_fish", "crew", "later_trips"))
+})
+
+classes <- c(70, 90, 110, 130)
+mean_lb <- function(cm, count = 1) stats::weighted.mean(6.921e-6 * cm^3.24, count + 0 * cm)
+
+test_that("a table of frequencies is not taken for one fish of each length", {
+  rows <- paste0(classes, c(",30,8", ",50,", ",9,4", ",1,2"))
+  expect_message(fish <- read_saved("Length (cm),East,West", rows), "a column for each subarea")
+  expect_equal(charter_mean_weight(fish)$mean_weight_lb,
+               c(mean_lb(classes, c(30, 50, 9, 1)), mean_lb(classes, c(8, 0, 4, 2))))
+  expect_warning(summed <- suppressMessages(read_saved(
+    "Length (cm),East,West,Total", paste0(rows, c(",38", ",50", ",13", ",3")), "Total,90,14,104"
+  )), "totals")
+  expect_identical(summed, fish)
+  expect_identical(read_saved("Length (cm),East,West", rows, with = list(count = c("east", "west"))),
+                   fish)
+  yearly <- suppressMessages(read_saved("subarea,length_cm,2011,2012", paste0("A,", rows)))
+  expect_identical(yearly$year, rep(c(2011, 2012), 4))
+  expect_identical(sum(yearly$count), 104)
+
+  expect_warning(read_saved("subarea,length_cm,landed", paste0("A,", classes, ",", 9:6)), "landed")
+  expect_warning(charter_mean_weight(data.frame(length_cm = classes, east = 9:6)), "east may count")
+  expect_silent(read_saved("subarea,length_cm,age,weight", paste0("A,", classes, ",", 6:9, ",5")))
+})
+
+test_that("proportions weight the lengths, with a word about the sample size", {
+  for (header in c("Proportion", "% of catch", "pct")) {
+    expect_warning(fish <- read_saved(paste0("subarea,length_cm,", header),
+                                      paste0("A,", classes, ",", 4:1 / 10)), "standard errors")
+    expect_equal(charter_mean_weight(fish)$mean_weight_lb, mean_lb(classes, 4:1))
+  }
+  expect_warning(charter_mean_weight(data.frame(length_cm = c(90, 80), proportion = 0.5)),
+                 "proportion may count")
+})
+
+test_that("a few bad lengths, or a total, do not cost the file", {
+  expect_warning(fish <- read_saved("subarea,length_cm", "A,90", "A,0", "A,-99"), "2 rows.*0 or less")
+  expect_identical(fish$length_cm, 90)
+  long <- c("subarea,length_cm", "A,90", "A,305", "A,80")
+  expect_refusal(read_saved(long), "na = 305")
+  expect_warning(fish <- read_saved(long, with = list(na = 305)), "1 row with no length")
+  expect_identical(fish$length_cm, c(90, 80))
+  expect_warning(fish <- read_saved("subarea,length_cm,n", "A,90,2", ",Sum,2"), "totals")
+  expect_identical(fish$count, 2)
+})
+
+test_that("columns about the length are passed over, and twins must agree", {
+  expect_identical(read_saved("subarea,Length type,length_cm,LEN_CODE", "A,fork,90,2")$length_cm, 90)
+  twins <- c("subarea,LENCM,LENGTH", "A,82,824", "A,97,966")
+  expect_message(fish <- read_saved(twins), "same lengths")
+  expect_identical(fish$length_cm, c(82.4, 96.6))
+  expect_refusal(read_saved(twins, "A,70,750"), "2 length columns")
+  expect_refusal(read_saved(twins, "A,70,", "A,,800"), "2 length columns")
+})
+
+test_that("named sites come before area codes", {
+  subareas <- function(...) suppressMessages(read_saved("Site,length_cm,Area", ...))$subarea
+  expect_identical(subareas("HOMER,90,1", "SEWARD,80,1", "SEWARD,70,"), c("HOMER", "SEWARD", "SEWARD"))
+  expect_identical(subareas("Dock A,90,North", "Dock B,80,North"), c("North", "North"))
+})
+
+test_that("ports match across underscores, and joined ports are known", {
+  expect_identical(subarea_of_port(c("DEEP_CREEK", "Klawock / Craig", "PETERSBURG_WRANGELL",
+                                     "Craig and Klawock", "Craig_Sitka", "Craigs", NA)),
+                   c("Central Cook Inlet", "Prince of Wales Island", "Petersburg/Wrangell",
+                     "Prince of Wales Island", NA, NA, NA))
+  fish <- data.frame(subarea = c("ELFIN_COVE", "GUSTAVUS", "PRINCE_OF_WALES_ISLAND"),
+                     length_cm = c(75, 105, 90))
+  harvest <- data.frame(subarea = c("Glacier Bay", "Prince of Wales Island"), harvest = c(2, 1))
+  expect_equal(sum(suppressMessages(project_charter(fish, harvest))$yield_lb),
+               3 * mean_lb(fish$length_cm))
+})
+
+test_that("fish caught under different rules are not pooled in silence", {
+  mixed <- list(CLASS = 1:2, CLASSN = c("C", "P"), GAF = c("SF", "GAF"), User_Group = 1:2,
+                who = c("Charter", "Private"), day = as.Date(c("2011-07-01", "2012-07-01")))
+  for (column in names(mixed)) {
+    fish <- data.frame(length_cm = c(90, 80), mixed[column])
+    expect_message(charter_mean_weight(fish), paste("pools fish that differ in", column))
+    expect_silent(charter_mean_weight(fish[c(1, 1), ]))
+  }
 })

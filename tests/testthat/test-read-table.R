@@ -41,12 +41,30 @@ test_that("quotes lose no rows", {
   expect_refusal(read_saved(c("rule,fish", "a,1", "\"b,2", "c,3")), "Row 3 .* quote")
 })
 
+test_that("the parser returns what write.table() wrote, whatever the cells hold", {
+  withr::local_seed(1)
+  pieces <- c("a", "\u00e9", "7", ",", ";", "\"", "\n", " ", "\t")
+  for (delimiter in c(",", ";", "\t")) {
+    cells <- replicate(600, paste(c("x", sample(pieces, sample(0:4, 1), TRUE), "y"), collapse = ""))
+    lines <- utils::capture.output(utils::write.table(
+      matrix(cells, ncol = 3), sep = delimiter, qmethod = "double", row.names = FALSE,
+      col.names = FALSE
+    ))
+    expect_identical(unlist(split_cells(paste(lines, collapse = "\n"), delimiter, "file")), cells)
+  }
+  expect_identical(split_cells("a\n\nb,\"\",c,", ",", "file"),
+                   list(c("a", NA, "b"), rep(NA_character_, 3), c(NA, NA, "c")))
+})
+
 test_that("a number that can be read two ways is refused until decimal_mark settles it", {
-  for (lines in list(c("a,b", "x,\"1,234\""), c("a;b", "x;1,234"), c("a\tb", "x\t1,234"))) {
+  for (lines in list(c("a;b", "x;1,234"), c("a\tb", "x\t1,234"))) {
     expect_refusal(read_saved(lines), "Row 2 .*1,234.*decimal_mark")
     expect_identical(read_saved(lines, decimal_mark = ".")$b, 1234)
     expect_identical(read_saved(lines, decimal_mark = ",")$b, 1.234)
   }
+  quoted <- c("a,b", "x,\"1,234\"")
+  expect_message(expect_identical(read_saved(quoted)$b, 1234), "decimal_mark")
+  expect_identical(read_saved(quoted, decimal_mark = ",")$b, 1.234)
   expect_refusal(read_saved(c("a;b", "x;1.234")), "decimal_mark")
   expect_refusal(read_saved(c("a,b", "\"1,2\",\"1,234\"")), "decimal_mark")
   expect_identical(read_saved(c("a,b", "x,1.234"))$b, 1.234)

@@ -49,3 +49,16 @@ test_that("what cannot be written is refused", {
   skip_if_not_installed("writexl")
   expect_refusal(write_results(list(`a/b` = table), tempfile(fileext = ".xlsx")), "a/b")
 })
+
+test_that("a symbolic link is written through, and stays a link", {
+  skip_on_os("windows")
+  folder <- withr::local_tempdir()
+  path <- function(name) file.path(folder, name)
+  file.symlink(c("target.csv", "near.csv", "loop.csv"), path(c("near.csv", "far.csv", "loop.csv")))
+  write_results(data.frame(a = 1), path("far.csv"))
+  expect_refusal(write_results(data.frame(a = 2), path("far.csv")), "overwrite = TRUE")
+  write_results(data.frame(a = 2), path("far.csv"), overwrite = TRUE)
+  expect_identical(readLines(path("target.csv")), c("a", "2"))
+  expect_identical(Sys.readlink(path(c("far.csv", "near.csv"))), c("near.csv", "target.csv"))
+  expect_refusal(write_results(data.frame(a = 1), path("loop.csv")), "back to itself")
+})

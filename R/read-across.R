@@ -1,0 +1,107 @@
+# Tables with ages or years across the columns, turned into a row for each cell.
+
+across_patterns <- c(
+  age = "^(?:(f|m|female|male)_?)?(?:x|a|ages?)?_?([0-9]{1,3})(?:_?(?:plus|p|yrs?|years?))?$",
+  year = "^()(?:x|y|yr|year)?_?((?:1[89]|2[0-2])[0-9]{2})$"
+)
+
+# Which headers are an age ("6", "Age 6", "a6", "F6", "30+") or a year ("2001", "X2001").
+is_across <- function(headers, key) {
+  grepl(across_patterns[[key]], header_key(headers), perl = TRUE) & !grepl("^[-.,]", headers)
+}
+
+across_part <- function(headers, key, group) {
+  sub(across_patterns[[key]], group, header_key(headers), perl = TRUE)
+}
+
+# Whether a row of cells reads as a header with one of `keys` across it. Unlike a row of data, it
+# has no other numbers, and its ages or years are in order.
+is_across_header <- function(cells, keys) {
+  cells <- cells[!is.na(cells)]
+  any(vapply(keys, function(key) {
+    across <- is_across(cells, key)
+    if (sum(across) < 2 || any(is_number_text(cells[!across]))) return(FALSE)
+    runs <- split(as.double(across_part(cells[across], key, "\\2")),
+                  across_part(cells[across], key, "\\1"))
+    all(vapply(runs, function(run) all(diff(run) > 0) || all(diff(run) < 0), NA))
+  }, NA))
+}
+
+looks_like_years <- function(column) {
+  values <- given_values(column)
+  values <- values[!is_total(values, numbers = TRUE)]
+  length(values) > 0 && all(grepl("^(1[89]|2[0-2])[0-9]{2}$", values))
+}
+
+# Brings the ages or years in the headers down into a column, if the table has them there.
+# `keys` are those that the reader takes, the required one first.
+lengthen <- function(table, keys, value) {
+  if (isTRUE(table$long)) {
+    if (value %in% setdiff(names(table$columns), "value")) refuse_value_name(table, value)
+    names(table$columns)[names(table$columns) == "value"] <- value
+    return(table)
+  }
+  headers <- table$headers[names(table$columns)]
+  counts <- vapply(keys, function(key) sum(is_across(headers, key)), 0)
+  table <- name_corner(table, names(which(counts > 1))[1], keys)
+  headers <- table$headers[names(table$columns)]
+  key <- setdiff(keys[counts > 1], names(table$columns))[1]
+  if (is.na(key)) return(table)
+  across <- is_across(headers, key)
+  odd <- headers[!across & grepl("^[-<>=. ]*[0-9]", headers)]
+  if (length(odd) > 0) {
+    abort(c("{.file {table$file}} has {key}s across its columns, but {.field {odd[1]}} is not one
+             {key}.", i = "Rename that column, or leave it out with {.arg range}."))
+  }
+  totals <- !across & (is_total(headers) | names(table$columns) %in% c("mean", "average", "all"))
+  if (value %in% c(key, names(table$columns)[!across & !totals])) refuse_value_name(table, value)
+  labels <- list(sex = across_part(headers[across], key, "\\1"))
+  if (all(labels$sex == "") || "sex" %in% names(table$columns)) labels <- list()
+  labels[[key]] <- across_part(headers[across], key, "\\2")
+  if (anyDuplicated(vctrs::new_data_frame(labels))) {
+    abort("{.file {table$file}} has two columns for one {key}. Choose a block with {.arg range}.")
+  }
+  inform(c("Read the columns {.field {headers[across][1]}} to {.field {rev(headers[across])[1]}} as
+            {key}s. Their cells are in the column {.field {value}}.",
+           i = if (any(totals)) "Left out {.field {headers[totals]}}."))
+  stacked <- names(table$columns)[across]
+  table$columns[totals] <- NULL
+  for (name in setdiff(names(table$columns), stacked)) table <- drop_totals(table, name)
+  stack_columns(table, stacked, labels, value)
+}
+
+refuse_value_name <- function(table, value) {
+  abort("{.file {table$file}} already has a column {.field {value}}. Give another name as
+         {.arg value}.")
+}
+
+# The first column of a matrix often has no header, or one such as "Year/Age" that names both of
+# its sides. `across` is the key that runs across the columns, or NA.
+name_corner <- function(table, across, keys) {
+  corners <- c("row_name", "year_age", "age_year", "yr_age", if (across %in% "age") "age")
+  if (!is.null(table$row_names)) {
+    matrix <- !is.na(across) && all(is_across(table$headers[names(table$columns)], across))
+    dated <- !"year" %in% names(table$columns) && looks_like_years(table$row_names)
+    if (matrix || (dated && (keys[1] == "year" || !is.na(across)))) {
+      table$columns <- c(list(row_name = table$row_names), table$columns)
+      table$headers[["row_name"]] <- "row_name"
+    }
+  }
+  if (!names(table$columns)[1] %in% corners) return(table)
+  key <- if (looks_like_years(table$columns[[1]])) "year" else if (across %in% "year") keys[1]
+  if (is.null(key) || key %in% c(across, names(table$columns))) return(table)
+  inform("Took the first column of {.file {basename(table$file)}} for the {key}.")
+  names(table$columns)[1] <- table$headers[[key]] <- key
+  table
+}
+
+# A row for each cell of the columns `stacked`. `labels` has a value for each of those columns.
+stack_columns <- function(table, stacked, labels, value) {
+  cells <- as.vector(do.call(rbind, unname(table$columns[stacked])))
+  height <- length(table$rows)
+  table$columns[stacked] <- NULL
+  table <- slice_table(table, rep(seq_len(height), each = length(stacked)))
+  table$columns[names(labels)] <- lapply(labels, function(label) rep(unname(label), height))
+  table$columns[[value]] <- cells
+  table
+}
