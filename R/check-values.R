@@ -96,14 +96,6 @@ check_seed <- function(seed) {
   check_number(seed, "seed", min = -2^53, max = 2^53, whole = TRUE)
 }
 
-# NULL means the option halibut.threads, or else every core (two under R CMD check). More threads
-# than cores would gain nothing.
-check_threads <- function(threads) {
-  cores <- RcppParallel::defaultNumThreads()
-  default <- if (nzchar(Sys.getenv("_R_CHECK_LIMIT_CORES_"))) 2 else cores
-  min(cores, check_count(threads %||% getOption("halibut.threads", default), "threads"))
-}
-
 # Refuses a job before it allocates more than the option halibut.memory_limit_gb.
 check_memory <- function(bytes, remedy) {
   limit <- check_number(getOption("halibut.memory_limit_gb", 4), "halibut.memory_limit_gb",

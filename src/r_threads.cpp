@@ -50,7 +50,7 @@ void run_batch(const RangeTask& task, std::size_t begin, std::size_t end, int th
   if (workers == 1) return task(begin, end);
   constexpr std::size_t kChunksPerThread = 32;
   Batch batch(task, begin, end, 1 + (end - begin) / (workers * kChunksPerThread));
-  RcppParallel::parallelFor(0, workers, batch, 1, threads);
+  run_on_threads(batch, static_cast<int>(workers));
   batch.rethrow();
 }
 

@@ -3,4 +3,3 @@
 # where it is installed.
 CXX17FLAGS += -g0 $(patsubst -I%,-isystem %,$(CLINK_CPPFLAGS)) $(EXTRA_CXXFLAGS)
 CXX17 := $(shell command -v ccache) $(CXX17)
-STRIP_DEBUG =

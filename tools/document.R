@@ -8,9 +8,7 @@ makevars <- function(flags, rscript) {
     "CXX_STD = CXX17",
     paste0("PKG_CPPFLAGS = -I.", flags),
     "PKG_CXXFLAGS = $(CXX_VISIBILITY)",
-    "# Debug information is 30 times the code. To keep it, put `STRIP_DEBUG =` in ~/.R/Makevars.",
-    "STRIP_DEBUG = -Wl,-S",
-    sprintf("PKG_LIBS = `\"%s\" -e \"RcppParallel::RcppParallelLibs()\"` $(STRIP_DEBUG)", rscript),
+    sprintf("PKG_LIBS = `\"%s\" -e \"RcppParallel::RcppParallelLibs()\"`", rscript),
     objects)
 }
 writeLines(makevars("", "$(R_HOME)/bin/Rscript"), "src/Makevars")
@@ -18,4 +16,10 @@ writeLines(makevars(" -DRCPP_PARALLEL_USE_TBB=1", "$(R_HOME)/bin$(R_ARCH_BIN)/Rs
            "src/Makevars.win")
 
 Rcpp::compileAttributes()
+# Rcpp includes RcppEigen.h whether or not an Eigen type crosses to R, and it is slow to compile.
+exports <- readLines("src/RcppExports.cpp")
+if (!any(grepl("Eigen::", exports))) {
+  writeLines(exports[exports != "#include <RcppEigen.h>"], "src/RcppExports.cpp")
+}
+
 roxygen2::roxygenise(load_code = "source")
