@@ -4,58 +4,95 @@ has_workers <- function() {
   isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
 }
 
-# The first replicate of each block, and one past the last.
-block_edges <- function(nsim) {
+# The first replicate of each block, and one past the last. Blocks start at multiples of `unit`.
+block_edges <- function(nsim, unit = 1) {
   workers <- future::nbrOfWorkers()
   blocks <- check_count(getOption("halibut.blocks", if (is.finite(workers)) workers else 100),
                         "halibut.blocks")
-  1 + round(seq(0, nsim, length.out = min(blocks, nsim) + 1))
+  units <- ceiling(nsim / unit)
+  1 + pmin(nsim, unit * round(seq(0, units, length.out = min(blocks, units) + 1)))
 }
 
+# Replicates are shared evenly among the workers. If a rule then draws random numbers, the run
+# starts again in the blocks that the console would use, so that the draws are the same.
 run_on_workers <- function(scenarios, request, policies, progress) {
-  edges <- block_edges(request$replicates)
+  request["threads"] <- list(requested_threads(request$threads))
   needed <- rule_globals(policies)
-  version <- getNamespaceVersion("halibut")
-  blocks <- withCallingHandlers({
-    futures <- lapply(seq_len(length(edges) - 1), function(block) {
-      request$first_replicate <- edges[block]
-      request$replicates <- edges[block + 1] - edges[block]
-      task <- list(scenarios = scenarios, request = request, version = version)
-      future::future(quote(do.call(asNamespace("halibut")$work_on_block, .halibut_task)),
-                     substitute = FALSE, globals = c(needed$globals, list(.halibut_task = task)),
-                     packages = needed$packages)
-    })
-    Map(function(future, replicates) {
-      on.exit(progress(replicates * length(scenarios[[1]]$model$period_of_year) *
-                         length(scenarios)))
-      future::value(future)
-    }, futures, diff(edges))
+  blocks <- run_blocks(scenarios, request, block_edges(request$replicates), needed, progress)
+  if (is.null(blocks)) {
+    edges <- block_edges(request$replicates, rule_block_size)
+    inform(c(
+      paste("A rule draws random numbers. To give the same results as without workers, the run is",
+            "cut only at every {rule_block_size} replicates, into {length(edges) - 1} block{?s}."),
+      i = paste("To use every worker, seed each replicate's draws inside the rule with",
+                "{.fn withr::with_seed}.")
+    ))
+    blocks <- run_blocks(scenarios, request, edges, needed, progress)
+  }
+  lapply(seq_along(scenarios), function(index) bind_blocks(lapply(blocks, `[[`, index)))
+}
+
+# The results of each block, or NULL if a rule drew random numbers in blocks that do not allow it.
+run_blocks <- function(scenarios, request, edges, needed, progress) {
+  starts <- edges[-length(edges)]
+  sizes <- diff(edges)
+  task <- list(scenarios = scenarios, request = request, version = getNamespaceVersion("halibut"),
+               may_draw = all((starts - 1) %% rule_block_size == 0), stop_file = tempfile("stop"))
+  futures <- list()
+  blocks <- list()
+  on.exit(if (length(blocks) < length(starts)) stop_workers(futures, task$stop_file))
+  withCallingHandlers({
+    for (block in seq_along(starts)) {
+      task$request$first_replicate <- starts[block]
+      task$request$replicates <- sizes[block]
+      futures[[block]] <- future::future(
+        quote(do.call(asNamespace("halibut")$work_on_block, .halibut_task)), substitute = FALSE,
+        globals = c(needed$globals, list(.halibut_task = task)), packages = needed$packages
+      )
+    }
+    for (block in seq_along(starts)) {
+      result <- await_block(futures[[block]])
+      if (identical(result, "rule drew")) return(NULL)
+      if (identical(result, "stopped")) {
+        abort(c("A worker was interrupted, so the run has no result.", i = "Repeat the run."))
+      }
+      blocks[[block]] <- result
+      progress(sizes[block] * length(scenarios[[1]]$model$period_of_year) * length(scenarios))
+    }
   }, FutureError = function(error) {
     abort(c("A worker failed, so the run has no result.",
             i = "Set the {.fn future::plan} again and repeat the run."), parent = error)
   })
-  lapply(seq_along(scenarios), function(index) bind_blocks(lapply(blocks, `[[`, index)))
+  blocks
 }
 
-# What custom rules take from the workspace and from attached packages.
-rule_globals <- function(policies) {
-  found <- lapply(unname(policies), function(policy) {
-    if (policy$kind != "custom") return(NULL)
-    future::getGlobalsAndPackages(quote(.halibut_rule),
-                                  envir = list2env(list(.halibut_rule = policy$rule)))
-  })
-  globals <- do.call(c, lapply(found, function(each) as.list(unclass(each$globals))))
-  # A rule's own enclosure travels with it, and may use a name that the workspace has too.
-  names <- intersect(names(globals), ls(globalenv(), all.names = TRUE))
-  list(globals = mget(as.character(names), globalenv()),
-       packages = unique(unlist(lapply(found, `[[`, "packages"))))
+# Ctrl-C is taken while waiting, but not while a result is half read, which would spoil the plan.
+await_block <- function(future) {
+  while (!suspendInterrupts(future::resolved(future))) Sys.sleep(0.01)
+  suspendInterrupts(future::value(future))
 }
 
-work_on_block <- function(scenarios, request, version) {
+# Ends the blocks still running after Ctrl-C or an error. Workers on this machine see the file and
+# stay ready for the next run. Others can be reached only where future has cancel().
+stop_workers <- function(futures, stop_file) {
+  file.create(stop_file)
+  if (!"cancel" %in% getNamespaceExports("future")) return(invisible())
+  Sys.sleep(0.3)  # time for those that see the file to stop by themselves
+  cancel <- getExportedValue("future", "cancel")
+  for (future in futures) try(if (!future::resolved(future)) cancel(future), silent = TRUE)
+}
+
+# Runs on a worker. Gives the block's results, or the reason why it has none.
+work_on_block <- function(scenarios, request, version, may_draw, stop_file) {
   here <- getNamespaceVersion("halibut")
   if (here != version) abort("A worker has {.pkg halibut} {here}, not {version}: update it.")
-  request$threads <- request$threads %||% unname(future::availableCores())
-  run_block(scenarios, request)
+  watch <- function(done) if (file.exists(stop_file)) invokeRestart("halibut_stop")
+  work <- function() {
+    tryCatch(withRestarts(run_block(scenarios, request, watch),
+                          halibut_stop = function() "stopped"),
+             interrupt = function(condition) "stopped")
+  }
+  if (may_draw) work() else withRestarts(work(), halibut_rule_drew = function() "rule drew")
 }
 
 bind_blocks <- function(blocks) {

@@ -45,9 +45,10 @@ test_that("results are identical for any threads, nsim and other policies", {
                    spr = policy_abm(tcey_spr(0.46)), quota = fixed_catch(2, "directed"))
   series <- function(...) catch_series(simulate(varied_model, seed = 7, years = 12, ...))
   expected <- series(nsim = 41, policy = policies, threads = 1)
-  for (threads in c(2, 5)) {
-    expect_identical(series(nsim = 41, policy = policies, threads = threads), expected)
-  }
+  expect_identical(series(nsim = 41, policy = policies, threads = 2), expected)
+  local_cores(5)
+  expect_identical(check_threads(5), 5L)
+  expect_identical(series(nsim = 41, policy = policies, threads = 5), expected)
   expect_identical(series(nsim = 3, policy = policies), expected[expected$replicate <= 3, ])
   for (name in names(policies)) {
     expect_identical(series(nsim = 41, policy = policies[name]),

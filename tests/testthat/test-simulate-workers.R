@@ -41,8 +41,66 @@ test_that("multisession and cluster workers give identical results", {
   expect_identical(results(), expected)
 })
 
+# The tests from here on share two workers, since starting them takes longer than the runs.
+local_plan(future::multisession, workers = 2)
+
+limits <- function(policy, nsim = 4, years = 2) {
+  catch_series(simulate(small_stock(), nsim, 1, years, policy))$limit
+}
+
+test_that("a helper inside a list reaches the workers, with what it uses", {
+  local_workspace({
+    test_catch <- 3
+    test_helpers <- list(quota = list(line = function() test_catch))
+    test_rule <- function(year, observed) {
+      data.frame(fleet = "line", catch = test_helpers$quota$line())
+    }
+  })
+  expect_equal(limits(policy_custom(globalenv()$test_rule)), rep(3, 8))
+})
+
+test_that("the option halibut.threads reaches the workers", {
+  asked <- policy_custom(function(year, observed) {
+    requests <- Filter(Negate(is.null), lapply(sys.frames(), `[[`, "request"))
+    data.frame(fleet = "line", catch = requests[[length(requests)]]$threads)
+  })
+  expect_equal(limits(asked, 2, 1), c(1, 1))
+  withr::local_options(halibut.threads = 2)
+  expect_equal(limits(asked, 2, 1), rep(check_threads(2), 2))
+})
+
+test_that("a run inside the user's own future takes one thread", {
+  expect_identical(future::value(future::future(asNamespace("halibut")$check_threads(NULL))), 1L)
+})
+
+test_that("blocks cover every replicate once, and start at multiples of the unit", {
+  withr::local_options(halibut.blocks = 3)
+  expect_equal(block_edges(2), 1:3)
+  expect_equal(block_edges(9), c(1, 4, 7, 10))
+  expect_equal(block_edges(5000, 5000), c(1, 5001))
+  expect_equal(block_edges(5001, 5000), c(1, 5001, 5002))
+  expect_equal(block_edges(29000, 5000), c(1, 10001, 20001, 29001))
+})
+
+test_that("Ctrl-C stops the workers, and leaves them ready for the next run", {
+  skip_on_os("windows")
+  log <- withr::local_tempfile()
+  console <- Sys.getpid()
+  years <- 600
+  slow <- policy_custom(function(year, observed) {
+    cat(year, "\n", file = log, append = TRUE)
+    if (year == 3 && 4 %in% observed$replicate) tools::pskill(console, tools::SIGINT)
+    Sys.sleep(0.05)
+    data.frame(fleet = "line", catch = 1)
+  })
+  expect_identical(tryCatch(limits(slow, 4, years), interrupt = function(condition) "Ctrl-C"),
+                   "Ctrl-C")
+  # This needs both workers, so it starts only when both have left the first run.
+  expect_equal(limits(fixed_catch(2)), rep(2, 8))
+  expect_lt(max(scan(log, quiet = TRUE)), years)
+})
+
 test_that("work is done on the workers, whose warnings and errors come back", {
-  local_plan(future::multisession, workers = 2)
   process <- policy_custom(function(year, observed) {
     data.frame(fleet = "line", catch = Sys.getpid() * 1e-9)
   })
@@ -56,7 +114,6 @@ test_that("work is done on the workers, whose warnings and errors come back", {
 })
 
 test_that("a worker that dies gives an error, never a short result", {
-  local_plan(future::multisession, workers = 2)
   fatal <- policy_custom(function(year, observed) {
     if (4 %in% observed$replicate) quit(save = "no")
     data.frame(fleet = "line", catch = 1)
