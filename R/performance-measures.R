@@ -1,37 +1,38 @@
 # The measures of performance(), in the order shown. `unit` is the model's biomass, a share or a
 # ratio. `better` is 1 where more is better, -1 where less is, and 0 where that depends on who asks.
+# Every table, figure and report takes its `label` from here, and shows a share as a percentage.
 measure_catalogue <- function() {
   tibble::tribble(
-    ~measure,                   ~label,                                 ~unit,     ~better,
-    "spawning_biomass",         "Spawning biomass",                     "biomass",  1,
-    "relative_biomass",         "Spawning biomass / unfished",          "share",    1,
-    "dynamic_relative_biomass", "Spawning biomass / dynamic unfished",  "share",    1,
-    "final_relative_biomass",   "Final spawning biomass / unfished",    "share",    1,
-    "lowest_relative_biomass",  "Lowest spawning biomass / unfished",   "share",    1,
-    "below_30",                 "Years below 30%",                      "share",   -1,
-    "below_20",                 "Years below 20%",                      "share",   -1,
-    "ever_below_30",            "Risk of ever being below 30%",         "share",   -1,
-    "ever_below_20",            "Risk of ever being below 20%",         "share",   -1,
-    "dynamic_below_30",         "Years below 30% of dynamic unfished",  "share",   -1,
-    "dynamic_below_20",         "Years below 20% of dynamic unfished",  "share",   -1,
-    "directed_catch",           "Directed catch",                       "biomass",  1,
-    "directed_variation",       "Variation in directed catch",          "share",   -1,
-    "psc_limit",                "PSC limit",                            "biomass",  0,
-    "psc_use",                  "PSC use",                              "biomass",  0,
-    "at_floor",                 "Years at the floor",                   "share",    0,
-    "at_ceiling",               "Years at the ceiling",                 "share",    0,
-    "limit_binds",              "Years the limit binds",                "share",   -1,
-    "effort_forgone",           "Groundfish effort forgone",            "share",   -1,
-    "yield_gain",               "Directed yield per unit PSC given up", "ratio",    0,
-    "tcey",                     "TCEY",                                 "biomass",  1,
-    "below_trigger",            "Years estimated below the trigger",    "share",   -1,
-    "near_ceiling",             "Years near the catch ceiling",         "share",    1,
-    "limit",                    "Limit",                                "biomass",  1,
-    "catch",                    "Catch",                                "biomass",  1,
-    "landed",                   "Landed catch",                         "biomass",  1,
-    "catch_sd",                 "Standard deviation of catch",          "biomass", -1,
-    "catch_variation",          "Variation in catch",                   "share",   -1,
-    "female_share",             "Female share of catch",                "share",    0
+    ~measure, ~unit, ~better, ~label,
+    "spawning_biomass", "biomass", 1, "Spawning biomass",
+    "relative_biomass", "share", 1, "Spawning biomass relative to unfished",
+    "dynamic_relative_biomass", "share", 1, "Spawning biomass relative to dynamic unfished",
+    "final_relative_biomass", "share", 1, "Final spawning biomass relative to unfished",
+    "lowest_relative_biomass", "share", 1, "Lowest spawning biomass relative to unfished",
+    "below_30", "share", -1, "Years with spawning biomass below 30% of unfished",
+    "below_20", "share", -1, "Years with spawning biomass below 20% of unfished",
+    "ever_below_30", "share", -1, "Chance that spawning biomass is ever below 30% of unfished",
+    "ever_below_20", "share", -1, "Chance that spawning biomass is ever below 20% of unfished",
+    "dynamic_below_30", "share", -1, "Years with spawning biomass below 30% of dynamic unfished",
+    "dynamic_below_20", "share", -1, "Years with spawning biomass below 20% of dynamic unfished",
+    "directed_catch", "biomass", 1, "Directed catch",
+    "directed_variation", "share", -1, "Yearly change in directed catch",
+    "psc_limit", "biomass", 0, "Bycatch limit",
+    "psc_use", "biomass", 0, "Bycatch mortality",
+    "at_floor", "share", 0, "Years with the limit at its floor",
+    "at_ceiling", "share", 0, "Years with the limit at its ceiling",
+    "limit_binds", "share", -1, "Years in which the limit cuts fishing short",
+    "effort_forgone", "share", -1, "Groundfish effort forgone",
+    "yield_gain", "ratio", 0, "Directed catch gained per unit of bycatch given up",
+    "tcey", "biomass", 1, "TCEY",
+    "below_trigger", "share", -1, "Years with the stock estimated below the trigger",
+    "near_ceiling", "share", 1, "Years with the catch near its ceiling",
+    "limit", "biomass", 1, "Catch limit",
+    "catch", "biomass", 1, "Catch",
+    "landed", "biomass", 1, "Landed catch",
+    "catch_sd", "biomass", -1, "Standard deviation of catch",
+    "catch_variation", "share", -1, "Yearly change in catch",
+    "female_share", "share", 0, "Female share of catch"
   )
 }
 
@@ -42,15 +43,8 @@ describe_measures <- function(measure) {
   catalogue <- measure_catalogue()
   found <- catalogue[match(measure, catalogue$measure), ]
   unknown <- is.na(found$measure)
-  found[unknown, ] <- list(measure[unknown], measure[unknown], "ratio", 0)
+  found[unknown, ] <- list(measure[unknown], "ratio", 0, measure[unknown])
   found
-}
-
-# "Catch, bsai, directed (Mlb)" for each row of `keys`. `source` holds the `units`.
-measure_titles <- function(keys, source, text = describe_measures(keys$measure)$label) {
-  part <- function(x) ifelse(is.na(x), "", paste0(", ", x))
-  is_biomass <- describe_measures(keys$measure)$unit == "biomass"
-  paste0(text, part(keys$area), part(keys$fleet), ifelse(is_biomass, unit_label(source), ""))
 }
 
 # A measure's name with its area and fleet, as c("catch", area = "bsai", fleet = "directed").

@@ -1,47 +1,10 @@
-# The result of performance() as a wide table.
-
-# Whether `x` is still some rows of one result, however it was subset or edited.
-is_performance <- function(x) {
-  about <- attr(x, "about")
-  keys <- c("policy", intersect("state", names(x)), measure_keys)
-  if (!is.data.frame(x) || !is.list(about) || !all(c(keys, score_columns) %in% names(x))) {
-    return(FALSE)
-  }
-  columns <- as.list(x)
-  nrow(x) > 0 && all(vapply(columns[score_columns], is.double, TRUE), x$policy %in% about$policies,
-                     vapply(columns[measure_keys], is.character, TRUE), !is.na(x$measure)) &&
-    !vctrs::vec_duplicate_any(vctrs::new_data_frame(columns[keys]))
-}
-
-check_performance <- function(x, name = deparse(substitute(x))) {
-  check_class(x, "halibut_performance", "performance", name)
-  if (!is_performance(x)) {
-    abort("{.arg {name}} must be one or more rows of one {.fn performance} table, with all its
-           columns.")
-  }
-  tibble::as_tibble(x)
-}
-
-# The distinct states and measures of `scores`, measure by measure.
-table_lines <- function(scores) {
-  lines <- vctrs::vec_unique(scores[intersect(c("state", measure_keys), names(scores))])
-  lines[measure_order(lines), ]
-}
+# The result of performance() at the console.
 
 # All of `scores` if they fit in a table of `n` lines. Otherwise the main measures, or fewer.
 # By default a table that has not been narrowed down to a few measures gives the main ones.
 main_scores <- function(scores, n) {
-  most <- line_limit(n)
-  by_area <- !is.na(scores$area) == (length(unique(stats::na.omit(scores$area))) > 1)
-  is_total <- is.na(scores$area) & is.na(scores$fleet)
-  of_fisheries <- c("directed_catch", "directed_variation", "psc_limit", "psc_use")
-  of_stock <- c("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", "below_30",
-                "below_20", "yield_gain")
-  choices <- list(
-    (scores$measure %in% of_stock & is_total) | (scores$measure %in% of_fisheries & by_area) |
-      scores$measure %in% c("at_floor", "at_ceiling", "effort_forgone", "near_ceiling"),
-    scores$measure %in% c("relative_biomass", "below_30", "directed_catch", "psc_use") & is_total
-  )
+  most <- line_limit(n, 40)
+  choices <- list(is_main_score(scores), is_main_score(scores, brief = TRUE))
   is_broad <- is.null(n) && length(unique(scores$measure)) > 12 && any(choices[[1]])
   shown <- if (is_broad) scores[choices[[1]], ] else scores
   for (rows in choices) {
@@ -50,20 +13,8 @@ main_scores <- function(scores, n) {
   shown
 }
 
-line_limit <- function(n) check_number(n %||% 40, "n", min = 1, whole = TRUE, infinite = TRUE)
-
-# The same decimals for a whole line: three for shares, and otherwise three significant digits.
-format_scores <- function(values, measure, extra_digits = 0) {
-  largest <- max(abs(values[is.finite(values)]), 0)
-  decimals <- if (largest == 0) 0 else max(0, 2 - floor(log10(largest)))
-  if (describe_measures(measure)$unit == "share") decimals <- 3
-  text <- formatC(values, min(decimals + extra_digits, 12), format = "f", big.mark = ",")
-  replace(text, is.na(values), "-")
-}
-
-describe_coverage <- function(about) {
-  sprintf("Means of %s replicate%s over years %d to %d", format_number(about$nsim, 10),
-          if (about$nsim > 1) "s" else "", about$years[1], about$years[2])
+line_limit <- function(n, default) {
+  check_number(n %||% default, "n", min = 1, whole = TRUE, infinite = TRUE)
 }
 
 #' @rdname performance
@@ -73,38 +24,71 @@ describe_coverage <- function(about) {
 #' @param ... Passed on when `x` has lost columns and prints as a plain tibble.
 #' @export
 print.halibut_performance <- function(x, n = NULL, ...) {
-  most <- line_limit(n)
-  known <- c("policy", "state", measure_keys, score_columns)
-  if (!is_performance(x) || !all(names(x) %in% known)) return(NextMethod())
+  # Many states of nature make even the briefest table long.
+  most <- line_limit(n, 100)
+  added <- setdiff(names(x), c("policy", "state", measure_keys, score_columns))
+  if (!is_performance(x) || !all(grepl("^(median|q[0-9]+)$", added))) return(NextMethod())
   about <- attr(x, "about")
   scores <- tibble::as_tibble(x)
   policies <- utils::head(unique(scores$policy), 12)
   shown <- main_scores(scores[scores$policy %in% policies, ], n)
-  lines <- table_lines(shown)
-  lines <- lines[seq_len(min(most, nrow(lines))), ]
-  line <- vctrs::vec_match(shown[names(lines)], lines)
+  lines <- utils::head(table_lines(shown), most)
+  states <- unique(lines[["state"]])
 
-  cat("<halibut_performance> ", describe_coverage(about), "\nDirected: ", about$roles$directed,
-      if (length(about$roles$psc) > 0) c(". PSC: ", toString(about$roles$psc)),
-      if (length(about$policies) > 1) c(". Baseline: ", about$baseline), "\n", sep = "")
-  cells <- vapply(seq_len(nrow(lines)), function(index) {
-    rows <- shown[which(line == index), ]
-    values <- rows$value[match(policies, rows$policy)]
-    error <- sort(rows$se, decreasing = TRUE)[1]
-    c(format_scores(values, lines$measure[index]),
-      format_scores(c(error, values), lines$measure[index], extra_digits = 1)[1])
-  }, character(length(policies) + 1))
-  titles <- measure_titles(lines, about, lines$measure)
-  if (length(unique(lines[["state"]])) > 1) {
-    titles <- paste(format(replace(titles, duplicated(titles), "")), lines$state)
-  } else if (!is.null(lines[["state"]])) {
-    cat("State: ", lines$state[1], "\n", sep = "")
+  writeLines(c(paste("<halibut_performance>", describe_coverage(about)),
+               describe_roles(about$roles),
+               if (length(states) == 1) paste("State of nature:", state_label(states))))
+  values <- score_matrix(shown, lines, policies, "value")
+  cells <- format_lines(values, is_share(lines$measure))
+  headers <- rbind("", policies)
+  if (about$nsim > 1) {
+    errors <- score_matrix(shown, lines, policies, "se")
+    cells <- cbind(cells, vapply(seq_len(nrow(lines)), function(line) {
+      format_scores(sort(errors[line, ], decreasing = TRUE)[1], lines$measure[line],
+                    extra_digits = 1, like = values[line, ])
+    }, ""))
+    headers <- cbind(headers, c("Largest", "standard error"))
   }
-  dimnames(cells) <- list(c(policies, "max se"), titles)
-  print(t(cells), quote = FALSE, right = TRUE)
-  hidden <- nrow(scores) - sum(!is.na(line))
+  print_wide(measure_titles(lines, about), if (length(states) > 1) state_label(lines$state),
+             headers, cells)
+  hidden <- nrow(scores) - sum(vctrs::vec_in(shown[names(lines)], lines))
   if (hidden > 0) {
-    cat("... and", format_number(hidden, 10), "more rows: see tibble::as_tibble(), or subset().\n")
+    cat("... and", format_number(hidden, 10),
+        "more rows: see performance_table() or tibble::as_tibble().\n")
   }
   invisible(x)
+}
+
+# Which fleets count as directed and as bycatch, unless their names say so.
+describe_roles <- function(roles) {
+  c(if (roles$directed != "directed") paste0("The directed fleet is ", roles$directed, "."),
+    if (!all(is_bycatch_name(roles$psc))) paste0("Bycatch is that of ", toString(roles$psc), "."))
+}
+
+# Prints a matrix of text under its `headers`. Long titles wrap, and columns that do not fit the
+# console follow in another block. With `states`, each title heads the lines of its states.
+print_wide <- function(titles, states, headers, cells) {
+  columns <- apply(rbind(headers, cells), 2, format, justify = "right")
+  widths <- nchar(columns[1, ], "width") + 2
+  least <- max(32, nchar(states, "width") + 2)
+  room <- max(getOption("width") - least, widths)
+  top <- seq_len(nrow(headers))
+  while (length(widths) > 0) {
+    block <- cumsum(widths) <= room
+    width <- max(least, getOption("width") - sum(widths[block]))
+    stubs <- lapply(seq_along(titles), function(line) {
+      if (is.null(states)) return(strwrap(titles[line], width + 1, exdent = 2))
+      c(if (line == 1 || titles[line] != titles[line - 1]) strwrap(titles[line]),
+        paste0("  ", states[line]))
+    })
+    stubs <- c(as.list(character(length(top))), stubs)
+    text <- unlist(stubs)
+    last <- cumsum(lengths(stubs))
+    text[last] <- paste0(format(text[last]), "  ",
+                         apply(columns[, block, drop = FALSE], 1, paste, collapse = "  "))
+    text <- trimws(text, "right")
+    writeLines(text[text != ""])
+    columns <- columns[, !block, drop = FALSE]
+    widths <- widths[!block]
+  }
 }

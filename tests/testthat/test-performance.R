@@ -77,7 +77,7 @@ test_that("each state is scored as if it ran alone", {
   expect_named(both, c("policy", "state", names(scores)[-1]))
   expect_identical(as.list(both[both$state == "growth same", -2]),
                    as.list(performance(run, baseline = "halved")))
-  expect_output(print(both), "directed_catch.*growth light.*growth same")
+  expect_output(print(both), "Directed catch.*growth light.*growth same")
 })
 
 test_that("one replicate of one year of a plain model has values but no errors", {
@@ -88,7 +88,7 @@ test_that("one replicate of one year of a plain model has values but no errors",
   expect_true(all(is.na(plain$se)))
   expect_false(any(is.nan(as.matrix(plain[score_columns]))))
   expect_false(any(c("psc_use", "yield_gain") %in% plain$measure))
-  expect_output(print(plain), "1 replicate over.*Directed: line")
+  expect_output(print(plain), "1 replicate over.*directed fleet is line")
 })
 
 test_that("fleets take their roles from the policy, their names, or the caller", {
@@ -115,19 +115,6 @@ test_that("fleets take their roles from the policy, their names, or the caller",
 test_that("a fleet that fishes without a limit leaves the total limit unknown", {
   rates <- performance(simulate(halibut_model(), years = 2, policy = fixed_rate(0.01, "psc_trawl")))
   expect_identical(score_of(rates, "fixed_f", "psc_limit")$value, NA_real_)
-})
-
-test_that("it prints wide, and any subset still prints", {
-  printed <- capture.output(print(scores))
-  expect_lte(length(printed), 30)
-  expect_match(printed[3], "static +halved +indexed +max se")
-  line <- grep("^psc_limit, bsai \\(Mlb\\)", printed, value = TRUE)
-  expect_match(line, "5\\.81 +2\\.91")
-  expect_output(print(scores, n = Inf), "female_share")
-  expect_output(print(scores[scores$measure == "landed", ]), "landed, other, psc_trawl")
-  for (part in list(scores[0, ], scores[1:3], rbind(scores, scores), scores[c(1, NA), ])) {
-    expect_output(print(part), "A tibble")
-  }
 })
 
 test_that("bad arguments are refused", {

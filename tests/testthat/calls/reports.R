@@ -1,0 +1,1 @@
+calls <- alist(performance_table(scores))
