@@ -29,6 +29,14 @@ core_retention <- function(length, limit, cv, b, by_weight) {
     .Call(`_halibut_core_retention`, length, limit, cv, b, by_weight)
 }
 
+core_text_shape <- function(text, delimiter) {
+    .Call(`_halibut_core_text_shape`, text, delimiter)
+}
+
+core_split_cells <- function(text, delimiter) {
+    .Call(`_halibut_core_split_cells`, text, delimiter)
+}
+
 core_charter_project <- function(spec) {
     .Call(`_halibut_core_charter_project`, spec)
 }

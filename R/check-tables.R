@@ -27,8 +27,12 @@ check_table <- function(data, required, optional = character(), name = deparse(s
 
 check_spelling <- function(column, candidates, name) {
   # A short name has real words for neighbours, such as gear for year, so only its plural counts.
-  distance <- utils::adist(sub("^(.{3,4})s$", "\\1", tolower(column)), candidates)[1, ]
-  meant <- candidates[which(distance <= findInterval(nchar(candidates), c(5, 7)))]
+  plain <- gsub("[. ]", "_", tolower(column))
+  distance <- utils::adist(sub("^(.{3,4})s$", "\\1", plain), candidates)[1, ]
+  # A name of several words may also have each cut short, as discard_mort has.
+  shortened <- grepl("^[a-z]{3,}(_[a-z]{2,})+$", plain) &
+    grepl(paste0("^", gsub("_", "[a-z]*_", gsub("[^a-z_]", "", plain)), "[a-z]*$"), candidates)
+  meant <- candidates[which(shortened | distance <= findInterval(nchar(candidates), c(5, 7)))]
   if (length(meant) > 0) {
     abort(c("{.arg {name}} has a column {.field {column}}, which looks like {.field {meant[1]}}.",
             i = "Rename it to {.field {meant[1]}}, or drop it."))
@@ -57,7 +61,12 @@ check_labels <- function(data, column, name, known = NULL) {
 sexes <- c("female", "male")
 
 # read.csv() turns a column of "F" into FALSE.
-check_sex <- function(data, name) {
+check_sex <- function(data, name, known = sexes) {
+  if (identical(known, "combined")) {
+    if (all(data$sex %in% known)) return(NULL)
+    abort(c("{.arg {name}} has a {.field sex} column, but the model has {.arg combined_sexes}.",
+            i = "Drop the column, and give one row for the fish of both sexes."))
+  }
   spellings <- c(female = "female", f = "female", false = "female", male = "male", m = "male")
   given <- check_labels(data, "sex", name)
   distinct <- unique(given)

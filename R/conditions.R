@@ -8,8 +8,18 @@ warn <- function(message, ..., class = NULL, .envir = parent.frame()) {
   cli::cli_warn(message, ..., class = c(class, "halibut_warning"), .envir = .envir)
 }
 
-inform <- function(message, ..., .envir = parent.frame()) {
-  cli::cli_inform(message, ..., class = "halibut_message", .envir = .envir)
+inform <- function(message, ..., class = NULL, .envir = parent.frame()) {
+  cli::cli_inform(message, ..., class = c(class, "halibut_message"), .envir = .envir)
+}
+
+# Evaluates `code`, letting each of the package's messages through only the first time.
+each_message_once <- function(code) {
+  seen <- character()
+  withCallingHandlers(code, halibut_message = function(message) {
+    text <- conditionMessage(message)
+    if (text %in% seen) invokeRestart("muffleMessage")
+    seen <<- c(seen, text)
+  })
 }
 
 # Evaluates a call into C++, turning its exceptions into the package's errors.

@@ -31,7 +31,8 @@ equilibrium_period <- function(spec, year) {
 
 allocate_catch <- function(setting, shares, recruitment_loss, name = "shares") {
   known <- setting$spec$fleets
-  shares <- check_share(shares %||% stats::setNames(1, main_fleet(known)), name)
+  shares <- shares %||% stats::setNames(1, setting$spec$main_fleet %||% main_fleet(known))
+  shares <- check_share(shares, name)
   unknown <- setdiff(names(shares), known)
   if (length(unknown) > 0) {
     abort(c("{.arg {name}} names the unknown fleet {.val {unknown[1]}}.",
@@ -82,7 +83,8 @@ variant_grid <- function(values) {
 solve_equilibria <- function(setting, targets, variants = key_grid(list()), detail = "none") {
   spec <- setting$spec
   count <- length(targets$value)
-  rows_each <- switch(detail, fleets = length(setting$shares), cells = 2 * length(spec$ages), 1)
+  rows_each <- switch(detail, fleets = length(setting$shares),
+                      cells = length(spec$sexes) * length(spec$ages), 1)
   points <- as.double(count) * nrow(variants)
   check_memory(points * rows_each * 200, "Use fewer rates, size limits or other cases.")
   changes <- as.list(variants)

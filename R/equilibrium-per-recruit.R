@@ -73,8 +73,8 @@ per_recruit <- function(model, harvest_rate = NULL, shares = NULL, recruitment_l
   data <- switch(by,
                  stock = core$points[names(core$points) != "recruits"],
                  fleet = expand_points(keys, fleet_columns(core, names(setting$shares))),
-                 sex = expand_points(keys, sex_columns(core, setting$spec$ages)),
-                 age = expand_points(keys, age_columns(core, setting$spec$ages)))
+                 sex = expand_points(keys, sex_columns(core, setting$spec)),
+                 age = expand_points(keys, age_columns(core, setting$spec)))
   heading <- paste0("Equilibrium per recruit", per_recruit_unit(setting$units))
   new_analysis(data, "halibut_per_recruit", c(heading, describe_setting(setting)),
                units = setting$units, rate = targets$kind)
@@ -92,13 +92,18 @@ fleet_columns <- function(core, fleets) {
   list(fleet = fleets, f = core$fleet_f, yield = core$fleet_yield, catch = core$fleet_catch)
 }
 
-sex_columns <- function(core, ages) {
-  total <- function(cells) colSums(matrix(cells, nrow = length(ages)))
-  list(sex = sexes, numbers = total(core$cell_numbers), yield = total(core$cell_yield),
+sex_columns <- function(core, spec) {
+  total <- function(cells) colSums(matrix(cells, nrow = length(spec$ages)))
+  list(sex = spec$sexes, numbers = total(core$cell_numbers), yield = total(core$cell_yield),
        catch = total(core$cell_catch))
 }
 
-age_columns <- function(core, ages) {
+age_columns <- function(core, spec) {
+  ages <- spec$ages
+  if (length(spec$sexes) == 1) {
+    return(list(age = ages, numbers = core$cell_numbers, yield = core$cell_yield,
+                catch = core$cell_catch))
+  }
   female <- rep(c(TRUE, FALSE), each = length(ages))
   both <- function(cells) cells[female] + cells[!female]
   numbers <- both(core$cell_numbers)

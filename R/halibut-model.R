@@ -5,6 +5,8 @@
 #' `psc_trawl` and `psc_longline`. Numbers are millions of fish and weights net lb, so biomass is in
 #' Mlb. `directed` stands for all removals other than bycatch (prohibited species catch, PSC).
 #'
+#' Many of its values are trial ones. For the stock as it stands today, use [iphc_model()].
+#'
 #' @section Sources and assumptions:
 #'
 #' | Input | Basis |
@@ -18,7 +20,7 @@
 #' | `longline_selectivity` | **Assumed**: larger fish than the trawl's |
 #' | `movement_out`, `movement_in` | **Assumed**: the larger of the slides' two trial rates |
 #' | `first_moving_age` | The slides' assumption that ages 0 and 1 do not move |
-#' | `bsai_recruitment` | **Assumed**; starts the BSAI near its 23.4% of the stock (IPHC 2017) |
+#' | `bsai_recruitment` | **Assumed**; gives the BSAI its 23.4% of the setline survey (IPHC 2017) |
 #' | `rho`, `discard_mortality`, `length_cv` | **Assumed** |
 #' | The starting age structure | **Assumed**: at rest under one directed fishing rate |
 #'
@@ -26,6 +28,10 @@
 #' the IPHC's 2017 figures imply 505. The preset follows the IPHC, so that limits in tonnes meet a
 #' stock of the right size. Give `r0 = 30` for the other. `vignette("two-area-model")` shows how
 #' much the assumptions matter.
+#'
+#' @section Earlier results:
+#' Version 0.1.0 had `bsai_recruitment = 0.41`, which matched the survey's share to total biomass
+#' and so left the BSAI only 18% of the setline index.
 #'
 #' @param depletion Starting spawning biomass as a share of unfished.
 #' @param total_biomass Starting biomass of all ages in Mlb, in place of `depletion`. Above the
@@ -57,7 +63,7 @@
 #' halibut_model(total_biomass = 500, movement_out = 0.01, bsai_recruitment = 0.25)
 #' @export
 halibut_model <- function(
-    depletion = 0.4, total_biomass = NULL, bsai_recruitment = 0.41, movement_out = 0.05,
+    depletion = 0.4, total_biomass = NULL, bsai_recruitment = 0.52, movement_out = 0.05,
     movement_in = 0, first_moving_age = 2, unfished_spawning_biomass = 505, r0 = NULL,
     steepness = 0.75, sigma = 0.6, rho = 0, regimes = NULL, plus_age = 30,
     linf = c(female = 150.85, male = 102.98), k = c(female = 0.0795, male = 0.0975),
@@ -156,14 +162,15 @@ depleted_numbers <- function(model, depletion, total_biomass) {
   }
   directed <- rep(spec$fleets == "directed", length(spec$areas))
   resting <- function(f, per_recruit = FALSE) {
-    call_core(core_equilibrium(spec, f * directed, per_recruit))
+    call_core(core_equilibrium(spec, f * directed, per_recruit))$numbers
   }
   excess <- function(f) sum(weight * resting(f)) - target
   highest <- 5
   if (model$timing != "continuous") {
     highest <- exp(-max(biology$natural_mortality)) / max(1, model$length_selectivity$selectivity)
   }
-  f <- if (excess(0) <= 0) {
+  # At a steepness of 0.2 any fishing empties the stock, so there is no rate to find.
+  f <- if (excess(0) <= 0 || excess(1e-9) <= -target) {
     0
   } else if (excess(highest) >= 0) {
     highest

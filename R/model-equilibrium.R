@@ -2,8 +2,12 @@
 #'
 #' `equilibrium_distribution()` gives the exact equilibrium by area, sex and age under constant
 #' fishing, at the start of the year and without recruitment deviations or regimes. It uses the
-#' first year of each input. `recruitment_share_for()` is its inverse: the split of recruits that
+#' inputs of the model's unfished state. `spawning_biomass` is at spawning time.
+#' `recruitment_share_for()` is its inverse: the split of recruits that
 #' holds a given share of the biomass in one area.
+#'
+#' @section Earlier results:
+#' Version 0.1.0 gave an empty unfished stock at a steepness of 0.2.
 #'
 #' @param model A model from [operating_model()].
 #' @param f Fishing rates as for [policy_fixed_f()], without `year`. The default is no fishing.
@@ -24,14 +28,15 @@
 #' @export
 equilibrium_distribution <- function(model, f = NULL) {
   spec <- equilibrium_spec(model)
-  numbers <- call_core(core_equilibrium(spec, constant_rates(f, spec), per_recruit = FALSE))
+  resting <- call_core(core_equilibrium(spec, constant_rates(f, spec), per_recruit = FALSE))
+  numbers <- resting$numbers
   biology <- spec_schedules(spec)$biology
   biomass <- numbers * biology$weight
   tibble::new_tibble(
     c(biology[c("area", "sex", "age")],
       list(numbers = numbers, biomass = biomass,
-           spawning_biomass = biomass * biology$maturity * (biology$sex == "female"))),
-    nrow = length(numbers), class = "halibut_distribution", units = model$units
+           spawning_biomass = numbers * spawning_output(biology, resting))),
+    nrow = length(numbers), class = "halibut_distribution", units = model_units(model)
   )
 }
 
@@ -48,19 +53,19 @@ recruitment_share_for <- function(model, biomass_share, area = "bsai", f = NULL,
   area <- check_choice(check_string(area), spec$areas)
   rates <- constant_rates(f, spec)
   biology <- spec_schedules(spec)$biology
-  weight <- biology$weight
-  if (check_choice(of, c("biomass", "spawning_biomass")) == "spawning_biomass") {
-    weight <- weight * biology$maturity * (biology$sex == "female")
-  }
+  of <- check_choice(of, c("biomass", "spawning_biomass"))
+  given <- stats::setNames(spec$recruitment$share[, spec$unfished_period], spec$areas)
 
   here <- stats::setNames(as.double(spec$areas == area), spec$areas)
-  elsewhere <- (1 - here) * spec$recruitment$share
+  elsewhere <- (1 - here) * given
   if (sum(elsewhere) == 0) elsewhere <- 1 - here
   elsewhere <- elsewhere / sum(elsewhere)
   # Biomass is linear in the split, so the two extreme splits give every other.
   held <- vapply(list(elsewhere, here), function(share) {
-    spec$recruitment$share <- share
-    biomass <- weight * call_core(core_equilibrium(spec, rates, per_recruit = TRUE))
+    spec$recruitment$share[] <- share
+    resting <- call_core(core_equilibrium(spec, rates, per_recruit = TRUE))
+    biomass <- resting$numbers *
+      if (of == "biomass") biology$weight else spawning_output(biology, resting)
     c(sum(biomass[biology$area == area]), sum(biomass))
   }, double(2))
   reach <- held[1, ] / held[2, ]
@@ -72,10 +77,15 @@ recruitment_share_for <- function(model, biomass_share, area = "bsai", f = NULL,
                  to go beyond that."),
           class = "halibut_unreachable", range = range(reach))
   }
-  if (abs(diff(reach)) < 1e-12) return(spec$recruitment$share)
+  if (abs(diff(reach)) < 1e-12) return(given)
   surplus <- held[1, ] - target * held[2, ]
   share <- min(1, max(0, surplus[1] / (surplus[1] - surplus[2])))
   share * here + (1 - share) * elsewhere
+}
+
+# For each fish at the start of the year.
+spawning_output <- function(biology, resting) {
+  biology$fecundity * resting$left_to_spawn * (biology$sex != "male")
 }
 
 # An equilibrium needs sizes that do not change.

@@ -2,7 +2,8 @@
 #'
 #' Multiplies the weight of every sex and age, in the stock and in each fleet's catch. Length
 #' changes with the `b`-th root of the multiplier, and carries with it any `length_selectivity` and
-#' `size_limit` of the model. Selectivity and maturity given at age do not change.
+#' `size_limit` of the model. Selectivity and maturity given at age do not change, and a
+#' `fecundity` changes in proportion to weight. The scenario starts in the first projected year.
 #'
 #' The stock-recruit curve and the static unfished biomass stay those of the model's own weights,
 #' so lighter fish show as a lower relative biomass. The dynamic unfished biomass follows the
@@ -114,15 +115,15 @@ density_growth_spec <- function(growth, levels) {
     data$increment[locate_rows(data, grid, name)]
   }
   gain <- array(gains(growth$increments, "increments"),
-                c(2 * length(levels$age), 2, 1 + length(levels$fleet)))
+                c(length(levels$sex) * length(levels$age), 2, 1 + length(levels$fleet)))
   own <- unique(growth$fleet_increments$fleet)
   if (length(own) > 0) {
     values <- gains(growth$fleet_increments, "fleet_increments", list(fleet = own))
     gain[, , 1 + match(own, levels$fleet)] <- values
   }
   list(kind = "density", few_adults = adults[1], many_adults = adults[2],
-       adult = rep(as.double(levels$age >= growth$adult_age), 2), gain_at_few = gain[, 1, ],
-       gain_change = gain[, 2, ] - gain[, 1, ])
+       adult = rep(as.double(levels$age >= growth$adult_age), length(levels$sex)),
+       gain_at_few = gain[, 1, ], gain_change = gain[, 2, ] - gain[, 1, ])
 }
 
 #' @export

@@ -5,18 +5,20 @@ largest_amount <- 1e30
 largest_rate <- 100
 largest_selectivity <- 1000
 
-check_biology <- function(biology, areas, sized_by_growth) {
-  values <- c("length", "weight", "maturity", "natural_mortality")
-  required <- c("age", if (!sized_by_growth) "weight", "maturity", "natural_mortality")
-  biology <- keyed_table(biology, "biology", required, c("year", "area", "sex", "age"), values,
-                         list(area = areas))
-  if (sized_by_growth && any(c("length", "weight") %in% names(biology))) {
-    abort("With {.fn density_growth}, size comes from the growth model: drop {.field weight} and
-           {.field length} from {.arg biology}.")
-  }
+check_biology <- function(biology, levels, sized_by_growth) {
   highest <- c(length = largest_amount, weight = largest_amount, maturity = 1,
-               natural_mortality = largest_rate)
-  for (column in intersect(values, names(biology))) {
+               natural_mortality = largest_rate, fecundity = largest_amount)
+  has_fecundity <- is.data.frame(biology) && "fecundity" %in% names(biology)
+  required <- c("age", if (!sized_by_growth) "weight", if (!has_fecundity) "maturity",
+                "natural_mortality")
+  biology <- keyed_table(biology, "biology", required, c("year", "area", "sex", "age"),
+                         names(highest), levels)
+  sizes <- intersect(c("weight", "length", "fecundity"), names(biology))
+  if (sized_by_growth && length(sizes) > 0) {
+    abort("With {.fn density_growth}, size comes from the growth model: drop {.field {sizes}} from
+           {.arg biology}.")
+  }
+  for (column in intersect(names(highest), names(biology))) {
     biology[[column]] <- check_column(biology, column, "biology", min = 0, max = highest[[column]])
   }
   ages <- sort(unique(biology$age))
@@ -76,11 +78,11 @@ check_one_source <- function(fleets, by_length) {
   }
 }
 
-check_length_selectivity <- function(curves, areas) {
+check_length_selectivity <- function(curves, levels) {
   if (is.null(curves)) return(NULL)
   name <- "length_selectivity"
   curves <- keyed_table(curves, name, c("fleet", "length", "selectivity"),
-                        c("area", "fleet", "sex"), c("length", "selectivity"), list(area = areas))
+                        c("area", "fleet", "sex"), c("length", "selectivity"), levels)
   curves$length <- check_column(curves, "length", name, min = 0, max = largest_amount)
   curves$selectivity <- check_column(curves, "selectivity", name, min = 0,
                                      max = largest_selectivity)
@@ -99,9 +101,31 @@ check_movement <- function(movement, levels) {
 
 check_initial <- function(initial, levels) {
   if (is.null(initial)) return(NULL)
-  initial <- keyed_table(initial, "initial", "numbers", c("area", "sex", "age"), "numbers", levels)
-  initial$numbers <- check_column(initial, "numbers", "initial", min = 0, max = largest_amount)
+  initial <- keyed_table(initial, "initial", "numbers", c("area", "sex", "age"),
+                         c("numbers", "unfished"), levels)
+  for (column in intersect(c("numbers", "unfished"), names(initial))) {
+    initial[[column]] <- check_column(initial, column, "initial", min = 0, max = largest_amount)
+  }
   initial
+}
+
+# Fishing rates that are held in proportion: a data frame, or a vector named by fleet.
+check_relative_f <- function(relative_f, levels = NULL, name = "relative_f") {
+  if (is.null(relative_f)) return(NULL)
+  if (is.numeric(relative_f)) {
+    relative_f <- data.frame(fleet = names(check_named(relative_f, name)), f = as.vector(relative_f))
+  }
+  rates <- keyed_table(relative_f, name, c("fleet", "f"), c("area", "fleet"), c("f", "fixed"),
+                       levels)
+  check_unique(rates, c("area", "fleet"), name)
+  rates$f <- check_column(rates, "f", name, min = 0, max = largest_amount)
+  fixed <- rates[["fixed"]] %||% FALSE
+  if (!is.logical(fixed) || anyNA(fixed)) abort("{.arg {name}$fixed} must be TRUE or FALSE.")
+  if (!any(rates$f[!fixed] > 0)) {
+    abort("{.arg {name}} needs a fleet whose {.field f} is above 0 and is not {.field fixed}.")
+  }
+  check_numbers(rates$f * fixed, paste0(name, "$f"), max = largest_rate, item = "row")
+  rates
 }
 
 check_length_weight <- function(length_weight) {
@@ -116,9 +140,9 @@ check_length_weight <- function(length_weight) {
 
 check_units <- function(units) {
   if (is.null(units)) return(NULL)
-  if (!is.character(units) || anyNA(units) || length(units) != 2 ||
-        !setequal(names(units), c("biomass", "numbers"))) {
+  if (!is.character(units) || anyNA(units) || anyDuplicated(names(units)) ||
+        !setequal(setdiff(names(units), "spawning"), c("biomass", "numbers"))) {
     abort("{.arg units} must be like {.code c(biomass = \"t\", numbers = \"thousand fish\")}.")
   }
-  units[c("biomass", "numbers")]
+  units[intersect(c("biomass", "numbers", "spawning"), names(units))]
 }

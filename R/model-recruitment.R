@@ -2,56 +2,101 @@
 #'
 #' How many fish enter the first age, counting both sexes, and in which areas.
 #'
-#' * `beverton_holt()`: `4 h r0 S / (ssb0 (1 - h) + S (5 h - 1))` from last year's spawning biomass
-#'   `S`, with steepness `h`.
-#' * `mean_recruits()`: a mean that does not depend on spawning biomass.
-#' * `known_recruits()`: a given series, as for a hindcast. The unfished state uses its first year.
+#' Three stock-recruit curves give recruits from the spawning biomass of `lag` years before. With
+#' `d` for that biomass over `ssb0`, and `h` for the steepness, they are:
+#'
+#' | Function | Recruits |
+#' |---|---|
+#' | `beverton_holt()` | `r0 * 4 h d / (1 - h + (5 h - 1) d)` |
+#' | `ricker()` | `r0 * d * exp(b * (1 - d))`, where `b = log(5 h) / 0.8` |
+#' | `hockey_stick()` | `r0 * min(1, 5 h d)`, which has its hinge at `d = 0.2 / h` |
+#'
+#' The other two do not depend on spawning biomass. `mean_recruits()` varies about a mean, and
+#' `known_recruits()` takes a given series, as for a hindcast.
 #'
 #' Deviations are lognormal and autocorrelated, shared by all areas, and corrected so that their
 #' mean is 1 whatever `rho`.
 #'
+#' @section Earlier results:
+#' Version 0.1.0 always took recruits from last year's spawners, which is wrong unless the first age
+#' is 1; give `lag = 1` to get those results back.
+#'
 #' @param r0 Unfished recruits.
-#' @param steepness The share of `r0` produced at 20% of `ssb0`, from 0.2 to 1.
+#' @param steepness The share of `r0` produced at 20% of `ssb0`, from 0.2 to 1. It may exceed 1 for
+#'   a Ricker curve, and for a hockey stick whose hinge is below 20%.
 #' @param sigma The stationary standard deviation of the log deviations. An innovation's standard
 #'   deviation `s` corresponds to `s / sqrt(1 - rho^2)`.
 #' @param rho Autocorrelation of the log deviations at a lag of one year.
 #' @param share The share of recruits that enters each area. It sums to 1, and its names are the
-#'   model's areas.
+#'   model's areas. For shares that change, give a data frame of `year`, `area` and `share`, in
+#'   which each year holds until the next one given.
 #' @param ssb0 The spawning biomass that gives `r0`. The default is the unfished value that `r0`
 #'   implies. Any other value changes the true steepness, and moves the unfished equilibrium away
 #'   from `r0`.
 #' @param regimes From [recruitment_regimes()], or `NULL`.
+#' @param lag The years from spawning to the first age. The default is the model's first age.
+#'   Parents from before the model's first year are taken to equal that year's spawners. With a lag
+#'   of 0 the first age has no spawning output, and if spawning is later than the start of the year
+#'   no fleet may catch that age.
+#' @param female_share The share of recruits that are female.
 #' @return A `halibut_recruitment`, for [operating_model()].
 #' @examples
 #' beverton_holt(r0 = 30, steepness = 0.75, sigma = 0.6, share = c(bsai = 0.4, other = 0.6))
+#' ricker(r0 = 30, steepness = 1.1, lag = 2)
 #' mean_recruits(10, sigma = 0.4, regimes = recruitment_regimes(c(0.6, 1.4), duration = c(15, 30)))
 #' known_recruits(data.frame(year = 2001:2003, recruits = c(40, 65, 52)))
 #' @export
 beverton_holt <- function(r0, steepness, sigma = 0, rho = 0, share = c(all = 1), ssb0 = NULL,
-                          regimes = NULL) {
+                          regimes = NULL, lag = NULL, female_share = 0.5) {
+  new_curve("beverton_holt", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share)
+}
+
+#' @rdname beverton_holt
+#' @export
+ricker <- function(r0, steepness, sigma = 0, rho = 0, share = c(all = 1), ssb0 = NULL,
+                   regimes = NULL, lag = NULL, female_share = 0.5) {
+  new_curve("ricker", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share)
+}
+
+#' @rdname beverton_holt
+#' @export
+hockey_stick <- function(r0, steepness, sigma = 0, rho = 0, share = c(all = 1), ssb0 = NULL,
+                         regimes = NULL, lag = NULL, female_share = 0.5) {
+  new_curve("hockey_stick", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share)
+}
+
+highest_steepness <- c(beverton_holt = 1, ricker = 100, hockey_stick = 100)
+curve_kinds <- names(highest_steepness)
+
+new_curve <- function(kind, r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share) {
   new_recruitment(
-    "beverton_holt", r0 = check_number(r0, min = 1e-30, max = largest_amount),
-    steepness = check_number(steepness, min = 0.2, max = 1), sigma = check_sigma(sigma),
-    rho = check_rho(rho), share = check_share(share),
+    kind, r0 = check_number(r0, min = 1e-30, max = largest_amount),
+    steepness = check_number(steepness, min = 0.2, max = highest_steepness[[kind]]),
+    sigma = check_sigma(sigma), rho = check_rho(rho), share = check_recruit_share(share),
     ssb0 = if (!is.null(ssb0)) check_number(ssb0, above = 0, max = largest_amount^2),
-    regimes = check_regimes(regimes)
+    regimes = check_regimes(regimes),
+    lag = if (!is.null(lag)) check_number(lag, min = 0, max = 1000, whole = TRUE),
+    female_share = check_female_share(female_share)
   )
 }
 
 #' @rdname beverton_holt
 #' @param mean Mean recruits. It also sets the unfished state, whatever the regimes.
 #' @export
-mean_recruits <- function(mean, sigma = 0, rho = 0, share = c(all = 1), regimes = NULL) {
+mean_recruits <- function(mean, sigma = 0, rho = 0, share = c(all = 1), regimes = NULL,
+                          female_share = 0.5) {
   new_recruitment("mean_recruits", mean = check_number(mean, above = 0, max = largest_amount),
-                  sigma = check_sigma(sigma), rho = check_rho(rho), share = check_share(share),
-                  regimes = check_regimes(regimes))
+                  sigma = check_sigma(sigma), rho = check_rho(rho),
+                  share = check_recruit_share(share), regimes = check_regimes(regimes),
+                  female_share = check_female_share(female_share))
 }
 
 #' @rdname beverton_holt
 #' @param data A data frame: `year`, and the `recruits` that enter the first age in that year. The
-#'   years must be consecutive; the last carries forward.
+#'   years must be consecutive; the last carries forward. The unfished state has the recruits of the
+#'   model's `unfished_year`, or else of the first year.
 #' @export
-known_recruits <- function(data, share = c(all = 1)) {
+known_recruits <- function(data, share = c(all = 1), female_share = 0.5) {
   data <- keyed_table(data, "data", c("year", "recruits"), "year", "recruits")
   data$recruits <- check_column(data, "recruits", "data", min = 0, max = largest_amount)
   check_unique(data, "year", "data")
@@ -60,33 +105,8 @@ known_recruits <- function(data, share = c(all = 1)) {
   if (length(gap) > 0) {
     abort("{.arg data} has no row for year {data$year[gap[1]] + 1}: years must be consecutive.")
   }
-  new_recruitment("known_recruits", data = data, share = check_share(share))
-}
-
-#' Recruitment regimes
-#'
-#' Periods of high and low recruitment. A regime multiplies the year's expected recruits. It does
-#' not change the static unfished biomass, but the dynamic unfished biomass follows it.
-#'
-#' @param multipliers One value for a lasting regime, or several that follow each other in a cycle.
-#' @param duration Years that each regime lasts: one number, or a range from which each length is
-#'   drawn uniformly.
-#' @param random_start If `TRUE`, each replicate starts at a random point of a random regime.
-#'   Otherwise all start at the beginning of the first.
-#' @return A `halibut_regimes`, for [beverton_holt()], [mean_recruits()] or [states_of_nature()].
-#' @examples
-#' recruitment_regimes(0.7)
-#' recruitment_regimes(c(1.3, 0.7), duration = 20)
-#' recruitment_regimes(c(1.3, 0.7), duration = c(15, 30), random_start = TRUE)
-#' @export
-recruitment_regimes <- function(multipliers, duration = c(15, 30), random_start = FALSE) {
-  duration <- unname(check_numbers(duration, min = 1, max = 1e9, whole = TRUE))
-  if (length(duration) > 2 || is.unsorted(duration)) {
-    abort("{.arg duration} must be one number of years, or the shortest and the longest.")
-  }
-  structure(list(multipliers = unname(check_numbers(multipliers, min = 0, max = 1e6)),
-                 duration = range(duration), random_start = check_flag(random_start)),
-            class = c("halibut_regimes", "halibut_part"))
+  new_recruitment("known_recruits", data = data, share = check_recruit_share(share),
+                  female_share = check_female_share(female_share))
 }
 
 new_recruitment <- function(kind, ...) {
@@ -103,10 +123,24 @@ check_share <- function(share, name = "share") {
   share
 }
 
-check_regimes <- function(regimes) {
-  if (is.null(regimes)) return(NULL)
-  remake(recruitment_regimes, check_class(regimes, "halibut_regimes", "recruitment_regimes"))
+check_female_share <- function(share) check_number(share, "female_share", above = 0, max = 1)
+
+check_recruit_share <- function(share) {
+  if (!is.data.frame(share)) return(check_share(share))
+  share <- keyed_table(share, "share", c("area", "share"), c("year", "area"), "share")
+  if (is.null(share$year)) return(check_share(stats::setNames(share$share, share$area)))
+  share$share <- check_column(share, "share", "share", min = 0, max = 1)
+  locate_rows(share, list(area = share_areas(share), year = unique(share$year)), "share")
+  totals <- tapply(share$share, share$year, sum)
+  wrong <- which(abs(totals - 1) > 1e-8)[1]
+  if (!is.na(wrong)) {
+    abort("{.arg share} must sum to 1 in each year, not {totals[[wrong]]} as it does in
+           {names(totals)[wrong]}.")
+  }
+  share
 }
+
+share_areas <- function(share) if (is.data.frame(share)) unique(share$area) else names(share)
 
 # `...` replaces arguments of the recruitment's maker.
 check_recruitment <- function(recruitment, ...) {
@@ -115,37 +149,48 @@ check_recruitment <- function(recruitment, ...) {
 }
 
 recruitment_makers <- function() {
-  list(beverton_holt = beverton_holt, mean_recruits = mean_recruits,
-       known_recruits = known_recruits)
+  list(beverton_holt = beverton_holt, ricker = ricker, hockey_stick = hockey_stick,
+       mean_recruits = mean_recruits, known_recruits = known_recruits)
 }
 
-recruitment_spec <- function(recruitment) {
+# Shares run by area and period.
+recruitment_spec <- function(model, levels) {
+  recruitment <- model$recruitment
   regimes <- recruitment$regimes %||% list(multipliers = 1, duration = 1:2, random_start = FALSE)
-  list(follows_spawners = recruitment$kind == "beverton_holt",
-       r0 = recruitment$r0 %||% recruitment$mean %||% recruitment$data$recruits[1],
-       steepness = recruitment$steepness %||% 1, ssb0 = recruitment$ssb0 %||% 0, known = double(),
-       share = recruitment$share / sum(recruitment$share), sigma = recruitment$sigma %||% 0,
+  follows_curve <- recruitment$kind %in% curve_kinds
+  share <- recruitment$share
+  if (is.data.frame(share)) {
+    share <- share$share[locate_rows(share, levels[c("area", "year")], "share")]
+  }
+  share <- matrix(share, length(levels$area), length(levels$year))
+  known <- recruitment$data
+  unfished_known <- known$recruits[max(1, sum(known$year <= model$unfished_year))]
+  list(kind = if (follows_curve) recruitment$kind else "constant",
+       r0 = recruitment$r0 %||% recruitment$mean %||% unfished_known,
+       steepness = recruitment$steepness %||% 1, ssb0 = recruitment$ssb0 %||% 0,
+       lag = if (follows_curve) recruitment$lag %||% levels$age[1] else 1,
+       female_share = recruitment$female_share,
+       share = share / rep(colSums(share), each = nrow(share)), sigma = recruitment$sigma %||% 0,
        rho = recruitment$rho %||% 0,
        regimes = list(multipliers = regimes$multipliers, shortest = regimes$duration[1],
-                      longest = regimes$duration[2], random_start = regimes$random_start))
+                      longest = regimes$duration[2], random_start = regimes$random_start),
+       is_scaled_by_one_year = !is.null(known) && is.null(model$unfished_year))
 }
 
 #' @export
 format.halibut_recruitment <- function(x, ...) {
+  curves <- c(beverton_holt = "Beverton-Holt", ricker = "Ricker", hockey_stick = "hockey stick")
   kind <- switch(
     x$kind,
-    beverton_holt = sprintf("Beverton-Holt, r0 %s, steepness %s", format_number(x$r0), x$steepness),
     mean_recruits = paste("mean", format_number(x$mean)),
-    known_recruits = sprintf("known, %s to %s", min(x$data$year), max(x$data$year))
+    known_recruits = sprintf("known, %s to %s", min(x$data$year), max(x$data$year)),
+    sprintf("%s, r0 %s, steepness %s", curves[[x$kind]], format_number(x$r0),
+            format_number(x$steepness))
   )
   toString(c(kind, if (isTRUE(x$sigma > 0)) paste("sigma", format_number(x$sigma)),
              if (isTRUE(x$rho != 0)) paste("rho", format_number(x$rho)),
+             if (!is.null(x$lag)) paste("lag", x$lag),
+             if (isTRUE(x$female_share != 0.5)) paste("female share", format_number(x$female_share)),
+             if (is.data.frame(x$share)) "area shares by year",
              if (!is.null(x$regimes)) format(x$regimes)))
-}
-
-#' @export
-format.halibut_regimes <- function(x, ...) {
-  levels <- paste(format_number(x$multipliers, 3), collapse = " and ")
-  if (length(x$multipliers) == 1) return(paste("a lasting regime of", levels))
-  sprintf("regimes of %s lasting %s years", levels, paste(unique(x$duration), collapse = " to "))
 }

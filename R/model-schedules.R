@@ -5,7 +5,8 @@
 #' they are those of the unfished stock.
 #'
 #' @param model,object A model from [operating_model()].
-#' @param year A year, for a model whose inputs vary by year. The default is the first.
+#' @param year A year, for a model whose inputs vary by year. The default is that of the
+#'   unfished state.
 #' @param ... Unused.
 #' @return A list of two tibbles, `biology` and `fleets`, in the form that [operating_model()]
 #'   takes. `autoplot()` draws weight, maturity and each fleet's selectivity at age.
@@ -15,7 +16,7 @@
 #' @export
 model_schedules <- function(model, year = NULL) {
   spec <- model_spec(model)
-  period <- 1
+  period <- spec$unfished_period
   if (!is.null(year)) {
     check_years_covered(spec$first_years, check_number(year, whole = TRUE))
     period <- findInterval(year, spec$period_starts)
@@ -24,10 +25,12 @@ model_schedules <- function(model, year = NULL) {
   if (is.null(model$biology$length) && spec$growth$kind != "density") {
     schedules$biology$length <- NULL
   }
+  unused <- setdiff(c("maturity", "fecundity"), names(model$biology))
+  schedules$biology <- schedules$biology[!names(schedules$biology) %in% unused]
   schedules
 }
 
-spec_schedules <- function(spec, period = 1) {
+spec_schedules <- function(spec, period = spec$unfished_period) {
   areas <- call_core(core_schedules(spec, period))
   table <- function(part, keys) {
     values <- do.call(Map, c(list(c), lapply(areas, `[[`, part)))
@@ -38,5 +41,5 @@ spec_schedules <- function(spec, period = 1) {
 }
 
 spec_levels <- function(spec) {
-  list(age = spec$ages, sex = sexes, fleet = spec$fleets, area = spec$areas)
+  list(age = spec$ages, sex = spec$sexes, fleet = spec$fleets, area = spec$areas)
 }

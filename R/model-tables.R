@@ -4,7 +4,7 @@
 # values that each key may take.
 check_keys <- function(data, name, levels) {
   columns <- names(data)
-  if ("sex" %in% columns) data$sex <- check_sex(data, name)
+  if ("sex" %in% columns) data$sex <- check_sex(data, name, levels$sex %||% sexes)
   if ("year" %in% columns) {
     data$year <- check_column(data, "year", name, min = -1e9, max = 1e9, whole = TRUE)
   }
@@ -46,6 +46,23 @@ keyed_table <- function(data, name, required, keys, values, levels = NULL, allow
   check_keys(data[intersect(columns, names(data))], name, levels)
 }
 
+# A key that is left out means "the same for all". That multiplies an amount, so say what it comes
+# to. `levels` are those of the keys that the amount is repeated over if `data` lacks them.
+note_repeated_amount <- function(data, column, name, levels) {
+  absent <- levels[!names(levels) %in% names(data) & lengths(levels) > 1]
+  amounts <- data[[column]]
+  if (length(absent) == 0 || !any(amounts > 0, na.rm = TRUE)) return(invisible())
+  year <- if (!is.null(data[["year"]])) data$year[which(amounts > 0)[1]]
+  total <- sum(amounts[(data[["year"]] %||% 0) == (year %||% 0)], na.rm = TRUE)
+  plurals <- c(sex = "sexes", area = "areas", age = "ages", fleet = "fleets")[names(absent)]
+  inform(c(paste("{.arg {name}} has no {.field {names(absent)}} column, so its {.field {column}}",
+                 "of {format_number(total)}{if (is.null(year)) '' else paste(' in year', year)}",
+                 "applies to each of the {paste(lengths(absent), plurals)}, and comes to",
+                 "{format_number(total * prod(lengths(absent)))} in all."),
+           i = paste0("If {format_number(total)} is the total, add the column and divide it",
+                      if ("sex" %in% names(absent)) ", or set {.code combined_sexes = TRUE}", ".")))
+}
+
 # Every combination of `levels`, the first varying fastest.
 key_grid <- function(levels) {
   sizes <- lengths(levels)
@@ -55,10 +72,25 @@ key_grid <- function(levels) {
   vctrs::new_data_frame(columns, n = as.integer(prod(sizes)))
 }
 
+# `data` with a column for `key`. If it had none, its rows are repeated for each of `values`.
+with_key <- function(data, key, values) {
+  if (key %in% names(data)) return(data)
+  rows <- nrow(data)
+  data <- vctrs::vec_rep(data, length(values))
+  data[[key]] <- rep(values, each = rows)
+  data
+}
+
 # For each of `years`, the latest of `given` that is not after it, or else the earliest.
 year_in_force <- function(years, given) {
   given <- sort(unique(given))
   given[pmax(1, findInterval(years, given))]
+}
+
+# A column of a table with one row a year, for each of `years`. Each row holds until the next.
+values_by_year <- function(data, column, years, name) {
+  check_years_covered(stats::setNames(min(data$year), name), years[1])
+  data[[column]][match(year_in_force(years, data$year), data$year)]
 }
 
 # The row of `data` that holds each combination of `levels`. A key that `data` lacks is the same
@@ -90,6 +122,10 @@ locate_rows <- function(data, levels, name, remedy = "Add the missing rows.") {
 first_year <- function(data) {
   if (length(data$year) == 0) return(-Inf)
   if (is.null(data$fleet)) min(data$year) else max(tapply(data$year, data$fleet, min))
+}
+
+check_year <- function(year, name) {
+  if (!is.null(year)) check_number(year, name, min = -1e9, max = 1e9, whole = TRUE)
 }
 
 check_years_covered <- function(first_years, start) {

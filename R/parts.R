@@ -5,7 +5,7 @@
 remake <- function(maker, part, ...) {
   arguments <- as.list(unclass(part))
   arguments <- arguments[intersect(names(formals(maker)), names(arguments))]
-  do.call(maker, replace_arguments(arguments, list(...)), quote = TRUE)
+  do.call(maker, replace_arguments(arguments, list(...), names(formals(maker))), quote = TRUE)
 }
 
 remake_kind <- function(part, makers, ...) {
@@ -13,8 +13,8 @@ remake_kind <- function(part, makers, ...) {
   remake(makers[[kind]], part, ...)
 }
 
-replace_arguments <- function(arguments, changes) {
-  unknown <- !rlang::names2(changes) %in% names(arguments)
+replace_arguments <- function(arguments, changes, known = names(arguments)) {
+  unknown <- !rlang::names2(changes) %in% known
   do.call(check_dots_empty, changes[unknown], quote = TRUE)
   arguments[names(changes)] <- changes
   arguments

@@ -1,17 +1,18 @@
 # One scenario's measures, replicate by replicate. They are read a column at a time, because the
 # stored matrix of a large run is most of its memory.
 
-# Which of a model's `fleets` is the directed one, and which take bycatch.
-fleet_roles <- function(policies, fleets, directed = NULL, psc = NULL) {
+# Which of a result's fleets is the directed one, and which take bycatch.
+fleet_roles <- function(policies, result, directed = NULL, psc = NULL) {
+  fleets <- result$fleets
   if (is.null(psc)) {
     listed <- unlist(lapply(policies, function(policy) policy[["bycatch"]]$fleet))
     psc <- fleets[fleets %in% listed | is_bycatch_name(fleets)]
-    directed <- directed %||% default_directed(policies, fleets, psc)
+    directed <- directed %||% default_directed(policies, result, psc)
     psc <- setdiff(psc, if (is.character(directed)) directed)
   }
   if (!is.character(psc)) abort("{.arg psc} must be names of fleets, not {describe(psc)}.")
   psc <- fleets[sort(unique(vapply(psc, position_in, 0L, known = fleets, name = "psc")))]
-  directed <- fleets[directed_fleet(directed %||% default_directed(policies, fleets, psc), fleets)]
+  directed <- fleets[directed_fleet(directed %||% default_directed(policies, result, psc), fleets)]
   if (directed %in% psc) {
     abort("{.val {directed}} is the {.arg directed} fleet: leave it out of {.arg psc}, or name
            another.")
@@ -19,12 +20,15 @@ fleet_roles <- function(policies, fleets, directed = NULL, psc = NULL) {
   list(directed = directed, psc = psc)
 }
 
-default_directed <- function(policies, fleets, psc) {
+default_directed <- function(policies, result, psc) {
+  fleets <- result$fleets
   named <- lapply(unname(policies), function(policy) {
     sets_fcey <- policy$kind %in% c("abm", "ccc")
-    if (sets_fcey) fleets[directed_fleet(policy$directed, fleets)] else policy[["directed"]]
+    if (!sets_fcey) return(policy[["directed"]])
+    fleets[directed_fleet(policy[["directed"]] %||% result$main_fleet, fleets)]
   })
-  unlist(named)[1] %||% main_fleet(fleets[!fleets %in% psc | all(fleets %in% psc)])
+  unlist(named)[1] %||% result$main_fleet %||%
+    main_fleet(fleets[!fleets %in% psc | all(fleets %in% psc)])
 }
 
 # Gives the `keys` of the measures, and `values(row)` for each replicate's value of one of them.

@@ -61,12 +61,12 @@
 #' tibble::as_tibble(subset(scores, measure == "directed_catch"))
 #' @export
 performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL) {
-  check_run(run)
+  run <- check_run(run)
   policies <- names(run$policies)
   baseline <- check_choice(check_string(baseline %||% policies[1], "baseline"), policies,
                            "baseline")
   roles <- lapply(run$results, function(result) {
-    fleet_roles(run$policies, result$fleets, directed, psc)
+    fleet_roles(run$policies, result, directed, psc)
   })
   measures_of <- function(index) scenario_measures(run, run$results[[index]], roles[[index]], years)
   # Policies vary fastest, so each column is a state.
@@ -79,7 +79,7 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
   keys <- vctrs::vec_rep_each(run_scenarios(run), vapply(parts, nrow, 0L))
   about <- list(nsim = run$nsim, years = as.integer(range(years %||% run$summary_years)),
                 policies = policies, baseline = baseline, roles = roles[[1]],
-                units = run$models[[1]]$units)
+                units = model_units(run$models[[1]]))
   tibble::new_tibble(c(keys, vctrs::vec_rbind(!!!parts)), nrow = nrow(keys),
                      class = "halibut_performance", about = about)
 }

@@ -39,7 +39,7 @@ plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
   figure <- if (rule == "tcey") {
     draw_tcey_rules(scenarios, model)
   } else {
-    draw_psc_rules(scenarios, policies, psc_indices[sort(unique(terms)) %||% 1], model)
+    draw_psc_rules(scenarios, policies, intersect(psc_indices, terms %||% "setline"), model)
   }
   figure +
     ggplot2::geom_line(ggplot2::aes(colour = .data$policy, linetype = .data$policy),
@@ -102,12 +102,15 @@ draw_tcey_rules <- function(scenarios, model) {
 # A biased assessment shows the rule a stock of any size.
 tcey_curve <- function(scenario) {
   unfished <- scenario$description$unfished
-  rule <- scenario$policy$tcey
+  ramp <- scenario$policy$ramp
+  rule <- lapply(ramp[c("limit", "trigger")], `*`, if (ramp$unfished == "none") 1 else unfished)
   # The TCEY at a harvest rate of 1 is the exploitable biomass.
   everything <- scenario
-  everything$policy$tcey <- tcey_fields(harvest_rate = 1)
-  everything$policy$relative_rate[] <- 1
-  everything$description <- call_core(core_describe_run(everything$model, everything$policy))
+  everything$policy$tcey <- list(kind = "harvest_rate", rate = 1)
+  everything$policy$ramp[c("limit", "trigger")] <- 0
+  everything$policy$ceiling <- Inf
+  everything$policy$sharing$relative_rate[] <- 1
+  everything$description <- call_core(core_describe_run(everything$ensemble, everything$policy))
   today <- run_trial(everything)
   if (!(today("spawning_biomass") > 0 && today("tcey") > 0 && unfished > 0)) {
     abort("{.arg model} must start with some spawning and exploitable biomass.")

@@ -27,7 +27,7 @@ autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL
   check_dots_empty(...)
   scenarios <- chosen_scenarios(object, policy, state, "object")
   singles <- seq_len(min(check_count(replicates, min = 0), object$nsim))
-  roles_in <- function(result) fleet_roles(object$policies, result$fleets, directed, psc)
+  roles_in <- function(result) fleet_roles(object$policies, result, directed, psc)
   has_psc <- length(roles_in(object$results[[scenarios$index[1]]])$psc) > 0
   show <- show %||% c("spawning_biomass", if (has_psc) c("directed_catch", "psc_use") else "catch")
   titles <- fan_titles(object$models[[1]])

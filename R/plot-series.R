@@ -62,6 +62,7 @@ trial_scenario <- function(model, policy, years) {
   starts <- c(model_spec(model)$first_years, model$recruitment$data$year[1])
   starts <- starts[is.finite(starts)]
   first <- if (length(starts) > 0) max(starts) else 1
+  if (!is.null(past_years(model))) first <- max(past_years(model)) + 1
   plan_scenarios(list(models = list(model), policies = list(policy),
                       years = as.integer(first - 1 + seq_len(years))))[[1]]
 }

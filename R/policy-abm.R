@@ -1,32 +1,50 @@
 #' Abundance-based management of bycatch
 #'
-#' The yearly management loop, compiled. With its defaults it is the IPHC's harvest rate policy
-#' with the static bycatch (PSC) limits of 2016, for [halibut_model()].
+#' The IPHC's yearly way from a stock assessment to catch limits, with limits on the bycatch
+#' (prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
+#' rate policy and the static bycatch limits of 2016, for [halibut_model()]. For today's rules, see
+#' [policy_iphc()].
 #'
 #' @section The loop:
 #' 1. Surveys and an assessment observe the stock, with the `error` given.
-#' 2. The `tcey` rule sets the coastwide total of removals (TCEY).
-#' 3. Areas share it in proportion to their share of the setline survey, or `shares`, times their
+#' 2. The `psc` rules set the bycatch limits.
+#' 3. The `tcey` rule sets the coastwide total of removals (TCEY).
+#' 4. Areas share the TCEY in proportion to their share of the setline survey times their
 #'    `relative_rate`.
-#' 4. The `psc` rules set the bycatch limits.
-#' 5. An area's directed limit (FCEY) is its TCEY less bycatch and other removals, and at least 0.
-#'    Bycatch of every size is deducted, unless `bycatch` gives a smaller `deducted` share.
-#' 6. The directed fleet takes its limit, with implementation error. A bycatch fleet takes its
+#' 5. An area's directed limit (FCEY) is its TCEY less other removals and the `deducted` share of
+#'    bycatch, and at least 0.
+#' 6. The directed fleets take their limits, with implementation error. A bycatch fleet takes its
 #'    demand or its limit, whichever is less; see [halibut_bycatch()].
 #'
 #' [management_series()] gives each year's TCEY, indices and effort forgone.
 #'
-#' @param tcey The rule for the TCEY; see [tcey_harvest_rate()].
-#' @param psc The rule for the limits in `psc_area`, or a list of rules named by fleet; see
-#'   [psc_static()]. Fleets without a rule, and other areas, keep the limits of `bycatch`.
+#' @section Rules written in R:
+#' `tcey` and `psc` may be functions of `year`, `observed` and optionally `past`, which are
+#' described in [policy_custom()]. The rest of the loop stays as it is.
+#'
+#' * A `tcey` function returns a data frame of `replicate` and `tcey`, the coastwide total. It is
+#'   called only in assessment years.
+#' * A `psc` function returns a data frame of `replicate`, `fleet` and `limit`, and `area` if
+#'   `psc_area` has several. A fleet that it does not list keeps its limit in `bycatch`.
+#'
+#' @section Earlier results:
+#' Version 0.1.0 raised the TCEY of [tcey_spr()] under `deduct = "limit"`, and it let a fleet that
+#' never fished change the random draws of the bycatch fleets.
+#'
+#' @param tcey A rule such as [tcey_harvest_rate()]; one number; a data frame of `year` and `tcey`,
+#'   in which each year holds until the next one given; or a function.
+#' @param psc What sets the bycatch limits in `psc_area`: a rule such as [psc_static()]; one number;
+#'   a data frame of `year`, `limit` and optionally `fleet` and `area`; or a function. It may also
+#'   be a list of these, named by fleet. Other fleets and areas keep the limits of `bycatch`.
 #' @param smoothing From [smooth_changes()] or [cap_changes()], or `NULL`.
 #' @param error From [management_error()] or [perfect_information()].
 #' @param bycatch The bycatch fleets: a data frame like [halibut_bycatch()], or `NULL` for none.
 #'   The default is set aside for a model with only one fleet.
-#' @param psc_area The area where `psc` applies.
+#' @param psc_area The area or areas where `psc` applies.
 #' @param other_removals Fixed catches that are deducted and taken: a data frame of `fleet`, `catch`
 #'   and optionally `area`. Each needs a fleet of its own, as from `halibut_model(sport = TRUE)`.
-#' @param shares Fixed shares of the stock by area, named, in place of the survey's.
+#' @param shares Fixed shares of the stock, named by area, in place of the survey's. The survey
+#'   divides the rest among any areas that are not named. `relative_rate` still applies.
 #' @param relative_rate Multipliers on the harvest rate, named by area; other areas have 1. The
 #'   default is 0.75 for an area named `bsai`: 0.16125 against 0.215 in Hare (2011).
 #' @param deduct Whether the FCEY makes room for the expected `"use"` of bycatch, which is last
@@ -34,86 +52,138 @@
 #' @param surveys From [survey_design()].
 #' @param directed The name of the directed fleet. The default is the model's main fleet; see
 #'   [operating_model()].
+#' @param every The years from one assessment to the next, starting with the run's first year. In
+#'   between, each area's last TCEY stands, while surveys and bycatch limits go on yearly.
+#' @param assessment From [simulated_assessment()], to fit a model to simulated data in place of the
+#'   assessment error in `error`.
+#' @param tcey_shares Fixed shares of the TCEY itself, named by area. The other areas divide the
+#'   rest as usual.
+#' @param directed_shares Shares of an area's FCEY that go to fleets other than the directed one,
+#'   which keeps the rest: a vector named by fleet, or a data frame of `fleet`, `share` and
+#'   optionally `area`.
+#' @inheritParams policy_custom
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
 #' @examples
 #' policies <- list(
 #'   static = policy_abm(),
-#'   indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5)))
+#'   indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5))),
+#'   every_second_year = policy_abm(every = 2),
+#'   constant = policy_abm(tcey = 35)
 #' )
 #' policies$indexed
 #' summary(simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies))
+#'
+#' # Last year's catch, moved by the setline index against its mean over three years.
+#' index_rule <- function(year, observed, past) {
+#'   recent <- rbind(past[past$year >= year - 2, names(observed)], observed)
+#'   by_replicate <- function(data, column, f) c(tapply(data[[column]], data$replicate, f))
+#'   change <- by_replicate(observed, "setline_coastwide", mean) /
+#'     by_replicate(recent, "setline_coastwide", mean)
+#'   last <- if (year == 1) 38 else by_replicate(observed, "last_catch", sum)
+#'   data.frame(replicate = unique(observed$replicate), tcey = last * change) }
+#' simulate(halibut_model(), nsim = 20, seed = 1, years = 10, policy = policy_abm(index_rule))
 #' @export
 policy_abm <- function(tcey = tcey_harvest_rate(), psc = psc_static(), smoothing = NULL,
                        error = management_error(), bycatch = halibut_bycatch(), psc_area = "bsai",
                        other_removals = NULL, shares = NULL, relative_rate = NULL,
-                       deduct = c("use", "limit"), surveys = survey_design(), directed = NULL) {
+                       deduct = c("use", "limit"), surveys = survey_design(), directed = NULL,
+                       every = 1, assessment = NULL, tcey_shares = NULL, directed_shares = NULL,
+                       globals = NULL) {
   if (!is.null(relative_rate)) {
     relative_rate <- check_named(check_numbers(relative_rate, min = 0, max = 100), "relative_rate")
   }
-  new_policy(
-    "abm", tcey = check_tcey_rule(tcey), psc = check_psc_rules(psc),
+  policy <- new_policy(
+    "abm", tcey = check_tcey(tcey), psc = check_psc_rules(psc),
     smoothing = check_smoothing(smoothing), error = check_management_error(error),
-    bycatch = check_bycatch(bycatch), psc_area = check_string(psc_area),
+    bycatch = check_bycatch(bycatch), psc_area = check_psc_area(psc_area),
     other_removals = check_other_removals(other_removals),
-    shares = if (!is.null(shares)) check_share(shares, "shares"), relative_rate = relative_rate,
+    shares = check_area_shares(shares, "shares"), relative_rate = relative_rate,
     deduct = check_choice(deduct, c("use", "limit")), surveys = check_survey_design(surveys),
-    directed = if (!is.null(directed)) check_string(directed)
+    directed = if (!is.null(directed)) check_string(directed), every = check_every(every),
+    assessment = check_assessment(assessment),
+    tcey_shares = check_area_shares(tcey_shares, "tcey_shares"),
+    directed_shares = check_directed_shares(directed_shares), globals = check_globals(globals)
   )
+  if (policy$every > 1 && (is.numeric(policy$tcey) || is.data.frame(policy$tcey))) {
+    abort("A {.arg tcey} that is set in advance does not wait for an assessment: leave
+           {.arg every} at 1.")
+  }
+  policy
+}
+
+check_every <- function(every) check_number(every, "every", min = 1, max = most_years, whole = TRUE)
+
+check_psc_area <- function(psc_area) {
+  if (length(psc_area) == 0) abort("{.arg psc_area} must name at least one area.")
+  if (!is.atomic(psc_area)) check_string(psc_area)
+  unique(vapply(psc_area, check_string, "", name = "psc_area", USE.NAMES = FALSE))
 }
 
 check_other_removals <- function(removals) {
   if (!is.null(removals)) check_fixed_table(removals, "catch", "other_removals", c("area", "fleet"))
 }
 
-abm_spec <- function(policy, spec) {
-  if (length(spec$fleets) == 1 && identical(policy$bycatch, check_bycatch(halibut_bycatch()))) {
+abm_spec <- function(policy, spec, years) {
+  if (length(spec$fleets) == 1 && is_default_bycatch(policy$bycatch)) {
     policy["bycatch"] <- list(NULL)
   }
-  relative_rate <- policy$relative_rate %||% c(bsai = 0.75)[intersect("bsai", spec$areas)]
-  loop <- loop_spec(policy, spec, tcey_spec(policy$tcey, spec))
-  loop$relative_rate <- by_area(relative_rate, spec$areas, "relative_rate", default = 1)
-  if (!is.null(policy$shares)) loop$fixed_shares <- by_area(policy$shares, spec$areas, "shares")
+  policy$relative_rate <- policy$relative_rate %||% c(bsai = 0.75)[intersect("bsai", spec$areas)]
+  loop <- loop_spec(policy, spec, years, tcey_spec(policy$tcey, spec, years))
   loop$deduct_limit <- policy$deduct == "limit"
+  loop$rules <- abm_rules_spec(policy, loop$bycatch, spec, years)
   loop
 }
 
-# What policy_abm() and policy_ccc() share.
-loop_spec <- function(policy, spec, tcey) {
+# What policy_abm() and policy_ccc() share. `total` holds the `tcey` rule and its `ramp`.
+loop_spec <- function(policy, spec, years, total) {
   monitoring <- monitoring_spec(policy, spec)
-  bycatch <- bycatch_spec(policy, spec, monitoring)
+  bycatch <- bycatch_spec(policy, spec, years, monitoring)
   removals <- removals_spec(policy$other_removals, spec)
-  directed <- lapply(seq_along(spec$areas), function(area) {
-    list(area = area, fleet = monitoring$directed_fleet)
-  })
-  slots <- vapply(c(directed, bycatch, removals), function(role) {
+  sharing <- sharing_spec(policy, spec, monitoring$directed_fleet)
+  slots <- vapply(c(sharing$directed, bycatch, removals), function(role) {
     sprintf("fleet %s in area %s", spec$fleets[role$fleet], spec$areas[role$area])
   }, "")
   if (anyDuplicated(slots)) {
     abort(c("The policy gives {slots[anyDuplicated(slots)]} two roles.",
-            i = "A fleet is the directed one, or in {.arg bycatch}, or in {.arg other_removals}."))
+            i = "A fleet is the directed one, or in one of {.arg directed_shares}, {.arg bycatch}
+                 and {.arg other_removals}."))
   }
-  list(kind = "harvest", monitoring = monitoring, tcey = tcey, fixed_shares = double(),
-       relative_rate = rep(1, length(spec$areas)),
-       smoothing = smoothing_spec(policy$smoothing, spec$areas), bycatch = bycatch,
-       deduct_limit = FALSE, other_removals = removals,
-       implementation = error_spec(policy$error$implementation),
-       bycatch_error = error_spec(policy$error$psc_use))
+  if (total$tcey$kind == "harvest_rate" || identical(total$tcey[["on"]], "exploitable_biomass")) {
+    note_released_fish(spec, monitoring$directed_fleet)
+  }
+  note_known_recruits_ramp(spec, total$ramp)
+  c(total, list(kind = "harvest", monitoring = monitoring, ceiling = policy[["ceiling"]] %||% Inf,
+                sharing = sharing, smoothing = smoothing_spec(policy$smoothing, spec$areas),
+                bycatch = bycatch, deduct_limit = FALSE, other_removals = removals,
+                bycatch_error = error_spec(policy$error$psc_use)))
 }
 
 removals_spec <- function(removals, spec) {
   if (is.null(removals)) return(list())
+  note_repeated_amount(removals, "catch", "other_removals", list(area = spec$areas))
   catch <- fixed_values(removals, "catch", spec, years = 1, name = "other_removals")
   slots <- key_grid(list(fleet = seq_along(spec$fleets), area = seq_along(spec$areas)))
   lapply(which(!is.na(catch)), function(slot) c(slots[slot, ], catch = catch[slot]))
 }
 
-# A vector named by area, in the model's order. Without a `default` it must name every area.
-by_area <- function(values, areas, name, default = NULL) {
-  unknown <- setdiff(names(values), areas)
-  if (length(unknown) > 0) {
-    abort("{.arg {name}} names the unknown area {.val {unknown[1]}}; the model has {.val {areas}}.")
+note_released_fish <- function(spec, fleet) {
+  own <- rep(seq_along(spec$fleets) == fleet, each = length(spec$ages) * length(spec$sexes))
+  if (!any(own & (spec$gear$size_limit > 0 | spec$gear$retention_by_weight < 1))) {
+    return(invisible())
   }
-  absent <- !areas %in% names(values)
-  if (any(absent) && is.null(default)) abort("{.arg {name}} lacks area {.val {areas[absent]}}.")
-  replace(unname(values[areas]), absent, default %||% double())
+  inform(c("Fleet {.val {spec$fleets[fleet]}} releases fish, and its exploitable biomass counts all
+            that it selects. So the policy's harvest rate also applies to fish that cannot be kept.",
+           i = "To compare size limits at the same fishing intensity, use {.fn tcey_spr}."),
+         class = "halibut_released_fish")
+}
+
+note_known_recruits_ramp <- function(spec, ramp) {
+  if (!spec$recruitment$is_scaled_by_one_year || ramp$trigger == 0 || ramp$unfished == "none") {
+    return(invisible())
+  }
+  if (ramp$unfished == "dynamic" && !is.null(spec$initial_unfished)) return(invisible())
+  inform(c("The policy's trigger is a share of the unfished biomass, which rests on the first year
+            of {.fn known_recruits} alone: {format_number(spec$recruitment$r0)} recruits.",
+           i = "Choose a typical year with the model's {.arg unfished_year}, or use
+                {.fn mean_recruits} with {.arg past_recruits}."))
 }

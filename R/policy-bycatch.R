@@ -13,10 +13,15 @@
 #' other trawlers, 315 for the Community Development Quota (**assumed** to be trawl) and 710 for
 #' other gear. The other area's 1,700 and 270 t, `use` and `elasticity` are **assumptions**.
 #'
+#' @section Earlier results:
+#' Version 0.1.0 had `deducted = 1`, which took bycatch of every size off the TCEY and so closed the
+#' BSAI's directed fishery far too often.
+#'
 #' @param use The first year's demand as a share of the limit.
 #' @param elasticity How demand follows biomass: in proportion at 1, and not at all at 0.
-#' @param deducted The share of a fleet's bycatch that comes off the TCEY. To deduct only fish over
-#'   26 inches, as in Scenario 4 of Hare (2011), give their share of the weight.
+#' @param deducted The share of a fleet's bycatch that comes off the TCEY: one value, or one for each
+#'   row of the result. The IPHC deducts only fish over 26 inches, and the default is their share of
+#'   each fleet's bycatch by weight in [halibut_model()].
 #' @return A tibble of `fleet`, `area`, `limit`, `demand`, `elasticity` and `deducted`. In a table
 #'   of your own, the last two default to 1, and a `demand` that is absent or `Inf` means that the
 #'   limit is always used in full.
@@ -25,14 +30,25 @@
 #' bycatch
 #' net_mlb_to_round_tonnes(bycatch$limit)
 #' @export
-halibut_bycatch <- function(use = 0.8, elasticity = 1, deducted = 1) {
+halibut_bycatch <- function(use = 0.8, elasticity = 1, deducted = c(0.71, 0.89, 0.82, 0.93)) {
+  deducted <- unname(check_numbers(deducted, min = 0, max = 1))
+  if (!length(deducted) %in% c(1, 4)) {
+    abort("{.arg deducted} must be one share, or four: trawl and longline in the BSAI, then in the
+           other area.")
+  }
   limit <- round_tonnes_to_net_mlb(c(1745 + 745 + 315, 710, 1700, 270))
   tibble::new_tibble(list(
     fleet = rep(c("psc_trawl", "psc_longline"), 2), area = rep(c("bsai", "other"), each = 2),
     limit = limit, demand = limit * check_number(use, min = 0, infinite = TRUE),
     elasticity = rep(check_number(elasticity, min = 0, max = 10), 4),
-    deducted = rep(check_number(deducted, min = 0, max = 1), 4)
+    deducted = rep_len(deducted, 4)
   ), nrow = 4L)
+}
+
+# Today's default table, or that of version 0.1.0 in a stored policy.
+is_default_bycatch <- function(bycatch) {
+  identical(bycatch, check_bycatch(halibut_bycatch())) ||
+    identical(bycatch, check_bycatch(halibut_bycatch(deducted = 1)))
 }
 
 check_bycatch <- function(bycatch) {
@@ -52,23 +68,30 @@ check_bycatch <- function(bycatch) {
 }
 
 # A rule for each row of the policy's bycatch table, in the model's order of areas and fleets.
-bycatch_spec <- function(policy, spec, monitoring) {
+bycatch_spec <- function(policy, spec, years, monitoring) {
   slots <- bycatch_slots(policy$bycatch, spec)
   rules <- assign_psc_rules(policy, slots)
   slots$area <- match(slots$area, spec$areas)
   slots$fleet <- match(slots$fleet, spec$fleets)
   lapply(order(slots$area, slots$fleet), function(row) {
-    rule <- psc_rule_spec(rules[[row]], lapply(slots, `[[`, row))
-    # Keyed by name, so that the order of the model's rows cannot change the draws.
-    rule$stream <- match(spec$fleets[rule$fleet], sort(spec$fleets, method = "radix")) *
-      length(spec$areas) + rule$area
-    indices <- psc_indices[vapply(rule$terms, `[[`, 0L, "index")]
+    rule <- psc_rule_spec(rules[[row]], lapply(slots, `[[`, row), years)
+    rule$stream <- fleet_stream(spec$fleets[rule$fleet]) * length(spec$areas) + rule$area
+    indices <- vapply(rule$terms, `[[`, "", "index")
     if ("trawl" %in% indices && is.null(monitoring$trawl)) {
       abort("A {.arg psc} rule uses the trawl index, but there is no trawl survey: name its fleet
              and area in {.fn survey_design}.")
     }
     rule
   })
+}
+
+# A fleet's random stream is keyed by its name alone, so that no other fleet can change its draws.
+# The fleets of halibut_model() keep the numbers on which its published seeded results rest.
+fleet_stream <- function(name) {
+  preset <- match(name, c("directed", "psc_longline", "psc_trawl", "sport"))
+  if (!is.na(preset)) return(preset)
+  5 + Reduce(function(hash, byte) (hash * 257 + byte) %% 4294967291,
+             as.integer(charToRaw(enc2utf8(name))), 0)
 }
 
 bycatch_slots <- function(bycatch, spec) {
@@ -79,28 +102,6 @@ bycatch_slots <- function(bycatch, spec) {
             i = "Its fleets are {.val {spec$fleets}} and its areas {.val {spec$areas}}.",
             i = "Give a {.arg bycatch} table for this model, or {.code bycatch = NULL}."))
   }
-  if (!is.null(bycatch$area)) return(as.list(bycatch))
-  c(vctrs::vec_rep(bycatch, length(spec$areas)), list(area = rep(spec$areas, each = nrow(bycatch))))
-}
-
-assign_psc_rules <- function(policy, slots) {
-  static <- psc_static()
-  rules <- rep(list(static), length(slots$fleet))
-  psc <- policy[["psc"]] %||% static
-  if (identical(psc, static)) return(rules)
-  ruled <- which(slots$area == policy$psc_area)
-  fleets <- slots$fleet[ruled]
-  if (length(ruled) == 0) {
-    abort("{.arg psc} has no fleet to apply to: {.arg bycatch} has no row for the {.arg psc_area},
-           {.val {policy$psc_area}}.")
-  }
-  if (!rlang::is_bare_list(psc)) {
-    if (length(ruled) > 1 && !is.null(psc[["start"]] %||% psc[["limit"]] %||% psc$data$limit)) {
-      abort(c("{.arg psc} gives one limit for the fleets {.val {fleets}}.",
-              i = "Give a list of rules named by fleet, or scale their own limits."))
-    }
-    psc <- stats::setNames(rep(list(psc), length(ruled)), fleets)
-  }
-  positions <- vapply(names(psc), position_in, 0L, known = fleets, name = "names(psc)")
-  replace(rules, ruled[positions], psc)
+  note_repeated_amount(bycatch, "limit", "bycatch", list(area = spec$areas))
+  as.list(with_key(bycatch, "area", spec$areas))
 }

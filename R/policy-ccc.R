@@ -8,9 +8,13 @@
 #' Areas share the catch in proportion to it. Other fleets do not fish unless they are in `bycatch`
 #' or `other_removals`, and then their catch comes out of the total.
 #'
+#' @section Earlier results:
+#' Version 0.1.0 made room only for last year's deducted bycatch, so the catch often exceeded the
+#' ceiling.
+#'
 #' @param harvest_rate The ceiling harvest rate.
-#' @param ceiling The largest catch, over all areas and fleets. Only error, smoothing, or other
-#'   fleets that alone take more can pass it.
+#' @param ceiling The largest catch, over all areas and fleets. It is exceeded only through
+#'   implementation error or smoothing, or when the other fleets alone take more.
 #' @param limit,threshold Female spawning biomass over all areas, in the model's unit.
 #' @inheritParams policy_abm
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
@@ -32,7 +36,9 @@ policy_ccc <- function(harvest_rate, ceiling = Inf, limit = 0, threshold = 1.5 *
   )
 }
 
-ccc_policy_spec <- function(policy, spec) {
-  loop_spec(policy, spec, tcey_fields(harvest_rate = policy$harvest_rate, limit = policy$limit,
-                                      trigger = policy$threshold, ceiling = policy$ceiling))
+ccc_policy_spec <- function(policy, spec, years) {
+  loop_spec(policy, spec, years, list(
+    tcey = list(kind = "harvest_rate", rate = policy$harvest_rate),
+    ramp = list(unfished = "none", limit = policy$limit, trigger = policy$threshold)
+  ))
 }

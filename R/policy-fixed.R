@@ -3,7 +3,8 @@
 #' Policies that do not respond to the stock, for [simulate()][simulate.halibut_model].
 #'
 #' A fleet or area that is not listed is not fished. Without an `area` column, the value applies in
-#' each area. With a `year` column, a fleet's value in an area holds from its year until the next
+#' each area, and for a catch a message gives the total. With a `year` column,
+#' a fleet's value in an area holds from its year until the next
 #' one given, and before its first year the fleet does not fish there.
 #'
 #' @param data A data frame with `fleet` and either `f` or `catch`, and optionally `area` and
@@ -30,6 +31,14 @@ check_fixed_table <- function(data, column, name = "data", keys = c("year", "are
   data[[column]] <- check_column(data, column, name, min = 0, max = highest)
   check_unique(data, keys, name)
   data
+}
+
+fixed_spec <- function(data, column, spec, years) {
+  note_repeated_amount(data, "catch", "policy", list(area = spec$areas))
+  values <- fixed_values(data, column, spec, years)
+  orders <- list(kind = "fixed", catch = values * NA, f = values * NA)
+  orders[[column]] <- values
+  orders
 }
 
 # The values by fleet, area and year; NA where a fleet does not fish.

@@ -56,14 +56,14 @@ error_source <- function(cv = 0, rho = 0, bias = 0, lag = 0) {
 
 #' The surveys behind the abundance indices
 #'
-#' A survey measures the stock's biomass through the selectivity of one of the model's fleets. For a
-#' survey with its own selectivity, add it to the model as a fleet that never fishes. The setline
-#' survey covers every area; the trawl survey covers the younger fish of one.
+#' A survey measures the stock's biomass through its own selectivity, or through that of one of the
+#' model's fleets. The setline survey covers every area; the trawl survey covers the younger fish of
+#' one.
 #'
 #' An index is standardised by its true value in the first year of the run.
 #'
-#' @param setline The fleet whose selectivity the setline survey has. The default is the directed
-#'   fleet.
+#' @param setline The name of the fleet whose selectivity the setline survey has, or a data frame of
+#'   `age`, `selectivity` and optionally `sex`. The default is the directed fleet.
 #' @param trawl,trawl_area The same for the trawl survey, and its area. The defaults are `psc_trawl`
 #'   and `bsai` if the model has both; otherwise there is no trawl survey unless both are named.
 #' @param trawl_max_age The oldest age that the trawl index counts; an **assumption**.
@@ -77,12 +77,21 @@ survey_design <- function(setline = NULL, trawl = NULL, trawl_area = NULL, trawl
                           first_index = c(setline = 1, trawl = 1)) {
   surveys <- c("setline", "trawl")
   structure(list(
-    setline = if (!is.null(setline)) check_string(setline),
-    trawl = if (!is.null(trawl)) check_string(trawl),
+    setline = check_survey_gear(setline, "setline"),
+    trawl = check_survey_gear(trawl, "trawl"),
     trawl_area = if (!is.null(trawl_area)) check_string(trawl_area),
     trawl_max_age = check_number(trawl_max_age, min = 0, infinite = TRUE),
     first_index = stats::setNames(check_pair(first_index, surveys, min = 1e-6, max = 1e6), surveys)
   ), class = c("halibut_survey_design", "halibut_part"))
+}
+
+check_survey_gear <- function(gear, name) {
+  if (is.null(gear)) return(NULL)
+  if (!is.data.frame(gear)) return(check_string(gear, name))
+  gear <- keyed_table(gear, name, c("age", "selectivity"), c("sex", "age"), "selectivity")
+  gear$selectivity <- check_column(gear, "selectivity", name, min = 0, max = largest_selectivity)
+  check_unique(gear, c("sex", "age"), name)
+  gear
 }
 
 check_management_error <- function(error) {
@@ -98,16 +107,25 @@ error_spec <- function(source) {
 }
 
 monitoring_spec <- function(policy, spec) {
-  directed <- directed_fleet(policy$directed, spec$fleets)
+  directed <- directed_fleet(policy[["directed"]] %||% spec$main_fleet, spec$fleets)
   design <- policy$surveys
-  monitoring <- list(directed_fleet = directed, assessment = error_spec(policy$error$assessment),
-                     setline = NULL, trawl = NULL, trawl_area = 1,
-                     trawl_ages = rep(as.double(spec$ages <= (design$trawl_max_age %||% 0)), 2))
+  trawl_ages <- as.double(spec$ages <= (design$trawl_max_age %||% 0))
+  monitoring <- list(directed_fleet = directed, assessment = assessment_spec(policy, spec),
+                     every = policy[["every"]] %||% 1,
+                     implementation = error_spec(policy$error$implementation), trawl_area = 1,
+                     trawl_ages = rep(trawl_ages, length(spec$sexes)))
   if (is.null(design)) return(monitoring)
 
   survey <- function(name, default) {
-    list(fleet = position_in(design[[name]] %||% default, spec$fleets, name),
-         first_index = design$first_index[[name]], error = error_spec(policy$error[[name]]))
+    gear <- design[[name]] %||% default
+    levels <- spec_levels(spec)[c("age", "sex")]
+    c(list(first_index = design$first_index[[name]], error = error_spec(policy$error[[name]])),
+      if (is.data.frame(gear)) {
+        rows <- locate_rows(check_keys(gear, name, levels), levels, name)
+        list(fleet = directed, selectivity = gear$selectivity[rows])
+      } else {
+        list(fleet = position_in(gear, spec$fleets, name))
+      })
   }
   monitoring$setline <- survey("setline", spec$fleets[directed])
   named <- !is.null(design[["trawl"]]) || !is.null(design$trawl_area)
@@ -135,9 +153,10 @@ format.halibut_management_error <- function(x, ...) {
 
 #' @export
 format.halibut_survey_design <- function(x, ...) {
-  c(sprintf("Setline: selectivity of %s, first index %s", x$setline %||% "the directed fleet",
+  gear <- function(given, default) if (is.data.frame(given)) "its own" else given %||% default
+  c(sprintf("Setline: selectivity of %s, first index %s", gear(x$setline, "the directed fleet"),
             x$first_index[["setline"]]),
     sprintf("Trawl: selectivity of %s in %s to age %s, first index %s",
-            x[["trawl"]] %||% "psc_trawl", x$trawl_area %||% "bsai", x$trawl_max_age,
+            gear(x[["trawl"]], "psc_trawl"), x$trawl_area %||% "bsai", x$trawl_max_age,
             x$first_index[["trawl"]]))
 }

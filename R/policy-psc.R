@@ -1,16 +1,16 @@
-psc_indices <- c("setline", "setline_coastwide", "trawl")  # in the order of the core's Index
+psc_indices <- c("setline", "setline_coastwide", "trawl")
 
 #' Rules for bycatch (PSC) limits
 #'
-#' How [policy_abm()] sets a bycatch fleet's limit. Limits are in the model's unit; convert tonnes
+#' How [policy_abm()] sets a bycatch fleet's limit. It also takes a number, a table by year or a
+#' function in their place. Limits are in the model's unit; convert tonnes
 #' with [round_tonnes_to_net_mlb()].
 #'
 #' * `psc_static()`: the same limit every year.
 #' * `psc_index()`: the rule of the North Pacific Fishery Management Council (April 2017),
 #'   `start * prod(1 - (1 - x) * slope)` over standardised indices `x`, between a floor and a
 #'   ceiling. A negative factor counts as zero.
-#' * `psc_table()`: a look-up on one or two indices. The package offers the form alone, and has no
-#'   table of the limits in force.
+#' * `psc_table()`: a look-up on one or two indices. [psc_amendment_123()] is the one in force.
 #'
 #' The indices are `setline` (in the rule's area), `setline_coastwide` and `trawl`; see
 #' [survey_design()].
@@ -76,27 +76,20 @@ check_optional_amount <- function(x, name = deparse(substitute(x))) {
   if (!is.null(x)) check_number(x, name, min = 0, max = largest_amount)
 }
 
-# One rule for every fleet, or a list named by fleet.
-check_psc_rules <- function(psc) {
-  check_rule <- function(rule) {
-    remake_kind(check_class(rule, "halibut_psc_rule", "psc_static", "psc"),
-                list(static = psc_static, index = psc_index, table = psc_table))
-  }
-  if (rlang::is_bare_list(psc)) lapply(check_named(psc, "psc"), check_rule) else check_rule(psc)
-}
-
 # `slot` holds the area, fleet, limit and other values of one row of a bycatch table.
-psc_rule_spec <- function(rule, slot) {
+psc_rule_spec <- function(rule, slot, years) {
   term <- function(index, slope = 0, edges = double()) {
-    list(index = match(index, psc_indices), slope = slope, edges = edges)
+    list(index = index, slope = slope, edges = edges)
   }
   start <- (rule[["start"]] %||% rule[["limit"]] %||% slot$limit) * (rule[["scale"]] %||% 1)
-  spec <- list(kind = match(rule$kind, c("static", "index", "table")), start = start, floor = 0,
+  spec <- list(kind = rule$kind, start = start, floor = 0,
                ceiling = 0, table = double(), terms = list(), stream = 0)
   if (rule$kind == "index") {
     spec$floor <- start * rule$floor
     spec$ceiling <- if (start > 0) start * rule$ceiling else 0
     spec$terms <- unname(Map(term, names(rule$slopes), rule$slopes))
+  } else if (rule$kind == "by_year") {
+    spec$table <- values_by_year(rule$data, "limit", years, "psc")
   } else if (rule$kind == "table") {
     spec$table <- rule$data[["limit"]] %||% (start * rule$data$scale)
     spec$floor <- min(spec$table)
@@ -122,10 +115,4 @@ format.halibut_psc_rule <- function(x, ...) {
     table = sprintf("a look-up of %d cells on %s", nrow(x$data),
                     paste(intersect(psc_indices, names(x$data)), collapse = " and "))
   )
-}
-
-format_psc_rules <- function(policy) {
-  if (is.null(policy$bycatch)) return("PSC: none")
-  rules <- if (rlang::is_bare_list(policy$psc)) policy$psc else list(PSC = policy$psc)
-  sprintf("%s in %s: %s", names(rules), policy$psc_area, vapply(rules, format, ""))
 }

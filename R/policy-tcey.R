@@ -2,20 +2,24 @@
 #'
 #' How [policy_abm()] sets the coastwide total of removals from the estimated stock.
 #'
-#' * `tcey_harvest_rate()`: a share of the directed fleet's exploitable biomass.
+#' * `tcey_harvest_rate()`: a share of the directed fleet's exploitable biomass. That counts all
+#'   the fish that the fleet selects, including any that it must release.
 #' * `tcey_line()`: a straight line, fitted by least squares to past biomass and TCEY.
 #' * `tcey_spr()`: the TCEY whose fishing rates, of all fleets together, would leave the target
 #'   spawning potential ratio (SPR) if they lasted. It is solved each year, with the true sizes and
-#'   age structure scaled to the estimated spawning biomass, so it takes several times as long to
-#'   run. If bycatch and other removals alone pass the target, the TCEY is 0.
+#'   age structure scaled to the estimated spawning biomass. If bycatch and other removals alone
+#'   bring the SPR below the target, the TCEY is 0.
 #'
 #' Below `trigger`, each rule falls in a straight line to zero at `limit`. For `tcey_spr()` it is
 #' the fishing intensity, 1 - SPR, that falls. The defaults of 0.3 and 0.2 are the IPHC's 30:20
 #' rule, and 0.215 is its target rate (Hare 2011).
 #'
 #' @param rate The harvest rate.
-#' @param trigger,limit Estimated spawning biomass as shares of the static unfished level. Set both
-#'   to 0 for no ramp.
+#' @param trigger,limit Estimated spawning biomass as shares of the unfished level. Set both to 0
+#'   for no ramp.
+#' @param unfished Whether that level is the `"static"` one, or the `"dynamic"` one that the stock
+#'   would have had this year without fishing. Managers are taken to know the level itself, so the
+#'   assessment's error falls on the stock's status too.
 #' @return A `halibut_tcey_rule`. For `tcey_line()`, `coef()` gives the intercept and slope.
 #' @examples
 #' tcey_harvest_rate(0.2)
@@ -25,15 +29,17 @@
 #' history <- data.frame(spawning_biomass = c(190, 200, 230, 280), tcey = c(38, 42, 55, 71))
 #' tcey_line(history)
 #' @export
-tcey_harvest_rate <- function(rate = 0.215, trigger = 0.3, limit = 0.2) {
-  new_tcey_rule("harvest_rate", trigger, limit, rate = check_number(rate, min = 0, max = 1))
+tcey_harvest_rate <- function(rate = 0.215, trigger = 0.3, limit = 0.2,
+                              unfished = c("static", "dynamic")) {
+  new_tcey_rule("harvest_rate", trigger, limit, unfished,
+                rate = check_number(rate, min = 0, max = 1))
 }
 
 #' @rdname tcey_harvest_rate
 #' @param history A data frame with `tcey` and either `spawning_biomass` or `exploitable_biomass`,
 #'   in the model's unit.
 #' @export
-tcey_line <- function(history, trigger = 0, limit = 0) {
+tcey_line <- function(history, trigger = 0, limit = 0, unfished = c("static", "dynamic")) {
   history <- check_table(history, "tcey")
   biomass <- intersect(c("spawning_biomass", "exploitable_biomass"), names(history))
   if (length(biomass) != 1) {
@@ -44,7 +50,7 @@ tcey_line <- function(history, trigger = 0, limit = 0) {
   for (column in names(history)) {
     history[[column]] <- check_column(history, column, "history", min = 0, max = largest_amount)
   }
-  rule <- new_tcey_rule("line", trigger, limit, history = history)
+  rule <- new_tcey_rule("line", trigger, limit, unfished, history = history)
   if (anyNA(stats::coef(rule))) abort("{.arg history} needs at least two different biomasses.")
   rule
 }
@@ -52,17 +58,29 @@ tcey_line <- function(history, trigger = 0, limit = 0) {
 #' @rdname tcey_harvest_rate
 #' @param spr The target SPR.
 #' @export
-tcey_spr <- function(spr, trigger = 0.3, limit = 0.2) {
-  new_tcey_rule("spr", trigger, limit, spr = check_number(spr, above = 0, max = 1))
+tcey_spr <- function(spr, trigger = 0.3, limit = 0.2, unfished = c("static", "dynamic")) {
+  new_tcey_rule("spr", trigger, limit, unfished, spr = check_number(spr, above = 0, max = 1))
 }
 
-new_tcey_rule <- function(kind, trigger, limit, ...) {
+new_tcey_rule <- function(kind, trigger, limit, unfished, ...) {
   limit <- check_number(limit, min = 0, max = 1)
   structure(list(kind = kind, ..., trigger = check_number(trigger, min = limit, max = 1),
-                 limit = limit), class = c("halibut_tcey_rule", "halibut_part"))
+                 limit = limit, unfished = check_unfished(unfished)),
+            class = c("halibut_tcey_rule", "halibut_part"))
 }
 
-check_tcey_rule <- function(tcey) {
+check_unfished <- function(unfished) check_choice(unfished, c("static", "dynamic"), "unfished")
+
+# A rule, a number, a table by year or a function.
+check_tcey <- function(tcey) {
+  if (is.function(tcey)) return(check_rule_function(tcey, "tcey"))
+  if (is.numeric(tcey)) return(check_number(tcey, min = 0, max = largest_amount))
+  if (is.data.frame(tcey)) {
+    totals <- keyed_table(tcey, "tcey", c("year", "tcey"), "year", "tcey")
+    totals$tcey <- check_column(totals, "tcey", "tcey", min = 0, max = largest_amount)
+    check_unique(totals, "year", "tcey")
+    return(totals)
+  }
   remake_kind(check_class(tcey, "halibut_tcey_rule", "tcey_harvest_rate"),
               list(harvest_rate = tcey_harvest_rate, line = tcey_line, spr = tcey_spr))
 }
@@ -75,26 +93,26 @@ coef.halibut_tcey_rule <- function(object, ...) {
   stats::lm.fit(cbind(intercept = 1, slope = history[[1]]), history$tcey)$coefficients
 }
 
-# `kind` counts as TceyRule::Kind does.
-tcey_fields <- function(...) {
-  replace_arguments(list(kind = 1, harvest_rate = 0, intercept = 0, slope = 0,
-                         on_exploitable = FALSE, spr = 1, limit = 0, trigger = 0, ceiling = Inf),
-                    list(...))
+# The `tcey` and `ramp` that the core reads.
+tcey_spec <- function(rule, spec, years) {
+  if (!inherits(rule, "halibut_tcey_rule")) {
+    values <- if (is.data.frame(rule)) values_by_year(rule, "tcey", years, "tcey") else rule
+    tcey <- if (is.function(rule)) {
+      list(kind = "advised")
+    } else {
+      list(kind = "by_year", values = rep_len(values, length(years)))
+    }
+    return(list(tcey = tcey, ramp = list(unfished = "none", limit = 0, trigger = 0)))
+  }
+  if (rule$kind == "spr") check_has_spawners(spec, "tcey_spr")
+  list(tcey = c(list(kind = rule$kind, on = names(rule$history)[1]), as.list(stats::coef(rule))),
+       ramp = unclass(rule)[c("unfished", "limit", "trigger")])
 }
 
-tcey_spec <- function(rule, spec) {
-  unfished <- call_core(core_unfished(spec))$spawning_biomass
-  if (rule$kind == "spr" && unfished == 0) {
-    abort("{.fn tcey_spr} needs a stock with spawning biomass when unfished.")
+check_has_spawners <- function(spec, caller) {
+  if (call_core(core_unfished(spec))$spawning_biomass == 0) {
+    abort("{.fn {caller}} needs a stock with spawning biomass when unfished.")
   }
-  ramp <- list(limit = rule$limit * unfished, trigger = rule$trigger * unfished)
-  do.call(tcey_fields, c(ramp, switch(
-    rule$kind,
-    harvest_rate = list(harvest_rate = rule$rate),
-    line = c(as.list(stats::coef(rule)), kind = 2,
-             on_exploitable = names(rule$history)[1] == "exploitable_biomass"),
-    spr = list(kind = 3, spr = rule$spr)
-  )))
 }
 
 #' @export
@@ -105,5 +123,11 @@ format.halibut_tcey_rule <- function(x, ...) {
     harvest_rate = paste("harvest rate", values), spr = paste("SPR", values),
     line = sprintf("%s + %s x %s", values[1], values[2], sub("_", " ", names(x$history)[1]))
   )
-  paste0(rule, if (x$trigger > 0) sprintf(", with a %s:%s ramp", 100 * x$trigger, 100 * x$limit))
+  paste0(rule, format_ramp(x))
+}
+
+format_ramp <- function(rule) {
+  if (rule$trigger == 0) return("")
+  paste0(", with a ", format_number(100 * rule$trigger), ":", format_number(100 * rule$limit), " ramp",
+         if (identical(rule$unfished, "dynamic")) " on dynamic unfished biomass")
 }

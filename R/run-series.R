@@ -1,7 +1,8 @@
 #' The yearly results of a run
 #'
 #' Long tables with a row for each `policy`, `replicate` and `year`, and for each `state` in a run
-#' of [states_of_nature()]. Numbers and biomass are at the start of the year.
+#' of [states_of_nature()]. A run of a [model_ensemble()] also gives each replicate's `member`.
+#' Numbers and biomass are at the start of the year, and spawning biomass is at spawning time.
 #'
 #' * `stock_series()`: by `area`, the females' `spawning_biomass`, the `biomass` of all fish, and
 #'   the `recruits` at the first age, after any movement at that age.
@@ -10,8 +11,9 @@
 #'   and whether the fleet was `capped` short of what it set out to take.
 #' * `status_series()`: over all areas, `spawning_biomass`, the static `unfished` level, and the
 #'   `dynamic_unfished` level: that of a stock that starts unfished, is never fished, and meets the
-#'   same recruitment and weights. Also the total `catch` and the females' part, `female_catch`.
-#' * `management_series()`: what [policy_abm()] or [policy_ccc()] saw and did, as a `variable` and
+#'   same recruitment and weights. Also the total `catch`, the females' part `female_catch`, and
+#'   `spr`, the spawning potential ratio that the year's fishing rates would leave if they lasted.
+#' * `management_series()`: what a policy saw and did, as a `variable` and
 #'   its `value`. `area` and `fleet` are `NA` where it is for all.
 #' * `numbers_at_age()`: `numbers` by `area`, `sex` and `age`. It needs `keep = "ages"`.
 #'
@@ -19,7 +21,10 @@
 #' |---|---|
 #' | `estimated_spawning_biomass` | The assessment's estimate |
 #' | `setline_index`, `setline_coastwide`, `trawl_index` | The standardised indices, as observed |
+#' | `assessment_converged` | 1 if a [simulated_assessment()] converged |
 #' | `tcey` | The area's total of removals |
+#' | `catch_limit`, `ofl` | The total limit and overfishing level of [policy_control_rule()] |
+#' | `true_ofl` | The overfishing level that an assessment without error would have given |
 #' | `below_trigger` | 1 if the estimate was below the rule's trigger or threshold |
 #' | `near_ceiling` | 1 if the intended catch was at least 90% of the catch ceiling |
 #' | `at_floor`, `at_ceiling` | 1 if a PSC limit was at its lowest or highest |
@@ -58,21 +63,15 @@ catch_series <- function(run) {
 #' @export
 status_series <- function(run) {
   series_table(run, function(result) key_grid(list()), function(result) {
-    total <- function(name) colSums(result$series[result$fields$name == name, , drop = FALSE])
-    list(spawning_biomass = total("spawning_biomass"),
-         unfished = rep(result$unfished, ncol(result$series)),
-         dynamic_unfished = total("dynamic_unfished"), catch = total("catch"),
-         female_catch = total("female_catch"))
+    names <- c("spawning_biomass", "unfished", "dynamic_unfished", "catch", "female_catch", "spr")
+    lapply(rlang::set_names(names), recorded_total, result = result)
   })
 }
 
 #' @rdname stock_series
 #' @export
 management_series <- function(run) {
-  # A policy's indicators follow the fleets' values.
-  rows <- function(result) {
-    seq_along(result$fields$name) > max(which(result$fields$name == "capped"))
-  }
+  rows <- function(result) result$fields$role != "stock"
   keys <- function(result) rev(label_table(result$fields, result, "variable")[rows(result), ])
   series_table(run, keys, function(result) {
     list(value = nan_as_na(as.vector(result$series[rows(result), ])))
@@ -82,14 +81,10 @@ management_series <- function(run) {
 #' @rdname stock_series
 #' @export
 numbers_at_age <- function(run) {
-  keys <- function(result) key_grid(list(age = result$ages, sex = sexes, area = result$areas))
+  keys <- function(result) {
+    key_grid(list(age = result$ages, sex = result$sexes, area = result$areas))
+  }
   series_table(run, keys, function(result) list(numbers = as.vector(result$numbers)), "ages")
-}
-
-check_run <- function(run, name = "run") {
-  check_class(run, "halibut_run", "simulate", name)
-  check_format(run, run_format, "run")
-  run
 }
 
 nan_as_na <- function(x) replace(x, is.nan(x), NA_real_)
@@ -98,6 +93,13 @@ recorded <- function(result, names) {
   lapply(rlang::set_names(names), function(name) {
     as.vector(result$series[result$fields$name == name, ])
   })
+}
+
+# A value added up over areas and fleets, by year and replicate; NA if the run did not record it.
+recorded_total <- function(result, name) {
+  rows <- result$fields$name == name
+  if (!any(rows)) return(rep(NA_real_, ncol(result$series)))
+  nan_as_na(colSums(result$series[rows, , drop = FALSE]))
 }
 
 # The core's labels with their areas and fleets named; NA stands for all.
@@ -109,7 +111,7 @@ label_table <- function(labels, result, name) {
 
 # `keys` gives the rows of one replicate-year, with the fastest varying column first.
 series_table <- function(run, keys, values, needs = "series") {
-  check_run(run)
+  run <- check_run(run)
   if (!run$keep %in% c(needs, "ages")) {
     abort(c("This run was made with {.code keep = \"{run$keep}\"}, so it does not hold these.",
             i = "Simulate again with {.code keep = \"{needs}\"} and {.code seed = {run$seed}}."))
@@ -117,13 +119,23 @@ series_table <- function(run, keys, values, needs = "series") {
   steps <- as.double(run$nsim) * length(run$years)
   rows <- steps * sum(vapply(run$results, function(result) nrow(keys(result)), 0))
   check_memory(80 * rows, "Use performance(), or fewer replicates or years.")
-  by_scenario(run, function(result) {
+  table <- by_scenario(run, function(result) {
     within <- keys(result)
     size <- nrow(within)
     c(list(replicate = rep(seq_len(run$nsim), each = size * length(run$years)),
            year = rep(rep(run$years, each = size), run$nsim)),
       lapply(rev(within), rep, times = steps), values(result))
   })
+  members <- run_members(run)
+  if (is.null(members)) return(table)
+  tibble::add_column(table, member = members[table$replicate], .after = "replicate")
+}
+
+# Each replicate's member, which is the same in every state; NULL unless the run is of an ensemble.
+run_members <- function(run) {
+  ensemble <- run$models[[1]]
+  if (!inherits(ensemble, "halibut_ensemble")) return(NULL)
+  member_names(ensemble)[members_of(count_members(ensemble), ensemble$weights, seq_len(run$nsim))]
 }
 
 # The policy, and the state if there are several, of each result.

@@ -4,8 +4,7 @@ replicate_measures <- function(run, result, years = NULL) {
   stored <- match(run$summary_years, run$years)
   window <- if (is.null(years)) stored else check_window(years, run$years, "years")
   if (run$keep != "summary") {
-    return(call_core(core_summarise(result, length(result$areas), length(result$fleets),
-                                    length(run$years), window)))
+    return(call_core(core_summarise(result, length(run$years), window))$measures)
   }
   if (!identical(window, stored)) {
     abort(c("This run kept only a summary of years {run$summary_years[1]} to

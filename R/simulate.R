@@ -1,5 +1,3 @@
-run_format <- 1L
-
 #' Project a stock under harvest policies
 #'
 #' Runs replicates of a model through the year described in [operating_model()].
@@ -27,12 +25,14 @@ run_format <- 1L
 #' | `halibut.blocks` | Blocks to send to workers | one a worker, or 100 on a scheduler |
 #' | `halibut.kernel` | `"avx512"`, `"avx2"` or `"portable"` | the fastest that can run |
 #'
-#' @param object A model from [operating_model()], or several from [states_of_nature()].
+#' @param object A model from [operating_model()], an ensemble from [model_ensemble()], or several
+#'   of either from [states_of_nature()].
 #' @param nsim The number of replicates.
 #' @param seed A whole number. `NULL` draws one from R's generator, so [set.seed()] works too.
-#' @param years A number of years, counted from 1, or two or more consecutive calendar years.
+#' @param years A number of years, or two or more consecutive calendar years. A number counts on
+#'   from the end of the model's past, or else from 1.
 #' @param policy A policy, or a named list of them: see [policy_fixed_f()], [policy_abm()],
-#'   [policy_ccc()] and [policy_custom()].
+#'   [policy_control_rule()], [policy_ccc()] and [policy_custom()].
 #' @param threads Threads over replicates. The default is every core, or on a worker the cores that
 #'   it was given.
 #' @param keep What to store: yearly `"series"`, those and numbers at `"ages"`, or only each
@@ -58,9 +58,10 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
                                    max_f = 3, summary_years = NULL, ...) {
   check_dots_empty(...)
   has_states <- inherits(object, "halibut_states")
-  years <- check_years(years)
+  models <- check_run_models(if (has_states) object$models else list(object))
+  years <- check_years(years, models)
   run <- list(
-    models = if (has_states) object$models else list(object),
+    models = models,
     states = if (has_states) object$table, policies = check_policies(policy), years = years,
     nsim = check_count(nsim), keep = check_choice(keep, c("series", "summary", "ages")),
     max_f = check_number(max_f, above = 0, max = largest_rate),
@@ -71,6 +72,7 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
   on_workers <- has_workers()
   check_run_size(run, scenarios, copies = 1 + on_workers)
   run$seed <- check_seed(seed)
+  note_unused_members(models[[1]], run$nsim)
 
   request <- list(seed = run$seed, max_f = run$max_f, keep = run$keep, threads = threads,
                   window = match(run$summary_years, years), first_replicate = 1,
@@ -81,6 +83,10 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
   } else {
     run_block(scenarios, request, progress)
   }
+  finish_run(run, scenarios, results)
+}
+
+finish_run <- function(run, scenarios, results) {
   run$results <- Map(function(scenario, result) c(scenario$description, result), scenarios, results)
   run$package_version <- unname(getNamespaceVersion("halibut"))
   run$format_version <- run_format
@@ -93,12 +99,36 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
 #' @export
 simulate.halibut_states <- simulate.halibut_model
 
+#' @rdname simulate.halibut_model
+#' @export
+simulate.halibut_ensemble <- simulate.halibut_model
+
+check_run_models <- function(models) {
+  if (!is.list(models) || length(models) == 0) abort("{.arg object} holds no model.")
+  lapply(models, check_models, "object")
+}
+
 most_years <- 1e5
 
-check_years <- function(years) {
-  if (length(years) == 1) return(seq_len(check_count(years, max = most_years)))
+check_years <- function(years, models = list()) {
+  ends <- unique(lapply(models, function(model) utils::tail(past_years(leading_model(model)), 1)))
+  if (length(ends) > 1) abort("The states' pasts must all end in the same year.")
+  end <- unlist(ends)
+  if (length(years) == 1) {
+    count <- check_count(years, max = most_years)
+    if (isTRUE(end > 1000 & count > end)) {
+      abort(c("{.arg years} is {count}, and a single value is a number of years.",
+              i = "To run up to that year, give {.code years = {count - end}}."))
+    }
+    return((end %||% 0L) + seq_len(count))
+  }
   if (length(years) > most_years) abort("{.arg years} must hold at most 100,000 years.")
-  check_consecutive(years, "years")
+  years <- check_consecutive(years, "years")
+  if (isTRUE(years[1] != end + 1)) {
+    abort(c("{.arg years} start in {years[1]}, but the model's past ends in {end}.",
+            i = "Start in {end + 1}, or give a number of years. {.fn replay} gives the past."))
+  }
+  years
 }
 
 check_consecutive <- function(years, name) {
@@ -118,61 +148,6 @@ check_window <- function(window, years, name) {
     abort("{.arg {name}} must lie within the run's years, {min(years)} to {max(years)}.")
   }
   positions
-}
-
-# A scenario is one policy in one state. Policies vary fastest.
-plan_scenarios <- function(run) {
-  if (!is.list(run$models) || length(run$models) == 0) abort("{.arg object} holds no model.")
-  unlist(lapply(unname(run$models), function(model) {
-    spec <- spec_for_years(model_spec(model), model, run$years)
-    lapply(unname(run$policies), function(policy) {
-      policy <- policy_spec(policy, spec, run$years)
-      list(model = spec, policy = policy,
-           description = c(spec[c("areas", "fleets", "ages")],
-                           call_core(core_describe_run(spec, policy))))
-    })
-  }), recursive = FALSE)
-}
-
-check_run_size <- function(run, scenarios, copies) {
-  years <- length(run$years)
-  per_replicate <- vapply(scenarios, function(scenario) {
-    described <- scenario$description
-    cells <- 2 * length(described$ages) * length(described$areas)
-    switch(run$keep, summary = length(described$measure_labels$name),
-           series = years * length(described$fields$name),
-           ages = years * (length(described$fields$name) + cells))
-  }, 0)
-  remedy <- "Use fewer replicates or policies."
-  if (run$keep != "summary") remedy <- "Use keep = \"summary\", or fewer replicates or years."
-  check_memory(8 * copies * run$nsim * sum(per_replicate), remedy)
-  if (run$keep != "summary" && as.double(run$nsim) * years > .Machine$integer.max) {
-    abort(c("A run cannot store more than 2^31 replicate-years.", i = "{remedy}"))
-  }
-}
-
-# Every scenario, for the replicates of one request.
-run_block <- function(scenarios, request, progress = function(done) NULL) {
-  request$threads <- check_threads(request$threads)
-  lapply(scenarios, function(scenario) {
-    call_core(core_simulate(scenario$model, scenario$policy, request, progress))
-  })
-}
-
-# The bar is made only once a run has proved long, since making it takes longer than a short run.
-progress_reporter <- function(total, frame = parent.frame()) {
-  force(frame)
-  started <- proc.time()[["elapsed"]]
-  done <- 0
-  bar <- NULL
-  function(more) {
-    done <<- done + more
-    if (is.null(bar) && proc.time()[["elapsed"]] - started > 0.5) {
-      bar <<- cli::cli_progress_bar("Simulating", total = 1000, auto_terminate = FALSE,
-                                    .envir = frame)
-    }
-    if (!is.null(bar)) cli::cli_progress_update(set = min(1000, 1000 * done / total), id = bar)
-  }
 }
 
 # Plain text, since formatting a cli message takes as long as 400 replicates.

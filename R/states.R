@@ -5,9 +5,14 @@
 #' Its results then have a `state` column.
 #'
 #' Each argument is a named list of alternatives. All states keep the model's `initial` numbers, if
-#' it has them: the stock today is the same, and its future differs.
+#' it has them, so the stock today is the same and its future differs.
 #'
-#' @param model A model from [operating_model()].
+#' In a model with a past, `regimes` and `growth` act from the first projected year. So do
+#' alternatives for `movement`, `share`, `biology` and `fleets` that have no `year` column: the past
+#' keeps the model's own values. An alternative with a `year` column replaces the whole table, and
+#' can change the past.
+#'
+#' @param model A model from [operating_model()], or an ensemble from [model_ensemble()].
 #' @param regimes Alternatives from [recruitment_regimes()], or `NULL` for none.
 #' @param growth Alternatives from [weight_scenario()], or `NULL` for none.
 #' @param movement Alternative movement tables.
@@ -28,7 +33,7 @@
 #' @export
 states_of_nature <- function(model, regimes = NULL, growth = NULL, movement = NULL, share = NULL,
                              ..., cross = TRUE) {
-  model <- check_model(model)
+  model <- check_models(model)
   factors <- list(regimes = regimes, growth = growth, movement = movement, share = share, ...)
   factors <- check_named(factors, "...")[!vapply(factors, is.null, TRUE)]
   if (length(factors) == 0) abort("Give at least one list of alternatives, such as {.arg growth}.")
@@ -67,6 +72,11 @@ state_table <- function(alternatives, cross) {
 }
 
 vary_model <- function(model, changes) {
+  if (inherits(model, "halibut_ensemble")) {
+    model$models <- lapply(model$models, vary_model, changes)
+    return(check_models(model))
+  }
+  changes <- after_past(model, changes)
   of_recruitment <- names(changes) %in% c("regimes", "share")
   arguments <- changes[!of_recruitment]
   recruitment <- arguments[["recruitment"]] %||% model$recruitment

@@ -35,7 +35,7 @@
 tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, seed = NULL,
                         years = 50, summary_years = NULL, threads = NULL, max_f = 3,
                         tolerance = 1e-6, directed = NULL, psc = NULL) {
-  check_class(model, c("halibut_model", "halibut_states"), "operating_model")
+  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model")
   check_given(policy, "policy")
   if (!rlang::is_closure(policy) || length(formals(policy)) == 0) {
     abort(c("{.arg policy} must be a function of one number, not {describe(policy)}.",
@@ -63,7 +63,7 @@ tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, s
     }
     tibble::tibble(parameter, value = score[1], se = score[2], capped = !is.null(capped_years(run)))
   }
-  search <- search_target(try_value, interval, target, tolerance, measure)
+  search <- each_message_once(search_target(try_value, interval, target, tolerance, measure))
   best <- search$best
   if (best$capped) {
     warn("At the tuned value some limits or rates could not be met; see {.arg max_f}.",
@@ -73,7 +73,7 @@ tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, s
   structure(list(parameter = best$parameter, policy = policy_at(policy, best$parameter),
                  value = best$value, se = best$se, target = target, measure = measure,
                  name = names(formals(policy))[1], nsim = nsim, seed = seed,
-                 trials = search$trials, units = source$units), class = "halibut_tuning")
+                 trials = search$trials, units = model_units(source)), class = "halibut_tuning")
 }
 
 policy_at <- function(policy, parameter) {
@@ -88,7 +88,7 @@ policy_at <- function(policy, parameter) {
 mean_over_states <- function(run, measure, directed, psc) {
   total <- 0
   for (result in run$results) {
-    roles <- fleet_roles(run$policies, result$fleets, directed, psc)
+    roles <- fleet_roles(run$policies, result, directed, psc)
     measures <- scenario_measures(run, result, roles)
     total <- total + measures$values(locate_measure(measures$keys, measure, "measure"))
   }

@@ -21,26 +21,6 @@ Calendar read_calendar(const List& spec) {
   return calendar;
 }
 
-std::vector<Draw> read_draws(const List& table) {
-  const auto stocks = field<std::vector<std::size_t>>(table, "model");
-  std::vector<Draw> draws(stocks.size());
-  for (std::size_t row = 0; row < draws.size(); ++row) draws[row].stock = stocks[row] - 1;
-  const auto read = [&](const char* name, double Draw::*member) {
-    if (!has_field(table, name)) return;
-    const auto values = field<Numbers>(table, name);
-    for (std::size_t row = 0; row < draws.size(); ++row) draws[row].*member = values.at(row);
-  };
-  read("steepness", &Draw::steepness);
-  read("sigma", &Draw::sigma);
-  read("rho", &Draw::rho);
-  read("natural_mortality_scale", &Draw::natural_mortality_scale);
-  read("r0_scale", &Draw::r0_scale);
-  read("weight_scale", &Draw::weight_scale);
-  read("movement_scale", &Draw::movement_scale);
-  read("numbers_scale", &Draw::numbers_scale);
-  return draws;
-}
-
 Histories read_histories(const List& spec, const Ensemble& ensemble) {
   const auto values = [&](const char* name, std::size_t each) {
     SEXP given = spec[name];
@@ -60,6 +40,26 @@ Histories read_histories(const List& spec, const Ensemble& ensemble) {
 }
 
 }  // namespace
+
+std::vector<Draw> read_draws(const List& table) {
+  const auto stocks = field<std::vector<std::size_t>>(table, "model");
+  std::vector<Draw> draws(stocks.size());
+  for (std::size_t row = 0; row < draws.size(); ++row) draws[row].stock = stocks[row] - 1;
+  const auto read = [&](const char* name, double Draw::*member) {
+    if (!has_field(table, name)) return;
+    const auto values = field<Numbers>(table, name);
+    for (std::size_t row = 0; row < draws.size(); ++row) draws[row].*member = values.at(row);
+  };
+  read("steepness", &Draw::steepness);
+  read("sigma", &Draw::sigma);
+  read("rho", &Draw::rho);
+  read("natural_mortality_scale", &Draw::natural_mortality_scale);
+  read("r0_scale", &Draw::r0_scale);
+  read("weight_scale", &Draw::weight_scale);
+  read("movement_scale", &Draw::movement_scale);
+  read("numbers_scale", &Draw::numbers_scale);
+  return draws;
+}
 
 std::vector<Order> read_orders(const List& spec) {
   const auto catches = field<NumericVector>(spec, "catch");

@@ -155,7 +155,11 @@ Model read_model_spec(const List& spec) {
                                  : std::nullopt;
   };
   complete_model(model, numbers("initial"), numbers("initial_unfished"));
-  return model;
+  if (!has_field(spec, "draw")) return model;
+  Ensemble ensemble{{}, read_draws(spec["draw"]), std::nullopt};
+  ensemble.stocks.push_back({std::move(model), std::nullopt});
+  ensemble.draws.at(0).stock = 0;
+  return Members(ensemble).model(0);
 }
 
 }  // namespace halibut
@@ -220,4 +224,21 @@ List core_schedules(const List& spec, int period) {
             Named("discard_mortality") = fleet(area.discard_mortality))));
   }
   return areas;
+}
+
+// A fleet, counted from 1, that can kill fish of the first age in some year; 0 if none can.
+// [[Rcpp::export(rng = false)]]
+int core_fleet_taking_first_age(const List& spec) {
+  const halibut::Model model = halibut::read_model_spec(spec);
+  const halibut::Shape& shape = model.shape;
+  for (const halibut::Period& period : model.periods) {
+    for (const halibut::AreaSchedule& area : period.schedule) {
+      for (std::size_t half = 0; half < shape.sexes * shape.fleets; ++half) {
+        if (area.vulnerability[0][half * shape.sex_width()] > 0) {
+          return static_cast<int>(half / shape.sexes + 1);
+        }
+      }
+    }
+  }
+  return 0;
 }

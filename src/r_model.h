@@ -9,7 +9,7 @@
 
 namespace halibut {
 
-// The model in its first year, before any past.
+// The model in its first year, before any past. The spec may hold a `draw` to vary it by.
 Model read_model_spec(const Rcpp::List& spec);
 
 // The same with the calendar of a run, taken through its past.
@@ -17,6 +17,8 @@ void read_stock(const Rcpp::List& spec, Stock& stock);
 
 // The ensemble points into `spec`, which must outlive it.
 Ensemble read_ensemble(const Rcpp::List& spec);
+
+std::vector<Draw> read_draws(const Rcpp::List& table);
 
 // From the vectors `catch` and `f`, in which NA means none.
 std::vector<Order> read_orders(const Rcpp::List& spec);

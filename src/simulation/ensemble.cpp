@@ -58,7 +58,8 @@ const Model& Members::model(std::size_t member) {
 
 // A long past has many periods that the run never meets, so those are left out.
 void Members::copy_for_run(const Model& base) {
-  if (ensemble_.histories || base.growth.kind == Growth::Kind::kDensityDependent) {
+  if (ensemble_.histories || base.growth.kind == Growth::Kind::kDensityDependent ||
+      base.calendar.years() == 0) {
     periods_.resize(base.periods.size());
     std::iota(periods_.begin(), periods_.end(), 0);
   } else {

@@ -1,0 +1,26 @@
+# Stored runs, and the way from each earlier format to today's.
+
+run_format <- 2L
+
+check_run <- function(run, name = "run") {
+  check_class(run, "halibut_run", "simulate", name)
+  check_format(run, run_format, "run")
+  if (run$format_version == 1) migrate_run(run) else run
+}
+
+# Format 1 told a policy's values from the stock's by their place, after the fleets'. It had two
+# sexes, and one unfished level that was not among the series.
+migrate_run <- function(run) {
+  run$results <- lapply(run$results, function(result) {
+    fields <- result$fields
+    of_policy <- seq_along(fields$name) > max(which(fields$name == "capped"))
+    role <- ifelse(of_policy, ifelse(fields$summarised, "measure", "management"), "stock")
+    result$fields <- list(name = c(fields$name, "unfished"), area = c(fields$area, 0L),
+                          fleet = c(fields$fleet, 0L), role = c(role, "stock"))
+    result$sexes <- sexes
+    if (!is.null(result$series)) result$series <- rbind(result$series, result$unfished)
+    result
+  })
+  run$format_version <- run_format
+  run
+}
