@@ -33,7 +33,7 @@ put_to_work <- function(result, objects) {
   idle <- policy_fixed_f(data.frame(fleet = character(), f = double()))
   used <- switch(
     class(result)[1],
-    halibut_model = , halibut_states = run(idle, result),
+    halibut_model = , halibut_ensemble = , halibut_states = run(idle, result),
     halibut_policy = run(result), halibut_tcey_rule = run(policy_abm(result)),
     halibut_psc_rule = run(policy_abm(psc = result)),
     halibut_smoothing = run(policy_abm(smoothing = result)),

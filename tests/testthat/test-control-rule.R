@@ -1,0 +1,87 @@
+# The rule's catches in plain R, by area and fleet, for the stock `numbers` times `belief`.
+plain_rule <- function(stock, numbers, depletion, rule, relative, belief = 1) {
+  period <- stock$periods[[2]]
+  factor_for <- function(spr) {
+    stats::uniroot(function(factor) real_spr(stock, period, factor * relative) - spr,
+                   c(0, 0.8 / max(rowSums(relative))), tol = 1e-13)$root
+  }
+  depletion <- belief * depletion
+  height <- min(1, max(0, (depletion - rule$limit) / (rule$trigger - rule$limit)))
+  share <- if (rule$ramp == "catch" && height < 1) height * rule$trigger / depletion else height
+  catch <- function(factor) real_fishing(stock, period, belief * numbers, factor * relative)$catch
+  list(limits = c(t(catch(rule$buffer * share * factor_for(rule$spr)))),
+       ofl = sum(catch(factor_for(rule$ofl_spr) * if (rule$ramp == "f") height else 1)))
+}
+
+test_that("the control rule matches plain R on random stocks", {
+  for (seed in 1:16) {
+    stock <- real_stock(seed)
+    model <- real_model(stock, past_fishing = real_rates(stock, 1:6))
+    bias <- c(0, -0.3)[1 + (seed %% 3 == 0)]
+    policy <- policy_control_rule(0.8, c(0.4, 1.5)[1 + (seed > 4)], 0.2, c("catch", "f")[1 + seed %% 2],
+                                  buffer = 0.9, ofl_spr = 0.75,
+                                  error = only_error(assessment = error_source(bias = bias)))
+    run <- simulate(model, 1, 1, 2, policy, keep = "ages")
+    second <- function(table) table[table$year == 8, ]
+    numbers <- replace(stock$periods[[1]]$m, TRUE, second(numbers_at_age(run))$numbers)
+    unfished <- real_period(stock, stock$unfished_year %||% 1)
+    at_start <- function(period, numbers) real_fishing(stock, period, numbers, 0, time = 0)$spawning
+    depletion <- at_start(stock$periods[[2]], numbers) /
+      at_start(unfished, 100 * real_per_recruit(stock, unfished))
+    relative <- matrix(stock$f[, , 6], length(stock$areas))
+    plain <- plain_rule(stock, numbers, depletion, policy, relative, 1 + bias)
+    expect_each_near(second(catch_series(run))$catch, plain$limits, 1e-7)
+    expect_each_near(managed_values(run, "catch_limit")[2], sum(plain$limits), 1e-7)
+    expect_each_near(managed_values(run, "ofl")[2], plain$ofl, 1e-7)
+    expect_each_near(managed_values(run, "true_ofl")[2],
+                     plain_rule(stock, numbers, depletion, policy, relative)$ofl, 1e-7)
+  }
+})
+
+two_fleets <- function(...) {
+  fleets <- data.frame(fleet = rep(c("line", "trawl"), each = 8), age = 1:8,
+                       selectivity = c(0, 0.3, 0.7, rep(1, 5), rep(0.5, 8)))
+  small_stock(fleets = fleets, main_fleet = "line", ...)
+}
+
+test_that("the rule leaves its SPR, at the relative rates and with fixed fleets as they are", {
+  rates <- data.frame(fleet = c("line", "trawl"), f = c(7, 0.05), fixed = c(FALSE, TRUE))
+  run <- simulate(two_fleets(relative_f = rates), 1, 1, 3, policy_control_rule(0.45, 0, 0))
+  expect_equal(status_series(run)$spr, rep(0.45, 3))
+  expect_equal(fleet_values(run, "fishing_mortality", "trawl", "all"), rep(0.05, 3))
+  expect_error(simulate(two_fleets(), 1, 1, 3, policy_control_rule(0.45)), "relative_f",
+               class = "halibut_error")
+  young <- small_stock(fleets = data.frame(fleet = "line", age = 1:8, selectivity = +(1:8 == 8)))
+  expect_error(simulate(young, 1, 1, 3, policy_control_rule(0.1)), "lowers the SPR",
+               class = "halibut_error")
+})
+
+test_that("fixed catches replace the rule in their own years only", {
+  run <- function(...) {
+    simulate(two_fleets(), 1, 1, 4, policy_control_rule(0.45, 0, 0, relative_f = c(line = 2, trawl = 1), ...))
+  }
+  rate <- function(run, fleet) fleet_values(run, "fishing_mortality", fleet, "all")
+  totals <- run(fixed_catch = c(30, 0))
+  expect_equal(status_series(totals)$catch[1:2], c(30, 0))
+  expect_equal(rate(totals, "line"), 2 * rate(totals, "trawl"))
+  expect_equal(status_series(totals)$spr[3:4], c(0.45, 0.45))
+
+  one <- run(fixed_catch = data.frame(year = 2, fleet = "trawl", catch = 5))
+  expect_equal(fleet_values(one, "catch", "trawl", "all")[2], 5)
+  expect_equal(rate(one, "line"), rep(rate(totals, "line")[4], 4))
+
+  # Between assessments it is the rule's limit that stands, not the fixed catch.
+  limits <- managed_values(run(every = 2, fixed_catch = 30), "catch_limit")
+  expect_equal(limits[1:2], c(30, managed_values(run(), "catch_limit")[1]))
+  expect_identical(limits[4], limits[3])
+  expect_error(run(fixed_catch = data.frame(year = 2020, catch = 1)), "outside the run's years")
+})
+
+test_that("a dynamic ramp does not answer a fall that fishing did not cause", {
+  model <- small_stock(recruitment = mean_recruits(100, regimes = recruitment_regimes(0.3)))
+  spr <- function(unfished) {
+    status_series(simulate(model, 1, 1, 60, policy_control_rule(0.5, unfished = unfished)))$spr[60]
+  }
+  expect_equal(spr("dynamic"), 0.5)
+  expect_gt(spr("static"), 0.6)
+})

@@ -1,0 +1,121 @@
+expect_run_matches <- function(run, plain, years) {
+  status <- status_series(run)
+  expect_each_near(status$spawning_biomass, plain$spawning[years], 1e-9)
+  expect_each_near(status$dynamic_unfished, plain$twin[years], 1e-9)
+  expect_each_near(status$unfished, rep(plain$unfished, length(years)), 1e-9)
+  expect_each_near(numbers_at_age(run)$numbers, unlist(plain$numbers[years]), 1e-9)
+  catches <- matrix(plain$catch, ncol = length(plain$spawning))
+  expect_each_near(catch_series(run)$catch, c(catches[, years]), 1e-9)
+}
+
+test_that("every feature of a stock, crossed at random, matches plain R", {
+  for (seed in 1:30) {
+    stock <- real_stock(seed)
+    run <- simulate(real_model(stock), 1, 1, 12, policy_fixed_f(real_rates(stock, 1:12)), keep = "ages")
+    expect_run_matches(run, real_projection(stock, 12), 1:12)
+    expect_equal(status_series(run)$spr[5], real_spr(stock, stock$periods[[2]], stock$f[, , 5]))
+  }
+})
+
+test_that("a past of rates or catches replays, and projections go on from it", {
+  for (seed in 31:55) {
+    stock <- real_stock(seed)
+    given <- if (seed %% 3 > 0) stock$recruits
+    plain <- real_projection(stock, 12, given)
+    fishing <- real_rates(stock, 1:6)
+    if (seed %% 2 == 0) {
+      fishing <- expand.grid(fleet = stock$fleets, area = stock$areas, year = 1:6)
+      fishing$catch <- plain$catch[seq_len(nrow(fishing))]
+    }
+    model <- real_model(stock, past_fishing = fishing,
+                        past_recruits = if (!is.null(given)) data.frame(year = 2:6, recruits = given[-1]))
+    expect_run_matches(replay(model), plain, 1:6)
+    run <- simulate(model, 1, 1, 6, policy_fixed_f(real_rates(stock, 7:12)), keep = "ages")
+    expect_identical(run$years, 7:12)
+    expect_run_matches(run, plain, 7:12)
+  }
+})
+
+test_that("equilibria of such stocks are where their projections rest", {
+  for (seed in 56:70) {
+    stock <- real_stock(seed)
+    stock$unfished_year <- 5
+    model <- real_model(stock)
+    rates <- transform(real_rates(stock, 1), f = f / 3, year = NULL)
+    resting <- equilibrium_distribution(model, rates)
+    start <- update(model, initial = resting[c("area", "sex", "age", "numbers")])
+    run <- simulate(start, 1, 1, 5:12, policy_fixed_f(rates))
+    expect_each_near(status_series(run)$spawning_biomass, rep(sum(resting$spawning_biomass), 8), 1e-9)
+    only_first <- outer(rep(0.1, length(stock$areas)), stock$fleets == "A")
+    expect_equal(per_recruit(model, f = 0.1, year = 5)$relative_sbr,
+                 real_spr(stock, stock$periods[[2]], only_first))
+  }
+})
+
+past_stock <- function(...) {
+  small_stock(past_fishing = data.frame(year = 2001:2004, fleet = "line", f = 0.2), ...)
+}
+
+test_that("autocorrelated recruitment goes on from the last deviation that was given", {
+  model <- past_stock(recruitment = mean_recruits(100, sigma = 0.5, rho = 0.8),
+                      past_recruits = data.frame(year = 2002:2004, recruits = c(100, 100, 300)))
+  series <- stock_series(simulate(model, 4000, 1, 3, fixed_rate(0)))
+  deviations <- split(log(series$recruits / 100) + 0.5^2 / 2, series$year)
+  expected <- (log(3) + 0.5^2 / 2) * 0.8^(1:3)
+  expect_lt(max(abs(vapply(deviations, mean, 0) - expected)), 4 * 0.43 / sqrt(4000))
+  expect_each_near(unname(vapply(deviations, stats::sd, 0)), 0.5 * sqrt(1 - 0.64^(1:3)), 0.05)
+})
+
+test_that("past recruits may be multipliers, and may reach into the projection", {
+  model <- past_stock(recruitment = mean_recruits(100, sigma = 0.5),
+                      past_recruits = data.frame(year = 2001:2005, multiplier = c(3, 1, 2, 0, 0.5)))
+  expect_equal(stock_series(replay(model))$recruits, c(300, 100, 200, 0))
+  future <- stock_series(simulate(model, 3, 1, 2, fixed_rate(0)))
+  expect_equal(future$recruits[future$year == 2005], rep(50, 3))
+  expect_gt(stats::sd(future$recruits[future$year == 2006]), 0)
+})
+
+test_that("the twin starts from the unfished numbers that are given", {
+  initial <- expand.grid(age = 1:8, sex = c("female", "male"), numbers = 1, unfished = 3)
+  status <- status_series(replay(past_stock(initial = initial)))
+  expect_equal(status$dynamic_unfished[1], 3 * (1.5 + sum(4:8)))
+})
+
+test_that("density-dependent growth carries on from the past as within one run", {
+  increments <- data.frame(age = 1:8, adults = rep(c(20, 200), each = 8), increment = rep(2:1, each = 8))
+  arguments <- list(biology = small_stock()$biology[-2], growth = density_growth(increments, 4))
+  whole <- simulate(do.call(small_stock, arguments), 1, 1, 2001:2008, fixed_rate(0.2))
+  later <- simulate(do.call(past_stock, arguments), 1, 1, 4, fixed_rate(0.2))
+  expect_equal(status_series(later)[-(1:2)], status_series(whole)[5:8, -(1:2)])
+})
+
+test_that("states of nature leave the past as it was", {
+  model <- update(halibut_model(sigma = 0), past_fishing = data.frame(year = 1:5, fleet = "directed", f = 0.2))
+  states <- states_of_nature(
+    model, regimes = list(low = recruitment_regimes(0.5)), growth = list(light = weight_scenario(0.5)),
+    movement = list(none = NULL, back = data.frame(from = "other", to = "bsai", rate = 0.2)),
+    share = list(even = c(bsai = 0.1, other = 0.9)),
+    fleets = list(limit = transform(model$fleets, size_limit = 100)), cross = FALSE
+  )
+  for (state in states$models) expect_equal(stock_series(replay(state)), stock_series(replay(model)))
+  ends <- subset(stock_series(simulate(states, 1, 1, 5, fixed_rate(0.2, "directed"))),
+                 year == 10 & area == "bsai")
+  expect_equal(anyDuplicated(signif(ends$biomass, 6)), 0)
+})
+
+test_that("a past that cannot be is refused or remarked on", {
+  refused <- function(code, text) expect_error(code, text, class = "halibut_error")
+  refused(replay(small_stock()), "no past")
+  refused(simulate(past_stock(), years = 2006:2010, policy = fixed_rate(0)), "Start in 2005")
+  refused(simulate(past_stock(), years = 2030, policy = fixed_rate(0)), "years = 26")
+  refused(past_stock(past_recruits = data.frame(year = c(2002, 2004), recruits = 1)), "year 2003")
+  refused(small_stock(past_recruits = data.frame(year = 1, recruits = 1)), "past_fishing")
+  refused(small_stock(past_fishing = data.frame(year = 1, fleet = "line", f = 1, catch = 1)), "Row 1")
+  refused(small_stock(recruitment = ricker(1, 1, lag = 0), spawning_time = 0.5,
+                      fleets = data.frame(fleet = "line", selectivity = 1)), "not yet spawned")
+  refused(small_stock(combined_sexes = TRUE, initial = data.frame(sex = "F", numbers = 1)), "sex")
+  expect_warning(small_stock(past_fishing = data.frame(year = 1, fleet = "line", catch = 1e6)),
+                 "cannot be taken", class = "halibut_capped")
+  expect_message(small_stock(past_fishing = data.frame(year = c(1, 3), fleet = "line", catch = 5)),
+                 "no row for fleet line, area all, year 2")
+})
