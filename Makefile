@@ -1,59 +1,74 @@
-# Builds go to output/, with the package in a library of its own there.
-LIBRARY := $(CURDIR)/output/library
-USER_LIBRARIES := $(R_LIBS)
-export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
-export R_MAKEVARS_USER ?= $(CURDIR)/tools/development.mk
+# Builds go to output/, with the package in a library of its own there. Paths come from the shell,
+# in quotes, because make itself cannot handle one with a space.
+WITH_LIBRARY := R_LIBS="$$PWD/output/library$${R_LIBS:+:$$R_LIBS}"
 # For the make that R runs. Exported from here, it would name a job server that R does not pass on.
 JOBS := MAKEFLAGS=-j2
+# tools/development.mk reads the user's own Makevars, and then adds to it.
+COMPILE := $(JOBS) USER_MAKEVARS="$$(Rscript -e 'cat(tools::makevars_user())')" \
+  R_MAKEVARS_USER="$$PWD/tools/development.mk" CCACHE_NOHASHDIR=true
 
 .NOTPARALLEL:
-.PHONY: dependencies library install demo test document format lint check asan tsan bench clean
+.PHONY: dependencies library install demo test document format lint check site portability \
+  asan tsan bench clean
 
 dependencies:
 	@bash tools/dependencies.sh
 
 # R's build rules do not track headers, hence --preclean.
 library: dependencies
-	@mkdir -p $(LIBRARY)
-	$(JOBS) R CMD INSTALL --preclean --no-byte-compile --library=$(LIBRARY) .
+	@mkdir -p output/library
+	$(COMPILE) $(WITH_LIBRARY) R CMD INSTALL --preclean --no-byte-compile --library=output/library .
 
+# Into the user's own library, with the user's own compiler settings.
 install: dependencies
-	$(JOBS) R_LIBS='$(USER_LIBRARIES)' bash tools/install.sh
+	$(JOBS) bash tools/install.sh
 
 demo: library
-	Rscript tools/demo.R
+	$(WITH_LIBRARY) Rscript tools/demo.R
 
 # FILTER=charter runs only the test files whose names match.
 test: library
-	Rscript tools/test.R $(FILTER)
+	@bash tools/dependencies.sh --tests
+	$(WITH_LIBRARY) Rscript tools/test.R $(if $(FILTER),'$(FILTER)')
 
 # Rewrites the generated files: src/Makevars, RcppExports, NAMESPACE and man/.
 document:
-	Rscript tools/document.R
+	$(WITH_LIBRARY) Rscript tools/document.R
 
 format:
 	clang-format -i $$(bash tools/cpp-files.sh)
 
 lint: library
 	@bash tools/dependencies.sh --development
-	bash tools/lint.sh
+	$(WITH_LIBRARY) bash tools/lint.sh
 
 check:
 	@bash tools/dependencies.sh --development
-	$(JOBS) bash tools/check.sh
+	$(COMPILE) WARNINGS_AS_ERRORS=true bash tools/check.sh
+
+# The manual as a website, in output/site.
+site: library
+	@bash tools/dependencies.sh --site
+	$(WITH_LIBRARY) Rscript -e 'pkgdown::build_site(override = list(destination = "output/site"), install = FALSE, new_process = FALSE, preview = FALSE)'
+
+# The C++ under clang, mingw-w64 and an aarch64 compiler. OPTIMIZE=-fsyntax-only is quicker.
+portability:
+	@bash tools/dependencies.sh --portability
+	bash tools/portability.sh $(OPTIMIZE)
 
 # The tests under AddressSanitizer and UBSan.
 asan: dependencies
-	$(JOBS) bash tools/sanitize.sh address,undefined '$(FILTER)'
+	@bash tools/dependencies.sh --tests
+	$(COMPILE) bash tools/sanitize.sh address,undefined '$(FILTER)'
 
 # The tests that start threads, under ThreadSanitizer.
 tsan: dependencies
-	$(JOBS) bash tools/sanitize.sh thread '$(or $(FILTER),engine-random|management|charter|tags|ccc)'
+	$(COMPILE) bash tools/sanitize.sh thread '$(or $(FILTER),engine-random|management|charter|tags|ccc)'
 
 # BENCH=bench/projection.R runs one benchmark.
 BENCH ?= $(filter-out bench/helpers.R,$(wildcard bench/*.R))
 bench: library
-	@for script in $(BENCH); do Rscript $$script || exit 1; done
+	@for script in $(BENCH); do $(COMPILE) $(WITH_LIBRARY) Rscript $$script || exit 1; done
 
 clean:
 	rm -rf output src/*.so src/*.o src/*/*.o

@@ -4,29 +4,33 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 files="${*:-$(bash tools/cpp-files.sh; find R tests bench tools vignettes -name '*.R' -o -name '*.Rmd')}"
+processes=$(($# > 0 ? 1 : 2))
+failed=false
 pick() { printf '%s\n' $files | { grep -E "$1" || true; } | { grep -v RcppExports || true; }; }
 
 echo "== clang-format"
-pick '\.(cpp|h)$' | xargs -r clang-format --dry-run --Werror
+pick '\.(cpp|h)$' | xargs -r clang-format --dry-run --Werror || failed=true
 
 echo "== only src/r_* may include R's headers"
-if grep -rnE '#include *[<"](Rcpp|R\.h|Rinternals|Rmath|r_)' src/*/; then exit 1; fi
+if grep -rnE '#include *[<"](Rcpp|R\.h|Rinternals|Rmath|r_)' src/*/; then failed=true; fi
 
 echo "== every help page has an example, and every page is in the index"
 for page in $(grep -L 'keyword{internal}' man/*.Rd) vignettes/*.Rmd; do
-  grep -qx "  - $(basename "${page%.*}")" _pkgdown.yml || { echo "Not indexed: $page"; exit 1; }
-  grep -qE '^(.examples|```)\{' "$page" || { echo "No example: $page"; exit 1; }
+  grep -qx "  - $(basename "${page%.*}")" _pkgdown.yml || { echo "Not indexed: $page"; failed=true; }
+  grep -qE '^(.examples|```)\{' "$page" || { echo "No example: $page"; failed=true; }
 done
 
 echo "== lintr"
-pick '\.(R|Rmd)$' | xargs -r -P 2 -n 40 Rscript -e '
-  # Tests and benchmarks may use their helpers. R CMD check finds any such name in R/.
-  for (package in c("halibut", "testthat")) library(package, character.only = TRUE)
-  for (file in Sys.glob(c("tests/testthat/helper*.R", "bench/helpers.R"))) source(file)
-  lints <- do.call(c, lapply(commandArgs(TRUE), lintr::lint))
-  for (lint in lints) print(lint)
-  quit(status = length(lints) > 0)'
+pick '\.(R|Rmd)$' | xargs -r -P "$processes" -n 25 Rscript tools/lint.R || failed=true
 
+# clang-tidy spends most of its time in the headers of Rcpp and Eigen. Two things halve that:
+# templates are parsed only where they are used, and the compiler's own warning about reserved
+# names stands in for the slow check of them.
 echo "== clang-tidy"
-pick '\.cpp$' | xargs -r -P 2 -I{} clang-tidy --quiet {} -- -std=c++17 -Isrc \
-  $(Rscript tools/include-flags.R) 2> >(grep -v 'warnings generated' >&2)
+flags=(-std=c++17 -Isrc -fdelayed-template-parsing -Wreserved-identifier)
+while IFS= read -r flag; do flags+=("$flag"); done < <(Rscript tools/include-flags.R)
+pick '\.cpp$' | xargs -r -P "$processes" -I{} clang-tidy --quiet \
+  --checks='-bugprone-reserved-identifier,clang-diagnostic-reserved-*' {} -- "${flags[@]}" \
+  2> >(grep -v 'warnings generated' >&2) || failed=true
+
+[ "$failed" = false ]

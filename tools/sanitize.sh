@@ -7,6 +7,7 @@ sanitizers="$1"
 library="$PWD/output/sanitize-${sanitizers%%,*}"
 mkdir -p "$library"
 
+export HALIBUT_TEST_PROCESSES=1 # only this process has the sanitizer's runtime for certain
 script='source("tools/test.R")'
 export EXTRA_CXXFLAGS="-g1 -O1 -fsanitize=$sanitizers -fno-omit-frame-pointer"
 if [ "$sanitizers" = thread ]; then

@@ -2,8 +2,8 @@ skip_if_not_installed("future")
 skip_on_cran()
 
 local_plan <- function(..., frame = parent.frame()) {
-  previous <- future::plan(...)
-  withr::defer(future::plan(previous), frame)
+  future::plan(...)
+  withr::defer(future::plan(future::sequential), frame)
 }
 
 # A rule as users write it: at top level, leaning on the workspace and on an attached package.
@@ -21,28 +21,23 @@ local_workspace_rule <- function(frame = parent.frame()) {
   })
 }
 
-test_that("multisession and cluster workers give identical results", {
+run_results <- function(policies) {
   model <- halibut_model()
-  policies <- list(abm = policy_abm(), custom = local_workspace_rule())
-  results <- function() {
-    list(numbers_at_age(simulate(model, 7, 1, 5, policies, keep = "ages")),
-         catch_series(simulate(model, 1, 1, 5, policies)),
-         summary(simulate(model, 7, 1, 5, policies, keep = "summary")))
-  }
-  expected <- results()
-  local_plan(future::multisession, workers = 2)
-  expect_identical(results(), expected)
-
-  cluster <- parallel::makeCluster(2)
-  withr::defer(parallel::stopCluster(cluster))
-  local_plan(future::cluster, workers = cluster)
-  expect_identical(results(), expected)
-  withr::local_options(halibut.blocks = 5)
-  expect_identical(results(), expected)
-})
+  list(numbers_at_age(simulate(model, 7, 1, 5, policies, keep = "ages")),
+       catch_series(simulate(model, 1, 1, 5, policies)),
+       summary(simulate(model, 7, 1, 5, policies, keep = "summary")))
+}
+policies <- list(abm = policy_abm(), custom = local_workspace_rule())
+at_console <- run_results(policies)
 
 # The tests from here on share two workers, since starting them takes longer than the runs.
 local_plan(future::multisession, workers = 2)
+
+test_that("workers give the console's results, however the run is cut", {
+  expect_identical(run_results(policies), at_console)
+  withr::local_options(halibut.blocks = 5)
+  expect_identical(run_results(policies), at_console)
+})
 
 limits <- function(policy, nsim = 4, years = 2) {
   catch_series(simulate(small_stock(), nsim, 1, years, policy))$limit
@@ -113,7 +108,9 @@ test_that("work is done on the workers, whose warnings and errors come back", {
   expect_refusal(simulate(small_stock(), 4, 1, 2, bad), "replicate 4")
 })
 
-test_that("a worker that dies gives an error, never a short result", {
+test_that("a cluster gives the same results, and an error when a worker dies", {
+  local_plan(future::cluster, workers = 2)
+  expect_identical(run_results(policies), at_console)
   fatal <- policy_custom(function(year, observed) {
     if (4 %in% observed$replicate) quit(save = "no")
     data.frame(fleet = "line", catch = 1)
