@@ -71,8 +71,7 @@ check_draws_usable <- function(columns, model, spec) {
     weight_scale = if (spec$growth$kind == "density") "its weights come from density_growth()",
     movement_scale = if (length(spec$movement$from) == 0) "its fish do not move"
   )
-  unusable <- intersect(columns, names(reasons))[1]
-  if (!is.na(unusable)) {
+  for (unusable in intersect(columns, names(reasons))) {
     abort("The model cannot use {.arg draws${unusable}}, because {reasons[[unusable]]}.")
   }
 }

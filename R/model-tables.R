@@ -55,8 +55,8 @@ note_repeated_amount <- function(data, column, name, levels) {
   year <- if (!is.null(data[["year"]])) data$year[which(amounts > 0)[1]]
   total <- sum(amounts[(data[["year"]] %||% 0) == (year %||% 0)], na.rm = TRUE)
   plurals <- c(sex = "sexes", area = "areas", age = "ages", fleet = "fleets")[names(absent)]
-  inform(c(paste("{.arg {name}} has no {.field {names(absent)}} column, so its {.field {column}}",
-                 "of {format_number(total)}{if (is.null(year)) '' else paste(' in year', year)}",
+  inform(c(paste("{.arg {name}} has no column for {.field {names(absent)}}, so its value of",
+                 "{format_number(total)}{if (is.null(year)) '' else paste(' in year', year)}",
                  "applies to each of the {paste(lengths(absent), plurals)}, and comes to",
                  "{format_number(total * prod(lengths(absent)))} in all."),
            i = paste0("If {format_number(total)} is the total, add the column and divide it",

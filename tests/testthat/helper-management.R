@@ -6,7 +6,9 @@ hand_stock <- function(scale = 1) {
     fleets = data.frame(fleet = c("directed", "psc_trawl", "psc_longline", "sport"),
                         selectivity = 1),
     recruitment = mean_recruits(1000, share = c(bsai = 0.3, other = 0.7)),
-    initial = data.frame(area = c("bsai", "other"), numbers = scale * c(300, 700)), timing = "start"
+    initial = data.frame(area = c("bsai", "other"), sex = rep(c("female", "male"), each = 2),
+                         numbers = scale * c(300, 700)),
+    timing = "start"
   )
 }
 

@@ -121,7 +121,8 @@ test_that("tcey_spr() leaves its SPR on random stocks, under every way of sharin
       bycatch = if (length(others) > shared) data.frame(fleet = utils::tail(others, 1), area = "a", limit = 8),
       relative_rate = c(a = c(1, 0.02)[1 + (seed %% 3 == 0)])
     )
-    run <- simulate(real_model(stock, sigma = 0.3), 2, 1, 6, policy)
+    run <- suppressWarnings(simulate(real_model(stock, sigma = 0.3), 2, 1, 6, policy),
+                            classes = "halibut_capped")
     rates <- subset(catch_series(run), replicate == 2 & year == 6)$fishing_mortality
     expect_equal(real_spr(stock, stock$periods[[2]], t(matrix(rates, length(stock$fleets)))), 0.7,
                  tolerance = 1e-8)
