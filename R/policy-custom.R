@@ -42,7 +42,8 @@
 #' @param error From [management_error()] or [perfect_information()]. Implementation error falls on
 #'   the directed fleet; other fleets take their limits in full.
 #' @param globals What rules written in R need on \pkg{future} workers, beyond what is found by
-#'   reading their code: the names of objects in the workspace, or a named list.
+#'   reading their code: the names of objects in the workspace, or a named list. The values in a
+#'   list are seen by the policy's functions and by those in the list, with or without workers.
 #' @param every The years from one assessment to the next. The rule is called every year, and sees
 #'   the last estimates in between.
 #' @inheritParams policy_abm

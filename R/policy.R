@@ -34,6 +34,7 @@ name_policies <- function(policy) {
 }
 
 policy_spec <- function(policy, spec, years) {
+  policy <- bind_globals(policy)
   switch(
     policy$kind,
     fixed_f = fixed_spec(policy$data, "f", spec, years),

@@ -1,7 +1,8 @@
 # Random numbers for rules written in R.
 
-# A rule is called for this many replicates at once (kMostWaitingReplicates in src/simulation). Its
-# draws depend on which replicates it is given, so workers must cut a run at the same places.
+# A rule is called for this many replicates at once, or for a number that divides it (see
+# run_together() in src/simulation/run.cpp). Its draws depend on which replicates it is given, so
+# workers must cut a run at the same places.
 rule_block_size <- 5000
 
 # Evaluates `code`, one call of a rule, with R's generator set from the run's seed, the first

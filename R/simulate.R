@@ -14,14 +14,19 @@
 #' every policy. On one kind of processor its results are identical whatever `nsim`, the threads,
 #' the workers or the other policies. Among processors they agree to about 1e-9.
 #'
+#' A rule written in R may draw its own random numbers. They are set by `seed`, are the same on any
+#' workers, and leave R's generator as it was. They do depend on `nsim`, and such a run is shared
+#' among workers only in blocks of 5,000 replicates. Version 0.1.0 did not seed these draws.
+#'
 #' @section Large runs:
 #' Long runs show progress and stop on Ctrl-C. When a [future::plan()] is set, blocks of replicates
-#' run on its workers, which need this package installed. A worker that dies is an error.
+#' run on its workers, which need this package installed. A worker that dies is an error. Ctrl-C
+#' stops the workers too, though one on another machine may finish its block first.
 #'
 #' | Option | Meaning | Default |
 #' |---|---|---|
 #' | `halibut.memory_limit_gb` | Results larger than this are refused at once | 4 |
-#' | `halibut.threads` | The default of `threads` | every core |
+#' | `halibut.threads` | The default of `threads` | the cores allowed |
 #' | `halibut.blocks` | Blocks to send to workers | one a worker, or 100 on a scheduler |
 #' | `halibut.kernel` | `"avx512"`, `"avx2"` or `"portable"` | the fastest that can run |
 #'
@@ -33,8 +38,9 @@
 #'   from the end of the model's past, or else from 1.
 #' @param policy A policy, or a named list of them: see [policy_fixed_f()], [policy_abm()],
 #'   [policy_control_rule()], [policy_ccc()] and [policy_custom()].
-#' @param threads Threads over replicates. The default is every core, or on a worker the cores that
-#'   it was given.
+#' @param threads Threads over replicates. The default is the cores that this R session is allowed
+#'   by [parallelly::availableCores()] and [RcppParallel::setThreadOptions()], which on a worker is
+#'   usually one. A forked process always uses one.
 #' @param keep What to store: yearly `"series"`, those and numbers at `"ages"`, or only each
 #'   replicate's `"summary"` for [performance()].
 #' @param max_f The highest fishing rate that a fleet uses to take a limit.

@@ -72,7 +72,8 @@ which keeps the rest: a vector named by fleet, or a data frame of \code{fleet}, 
 optionally \code{area}.}
 
 \item{globals}{What rules written in R need on \pkg{future} workers, beyond what is found by
-reading their code: the names of objects in the workspace, or a named list.}
+reading their code: the names of objects in the workspace, or a named list. The values in a
+list are seen by the policy's functions and by those in the list, with or without workers.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.

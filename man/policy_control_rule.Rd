@@ -57,7 +57,8 @@ of totals for the run's first years. Each row is for its own year only. Fleets t
 listed follow the rule, and a total is divided by \code{relative_f}.}
 
 \item{globals}{What rules written in R need on \pkg{future} workers, beyond what is found by
-reading their code: the names of objects in the workspace, or a named list.}
+reading their code: the names of objects in the workspace, or a named list. The values in a
+list are seen by the policy's functions and by those in the list, with or without workers.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.

@@ -59,8 +59,9 @@ from the end of the model's past, or else from 1.}
 \item{policy}{A policy, or a named list of them: see \code{\link[=policy_fixed_f]{policy_fixed_f()}}, \code{\link[=policy_abm]{policy_abm()}},
 \code{\link[=policy_control_rule]{policy_control_rule()}}, \code{\link[=policy_ccc]{policy_ccc()}} and \code{\link[=policy_custom]{policy_custom()}}.}
 
-\item{threads}{Threads over replicates. The default is every core, or on a worker the cores that
-it was given.}
+\item{threads}{Threads over replicates. The default is the cores that this R session is allowed
+by \code{\link[parallelly:availableCores]{parallelly::availableCores()}} and \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, which on a worker is
+usually one. A forked process always uses one.}
 
 \item{keep}{What to store: yearly \code{"series"}, those and numbers at \code{"ages"}, or only each
 replicate's \code{"summary"} for \code{\link[=performance]{performance()}}.}
@@ -93,15 +94,20 @@ rates alone are capped only where they would take more fish than there are.
 Draws are keyed by seed, replicate, process and year, so a replicate meets the same world under
 every policy. On one kind of processor its results are identical whatever \code{nsim}, the threads,
 the workers or the other policies. Among processors they agree to about 1e-9.
+
+A rule written in R may draw its own random numbers. They are set by \code{seed}, are the same on any
+workers, and leave R's generator as it was. They do depend on \code{nsim}, and such a run is shared
+among workers only in blocks of 5,000 replicates. Version 0.1.0 did not seed these draws.
 }
 
 \section{Large runs}{
 
 Long runs show progress and stop on Ctrl-C. When a \code{\link[future:plan]{future::plan()}} is set, blocks of replicates
-run on its workers, which need this package installed. A worker that dies is an error.\tabular{lll}{
+run on its workers, which need this package installed. A worker that dies is an error. Ctrl-C
+stops the workers too, though one on another machine may finish its block first.\tabular{lll}{
    Option \tab Meaning \tab Default \cr
    \code{halibut.memory_limit_gb} \tab Results larger than this are refused at once \tab 4 \cr
-   \code{halibut.threads} \tab The default of \code{threads} \tab every core \cr
+   \code{halibut.threads} \tab The default of \code{threads} \tab the cores allowed \cr
    \code{halibut.blocks} \tab Blocks to send to workers \tab one a worker, or 100 on a scheduler \cr
    \code{halibut.kernel} \tab \code{"avx512"}, \code{"avx2"} or \code{"portable"} \tab the fastest that can run \cr
 }

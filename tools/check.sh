@@ -12,6 +12,7 @@ cd "$root/output/check"
 R CMD build "$root"
 export _R_CHECK_CRAN_INCOMING_=false _R_CHECK_CRAN_INCOMING_REMOTE_=false
 export _R_CHECK_SYSTEM_CLOCK_=false
+export R_DEFAULT_INTERNET_TIMEOUT=5 # the check for cyclic dependencies waits for CRAN regardless
 # These flags come from Debian's R and from tools/development.mk, not from the package.
 export _R_CHECK_COMPILATION_FLAGS_KNOWN_="-Wdate-time -Werror=format-security -Wformat \
 -Wpedantic -Wshadow -Werror"

@@ -23,12 +23,20 @@ local_workspace_rule <- function(frame = parent.frame()) {
 
 run_results <- function(policies) {
   model <- halibut_model()
-  list(numbers_at_age(simulate(model, 7, 1, 5, policies, keep = "ages")),
-       catch_series(simulate(model, 1, 1, 5, policies)),
-       summary(simulate(model, 7, 1, 5, policies, keep = "summary")))
+  run <- function(nsim, ...) suppressMessages(simulate(model, nsim, 1, 5, policies, ...))
+  list(numbers_at_age(run(7, keep = "ages")), catch_series(run(1)),
+       summary(run(7, keep = "summary")))
 }
 policies <- list(abm = policy_abm(), custom = local_workspace_rule())
 at_console <- run_results(policies)
+
+limits <- function(policy, nsim = 4, years = 2) {
+  catch_series(simulate(small_stock(), nsim, 1, years, policy))$limit
+}
+random_rule <- policy_custom(function(year, observed) {
+  data.frame(observed["replicate"], fleet = "line", catch = runif(nrow(observed)))
+})
+random_at_console <- lapply(c(4, rule_block_size + 3), limits, policy = random_rule)
 
 # The tests from here on share two workers, since starting them takes longer than the runs.
 local_plan(future::multisession, workers = 2)
@@ -39,9 +47,38 @@ test_that("workers give the console's results, however the run is cut", {
   expect_identical(run_results(policies), at_console)
 })
 
-limits <- function(policy, nsim = 4, years = 2) {
-  catch_series(simulate(small_stock(), nsim, 1, years, policy))$limit
-}
+test_that("a rule that draws gives the console's results, and the user is told how", {
+  withr::local_seed(1)
+  state <- .Random.seed
+  expect_message(few <- limits(random_rule), "into\\s+1\\s+block")
+  expect_message(many <- limits(random_rule, rule_block_size + 3), "into\\s+2\\s+blocks")
+  expect_identical(list(few, many), random_at_console)
+  expect_equal(anyDuplicated(few), 0)
+  expect_identical(.Random.seed, state)
+})
+
+test_that("`globals` reach the workers, as names or as each policy's own values", {
+  local_workspace({
+    test_catch <- 3
+    test_rule <- function(year, observed) data.frame(fleet = "line", catch = get("test_catch"))
+  })
+  given <- list(named = "test_catch", one = list(test_catch = 1), two = list(test_catch = 2))
+  rules <- lapply(given, function(globals) policy_custom(globalenv()$test_rule, globals = globals))
+  expect_equal(limits(rules, 2, 1), rep(c(3, 1, 2), each = 2))
+  expect_refusal(limits(policy_custom(globalenv()$test_rule, globals = "test_cach")), "test_cach")
+})
+
+test_that("a `tcey` function finds its helper on the workers", {
+  local_workspace({
+    test_helpers <- list(total = function() test_total)
+    test_total <- 33
+    test_rule <- function(year, observed) {
+      data.frame(replicate = unique(observed$replicate), tcey = test_helpers$total())
+    }
+  })
+  catches <- function(tcey) catch_series(simulate(halibut_model(), 2, 1, 2, policy_abm(tcey)))
+  expect_equal(catches(globalenv()$test_rule), catches(33))
+})
 
 test_that("a helper inside a list reaches the workers, with what it uses", {
   local_workspace({
