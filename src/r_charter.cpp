@@ -3,31 +3,36 @@
 
 #include <vector>
 
-#include "charter/projection.h"
+#include "charter/bootstrap.h"
+#include "charter/spread.h"
+#include "r_fields.h"
 #include "r_threads.h"
 
 namespace charter = halibut::charter;
+using halibut::field;
 using Rcpp::List;
 using Rcpp::Named;
 using Rcpp::NumericMatrix;
-using Rcpp::NumericVector;
 
 namespace {
 
-std::vector<double> numbers(const List& list, const char* name) {
-  return Rcpp::as<std::vector<double>>(list[name]);
-}
+using Numbers = std::vector<double>;
+
+std::size_t position(double number) { return static_cast<std::size_t>(number) - 1; }
 
 std::vector<charter::Stratum> as_strata(const List& rows) {
-  const auto sample = numbers(rows, "sample");
-  const auto stratum = numbers(rows, "stratum");
-  const auto share = numbers(rows, "share");
-  const auto length_cm = numbers(rows, "length_cm");
-  const auto count = numbers(rows, "count");
+  const auto sample = field<Numbers>(rows, "sample");
+  const auto stratum = field<Numbers>(rows, "stratum");
+  const auto share = field<Numbers>(rows, "share");
+  const auto length_cm = field<Numbers>(rows, "length_cm");
+  const auto count = field<Numbers>(rows, "count");
+  const auto unseen_chance = field<Numbers>(rows, "unseen_chance");
+  const auto unseen_from_cm = field<Numbers>(rows, "unseen_from_cm");
   std::vector<charter::Stratum> strata;
   for (std::size_t i = 0; i < sample.size(); ++i) {
     if (i == 0 || stratum[i] != stratum[i - 1]) {
-      strata.push_back({static_cast<std::size_t>(sample[i]) - 1, share[i], {}, {}});
+      strata.push_back(
+          {position(sample[i]), share[i], {}, {}, unseen_chance[i], unseen_from_cm[i]});
     }
     strata.back().length_cm.push_back(length_cm[i]);
     strata.back().count.push_back(count[i]);
@@ -36,27 +41,24 @@ std::vector<charter::Stratum> as_strata(const List& rows) {
 }
 
 std::vector<charter::Subarea> as_subareas(const List& rows) {
-  const auto sample = numbers(rows, "sample");
-  const auto second_share = numbers(rows, "second_share");
-  const auto harvest_cv = numbers(rows, "harvest_cv");
-  const auto weight_cv = numbers(rows, "weight_cv");
-  const auto correlation = numbers(rows, "correlation");
+  const auto sample = field<Numbers>(rows, "sample");
+  const auto recent_sample = field<Numbers>(rows, "recent_sample");
+  const auto recent_second_share = field<Numbers>(rows, "recent_second_share");
   std::vector<charter::Subarea> subareas(sample.size());
   for (std::size_t i = 0; i < sample.size(); ++i) {
-    subareas[i] = {static_cast<std::size_t>(sample[i]) - 1, second_share[i], harvest_cv[i],
-                   weight_cv[i], correlation[i]};
+    subareas[i] = {position(sample[i]), position(recent_sample[i]), recent_second_share[i]};
   }
   return subareas;
 }
 
 std::vector<charter::SizeLimits> as_options(const List& rows) {
-  const auto min_in = numbers(rows, "min_in");
-  const auto max_in = numbers(rows, "max_in");
-  const auto lower_in = numbers(rows, "lower_in");
-  const auto upper_in = numbers(rows, "upper_in");
-  const auto highgrading = numbers(rows, "highgrading");
-  const auto second_max_in = numbers(rows, "second_max_in");
-  const auto second_hybrid = numbers(rows, "second_hybrid");
+  const auto min_in = field<Numbers>(rows, "min_in");
+  const auto max_in = field<Numbers>(rows, "max_in");
+  const auto lower_in = field<Numbers>(rows, "lower_in");
+  const auto upper_in = field<Numbers>(rows, "upper_in");
+  const auto highgrading = field<Numbers>(rows, "highgrading");
+  const auto second_max_in = field<Numbers>(rows, "second_max_in");
+  const auto second_hybrid = field<Numbers>(rows, "second_hybrid");
   std::vector<charter::SizeLimits> options(min_in.size());
   for (std::size_t i = 0; i < min_in.size(); ++i) {
     options[i] = {min_in[i],      max_in[i],        lower_in[i],          upper_in[i],
@@ -65,30 +67,52 @@ std::vector<charter::SizeLimits> as_options(const List& rows) {
   return options;
 }
 
+charter::Weighing as_weighing(const List& spec) {
+  return {{field<double>(spec, "coefficient"), field<double>(spec, "exponent")},
+          field<double>(spec, "from_in"),
+          field<double>(spec, "to_in")};
+}
+
 charter::Season as_season(const List& spec) {
-  const auto weighing = numbers(spec, "weighing");
-  return {as_strata(spec["strata"]),
-          as_subareas(spec["subareas"]),
-          as_options(spec["limits"]),
-          numbers(spec, "harvest"),
-          {{weighing[0], weighing[1]}, weighing[2], weighing[3]},
-          Rcpp::as<bool>(spec["pool_releases"])};
+  charter::Season season;
+  season.strata = as_strata(spec["strata"]);
+  season.subareas = as_subareas(spec["subareas"]);
+  season.options = as_options(spec["limits"]);
+  if (halibut::has_field(spec, "recent_limits")) {
+    season.recent_rule = as_options(spec["recent_limits"]).front();
+  }
+  season.harvest = field<Numbers>(spec, "harvest");
+  season.second_share = field<Numbers>(spec, "second_share");
+  season.weighing = as_weighing(spec["weighing"]);
+  season.pool_releases = field<bool>(spec, "pool_releases");
+  return season;
+}
+
+charter::ForecastError as_forecast_error(const List& spec) {
+  using Kind = charter::ForecastError::Kind;
+  return {halibut::kind_field<Kind>(spec, "kind",
+                                    {{"lognormal", Kind::kLognormal}, {"student", Kind::kStudent}}),
+          field<double>(spec, "degrees_of_freedom"), field<Numbers>(spec, "cv"),
+          field<Numbers>(spec, "correlation")};
 }
 
 }  // namespace
 
-// Columns are options and subareas; rows are yield, fish released, their weight, and whether the
-// subarea has legal fish.
+// Columns are options, then subareas.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix core_charter_project(const Rcpp::List& spec) {
   const std::vector<charter::Projected> results = charter::project(as_season(spec));
-  NumericMatrix values(4, static_cast<int>(results.size()));
+  const auto names = Rcpp::CharacterVector::create("yield", "released", "released_weight",
+                                                   "has_legal_fish", "recent_scale");
+  NumericMatrix values(static_cast<int>(names.size()), static_cast<int>(results.size()));
+  Rcpp::rownames(values) = names;
   double* value = values.begin();
   for (const charter::Projected& result : results) {
     *value++ = result.yield;
     *value++ = result.released.share;
     *value++ = result.released.weight;
     *value++ = result.has_legal_fish ? 1 : 0;
+    *value++ = result.recent_scale;
   }
   return values;
 }
@@ -97,26 +121,31 @@ Rcpp::NumericMatrix core_charter_project(const Rcpp::List& spec) {
 Rcpp::List core_charter_bootstrap(const Rcpp::List& spec, int draws, double seed, double level,
                                   int threads) {
   const charter::Season season = as_season(spec);
+  const charter::SeasonErrors errors{as_forecast_error(spec["harvest_error"]),
+                                     as_forecast_error(spec["weight_error"])};
   const auto options = static_cast<int>(season.options.size());
   NumericMatrix yield(Rcpp::no_init(draws, options));
   NumericMatrix released_weight(Rcpp::no_init(draws, options));
-  NumericMatrix spreads(4, options);
   const halibut::ParallelFor parallel_for = halibut::interruptible_threads(threads);
   double* yields = yield.begin();
-  double* summaries = spreads.begin();
-  charter::bootstrap(season, draws, static_cast<std::int64_t>(seed), parallel_for, yields,
+  charter::bootstrap(season, errors, draws, static_cast<std::int64_t>(seed), parallel_for, yields,
                      released_weight.begin());
-  parallel_for(options, [=](std::size_t begin, std::size_t end) {
+  Numbers standard_error(options);
+  Numbers lower(options);
+  Numbers upper(options);
+  Numbers usable(options);
+  parallel_for(options, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const charter::Spread spread = charter::spread_of(yields + i * draws, draws, level);
-      summaries[4 * i] = spread.standard_error;
-      summaries[4 * i + 1] = spread.lower;
-      summaries[4 * i + 2] = spread.upper;
-      summaries[4 * i + 3] = static_cast<double>(spread.usable);
+      standard_error[i] = spread.standard_error;
+      lower[i] = spread.lower;
+      upper[i] = spread.upper;
+      usable[i] = static_cast<double>(spread.usable);
     }
   });
   return List::create(Named("yield") = yield, Named("released_weight") = released_weight,
-                      Named("spreads") = spreads);
+                      Named("standard_error") = standard_error, Named("lower") = lower,
+                      Named("upper") = upper, Named("usable") = usable);
 }
 
 // `removed` has a row for each measure and a column for each harvest.

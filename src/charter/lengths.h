@@ -47,6 +47,8 @@ struct Stratum {
   double share = 1;  // of the harvest that the sample stands for
   std::vector<double> length_cm;
   std::vector<double> count;
+  double unseen_chance = 0;   // that a resample holds a fish longer than any that was measured
+  double unseen_from_cm = 0;  // its least length, where a slot forbade the sizes below
 };
 
 class LengthTable {
@@ -59,6 +61,11 @@ class LengthTable {
   std::vector<Tally> observed() const;
 
   // The same after drawing each stratum's fish anew, with replacement. `counts` is scratch space.
+  //
+  // Drawing n - 1 of the n fish makes the variance of a mean unbiased (Rao and Wu 1988). A small
+  // sample often lacks the rare large fish that decide the yield under a slot, and no resample of
+  // it would hold one. So an unseen fish may be added, whose count is exponential with mean 1, as
+  // is the expected count beyond the largest of a sample.
   void resample(RandomStream& random, std::vector<std::uint32_t>& counts,
                 std::vector<Tally>& below) const;
 
@@ -70,6 +77,10 @@ class LengthTable {
     std::vector<double> weight;
     std::vector<std::size_t> rows_below;  // for each cut
     std::size_t fish = 0;
+    std::size_t picks = 0;
+    double unseen_chance = 0;
+    double unseen_from_cm = 0;
+    double unseen_excess_cm = 0;             // the mean, of an exponential tail
     std::vector<std::uint32_t> row_of_fish;  // where counts are whole
     std::vector<double> cumulative;          // where they are not
   };
@@ -77,9 +88,11 @@ class LengthTable {
   template <typename Count>
   void add(const Port& port, const Count* count, double total, std::vector<Tally>& below) const;
   static void draw_fish(const Port& port, RandomStream& random, std::uint32_t* counts);
+  double add_unseen_fish(const Port& port, RandomStream& random, std::vector<Tally>& below) const;
 
   std::vector<Port> ports_;
-  std::size_t cuts_;
+  std::vector<double> cuts_;
+  Weighing weighing_;
   std::size_t samples_ = 0;
 };
 

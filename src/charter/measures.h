@@ -57,16 +57,18 @@ class SizeRule {
   bool is_plain() const { return !has_max_ && !limits_second_ && highgrading_ == 1; }
 
   // `below` is the subarea's tally at each cut. The yield is NaN if no fish can replace another.
-  // A caller who knows that the rule is plain can have the other cases compiled away.
+  // `weight_error` multiplies the sample's mean weight, but not the weight at a second fish's
+  // limit. A caller who knows that the rule is plain can have the other cases compiled away.
   template <bool kPlain = false>
-  [[gnu::always_inline]] Outcome apply(const Tally* below, double harvest,
-                                       double second_share) const {
+  [[gnu::always_inline]] Outcome apply(const Tally* below, double harvest, double second_share,
+                                       double weight_error = 1) const {
     const Tally all = below[end_];
     const Tally small = below[small_to_] - below[small_from_];
     const Tally large = all - below[large_from_];
     const Scales scales = replace_illegal<kPlain>(small.share, large.share, all.share, below);
     double mean_weight = scales.small * small.weight + scales.large * large.weight;
     if (!kPlain) mean_weight += scales.at_max * max_weight_;
+    mean_weight *= weight_error;
     if (kPlain || !limits_second_)
       return {harvest * mean_weight, land(harvest, small + large, all), {}};
 
