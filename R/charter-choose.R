@@ -2,16 +2,18 @@
 #'
 #' `best_measures()` lists the least restrictive options that fit: those for which no other option
 #' that fits is at least as loose in every limit. A single limit gives one row, and a grid gives the
-#' edge of the region that fits. `allocation_risk()` gives every option's chance of passing the
-#' allocation.
+#' edge of the region that fits. `allocation_risk()` gives every option's chance of exceeding the
+#' allocation. The risk covers the errors that [project_charter()] lists under Uncertainty.
+#'
+#' Version 0.1.0 understated risks that rested on [forecast_harvest()] or on small samples.
 #'
 #' Projections of different measures can be joined with [vctrs::vec_rbind()], and each kind then
 #' gives its own best options. Risks need the draws of a single projection.
 #'
 #' @param projection A result of [project_charter()], or some of its rows.
-#' @param allocation_lb The allocation in net lb.
+#' @param allocation_lb The allocation in net lb, as from [charter_allocation()].
 #' @param buffer The share of the allocation to hold back.
-#' @param risk The highest acceptable probability of passing the allocation, which needs a
+#' @param risk The highest acceptable probability of exceeding the allocation, which needs a
 #'   projection with `draws`. The projected value must fit as well.
 #' @param count_releases Whether release mortality counts against the allocation.
 #' @return Rows of `projection`, with `counted_lb` (what counts against the allocation), `margin_lb`
@@ -58,10 +60,18 @@ check_projection <- function(projection, count_releases, name = "projection") {
   if ("subarea" %in% names(rows)) {
     abort("{.arg {name}} is by subarea, but this needs totals: drop {.arg by_subarea}.")
   }
+  if (count_releases) warn_low_releases(projection)
   for (limit in intersect(names(limit_directions), names(rows))) {
     check_column(rows, limit, name, infinite = TRUE, allow_na = TRUE)
   }
   Reduce(`+`, lapply(counted, function(column) check_column(rows, column, name, min = 0)))
+}
+
+warn_low_releases <- function(projection) {
+  if (!"Releases" %in% names(attr(projection, "notes"))) return(invisible())
+  warn(c("The release mortality counted is too low, because the lengths were sampled under a size
+          limit. An option may seem to fit that does not.",
+         i = "Project from {.arg lengths} of a year with no limit, with these as {.arg recent}."))
 }
 
 against_allocation <- function(projection, allocation_lb, count_releases, needs_risk) {
@@ -114,15 +124,25 @@ is_least_restrictive <- function(options) {
 #' @inheritParams best_measures
 #' @param value The column to show.
 #' @param across The limit that heads the columns. `NULL` means the first that varies.
+#' @param count_releases Whether to add release mortality to the yield. Do so where it counts against
+#'   the allocation.
 #' @return A tibble with a row for each combination of the other limits, ready for
 #'   [write_results()].
 #' @examples
 #' slots <- project_charter(meyer_lengths(), meyer_harvest(), reverse_slot(42:45, c(64, 66, 68)))
 #' charter_table(slots)
 #' @export
-charter_table <- function(projection, value = "yield_lb", across = NULL) {
+charter_table <- function(projection, value = "yield_lb", across = NULL, count_releases = FALSE) {
   value <- check_string(value)
-  rows <- check_table(projection, value)
+  rows <- check_table(projection, c(value, if (check_flag(count_releases)) "release_mortality_lb"))
+  if (count_releases) {
+    if (value != "yield_lb") {
+      abort("{.arg count_releases} adds to {.field yield_lb}, but {.arg value} is {.val {value}}.")
+    }
+    warn_low_releases(projection)
+    rows$yield_lb <- check_column(rows, "yield_lb", "projection") +
+      check_column(rows, "release_mortality_lb", "projection")
+  }
   keys <- option_columns(rows)
   if (length(keys) == 0) abort("{.arg projection} has no limits to spread across a table.")
   across <- check_choice(across %||% c(varying_columns(rows, keys), keys)[1], keys, "across")

@@ -8,28 +8,41 @@
 #' `crew` for `no_crew_harvest()`, `second_fish` for `one_fish_bag()` and `later_trips` for
 #' `one_trip_per_day()`.
 #'
-#' Measures that apply together are taken to be independent: the shares that they leave are
-#' multiplied. Where they overlap, as a one-fish bag and an annual limit do, this overstates the
-#' savings. To avoid that, compute `anglers` from a logbook that is already cut by the other rule.
+#' Measures that apply together may save the same fish. Give `logbook` to [project_charter()], and it
+#' applies them together to that logbook. They then need no shares or tables of their own.
+#'
+#' Savings are relative to the season in the logbook. "No closure" and "no annual limit" leave its
+#' harvest as it was, so they do not add back fish that a rule of that season saved.
+#'
+#' Version 0.1.0 gave no warning when a closed day was outside the logbook and so saved nothing.
 #'
 #' @param days Weekdays (`"Tuesday"` or `"tue"`) or dates (`Date`, or text as `"2011-07-04"`) that
 #'   close together. A list of such vectors gives an option for each, and its names label them.
-#'   Dates are those of the season in `logbook` that stand for the days to be closed.
+#'   `"none"` is the option of no closure. Dates are those of the season in `logbook` that stand for
+#'   the days to be closed.
 #' @param logbook Fish kept by day: `harvest`, `date` or `weekday`, and optionally `subarea`. The
 #'   rows of a logbook will do. Weekdays are shares of all its years; with dates, only their years
 #'   count.
-#' @param max_fish Fish that an angler may keep in a year. A vector gives an option for each.
+#' @param last Closes only the last so many of each weekday in `days`, in each year of the logbook. A
+#'   vector gives an option for each, so `closed_days("tue", logbook, last = 0:13)` runs from no
+#'   closure to the last 13 Tuesdays.
+#' @param season_end The month and day that `last` counts back from, such as `"08-31"`. Later days
+#'   stay open. `NULL` means the logbook's last date in each year, so give it if the logbook has a
+#'   few trips long after the main season.
+#' @param also Weekdays or dates that are closed in every option, such as all Wednesdays.
+#' @param max_fish Fish that an angler may keep in a year. A vector gives an option for each, and
+#'   `Inf` is the option of no annual limit.
 #' @param anglers The distribution of fish per angler, as from [fish_per_angler()]: the number of
 #'   `anglers` who kept so many `fish` in a year, optionally by `subarea`.
 #' @return A `halibut_measure`.
 #' @seealso [max_size()] for size limits.
 #' @examples
-#' harvest <- transform(meyer_harvest(), crew = 0.06)
-#' anglers <- data.frame(fish = 1:5, anglers = c(500, 250, 150, 70, 30))
-#' week <- data.frame(weekday = c("mon", "tue", "wed", "thu", "fri", "sat", "sun"),
-#'                    harvest = c(14, 15, 15, 15, 14, 14, 13))
-#' project_charter(meyer_lengths(), harvest,
-#'                 list(no_crew_harvest(), annual_limit(2:4, anglers), closed_days("tue", week)))
+#' logbook <- read_logbook(system.file("extdata", "example_season.csv", package = "halibut"))
+#' harvest <- data.frame(subarea = c("North", "South"), harvest = 20000, mean_weight_lb = 14)
+#' project_charter(NULL, harvest, closed_days(list("none", "tue", c("tue", "thu")), logbook))
+#'
+#' measures <- list(closed_days("tue", last = c(0, 4, 8)), annual_limit(c(3, Inf)))
+#' project_charter(NULL, harvest, measures, logbook = logbook)
 #' @export
 no_crew_harvest <- function() new_measure("no_crew_harvest")
 
@@ -43,20 +56,25 @@ one_trip_per_day <- function() new_measure("one_trip_per_day")
 
 #' @rdname no_crew_harvest
 #' @export
-closed_days <- function(days, logbook) {
+closed_days <- function(days, logbook = NULL, last = NULL, season_end = NULL, also = NULL) {
   check_given(days, "days")
+  if (length(days) == 0) abort("{.arg days} is empty: give weekdays, dates or {.val none}.")
   if (!is.list(days)) days <- list(days)
-  if (length(days) == 0) abort("{.arg days} is empty: give weekdays or dates.")
-  days <- lapply(days, check_days)
+  days <- lapply(days, check_days, "days")
   labels <- closure_labels(days)
   if (anyDuplicated(labels)) abort("{.arg days} repeats {.val {labels[anyDuplicated(labels)]}}.")
-  new_measure("closed_days", days = days, logbook = daily_harvest(logbook))
+  if (!is.null(last)) last <- check_last(last, days)
+  if (!is.null(season_end)) season_end <- check_season_end(season_end, last)
+  new_measure("closed_days", days = days, logbook = if (!is.null(logbook)) daily_harvest(logbook),
+              last = last, season_end = season_end,
+              also = if (!is.null(also)) check_days(also, "also"))
 }
 
 #' @rdname no_crew_harvest
 #' @export
-annual_limit <- function(max_fish, anglers) {
+annual_limit <- function(max_fish, anglers = NULL) {
   max_fish <- unique(unname(check_numbers(max_fish, min = 0, whole = TRUE, infinite = TRUE)))
+  if (is.null(anglers)) return(new_measure("annual_limit", max_fish = max_fish))
   anglers <- check_table(anglers, c("fish", "anglers"), "subarea")
   table <- data.frame(fish = check_column(anglers, "fish", "anglers", min = 0, max = 1e6),
                       anglers = check_column(anglers, "anglers", "anglers", min = 0, max = 1e12))
@@ -64,56 +82,18 @@ annual_limit <- function(max_fish, anglers) {
   new_measure("annual_limit", max_fish = max_fish, anglers = table)
 }
 
-weekday_names <- c("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+# Where each measure on the number of fish finds its shares: in the harvest, or in its own table.
+share_columns <- c(no_crew_harvest = "crew", one_fish_bag = "second_fish",
+                   one_trip_per_day = "later_trips")
+table_arguments <- c(closed_days = "logbook", annual_limit = "anglers")
+number_measures <- c(names(share_columns), names(table_arguments))
 
-# By name or by its first three letters or more, in any locale; NA otherwise.
-as_weekday <- function(text) {
-  found <- pmatch(label_key(text), tolower(weekday_names), duplicates.ok = TRUE)
-  replace(weekday_names[found], nchar(text) < 3, NA)
-}
-
-weekday_of <- function(date) weekday_names[(as.integer(date) + 3) %% 7 + 1]
-
-as_iso_date <- function(text) {
-  dated <- grepl("^[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}($|[ T])", text)
-  as.Date(ifelse(dated, chartr("/", "-", text), NA_character_), "%Y-%m-%d")
-}
-
-check_days <- function(days) {
-  if (!is.atomic(days) || length(days) == 0) {
-    abort("{.arg days} must be weekdays or dates, not {describe(days)}.")
-  }
-  text <- as.character(days)
-  known <- as_weekday(text)
-  known[is.na(known)] <- as.character(as_iso_date(text[is.na(known)]))
-  if (anyNA(known)) {
-    abort("{.arg days} has {describe(text[is.na(known)][1])}, which is neither a weekday nor a date
-           such as \"2011-07-04\".")
-  }
-  unique(known)
-}
-
-closure_labels <- function(days) {
-  labels <- vapply(days, function(closed) {
-    paste(ifelse(closed %in% weekday_names, substr(closed, 1, 3), closed), collapse = " + ")
-  }, "", USE.NAMES = FALSE)
-  ifelse(rlang::names2(days) == "", labels, rlang::names2(days))
-}
-
-daily_harvest <- function(logbook) {
-  logbook <- check_table(logbook, "harvest", c("subarea", "date", "weekday"))
-  if ("date" %in% names(logbook)) {
-    days <- data.frame(date = check_dates(logbook, "logbook"))
-    days$weekday <- weekday_of(days$date)
-  } else if ("weekday" %in% names(logbook)) {
-    given <- check_labels(logbook, "weekday", "logbook")
-    logbook$weekday <- ifelse(is.na(as_weekday(given)), given, as_weekday(given))
-    days <- data.frame(weekday = check_labels(logbook, "weekday", "logbook", weekday_names))
+has_own_shares <- function(measure, harvest) {
+  if (measure$kind %in% names(share_columns)) {
+    share_columns[[measure$kind]] %in% names(harvest)
   } else {
-    abort("{.arg logbook} needs a column {.field date} or {.field weekday}.")
+    !is.null(measure[[table_arguments[[measure$kind]]]])
   }
-  if ("subarea" %in% names(logbook)) days$subarea <- check_labels(logbook, "subarea", "logbook")
-  sum_by(days, harvest = check_column(logbook, "harvest", "logbook", min = 0, max = 1e12))
 }
 
 # Applies `share_of` to each subarea's rows of a measure's table, or to all if it has no subareas.
@@ -130,46 +110,27 @@ shares_by_subarea <- function(table, subareas, name, fish, share_of) {
   }))
 }
 
-closed_shares <- function(measure, subareas) {
-  do.call(cbind, lapply(measure$days, function(days) {
-    daily <- measure$logbook
-    dates <- as.Date(setdiff(days, weekday_names))
-    if (length(dates) > 0) {
-      years <- format(daily[["date"]], "%Y")
-      outside <- dates[!format(dates, "%Y") %in% years]
-      if (length(outside) > 0) {
-        abort(c("{.arg days} has {format(outside[1])}, but {.arg logbook} has no dates in that
-                 year.", i = "Give the matching dates of the logbook's season."))
-      }
-      daily <- daily[years %in% format(dates, "%Y"), ]
-    }
-    shares_by_subarea(daily, subareas, "logbook", daily$harvest, function(own) {
-      closed <- own$weekday %in% days
-      if (length(dates) > 0) closed <- closed | own$date %in% dates
-      sum(own$harvest[closed]) / sum(own$harvest)
-    })
-  }))
-}
-
 harvest_share <- function(harvest, column, kind) {
   if (!column %in% names(harvest)) {
     abort(c("{.fn {kind}} needs the column {.field {column}} in {.arg harvest}.",
-            i = "It is a share of each subarea's harvest; {.fn logbook_shares} computes it."))
+            i = "It is a share of each subarea's harvest; {.fn logbook_shares} computes it. Or give
+                 {.arg logbook} to {.fn project_charter}."))
   }
   harvest_column(harvest, column)
 }
 
 # The share of the harvest that a measure removes, by subarea (rows) and its own options (columns).
 removed_shares <- function(measure, harvest) {
-  column <- function(name) cbind(harvest_share(harvest, name, measure$kind))
+  if (!has_own_shares(measure, harvest) && measure$kind %in% names(table_arguments)) {
+    abort("{.fn {measure$kind}} needs its argument {.arg {table_arguments[[measure$kind]]}}, or else
+           a {.arg logbook} in {.fn project_charter}.")
+  }
   switch(measure$kind,
-    no_crew_harvest = column("crew"),
-    one_fish_bag = column("second_fish"),
-    one_trip_per_day = column("later_trips"),
     closed_days = closed_shares(measure, harvest$subarea),
     annual_limit = shares_by_subarea(
       measure$anglers, harvest$subarea, "anglers", measure$anglers$fish * measure$anglers$anglers,
       function(own) core_annual_limit(own$fish, own$anglers, measure$max_fish)
-    )
+    ),
+    cbind(harvest_share(harvest, share_columns[[measure$kind]], measure$kind))
   )
 }

@@ -16,9 +16,18 @@
 #' the table. A method competes only if it leaves three years for the comparison; when none does,
 #' the one that needs the fewest years is used, with a warning.
 #'
-#' The standard error is the root of the chosen method's mean squared deviation, and the interval
-#' uses Student's t on the years compared. The best of many methods is partly lucky, so both run a
-#' little narrow.
+#' # Uncertainty
+#'
+#' The best of many methods is partly lucky, so its own deviation understates its error. The
+#' standard error therefore comes from repeating the whole choice in each past year: the method that
+#' had done best until then forecasts that year, and the standard error is the root mean square of
+#' those errors. The interval uses Student's t, with a degree of freedom for each error.
+#'
+#' The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely than
+#' stated. `vignette("charter-yield")` reports a simulation study of the intervals.
+#'
+#' Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
+#' small.
 #'
 #' @param history `subarea`, `year` and the column named by `value`. All subareas end in one year.
 #' @param value The column to forecast, such as `"mean_weight_lb"`.
@@ -29,9 +38,11 @@
 #' @param forecast,object A result of `forecast_harvest()`.
 #' @param ... Not used.
 #' @return A `halibut_forecast`: a tibble with `subarea`, `year`, the forecast under the name in
-#'   `value`, its standard error (that name with `_se`), `lower`, `upper`, `method`, `msd` and
-#'   `years_compared`. A forecast of `harvest` also has `error_correlation`, the mean correlation of
-#'   past errors between subareas (at least 0), and can go straight to [project_charter()].
+#'   `value`, its standard error (that name with `_se`), `lower`, `upper`, `method`, its mean squared
+#'   deviation `msd`, and `years_compared`. Then come the mean correlation of past errors between
+#'   subareas, which is at least 0 (`error_correlation` for `harvest`, or else the name with
+#'   `_correlation`), and the degrees of freedom (the name with `_df`). A forecast of `harvest` can
+#'   go straight to [project_charter()]; keep all its columns.
 #'
 #'   `past_forecasts()` gives a tibble with `subarea`, `method`, `year`, `observed`, `forecast`,
 #'   whether the year was `compared`, and the method's `msd`. `autoplot()` draws them: by default,
@@ -53,22 +64,26 @@ forecast_harvest <- function(history, value = "harvest", methods = NULL, level =
   methods <- check_methods(methods)
   level <- check_number(level, above = 0, below = 1)
   series <- check_history(history, value, check_choice(gaps, c("refuse", "latest")))
-  past <- vctrs::vec_rbind(!!!lapply(series, try_methods, methods))
+  tried <- lapply(series, try_methods, methods)
+  past <- vctrs::vec_rbind(!!!lapply(tried, `[[`, "past"))
   ahead <- past[past$chosen & is.na(past$observed), ]
-  errors <- past[past$chosen & past$compared, ]
-  years <- tabulate(match(errors$subarea, ahead$subarea), nrow(ahead))
+  years <- tabulate(match(past$subarea[past$chosen & past$compared], ahead$subarea), nrow(ahead))
   if (any(years < years_to_compare)) {
     warn("The history of {.val {ahead$subarea[years < years_to_compare]}} is too short to compare
           methods, so its standard error is rough or NA.")
   }
-  reach <- stats::qt((1 + level) / 2, pmax(years, 1)) * sqrt(ahead$msd)
+  errors <- lapply(tried, `[[`, "errors")
+  freedom <- lengths(errors)
+  standard_error <- ifelse(freedom > 0, sqrt(vapply(errors, function(own) mean(own^2), 0)), NA_real_)
+  reach <- stats::qt((1 + level) / 2, pmax(freedom, 1)) * standard_error
   result <- tibble::tibble(
     subarea = ahead$subarea, year = ahead$year,
-    !!!stats::setNames(list(ahead$forecast, sqrt(ahead$msd)), paste0(value, c("", "_se"))),
+    !!!stats::setNames(list(ahead$forecast, standard_error), paste0(value, c("", "_se"))),
     lower = pmax(ahead$forecast - reach, 0), upper = ahead$forecast + reach,
     method = ahead$method, msd = ahead$msd, years_compared = years
   )
-  if (value == "harvest") result$error_correlation <- error_correlation(errors)
+  result[[correlation_column(value)]] <- error_correlation(errors, standard_error)
+  result[[paste0(value, "_df")]] <- freedom
   tibble::new_tibble(result, past = past, value = value, level = level, class = "halibut_forecast")
 }
 
@@ -82,12 +97,6 @@ past_forecasts <- function(forecast) {
   }
   past[past$subarea %in% forecast$subarea & !is.na(past$forecast), names(past) != "chosen"]
 }
-
-years_to_compare <- 3
-
-years_needed <- c(naive = 1, average_2 = 2, average_3 = 3, average_4 = 4, average_5 = 5,
-                  trend_3 = 3, trend_4 = 4, trend_5 = 5, trend_6 = 6, single_exponential = 3,
-                  double_exponential = 4)
 
 check_methods <- function(methods) {
   if (is.null(methods)) return(names(years_needed))
@@ -123,73 +132,18 @@ check_history <- function(history, value, gaps) {
   })
 }
 
-# Each competing method's forecast for every year of one subarea, and for the year after.
-try_methods <- function(series, methods) {
-  size <- nrow(series)
-  needed <- years_needed[methods]
-  if (min(needed) > size) {
-    abort("{.arg history} has {size} year{?s} for {.val {series$subarea[1]}}, but {.arg methods}
-           need at least {min(needed)}. Add {.val naive}.")
-  }
-  competing <- needed <= size - years_to_compare
-  needed <- if (any(competing)) needed[competing] else needed[which.min(needed)]
-  observed <- c(series$observed, NA)
-  compared <- seq_along(observed) > max(needed) & !is.na(observed)
-  forecasts <- vapply(names(needed), one_step_forecasts, observed, series$observed)
-  msd <- colMeans((forecasts - observed)[compared, , drop = FALSE]^2)
-  # Differences within rounding are ties.
-  best <- c(which(msd <= min(msd) + 1e-20 * mean(series$observed)^2), 1)[1]
-  each <- function(values) rep(unname(values), each = size + 1)
-  tibble::tibble(subarea = series$subarea[1], method = each(names(needed)),
-                 year = rep(c(series$year, series$year[size] + 1), length(needed)),
-                 observed = rep(observed, length(needed)), forecast = as.vector(forecasts),
-                 compared = rep(compared, length(needed)),
-                 msd = each(replace(msd, is.nan(msd), NA)),
-                 chosen = each(seq_along(needed) == best))
-}
-
-# Element t is the forecast of year t from the years before it.
-one_step_forecasts <- function(method, observed) {
-  span <- years_needed[[method]]
-  from_window <- function(weights) as.vector(stats::filter(observed, rev(weights), sides = 1))
-  centred <- seq_len(span) - (span + 1) / 2
-  ahead <- switch(sub("_[0-9]$", "", method),
-    naive = observed,
-    average = from_window(rep(1 / span, span)),
-    trend = from_window(1 / span + centred * (span + 1) / 2 / sum(centred^2)),
-    single_exponential = smooth_exponentially(observed, FALSE),
-    double_exponential = smooth_exponentially(observed, TRUE)
-  )
-  c(NA, replace(pmax(ahead, 0), seq_len(span - 1), NA))
-}
-
-# Element t is the forecast made in year t, with the constants that had done best up to then. All
-# constants on a grid run side by side:
-#   level = forecast + alpha error,  trend = trend + alpha beta error.
-smooth_exponentially <- function(observed, trending) {
-  steps <- seq(1, 0.02, by = -0.02)
-  grid <- expand.grid(alpha = steps, beta = if (trending) c(0, rev(steps)) else 0)
-  start <- 1 + trending
-  level <- observed[start]
-  trend <- observed[start] - observed[1]
-  squares <- 0
-  ahead <- rep(NA_real_, length(observed))
-  for (year in seq_along(observed)[-seq_len(start)]) {
-    error <- observed[year] - level - trend
-    squares <- squares + error^2
-    level <- level + trend + grid$alpha * error
-    trend <- trend + grid$alpha * grid$beta * error
-    ahead[year] <- (level + trend)[which.min(squares)]
-  }
-  ahead
+correlation_column <- function(value) {
+  if (value == "harvest") "error_correlation" else paste0(value, "_correlation")
 }
 
 # From errors scaled to a mean square of 1, the mean product over pairs of subareas in one year.
-error_correlation <- function(errors) {
-  errors <- errors[errors$msd > 0, ]
-  if (nrow(errors) == 0) return(0)
-  scaled <- (errors$observed - errors$forecast) / sqrt(errors$msd)
-  sums <- rowsum(cbind(1, scaled, scaled^2), errors$year)
+# Every subarea's errors end in the same year.
+error_correlation <- function(errors, standard_error) {
+  varies <- which(standard_error > 0)
+  if (length(varies) == 0) return(0)
+  scaled <- unlist(Map(`/`, errors[varies], standard_error[varies]))
+  years_ago <- unlist(lapply(errors[varies], function(own) rev(seq_along(own))))
+  sums <- rowsum(cbind(1, scaled, scaled^2), years_ago)
   pairs <- sum(sums[, 1] * (sums[, 1] - 1))
   if (pairs == 0) 0 else min(max(sum(sums[, 2]^2 - sums[, 3]) / pairs, 0), 1)
 }

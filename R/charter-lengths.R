@@ -1,7 +1,8 @@
 #' Project the sizes of charter fish kept and released
 #'
 #' Splits a projection into one-inch classes of length, under the same assumptions as
-#' [project_charter()]. The classes sum to its harvest, yield and releases.
+#' [project_charter()]. The classes sum to the harvest, yield and releases that it gives without
+#' `recent` or `logbook`.
 #'
 #' @inheritParams project_charter
 #' @param lengths Fish sampled in the reference year, as for [project_charter()].
@@ -9,7 +10,8 @@
 #' @param ... Not used.
 #' @return A `halibut_projected_lengths`: a tibble with `option`, `fate` (`"kept"` or `"released"`),
 #'   `length_in` (the top of the class), `fish` and `weight_lb`. Released fish are all of them, not
-#'   only those that die. `autoplot()` draws both numbers and weight.
+#'   only those that die. `autoplot()` draws both numbers and weight. A spike at a size limit is cut
+#'   short and labelled with its height, so that the other bars can be read.
 #' @examples
 #' sizes <- project_lengths(meyer_lengths(), meyer_harvest(), reverse_slot(45, 68))
 #' autoplot(sizes)
@@ -28,10 +30,10 @@ project_lengths <- function(lengths, harvest, measure = status_quo(),
   # Counting only one class's fish, by a curve of 1 or by weight, gives that class's part.
   by_class <- function(curve) {
     as.vector(t(vapply(classes, function(top) {
-      season$weighing <- c(curve, top - 1, top)
+      season$weighing <- weighing(curve, top - 1, top)
       parts <- core_charter_project(season)
       total <- function(row) colSums(matrix(parts[row, ], ncol = length(options)))
-      c(total(1), replace(total(3), unknown, NA))
+      c(total("yield"), replace(total("released_weight"), unknown, NA))
     }, numeric(2 * length(options)))))
   }
   sizes <- tibble::tibble(

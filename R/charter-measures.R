@@ -4,14 +4,15 @@
 #' of fish alone. A vector of limits gives an option for each, and two vectors give the whole grid.
 #' A fish exactly on a limit is legal. Equations are numbered as in Meyer (2012).
 #'
-#' * `status_quo()` changes nothing: the rules of the year of the sample stay.
+#' * `status_quo()` changes nothing: it keeps the rules under which `lengths` were sampled.
 #' * `max_size()` is the hybrid method (equation 3). Each fish over the limit is replaced by one at
 #'   the limit, which tends to overstate yield.
 #' * `second_fish_max_size()` limits one fish of a two-fish bag (equation 4). It needs the column
 #'   `second_fish` in the harvest.
 #' * `reverse_slot()` keeps fish up to `lower_in` and from `upper_in` (equation 5). Fish between are
-#'   replaced by legal ones in their sampled proportions. `upper_in = Inf` is a maximum size under
-#'   that assumption. Where a grid's limits meet or cross, every fish is legal.
+#'   replaced by legal ones in their sampled proportions. `upper_in = Inf` gives a maximum size
+#'   whose oversize fish are replaced in that way. Where the lower limit in a grid reaches the upper
+#'   one, every fish is legal.
 #' * `min_size()` replaces short fish in the same way.
 #'
 #' @param max_in,min_in,lower_in,upper_in Limits in inches.
@@ -116,19 +117,22 @@ measure_options <- function(measure) {
       options(as.vector(outer(paste0("U", measure$lower_in), above, paste0)), lower_in = lower,
               upper_in = upper)
     },
-    annual_limit = options(paste(measure$max_fish, "fish a year"), max_fish = measure$max_fish),
+    annual_limit = options(ifelse(is.finite(measure$max_fish), paste(measure$max_fish, "fish a year"),
+                                  "no annual limit"), max_fish = measure$max_fish),
     closed_days = {
-      days <- closure_labels(measure$days)
-      options(paste("closed", days), closed_days = days)
+      days <- names(closures(measure))
+      options(ifelse(days == "none", "no closure", paste("closed", days)), closed_days = days)
     },
     options(gsub("_", " ", measure$kind))
   )
 }
 
 count_options <- function(measure) {
-  varied <- c("max_in", "min_in", "lower_in", "upper_in", "max_fish", "days")
-  prod(lengths(unclass(measure)[intersect(varied, names(measure))]))
+  if (measure$kind == "closed_days") return(length(closures(measure)))
+  prod(lengths(unclass(measure)[intersect(varied_limits, names(measure))]))
 }
+
+varied_limits <- c("max_in", "min_in", "lower_in", "upper_in", "max_fish")
 
 # Every combination of the measures' options: `table` has their labels and limits, and `chosen` each
 # measure's option in each row.
@@ -165,7 +169,8 @@ size_limits <- function(measures, options) {
 #' @export
 format.halibut_measure <- function(x, ...) {
   count <- count_options(x)
-  x[] <- lapply(x, function(part) if (is.data.frame(part)) part else utils::head(part, 4))
+  varied <- intersect(varied_limits, names(x))
+  x[varied] <- lapply(unclass(x)[varied], utils::head, 4)
   labels <- utils::head(measure_options(x)$label, 4)
   if (count == 1) return(labels)
   paste0(format_number(count, 9), " options: ", paste(labels, collapse = "; "),

@@ -1,27 +1,35 @@
 #' The Area 2C charter fishery of Meyer (2012)
 #'
-#' Stand-ins for the inputs behind the paper's Tables 3 and 5, which it does not print. They serve
-#' for examples and for [reproduce()], not for management.
+#' Smooth stand-ins for the samples and harvests behind the paper's tables and figures, which it
+#' does not list. They serve for examples and for [reproduce()], not for management.
 #'
-#' `meyer_lengths()` is a smooth length distribution for each subarea, in quarter inches. It is a
-#' mixture of four lognormals fitted to the 3,291 charter fish that the Alaska Department of Fish
-#' and Game measured in 2010, when there was no size limit. The counts sum to each sample's size.
-#' Only lengths enter the fit, but this form was chosen, of six tried, as the one that keeps Table 5
-#' within 4%. So agreement with that table is not wholly independent evidence; the real samples,
-#' which the package's tests use, are.
+#' `meyer_lengths()` gives a length distribution for each subarea, in quarter inches. The curves are
+#' fitted to the charter fish that the Alaska Department of Fish and Game measured, and the counts
+#' sum to each sample's size.
 #'
-#' `meyer_harvest()` splits the paper's 45,338 fish among subareas. The split is calibrated, by
-#' least squares against Table 3 and 21 cells of Table 5, and is no estimate of the true harvests.
+#' * In 2010 there was no size limit. The curve is a mixture of four lognormals, fitted to 3,291
+#'   fish. Only lengths enter the fit, but this form was chosen from six because it keeps Table 5
+#'   within 4%. Agreement with that table is therefore not wholly independent evidence. The
+#'   package's tests also check the table on the real samples.
+#' * In 2011 the maximum size was 37 inches, and in 2012 the rule was the reverse slot U45O68. Each
+#'   range of lengths between the limits has its sampled share of the fish, spread as a truncated
+#'   lognormal. That includes the few illegal fish.
+#'
+#' `meyer_harvest()` splits the paper's 45,338 fish among subareas. The split is calibrated by least
+#' squares against Table 3 and 21 cells of Table 5, and is not an estimate of the true harvests.
 #' Haines/Skagway has no sample, and is part of Juneau here.
 #'
+#' @param year The season that was sampled: 2010, 2011 or 2012.
 #' @return Tibbles for [project_charter()]: `subarea`, `length_cm` and `count`; `subarea` and
 #'   `harvest`.
 #' @inherit max_size references
 #' @examples
 #' charter_yield(meyer_lengths(), meyer_harvest())
 #' @export
-meyer_lengths <- function() {
+meyer_lengths <- function(year = 2010) {
+  year <- check_count(year, min = 2010, max = 2012)
   edges <- seq(12, 100, by = 0.25) * cm_per_unit[["in"]]
+  if (year > 2010) return(lengths_under_limit(year, edges))
   counts <- vapply(seq_along(meyer_fit$subarea), function(row) {
     deviates <- outer(log(meyer_fit$median_cm[row, ]), log(edges), function(median, edge) {
       (edge - median) / meyer_fit$sdlog[row, ]
@@ -30,6 +38,22 @@ meyer_lengths <- function() {
     meyer_fit$sampled[row] * shares / sum(shares)
   }, edges[-1])
   tibble::tibble(subarea = rep(meyer_fit$subarea, each = nrow(counts)),
+                 length_cm = rep(edges[-1] - diff(edges) / 2, ncol(counts)),
+                 count = as.vector(counts))
+}
+
+# The parameters come from tools/fit-charter-seasons.R.
+lengths_under_limit <- function(year, edges) {
+  ranges <- utils::read.csv(system.file("extdata", "charter_curves.csv", package = "halibut"))
+  ranges <- ranges[ranges$year == year, ]
+  counts <- vapply(seq_len(nrow(ranges)), function(row) {
+    bounds <- c(ranges$from_in[row], ranges$to_in[row]) * cm_per_unit[["in"]]
+    shares <- diff(stats::plnorm(pmin(pmax(edges, bounds[1]), bounds[2]),
+                                 log(ranges$median_cm[row]), ranges$sdlog[row]))
+    ranges$sampled[row] * shares / sum(shares)
+  }, edges[-1])
+  counts <- t(rowsum(t(counts), ranges$subarea, reorder = FALSE))
+  tibble::tibble(subarea = rep(colnames(counts), each = nrow(counts)),
                  length_cm = rep(edges[-1] - diff(edges) / 2, ncol(counts)),
                  count = as.vector(counts))
 }

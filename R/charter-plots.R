@@ -1,7 +1,8 @@
 #' Plot a charter projection
 #'
-#' Draws a grid of reverse slots as a table of yields, and other measures as yield against the
-#' limit, with any bootstrap interval. Further limits that vary become panels or colours.
+#' Draws a grid of reverse slots, or of closures and annual limits that include "no annual limit", as
+#' a table of yields. Other measures are drawn as yield against the limit, with any bootstrap
+#' interval of the yield. Further limits that vary become panels or colours.
 #'
 #' @param object A result of [project_charter()].
 #' @param allocation_lb An allocation to mark. In a grid, the options that fit are shaded, and the
@@ -23,14 +24,21 @@ autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_rele
   varying <- varying_columns(rows, option_columns(rows))
   if (anyNA(rows[varying])) varying <- character()
   quantity <- paste(if (count_releases) "Yield and release mortality" else "Yield", "(net Mlb)")
-  plot <- if (all(c("lower_in", "upper_in") %in% varying)) {
-    plot_slot_grid(rows, setdiff(varying, c("lower_in", "upper_in")), allocation_lb, quantity)
+  along <- Find(function(limit) is.numeric(rows[[limit]]) && all(is.finite(rows[[limit]])), varying)
+  axes <- c("lower_in", "upper_in")
+  if (!all(axes %in% varying)) {
+    axes <- if (is.null(along) && length(varying) > 1) varying[order(varying == "closed_days")]
+    axes <- axes[c(1, length(axes))]
+  }
+  plot <- if (length(axes) == 2) {
+    plot_option_grid(rows, axes, setdiff(varying, axes), allocation_lb, quantity)
   } else {
     if (count_releases) rows$yield_lower_lb <- NULL
-    plot_yield_curve(rows, varying, allocation_lb, quantity)
+    plot_yield_curve(rows, along, varying, allocation_lb, quantity)
   }
   plot + ggplot2::labs(subtitle = if (!is.null(allocation_lb)) {
-    paste("Allocation:", format_number(allocation_lb / 1e6), "Mlb")
+    paste0("Allocation: ", format_number(allocation_lb / 1e6), " Mlb",
+           if (length(axes) < 2) " (dashed line)")
   })
 }
 
@@ -39,14 +47,25 @@ limit_titles <- c(max_in = "Maximum size (in)", second_max_in = "Second fish's m
                   min_in = "Minimum size (in)", max_fish = "Annual limit (fish)",
                   closed_days = "Closed days")
 
+# A limit's values as a factor: numbers in order with "none" for no limit, and closures as listed.
+limit_factor <- function(values) {
+  if (!is.numeric(values)) return(in_order(values))
+  levels <- sort(unique(values))
+  factor(match(values, levels), labels = replace(levels, is.infinite(levels), "none"))
+}
+
 limit_labels <- function(rows, columns) {
-  parts <- lapply(columns, function(column) paste0(limit_titles[[column]], ": ", rows[[column]]))
+  parts <- lapply(columns, function(column) {
+    paste0(limit_titles[[column]], ": ", limit_factor(rows[[column]]))
+  })
   in_order(do.call(paste, c(parts, sep = "\n")))
 }
 
-plot_slot_grid <- function(rows, others, allocation_lb, quantity) {
+plot_option_grid <- function(rows, axes, others, allocation_lb, quantity) {
   if (length(others) > 0) rows$panel <- limit_labels(rows, others)
-  plot <- ggplot2::ggplot(rows, ggplot2::aes(factor(.data$lower_in), factor(.data$upper_in)))
+  rows$across <- limit_factor(rows[[axes[1]]])
+  rows$down <- limit_factor(rows[[axes[2]]])
+  plot <- ggplot2::ggplot(rows, ggplot2::aes(.data$across, .data$down))
   if (is.null(allocation_lb)) {
     plot <- plot + ggplot2::geom_tile(ggplot2::aes(fill = .data$mlb), colour = "white") +
       ggplot2::scale_fill_gradient(low = "grey97", high = plot_colours[["sky"]], guide = "none")
@@ -63,13 +82,11 @@ plot_slot_grid <- function(rows, others, allocation_lb, quantity) {
   plot + ggplot2::geom_text(ggplot2::aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
     ggplot2::scale_y_discrete(limits = rev) +
     (if (length(others) > 0) ggplot2::facet_wrap("panel")) +
-    ggplot2::labs(x = limit_titles[["lower_in"]], y = limit_titles[["upper_in"]],
-                  title = quantity) +
+    ggplot2::labs(x = limit_titles[[axes[1]]], y = limit_titles[[axes[2]]], title = quantity) +
     plot_theme() + ggplot2::theme(panel.grid.major = ggplot2::element_blank())
 }
 
-plot_yield_curve <- function(rows, varying, allocation_lb, quantity) {
-  along <- Find(function(limit) is.numeric(rows[[limit]]) && all(is.finite(rows[[limit]])), varying)
+plot_yield_curve <- function(rows, along, varying, allocation_lb, quantity) {
   others <- if (!is.null(along)) setdiff(varying, along)
   rows$position <- if (is.null(along)) factor(rows$option, rev(unique(rows$option))) else
     rows[[along]]
@@ -99,14 +116,31 @@ autoplot.halibut_projected_lengths <- function(object, ...) {
   check_dots_empty(...)
   rows <- check_table(object, c("option", "fate", "length_in", "fish", "weight_lb"))
   bars <- data.frame(option = in_order(rows$option), fate = rows$fate, length_in = rows$length_in,
-                     quantity = rep(c("Fish", "Net lb"), each = nrow(rows)),
+                     quantity = rep(c("Number of fish", "Weight (net lb)"), each = nrow(rows)),
                      amount = c(rows$fish, rows$weight_lb))
-  ggplot2::ggplot(bars, ggplot2::aes(.data$length_in - 0.5, .data$amount, fill = .data$fate)) +
-    ggplot2::geom_col(width = 1, position = ggplot2::position_stack(reverse = TRUE), na.rm = TRUE) +
+  bars$height <- cut_spikes(bars)
+  spikes <- bars[which(bars$height < bars$amount), ]
+  spikes$label <- sprintf("  Cut short: %s", with_commas(signif(spikes$amount, 3)))
+  ggplot2::ggplot(bars, ggplot2::aes(.data$length_in - 0.5, .data$height)) +
+    ggplot2::geom_col(ggplot2::aes(fill = .data$fate), width = 1, na.rm = TRUE,
+                      position = ggplot2::position_stack(reverse = TRUE)) +
+    ggplot2::geom_text(ggplot2::aes(label = .data$label), spikes, hjust = 0, vjust = 1, size = 2.8) +
     ggplot2::facet_grid(quantity ~ option, scales = "free_y", switch = "y") +
-    ggplot2::scale_y_continuous(labels = with_commas) + plot_scale(2, name = NULL) +
+    ggplot2::scale_y_continuous(labels = with_commas) +
+    plot_scale(2, name = NULL, labels = c(kept = "Kept", released = "Released")) +
     ggplot2::labs(x = "Length (in)", y = NULL) + plot_theme() +
     ggplot2::theme(strip.placement = "outside")
+}
+
+# The hybrid method piles fish at the limit. A bar over twice as tall as any other of its option is
+# drawn a little above the tallest ordinary bar on its axis.
+cut_spikes <- function(bars) {
+  amount <- replace(bars$amount, is.na(bars$amount), 0)
+  runner_up <- stats::ave(amount, bars$option, bars$quantity, FUN = function(own) {
+    if (length(own) < 10) Inf else sort(own, decreasing = TRUE)[2]
+  })
+  tallest <- stats::ave(amount * (amount <= 2 * runner_up), bars$quantity, FUN = max)
+  pmin(bars$amount, 1.3 * tallest)
 }
 
 #' @rdname forecast_harvest
@@ -136,8 +170,14 @@ autoplot.halibut_forecast <- function(object, methods = NULL, ...) {
     ggplot2::facet_wrap("subarea", scales = "free_y") +
     ggplot2::scale_x_continuous(breaks = function(years) unique(round(pretty(years, 3)))) +
     ggplot2::scale_y_continuous(labels = with_commas) +
-    plot_scale(nlevels(past$method), name = NULL, labels = function(x) gsub("_", " ", x)) +
+    plot_scale(nlevels(past$method), name = NULL, labels = method_labels) +
     ggplot2::labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,
-                  subtitle = "Observed (points) and forecast a year ahead (lines)") +
+                  subtitle = "Observed (points), past forecasts (lines) and next year (open point)") +
     plot_theme()
+}
+
+method_labels <- function(methods) {
+  words <- c(naive = "Last year's value", single_exponential = "Single exponential smoothing",
+             double_exponential = "Double exponential smoothing")
+  ifelse(methods %in% names(words), words[methods], sub("(.*)_(.)", "\\2-year \\1", methods))
 }

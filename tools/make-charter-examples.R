@@ -31,3 +31,14 @@ logbook$angler <- ifelse(logbook$crew, paste0("C", logbook$vessel),
 logbook$harvest <- stats::rbinom(nrow(logbook), 2, ifelse(logbook$crew, 0.15, 0.8))
 save_example(data.frame(subarea = c("North", "South", "Inlet")[logbook$vessel], logbook), "logbook",
              "a row for each angler on each trip")
+
+# A whole season, busiest in late July. Each party of four stays with its vessel for one to four days.
+days <- seq(as.Date("2012-06-01"), as.Date("2012-08-31"), by = "day")
+season <- do.call(rbind, lapply(1:3, function(vessel) {
+  party <- rep(seq_along(days), sample(4, length(days), TRUE))[seq_along(days)]
+  fishing <- stats::runif(length(days)) < 0.95 - ((seq_along(days) - 55) / 85)^2
+  data.frame(subarea = c("North", "South", "Inlet")[vessel], date = rep(days[fishing], each = 4),
+             angler = sprintf("A%d%02d%d", vessel, rep(party[fishing], each = 4), 1:4))
+}))
+season$harvest <- stats::rbinom(nrow(season), 2, 0.8)
+save_example(season[order(season$date), ], "season", "a whole season's logbook")
