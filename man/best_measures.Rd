@@ -18,11 +18,11 @@ allocation_risk(projection, allocation_lb, count_releases = FALSE)
 \arguments{
 \item{projection}{A result of \code{\link[=project_charter]{project_charter()}}, or some of its rows.}
 
-\item{allocation_lb}{The allocation in net lb.}
+\item{allocation_lb}{The allocation in net lb, as from \code{\link[=charter_allocation]{charter_allocation()}}.}
 
 \item{buffer}{The share of the allocation to hold back.}
 
-\item{risk}{The highest acceptable probability of passing the allocation, which needs a
+\item{risk}{The highest acceptable probability of exceeding the allocation, which needs a
 projection with \code{draws}. The projected value must fit as well.}
 
 \item{count_releases}{Whether release mortality counts against the allocation.}
@@ -35,10 +35,12 @@ smallest margin first; if nothing fits, it warns and gives no rows.
 \description{
 \code{best_measures()} lists the least restrictive options that fit: those for which no other option
 that fits is at least as loose in every limit. A single limit gives one row, and a grid gives the
-edge of the region that fits. \code{allocation_risk()} gives every option's chance of passing the
-allocation.
+edge of the region that fits. \code{allocation_risk()} gives every option's chance of exceeding the
+allocation. The risk covers the errors that \code{\link[=project_charter]{project_charter()}} lists under Uncertainty.
 }
 \details{
+Version 0.1.0 understated risks that rested on \code{\link[=forecast_harvest]{forecast_harvest()}} or on small samples.
+
 Projections of different measures can be joined with \code{\link[vctrs:vec_bind]{vctrs::vec_rbind()}}, and each kind then
 gives its own best options. Risks need the draws of a single projection.
 }

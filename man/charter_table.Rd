@@ -4,7 +4,12 @@
 \alias{charter_table}
 \title{A projection as a two-way table}
 \usage{
-charter_table(projection, value = "yield_lb", across = NULL)
+charter_table(
+  projection,
+  value = "yield_lb",
+  across = NULL,
+  count_releases = FALSE
+)
 }
 \arguments{
 \item{projection}{A result of \code{\link[=project_charter]{project_charter()}}, or some of its rows.}
@@ -12,6 +17,9 @@ charter_table(projection, value = "yield_lb", across = NULL)
 \item{value}{The column to show.}
 
 \item{across}{The limit that heads the columns. \code{NULL} means the first that varies.}
+
+\item{count_releases}{Whether to add release mortality to the yield. Do so where it counts against
+the allocation.}
 }
 \value{
 A tibble with a row for each combination of the other limits, ready for

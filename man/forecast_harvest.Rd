@@ -36,9 +36,11 @@ past_forecasts(forecast)
 }
 \value{
 A \code{halibut_forecast}: a tibble with \code{subarea}, \code{year}, the forecast under the name in
-\code{value}, its standard error (that name with \verb{_se}), \code{lower}, \code{upper}, \code{method}, \code{msd} and
-\code{years_compared}. A forecast of \code{harvest} also has \code{error_correlation}, the mean correlation of
-past errors between subareas (at least 0), and can go straight to \code{\link[=project_charter]{project_charter()}}.
+\code{value}, its standard error (that name with \verb{_se}), \code{lower}, \code{upper}, \code{method}, its mean squared
+deviation \code{msd}, and \code{years_compared}. Then come the mean correlation of past errors between
+subareas, which is at least 0 (\code{error_correlation} for \code{harvest}, or else the name with
+\verb{_correlation}), and the degrees of freedom (the name with \verb{_df}). A forecast of \code{harvest} can
+go straight to \code{\link[=project_charter]{project_charter()}}; keep all its columns.
 
 \code{past_forecasts()} gives a tibble with \code{subarea}, \code{method}, \code{year}, \code{observed}, \code{forecast},
 whether the year was \code{compared}, and the method's \code{msd}. \code{autoplot()} draws them: by default,
@@ -63,11 +65,20 @@ Every past forecast uses only the years before it, even to choose its smoothing 
 is below zero. The methods are compared on the same years, and a tie goes to the one higher in
 the table. A method competes only if it leaves three years for the comparison; when none does,
 the one that needs the fewest years is used, with a warning.
-
-The standard error is the root of the chosen method's mean squared deviation, and the interval
-uses Student's t on the years compared. The best of many methods is partly lucky, so both run a
-little narrow.
 }
+\section{Uncertainty}{
+The best of many methods is partly lucky, so its own deviation understates its error. The
+standard error therefore comes from repeating the whole choice in each past year: the method that
+had done best until then forecasts that year, and the standard error is the root mean square of
+those errors. The interval uses Student's t, with a degree of freedom for each error.
+
+The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely than
+stated. \code{vignette("charter-yield")} reports a simulation study of the intervals.
+
+Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
+small.
+}
+
 \examples{
 history <- read_series(system.file("extdata", "example_history.csv", package = "halibut"))
 forecast <- forecast_harvest(history)

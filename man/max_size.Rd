@@ -38,14 +38,15 @@ A fish exactly on a limit is legal. Equations are numbered as in Meyer (2012).
 }
 \details{
 \itemize{
-\item \code{status_quo()} changes nothing: the rules of the year of the sample stay.
+\item \code{status_quo()} changes nothing: it keeps the rules under which \code{lengths} were sampled.
 \item \code{max_size()} is the hybrid method (equation 3). Each fish over the limit is replaced by one at
 the limit, which tends to overstate yield.
 \item \code{second_fish_max_size()} limits one fish of a two-fish bag (equation 4). It needs the column
 \code{second_fish} in the harvest.
 \item \code{reverse_slot()} keeps fish up to \code{lower_in} and from \code{upper_in} (equation 5). Fish between are
-replaced by legal ones in their sampled proportions. \code{upper_in = Inf} is a maximum size under
-that assumption. Where a grid's limits meet or cross, every fish is legal.
+replaced by legal ones in their sampled proportions. \code{upper_in = Inf} gives a maximum size
+whose oversize fish are replaced in that way. Where the lower limit in a grid reaches the upper
+one, every fish is legal.
 \item \code{min_size()} replaces short fish in the same way.
 }
 }

@@ -5,28 +5,37 @@
 \alias{meyer_harvest}
 \title{The Area 2C charter fishery of Meyer (2012)}
 \usage{
-meyer_lengths()
+meyer_lengths(year = 2010)
 
 meyer_harvest()
+}
+\arguments{
+\item{year}{The season that was sampled: 2010, 2011 or 2012.}
 }
 \value{
 Tibbles for \code{\link[=project_charter]{project_charter()}}: \code{subarea}, \code{length_cm} and \code{count}; \code{subarea} and
 \code{harvest}.
 }
 \description{
-Stand-ins for the inputs behind the paper's Tables 3 and 5, which it does not print. They serve
-for examples and for \code{\link[=reproduce]{reproduce()}}, not for management.
+Smooth stand-ins for the samples and harvests behind the paper's tables and figures, which it
+does not list. They serve for examples and for \code{\link[=reproduce]{reproduce()}}, not for management.
 }
 \details{
-\code{meyer_lengths()} is a smooth length distribution for each subarea, in quarter inches. It is a
-mixture of four lognormals fitted to the 3,291 charter fish that the Alaska Department of Fish
-and Game measured in 2010, when there was no size limit. The counts sum to each sample's size.
-Only lengths enter the fit, but this form was chosen, of six tried, as the one that keeps Table 5
-within 4\%. So agreement with that table is not wholly independent evidence; the real samples,
-which the package's tests use, are.
+\code{meyer_lengths()} gives a length distribution for each subarea, in quarter inches. The curves are
+fitted to the charter fish that the Alaska Department of Fish and Game measured, and the counts
+sum to each sample's size.
+\itemize{
+\item In 2010 there was no size limit. The curve is a mixture of four lognormals, fitted to 3,291
+fish. Only lengths enter the fit, but this form was chosen from six because it keeps Table 5
+within 4\%. Agreement with that table is therefore not wholly independent evidence. The
+package's tests also check the table on the real samples.
+\item In 2011 the maximum size was 37 inches, and in 2012 the rule was the reverse slot U45O68. Each
+range of lengths between the limits has its sampled share of the fish, spread as a truncated
+lognormal. That includes the few illegal fish.
+}
 
-\code{meyer_harvest()} splits the paper's 45,338 fish among subareas. The split is calibrated, by
-least squares against Table 3 and 21 cells of Table 5, and is no estimate of the true harvests.
+\code{meyer_harvest()} splits the paper's 45,338 fish among subareas. The split is calibrated by least
+squares against Table 3 and 21 cells of Table 5, and is not an estimate of the true harvests.
 Haines/Skagway has no sample, and is part of Juneau here.
 }
 \examples{

@@ -14,20 +14,32 @@ one_fish_bag()
 
 one_trip_per_day()
 
-closed_days(days, logbook)
+closed_days(days, logbook = NULL, last = NULL, season_end = NULL, also = NULL)
 
-annual_limit(max_fish, anglers)
+annual_limit(max_fish, anglers = NULL)
 }
 \arguments{
 \item{days}{Weekdays (\code{"Tuesday"} or \code{"tue"}) or dates (\code{Date}, or text as \code{"2011-07-04"}) that
 close together. A list of such vectors gives an option for each, and its names label them.
-Dates are those of the season in \code{logbook} that stand for the days to be closed.}
+\code{"none"} is the option of no closure. Dates are those of the season in \code{logbook} that stand for
+the days to be closed.}
 
 \item{logbook}{Fish kept by day: \code{harvest}, \code{date} or \code{weekday}, and optionally \code{subarea}. The
 rows of a logbook will do. Weekdays are shares of all its years; with dates, only their years
 count.}
 
-\item{max_fish}{Fish that an angler may keep in a year. A vector gives an option for each.}
+\item{last}{Closes only the last so many of each weekday in \code{days}, in each year of the logbook. A
+vector gives an option for each, so \code{closed_days("tue", logbook, last = 0:13)} runs from no
+closure to the last 13 Tuesdays.}
+
+\item{season_end}{The month and day that \code{last} counts back from, such as \code{"08-31"}. Later days
+stay open. \code{NULL} means the logbook's last date in each year, so give it if the logbook has a
+few trips long after the main season.}
+
+\item{also}{Weekdays or dates that are closed in every option, such as all Wednesdays.}
+
+\item{max_fish}{Fish that an angler may keep in a year. A vector gives an option for each, and
+\code{Inf} is the option of no annual limit.}
 
 \item{anglers}{The distribution of fish per angler, as from \code{\link[=fish_per_angler]{fish_per_angler()}}: the number of
 \code{anglers} who kept so many \code{fish} in a year, optionally by \code{subarea}.}
@@ -45,17 +57,21 @@ The first three take their share from a column of the harvest, which \code{\link
 \code{crew} for \code{no_crew_harvest()}, \code{second_fish} for \code{one_fish_bag()} and \code{later_trips} for
 \code{one_trip_per_day()}.
 
-Measures that apply together are taken to be independent: the shares that they leave are
-multiplied. Where they overlap, as a one-fish bag and an annual limit do, this overstates the
-savings. To avoid that, compute \code{anglers} from a logbook that is already cut by the other rule.
+Measures that apply together may save the same fish. Give \code{logbook} to \code{\link[=project_charter]{project_charter()}}, and it
+applies them together to that logbook. They then need no shares or tables of their own.
+
+Savings are relative to the season in the logbook. "No closure" and "no annual limit" leave its
+harvest as it was, so they do not add back fish that a rule of that season saved.
+
+Version 0.1.0 gave no warning when a closed day was outside the logbook and so saved nothing.
 }
 \examples{
-harvest <- transform(meyer_harvest(), crew = 0.06)
-anglers <- data.frame(fish = 1:5, anglers = c(500, 250, 150, 70, 30))
-week <- data.frame(weekday = c("mon", "tue", "wed", "thu", "fri", "sat", "sun"),
-                   harvest = c(14, 15, 15, 15, 14, 14, 13))
-project_charter(meyer_lengths(), harvest,
-                list(no_crew_harvest(), annual_limit(2:4, anglers), closed_days("tue", week)))
+logbook <- read_logbook(system.file("extdata", "example_season.csv", package = "halibut"))
+harvest <- data.frame(subarea = c("North", "South"), harvest = 20000, mean_weight_lb = 14)
+project_charter(NULL, harvest, closed_days(list("none", "tue", c("tue", "thu")), logbook))
+
+measures <- list(closed_days("tue", last = c(0, 4, 8)), annual_limit(c(3, Inf)))
+project_charter(NULL, harvest, measures, logbook = logbook)
 }
 \seealso{
 \code{\link[=max_size]{max_size()}} for size limits.

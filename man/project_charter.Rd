@@ -17,7 +17,10 @@ project_charter(
   level = 0.95,
   seed = NULL,
   threads = NULL,
-  by_subarea = FALSE
+  by_subarea = FALSE,
+  recent = NULL,
+  recent_rule = NULL,
+  logbook = NULL
 )
 }
 \arguments{
@@ -27,12 +30,13 @@ Names match whatever their case and spacing. Fish filed under a port are counted
 subarea by \code{\link[=subarea_of_port]{subarea_of_port()}}, if that has none under its own name. Without \code{subarea}, the
 one sample serves every subarea.
 
-\code{NULL} takes \code{mean_weight_lb} (and \code{mean_weight_lb_se}) from \code{harvest}, which serves for
-measures on the number of fish and for equation 4. The latter's releases are then \code{NA}.}
+\code{NULL} takes \code{mean_weight_lb} from \code{harvest}, with any \code{mean_weight_lb_se}, \code{mean_weight_lb_df}
+and \code{mean_weight_lb_correlation}. That serves for measures on the number of fish, and for
+\code{\link[=second_fish_max_size]{second_fish_max_size()}}, whose releases are then \code{NA}.}
 
 \item{harvest}{The forecast under today's rules, as from \code{\link[=forecast_harvest]{forecast_harvest()}}: \code{subarea} and
 \code{harvest} in fish. Optional columns are the shares \code{second_fish}, \code{crew} and \code{later_trips},
-and, for the bootstrap, \code{harvest_se} and \code{error_correlation} (between subareas).}
+and, for the bootstrap, \code{harvest_se}, \code{harvest_df} and \code{error_correlation} (between subareas).}
 
 \item{measure}{A measure, such as \code{\link[=reverse_slot]{reverse_slot()}} or \code{\link[=no_crew_harvest]{no_crew_harvest()}}, or a list of measures
 that apply together.}
@@ -61,35 +65,73 @@ edge that a maximum or a slot leaves; \code{status_quo()} says that there was no
 every core.}
 
 \item{by_subarea}{Whether to give a row for each option and subarea, without a bootstrap.}
+
+\item{recent}{Fish sampled in a later season, in the same form as \code{lengths}. \code{ports} and \code{borrow}
+apply to them too.}
+
+\item{recent_rule}{The size limit of that season, such as \code{reverse_slot(45, 68)}.}
+
+\item{logbook}{A row for each angler on each trip, as for \code{\link[=logbook_shares]{logbook_shares()}}. All measures on the
+number of fish are applied to it together, in place of their own shares and tables. An annual
+limit needs its columns \code{angler} and \code{date}, and takes each angler's days in order.}
 }
 \value{
 A \code{halibut_projection}: a tibble with a row for each option. It has the \code{option}'s label,
 its limits under their argument names, \code{harvest}, \code{mean_weight_lb}, \code{yield_lb}, \code{released}
 (fish), \code{release_mortality_lb} and the kind of \code{measure}. With \code{\link[=max_size]{max_size()}} in the list, the
 second fish's limit is \code{second_max_in}. \code{\link[=closed_days]{closed_days()}} adds the \code{closed_share} of the harvest,
-and a bootstrap adds \code{yield_lb_se}, \code{yield_lower_lb} and \code{yield_upper_lb}.
+and a bootstrap adds \code{yield_lb_se}, \code{yield_lower_lb} and \code{yield_upper_lb}. By subarea, \code{recent}
+adds the factor \code{recent_scale}. Any cautions are printed above the table.
 }
 \description{
 Projects next season's harvest, mean weight, yield and forced releases for each option of a
 measure, subarea by subarea, by the methods of Meyer (2012). Weights are net lb.
 }
+\section{Seasons under a size limit}{
+Size limits are projected from \code{lengths}, sampled in a reference year that had none. In Area 2C
+that is 2010, and its projections ran 13\% to 32\% above the mean weights sampled in 2011 to 2015.
+Give the lengths of the latest season as \code{recent}, and its size limit as \code{recent_rule}. Each
+subarea's mean weight is then multiplied by the mean weight observed in that season over the one
+projected for its rule. This works best for options that are close to \code{recent_rule}. Releases are
+not scaled. \code{measure} must still name every size limit of the coming season, so \code{status_quo()}
+means the rules of the reference year. \code{vignette("charter-yield")} reports a hindcast.
+}
+
 \section{Measures together}{
-A list of measures gives every combination of their options. Size limits change only mean weight
-and the other measures only the number of fish, and their effects multiply. No measure changes
-demand. A limit on the second fish applies within any limit on all fish, and a one-fish bag
-leaves no second fish.
+A list of measures gives every combination of their options. Size limits change only mean weight,
+and the other measures only the number of fish. No measure changes demand. A limit on the second
+fish applies within any limit on all fish, and a one-fish bag leaves no second fish.
+
+Measures on the number of fish overlap: an angler held to one fish a day is less likely to reach
+an annual limit. Give \code{logbook}, and they are applied together to each angler's days, so that no
+saving counts twice. Without it, the shares that they leave are multiplied, and you are told so.
 }
 
 \section{Releases}{
 Where a share \code{p} of the reference fish is illegal, anglers release \code{harvest * p / (1 - p)} to
-keep the same harvest. Fish released by choice are not counted. If the reference year had a size
-limit, releases are those beyond the ones it forced.
+keep the same harvest. Fish released by choice are not counted. Lengths sampled under a size
+limit lack the fish that it forbade, so the releases projected from them are too low, and a
+message says so. Use lengths from a year with no limit, and give the later ones as \code{recent}.
 }
 
 \section{Uncertainty}{
-Each bootstrap draw resamples the fish of each port, and multiplies each harvest by a lognormal
-error with mean 1 that matches \code{harvest_se}. All options see the same draws, whatever \code{threads}.
-The intervals cover sampling and forecast error, not the methods' assumptions.
+Each bootstrap draw resamples the fish of each port, in \code{lengths} and in \code{recent}. A small sample
+often lacks the rare large fish that decide the yield under a slot, so each draw also adds one
+fish to the area, on average, that is longer than any measured at its port.
+
+Each draw then adds an error to the harvest, with the standard error \code{harvest_se}. With
+\code{harvest_df}, as \code{\link[=forecast_harvest]{forecast_harvest()}} gives it, the errors follow Student's t, which allows for a
+short history. Without it, the standard error is taken as known and the errors are lognormal.
+All options see the same draws, whatever \code{threads}.
+
+The intervals cover sampling and forecast error. They do not cover the methods' assumptions, a
+change in the size of fish since the samples, or the likeness of fish from one trip.
+}
+
+\section{Earlier results}{
+Version 0.1.0 gave intervals and risks that were too small for forecasts and small samples, and
+too large for a limit on the second fish without \code{lengths}, and it did not say when releases were
+too low or a saving was counted twice.
 }
 
 \examples{
@@ -98,7 +140,8 @@ harvest <- meyer_harvest()
 project_charter(lengths, harvest, reverse_slot(44:45, c(64, 68)))
 
 harvest$harvest_se <- 0.1 * harvest$harvest
-project_charter(lengths, harvest, max_size(47:49), draws = 500, seed = 1)
+project_charter(lengths, harvest, reverse_slot(42:44, 76), draws = 500, seed = 1,
+                recent = meyer_lengths(2012), recent_rule = reverse_slot(45, 68))
 }
 \references{
 Meyer, S. (2012). Review of preferred methods to project charter yields under

@@ -22,7 +22,7 @@ project_lengths(
 
 \item{harvest}{The forecast under today's rules, as from \code{\link[=forecast_harvest]{forecast_harvest()}}: \code{subarea} and
 \code{harvest} in fish. Optional columns are the shares \code{second_fish}, \code{crew} and \code{later_trips},
-and, for the bootstrap, \code{harvest_se} and \code{error_correlation} (between subareas).}
+and, for the bootstrap, \code{harvest_se}, \code{harvest_df} and \code{error_correlation} (between subareas).}
 
 \item{measure}{A measure, such as \code{\link[=reverse_slot]{reverse_slot()}} or \code{\link[=no_crew_harvest]{no_crew_harvest()}}, or a list of measures
 that apply together.}
@@ -46,11 +46,13 @@ edge that a maximum or a slot leaves; \code{status_quo()} says that there was no
 \value{
 A \code{halibut_projected_lengths}: a tibble with \code{option}, \code{fate} (\code{"kept"} or \code{"released"}),
 \code{length_in} (the top of the class), \code{fish} and \code{weight_lb}. Released fish are all of them, not
-only those that die. \code{autoplot()} draws both numbers and weight.
+only those that die. \code{autoplot()} draws both numbers and weight. A spike at a size limit is cut
+short and labelled with its height, so that the other bars can be read.
 }
 \description{
 Splits a projection into one-inch classes of length, under the same assumptions as
-\code{\link[=project_charter]{project_charter()}}. The classes sum to its harvest, yield and releases.
+\code{\link[=project_charter]{project_charter()}}. The classes sum to the harvest, yield and releases that it gives without
+\code{recent} or \code{logbook}.
 }
 \examples{
 sizes <- project_lengths(meyer_lengths(), meyer_harvest(), reverse_slot(45, 68))

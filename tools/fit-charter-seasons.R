@@ -3,7 +3,8 @@
 fish <- utils::read.csv(file.path(Sys.getenv("HALIBUT_DATA"),
                                   "adfg_southeast_length_freq_2011_2012.csv"))
 fish <- fish[fish$iphc_area == "2C" & fish$sector == "charter", ]
-fish$inches <- fish$length_mm / 25.4
+# The curves start at 12 inches, so the one shorter fish is put there.
+fish$inches <- pmax(fish$length_mm / 25.4, 12.01)
 limits <- list("2011" = c(12, 37, 100), "2012" = c(12, 45, 68, 100))
 
 # A lognormal cut to the range, by maximum likelihood. The bounds keep a range with one or two fish

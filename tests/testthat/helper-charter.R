@@ -7,7 +7,20 @@ few_harvests <- data.frame(subarea = c("A", "B"), harvest = c(1000, 200),
                            second_fish = c(0.4, 0.25), crew = c(0.1, 0.05),
                            later_trips = c(0.02, 0.5))
 
-project_few <- function(...) project_charter(few_fish, few_harvests, ...)
+project_few <- function(...) without_bias_notice(project_charter(few_fish, few_harvests, ...))
+
+# Every size limit projected without `recent` brings the same message. Others still come through.
+without_bias_notice <- function(code) {
+  withCallingHandlers(code, halibut_message = function(message) {
+    if (grepl("biased", conditionMessage(message))) invokeRestart("muffleMessage")
+  })
+}
+
+# cli wraps messages, so line breaks are folded before `pattern` is matched.
+expect_notice <- function(code, pattern, class = "halibut_warning") {
+  notice <- testthat::expect_condition(code, class = class)
+  testthat::expect_match(gsub("\\s+", " ", conditionMessage(notice)), pattern)
+}
 
 example_file <- function(name) {
   system.file("extdata", paste0("example_", name, ".csv"), package = "halibut", mustWork = TRUE)

@@ -39,16 +39,40 @@ test_that("each subarea takes the method with the lowest deviation over the same
   expect_identical(as.vector(table(past$year)), rep(11L, 6))
   msd <- tapply((past$observed - past$forecast)^2, past$method, mean)
   expect_identical(forecast$method[3], names(which.min(msd)))
-  expect_equal(forecast$upper[3] - forecast$harvest[3], qt(0.975, 6) * sqrt(min(msd)))
+  expect_equal(forecast$msd[3], min(msd))
   expect_output(print(forecast[1:2, 1:3]), "fish")
-  expect_silent(ggplot2::ggplot_build(autoplot(forecast)))
+})
+
+test_that("the standard error is that of choosing a method anew in each past year", {
+  # The last value, or the mean of two, whichever had done better; the last value at first.
+  naive <- c(NA, diff(noisy))
+  average <- c(NA, NA, noisy[3:12] - (noisy[1:10] + noisy[2:11]) / 2)
+  errors <- vapply(2:12, function(year) {
+    before <- seq_len(year - 1)[-(1:2)]
+    if (sum(average[before]^2) < sum(naive[before]^2)) average[year] else naive[year]
+  }, 0)
+  forecast <- forecast_harvest(series(noisy), methods = c("naive", "average_2"))
+  expect_equal(forecast$harvest_se, sqrt(mean(errors^2)))
+  expect_equal(forecast$upper - forecast$harvest, qt(0.975, 11) * sqrt(mean(errors^2)))
+  expect_identical(forecast$harvest_df, 11L)
+})
+
+test_that("the plot of a forecast shows the history, the past forecasts and the interval", {
+  plot <- autoplot(forecast_harvest(series(noisy), methods = "naive"))
+  expect_equal(ggplot2::layer_data(plot, 1)[c("x", "y")], data.frame(x = 2002:2013, y = noisy))
+  expect_equal(ggplot2::layer_data(plot, 2)$y[1:12], noisy)
+  expect_equal(unlist(ggplot2::layer_data(plot, 3)[c("ymin", "ymax")], use.names = FALSE),
+               1010 + c(-1, 1) * qt(0.975, 11) * sqrt(mean(diff(noisy)^2)))
 })
 
 test_that("a forecast goes straight to a projection, with its errors", {
   forecast <- forecast_harvest(rbind(series(noisy), series(2 * noisy, "B")))
   expect_equal(forecast$error_correlation, c(1, 1))
-  result <- project_charter(few_fish[c(1, 5), ], forecast, draws = 4000, seed = 1)
-  expect_equal(result$yield_lb_se, sum(forecast$harvest_se * pounds(c(30, 28))), tolerance = 0.04)
+  result <- project_charter(transform(few_fish[c(1, 5), ], count = 50), forecast, draws = 4000,
+                            seed = 1)
+  # The variance of Student's t is df / (df - 2).
+  expect_equal(result$yield_lb_se, sqrt(11 / 9) * sum(forecast$harvest_se * pounds(c(30, 28))),
+               tolerance = 0.04)
   weights <- transform(series(noisy), mean_weight_lb = 20)
   expect_identical(forecast_harvest(weights, "mean_weight_lb")$mean_weight_lb_se, 0)
   expect_identical(forecast_harvest(series(c(700, 580, 460, 340, 220, 100)))$harvest, 0)

@@ -77,7 +77,8 @@ test_that("measures on numbers remove their shares, and multiply", {
   anglers <- data.frame(fish = c(1, 2, 5), anglers = c(10, 5, 4))
   expect_equal(project_few(annual_limit(c(0, 2, 4, Inf), anglers))$harvest,
                1200 * c(0, 28, 36, 40) / 40)
-  all <- project_few(list(max_size(c(45, 55)), no_crew_harvest(), annual_limit(c(2, 4), anglers)))
+  measures <- list(max_size(c(45, 55)), no_crew_harvest(), annual_limit(c(2, 4), anglers))
+  expect_notice(all <- project_few(measures), "counts twice")
   expect_equal(all$harvest, 1090 * c(0.7, 0.7, 0.9, 0.9))
   expect_equal(all$yield_lb[3], 0.9 * sum(c(900, 190) * weights(max_size(45))))
   expect_equal(project_few(list(one_fish_bag(), second_fish_max_size(32)))$yield_lb,

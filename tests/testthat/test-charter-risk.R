@@ -14,12 +14,49 @@ test_that("the bootstrap agrees with the standard error in closed form", {
   }
 })
 
-test_that("resampled counts are binomial, and releases are drawn with them", {
-  fish <- data.frame(subarea = "A", length_cm = 2.54 * c(30, 50), count = c(30, 10))
-  drawn <- project_charter(fish, few_harvests[1, ], max_size(40), draws = 20000, seed = 2)
-  over <- round(40 * (attr(drawn, "draws")$yield / 1000 - pounds(30)) / (pounds(40) - pounds(30)))
-  expect_lt(max(abs(ecdf(over)(0:40) - pbinom(0:40, 40, 0.25))), 1.63 / sqrt(20000))
-  expect_equal(attr(drawn, "draws")$released_weight, 1000 * over / (40 - over) * pounds(50))
+test_that("a resample is binomial, with one unseen fish, and releases are drawn with it", {
+  withr::local_seed(2)
+  fish <- data.frame(subarea = "A", length_cm = 2.54 * c(30, 50), count = c(30, 11))
+  drawn <- attr(project_charter(fish, few_harvests[1, ], max_size(40), draws = 20000), "draws")
+  over <- c(drawn$yield / 1000 - pounds(30)) / (pounds(40) - pounds(30))
+  unseen <- rexp(20000)
+  expected <- (rbinom(20000, 40, 11 / 41) + unseen) / (40 + unseen)
+  expect_gt(ks.test(over, expected)$p.value, 0.01)
+  expect_equal(c(drawn$released_weight), 1000 * over / (1 - over) * pounds(50))
+})
+
+test_that("the risk at a forecast's own upper limit is what Student's t says", {
+  history <- data.frame(year = 2008:2011, harvest = c(10000, 10500, 9900, 10400))
+  forecast <- forecast_harvest(history, methods = "naive")
+  forecast$mean_weight_lb <- 20
+  upper <- 20 * (10400 + qt(0.975, 3) * sqrt(mean(diff(history$harvest)^2)))
+  # Version 0.1.0 stored forecasts without `harvest_df`.
+  for (given in list(forecast, forecast[names(forecast) != "harvest_df"])) {
+    drawn <- project_charter(NULL, given, draws = 1e5, seed = 1)
+    expect_lt(abs(allocation_risk(drawn, upper)$risk - 0.025), 0.002)
+  }
+})
+
+test_that("independent subareas pool their degrees of freedom, and those that move together do not", {
+  for (value in c("harvest", "mean_weight_lb")) {
+    for (correlation in 0:1) {
+      given <- data.frame(subarea = 1:4, harvest = 100, mean_weight_lb = 100)
+      given[c(paste0(value, c("_se", "_df")), correlation_column(value))] <- list(5, 1.5, correlation)
+      drawn <- project_charter(NULL, given, draws = 40000, seed = 1)
+      upper <- 40000 + if (correlation == 1) 2000 * qt(0.95, 1.5) else 1000 * qt(0.95, 6)
+      expect_lt(abs(allocation_risk(drawn, upper)$risk - 0.05), 0.004)
+    }
+  }
+})
+
+test_that("error in a forecast mean weight leaves the weight at the second fish's limit alone", {
+  harvest <- data.frame(harvest = 1e5, second_fish = 0.48, mean_weight_lb = 15,
+                        mean_weight_lb_se = 1.5)
+  drawn <- project_charter(NULL, harvest, second_fish_max_size(32), draws = 1e5, seed = 1)
+  expect_equal(drawn$yield_lb_se, 1e5 * 0.52 * 1.5, tolerance = 0.01)
+  sdlog <- sqrt(log(1.01))
+  risk <- plnorm((14.2 - 0.48 * pounds(32)) / 0.52, log(15) - sdlog^2 / 2, sdlog, FALSE)
+  expect_lt(abs(allocation_risk(drawn, 1.42e6)$risk - risk), 0.003)
 })
 
 test_that("forecast error alone gives a lognormal risk", {
@@ -40,7 +77,10 @@ test_that("intervals are R's quantiles, whatever the threads or the other option
   }
   expect_identical(draw(reverse_slot(c(35, 45), c(55, 65)), threads = 1), grid)
   expect_equal(draw(reverse_slot(45, 65))$yield_upper_lb, grid$yield_upper_lb[4])
-  expect_warning(project_few(min_size(55), draws = 200, seed = 1), "no legal fish")
+  expect_notice(project_few(draws = 20, seed = 1), "under 30 fish")
+  rare <- data.frame(length_cm = 2.54 * c(30, 50), count = c(1, 40))
+  expect_notice(project_charter(rare, few_harvests, reverse_slot(35, 90), draws = 200, seed = 1),
+                "no legal fish")
   expect_refusal(project_few(draws = 2e9), "memory")
 })
 
@@ -75,21 +115,4 @@ test_that("a risk stays with its row", {
   expect_gt(allocation_risk(limits, 931000, count_releases = TRUE)$risk[5], risk[5])
   limits$yield_lb <- 2 * limits$yield_lb
   expect_refusal(allocation_risk(limits, 931000), "draws")
-})
-
-test_that("projections print, tabulate and plot", {
-  grid <- project_few(reverse_slot(c(35, 45), c(55, 65, 75)))
-  expect_output(print(grid[1:2, "yield_lb"]), "net lb")
-  table <- charter_table(grid)
-  expect_named(table, c("upper_in", "lower_in_35", "lower_in_45"))
-  expect_identical(table$lower_in_45, grid$yield_lb[c(2, 4, 6)])
-  expect_identical(ggplot2::layer_data(autoplot(grid, 30000), 3)$label,
-                   sprintf("%.3f", grid$yield_lb / 1e6))
-  anglers <- data.frame(fish = 1:3, anglers = 3:1)
-  plots <- list(
-    autoplot(grid), autoplot(grid, 1), autoplot(project_few(), 30000, count_releases = TRUE),
-    autoplot(project_few(list(max_size(40:42), annual_limit(1:2, anglers)), draws = 5, seed = 1)),
-    autoplot(project_lengths(few_fish, few_harvests, max_size(45)))
-  )
-  for (plot in plots) expect_silent(ggplot2::ggplot_build(plot))
 })

@@ -9,7 +9,11 @@ calls <- alist(
   one_trip_per_day(), closed_days("tue", logbook), annual_limit(2, fish_per_angler(logbook)),
   project_charter(lengths, harvest, list(max_size(45), no_crew_harvest()), draws = 50, seed = 1),
   project_lengths(lengths, harvest, max_size(45)), best_measures(projection, 1e5),
-  allocation_risk(projection, 1e5), charter_table(projection), autoplot(projection)
+  allocation_risk(projection, 1e5), charter_table(projection), autoplot(projection),
+  charter_allocation(5e6, "2C"), meyer_lengths(2012),
+  closed_days("tue", logbook, last = 0:1, season_end = "07-14", also = "wed"),
+  project_charter(lengths, harvest, list(max_size(45), one_fish_bag(), annual_limit(2)), draws = 50,
+                  seed = 1, recent = lengths, recent_rule = max_size(48), logbook = logbook[-1])
 )
 
 objects <- quote({
