@@ -15,9 +15,9 @@
 #' | 3A | Over 20 to 25 | 3.5 Mlb | Sourced |
 #' | 3A | Over 25 | 14% | Sourced |
 #'
-#' **The tiers of Area 2C are unverified.** They were recalled, and not read from the regulation. The
-#' lower two give the allocations reported for 2018 and 2017. Check the regulation in force before
-#' you rely on either area's tiers for a decision.
+#' **The tiers of Area 2C are unverified.** They were recalled, and not read from the regulation.
+#' The lower two give the allocations reported for 2018 and 2017. Check the regulation in force
+#' before you rely on either area's tiers for a decision.
 #'
 #' @param combined_limit_lb The combined commercial and charter catch limit in net lb. It may be a
 #'   vector.
@@ -37,10 +37,11 @@ charter_allocation <- function(combined_limit_lb, area) {
   if (!(is.character(area) || is.factor(area)) || length(area) == 0) {
     abort("{.arg area} must be {.val 2C} or {.val 3A}, not {describe(area)}.")
   }
-  area <- vapply(toupper(area), check_choice, "", names(allocation_tiers), "area", USE.NAMES = FALSE)
+  area <- vapply(toupper(area), check_choice, "", names(allocation_tiers), "area")
   if (length(limit) == 1 && length(area) > 1) limit <- rep(unname(limit), length(area))
   if (!length(area) %in% c(1, length(limit))) {
-    abort("{.arg area} has {length(area)} values for {length(limit)} limits. Give one, or one each.")
+    abort("{.arg area} has {length(area)} values for {length(limit)} limits. Give one area, or
+           one for each limit.")
   }
   for (name in unique(area)) {
     tiers <- allocation_tiers[[name]]

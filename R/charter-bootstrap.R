@@ -3,6 +3,13 @@
 # With fewer fish than this in a sample, intervals cover less than they state.
 fewest_fish <- 30
 
+# Ports with shares W and n fish are worth 1 / sum(W^2 / n) fish of one sample.
+too_few_fish <- function(strata) {
+  fish <- rowsum(strata$count, strata$stratum)[match(strata$stratum, sort(unique(strata$stratum)))]
+  worth <- 1 / rowsum(strata$share^2 * strata$count / fish^2, strata$sample)
+  as.vector(round(worth) < fewest_fish)
+}
+
 bootstrap_season <- function(season, draws, seed, level, threads) {
   check_count(draws, min = 2)
   check_memory(16 * draws * (nrow(season$options) + threads), "Ask for fewer `draws`.")
@@ -13,10 +20,11 @@ bootstrap_season <- function(season, draws, seed, level, threads) {
   }
   forecast <- season$forecast
   means <- sample_means(strata)[season$subareas$sample, ]
-  few <- season$sampled & means$sampled < fewest_fish
+  few <- season$sampled & too_few_fish(strata)[season$subareas$sample]
   if (any(few)) {
-    warn(c("{.arg lengths} has under {fewest_fish} fish for {.val {forecast$subarea[few]}}, so the
-            intervals and risks are too small.", i = "Use another subarea's sample with {.arg borrow}."))
+    warn(c("{.arg lengths} has under {fewest_fish} fish for {.val {forecast$subarea[few]}}, allowing for
+            the weights of ports, so the intervals and risks are too small.",
+           i = "Use another subarea's sample with {.arg borrow}."))
   }
   yield <- forecast$harvest * means$mean_weight_lb
   season$harvest_error <- forecast_error(forecast, "harvest", yield)

@@ -124,8 +124,8 @@ is_least_restrictive <- function(options) {
 #' @inheritParams best_measures
 #' @param value The column to show.
 #' @param across The limit that heads the columns. `NULL` means the first that varies.
-#' @param count_releases Whether to add release mortality to the yield. Do so where it counts against
-#'   the allocation.
+#' @param count_releases Whether to add release mortality to the yield. Do so where it counts
+#'   against the allocation.
 #' @return A tibble with a row for each combination of the other limits, ready for
 #'   [write_results()].
 #' @examples

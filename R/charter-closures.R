@@ -48,7 +48,8 @@ check_season_end <- function(season_end, last) {
   season_end <- check_string(season_end)
   if (is.null(last)) abort("{.arg season_end} is where {.arg last} counts from: give both.")
   if (is.na(as_iso_date(paste0("2001-", season_end)))) {
-    abort("{.arg season_end} must be a month and day, such as \"08-31\", not {describe(season_end)}.")
+    abort("{.arg season_end} must be a month and day, such as \"08-31\", not
+           {describe(season_end)}.")
   }
   season_end
 }
@@ -68,8 +69,8 @@ closures <- function(measure) {
     days <- setdiff(days, "none")
     if (identical(last, 0)) days <- character()
     counted <- !is.na(last) && length(days) > 0
-    parts <- c(if (length(days) > 0) paste0(if (counted) paste0("last ", last, " "), label),
-               if (length(also) > 0) closure_labels(list(also)))
+    parts <- c(if (length(also) > 0) closure_labels(list(also)),
+               if (length(days) > 0) paste0(if (counted) paste0("last ", last, " "), label))
     list(label = if (length(parts) == 0) "none" else paste(parts, collapse = " and "),
          days = c(if (!counted) days, also), weekdays = if (counted) days, last = last)
   }
@@ -124,7 +125,8 @@ closed_dates <- function(option, seasons, season_end) {
              year.", i = "Give the matching dates of the logbook's season."))
   }
   for (year in if (length(option$weekdays) > 0) names(seasons)) {
-    end <- if (is.null(season_end)) seasons[[year]][2] else as_iso_date(paste0(year, "-", season_end))
+    end <- seasons[[year]][2]
+    if (!is.null(season_end)) end <- as_iso_date(paste0(year, "-", season_end))
     weeks <- end - seq_len(7 * option$last) + 1
     dates <- c(dates, weeks[weekday_of(weeks) %in% option$weekdays & format(weeks, "%Y") == year])
   }

@@ -8,8 +8,8 @@
 #' `crew` for `no_crew_harvest()`, `second_fish` for `one_fish_bag()` and `later_trips` for
 #' `one_trip_per_day()`.
 #'
-#' Measures that apply together may save the same fish. Give `logbook` to [project_charter()], and it
-#' applies them together to that logbook. They then need no shares or tables of their own.
+#' Measures that apply together may save the same fish. Give `logbook` to [project_charter()], and
+#' it applies them together to that logbook. They then need no shares or tables of their own.
 #'
 #' Savings are relative to the season in the logbook. "No closure" and "no annual limit" leave its
 #' harvest as it was, so they do not add back fish that a rule of that season saved.
@@ -23,8 +23,8 @@
 #' @param logbook Fish kept by day: `harvest`, `date` or `weekday`, and optionally `subarea`. The
 #'   rows of a logbook will do. Weekdays are shares of all its years; with dates, only their years
 #'   count.
-#' @param last Closes only the last so many of each weekday in `days`, in each year of the logbook. A
-#'   vector gives an option for each, so `closed_days("tue", logbook, last = 0:13)` runs from no
+#' @param last Closes only the last so many of each weekday in `days`, in each year of the logbook.
+#'   A vector gives an option for each, so `closed_days("tue", logbook, last = 0:13)` runs from no
 #'   closure to the last 13 Tuesdays.
 #' @param season_end The month and day that `last` counts back from, such as `"08-31"`. Later days
 #'   stay open. `NULL` means the logbook's last date in each year, so give it if the logbook has a

@@ -51,7 +51,9 @@ errors_of_choosing <- function(forecasts, observed, needed) {
 # Element t is the forecast of year t from the years before it.
 one_step_forecasts <- function(method, observed) {
   span <- years_needed[[method]]
-  from_window <- function(weights) as.vector(stats::filter(observed, rev(weights), sides = 1))
+  from_window <- function(weights) {
+    c(rep(NA, span - 1), stats::embed(observed, span) %*% rev(weights))
+  }
   centred <- seq_len(span) - (span + 1) / 2
   ahead <- switch(sub("_[0-9]$", "", method),
     naive = observed,
@@ -68,7 +70,8 @@ one_step_forecasts <- function(method, observed) {
 #   level = forecast + alpha error,  trend = trend + alpha beta error.
 smooth_exponentially <- function(observed, trending) {
   steps <- seq(1, 0.02, by = -0.02)
-  grid <- expand.grid(alpha = steps, beta = if (trending) c(0, rev(steps)) else 0)
+  beta <- rep(if (trending) c(0, rev(steps)) else 0, each = length(steps))
+  alpha <- rep_len(steps, length(beta))
   start <- 1 + trending
   level <- observed[start]
   trend <- observed[start] - observed[1]
@@ -77,8 +80,8 @@ smooth_exponentially <- function(observed, trending) {
   for (year in seq_along(observed)[-seq_len(start)]) {
     error <- observed[year] - level - trend
     squares <- squares + error^2
-    level <- level + trend + grid$alpha * error
-    trend <- trend + grid$alpha * grid$beta * error
+    level <- level + trend + alpha * error
+    trend <- trend + alpha * beta * error
     ahead[year] <- (level + trend)[which.min(squares)]
   }
   ahead

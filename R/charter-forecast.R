@@ -23,8 +23,8 @@
 #' had done best until then forecasts that year, and the standard error is the root mean square of
 #' those errors. The interval uses Student's t, with a degree of freedom for each error.
 #'
-#' The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely than
-#' stated. `vignette("charter-yield")` reports a simulation study of the intervals.
+#' The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely
+#' than stated. `vignette("charter-yield")` reports a simulation study of the intervals.
 #'
 #' Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
 #' small.
@@ -38,9 +38,9 @@
 #' @param forecast,object A result of `forecast_harvest()`.
 #' @param ... Not used.
 #' @return A `halibut_forecast`: a tibble with `subarea`, `year`, the forecast under the name in
-#'   `value`, its standard error (that name with `_se`), `lower`, `upper`, `method`, its mean squared
-#'   deviation `msd`, and `years_compared`. Then come the mean correlation of past errors between
-#'   subareas, which is at least 0 (`error_correlation` for `harvest`, or else the name with
+#'   `value`, its standard error (that name with `_se`), `lower`, `upper`, `method`, its mean
+#'   squared deviation `msd`, and `years_compared`. Then come the mean correlation of past errors
+#'   between subareas, which is at least 0 (`error_correlation` for `harvest`, or else the name with
 #'   `_correlation`), and the degrees of freedom (the name with `_df`). A forecast of `harvest` can
 #'   go straight to [project_charter()]; keep all its columns.
 #'
@@ -74,9 +74,9 @@ forecast_harvest <- function(history, value = "harvest", methods = NULL, level =
   }
   errors <- lapply(tried, `[[`, "errors")
   freedom <- lengths(errors)
-  standard_error <- ifelse(freedom > 0, sqrt(vapply(errors, function(own) mean(own^2), 0)), NA_real_)
+  standard_error <- replace(vapply(errors, function(own) sqrt(mean(own^2)), 0), freedom == 0, NA)
   reach <- stats::qt((1 + level) / 2, pmax(freedom, 1)) * standard_error
-  result <- tibble::tibble(
+  result <- rlang::list2(
     subarea = ahead$subarea, year = ahead$year,
     !!!stats::setNames(list(ahead$forecast, standard_error), paste0(value, c("", "_se"))),
     lower = pmax(ahead$forecast - reach, 0), upper = ahead$forecast + reach,

@@ -19,7 +19,7 @@
 project_lengths <- function(lengths, harvest, measure = status_quo(),
                             releases = c("pooled", "subarea"), ports = NULL, borrow = NULL,
                             reference_rule = NULL) {
-  check_table(lengths, c("subarea", "length_cm"))
+  check_table(lengths, "length_cm")
   season <- charter_season(lengths, harvest, measure, releases, ports, borrow, reference_rule)
   options <- season$options$option
   check_memory(5e4 * length(options), "Give the measures fewer limits.")

@@ -117,8 +117,10 @@ measure_options <- function(measure) {
       options(as.vector(outer(paste0("U", measure$lower_in), above, paste0)), lower_in = lower,
               upper_in = upper)
     },
-    annual_limit = options(ifelse(is.finite(measure$max_fish), paste(measure$max_fish, "fish a year"),
-                                  "no annual limit"), max_fish = measure$max_fish),
+    annual_limit = {
+      fish <- measure$max_fish
+      options(ifelse(fish < Inf, paste(fish, "fish a year"), "no annual limit"), max_fish = fish)
+    },
     closed_days = {
       days <- names(closures(measure))
       options(ifelse(days == "none", "no closure", paste("closed", days)), closed_days = days)

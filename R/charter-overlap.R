@@ -1,6 +1,6 @@
-# The fish left by the measures on their number. Both ways give matrices by subarea (rows) and option
-# (columns): the `harvest` left, the share of it that is a `second` fish under a limit of its own,
-# and the share of the original harvest that fell on `closed` days.
+# The fish left by the measures on their number. Both ways give matrices by subarea (rows) and
+# option (columns): the `harvest` left, the share of it that is a `second` fish under a limit of its
+# own, and the share of the original harvest that fell on `closed` days.
 
 limits_second <- function(measures) {
   !is.null(measures$second_fish_max_size) && is.null(measures$one_fish_bag)
@@ -14,7 +14,9 @@ apply_shares <- function(measures, chosen, harvest) {
   cells <- length(chosen[[1]]) * nrow(harvest)
   shares <- matrix(as.double(unlist(removed)), length(removed), cells, byrow = TRUE)
   second <- 0
-  if (limits_second(measures)) second <- harvest_share(harvest, "second_fish", "second_fish_max_size")
+  if (limits_second(measures)) {
+    second <- harvest_share(harvest, "second_fish", "second_fish_max_size")
+  }
   second <- rep_len(second, cells)
   # An annual limit also takes away second fish, which their own size limit would have made lighter.
   acting <- rbind(shares, if (any(removed$annual_limit > 0)) second) > 0
@@ -129,7 +131,8 @@ note_replaced_shares <- function(rows, measures, harvest) {
   }
   replaced <- Filter(differs, intersect(names(measures), number_measures))
   if (length(replaced) == 0) return(invisible())
-  sources <- c(paste0("harvest$", share_columns), paste0(names(table_arguments), "(", table_arguments, ")"))
+  sources <- c(paste0("harvest$", share_columns), # nolint: object_usage_linter.
+               paste0(names(table_arguments), "(", table_arguments, ")"))
   inform("The shares in {.arg logbook} differ from those in
           {.code {sources[match(replaced, number_measures)]}}, and are used in their place.")
 }

@@ -1,7 +1,7 @@
 #' Plot a charter projection
 #'
-#' Draws a grid of reverse slots, or of closures and annual limits that include "no annual limit", as
-#' a table of yields. Other measures are drawn as yield against the limit, with any bootstrap
+#' Draws a grid of reverse slots, or of closures and annual limits that include "no annual limit",
+#' as a table of yields. Other measures are drawn as yield against the limit, with any bootstrap
 #' interval of the yield. Further limits that vary become panels or colours.
 #'
 #' @param object A result of [project_charter()].
@@ -124,7 +124,8 @@ autoplot.halibut_projected_lengths <- function(object, ...) {
   ggplot2::ggplot(bars, ggplot2::aes(.data$length_in - 0.5, .data$height)) +
     ggplot2::geom_col(ggplot2::aes(fill = .data$fate), width = 1, na.rm = TRUE,
                       position = ggplot2::position_stack(reverse = TRUE)) +
-    ggplot2::geom_text(ggplot2::aes(label = .data$label), spikes, hjust = 0, vjust = 1, size = 2.8) +
+    ggplot2::geom_text(ggplot2::aes(label = .data$label), spikes, hjust = 0, vjust = 1,
+                       size = 2.8) +
     ggplot2::facet_grid(quantity ~ option, scales = "free_y", switch = "y") +
     ggplot2::scale_y_continuous(labels = with_commas) +
     plot_scale(2, name = NULL, labels = c(kept = "Kept", released = "Released")) +
@@ -172,7 +173,7 @@ autoplot.halibut_forecast <- function(object, methods = NULL, ...) {
     ggplot2::scale_y_continuous(labels = with_commas) +
     plot_scale(nlevels(past$method), name = NULL, labels = method_labels) +
     ggplot2::labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,
-                  subtitle = "Observed (points), past forecasts (lines) and next year (open point)") +
+                  subtitle = "Observed (points), past forecasts (lines) and next year (circle)") +
     plot_theme()
 }
 

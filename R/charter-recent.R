@@ -7,7 +7,7 @@ add_recent_season <- function(season, recent, recent_rule, ports, borrow) {
                  {.code reverse_slot(45, 68)}, or {.code status_quo()} if it had none."))
   }
   if (is.null(recent)) return(season)
-  if (!season$sampled) abort("{.arg recent} scales a projection from {.arg lengths}, which is NULL.")
+  if (!season$sampled) abort("{.arg recent} needs {.arg lengths} to scale, but that is NULL.")
   rule <- stated_limit(recent_rule, "recent_rule")
   check_reference(season$reference, rule$limits, paste("recent_rule", rule$label))
   harvest <- season$forecast
@@ -50,10 +50,11 @@ check_recent_fish <- function(samples, rule, subareas) {
     warn(c("{.arg recent} looks cut by a tighter size limit ({seen$label}) than {.arg recent_rule}
             ({rule$label}).", i = "Give the rule of that season, such as {.code {seen$guess}}."))
   }
-  few <- rowsum(strata$count, strata$sample)[samples$sample] < fewest_fish
+  few <- too_few_fish(strata)[samples$sample]
   if (any(few)) {
-    warn(c("{.arg recent} has under {fewest_fish} fish for {.val {subareas[few]}}, so the scaling is
-            rough there.", i = "Use another subarea's samples with {.arg borrow}."))
+    warn(c("{.arg recent} has under {fewest_fish} fish for {.val {subareas[few]}}, allowing for the
+            weights of ports, so the scaling is rough there.",
+           i = "Use another subarea's samples with {.arg borrow}."))
   }
 }
 
@@ -72,8 +73,11 @@ note_scaling <- function(season, scale) {
   if (!is.null(season$reference) || !any(is.finite(pmin(limits$max_in, limits$lower_in)))) {
     return(NULL)
   }
-  inform(c("Size limits projected from a year without one are biased: in Area 2C, mean weights ran
-            13% to 32% above the samples of 2011 to 2015.",
-           i = "Give {.arg recent} and {.arg recent_rule} to correct for this."))
-  c(Bias = "without `recent`, such projections ran 13% to 32% too high in Area 2C")
+  # This is plain text, because cli takes longer to format it than the projection takes to run.
+  rlang::inform(class = "halibut_message", paste0(
+    "Size limits projected from a year without one are biased: in Area 2C, mean\n",
+    "weights ran 19% to 32% above the samples of 2011 to 2015. Give `recent` and\n",
+    "`recent_rule` to correct for this."
+  ))
+  c(Bias = "without `recent`, such projections ran 19% to 32% too high in Area 2C")
 }

@@ -56,7 +56,7 @@ stated_limit <- function(rule, name) {
   }
   idle <- setdiff(intersect(names(measures), number_measures),
                   if (!is.null(measures$second_fish_max_size)) "one_fish_bag")
-  if (length(idle) > 0) inform("Only size limits count in {.arg {name}}, so {.fn {idle}} {?is/are} ignored.")
+  if (length(idle) > 0) inform("Ignored {.fn {idle}} in {.arg {name}}: only size limits count.")
   options <- combine_measures(measures)$table
   limits <- size_limits(measures, options)
   top <- min(limits$max_in, limits$lower_in)

@@ -10,28 +10,28 @@ cm_per_unit <- c(mm = 0.1, cm = 1, `in` = 2.54)
 # No halibut that an angler keeps is outside these lengths.
 plausible_cm <- c(10, 300)
 
-check_lengths <- function(lengths, by_port = FALSE) {
-  rows <- with_subarea(check_table(lengths, "length_cm", c("subarea", "count")))
+check_lengths <- function(lengths, by_port = FALSE, name = "lengths") {
+  rows <- with_subarea(check_table(lengths, "length_cm", c("subarea", "count"), name))
   if (!"count" %in% names(rows)) {
     numbers <- Filter(is.numeric, rows)
     classes <- is.numeric(rows$length_cm) && lists_classes(rows$length_cm, rows$subarea)
     doubt_counts(numbers, "Put the counts in one column called `count`.",
                  if (classes) frequency_headers(numbers[names(numbers) != "subarea"]))
   }
-  note_pooling(rows)
+  note_pooling(rows, name)
   table <- list(
-    subarea = one_spelling(check_labels(rows, "subarea", "lengths")),
-    length_cm = check_column(rows, "length_cm", "lengths", min = plausible_cm[1],
+    subarea = one_spelling(check_labels(rows, "subarea", name)),
+    length_cm = check_column(rows, "length_cm", name, min = plausible_cm[1],
                              max = plausible_cm[2]),
     count = if ("count" %in% names(rows)) {
-      check_column(rows, "count", "lengths", min = 0, max = 1e12)
+      check_column(rows, "count", name, min = 0, max = 1e12)
     } else {
       rep(1, nrow(rows))
     }
   )
   # An agency's file may have nothing but ports, which were then read as its subareas.
-  if (by_port) table$port <- check_labels(rows, intersect(c("port", "subarea"), names(rows))[1],
-                                          "lengths")
+  port <- intersect(c("port", "subarea"), names(rows))[1]
+  if (by_port) table$port <- check_labels(rows, port, name)
   vctrs::vec_slice(vctrs::new_data_frame(table), table$count > 0)
 }
 
@@ -42,7 +42,7 @@ with_subarea <- function(rows) {
 
 # Private fish, leased quota (guided angler fish, GAF), other areas and other years were caught
 # under other rules. Agencies have many names for the sector, so its values give it away too.
-note_pooling <- function(rows) {
+note_pooling <- function(rows, name = "lengths") {
   kinds <- paste0("^(sector|user|class|char_?non|charter|guided|gaf|mode|fishery|species|year|yr|",
                   "(iphc|reg|regulatory|iphc_reg|iphc_regulatory)_?area)",
                   "(n|_?(name|code|type|group|flag|fish))?$")
@@ -58,15 +58,18 @@ note_pooling <- function(rows) {
   }
   mixed <- names(rows)[unlist(Map(differs, rows, names(rows)))]
   if (length(mixed) > 0) {
-    inform(c("{.arg lengths} pools fish that differ in {.field {mixed}}.",
+    inform(c("{.arg {name}} pools fish that differ in {.field {mixed}}.",
              i = "If that is not meant, keep only the charter fish of one area and year."))
   }
 }
 
 check_harvest <- function(harvest, required = NULL) {
-  shares <- c("second_fish", "crew", "later_trips", "error_correlation")
+  shares <- c("second_fish", "crew", "later_trips", "error_correlation",
+              if (!is.null(required)) "mean_weight_lb_correlation")
   amounts <- c("harvest_se", if (!is.null(required)) "mean_weight_lb_se")
-  rows <- with_subarea(check_table(harvest, c("harvest", required), c("subarea", shares, amounts)))
+  freedom <- c("harvest_df", if (!is.null(required)) "mean_weight_lb_df")
+  rows <- with_subarea(check_table(harvest, c("harvest", required),
+                                   c("subarea", shares, amounts, freedom)))
   rows$subarea <- one_spelling(check_labels(rows, "subarea", "harvest"))
   check_unique(rows, "subarea", "harvest")
   rows$harvest <- check_column(rows, "harvest", "harvest", min = 0, max = 1e12)
@@ -127,7 +130,7 @@ gather_ports <- function(lengths, wanted) {
 
 # `strata` has a row for each sample, stratum and length, in order, with the stratum's share of its
 # sample. `sample` is the number of the sample for each of `subareas`.
-match_samples <- function(lengths, subareas, ports = NULL, borrow = NULL) {
+match_samples <- function(lengths, subareas, ports = NULL, borrow = NULL, name = "lengths") {
   lender <- lenders(subareas, borrow)
   if (all(lengths$subarea == "all")) lender[] <- "all"
   lengths <- gather_ports(lengths, lender)
@@ -135,7 +138,7 @@ match_samples <- function(lengths, subareas, ports = NULL, borrow = NULL) {
   sample <- match(label_key(lengths$subarea), samples)
   lacking <- !label_key(lender) %in% samples[unique(sample)]
   if (any(lacking)) {
-    abort(c("{.arg lengths} has no sample for {.val {unique(lender[lacking])}}, which
+    abort(c("{.arg {name}} has no sample for {.val {unique(lender[lacking])}}, which
              {.arg harvest} needs.",
             i = "Lend it another's sample, as in {.code borrow = c(\"{subareas[lacking][1]}\" =
                  \"{lengths$subarea[1]}\")}.",

@@ -4,8 +4,9 @@
 #' `6.921e-6 * length_cm^3.24` lb, and yield is harvest times mean weight, subarea by subarea.
 #'
 #' Standard errors take each port's fish as a simple random sample. Fish from one trip are alike, so
-#' the true errors are larger. That of yield adds the harvest's, by Goodman's estimate of the
-#' variance of a product. A stratum of one fish has no standard error.
+#' the true errors are larger. The standard error of yield includes that of the harvest, by
+#' Goodman's estimate of the variance of a product. A port or subarea with one fish has no standard
+#' error.
 #'
 #' @inheritParams project_charter
 #' @param lengths Sampled fish: `subarea`, `length_cm`, and optionally `count` and `port`.
@@ -66,6 +67,6 @@ sample_means <- function(strata) {
   squares <- part * (weight - in_stratum(part * weight))^2 / ifelse(size > 1, size - 1, NA)
   sums <- sum_by(strata["sample"], sampled = strata$count, mean = strata$share * part * weight,
                  variance = strata$share^2 * squares)
-  tibble::tibble(sampled = sums$sampled, mean_weight_lb = sums$mean,
-                 mean_weight_lb_se = sqrt(sums$variance))
+  tibble::new_tibble(list(sampled = sums$sampled, mean_weight_lb = sums$mean,
+                          mean_weight_lb_se = sqrt(sums$variance)))
 }

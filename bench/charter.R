@@ -14,6 +14,7 @@ upper <- seq(50, 76, by = 2)
 draws <- 2000
 
 # No loop over draws or cells: multinomial counts of the distinct lengths, summed between limits.
+# It leaves out the unseen large fish that the package adds to a draw.
 in_r <- function() {
   cuts <- c(lower * 2.54 + 1e-8, upper * 2.54 - 1e-8)
   cells <- expand.grid(lower = seq_along(lower), upper = length(lower) + seq_along(upper))
@@ -42,7 +43,8 @@ in_r <- function() {
 }
 
 in_package <- function(threads) {
-  project_charter(lengths, harvest, reverse_slot(lower, upper), draws = draws, threads = threads)
+  suppressMessages(project_charter(lengths, harvest, reverse_slot(lower, upper), draws = draws,
+                                   threads = threads))
 }
 
 rival <- in_r()

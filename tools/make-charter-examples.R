@@ -32,7 +32,8 @@ logbook$harvest <- stats::rbinom(nrow(logbook), 2, ifelse(logbook$crew, 0.15, 0.
 save_example(data.frame(subarea = c("North", "South", "Inlet")[logbook$vessel], logbook), "logbook",
              "a row for each angler on each trip")
 
-# A whole season, busiest in late July. Each party of four stays with its vessel for one to four days.
+# A whole season, busiest in late July. Each party of four stays with its vessel for one to four
+# days.
 days <- seq(as.Date("2012-06-01"), as.Date("2012-08-31"), by = "day")
 season <- do.call(rbind, lapply(1:3, function(vessel) {
   party <- rep(seq_along(days), sample(4, length(days), TRUE))[seq_along(days)]

@@ -29,9 +29,9 @@ charter_hindcast <- function(seasons) {
       suppressMessages(project_charter(seasons[["2010"]], meyer_harvest(), rules[[now]], ...))
     }
     scaled <- if (year > 2011) project(recent = seasons[[before]], recent_rule = rules[[before]])
+    sampled <- charter_yield(seasons[[now]], meyer_harvest(), by_subarea = FALSE)
     data.frame(
-      year, rule = format(rules[[now]]),
-      sampled_lb = charter_yield(seasons[[now]], meyer_harvest(), by_subarea = FALSE)$mean_weight_lb,
+      year, rule = format(rules[[now]]), sampled_lb = sampled$mean_weight_lb,
       from_2010_lb = project()$mean_weight_lb, with_recent_lb = c(scaled$mean_weight_lb, NA)[1]
     )
   }))
@@ -63,12 +63,12 @@ forecast_trial <- function(pattern, years, subareas, draws = 1000) {
                    20 * sum(fish[years + 1, ]))
 }
 
-# Samples of `size` fish from each subarea of `stock`, projected under U45O68. With `recent`, as many
-# again are sampled from the same stock under U45O60.
+# Samples of `size` fish from each subarea of `stock`, projected under U45O68. With `recent`, as
+# many again are sampled from the same stock under U45O60.
 sample_trial <- function(stock, size, recent = FALSE, draws = 1000) {
   harvest <- meyer_harvest()
   harvest <- harvest[harvest$subarea %in% stock$subarea, ]
-  legal <- function(fish, upper) fish[fish$length_cm <= 45 * 2.54 | fish$length_cm >= upper * 2.54, ]
+  legal <- function(fish, top) fish[fish$length_cm <= 45 * 2.54 | fish$length_cm >= top * 2.54, ]
   take <- function(fish) {
     rows <- lapply(split(seq_len(nrow(fish)), fish$subarea), function(own) {
       sample(own, size, TRUE, fish$count[own])

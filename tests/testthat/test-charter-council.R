@@ -46,7 +46,8 @@ test_that("a one-fish bag and an annual limit leave 167 fish of the example logb
   harvest <- merge(aggregate(harvest ~ subarea, logbook, sum), logbook_shares(logbook))
   harvest$mean_weight_lb <- 10
   measures <- list(one_fish_bag(), annual_limit(2, fish_per_angler(logbook)))
-  expect_equal(expect_silent(project_charter(NULL, harvest, measures, logbook = logbook))$harvest, 167)
+  together <- expect_silent(project_charter(NULL, harvest, measures, logbook = logbook))
+  expect_equal(together$harvest, 167)
   expect_notice(project_charter(NULL, harvest, measures), "counts twice.*logbook")
   harvest$second_fish <- 0.1
   expect_notice(project_charter(NULL, harvest, measures, logbook = logbook),

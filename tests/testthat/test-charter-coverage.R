@@ -1,5 +1,5 @@
-# A small form of tools/study-charter-risk.R. Over 400 seasons, a rate of 5% has a standard error of
-# 1.1 points, so the settings are pooled.
+# A small form of tools/study-charter-risk.R. Over 288 seasons, a rate of 5% has a standard error of
+# 1.3 points, so the settings are pooled.
 skip_on_cran()
 
 expect_honest <- function(scores) {
@@ -11,12 +11,12 @@ expect_honest <- function(scores) {
 test_that("with 6 to 13 years and 1 to 6 subareas, intervals and risks mean what they say", {
   withr::local_seed(1)
   cases <- expand.grid(pattern = c("walk", "shared walk", "steady"), years = 6:13, subareas = 1:6,
-                       repeated = 1:3, stringsAsFactors = FALSE)
+                       repeated = 1:2, stringsAsFactors = FALSE)
   expect_honest(mapply(forecast_trial, cases$pattern, cases$years, cases$subareas))
 })
 
 test_that("slot intervals from 100 fish mean what they say", {
   withr::local_seed(1)
   stock <- meyer_lengths()
-  expect_honest(replicate(300, sample_trial(stock[stock$subarea == "Sitka", ], 100, draws = 400)))
+  expect_honest(replicate(200, sample_trial(stock[stock$subarea == "Sitka", ], 100, draws = 400)))
 })

@@ -21,13 +21,13 @@ test_that("a grid of slots shows each yield in its cell, and marks those that fi
   expect_equal(as.double(c(cells$x, cells$y)), c(1, 2, 1, 2, 2, 2, 1, 1))
   plot <- autoplot(slots, 32000)
   expect_identical(layer(plot, 1)$fill == "#BBE1F6", slot_yields <= 32000)
-  expect_equal(as.double(unlist(layer(plot, 2)[c("x", "y")])), c(2, 2))
+  expect_equal(as.double(unlist(layer(plot, 2)[c("x", "y")])), c(2, 1))
   expect_identical(layer(autoplot(slots, 1), 1)$fill, rep("grey94", 4))
 })
 
 test_that("a curve shows the yields, their interval and the allocation", {
-  limits <- without_bias_notice(project_charter(transform(few_fish, count = 50 * count),
-                                                few_harvests, max_size(41:43), draws = 50, seed = 1))
+  limits <- project_charter(transform(few_fish, count = 50 * count), few_harvests, max_size(41:43),
+                            draws = 50, seed = 1)
   yield <- 1000 * (0.4 * pounds(30) + 0.3 * pounds(40)) + 150 * pounds(28) + 350 * pounds(41:43)
   plot <- autoplot(limits, 20000)
   expect_equal(layer(plot, 1)$ymax, limits$yield_upper_lb / 1e6)

@@ -40,7 +40,7 @@ test_that("ports and borrowed samples apply to the recent season too", {
 
 test_that("the bias is stated without a recent season, and the scaling with one", {
   expect_notice(plain <- project_charter(few_fish, few_harvests, max_size(45)),
-                "13% to 32%.*recent_rule", "halibut_message")
+                "19% to 32%.*recent_rule", "halibut_message")
   expect_output(print(plain), "Bias")
   expect_output(print(expect_silent(project_later(max_size(45)))), "scaled by")
   expect_silent(project_charter(few_fish, few_harvests, no_crew_harvest()))
@@ -55,7 +55,8 @@ test_that("a recent season that cannot be used, or does not match its rule, is n
   expect_refusal(project_later(max_size(45), recent = later_fish[1:2, ]),
                  "`recent` has no sample for \"B\"")
   expect_refusal(project_later(max_size(45), recent = later_fish[-1]), "lacks the column subarea")
-  expect_refusal(suppressWarnings(project_later(max_size(45), reverse_slot(29, 90))), "no fish in \"A\"")
+  expect_refusal(suppressWarnings(project_later(max_size(45), reverse_slot(29, 90))),
+                 "no fish in \"A\"")
   expect_notice(project_later(max_size(45), max_size(33)), "18% of the fish")
   expect_notice(project_later(max_size(45), recent = transform(later_fish, count = 20)),
                 "under 30 fish for \"B\"")
@@ -69,7 +70,7 @@ test_that("the hindcast is within 10% for 2012 and 7% for 2013 to 2015, as the v
   error <- abs(hindcast$with_recent_lb / hindcast$sampled_lb - 1)
   expect_lt(error[hindcast$year == 2012], 0.1)
   expect_lt(max(error[hindcast$year > 2012]), 0.07)
-  expect_equal(round(100 * range(hindcast$from_2010_lb / hindcast$sampled_lb - 1)), c(13, 32))
+  expect_equal(round(100 * range(hindcast$from_2010_lb / hindcast$sampled_lb - 1)), c(19, 32))
   shown <- read.csv(system.file("extdata", "charter_hindcast.csv", package = "halibut"))
   expect_equal(shown, hindcast, tolerance = 1e-4)
 })

@@ -8,7 +8,11 @@ test_that("the bootstrap agrees with the standard error in closed form", {
       exact <- charter_yield(lengths, given, by_subarea = FALSE)
       # The standard error of a standard deviation from 4,000 draws is 1.1%.
       expect_equal(drawn$yield_lb_se, exact$yield_lb_se, tolerance = 0.04)
-      expect_lt(abs(mean(attr(drawn, "draws")$yield) - exact$yield_lb),
+      # The unseen fish is as long as the longest. It is in A, at a fish sampled for each one kept,
+      # four times as often as in B, at two.
+      unseen <- sum(c(0.8, 0.2) * c(1, 0.5) *
+                      (pounds(c(70, 60)) - charter_mean_weight(lengths)$mean_weight_lb))
+      expect_lt(abs(mean(attr(drawn, "draws")$yield) - exact$yield_lb - unseen),
                 4 * exact$yield_lb_se / sqrt(4000))
     }
   }
@@ -37,11 +41,12 @@ test_that("the risk at a forecast's own upper limit is what Student's t says", {
   }
 })
 
-test_that("independent subareas pool their degrees of freedom, and those that move together do not", {
+test_that("subareas pool their degrees of freedom only if they are independent", {
   for (value in c("harvest", "mean_weight_lb")) {
     for (correlation in 0:1) {
       given <- data.frame(subarea = 1:4, harvest = 100, mean_weight_lb = 100)
-      given[c(paste0(value, c("_se", "_df")), correlation_column(value))] <- list(5, 1.5, correlation)
+      given[paste0(value, c("_se", "_df"))] <- list(5, 1.5)
+      given[[correlation_column(value)]] <- correlation
       drawn <- project_charter(NULL, given, draws = 40000, seed = 1)
       upper <- 40000 + if (correlation == 1) 2000 * qt(0.95, 1.5) else 1000 * qt(0.95, 6)
       expect_lt(abs(allocation_risk(drawn, upper)$risk - 0.05), 0.004)
