@@ -82,7 +82,8 @@ forecast_harvest <- function(history, value = "harvest", methods = NULL, level =
     lower = pmax(ahead$forecast - reach, 0), upper = ahead$forecast + reach,
     method = ahead$method, msd = ahead$msd, years_compared = years
   )
-  result[[correlation_column(value)]] <- error_correlation(errors, standard_error)
+  correlation <- error_correlation(errors, standard_error)
+  result[[correlation_column(value)]] <- rep(correlation, nrow(ahead))
   result[[paste0(value, "_df")]] <- freedom
   tibble::new_tibble(result, past = past, value = value, level = level, class = "halibut_forecast")
 }

@@ -20,8 +20,8 @@ least restrictive of them outlined.}
 A ggplot.
 }
 \description{
-Draws a grid of reverse slots, or of closures and annual limits that include "no annual limit", as
-a table of yields. Other measures are drawn as yield against the limit, with any bootstrap
+Draws a grid of reverse slots, or of closures and annual limits that include "no annual limit",
+as a table of yields. Other measures are drawn as yield against the limit, with any bootstrap
 interval of the yield. Further limits that vary become panels or colours.
 }
 \examples{

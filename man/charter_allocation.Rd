@@ -34,9 +34,9 @@ the combined limit rises, and a fixed allocation bridges each step.
 }
 
 
-\strong{The tiers of Area 2C are unverified.} They were recalled, and not read from the regulation. The
-lower two give the allocations reported for 2018 and 2017. Check the regulation in force before
-you rely on either area's tiers for a decision.
+\strong{The tiers of Area 2C are unverified.} They were recalled, and not read from the regulation.
+The lower two give the allocations reported for 2018 and 2017. Check the regulation in force
+before you rely on either area's tiers for a decision.
 }
 \examples{
 charter_allocation(c(4.45e6, 5.25e6), "2C")

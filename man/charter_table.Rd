@@ -18,8 +18,8 @@ charter_table(
 
 \item{across}{The limit that heads the columns. \code{NULL} means the first that varies.}
 
-\item{count_releases}{Whether to add release mortality to the yield. Do so where it counts against
-the allocation.}
+\item{count_releases}{Whether to add release mortality to the yield. Do so where it counts
+against the allocation.}
 }
 \value{
 A tibble with a row for each combination of the other limits, ready for

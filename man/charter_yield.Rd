@@ -33,8 +33,9 @@ Estimates what was landed (Meyer 2012, equations 1 and 2). A fish's net weight i
 }
 \details{
 Standard errors take each port's fish as a simple random sample. Fish from one trip are alike, so
-the true errors are larger. That of yield adds the harvest's, by Goodman's estimate of the
-variance of a product. A stratum of one fish has no standard error.
+the true errors are larger. The standard error of yield includes that of the harvest, by
+Goodman's estimate of the variance of a product. A port or subarea with one fish has no standard
+error.
 }
 \examples{
 charter_mean_weight(meyer_lengths())

@@ -36,9 +36,9 @@ past_forecasts(forecast)
 }
 \value{
 A \code{halibut_forecast}: a tibble with \code{subarea}, \code{year}, the forecast under the name in
-\code{value}, its standard error (that name with \verb{_se}), \code{lower}, \code{upper}, \code{method}, its mean squared
-deviation \code{msd}, and \code{years_compared}. Then come the mean correlation of past errors between
-subareas, which is at least 0 (\code{error_correlation} for \code{harvest}, or else the name with
+\code{value}, its standard error (that name with \verb{_se}), \code{lower}, \code{upper}, \code{method}, its mean
+squared deviation \code{msd}, and \code{years_compared}. Then come the mean correlation of past errors
+between subareas, which is at least 0 (\code{error_correlation} for \code{harvest}, or else the name with
 \verb{_correlation}), and the degrees of freedom (the name with \verb{_df}). A forecast of \code{harvest} can
 go straight to \code{\link[=project_charter]{project_charter()}}; keep all its columns.
 
@@ -72,8 +72,8 @@ standard error therefore comes from repeating the whole choice in each past year
 had done best until then forecasts that year, and the standard error is the root mean square of
 those errors. The interval uses Student's t, with a degree of freedom for each error.
 
-The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely than
-stated. \code{vignette("charter-yield")} reports a simulation study of the intervals.
+The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely
+than stated. \code{vignette("charter-yield")} reports a simulation study of the intervals.
 
 Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
 small.

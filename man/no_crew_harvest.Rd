@@ -28,8 +28,8 @@ the days to be closed.}
 rows of a logbook will do. Weekdays are shares of all its years; with dates, only their years
 count.}
 
-\item{last}{Closes only the last so many of each weekday in \code{days}, in each year of the logbook. A
-vector gives an option for each, so \code{closed_days("tue", logbook, last = 0:13)} runs from no
+\item{last}{Closes only the last so many of each weekday in \code{days}, in each year of the logbook.
+A vector gives an option for each, so \code{closed_days("tue", logbook, last = 0:13)} runs from no
 closure to the last 13 Tuesdays.}
 
 \item{season_end}{The month and day that \code{last} counts back from, such as \code{"08-31"}. Later days
@@ -57,8 +57,8 @@ The first three take their share from a column of the harvest, which \code{\link
 \code{crew} for \code{no_crew_harvest()}, \code{second_fish} for \code{one_fish_bag()} and \code{later_trips} for
 \code{one_trip_per_day()}.
 
-Measures that apply together may save the same fish. Give \code{logbook} to \code{\link[=project_charter]{project_charter()}}, and it
-applies them together to that logbook. They then need no shares or tables of their own.
+Measures that apply together may save the same fish. Give \code{logbook} to \code{\link[=project_charter]{project_charter()}}, and
+it applies them together to that logbook. They then need no shares or tables of their own.
 
 Savings are relative to the season in the logbook. "No closure" and "no annual limit" leave its
 harvest as it was, so they do not add back fish that a rule of that season saved.

@@ -89,7 +89,7 @@ measure, subarea by subarea, by the methods of Meyer (2012). Weights are net lb.
 }
 \section{Seasons under a size limit}{
 Size limits are projected from \code{lengths}, sampled in a reference year that had none. In Area 2C
-that is 2010, and its projections ran 13\% to 32\% above the mean weights sampled in 2011 to 2015.
+that is 2010, and its projections ran 19\% to 32\% above the mean weights sampled in 2011 to 2015.
 Give the lengths of the latest season as \code{recent}, and its size limit as \code{recent_rule}. Each
 subarea's mean weight is then multiplied by the mean weight observed in that season over the one
 projected for its rule. This works best for options that are close to \code{recent_rule}. Releases are
