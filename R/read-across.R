@@ -1,18 +1,21 @@
 # Tables with ages or years across the columns, turned into a row for each cell.
 
 across_patterns <- c(
-  age = "^(?:(f|m|female|male)_?)?(?:x|a|ages?)?_?([0-9]{1,3})(?:_?(?:plus|p|yrs?|years?))?$",
+  age = paste0("^(?:(f|m|female|male)_?)?(?:x|a|n|p|w|wt|weight|sel|mat|(?:[a-z]+_)*?ages?)?_?",
+               "([0-9]{1,3})(?:_?(?:plus|p|yrs?|years?))?$"),
   year = "^()(?:x|y|yr|year)?_?((?:1[89]|2[0-2])[0-9]{2})$"
 )
 
 # Which headers are an age ("6", "Age 6", "a6", "F6", "30+") or a year ("2001", "X2001").
 is_across <- function(headers, key) {
-  grepl(across_patterns[[key]], header_key(headers), perl = TRUE) & !grepl("^[-.,]", headers)
+  grepl(across_patterns[[key]], across_key(headers), perl = TRUE) & !grepl("^[-.,]", headers)
 }
 
 across_part <- function(headers, key, group) {
-  sub(across_patterns[[key]], group, header_key(headers), perl = TRUE)
+  sub(across_patterns[[key]], group, across_key(headers), perl = TRUE)
 }
+
+across_key <- function(headers) header_key(sub("^([0-9]+)[.,]0+$", "\\1", headers))
 
 # Whether a row of cells reads as a header with one of `keys` across it. Unlike a row of data, it
 # has no other numbers, and its ages or years are in order.
@@ -20,7 +23,7 @@ is_across_header <- function(cells, keys) {
   cells <- cells[!is.na(cells)]
   any(vapply(keys, function(key) {
     across <- is_across(cells, key)
-    if (sum(across) < 2 || any(is_number_text(cells[!across]))) return(FALSE)
+    if (!any(diff(which(across)) == 1) || any(is_number_text(cells[!across]))) return(FALSE)
     runs <- split(as.double(across_part(cells[across], key, "\\2")),
                   across_part(cells[across], key, "\\1"))
     all(vapply(runs, function(run) all(diff(run) > 0) || all(diff(run) < 0), NA))
@@ -43,7 +46,7 @@ lengthen <- function(table, keys, value) {
   }
   headers <- table$headers[names(table$columns)]
   counts <- vapply(keys, function(key) sum(is_across(headers, key)), 0)
-  table <- name_corner(table, names(which(counts > 1))[1], keys)
+  table <- name_corner(table, c(keys[counts > 1], NA_character_)[1], keys)
   headers <- table$headers[names(table$columns)]
   key <- setdiff(keys[counts > 1], names(table$columns))[1]
   if (is.na(key)) return(table)
@@ -78,20 +81,28 @@ refuse_value_name <- function(table, value) {
 # The first column of a matrix often has no header, or one such as "Year/Age" that names both of
 # its sides. `across` is the key that runs across the columns, or NA.
 name_corner <- function(table, across, keys) {
-  corners <- c("row_name", "year_age", "age_year", "yr_age", if (across %in% "age") "age")
-  if (!is.null(table$row_names)) {
-    matrix <- !is.na(across) && all(is_across(table$headers[names(table$columns)], across))
-    dated <- !"year" %in% names(table$columns) && looks_like_years(table$row_names)
-    if (matrix || (dated && (keys[1] == "year" || !is.na(across)))) {
-      table$columns <- c(list(row_name = table$row_names), table$columns)
-      table$headers[["row_name"]] <- "row_name"
-    }
-  }
+  corners <- c("row_name", "year_age", "age_year", "yr_age", stats::na.omit(across))
+  table <- with_row_names(table, across, keys)
   if (!names(table$columns)[1] %in% corners) return(table)
-  key <- if (looks_like_years(table$columns[[1]])) "year" else if (across %in% "year") keys[1]
+  dated_rows <- looks_like_years(table$columns[[1]])
+  key <- if (dated_rows) "year" else if (across %in% "year") keys[1]
+  # In a series on its side, "Year" is the label of the header row.
+  if (identical(key, across) && names(table$columns)[1] == "year" && !dated_rows) key <- "series"
   if (is.null(key) || key %in% c(across, names(table$columns))) return(table)
   inform("Took the first column of {.file {basename(table$file)}} for the {key}.")
   names(table$columns)[1] <- table$headers[[key]] <- key
+  table
+}
+
+# Row names are data if they are the only labels of a matrix, or years that the table lacks.
+with_row_names <- function(table, across, keys) {
+  if (is.null(table$row_names)) return(table)
+  matrix <- !is.na(across) && all(is_across(table$headers[names(table$columns)], across))
+  dated <- !"year" %in% names(table$columns) && looks_like_years(table$row_names)
+  if (matrix || (dated && (keys[1] == "year" || !is.na(across)))) {
+    table$columns <- c(list(row_name = table$row_names), table$columns)
+    table$headers[["row_name"]] <- "row_name"
+  }
   table
 }
 

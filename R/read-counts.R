@@ -100,7 +100,8 @@ lists_classes <- function(lengths, group) {
 # The numeric columns beside length classes that may hold frequencies.
 frequency_headers <- function(columns) {
   possible <- vapply(columns, function(values) {
-    all(values >= 0, na.rm = TRUE) && !identical(as.double(values), as.double(seq_along(values)))
+    numbering <- length(values) > 4 && identical(as.double(values), as.double(seq_along(values)))
+    all(values >= 0, na.rm = TRUE) && !numbering
   }, NA)
   keys <- header_key(names(columns))
   # "Area 2C" and "Port Alexander" are places, where "area" and "port" are not.

@@ -8,8 +8,11 @@ date_column <- function(table, name, date_format) {
     stated <- dates_in_format(values, date_format)
     dates[!is.na(stated)] <- stated[!is.na(stated)]
   } else if (anyNA(dates)) {
-    orders <- lapply(c("%m/%d/%Y", "%d/%m/%Y", "%d/%b/%Y", "%Y%m%d"), dates_in_format,
-                     values = gsub("[-.]", "/", values))
+    # A separator, but not the space before a time of day.
+    slashed <- gsub("[-.]|,? (?![0-9]+:|[AaPp][Mm]$|UTC)", "/", values, perl = TRUE)
+    compact <- if (all(nchar(values) == 8)) "%Y%m%d"
+    orders <- lapply(c("%m/%d/%Y", "%d/%m/%Y", "%d/%b/%Y", "%b/%d/%Y", compact), dates_in_format,
+                     values = slashed)
     orders <- Filter(Negate(anyNA), unique(orders))
     if (length(orders) == 1) dates <- orders[[1]]
   }

@@ -17,7 +17,7 @@ exact_pattern <- function(header) {
 label_key <- function(labels) {
   by_value(as.character(labels), function(values) {
     text <- gsub("[\\h\\v]+", "", iconv(enc2utf8(values), "UTF-8", "UTF-8", "byte"), perl = TRUE)
-    tolower(gsub("(?<=\\p{L})[-_/.&]+(?=\\p{L})|(?<=\\p{L})_(?=\\p{N})", "", text, perl = TRUE))
+    tolower(gsub("(?<=\\p{L})(?:[-_/.&]+(?=\\p{L})|_(?=\\p{N})|[.]$)", "", text, perl = TRUE))
   })
 }
 

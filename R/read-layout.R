@@ -26,24 +26,44 @@ find_header <- function(columns, rows, expected, across) {
   spanned <- rowSums(!is.na(grid[, used, drop = FALSE]))
   numeric <- rowSums(matrix(is_number_text(grid), nrow = length(rows))) > 0
   wide <- spanned >= max(sum(used) - 1, min(sum(used), 2))
-  crossed <- if (!is.null(across)) {
-    Find(function(row) is_across_header(grid[row, ], across), utils::head(which(wide), 20))
-  }
+  crossed <- if (!is.null(across)) find_across_header(grid, which(spanned >= sum(used) / 2), across)
   if (!is.null(expected)) {
     named <- rowSums(matrix(grepl(expected, header_key(grid)), nrow = length(rows))) > 0
     first_data <- which(numeric & wide & cumsum(named) > 0 & !named)[1]
     found <- which(named & seq_along(rows) < min(first_data, Inf, na.rm = TRUE))
     fullest <- found[spanned[found] == max(spanned[found], 0)]
-    # "Age" may also stand alone above a row of ages.
-    if (length(found) > 0 && (is.null(crossed) || spanned[max(fullest)] >= spanned[crossed])) {
-      return(rows[max(fullest)])
-    }
+    # "Age" may also stand above a row of ages, which then reaches further to the right.
+    reach <- function(row) max(0, which(!is.na(grid[row, ])))
+    if (length(found) > 0 && reach(max(fullest)) >= reach(crossed)) return(rows[max(fullest)])
   }
   first_data <- which(numeric & wide & cumsum(wide & !numeric) > 0)[1]
   if (!is.null(crossed) && !isTRUE(first_data < crossed)) return(rows[crossed])
   above <- seq_along(rows) < min(first_data, Inf, na.rm = TRUE) & !numeric
   named <- rowSums(!is.na(grid[, -1, drop = FALSE])) * (above & wide)
   rows[c(which(above & wide & named == max(named)), which(wide), 1)[1]]
+}
+
+# The first of the `candidates` that reads as ages or years and reaches the table's last column.
+find_across_header <- function(grid, candidates, across) {
+  last <- max(which(colMeans(!is.na(grid[utils::tail(candidates, 3), , drop = FALSE])) > 0.5), 1)
+  Find(function(row) !is.na(grid[row, last]) && is_across_header(grid[row, ], across),
+       utils::head(candidates, 20))
+}
+
+# The cells of the header. Where ages or years run across it, the names of the first columns may
+# stand in the row above, or be left out as R prints a matrix.
+header_cells <- function(columns, header, filled, across, aligned) {
+  headers <- vapply(columns, `[`, "", header)
+  if (is.null(across) || !is_across_header(headers, across)) return(headers)
+  if (aligned && all(is_number_text(stats::na.omit(headers))) &&
+        isTRUE(filled[header + 1] == filled[header] + 1)) {
+    return(c(NA, headers[-length(headers)]))
+  }
+  leading <- cumsum(!is.na(headers)) == 0
+  if (isTRUE(filled[header - 1] > 1)) {
+    headers[leading] <- vapply(columns[leading], `[`, "", header - 1)
+  }
+  headers
 }
 
 # Notes under a table fill one cell, and follow an empty row or say what they are.
@@ -65,19 +85,20 @@ is_note <- function(text) {
 
 # Where blanks set cells apart, nothing marks an empty cell. So each row must be full, or its
 # values could fall under the wrong headers.
-aligned_rows <- function(rows, columns, filled, header, file) {
+aligned_rows <- function(rows, columns, filled, header, headers, file) {
+  width <- diff(range(which(!is.na(headers)))) + 1 + is.na(headers[1])
   numbered <- Reduce(`|`, lapply(columns, function(cells) by_value(cells[rows], is_number_text)))
-  under <- seq_along(rows) > max(0, which(numbered)) & filled[rows] != filled[header]
+  under <- seq_along(rows) > max(0, which(numbered)) & filled[rows] != width
   notes <- is_note(columns[[1]][rows]) | under
   report_dropped(rows[notes], file, "of notes", inform)
   rows <- rows[!notes]
   # write.table() has no header for its row names.
   named <- identical(columns[[1]][rows], as.character(seq_along(rows))) &&
-    all(filled[rows] == filled[header] + 1)
-  uneven <- rows[filled[rows] != filled[header] + named & !is_total(columns[[1]][rows], TRUE)]
+    all(filled[rows] == width + 1)
+  uneven <- rows[filled[rows] != width + named & !is_total(columns[[1]][rows], TRUE)]
   if (length(uneven) > 0) {
     abort(c("The cells of {.file {file}} are set off by spaces or runs of tabs, and row {uneven[1]}
-             has {filled[uneven[1]]} where the header in row {header} has {filled[header]}.",
+             has {filled[uneven[1]]} where the header in row {header} has {width}.",
             i = "Write NA for a missing value, and quote a name that has a space.",
             i = "If the file holds more than this table, choose its rows with {.arg range}."))
   }

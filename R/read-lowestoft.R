@@ -24,21 +24,23 @@ lowestoft_rows <- function(lines) setdiff(grep("[^ \t,]", lines), 1)
 is_lowestoft <- function(lines) {
   head <- leading_numbers(lines[utils::head(lowestoft_rows(lines), 5)])
   if (length(head) < 5) return(FALSE)
-  if (is_tuning_count(head[[1]])) {
-    return(!is.null(lowestoft_years(head[[3]])) && length(head[[4]]) == 4 &&
-             !is.null(lowestoft_ages(head[[5]])))
-  }
+  if (is_tuning(head)) return(TRUE)
   length(head[[1]]) > 0 && !is.null(lowestoft_years(head[[2]])) &&
     !is.null(lowestoft_ages(head[[3]])) && identical(grepl("^[0-9]$", head[[4]]), TRUE)
 }
 
-is_tuning_count <- function(cells) identical(grepl("^1[0-9]{2}$", cells), TRUE)
+is_tuning <- function(cells) length(cells[[1]]) == 1 && starts_fleet(cells[3:5])
+
+starts_fleet <- function(cells) {
+  !is.null(lowestoft_years(cells[[1]])) && length(cells[[2]]) == 4 &&
+    !is.null(lowestoft_ages(cells[[3]]))
+}
 
 # A long table, as read_text_table() gives it.
 lowestoft_table <- function(lines, file) {
   rows <- lowestoft_rows(lines)
   cells <- leading_numbers(lines[rows])
-  long <- if (is_tuning_count(cells[[1]])) {
+  long <- if (is_tuning(cells)) {
     lowestoft_fleets(cells, rows, lines, file)
   } else {
     lowestoft_quantity(cells, rows, file)
@@ -60,30 +62,31 @@ lowestoft_quantity <- function(cells, rows, file) {
 }
 
 # Each block is a name, the years, the sex, effort code and season, the ages, and then a row for
-# each year that starts with the effort.
+# each year that starts with the effort. The stated number of fleets is often wrong, so it is not
+# used.
 lowestoft_fleets <- function(cells, rows, lines, file) {
   fleets <- list()
   at <- 2
-  for (fleet in seq_len(as.double(cells[[1]]) - 100)) {
+  while (starts_fleet(cells[at + 1:3])) {
     head <- cells[at + 1:3]
     years <- lowestoft_years(head[[1]])
     ages <- lowestoft_ages(head[[3]])
-    if (is.null(years) || is.null(ages) || length(head[[2]]) != 4) {
-      abort("The Lowestoft file {.file {file}} lacks the years, season or ages of fleet {fleet}
-             after row {rows[min(at, length(rows))]}. Check the years of the fleet before it.")
-    }
     body <- intersect(at + 3 + seq_along(years), seq_along(rows))
     values <- lowestoft_block(cells[body], rows[body], c(length(years), length(ages) + 1), file)
     effort <- rep(c(TRUE, logical(length(ages))), length(years))
-    fleets[[fleet]] <- data.frame(
+    fleets[[length(fleets) + 1]] <- data.frame(
       fleet = trimws(lines[rows[at]]), year = rep(years, each = length(ages)), age = ages,
       values[!effort, ], effort = rep(values$value[effort], each = length(ages)),
       season_start = head[[2]][3], season_end = head[[2]][4]
     )
     at <- at + 4 + length(years)
   }
-  if (length(fleets) == 0) abort("The Lowestoft file {.file {file}} says that it has no fleets.")
-  report_dropped(rows[seq_along(rows) >= at], file, "after the last fleet", warn)
+  rest <- seq_along(rows) >= at
+  if (any(lengths(cells[rest]) > 1)) {
+    abort("Row {rows[at]} of the Lowestoft file {.file {file}} should start a fleet, with its name,
+           years, season and ages. Check those, and the years of the fleet before it.")
+  }
+  report_dropped(rows[rest], file, "of notes under the table", inform)
   do.call(rbind, fleets)
 }
 

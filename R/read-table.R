@@ -48,7 +48,7 @@ find_table <- function(cells, file, header_first, expected, across) {
     filled <- filled_cells(columns)
     rows <- which(filled > 0)
   }
-  headers <- vapply(columns, `[`, "", header)
+  headers <- header_cells(columns, header, filled, across, cells$delimiter == " ")
   table <- list(file = file, sheet = cells$sheet, delimiter = cells$delimiter)
   if (any(is_error_text(headers))) {
     abort("Row {header} of {table_place(table)} has the spreadsheet error
@@ -56,7 +56,7 @@ find_table <- function(cells, file, header_first, expected, across) {
   }
   rows <- rows[rows > header]
   if (table$delimiter == " ") {
-    rows <- aligned_rows(rows, columns, filled, header, file)
+    rows <- aligned_rows(rows, columns, filled, header, headers, file)
   } else {
     rows <- without_notes(rows, columns[[1]], filled, file)
   }

@@ -37,9 +37,13 @@ test_that("ages across the columns give a row for each year and age", {
                          value = c(1.5, 2.5, 4, 1, NA, 5))
   rows <- c("1991,1.5,2.5,4", "1992,1,NA,5")
   headers <- list("Year,2,3,4+", "year,Age 2,Age 3,Age 4", "YEAR,a2,a3,a4", "Year,X2,X3,X4.",
-                  ",2,3,4", "Year/Age,2,3,4", "Age,2,3,4", c("Weights,,,", ",Age,,", "Year,2,3,4"))
+                  ",2,3,4", "Year/Age,2,3,4", "Age,2,3,4", c("Weights,,,", ",Age,,", "Year,2,3,4"),
+                  c("Year,Age,,", ",2,3,4"), "Year,2.0,3.0,4.0", "year,wt_2,wt_3,wt_4")
   for (header in headers) expect_identical(at_age(c(header, rows)), long, info = toString(header))
-  expect_identical(at_age(gsub(",", "  ", c("Year,2,3,4", rows))), long)
+  for (header in list("Year,2,3,4", ",2,3,4", c("Ages,2,to,4", "Year,2,3,4"))) {
+    expect_identical(at_age(gsub(",", "  ", c(header, rows))), long, info = toString(header))
+  }
+  expect_named(at_age(c("Sex,Year,Age,,", ",,2,3,4", paste0("F,", rows))), c("sex", names(long)))
   expect_warning(summed <- at_age(c("Year,2,3,4,Total", paste0(rows, ",9"), "Mean,1,2,3,6")),
                  "1 row of totals")
   expect_identical(summed, long)
@@ -49,8 +53,7 @@ test_that("ages across the columns give a row for each year and age", {
                    tibble::tibble(year = 1991, sex = rep(c("female", "male"), each = 2),
                                   age = c(1, 2, 1, 2), value = c(1, 2, 3, 4)))
   expect_refusal(at_age(c("Year,2,3,4-9", rows)), "4-9 is not one age")
-  expect_refusal(at_age(c("Year,2,3,4", "1991,1,x,3", "1992,1,2,3", "199x,1,2,3"), value = "age"),
-                 "`value`")
+  expect_refusal(at_age(c("Year,2,3,4", rows), value = "age"), "`value`")
 })
 
 test_that("years across the columns give a row for each year", {
@@ -63,6 +66,8 @@ test_that("years across the columns give a row for each year", {
   expect_warning(wide <- suppressMessages(series(lines, value = "harvest")), "totals")
   expect_identical(wide, tibble::tibble(subarea = rep(c("North", "South"), each = 2),
                                         year = c(1991, 1992, 1991, 1992), harvest = c(5, 6, 7, 8)))
+  expect_identical(suppressMessages(series(c("Year 1991 1992", "catch 5 6"))),
+                   tibble::tibble(series = "catch", year = c(1991, 1992), value = c(5, 6)))
   expect_named(series(c("Year,610,620", "1991,5,6")), c("year", "610", "620"))
   expect_warning(series(c("year,catch", "1991,5"), value = "catch_t"), "`value` was not used")
 })
@@ -84,8 +89,11 @@ test_that("Lowestoft files are read in each of their layouts", {
   expect_warning(cut <- at_age(c(top, "1", "1 2 3 9", "4 5 6 9")), "Left out 2 numbers")
   expect_identical(cut, long(as.double(1:6)))
 
-  tuning <- at_age(c("Surveys", "102", "Spring trawl", "1991 1992", "1 1 0.2 0.3", "1 2", "1 10 20",
-                     "2 30 40", "Autumn", "1992 1992", "1 1 0.8 0.9", "3 3", "5 50"))
+  surveys <- c("Surveys", "102", "Spring trawl", "1991 1992", "1 1 0.2 0.3", "1 2", "1 10 20",
+               "2 30 40", "Autumn", "1992 1992", "1 1 0.8 0.9", "3 3", "5 50")
+  tuning <- at_age(surveys)
+  expect_identical(at_age(replace(surveys, 2, "500")), tuning)
+  expect_refusal(at_age(replace(surveys, 4, "1991 1991")), "Row 8 .* start a fleet")
   expect_identical(tuning[1:5], tibble::tibble(
     fleet = rep(c("Spring trawl", "Autumn"), c(4, 1)), year = c(1991, 1991, 1992, 1992, 1992),
     age = c(1, 2, 1, 2, 3), value = c(10, 20, 30, 40, 50), effort = c(1, 1, 2, 2, 5)
@@ -150,7 +158,7 @@ test_that("a date is read whole or refused", {
   expect_identical(dated(c("7/2/13", "7/20/2013"), "%m/%d/%y"), july)
   expect_identical(dated(c("7/2/13 6:30 PM", "7/20/2013 18:30:00"), "%m/%d/%y"), july)
   expect_identical(dated(c("20130702", "20130720")), july)
-  expect_identical(dated(c("2-Jul-2013", "20-Jul-2013")), july)
+  expect_identical(dated(c("2-Jul-2013", "20 July 2013")), july)
   expect_refusal(dated(c("7/2/13", "7/20/2013"), "%m/%d/%Y"), "Row 2.*two digits")
   for (day in c("7/2/201", "7/2/20133", "7/2/13-7/9/13")) expect_refusal(dated(day, "%m/%d/%y"), day)
   # 1 January 2013 is Excel's day 41275, and 2 July is 182 days later.
