@@ -32,15 +32,20 @@ find_header <- function(columns, rows, expected, across) {
     first_data <- which(numeric & wide & cumsum(named) > 0 & !named)[1]
     found <- which(named & seq_along(rows) < min(first_data, Inf, na.rm = TRUE))
     fullest <- found[spanned[found] == max(spanned[found], 0)]
-    # "Age" may also stand above a row of ages, which then reaches further to the right.
-    reach <- function(row) max(0, which(!is.na(grid[row, ])))
-    if (length(found) > 0 && reach(max(fullest)) >= reach(crossed)) return(rows[max(fullest)])
+    if (length(found) > 0 && !spans_header(grid, max(fullest), crossed)) return(rows[max(fullest)])
   }
   first_data <- which(numeric & wide & cumsum(wide & !numeric) > 0)[1]
   if (!is.null(crossed) && !isTRUE(first_data < crossed)) return(rows[crossed])
   above <- seq_along(rows) < min(first_data, Inf, na.rm = TRUE) & !numeric
   named <- rowSums(!is.na(grid[, -1, drop = FALSE])) * (above & wide)
   rows[c(which(above & wide & named == max(named)), which(wide), 1)[1]]
+}
+
+# "Age" may stand above a row of ages, which then reaches further to the right. So does a row of
+# data that starts with R's row names.
+spans_header <- function(grid, above, crossed) {
+  reach <- function(row) max(which(!is.na(grid[row, ])))
+  !is.null(crossed) && reach(above) < reach(crossed) && !is_number_text(grid[crossed, 1])
 }
 
 # The first of the `candidates` that reads as ages or years and reaches the table's last column.

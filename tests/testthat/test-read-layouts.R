@@ -52,6 +52,7 @@ test_that("ages across the columns give a row for each year and age", {
   expect_identical(at_age(c("year,f1,f2,m1,m2", "1991,1,2,3,4")),
                    tibble::tibble(year = 1991, sex = rep(c("female", "male"), each = 2),
                                   age = c(1, 2, 1, 2), value = c(1, 2, 3, 4)))
+  expect_identical(at_age(c("age n", "1 2 3", "2 3 4")), tibble::tibble(age = c(2, 3), n = c(3, 4)))
   expect_refusal(at_age(c("Year,2,3,4-9", rows)), "4-9 is not one age")
   expect_refusal(at_age(c("Year,2,3,4", rows), value = "age"), "`value`")
 })
