@@ -1,5 +1,6 @@
 #' @rdname write_model
-#' @param decimal_mark,encoding For files that leave them in doubt; see [read_series()].
+#' @param decimal_mark,encoding The decimal mark and the code page, for files that leave them in
+#'   doubt. See [read_series()].
 #' @export
 read_model <- function(path, decimal_mark = NULL, encoding = NULL) {
   places <- find_model_tables(check_string(path))
@@ -19,23 +20,22 @@ read_model <- function(path, decimal_mark = NULL, encoding = NULL) {
     model_columns(read(name))
   })
   tables <- with_one_spelling(tables)
-
-  pair <- function(...) {
-    given <- c(...)
-    check_settings_given(settings, given, "The other of its pair", any(given %in% names(settings)))
-    unlist(lapply(given, function(name) settings[[name]]))
+  if (!is.null(settings[["main_fleet"]])) {
+    settings$main_fleet <- spelt_as(settings$main_fleet, tables$fleets[["fleet"]])
   }
   arguments <- c(
-    tables[intersect(names(formals(operating_model)), names(tables))],
-    settings[intersect(c("timing", "plus_group"), names(settings))],
-    list(recruitment = stored_recruitment(settings, tables, pair("regime_shortest",
-                                                                 "regime_longest")),
+    tables[intersect(argument_tables, names(tables))],
+    settings[intersect(argument_settings, names(settings))],
+    list(recruitment = stored_recruitment(settings, tables),
          growth = stored_growth(settings, tables),
-         length_weight = pair(a = "length_weight_a", b = "length_weight_b"),
-         units = pair(biomass = "biomass_unit", numbers = "numbers_unit"))
+         length_weight = settings_together(settings, a = "length_weight_a", b = "length_weight_b"),
+         units = stored_units(settings))
   )
   model <- do.call(operating_model, Filter(Negate(is.null), arguments))
   warn_of_unused_columns(tables, model_as_tables(model))
+  # Format 2 only adds tables and settings, so format 1 takes their defaults. Of those, only the
+  # lag changes what a model does.
+  if (settings$format_version == 1 && is.null(settings[["lag"]])) note_corrected_lag(model)
   model
 }
 
@@ -43,14 +43,18 @@ read_model <- function(path, decimal_mark = NULL, encoding = NULL) {
 with_one_spelling <- function(tables) {
   areas <- tables[["areas"]][["area"]]
   known <- list(area = areas, from = areas, to = areas, fleet = tables$fleets[["fleet"]])
-  known <- lapply(Filter(length, known), one_spelling)
+  known <- lapply(Filter(length, known), one_spelling, key = caseless_key)
   lapply(tables, function(table) {
     for (key in intersect(names(known), names(table))) {
-      spelt <- known[[key]][match(label_key(table[[key]]), label_key(known[[key]]))]
-      table[[key]] <- ifelse(is.na(spelt), table[[key]], spelt)
+      table[[key]] <- spelt_as(table[[key]], known[[key]])
     }
     table
   })
+}
+
+spelt_as <- function(labels, known) {
+  spelt <- known[match(caseless_key(labels), caseless_key(known))]
+  replace(labels, !is.na(spelt), spelt[!is.na(spelt)])
 }
 
 is_note_header <- function(keys) grepl("^(notes?|comments?|sources?)$", keys)
@@ -69,8 +73,9 @@ warn_of_unused_columns <- function(given, used) {
 # The file and sheet of each table that is there.
 find_model_tables <- function(path) {
   if (dir.exists(path)) {
-    files <- list.files(path, "^[^~].*\\.(csv|tsv|txt|xlsx?)$", ignore.case = TRUE)
-    labels <- tools::file_path_sans_ext(files)
+    files <- list.files(path, "^[^~]")
+    labels <- sub("\\.(csv|tsv|txt|xlsx?)$", "", files, ignore.case = TRUE)
+    readable <- labels != files
     places <- lapply(file.path(path, files), function(file) list(file = file))
   } else {
     if (!file.exists(path)) abort("{.arg path} {.file {path}} does not exist. Check the path.")
@@ -78,21 +83,37 @@ find_model_tables <- function(path) {
       abort("{.arg path} must be a model's folder or workbook, and {.file {path}} is neither.")
     }
     labels <- workbook_sheets(path.expand(path))
+    readable <- TRUE
     places <- lapply(labels, function(sheet) list(file = path, sheet = sheet))
   }
   keys <- header_key(labels)
-  known <- keys %in% model_table_names
-  absent <- setdiff(model_table_names, keys)
+  known <- readable & keys %in% model_table_names
   for (index in which(!known)) {
-    meant <- absent[utils::adist(keys[index], absent) <= 2]
-    if (length(meant) > 0) {
-      abort("{.file {path}} has a table {.val {labels[index]}}, which looks like {.val {meant[1]}}.
-             Rename it or remove it.")
-    }
+    doubt_table(labels[index], setdiff(model_table_names, keys[known]), path,
+                rep_len(readable, length(keys))[index])
   }
   twice <- keys[known & duplicated(keys)]
   if (length(twice) > 0) abort("{.file {path}} has the table {.val {twice[1]}} twice. Keep one.")
   stats::setNames(places[known], keys[known])
+}
+
+# A sheet or file that is not read, though its name is close to a table that the model lacks.
+doubt_table <- function(label, absent, path, readable) {
+  key <- squeezed_key(label)
+  wanted <- squeezed_key(absent)
+  meant <- absent[readable & utils::adist(key, wanted) <= 2]
+  if (length(meant) > 0) {
+    abort("{.file {path}} has a table {.val {label}}, which looks like {.val {meant[1]}}. Rename it
+           or remove it.")
+  }
+  within <- function(part, whole) nchar(part) > 3 && grepl(part, whole, fixed = TRUE)
+  related <- absent[vapply(wanted, function(name) {
+    within(sub("s$", "", name), key) || within(key, name)
+  }, NA)]
+  if (length(related) > 0) {
+    warn(c("{.val {label}} in {.file {path}} was not read.",
+           i = "If it is the table {.val {related[1]}}, give it that name, as a sheet or CSV file."))
+  }
 }
 
 check_tables_present <- function(needed, places, path) {
@@ -107,9 +128,11 @@ check_tables_present <- function(needed, places, path) {
 # Columns that a model reads as numbers must be numbers; the rest are labels or notes.
 model_columns <- function(table) {
   numeric <- c("year", "age", "length", "maturity", "natural_mortality", names(fleet_value_limits),
-               "rate", "numbers", "share", "recruits", "multiplier", "adults", "increment")
+               "fecundity", "rate", "numbers", "unfished", "share", "recruits", "multiplier", "f",
+               "catch", "adults", "increment")
   table <- without_plus_sign(table)
   columns <- lapply(names(table$columns), function(name) {
+    if (name == "fixed") return(flag_column(table, name))
     if (name %in% numeric) number_column(table, name) else text_column(table, name)
   })
   vctrs::new_data_frame(stats::setNames(columns, names(table$columns)), n = length(table$rows))
@@ -125,85 +148,4 @@ flag_column <- function(table, name) {
     refuse_cell(table, name, unknown[1], c(i = "Write TRUE or FALSE, yes or no, or 1 or 0."))
   }
   flags
-}
-
-recruitment_settings <- c("r0", "steepness", "mean", "sigma", "rho", "ssb0")
-
-setting_types <- list(
-  text = c("tables", "biomass_unit", "numbers_unit"), choice = c("timing", "recruitment", "growth"),
-  flag = c("plus_group", "regime_random_start"),
-  number = c("format_version", "length_weight_a", "length_weight_b", recruitment_settings,
-             "regime_shortest", "regime_longest",
-             paste0("growth_", c("multiplier", "over", "sigma", "rho", "adult_age")))
-)
-
-read_settings <- function(table) {
-  data <- check_table(model_columns(table), c("setting", "value"), name = "settings")
-  data$setting <- header_key(check_labels(data, "setting", "settings"))
-  check_unique(data, "setting", "settings")
-  value_in <- function(row) {
-    name <- data$setting[row]
-    text <- data$value[row]
-    cell <- replace(table, c("columns", "rows"),
-                    list(list(value = table$columns$value[row]), table$rows[row]))
-    if (name %in% setting_types$number) return(number_column(cell, "value"))
-    if (name %in% setting_types$flag) return(flag_column(cell, "value"))
-    if (name %in% setting_types$choice) header_key(text) else text
-  }
-  rows <- which(!is.na(data$value))
-  settings <- stats::setNames(lapply(rows, value_in), data$setting[rows])
-  check_settings_given(settings, "format_version", "A stored model")
-  check_count(settings$format_version, "format_version")
-  check_format(settings, model_file_format, "model")
-  check_labels(data, "setting", "settings", unlist(setting_types, use.names = FALSE))
-  settings
-}
-
-check_settings_given <- function(settings, needed, user, applies = TRUE) {
-  absent <- setdiff(needed, names(settings))
-  if (applies && length(absent) > 0) {
-    abort("{user} needs {.field {absent[1]}}, which the stored model lacks.")
-  }
-}
-
-# What is stored for a part must be used by it: a value left unread would be a silent mistake.
-make_stored_part <- function(kind, makers, setting, arguments, prefix = "") {
-  kind <- check_choice(check_string(kind, setting), names(makers), setting)
-  arguments <- Filter(Negate(is.null), arguments)
-  unused <- setdiff(names(arguments), names(formals(makers[[kind]])))
-  if (length(unused) > 0) {
-    unused <- switch(unused[1], data = "recruits", increments = , fleet_increments = unused[1],
-                     paste0(prefix, unused[1]))
-    abort("The stored model has {.field {unused}}, which {setting} {.val {kind}} does not use.
-           Remove it, or change the setting {.field {setting}}.")
-  }
-  do.call(makers[[kind]], arguments)
-}
-
-stored_recruitment <- function(settings, tables, duration) {
-  arguments <- settings[intersect(recruitment_settings, names(settings))]
-  arguments$data <- tables[["recruits"]]
-  if (!is.null(tables$areas)) {
-    areas <- keyed_table(tables$areas, "areas", c("area", "share"), "area", "share")
-    arguments$share <- stats::setNames(areas$share, areas$area)
-  }
-  regimes <- Filter(Negate(is.null), list(duration = duration,
-                                          random_start = settings$regime_random_start))
-  if (!is.null(tables$regimes) || length(regimes) > 0) {
-    check_settings_given(tables, "regimes", "A setting for regimes")
-    regimes$multipliers <- check_table(tables$regimes, "multiplier", name = "regimes")$multiplier
-    arguments$regimes <- do.call(recruitment_regimes, regimes)
-  }
-  make_stored_part(settings[["recruitment"]] %||% "beverton_holt", recruitment_makers(),
-                   "recruitment", arguments)
-}
-
-stored_growth <- function(settings, tables) {
-  arguments <- settings[startsWith(names(settings), "growth_")]
-  names(arguments) <- sub("growth_", "", names(arguments))
-  arguments <- c(arguments, tables[intersect(c("increments", "fleet_increments"), names(tables))])
-  check_settings_given(settings, "growth", "A value for growth", length(arguments) > 0)
-  if (is.null(settings[["growth"]])) return(NULL)
-  makers <- list(weight_scenario = weight_scenario, density_growth = density_growth)
-  make_stored_part(settings[["growth"]], makers, "growth", arguments, prefix = "growth_")
 }

@@ -12,19 +12,24 @@ exact_pattern <- function(header) {
   paste0("^", paste(strsplit(squeezed_key(header), "")[[1]], collapse = "_?"), "$")
 }
 
+caseless_key <- function(labels) {
+  by_value(as.character(labels), function(values) {
+    tolower(gsub("[\\h\\v]+", "", iconv(enc2utf8(values), "UTF-8", "UTF-8", "byte"), perl = TRUE))
+  })
+}
+
 # Labels compare by this key, without case, spaces or the punctuation that joins words. So
 # "ELFIN_COVE" is "Elfin Cove", but "1-1" is not "11".
 label_key <- function(labels) {
   by_value(as.character(labels), function(values) {
-    text <- gsub("[\\h\\v]+", "", iconv(enc2utf8(values), "UTF-8", "UTF-8", "byte"), perl = TRUE)
-    tolower(gsub("(?<=\\p{L})(?:[-_/.&]+(?=\\p{L})|_(?=\\p{N})|[.]$)", "", text, perl = TRUE))
+    gsub("(?<=\\p{L})(?:[-_/.&]+(?=\\p{L})|_(?=\\p{N})|[.]$)", "", caseless_key(values), perl = TRUE)
   })
 }
 
 # Gives labels with one key their commonest spelling, or in a tie the one in mixed case.
-one_spelling <- function(labels) {
+one_spelling <- function(labels, key = label_key) {
   spellings <- unique(labels)
-  keys <- label_key(spellings)
+  keys <- key(spellings)
   if (!anyDuplicated(keys)) return(labels)
   position <- match(labels, spellings)
   one_case <- spellings == toupper(spellings) | spellings == tolower(spellings)

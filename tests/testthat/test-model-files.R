@@ -68,8 +68,8 @@ test_that("a stored model that has lost or gained something is refused", {
   expect_refusal(read_model(folder), "looks like \"movement\"")
   file.remove(file.path(folder, "movment.csv"))
   expect_refusal(read_model(folder), "lacks the table \"movement\"")
-  edit_lines(folder, "settings", function(lines) sub("version,1", "version,2", c(lines, "new,1")))
-  expect_refusal(read_model(folder), "format 2, from a later release")
+  edit_lines(folder, "settings", function(lines) sub("version,2", "version,3", c(lines, "new,1")))
+  expect_refusal(read_model(folder), "format 3, from a later release")
   expect_refusal(read_model(withr::local_tempdir()), "lacks the table \"settings\"")
   expect_refusal(read_model(file.path(folder, "biology.csv")), "folder or workbook")
 })
@@ -107,7 +107,7 @@ test_that("models, policies and runs survive saveRDS() into a new process", {
     list(catch_series(run), catch_series(again))
   })
   expect_identical(series, list(catch_series(run), catch_series(run)))
-  run$format_version <- 2
+  run$format_version <- 99
   expect_refusal(stock_series(run), "later release")
 })
 
