@@ -12,7 +12,8 @@ write_model(model, path, overwrite = FALSE)
 \arguments{
 \item{path}{A folder, or a file that ends in \code{.xlsx}. Writing one needs the writexl package.}
 
-\item{decimal_mark, encoding}{For files that leave them in doubt; see \code{\link[=read_series]{read_series()}}.}
+\item{decimal_mark, encoding}{The decimal mark and the code page, for files that leave them in
+doubt. See \code{\link[=read_series]{read_series()}}.}
 
 \item{model}{A model from \code{\link[=operating_model]{operating_model()}}.}
 
@@ -22,37 +23,48 @@ write_model(model, path, overwrite = FALSE)
 \code{write_model()}: \code{path}, invisibly. \code{read_model()}: a \code{halibut_model}.
 }
 \description{
-\code{write_model()} writes a folder of CSV files, or one workbook with a sheet for each table.
-\code{read_model()} gives back the identical model, or the edited one after the checks of
-\code{\link[=operating_model]{operating_model()}}. It reads files as spreadsheets save them, as \code{\link[=read_series]{read_series()}} does.
+\code{write_model()} writes a model as a folder of CSV files, or as one workbook with a sheet for each
+table. \code{read_model()} gives back the identical model. If the tables were edited, it gives the
+edited model, after the checks of \code{\link[=operating_model]{operating_model()}}. It reads files as spreadsheets save them,
+as \code{\link[=read_series]{read_series()}} does.
+}
+\details{
+A cell that shows a spreadsheet error, such as \verb{#REF!}, is refused. Version 0.1.0 read it as
+empty, so the setting or column took its default.
 }
 \section{Tables}{
 \tabular{lll}{
    Table \tab Columns \tab Needed \cr
-   \code{settings} \tab \code{setting}, \code{value} \tab always \cr
-   \code{biology}, \code{fleets} \tab as in \code{\link[=operating_model]{operating_model()}} \tab always \cr
-   \code{movement}, \code{initial}, \code{length_selectivity} \tab as in \code{\link[=operating_model]{operating_model()}} \tab  \cr
-   \code{areas} \tab \code{area}, \code{share} of recruits \tab for more than one area \cr
-   \code{recruits} \tab \code{year}, \code{recruits} \tab for \code{\link[=known_recruits]{known_recruits()}} \cr
-   \code{regimes} \tab \code{multiplier} \tab for \code{\link[=recruitment_regimes]{recruitment_regimes()}} \cr
-   \code{increments}, \code{fleet_increments} \tab as in \code{\link[=density_growth]{density_growth()}} \tab for that growth \cr
+   \code{settings} \tab \code{setting}, \code{value} \tab Always \cr
+   \code{biology}, \code{fleets} \tab As in \code{\link[=operating_model]{operating_model()}} \tab Always \cr
+   \code{movement}, \code{initial}, \code{length_selectivity} \tab As in \code{\link[=operating_model]{operating_model()}} \tab No \cr
+   \code{past_fishing}, \code{past_recruits}, \code{relative_f} \tab As in \code{\link[=operating_model]{operating_model()}} \tab No \cr
+   \code{areas} \tab \code{area}, \code{share} of recruits, and optionally \code{year} \tab For more than one area \cr
+   \code{recruits} \tab \code{year}, \code{recruits} \tab For \code{\link[=known_recruits]{known_recruits()}} \cr
+   \code{regimes} \tab \code{multiplier} \tab For \code{\link[=recruitment_regimes]{recruitment_regimes()}} \cr
+   \code{increments}, \code{fleet_increments} \tab As in \code{\link[=density_growth]{density_growth()}} \tab For that growth \cr
 }
 
 
-Other files and sheets are ignored, unless their names look like a slip for one of these. A
-column that the model does not use brings a warning, unless it is \code{note}, \code{comment} or \code{source}.
+Other files and sheets are ignored, but one whose name is close to a table that the model lacks
+brings an error or a warning. So does a column that the model does not use, unless it is called
+\code{note}, \code{comment} or \code{source}. The oldest age may be written with a plus sign, as in "30+".
 }
 
 \section{Settings}{
 
-A setting that is left out or empty takes the default of its argument.\tabular{ll}{
+A setting that is left out or empty takes the default of its argument, and an unknown setting is
+an error. \code{TRUE} and \code{FALSE} may also be written as yes and no, or as 1 and 0.\tabular{ll}{
    Setting \tab Value \cr
-   \code{format_version} \tab 1; required. Later releases will read this format. \cr
+   \code{format_version} \tab 2. It is required. \cr
    \code{tables} \tab The tables that must be there, so that a lost file is an error \cr
-   \code{timing}, \code{plus_group} \tab See \code{\link[=operating_model]{operating_model()}} \cr
-   \code{length_weight_a}, \code{length_weight_b}, \code{biomass_unit}, \code{numbers_unit} \tab The same \cr
-   \code{recruitment} \tab \code{beverton_holt} (the default), \code{mean_recruits} or \code{known_recruits} \cr
+   \code{timing}, \code{plus_group}, \code{spawning_time}, \code{combined_sexes} \tab See \code{\link[=operating_model]{operating_model()}} \cr
+   \code{unfished_year}, \code{benchmark_year}, \code{main_fleet} \tab See \code{\link[=operating_model]{operating_model()}} \cr
+   \code{length_weight_a}, \code{length_weight_b} \tab The two parts of \code{length_weight} \cr
+   \code{biomass_unit}, \code{numbers_unit}, \code{spawning_unit} \tab The parts of \code{units} \cr
+   \code{recruitment} \tab The name of the function, such as \code{beverton_holt} (the default) or \code{ricker} \cr
    \code{r0}, \code{steepness}, \code{ssb0}, \code{mean}, \code{sigma}, \code{rho} \tab See \code{\link[=beverton_holt]{beverton_holt()}} \cr
+   \code{lag}, \code{female_share} \tab See \code{\link[=beverton_holt]{beverton_holt()}} \cr
    \code{regime_shortest}, \code{regime_longest}, \code{regime_random_start} \tab See \code{\link[=recruitment_regimes]{recruitment_regimes()}} \cr
    \code{growth} \tab \code{weight_scenario} or \code{density_growth} \cr
    \code{growth_multiplier}, \code{growth_over}, \code{growth_sigma}, \code{growth_rho} \tab See \code{\link[=weight_scenario]{weight_scenario()}} \cr
@@ -60,13 +72,22 @@ A setting that is left out or empty takes the default of its argument.\tabular{l
 }
 }
 
+\section{Earlier formats}{
+
+Files of format 1, from version 0.1.0, still open. That version always took recruits from last
+year's spawners, and the lag is now the model's first age. A message says so where this changes
+the model. Add the setting \code{lag} with the value 1 to get the earlier results.
+}
+
 \section{Safety}{
 
-The tables are written under a temporary name and read back. Only if they give the identical
-model do they take the name \code{path}. A folder that holds other files is never replaced. A
-workbook's cells keep 16 digits, so a column that needs 17 is stored as text.
+The tables are written under a temporary name and read back. They take the name \code{path} only if
+they give the identical model. A folder that holds other files is never replaced, but files that
+the system leaves there, such as \code{desktop.ini}, are allowed and kept. If \code{path} is a symbolic
+link, the model is written where it points. A workbook's cells keep 16 digits, so a column that
+needs 17 is stored as text.
 
-Policies and runs are stored with \code{\link[=saveRDS]{saveRDS()}}. They too carry a format version.
+Store ensembles, policies and runs with \code{\link[=saveRDS]{saveRDS()}}. They too carry a format version.
 }
 
 \examples{

@@ -97,7 +97,7 @@ test_that("models, policies and runs survive saveRDS() into a new process", {
   rule <- policy_custom(function(year, observed) data.frame(fleet = "directed", catch = 3))
   environment(rule$rule) <- globalenv()
   policies <- list(abm = policy_abm(psc = psc_index(c(trawl = 1))), rule = rule)
-  run <- simulate(halibut_model(), 3, years = 5, policy = policies)
+  run <- suppressMessages(simulate(halibut_model(), 3, years = 5, policy = policies))
   file <- withr::local_tempfile(fileext = ".rds")
   saveRDS(run, file)
   series <- callr::r(args = list(file), function(file) {
