@@ -49,7 +49,7 @@ check:
 # The manual as a website, in output/site.
 site: library
 	@bash tools/dependencies.sh --site
-	$(WITH_LIBRARY) Rscript -e 'pkgdown::build_site(override = list(destination = "output/site"), install = FALSE, new_process = FALSE, preview = FALSE)'
+	$(WITH_LIBRARY) Rscript tools/site.R
 
 # The C++ under clang, mingw-w64 and an aarch64 compiler. OPTIMIZE=-fsyntax-only is quicker.
 portability:
