@@ -1,0 +1,183 @@
+#' A decision table: the risks of each level of catch
+#'
+#' Holds each level of `catch` for some years, and gives the chance that the stock then is smaller
+#' than today or below a threshold. The IPHC's commissioners choose each year's TCEY from such a
+#' table. Give it a [model_ensemble()]: with one model, today's stock is known exactly, and the risks
+#' of the first years jump from 0% to 100%.
+#'
+#' @section Measures:
+#' "Today" is the start of the first projected year, and `years = 3` is the start of the year that
+#' follows three years of catch. Spawning biomass and its unfished level are both taken at the start
+#' of the year, whatever the model's `spawning_time`. Each replicate is compared with its own stock
+#' today and its own unfished level.
+#'
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `removals` | The mean dead catch of all fleets in the last year of catch |
+#' | `spr` | The mean spawning potential ratio (SPR) of the fishing in that year |
+#' | `fishing_intensity` | 1 - SPR |
+#' | `shortfall` | The chance that some fleet cannot take its part in at least one of the years |
+#' | `spawning_biomass` | Mean spawning biomass after those years |
+#' | `relative_biomass` | The same as a share of the `unfished` level |
+#' | `decline` | The chance that spawning biomass is lower than today |
+#' | `decline_5` | The chance that it is more than 5% lower than today |
+#' | `below_30`, `below_20` | The chance that it is below each of `thresholds` |
+#'
+#' A catch that cannot be taken raises a warning. The fleets then take what they can at `max_f`, and
+#' the risks are those of that smaller catch.
+#'
+#' @section Sharing out the catch:
+#' | `policy` | How the catch is shared |
+#' |---|---|
+#' | [policy_abm()] | The catch is the coastwide TCEY. Bycatch and errors are the policy's. |
+#' | [policy_control_rule()] | The fleets take the catch while fishing in the ratios of `relative_f`. |
+#' | [policy_fixed_catch()] | The policy's catches are scaled to add up to the catch. |
+#'
+#' The default is [policy_iphc()] or [policy_abm()] for a model with their fleets and areas. Any
+#' other model shares the catch as it was shared in the last year of its past, and each model of an
+#' ensemble follows its own past. A model without a past uses its `relative_f`. If it has one fleet,
+#' the areas share the catch by their biomass.
+#'
+#' Removals can exceed a TCEY. Part of the bycatch is not deducted from it, and bycatch goes on even
+#' when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed fisheries.
+#'
+#' @section Standard errors:
+#' `se` measures the noise of a finite `nsim`, as if each replicate drew its member at random. That
+#' is right when each replicate has a random draw of its own. When a few members are each used many
+#' times, `se` overstates the noise, but it does not count the error of having only those members.
+#' Every level of catch meets the same random numbers.
+#'
+#' @param model A model from [operating_model()], an ensemble from [model_ensemble()], or several of
+#'   either from [states_of_nature()].
+#' @param catch The levels of yearly catch to compare, in the model's unit of biomass.
+#' @param years The numbers of years of catch after which to report.
+#' @param nsim,seed,threads,max_f See [simulate()][simulate.halibut_model].
+#' @param ... Unused. The later arguments must be named.
+#' @param policy The policy that shares the catch among fleets and areas; see below.
+#' @param thresholds Levels of spawning biomass, as shares of the unfished level.
+#' @param unfished Whether that level is the `"static"` one, or the `"dynamic"` one that the stock
+#'   would have had in the same year without fishing.
+#' @return A `halibut_decision_table`: a tibble of `catch`, `years`, `measure`, `value` and its Monte
+#'   Carlo standard error `se`, with `state` first if the model has states of nature. It prints with
+#'   a column for each catch, and `autoplot()` draws the risks. `summary()` gives the printed layout
+#'   as a tibble, for [write_results()] or `knitr::kable()`.
+#' @examples
+#' set.seed(1)
+#' draws <- data.frame(natural_mortality_scale = rlnorm(500, 0, 0.1),
+#'                     numbers_scale = rlnorm(500, 0, 0.15))
+#' ensemble <- model_ensemble(halibut_model(), draws)
+#' table <- decision_table(ensemble, catch = c(20, 30, 40, 50, 60), nsim = 500, seed = 1)
+#' table
+#' autoplot(table)
+#' write_results(summary(table), tempfile(fileext = ".csv"))
+#' @export
+decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NULL, ...,
+                           policy = NULL, thresholds = c(0.3, 0.2),
+                           unfished = c("static", "dynamic"), threads = NULL, max_f = 3) {
+  check_dots_empty(...)
+  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model")
+  has_states <- inherits(model, "halibut_states")
+  models <- check_run_models(if (has_states) model$models else list(model))
+  catch <- check_numbers(catch, min = 0, max = largest_amount)
+  if (length(catch) > 1000) abort("{.arg catch} has {length(catch)} levels: give at most 1,000.")
+  about <- list(
+    catch = unique(unname(catch)), years = check_horizons(years), nsim = check_count(nsim),
+    thresholds = check_thresholds(thresholds), unfished = check_unfished(unfished),
+    max_f = check_number(max_f, above = 0, max = largest_rate),
+    first_year = check_years(1, models), units = model_units(models[[1]]), models = models,
+    states = if (has_states) model$table
+  )
+  if (!is.null(policy)) policy <- check_sharing_policy(policy)
+  about$seed <- check_seed(seed)
+  parts <- each_message_once(lapply(unname(models), decide_state, policy, about, threads))
+
+  rows <- lapply(parts, `[[`, "rows")
+  state <- if (has_states) list(state = rep(model$table$state, vapply(rows, nrow, 0L)))
+  rows <- vctrs::vec_rbind(!!!rows)
+  about$policy <- parts[[1]]$policy
+  about$today <- vctrs::vec_rbind(!!!lapply(parts, `[[`, "today"))
+  about$package_version <- unname(getNamespaceVersion("halibut"))
+  table <- tibble::new_tibble(c(state, rows), nrow = nrow(rows), class = "halibut_decision_table",
+                              about = about)
+  shortfall <- describe_shortfall(table)
+  if (!is.null(shortfall)) warn("{shortfall}", class = "halibut_capped")
+  table
+}
+
+check_horizons <- function(years) {
+  years <- check_numbers(years, "years", min = 1, whole = TRUE)
+  if (max(years) > 1000) {
+    abort(c("{.arg years} holds {max(years)}, but it counts years of catch, up to 1,000.",
+            i = "For the stock after three years of catch, give {.code years = 3}."))
+  }
+  sort(unique(as.integer(years)))
+}
+
+# One state's rows of the table, its stock `today`, and the `policy` that shared its catch.
+decide_state <- function(model, policy, about, threads) {
+  plans <- sharing_plans(model, policy, about$nsim)
+  levels <- model_levels(leading_model(model))
+  # About as many values as a replicate records in a year.
+  recorded <- 16 + length(levels$area) * (5 + 8 * length(levels$fleet))
+  check_memory(8 * recorded * about$nsim * (max(about$years) + 1),
+               "Use fewer replicates or years.")
+  rows <- vector("list", length(about$catch))
+  for (level in seq_along(rows)) {
+    paths <- hold_catch(plans, about$catch[level], about, threads)
+    rows[[level]] <- vctrs::vec_rbind(!!!lapply(about$years, function(years) {
+      scores <- vapply(decision_outcomes(paths, years, about$thresholds), mean_and_error, double(2))
+      tibble::tibble(catch = about$catch[level], years, measure = colnames(scores),
+                     value = unname(scores[1, ]), se = unname(scores[2, ]))
+    }))
+  }
+  list(rows = vctrs::vec_rbind(!!!rows), policy = plans[[1]]$policy,
+       today = tibble::tibble(spawning_biomass = mean(paths$biomass[1, ]),
+                              relative_biomass = mean(paths$status[1, ])))
+}
+
+# The paths of every replicate under one catch, each as a matrix by year and replicate. The run has
+# one year more than the table, since that year's start follows the last catch.
+hold_catch <- function(plans, catch, about, threads) {
+  years <- about$first_year + 0:max(about$years)
+  paths <- NULL
+  for (plan in plans) {
+    policy <- with_catch(plan$policy, catch, plan$model, years)
+    run <- withCallingHandlers(
+      simulate(plan$model, about$nsim, about$seed, years, policy, threads, max_f = about$max_f),
+      halibut_capped = function(warning) invokeRestart("muffleWarning")
+    )
+    own <- decision_paths(run$results[[1]], length(years), about$unfished)
+    paths <- if (is.null(paths)) own else Map(function(all, some) {
+      all[, plan$replicates] <- some[, plan$replicates]
+      all
+    }, paths, own)
+  }
+  paths
+}
+
+decision_paths <- function(result, years, unfished) {
+  total <- function(name) matrix(recorded_total(result, name), years)
+  at_start <- function(name) {
+    total(if ("start_unfished" %in% result$fields$name) paste0("start_", name) else name)
+  }
+  biomass <- at_start("spawning_biomass")
+  level <- at_start(if (unfished == "static") "unfished" else "dynamic_unfished")
+  list(biomass = biomass, status = biomass / replace(level, level == 0, NA), spr = total("spr"),
+       removals = total("catch"), capped = total("capped"))
+}
+
+# Each replicate's value of each measure after `years` of catch. The slack keeps a stock that stays
+# exactly on a level from counting as below it.
+decision_outcomes <- function(paths, years, thresholds) {
+  slack <- 1e-9
+  biomass <- paths$biomass[years + 1, ]
+  status <- paths$status[years + 1, ]
+  below <- lapply(thresholds, function(threshold) status < threshold * (1 - slack))
+  c(list(removals = paths$removals[years, ], spr = paths$spr[years, ],
+         fishing_intensity = 1 - paths$spr[years, ],
+         shortfall = colSums(paths$capped[seq_len(years), , drop = FALSE]) > 0,
+         spawning_biomass = biomass, relative_biomass = status,
+         decline = biomass < (1 - slack) * paths$biomass[1, ],
+         decline_5 = biomass < 0.95 * (1 - slack) * paths$biomass[1, ]),
+    stats::setNames(below, paste0("below_", threshold_percent(thresholds))))
+}
