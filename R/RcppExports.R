@@ -141,7 +141,11 @@ core_simulate <- function(ensemble_spec, policy_spec, request, progress) {
     .Call(`_halibut_core_simulate`, ensemble_spec, policy_spec, request, progress)
 }
 
-core_summarise <- function(result, years, window) {
-    .Call(`_halibut_core_summarise`, result, years, window)
+core_summarise <- function(result, years, request) {
+    .Call(`_halibut_core_summarise`, result, years, request)
+}
+
+core_years_below <- function(below, track, years, statistic) {
+    .Call(`_halibut_core_years_below`, below, track, years, statistic)
 }
 

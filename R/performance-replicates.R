@@ -1,80 +1,63 @@
-# One scenario's measures, replicate by replicate. They are read a column at a time, because the
-# stored matrix of a large run is most of its memory.
+# One scenario's measures, replicate by replicate. A set of measures has `keys`, and `values(row)`
+# gives each replicate's value of one of them. Values are worked out one measure at a time, because
+# the stored summaries of a large run are most of its memory.
 
-# Which of a result's fleets is the directed one, and which take bycatch.
-fleet_roles <- function(policies, result, directed = NULL, psc = NULL) {
-  fleets <- result$fleets
-  if (is.null(psc)) {
-    listed <- unlist(lapply(policies, function(policy) policy[["bycatch"]]$fleet))
-    psc <- fleets[fleets %in% listed | is_bycatch_name(fleets)]
-    directed <- directed %||% default_directed(policies, result, psc)
-    psc <- setdiff(psc, if (is.character(directed)) directed)
-  }
-  if (!is.character(psc)) abort("{.arg psc} must be names of fleets, not {describe(psc)}.")
-  psc <- fleets[sort(unique(vapply(psc, position_in, 0L, known = fleets, name = "psc")))]
-  directed <- fleets[directed_fleet(directed %||% default_directed(policies, result, psc), fleets)]
-  if (directed %in% psc) {
-    abort("{.val {directed}} is the {.arg directed} fleet: leave it out of {.arg psc}, or name
-           another.")
-  }
-  list(directed = directed, psc = psc)
-}
-
-default_directed <- function(policies, result, psc) {
-  fleets <- result$fleets
-  named <- lapply(unname(policies), function(policy) {
-    sets_fcey <- policy$kind %in% c("abm", "ccc")
-    if (!sets_fcey) return(policy[["directed"]])
-    fleets[directed_fleet(policy[["directed"]] %||% result$main_fleet, fleets)]
-  })
-  unlist(named)[1] %||% result$main_fleet %||%
-    main_fleet(fleets[!fleets %in% psc | all(fleets %in% psc)])
-}
-
-# Gives the `keys` of the measures, and `values(row)` for each replicate's value of one of them.
-scenario_measures <- function(run, result, roles, years = NULL) {
-  stored <- replicate_measures(run, result, years)
-  keys <- label_table(result$measure_labels, result, "measure")
-  sums <- role_measures(keys, stored, result$areas, roles)
-  columns <- c(as.list(seq_len(nrow(keys))), sums$columns)
-  keys <- vctrs::vec_rbind(keys, sums[measure_keys])
-  shown <- measure_order(keys, result$areas, result$fleets)
-  columns <- columns[shown]
-  list(keys = vctrs::vec_slice(keys, shown), values = function(row) {
-    if (is.na(row) || length(columns[[row]]) == 0) return(NA_real_)
-    Reduce(function(total, column) total + stored[, column], columns[[row]][-1],
-           stored[, columns[[row]][1]])
+scenario_measures <- function(run, result, roles, years = NULL, thresholds = run$thresholds,
+                              spr_limit = run$spr_limit) {
+  summaries <- result_summaries(run, result, years, thresholds, spr_limit)
+  rows <- stored_rows(summaries, result)
+  rows <- with_thresholds(vctrs::vec_rbind(rows, total_rows(rows, result$fleets)), summaries,
+                          thresholds)
+  if (!is.null(roles)) rows <- vctrs::vec_rbind(rows, role_rows(rows, result$areas, roles))
+  rows <- vctrs::vec_slice(rows, measure_order(rows, result$areas, result$fleets))
+  list(keys = rows[measure_keys], values = function(row) {
+    if (is.na(row)) NA_real_ else rows$get[[row]]()
   })
 }
 
-# The measures of the directed fleet and of the PSC fleets together, with the stored `columns` that
-# add up to each.
-role_measures <- function(keys, stored, areas, roles) {
-  find <- function(measure, area, fleet) {
-    which(keys$measure == measure & keys$area %in% area & keys$fleet %in% fleet)
-  }
-  limits <- find("limit", areas, roles$psc)
-  catches <- find("catch", areas, roles$psc)
-  # A fleet that has no limit because it does not fish adds nothing to the total limit.
-  closed <- vapply(seq_along(limits), function(slot) {
-    is.na(stored[1, limits[slot]]) && all(stored[, catches[slot]] == 0)
-  }, TRUE)
-  names <- c("directed_catch", "directed_variation",
-             if (length(roles$psc) > 0) c("psc_limit", "psc_use"))
-  sums <- key_grid(list(area = c(NA, areas), measure = names, fleet = NA_character_))
-  sums$columns <- unname(Map(function(measure, area) {
-    switch(measure,
-           directed_catch = find("catch", area, roles$directed),
-           directed_variation = find("catch_variation", area, roles$directed),
-           psc_limit = limits[!closed & (is.na(area) | keys$area[limits] == area)],
-           psc_use = find("catch", area, roles$psc))
-  }, sums$measure, sums$area))
-  sums
+# Rows of keys, each with a function that will `get` its values.
+measure_rows <- function(measure, area, fleet, get) {
+  keys <- list(measure = measure, area = as.character(area), fleet = as.character(fleet), get = get)
+  vctrs::new_data_frame(lapply(keys, rep_len, length(get)))
 }
 
-measure_order <- function(keys, areas = unique(keys$area), fleets = unique(keys$fleet)) {
-  order(match(keys$measure, measure_catalogue()$measure), match(keys$area, c(NA, areas)),
-        match(keys$fleet, c(NA, fleets)))
+stored_rows <- function(summaries, result) {
+  keys <- label_table(summaries$measure_labels, result, "measure")
+  keys$measure[keys$measure == "spr_below"] <-
+    paste0("spr_below_", threshold_percent(summaries$spr_limit))
+  measure_rows(keys$measure, keys$area, keys$fleet, lapply(seq_len(nrow(keys)), function(column) {
+    function() summaries$measures[, column]
+  }))
+}
+
+# A function that adds up the values of the functions in `parts`.
+sum_of <- function(parts) {
+  force(parts)
+  function() {
+    if (length(parts) == 0) return(NA_real_)
+    Reduce(function(total, part) total + part(), parts[-1], parts[[1]]())
+  }
+}
+
+# Dead discards, and the totals over areas and fleets that the summaries do not hold.
+total_rows <- function(rows, fleets) {
+  of_fisheries <- function(measure) rows[rows$measure == measure & !is.na(rows$area), ]
+  catch <- of_fisheries("catch")
+  landed <- of_fisheries("landed")
+  discards <- measure_rows("discards", catch$area, catch$fleet, Map(function(dead, kept) {
+    function() {
+      total <- dead()
+      lost <- total - kept()
+      # Catch and landings are summed in different orders, so less than this is rounding.
+      lost * (lost > 1e-12 * total)
+    }
+  }, catch$get, landed$get))
+  totals <- vctrs::vec_rbind(!!!lapply(list(catch, landed, discards), function(parts) {
+    measure_rows(parts$measure[1], NA, c(NA, fleets), lapply(c(NA, fleets), function(fleet) {
+      sum_of(parts$get[is.na(fleet) | parts$fleet == fleet])
+    }))
+  }))
+  vctrs::vec_rbind(discards, totals[!vctrs::vec_in(totals[measure_keys], rows[measure_keys]), ])
 }
 
 # The mean of independent replicates, and its standard error.

@@ -1,129 +1,161 @@
 #' How policies perform
 #'
-#' Scores each policy of a run: every measure is worked out for each replicate over `years`, and
-#' then averaged over replicates. The result is the same whatever the run's `keep`.
+#' Scores each policy of a run. Every measure is worked out for each replicate over `years`, and the
+#' result gives its mean, median and quantiles over replicates. The result is the same whatever the
+#' run's `keep`.
 #'
-#' @section Measures:
-#' `area` and `fleet` are `NA` where a measure is for all of them. "Years" are shares of years.
+#' `area` and `fleet` are `NA` where a measure is for all of them. A policy has no rows for what it
+#' lacks, such as the floor of a static limit. A value is `NA` if it is undefined in any replicate or
+#' year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR, and
+#' if they kept only a summary, they have rows only for what that summary can give.
 #'
+#' @section The stock:
 #' | `measure` | Meaning |
 #' |---|---|
-#' | `spawning_biomass` | Its mean; also by area |
+#' | `spawning_biomass` | Mean spawning biomass, in total and by area |
 #' | `relative_biomass` | The same as a share of the static unfished level |
-#' | `final_relative_biomass`, `lowest_relative_biomass` | That share in the last and worst year |
-#' | `below_30`, `below_20` | Years below 30% and 20% of the static unfished level |
-#' | `ever_below_30`, `ever_below_20` | The risk of being below in at least one year |
-#' | `dynamic_relative_biomass` | As a share of the dynamic unfished level of [status_series()] |
-#' | `dynamic_below_30`, `dynamic_below_20` | Years below 30% and 20% of that level |
-#' | `directed_catch`, `directed_variation` | The directed fleet's dead catch and its variation |
-#' | `psc_limit`, `psc_use` | The bycatch (PSC) fleets' limits and dead catch, added up |
-#' | `at_floor`, `at_ceiling` | Years that a PSC rule gave its lowest and highest limit |
-#' | `limit_binds`, `effort_forgone` | Years a PSC limit bound, and the effort lost in a mean year |
-#' | `yield_gain` | Directed catch gained per unit of PSC given up, against the `baseline` |
-#' | `tcey`, `below_trigger`, `near_ceiling` | Means of these in [management_series()] |
-#' | `limit`, `catch`, `landed`, `catch_variation` | By area and fleet, as in [catch_series()] |
-#' | `catch_sd`, `female_share` | The total catch's standard deviation over years, and female part |
+#' | `final_relative_biomass`, `lowest_relative_biomass` | That share in the last and lowest year |
+#' | `below_30` | The share of years below 30% of unfished (ICES Prob1) |
+#' | `ever_below_30` | The chance of being below in at least one year (ICES Prob2) |
+#' | `worst_year_below_30` | The highest of the yearly chances of being below (ICES Prob3) |
+#' | `rebuilt_30` | The chance of being at or above 30% in at least one year |
+#' | `years_to_rebuild_30` | The years from the first of `years` until that first happens |
 #'
-#' Variation is the average annual variation: `sum(abs(diff(catch))) / sum(catch[-1])`. It is 0 with
-#' no catch, and 1 with a catch in the first year alone. Effort forgone rests on the assumption in
-#' [halibut_bycatch()]. A policy has no rows for what it lacks, such as the floor of a static limit.
-#' A value is `NA` if it is undefined in any replicate or year, as a limit is under a fixed rate.
+#' The last five come once for each of `thresholds`, with its percentage in place of 30. They and
+#' `relative_biomass` also come with the prefix `dynamic_`, which compares the stock with the dynamic
+#' unfished level of [status_series()].
 #'
-#' `yield_gain` is the mean rise in directed catch over the mean fall in the PSC use of all areas,
-#' so its areas add up to the total. It measures the effect of bycatch only between policies that
-#' differ in nothing else. It is `NA` unless PSC use differs by more than two standard errors.
+#' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never reaches
+#' it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The median is
+#' right as long as more than half rebuild.
+#'
+#' @section The fisheries:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `limit`, `catch`, `landed` | The means of these in [catch_series()] |
+#' | `discards` | Dead discards: the dead catch that is not landed |
+#' | `closed` | The share of years with no catch |
+#' | `catch_variation` | Average annual variation: `sum(abs(diff(catch))) / sum(catch[-1])` |
+#' | `change_above_15` | The share of years whose catch differs from the last by more than 15% |
+#' | `catch_sd` | The standard deviation of the total catch over years |
+#' | `female_share` | The females' share of the total catch |
+#' | `directed_catch`, `directed_landed`, `directed_discards` | These, for the directed fleet |
+#' | `directed_closed`, `directed_variation`, `directed_change_above_15` | Likewise |
+#' | `psc_limit`, `psc_use` | The total limit and dead catch of the bycatch (PSC) fleets |
+#' | `yield_gain` | Directed catch gained per unit of bycatch given up, against the `baseline` |
+#'
+#' A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
+#' with no catch, and 1 with a catch in the first year alone.
+#'
+#' `yield_gain` is the mean rise in directed catch over the mean fall in the bycatch of all areas, so
+#' its areas add up to the total. It measures the effect of bycatch only between policies that differ
+#' in nothing else. It is `NA` unless bycatch differs by more than two standard errors, and it is
+#' left out when states are compared.
+#'
+#' @section Management:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `spr` | The mean spawning potential ratio (SPR) that each year's fishing would leave |
+#' | `spr_below_35` | The share of years with that SPR below `spr_limit` |
+#' | `overfishing` | The share of years with a total catch above the true overfishing level |
+#' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
+#' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
+#' | `below_trigger`, `near_ceiling` | The share of years that [management_series()] marks so |
+#' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |
+#' | `limit_binds` | The share of years in which a bycatch limit cuts fishing short |
+#' | `effort_forgone` | The mean share of effort lost, as [halibut_bycatch()] assumes it |
+#'
+#' Only [policy_control_rule()] defines an overfishing level. For any other policy, the chance of
+#' overfishing is `spr_below_35`, with `spr_limit` set to the SPR that defines it for your stock.
 #'
 #' @section Standard errors:
 #' They measure only the noise of a finite `nsim`, and are `NA` for one replicate. A risk that no
-#' replicate met has an error of 0, but may be as high as `3 / nsim`. Policies meet the same random
-#' numbers, so compare two by `difference_se`, which is usually much smaller than `se`.
+#' replicate met has an error of 0, but may be as high as `3 / nsim`. Policies and states meet the
+#' same random numbers, so compare two by `difference_se`, which is usually much smaller than `se`.
+#' For an ensemble, see the note on standard errors in [decision_table()].
+#'
+#' The worst year's risk is the highest of many noisy estimates. Where the risk is level over many
+#' years it comes out too high, often by two or three standard errors, and `below_30` is the better
+#' estimate of it.
 #'
 #' @param run A run from [simulate()][simulate.halibut_model].
 #' @param years Consecutive years to cover, so as to leave out a burn-in. The default is the run's
 #'   `summary_years`.
-#' @param baseline The name of the policy that the others are compared with, within each state. The
-#'   default is the first.
+#' @param baseline The name of the policy, or with `compare = "state"` of the state, that the others
+#'   are compared with. The default is the first.
 #' @param directed The name of the directed fleet. The default is that of the first policy to have
 #'   one, or else the model's main fleet; see [operating_model()].
 #' @param psc The names of the bycatch fleets. The default is those in any policy's `bycatch`, and
 #'   those whose names start with `psc` or `bycatch`.
+#' @param thresholds Levels of spawning biomass, as shares of the unfished level. If left out, they
+#'   are those given to [simulate()][simulate.halibut_model].
+#' @param compare Whether differences are between each `"policy"` and the baseline within a state, or
+#'   between each `"state"` and the baseline under the same policy.
+#' @param quantiles The probabilities of the quantiles to give beside the median, or `NULL` for none.
+#' @param spr_limit The SPR below which fishing counts as too intense. If left out, it is the one
+#'   given to [simulate()][simulate.halibut_model].
 #' @return A `halibut_performance`: a tibble with a row for each `policy`, `state` (if the run has
-#'   states), `measure`, `area` and `fleet`. It holds the `value` and its Monte Carlo standard error
-#'   `se`, and the paired `difference` from the baseline with its `difference_se`. It prints the
-#'   main measures side by side; `tibble::as_tibble()` shows the rows.
+#'   states), `measure`, `area` and `fleet`, and these columns:
+#'
+#'   * `value`, the mean over replicates, and its Monte Carlo standard error `se`.
+#'   * `difference`, the mean paired difference from the baseline, and its `difference_se`.
+#'   * `median`, and a column for each quantile, such as `q05` for 0.05 and `q975` for 0.975. These
+#'     describe the replicates' own values, such as their mean catches, and not single years.
+#'
+#'   It prints the main measures side by side; `tibble::as_tibble()` shows the rows.
 #' @seealso [autoplot.halibut_performance()] and [plot_tradeoff()] to draw it, [tune_policy()] to
 #'   reach a target.
 #' @examples
 #' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
 #' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies)
-#' scores <- performance(run)
-#' scores
-#' tibble::as_tibble(subset(scores, measure == "directed_catch"))
+#' performance(run, thresholds = 0.35)
+#'
+#' # What does dropping the 32-inch (81.3 cm) size limit do to landings, at the same SPR?
+#' model <- halibut_model(size_limit = 81.3)
+#' limits <- list(kept = model$fleets, dropped = transform(model$fleets, size_limit = 0))
+#' run <- simulate(states_of_nature(model, fleets = limits), nsim = 50, seed = 1, years = 30,
+#'                 policy = policy_abm(tcey_spr(0.43)))
+#' scores <- tibble::as_tibble(performance(run, compare = "state"))
+#' subset(scores, measure == "directed_landed" & is.na(area),
+#'        c(state, value, difference, difference_se))
 #' @export
-performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL) {
+performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL,
+                        thresholds = c(0.3, 0.2), compare = c("policy", "state"),
+                        quantiles = c(0.05, 0.95), spr_limit = 0.35) {
   run <- check_run(run)
-  policies <- names(run$policies)
-  baseline <- check_choice(check_string(baseline %||% policies[1], "baseline"), policies,
-                           "baseline")
+  thresholds <- check_thresholds(if (missing(thresholds)) run$thresholds else thresholds)
+  spr_limit <- check_spr_limit(if (missing(spr_limit)) run$spr_limit else spr_limit)
+  compare <- check_choice(compare, c("policy", "state"))
+  quantiles <- check_quantiles(quantiles)
+  scenarios <- run_scenarios(run)
+  if (is.null(scenarios[[compare]])) {
+    abort(c("{.arg compare} is {.val state}, but the run has no states.",
+            i = "Simulate the models to compare together, with {.fn states_of_nature}."))
+  }
+  compared <- unique(scenarios[[compare]])
+  baseline <- check_choice(check_string(baseline %||% compared[1], "baseline"), compared, "baseline")
   roles <- lapply(run$results, function(result) {
     fleet_roles(run$policies, result, directed, psc)
   })
-  measures_of <- function(index) scenario_measures(run, run$results[[index]], roles[[index]], years)
-  # Policies vary fastest, so each column is a state.
-  scenarios <- matrix(seq_along(run$results), length(policies))
-  parts <- unlist(lapply(seq_len(ncol(scenarios)), function(state) {
-    reference <- measures_of(scenarios[match(baseline, policies), state])
-    lapply(scenarios[, state], function(index) score_scenario(measures_of(index), reference))
-  }), recursive = FALSE)
+  measures_of <- function(index) {
+    scenario_measures(run, run$results[[index]], roles[[index]], years, thresholds, spr_limit)
+  }
+  references <- vctrs::vec_match(replace(scenarios, compare, baseline), scenarios)
+  parts <- vector("list", length(references))
+  for (base in unique(references)) {
+    reference <- measures_of(base)
+    for (index in which(references == base)) {
+      measures <- if (index == base) reference else measures_of(index)
+      scores <- vctrs::vec_rbind(score_scenario(measures, reference, quantiles),
+                                 if (compare == "policy") yield_gains(measures, reference))
+      parts[[index]] <- vctrs::vec_slice(scores, order(measure_kind(scores$measure)))
+    }
+  }
 
-  keys <- vctrs::vec_rep_each(run_scenarios(run), vapply(parts, nrow, 0L))
+  keys <- vctrs::vec_rep_each(scenarios, vapply(parts, nrow, 0L))
   about <- list(nsim = run$nsim, years = as.integer(range(years %||% run$summary_years)),
-                policies = policies, baseline = baseline, roles = roles[[1]],
-                units = model_units(run$models[[1]]))
+                policies = names(run$policies), baseline = baseline, roles = roles[[1]],
+                units = model_units(run$models[[1]]), compare = compare)
   tibble::new_tibble(c(keys, vctrs::vec_rbind(!!!parts)), nrow = nrow(keys),
                      class = "halibut_performance", about = about)
-}
-
-score_columns <- c("value", "se", "difference", "difference_se")
-
-score_scenario <- function(measures, reference) {
-  twins <- vctrs::vec_match(measures$keys, reference$keys)
-  scores <- vapply(seq_along(twins), function(row) {
-    values <- measures$values(row)
-    c(mean_and_error(values), mean_and_error(values - reference$values(twins[row])))
-  }, double(4))
-  scores <- vctrs::vec_rbind(score_rows(measures$keys, scores), yield_gains(measures, reference))
-  vctrs::vec_slice(scores, order(match(scores$measure, measure_catalogue()$measure)))
-}
-
-score_rows <- function(keys, scores) {
-  keys[score_columns] <- lapply(seq_along(score_columns), function(row) scores[row, ])
-  keys
-}
-
-# A ratio of paired means, r = mean(gained) / mean(given up). To first order its standard error is
-# that of mean(gained - r * given up), over |mean(given up)|. The policies of a state share their
-# fleets and areas, but not their rows.
-yield_gains <- function(measures, reference) {
-  change <- function(row) {
-    twin <- vctrs::vec_match(vctrs::vec_slice(measures$keys, row), reference$keys)
-    measures$values(row) - reference$values(twin)
-  }
-  use <- which(measures$keys$measure == "psc_use" & is.na(measures$keys$area))
-  if (length(use) == 0) return(NULL)
-  given_up <- -change(use)
-  saving <- mean_and_error(given_up)
-  # Catches are solved to 1e-9, so a smaller saving than this is rounding.
-  noise <- max(2 * saving[2], 1e-7 * mean(measures$values(use)), na.rm = TRUE)
-
-  rows <- which(measures$keys$measure == "directed_catch")
-  scores <- vapply(rows, function(row) {
-    if (abs(saving[1]) <= noise) return(rep(NA_real_, 4))
-    gained <- change(row)
-    ratio <- mean(gained) / saving[1]
-    c(ratio, mean_and_error(gained - ratio * given_up)[2] / abs(saving[1]), NA, NA)
-  }, double(4))
-  keys <- vctrs::vec_slice(measures$keys, rows)
-  keys$measure <- "yield_gain"
-  score_rows(keys, scores)
 }

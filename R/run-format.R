@@ -5,7 +5,11 @@ run_format <- 2L
 check_run <- function(run, name = "run") {
   check_class(run, "halibut_run", "simulate", name)
   check_format(run, run_format, "run")
-  if (run$format_version == 1) migrate_run(run) else run
+  if (run$format_version == 1) run <- migrate_run(run)
+  # Runs of format 1 and replays of a past name no levels.
+  run$thresholds <- run[["thresholds"]] %||% default_thresholds
+  run$spr_limit <- run[["spr_limit"]] %||% default_spr_limit
+  run
 }
 
 # Format 1 told a policy's values from the stock's by their place, after the fleets'. It had two

@@ -47,6 +47,9 @@
 #' @param summary_years The consecutive years that summaries cover by default; with
 #'   `keep = "summary"`, the only ones they can. The default is all.
 #' @param ... Unused.
+#' @param thresholds,spr_limit The levels that [performance()] compares spawning biomass and the
+#'   spawning potential ratio with by default. With `keep = "summary"` it can use only these, and the
+#'   thresholds 0.3 and 0.2.
 #' @return A `halibut_run`, for [stock_series()], [performance()], `summary()` and `autoplot()`. It
 #'   records its `seed`, `models`, `policies` and `package_version`.
 #' @examples
@@ -61,7 +64,8 @@
 #' @export
 simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, policy,
                                    threads = NULL, keep = c("series", "summary", "ages"),
-                                   max_f = 3, summary_years = NULL, ...) {
+                                   max_f = 3, summary_years = NULL, ..., thresholds = c(0.3, 0.2),
+                                   spr_limit = 0.35) {
   check_dots_empty(...)
   has_states <- inherits(object, "halibut_states")
   models <- check_run_models(if (has_states) object$models else list(object))
@@ -71,18 +75,21 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
     states = if (has_states) object$table, policies = check_policies(policy), years = years,
     nsim = check_count(nsim), keep = check_choice(keep, c("series", "summary", "ages")),
     max_f = check_number(max_f, above = 0, max = largest_rate),
-    summary_years = years[check_window(summary_years, years, "summary_years")]
+    summary_years = years[check_window(summary_years, years, "summary_years")],
+    thresholds = check_thresholds(thresholds), spr_limit = check_spr_limit(spr_limit)
   )
   if (!is.null(threads)) threads <- check_count(threads)
   scenarios <- plan_scenarios(run)
   on_workers <- has_workers()
   check_run_size(run, scenarios, copies = 1 + on_workers)
+  check_summary_size(run, scenarios, copies = 1 + on_workers)
   run$seed <- check_seed(seed)
   note_unused_members(models[[1]], run$nsim)
 
   request <- list(seed = run$seed, max_f = run$max_f, keep = run$keep, threads = threads,
                   window = match(run$summary_years, years), first_replicate = 1,
-                  replicates = run$nsim)
+                  replicates = run$nsim, thresholds = summary_thresholds(run),
+                  spr_limit = run$spr_limit)
   progress <- progress_reporter(as.double(run$nsim) * length(years) * length(scenarios))
   results <- if (on_workers) {
     run_on_workers(scenarios, request, run$policies, progress)

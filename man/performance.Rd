@@ -7,7 +7,17 @@
 \usage{
 \method{print}{halibut_performance}(x, n = NULL, ...)
 
-performance(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL)
+performance(
+  run,
+  years = NULL,
+  baseline = NULL,
+  directed = NULL,
+  psc = NULL,
+  thresholds = c(0.3, 0.2),
+  compare = c("policy", "state"),
+  quantiles = c(0.05, 0.95),
+  spr_limit = 0.35
+)
 }
 \arguments{
 \item{x}{The result of \code{performance()}.}
@@ -22,70 +32,142 @@ or up to 40 lines of a subset.}
 \item{years}{Consecutive years to cover, so as to leave out a burn-in. The default is the run's
 \code{summary_years}.}
 
-\item{baseline}{The name of the policy that the others are compared with, within each state. The
-default is the first.}
+\item{baseline}{The name of the policy, or with \code{compare = "state"} of the state, that the others
+are compared with. The default is the first.}
 
 \item{directed}{The name of the directed fleet. The default is that of the first policy to have
 one, or else the model's main fleet; see \code{\link[=operating_model]{operating_model()}}.}
 
 \item{psc}{The names of the bycatch fleets. The default is those in any policy's \code{bycatch}, and
 those whose names start with \code{psc} or \code{bycatch}.}
+
+\item{thresholds}{Levels of spawning biomass, as shares of the unfished level. If left out, they
+are those given to \link[=simulate.halibut_model]{simulate()}.}
+
+\item{compare}{Whether differences are between each \code{"policy"} and the baseline within a state, or
+between each \code{"state"} and the baseline under the same policy.}
+
+\item{quantiles}{The probabilities of the quantiles to give beside the median, or \code{NULL} for none.}
+
+\item{spr_limit}{The SPR below which fishing counts as too intense. If left out, it is the one
+given to \link[=simulate.halibut_model]{simulate()}.}
 }
 \value{
 A \code{halibut_performance}: a tibble with a row for each \code{policy}, \code{state} (if the run has
-states), \code{measure}, \code{area} and \code{fleet}. It holds the \code{value} and its Monte Carlo standard error
-\code{se}, and the paired \code{difference} from the baseline with its \code{difference_se}. It prints the
-main measures side by side; \code{tibble::as_tibble()} shows the rows.
+states), \code{measure}, \code{area} and \code{fleet}, and these columns:
+\itemize{
+\item \code{value}, the mean over replicates, and its Monte Carlo standard error \code{se}.
+\item \code{difference}, the mean paired difference from the baseline, and its \code{difference_se}.
+\item \code{median}, and a column for each quantile, such as \code{q05} for 0.05 and \code{q975} for 0.975. These
+describe the replicates' own values, such as their mean catches, and not single years.
+}
+
+It prints the main measures side by side; \code{tibble::as_tibble()} shows the rows.
 }
 \description{
-Scores each policy of a run: every measure is worked out for each replicate over \code{years}, and
-then averaged over replicates. The result is the same whatever the run's \code{keep}.
+Scores each policy of a run. Every measure is worked out for each replicate over \code{years}, and the
+result gives its mean, median and quantiles over replicates. The result is the same whatever the
+run's \code{keep}.
 }
-\section{Measures}{
-
-\code{area} and \code{fleet} are \code{NA} where a measure is for all of them. "Years" are shares of years.\tabular{ll}{
+\details{
+\code{area} and \code{fleet} are \code{NA} where a measure is for all of them. A policy has no rows for what it
+lacks, such as the floor of a static limit. A value is \code{NA} if it is undefined in any replicate or
+year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR, and
+if they kept only a summary, they have rows only for what that summary can give.
+}
+\section{The stock}{
+\tabular{ll}{
    \code{measure} \tab Meaning \cr
-   \code{spawning_biomass} \tab Its mean; also by area \cr
+   \code{spawning_biomass} \tab Mean spawning biomass, in total and by area \cr
    \code{relative_biomass} \tab The same as a share of the static unfished level \cr
-   \code{final_relative_biomass}, \code{lowest_relative_biomass} \tab That share in the last and worst year \cr
-   \code{below_30}, \code{below_20} \tab Years below 30\% and 20\% of the static unfished level \cr
-   \code{ever_below_30}, \code{ever_below_20} \tab The risk of being below in at least one year \cr
-   \code{dynamic_relative_biomass} \tab As a share of the dynamic unfished level of \code{\link[=status_series]{status_series()}} \cr
-   \code{dynamic_below_30}, \code{dynamic_below_20} \tab Years below 30\% and 20\% of that level \cr
-   \code{directed_catch}, \code{directed_variation} \tab The directed fleet's dead catch and its variation \cr
-   \code{psc_limit}, \code{psc_use} \tab The bycatch (PSC) fleets' limits and dead catch, added up \cr
-   \code{at_floor}, \code{at_ceiling} \tab Years that a PSC rule gave its lowest and highest limit \cr
-   \code{limit_binds}, \code{effort_forgone} \tab Years a PSC limit bound, and the effort lost in a mean year \cr
-   \code{yield_gain} \tab Directed catch gained per unit of PSC given up, against the \code{baseline} \cr
-   \code{tcey}, \code{below_trigger}, \code{near_ceiling} \tab Means of these in \code{\link[=management_series]{management_series()}} \cr
-   \code{limit}, \code{catch}, \code{landed}, \code{catch_variation} \tab By area and fleet, as in \code{\link[=catch_series]{catch_series()}} \cr
-   \code{catch_sd}, \code{female_share} \tab The total catch's standard deviation over years, and female part \cr
+   \code{final_relative_biomass}, \code{lowest_relative_biomass} \tab That share in the last and lowest year \cr
+   \code{below_30} \tab The share of years below 30\% of unfished (ICES Prob1) \cr
+   \code{ever_below_30} \tab The chance of being below in at least one year (ICES Prob2) \cr
+   \code{worst_year_below_30} \tab The highest of the yearly chances of being below (ICES Prob3) \cr
+   \code{rebuilt_30} \tab The chance of being at or above 30\% in at least one year \cr
+   \code{years_to_rebuild_30} \tab The years from the first of \code{years} until that first happens \cr
 }
 
 
-Variation is the average annual variation: \code{sum(abs(diff(catch))) / sum(catch[-1])}. It is 0 with
-no catch, and 1 with a catch in the first year alone. Effort forgone rests on the assumption in
-\code{\link[=halibut_bycatch]{halibut_bycatch()}}. A policy has no rows for what it lacks, such as the floor of a static limit.
-A value is \code{NA} if it is undefined in any replicate or year, as a limit is under a fixed rate.
+The last five come once for each of \code{thresholds}, with its percentage in place of 30. They and
+\code{relative_biomass} also come with the prefix \code{dynamic_}, which compares the stock with the dynamic
+unfished level of \code{\link[=status_series]{status_series()}}.
 
-\code{yield_gain} is the mean rise in directed catch over the mean fall in the PSC use of all areas,
-so its areas add up to the total. It measures the effect of bycatch only between policies that
-differ in nothing else. It is \code{NA} unless PSC use differs by more than two standard errors.
+A replicate that starts at or above the threshold takes 0 years to rebuild. One that never reaches
+it counts as taking all of \code{years}, so the mean is too low unless \code{rebuilt_30} is 1. The median is
+right as long as more than half rebuild.
+}
+
+\section{The fisheries}{
+\tabular{ll}{
+   \code{measure} \tab Meaning \cr
+   \code{limit}, \code{catch}, \code{landed} \tab The means of these in \code{\link[=catch_series]{catch_series()}} \cr
+   \code{discards} \tab Dead discards: the dead catch that is not landed \cr
+   \code{closed} \tab The share of years with no catch \cr
+   \code{catch_variation} \tab Average annual variation: \code{sum(abs(diff(catch))) / sum(catch[-1])} \cr
+   \code{change_above_15} \tab The share of years whose catch differs from the last by more than 15\% \cr
+   \code{catch_sd} \tab The standard deviation of the total catch over years \cr
+   \code{female_share} \tab The females' share of the total catch \cr
+   \code{directed_catch}, \code{directed_landed}, \code{directed_discards} \tab These, for the directed fleet \cr
+   \code{directed_closed}, \code{directed_variation}, \code{directed_change_above_15} \tab Likewise \cr
+   \code{psc_limit}, \code{psc_use} \tab The total limit and dead catch of the bycatch (PSC) fleets \cr
+   \code{yield_gain} \tab Directed catch gained per unit of bycatch given up, against the \code{baseline} \cr
+}
+
+
+A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
+with no catch, and 1 with a catch in the first year alone.
+
+\code{yield_gain} is the mean rise in directed catch over the mean fall in the bycatch of all areas, so
+its areas add up to the total. It measures the effect of bycatch only between policies that differ
+in nothing else. It is \code{NA} unless bycatch differs by more than two standard errors, and it is
+left out when states are compared.
+}
+
+\section{Management}{
+\tabular{ll}{
+   \code{measure} \tab Meaning \cr
+   \code{spr} \tab The mean spawning potential ratio (SPR) that each year's fishing would leave \cr
+   \code{spr_below_35} \tab The share of years with that SPR below \code{spr_limit} \cr
+   \code{overfishing} \tab The share of years with a total catch above the true overfishing level \cr
+   \code{tcey}, \code{catch_limit}, \code{ofl} \tab The means of these in \code{\link[=management_series]{management_series()}} \cr
+   \code{limit_change_above_15} \tab As \code{change_above_15}, for the coastwide TCEY or \code{catch_limit} \cr
+   \code{below_trigger}, \code{near_ceiling} \tab The share of years that \code{\link[=management_series]{management_series()}} marks so \cr
+   \code{at_floor}, \code{at_ceiling} \tab The share of years with a bycatch limit at its lowest and highest \cr
+   \code{limit_binds} \tab The share of years in which a bycatch limit cuts fishing short \cr
+   \code{effort_forgone} \tab The mean share of effort lost, as \code{\link[=halibut_bycatch]{halibut_bycatch()}} assumes it \cr
+}
+
+
+Only \code{\link[=policy_control_rule]{policy_control_rule()}} defines an overfishing level. For any other policy, the chance of
+overfishing is \code{spr_below_35}, with \code{spr_limit} set to the SPR that defines it for your stock.
 }
 
 \section{Standard errors}{
 
 They measure only the noise of a finite \code{nsim}, and are \code{NA} for one replicate. A risk that no
-replicate met has an error of 0, but may be as high as \code{3 / nsim}. Policies meet the same random
-numbers, so compare two by \code{difference_se}, which is usually much smaller than \code{se}.
+replicate met has an error of 0, but may be as high as \code{3 / nsim}. Policies and states meet the
+same random numbers, so compare two by \code{difference_se}, which is usually much smaller than \code{se}.
+For an ensemble, see the note on standard errors in \code{\link[=decision_table]{decision_table()}}.
+
+The worst year's risk is the highest of many noisy estimates. Where the risk is level over many
+years it comes out too high, by up to about two standard errors, and \code{below_30} is the better
+estimate of it.
 }
 
 \examples{
 policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
 run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies)
-scores <- performance(run)
-scores
-tibble::as_tibble(subset(scores, measure == "directed_catch"))
+performance(run, thresholds = 0.35)
+
+# What does dropping the 32-inch (81.3 cm) size limit do to landings, at the same SPR?
+model <- halibut_model(size_limit = 81.3)
+limits <- list(kept = model$fleets, dropped = transform(model$fleets, size_limit = 0))
+run <- simulate(states_of_nature(model, fleets = limits), nsim = 50, seed = 1, years = 30,
+                policy = policy_abm(tcey_spr(0.43)))
+scores <- tibble::as_tibble(performance(run, compare = "state"))
+subset(scores, measure == "directed_landed" & is.na(area),
+       c(state, value, difference, difference_se))
 }
 \seealso{
 \code{\link[=autoplot.halibut_performance]{autoplot.halibut_performance()}} and \code{\link[=plot_tradeoff]{plot_tradeoff()}} to draw it, \code{\link[=tune_policy]{tune_policy()}} to

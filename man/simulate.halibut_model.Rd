@@ -16,7 +16,9 @@
   keep = c("series", "summary", "ages"),
   max_f = 3,
   summary_years = NULL,
-  ...
+  ...,
+  thresholds = c(0.3, 0.2),
+  spr_limit = 0.35
 )
 
 \method{simulate}{halibut_states}(
@@ -29,7 +31,9 @@
   keep = c("series", "summary", "ages"),
   max_f = 3,
   summary_years = NULL,
-  ...
+  ...,
+  thresholds = c(0.3, 0.2),
+  spr_limit = 0.35
 )
 
 \method{simulate}{halibut_ensemble}(
@@ -42,7 +46,9 @@
   keep = c("series", "summary", "ages"),
   max_f = 3,
   summary_years = NULL,
-  ...
+  ...,
+  thresholds = c(0.3, 0.2),
+  spr_limit = 0.35
 )
 }
 \arguments{
@@ -72,6 +78,10 @@ replicate's \code{"summary"} for \code{\link[=performance]{performance()}}.}
 \code{keep = "summary"}, the only ones they can. The default is all.}
 
 \item{...}{Unused.}
+
+\item{thresholds, spr_limit}{The levels that \code{\link[=performance]{performance()}} compares spawning biomass and the
+spawning potential ratio with by default. With \code{keep = "summary"} it can use only these, and the
+thresholds 0.3 and 0.2.}
 }
 \value{
 A \code{halibut_run}, for \code{\link[=stock_series]{stock_series()}}, \code{\link[=performance]{performance()}}, \code{summary()} and \code{autoplot()}. It

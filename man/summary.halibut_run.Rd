@@ -15,9 +15,14 @@
 \item{...}{Unused.}
 }
 \value{
-A tibble with a row for each \code{policy} (and \code{state}): \code{spawning_biomass}, the same as a
-share of the static unfished level (\code{relative_biomass}), the share of years below 30\% of that
-level (\code{below_30}), the total dead \code{catch}, and a \code{catch_} column for each fleet.
+A tibble with a row for each \code{policy} and \code{state}, and these columns:
+\itemize{
+\item \code{spawning_biomass}, in the model's unit of spawning output if it has one, and otherwise in
+its unit of biomass.
+\item \code{relative_biomass}: spawning biomass as a share of the static unfished level.
+\item \code{below_30}: the share of years in which it is below 30\% of that level.
+\item \code{catch}: the dead catch of all fleets. Each fleet also has a column that starts with \code{catch_}.
+}
 }
 \description{
 The main results of each policy, as means over replicates and years. \code{\link[=performance]{performance()}} gives every

@@ -21,7 +21,8 @@ tune_policy(
   max_f = 3,
   tolerance = 1e-06,
   directed = NULL,
-  psc = NULL
+  psc = NULL,
+  quantile = NULL
 )
 }
 \arguments{
@@ -36,7 +37,8 @@ over states, each with the same weight.}
 
 \item{interval}{The lowest and highest values of that number.}
 
-\item{measure}{A measure of \code{\link[=performance]{performance()}} other than \code{yield_gain}, such as \code{"below_30"}. For
+\item{measure}{A measure of \code{\link[=performance]{performance()}} other than \code{yield_gain}. Its name sets any threshold,
+as in \code{"below_25"}, \code{"years_to_rebuild_40"} or \code{"spr_below_30"}. For
 one area or fleet, write \code{c("catch", area = "bsai", fleet = "directed")}.}
 
 \item{target}{The value that it should have.}
@@ -50,6 +52,9 @@ one, or else the model's main fleet; see \code{\link[=operating_model]{operating
 
 \item{psc}{The names of the bycatch fleets. The default is those in any policy's \code{bycatch}, and
 those whose names start with \code{psc} or \code{bycatch}.}
+
+\item{quantile}{The probability of a quantile over replicates to tune in place of the mean, such
+as 0.5 for the median.}
 }
 \value{
 A \code{halibut_tuning}: a list of the \code{parameter}, the tuned \code{policy}, the \code{value} of the
@@ -61,14 +66,15 @@ Finds the value of one parameter at which a measure of \code{\link[=performance]
 trial uses the same random numbers, so the search sees no noise.
 }
 \details{
-Nine values across \code{interval} are tried first, and the target is then closed in on between two of
-them. If it is crossed more than once, as a catch is on either side of its peak, the lowest value
-is taken, with a warning. If no value reaches it, the error, of class \code{halibut_unreachable},
-states the range that was found.
+The search tries nine values across \code{interval}, and then narrows in between the two on either side
+of the target. If several values meet the target, as on both sides of the peak of a catch, it takes
+the lowest and warns. If none does, it raises an error of class \code{halibut_unreachable} that gives
+the range it found.
 
-A risk moves in steps, so the answer is the one on the good side: the risk is at most the target,
-and a catch or biomass at least the target. A step wider than the standard error raises a
-warning. The answer fits these replicates; another \code{seed} will miss the target by about \code{se}.
+A risk moves in steps, so it may not meet its target exactly. The answer then errs on the good
+side: a risk is at most the target, and a catch or biomass is at least the target. A miss larger
+than the standard error raises a warning. The answer fits these replicates, so with another \code{seed}
+it will miss the target by about \code{se}.
 }
 \examples{
 tuned <- tune_policy(halibut_model(), function(rate) policy_abm(tcey_harvest_rate(rate)),

@@ -417,14 +417,27 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_summarise
-List core_summarise(const List& result, int years, const std::vector<int>& window);
-RcppExport SEXP _halibut_core_summarise(SEXP resultSEXP, SEXP yearsSEXP, SEXP windowSEXP) {
+List core_summarise(const List& result, int years, const List& request);
+RcppExport SEXP _halibut_core_summarise(SEXP resultSEXP, SEXP yearsSEXP, SEXP requestSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const List& >::type result(resultSEXP);
     Rcpp::traits::input_parameter< int >::type years(yearsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type window(windowSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_summarise(result, years, window));
+    Rcpp::traits::input_parameter< const List& >::type request(requestSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_summarise(result, years, request));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_years_below
+NumericVector core_years_below(const Rcpp::RawMatrix& below, int track, int years, const std::string& statistic);
+RcppExport SEXP _halibut_core_years_below(SEXP belowSEXP, SEXP trackSEXP, SEXP yearsSEXP, SEXP statisticSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawMatrix& >::type below(belowSEXP);
+    Rcpp::traits::input_parameter< int >::type track(trackSEXP);
+    Rcpp::traits::input_parameter< int >::type years(yearsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type statistic(statisticSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_years_below(below, track, years, statistic));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -466,6 +479,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},
     {"_halibut_core_simulate", (DL_FUNC) &_halibut_core_simulate, 4},
     {"_halibut_core_summarise", (DL_FUNC) &_halibut_core_summarise, 3},
+    {"_halibut_core_years_below", (DL_FUNC) &_halibut_core_years_below, 4},
     {NULL, NULL, 0}
 };
 

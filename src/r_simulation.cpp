@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "r_model.h"
 #include "r_policy.h"
@@ -57,11 +58,26 @@ halibut::Window read_window(const std::vector<int>& range) {
 
 // Left unfilled, so that the threads share the cost of touching new memory. R's failure to
 // allocate must unwind the C++ frames, not jump over them.
-NumericVector allocate(std::size_t rows, std::size_t columns) {
-  NumericVector values = Rcpp::unwindProtect(
-      [&] { return Rf_allocMatrix(REALSXP, static_cast<int>(rows), static_cast<int>(columns)); });
-  halibut::prefer_large_pages(values.begin(), rows * columns * sizeof(double));
+template <int kType = REALSXP>
+Rcpp::Vector<kType> allocate(std::size_t rows, std::size_t columns) {
+  Rcpp::Vector<kType> values = Rcpp::unwindProtect(
+      [&] { return Rf_allocMatrix(kType, static_cast<int>(rows), static_cast<int>(columns)); });
+  halibut::prefer_large_pages(values.begin(), rows * columns * sizeof(*values.begin()));
   return values;
+}
+
+halibut::SummarySettings read_settings(const List& request, const halibut::Window& window) {
+  return {window.years(), field<std::vector<double>>(request, "thresholds"),
+          field<double>(request, "spr_limit")};
+}
+
+// Gives the block its memory for the summaries.
+List allocate_summaries(const halibut::Summary& summary, halibut::Block& block) {
+  NumericVector measures = allocate(block.replicates, summary.labels().size());
+  Rcpp::RawVector below = allocate<RAWSXP>(summary.bytes_below(), block.replicates);
+  block.measures = measures.begin();
+  block.below = below.begin();
+  return List::create(Named("measures") = measures, Named("below") = below);
 }
 
 bool spawns_later(const halibut::Ensemble& ensemble) {
@@ -75,14 +91,12 @@ struct Scenario {
       : ensemble(halibut::read_ensemble(ensemble_spec)),
         channels(ensemble.leading().shape.areas, ensemble.leading().shape.fleets),
         stock_channels(channels, spawns_later(ensemble)),
-        policy(halibut::read_policy(policy_spec, {ensemble, max_f, channels})),
-        summary(channels) {}
+        policy(halibut::read_policy(policy_spec, {ensemble, max_f, channels})) {}
 
   halibut::Ensemble ensemble;
   halibut::Channels channels;
   halibut::StockChannels stock_channels;
   std::unique_ptr<halibut::Policy> policy;
-  halibut::Summary summary;
 };
 
 }  // namespace
@@ -91,8 +105,9 @@ struct Scenario {
 // [[Rcpp::export(rng = false)]]
 List core_describe_run(const List& ensemble_spec, const List& policy_spec) {
   const Scenario scenario(ensemble_spec, policy_spec, 1);
+  const halibut::Summary summary(scenario.channels, {});
   return List::create(Named("fields") = write_labels(scenario.channels.labels()),
-                      Named("measure_labels") = write_labels(scenario.summary.labels()),
+                      Named("measure_labels") = write_labels(summary.labels()),
                       Named("unfished") = scenario.ensemble.leading().unfished.spawning_biomass);
 }
 
@@ -121,8 +136,10 @@ List core_simulate(const List& ensemble_spec, const List& policy_spec, const Lis
     return values.begin();
   };
   const auto kept = field<std::string>(request, "keep");
+  std::optional<halibut::Summary> summary;
   if (kept == "summary") {
-    block.measures = keep("measures", block.replicates, scenario.summary.labels().size());
+    summary.emplace(scenario.channels, read_settings(request, block.window));
+    results = allocate_summaries(*summary, block);
   } else {
     block.series = keep("series", scenario.channels.size(), years * block.replicates);
   }
@@ -140,25 +157,57 @@ List core_simulate(const List& ensemble_spec, const List& policy_spec, const Lis
       [&](std::size_t items) { progress(static_cast<double>(items) * years_per_item); });
   results["capped"] =
       halibut::run({scenario.ensemble, policy, scenario.channels, scenario.stock_channels,
-                    kept == "summary" ? &scenario.summary : nullptr,
+                    summary ? &*summary : nullptr,
                     static_cast<std::int64_t>(field<double>(request, "seed")), max_f, block},
                    threads);
   return results;
 }
 
-// The measures of a stored result, by replicate, over the years of `window`, and their labels.
+// The summaries of a stored result of `years` years, and their labels. `request` holds the
+// `window`, `thresholds` and `spr_limit`.
 // [[Rcpp::export(rng = false)]]
-List core_summarise(const List& result, int years, const std::vector<int>& window) {
+List core_summarise(const List& result, int years, const List& request) {
   const halibut::Channels channels = read_channels(result);
-  const halibut::Summary summary(channels);
   NumericVector series = result["series"];
   halibut::Block block;
   block.replicates = series.size() / (channels.size() * years);
   block.series = series.begin();
-  block.window = read_window(window);
-  NumericVector measures = allocate(block.replicates, summary.labels().size());
-  block.measures = measures.begin();
+  block.window = read_window(request["window"]);
+  const halibut::Summary summary(channels, read_settings(request, block.window));
+  List results = allocate_summaries(summary, block);
   halibut::summarise(summary, channels.size(), years, block);
-  return List::create(Named("measures") = measures,
-                      Named("measure_labels") = write_labels(summary.labels()));
+  results["measure_labels"] = write_labels(summary.labels());
+  return results;
+}
+
+// Each replicate's value of one `statistic` of one `track`, from 1, of the summaries' years below.
+// [[Rcpp::export(rng = false)]]
+NumericVector core_years_below(const Rcpp::RawMatrix& below, int track, int years,
+                               const std::string& statistic) {
+  enum class Statistic { kCount, kToRebuild, kInWorstYear };
+  const auto wanted =
+      halibut::kind_named<Statistic>(statistic, {{"count", Statistic::kCount},
+                                                 {"to_rebuild", Statistic::kToRebuild},
+                                                 {"in_worst_year", Statistic::kInWorstYear}});
+  const std::size_t bytes = halibut::track_bytes(years);
+  const std::size_t stride = below.nrow();
+  if (track < 1 || years < 1 || track * bytes > stride) {
+    throw std::invalid_argument("This run is damaged: its summary lacks some years.");
+  }
+  const halibut::Tracks tracks{below.begin() + (track - 1) * bytes, stride,
+                               static_cast<std::size_t>(years),
+                               static_cast<std::size_t>(below.ncol())};
+  const std::size_t worst = wanted == Statistic::kInWorstYear ? tracks.worst_year() : 0;
+  NumericVector values(below.ncol());
+  double* value = values.begin();
+  for (std::size_t replicate = 0; replicate < tracks.replicates; ++replicate) {
+    if (wanted == Statistic::kInWorstYear) {
+      *value++ = static_cast<double>(tracks.is_below(replicate, worst));
+    } else {
+      *value++ =
+          static_cast<double>(wanted == Statistic::kCount ? tracks.years_below(replicate)
+                                                          : tracks.years_to_rebuild(replicate));
+    }
+  }
+  return values;
 }

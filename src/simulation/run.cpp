@@ -9,6 +9,11 @@
 namespace halibut {
 namespace {
 
+void store(const Summary& summary, const Block& block, std::size_t position) {
+  summary.write(block.measures + position, block.replicates,
+                block.below + position * summary.bytes_below());
+}
+
 // A projection and its manager, writing to a replicate's place in the block.
 class Replicate {
  public:
@@ -67,9 +72,7 @@ class Replicate {
     }
     if (summary_ && stock.year >= block.window.begin && stock.year < block.window.end) {
       summary_->add(record_);
-      if (stock.year + 1 == block.window.end) {
-        summary_->write(block.measures + position_, block.replicates);
-      }
+      if (stock.year + 1 == block.window.end) store(*summary_, block, position_);
     }
   }
 
@@ -166,7 +169,7 @@ void summarise(Summary summary, std::size_t channels, std::size_t years, const B
     for (std::size_t year = block.window.begin; year < block.window.end; ++year) {
       summary.add(block.series + (position * years + year) * channels);
     }
-    summary.write(block.measures + position, block.replicates);
+    store(summary, block, position);
   }
 }
 

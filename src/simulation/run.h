@@ -17,16 +17,19 @@ namespace halibut {
 struct Window {
   std::size_t begin = 0;
   std::size_t end = 0;
+
+  std::size_t years() const { return end - begin; }
 };
 
 // Consecutive replicates, and the caller's memory for them. What is null is not kept.
 struct Block {
   std::size_t first_replicate = 0;
   std::size_t replicates = 0;
-  const int* members = nullptr;  // of each replicate, from 1; null for the first throughout
-  double* series = nullptr;      // by recorded value, year and replicate
-  double* numbers = nullptr;     // by age, sex, area, year and replicate
-  double* measures = nullptr;    // by replicate and measure
+  const int* members = nullptr;   // of each replicate, from 1; null for the first throughout
+  double* series = nullptr;       // by recorded value, year and replicate
+  double* numbers = nullptr;      // by age, sex, area, year and replicate
+  double* measures = nullptr;     // by replicate and measure
+  std::uint8_t* below = nullptr;  // the tracks of YearsBelow, by replicate; kept with the measures
   Window window;
 };
 

@@ -3,44 +3,60 @@
 #define HALIBUT_SIMULATION_SUMMARY_H
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "simulation/catch_history.h"
+#include "simulation/years_below.h"
 #include "support/channels.h"
 
 namespace halibut {
 
-// The same code serves a run in progress and the stored years of a finished one.
+// The number of years that a summary covers, and the levels that it compares them with.
+struct SummarySettings {
+  std::size_t years = 0;
+  std::vector<double> thresholds;  // of spawning biomass, as shares of unfished
+  double spr_limit = 0;
+};
+
+// The same code serves a run in progress and the stored years of a finished one. A summary is most
+// of the memory of a large run, so it holds no measure that R can add up from the others.
 class Summary {
  public:
-  explicit Summary(const Channels& channels);
+  Summary(const Channels& channels, const SummarySettings& settings);
 
   std::vector<Label> labels() const;
+  std::size_t bytes_below() const { return below_.bytes(); }
   void reset();
   void add(const double* record);
-  // Writes the measures, `stride` apart, in the order of labels().
-  void write(double* values, std::size_t stride) const;
+  // Writes the measures, `stride` apart, in the order of labels(), and the tracks of YearsBelow.
+  void write(double* values, std::size_t stride, std::uint8_t* below) const;
 
  private:
-  // A series of catches.
-  struct Catches {
-    double first = 0;
-    double last = 0;
-    double sum = 0;
-    double change = 0;
-
-    void add(double value, bool is_first);
-    // Average annual variation: sum |C[y] - C[y - 1]| / sum C[y], both from the second year.
-    double variation(double years) const;
+  // The sum over years of one channel.
+  struct Sum {
+    std::size_t channel;
+    double value = 0;
   };
-  // Spawning biomass against a reference.
-  struct Status {
-    double sum = 0;
-    double lowest = 0;
-    double below_30 = 0;
-    double below_20 = 0;
-
-    void add(double ratio, bool is_first);
+  // One fleet in one area.
+  struct Fishery {
+    std::size_t catch_channel;
+    Sum limit;
+    Sum landed;
+    CatchHistory catches;
   };
+
+  void add_stock(const double* record);
+  double add_catches(const double* record);
+  void add_management(const double* record, double total_catch);
+
+  // With one area a fleet is a fishery, and with one fleet the total is that fleet. Such a series
+  // is gathered only once.
+  const CatchHistory& of_fleet(std::size_t fleet) const {
+    return channels_.areas() == 1 ? fisheries_[fleet].catches : by_fleet_[fleet];
+  }
+  const CatchHistory& total() const { return channels_.fleets() == 1 ? of_fleet(0) : total_; }
 
   template <typename Visitor>
   void each_measure(Visitor visit) const;
@@ -48,21 +64,30 @@ class Summary {
   const Channels& channels_;
   std::size_t unfished_;
   std::size_t dynamic_unfished_;
-  std::size_t female_catch_;
-  std::vector<std::size_t> spawning_biomass_;  // by area
-  std::vector<std::size_t> limit_;             // by area and fleet, as are the next two
-  std::vector<std::size_t> catch_;
-  std::vector<std::size_t> landed_;
+  std::optional<std::size_t> spr_;  // absent from runs of format 1
+  std::optional<std::size_t> true_ofl_;
+  std::vector<std::size_t> total_limit_;  // the channels that add up to the policy's total limit
+  double spr_limit_;
 
-  double years_ = 0;
-  std::vector<double> sums_;  // of each recorded value
+  std::size_t years_ = 0;
+  std::vector<Sum> spawning_biomass_;  // by area
+  double static_sum_ = 0;              // these four are of spawning biomass over unfished
+  double dynamic_sum_ = 0;
+  double lowest_ratio_ = 0;
   double final_ratio_ = 0;
-  Status fixed_;
-  Status dynamic_;
-  Catches total_;
+  YearsBelow below_;
+
+  std::vector<Fishery> fisheries_;  // by area and fleet
+  std::vector<CatchHistory> by_fleet_;
+  CatchHistory total_;
   double squared_departures_ = 0;  // of the total catch from its first value, for precision
-  std::vector<Catches> by_fleet_;
-  std::vector<Catches> by_area_and_fleet_;
+  Sum female_catch_;
+
+  double spr_sum_ = 0;
+  int years_below_spr_ = 0;
+  int years_above_ofl_ = 0;
+  CatchHistory limits_;
+  std::vector<Sum> of_policy_;
 };
 
 }  // namespace halibut

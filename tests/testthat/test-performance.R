@@ -5,20 +5,23 @@ test_that("every measure, error and paired difference follows from the series", 
   years <- 2023:2040
   late <- performance(run, years = years, baseline = "halved")
   rows <- late[late$policy == "indexed" & late$measure != "yield_gain", ]
-  expect_setequal(c(rows$measure, "yield_gain", "near_ceiling"), measure_catalogue()$measure)
+  expect_setequal(c(rows$measure, "yield_gain", "near_ceiling", "overfishing", "catch_limit", "ofl"),
+                  measure_catalogue()$measure)
+  series <- series_of(run)
   expected <- vapply(vctrs::vec_chop(rows), function(row) {
-    values <- from_series(run, "indexed", row$measure, row$area, row$fleet, years)
+    values <- from_series(series, "indexed", row$measure, row$area, row$fleet, years)
     gaps <- NA
     if (!row$measure %in% c("at_floor", "at_ceiling")) {
-      gaps <- values - from_series(run, "halved", row$measure, row$area, row$fleet, years)
+      gaps <- values - from_series(series, "halved", row$measure, row$area, row$fleet, years)
     }
-    c(mean(values), sd(values) / sqrt(20), mean(gaps), sd(gaps) / sqrt(20))
-  }, double(4))
-  actual <- unname(t(as.matrix(rows[c("value", "se", "difference", "difference_se")])))
+    c(mean(values), sd(values) / sqrt(20), mean(gaps), sd(gaps) / sqrt(20),
+      if (grepl("worst", row$measure)) rep(NA, 3) else unname(quantile(values, c(0.5, 0.05, 0.95))))
+  }, double(7))
+  actual <- unname(t(as.matrix(rows[c(score_columns, "median", "q05", "q95")])))
   expect_identical(is.na(actual), is.na(expected))
   expect_lt(max(abs(actual - expected), na.rm = TRUE), 1e-9)
   # The comparison would be empty for a risk that no replicate met.
-  expect_true(all(rows$value[grepl("below|at_floor|at_ceiling", rows$measure)] > 0))
+  expect_true(all(rows$value[grepl("below|rebuil|directed_c|at_floor|at_ceiling", rows$measure)] > 0))
 })
 
 test_that("years at the floor and ceiling are those in which the limit is there", {

@@ -26,6 +26,33 @@ test_that("a risk is met on the same random numbers, and only just", {
   expect_equal(tuned$se, sqrt(0.2 * 0.8 / 49))
 })
 
+test_that("a measure's name sets its threshold, and a quantile can stand for the mean", {
+  tune <- function(...) {
+    tuned <- tune_policy(noisy, by_rate, c(0, 1), ..., nsim = 50, seed = 4, years = 20,
+                         tolerance = 1e-4)
+    series <- status_series(simulate(noisy, 50, 4, 20, tuned$policy))
+    list(status = matrix(series$spawning_biomass / series$unfished, 20), tuned = tuned)
+  }
+  expect_equal(max(rowMeans(tune("worst_year_below_42.5", 0.1)$status < 0.425)), 0.1)
+  low <- tune("lowest_relative_biomass", 0.3, quantile = 0.2)
+  expect_equal(quantile(apply(low$status, 2, min), 0.2, names = FALSE), 0.3, tolerance = 1e-3)
+  expect_output(print(low$tuned), "quantile 0.2: 30.*Target 30%")
+  # Every year has the same SPR, so the share below a limit jumps where the SPR meets it.
+  expect_warning(jump <- tune("spr_below_50", 0.5), class = "halibut_inexact")
+  expect_equal(status_series(simulate(noisy, 1, 1, 1, jump$tuned$policy))$spr, 0.5, tolerance = 1e-3)
+  expect_refusal(tune("worst_year_below_30", 0.1, quantile = 0.5), "leave.*quantile")
+  expect_refusal(tune("below_3000", 0.1), "percentage")
+  expect_refusal(tune("overfishing", 0.1), "spr_below_35")
+})
+
+test_that("the standard error of a quantile matches its spread among samples", {
+  withr::local_seed(1)
+  for (probability in c(0.1, 0.5)) {
+    found <- replicate(500, quantile_and_error(rlnorm(400), probability))
+    expect_each_near(mean(found[2, ]), sd(found[1, ]), 0.1)
+  }
+})
+
 test_that("a seed drawn from R is held through the search", {
   withr::local_seed(1)
   tuned <- tune_policy(noisy, by_rate, c(0, 0.5), "relative_biomass", 0.5, nsim = 5, years = 20)
