@@ -53,12 +53,13 @@ print.halibut_ccc_change <- function(x, ...) {
 #' The rule of Hare and Clark (2005): at each harvest rate, take the highest ceiling of which 90% is
 #' caught in at least 60% of years, and that keeps mean spawning biomass at 30% or more of unfished.
 #'
-#' The choice is among the grid's finite ceilings, so run a fine grid for a fine answer.
+#' Only the grid's finite ceilings can be chosen, so space them closely for a precise answer.
 #'
 #' @param grid From [ccc_grid()] or [ccc_study()], or a data frame with `harvest_rate`, `ceiling`,
 #'   `pct_near_ceiling` and `rel_spawning_biomass`.
-#' @param pct_near_ceiling The least percent of years in which 90% of the ceiling is caught.
-#' @param rel_spawning_biomass The least mean spawning biomass, as a share of unfished.
+#' @param pct_near_ceiling The lowest acceptable percent of years in which 90% of the ceiling is
+#'   caught.
+#' @param rel_spawning_biomass The lowest acceptable mean spawning biomass, as a share of unfished.
 #' @return A tibble with a row for each `harvest_rate` (and `area`): the chosen `ceiling`, its
 #'   statistics, and what it is `limited_by`. That is the test which the next ceiling up fails,
 #'   `"stability"`, `"biomass"` or `"both"`, or `"grid"` if there is no higher one to try. Where no

@@ -9,9 +9,11 @@ ccc_statistics <- c(
 #' Compare harvest rates and catch ceilings
 #'
 #' `ccc_grid()` runs [policy_ccc()] for every pair of a harvest rate and a ceiling, on any model.
-#' All pairs meet the same random numbers, and so do two grids with the same `seed`. `ccc_study()`
-#' runs the grids of Hare and Clark (2005) on [ccc_model()], with each area's published ceilings,
-#' limit and threshold: their Tables 1 to 4, or with `size_limit = FALSE` Tables 5 to 8.
+#' All pairs use the same random numbers, and so do two grids with the same `seed`.
+#'
+#' `ccc_study()` runs the grids of Hare and Clark (2005) on [ccc_model()], with each area's
+#' published ceilings, limit and threshold. It gives their Tables 1 to 4, or Tables 5 to 8 with
+#' `size_limit = FALSE`.
 #'
 #' Statistics are means over replicates, of the years after the burn-in. Yield is the dead catch of
 #' all fleets, which is what a ceiling counts.
@@ -26,12 +28,13 @@ ccc_statistics <- c(
 #' | `mean_landed` | Mean yield less the released fish that die |
 #' | `unfished_spawning_biomass` | Mean spawning biomass with no fishing, in the same years |
 #'
-#' Under a management `error`, the two percents of years are of what managers estimate and intend.
+#' With a management `error`, `pct_below_threshold` and `pct_near_ceiling` refer to the biomass that
+#' managers estimate and the catch that they intend, not to the true values.
 #'
 #' @param model A model from [ccc_model()] or [operating_model()].
 #' @param harvest_rate,ceiling The harvest rates and the ceilings to cross. `Inf` is no ceiling.
-#' @param limit,threshold Female spawning biomass at which the rate is zero, and from which it is
-#'   full.
+#' @param limit,threshold Levels of female spawning biomass. The harvest rate is reduced below
+#'   `threshold`, and is zero at `limit`.
 #' @param safeguards If `FALSE`, the rate is never cut. Years below `threshold` are still counted.
 #' @param nsim,seed,threads As for [simulate()][simulate.halibut_model].
 #' @param years The number of years in a replicate, or consecutive calendar years.
@@ -39,7 +42,7 @@ ccc_statistics <- c(
 #' @param ... For `ccc_grid()`, other arguments of [policy_ccc()], such as `smoothing`. For
 #'   `ccc_study()`, other arguments of [ccc_model()], such as `parameters` and `size_limit`.
 #' @return A `halibut_ccc_grid`: a tibble with a row for each `harvest_rate` and `ceiling`, and from
-#'   `ccc_study()` each `area`. Its attribute `seed` repeats it.
+#'   `ccc_study()` each `area`. Its attribute `seed` holds the seed that was used.
 #' @seealso [ccc_change()] compares two grids, [ccc_choose_ceiling()] applies the paper's rule to
 #'   one, and [autoplot()][autoplot.halibut_ccc_grid] draws it.
 #' @examples
@@ -118,7 +121,7 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
                 "halibut_ccc_grid", units = attr(grids[[1]], "units"), seed = seed)
 }
 
-# Dots are passed on by their whole names only.
+# Refuses an argument in `dots` whose full name `receiver` does not have.
 check_dots_for <- function(receiver, dots) replace_arguments(as.list(formals(receiver)), dots)
 
 ccc_policy_inputs <- function(area) {

@@ -13,12 +13,13 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' @section Parameters:
 #' * `"printed"`: the published inputs. At low harvest rates they give about 70% more yield in 3A
 #'   than the paper's tables.
-#' * `"calibrated"`: four values an area, and two more without the size limit, fitted to one column
-#'   of each table. They are the ends of the selectivity curves, the number of adults at which
-#'   growth is slowest, and the ratio of high to low recruitment. These reproduce all eight tables.
+#' * `"calibrated"`: six values for each area are fitted to one column of each published table.
+#'   They are the two ends of the selectivity curve with the size limit and without it, the number
+#'   of adults at which growth is slowest, and the ratio of high to low recruitment. With them the
+#'   other columns of all eight tables are reproduced.
 #' * `"inferred"`: the published inputs with two round changes that the fit points to. Growth in 3A
 #'   is slowest at 15 million adults, not 25 (so 27, not 37, for the areas combined), and high
-#'   recruitment is twice the low, about the same mean. These reproduce every area but 2B.
+#'   recruitment is twice the low, with the mean unchanged. These reproduce every area but 2B.
 #'
 #' `vignette("ccc-policy")` compares them.
 #'
@@ -31,12 +32,13 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' fastest commercial increment of combined males is 2.2 lb.
 #'
 #' A run starts unfished at the mean of the two regimes, so leave a burn-in out of its summaries.
-#' That steady state is a run's static unfished level. The paper and [ccc_grid()] use instead the
-#' mean of an unfished run, which differs by a few percent.
+#' [simulate()][simulate.halibut_model] reports biomass relative to that starting state. The paper
+#' and [ccc_grid()] report it relative to the mean of an unfished run, which differs by a few
+#' percent.
 #'
 #' @section Release mortality:
-#' The paper gives a selectivity and weights for the landed catch, and harms no undersized fish.
-#' With a `release_mortality` the catch is built up instead. The gear hooks fish by the higher of
+#' The paper gives a selectivity and weights for the landed catch, and kills no undersized fish.
+#' Giving `release_mortality` models the releases too. The gear then hooks fish by the higher of
 #' the paper's two selectivity curves, at the stock's weights. Those under 81 cm are released, and
 #' the given share of them die. Dead releases count in the catch that a policy sets, and undersized
 #' fish in the exploitable biomass. Results therefore differ from the paper's even at 0: to see what
@@ -50,8 +52,8 @@ ccc_areas <- c("2B", "2C", "3A", "Combined")
 #' @param recruitment `"low"` stays in the unproductive regime.
 #' @param release_mortality The share of released undersized fish that die, or `NULL` to leave
 #'   releases out as the paper does.
-#' @param length_cv Spread of length at age, which with `release_mortality` decides how many of an
-#'   age are undersized. The default is an assumption.
+#' @param length_cv The coefficient of variation of length at age. With `release_mortality`, it
+#'   decides how many fish of each age are undersized. The default is an assumption.
 #' @return A `halibut_model`.
 #' @references Hare, S.R. and Clark, W.G. 2005. Updated simulation analysis of the CCC harvest
 #'   policy with separate accounting of males and females. IPHC Report of Assessment and Research
@@ -162,7 +164,7 @@ ccc_recruitment <- function(area, ratio, recruitment) {
   level <- mean(ccc_regime_means(area))
   multipliers <- 2 * c(1, ratio) / (1 + ratio)
   rho <- 0.1
-  sigma <- 0.4 / sqrt(1 - rho^2)  # the paper's 0.4 is the innovation's
+  sigma <- 0.4 / sqrt(1 - rho^2)  # the paper's 0.4 is the standard deviation of the innovations
   if (recruitment == "low") return(mean_recruits(level * multipliers[1], sigma, rho))
   mean_recruits(level, sigma, rho,
                 regimes = recruitment_regimes(multipliers, c(15, 30), random_start = TRUE))

@@ -1,7 +1,7 @@
 #' Draw a grid of harvest rates and ceilings
 #'
-#' Each of the six statistics against the harvest rate, with a line for each ceiling. Several areas
-#' are drawn side by side, and their ceilings are then told apart by rank.
+#' Draws each of the six statistics against the harvest rate, with a line for each catch ceiling.
+#' Several areas are drawn side by side. Their ceilings differ, so the legend then ranks them.
 #'
 #' @param object From [ccc_grid()], [ccc_study()] or [ccc_change()].
 #' @param ... Unused.
@@ -25,6 +25,7 @@ autoplot.halibut_ccc_change <- function(object, ...) {
 }
 
 plot_ccc_table <- function(object, titles) {
+  legend <- paste0("Catch ceiling", unit_label(attributes(object)))
   grid <- check_ccc_grid(object, "object", allow_change = TRUE)
   data <- ccc_long(grid)
   if (!any(is.finite(data$value))) {
@@ -56,7 +57,7 @@ plot_ccc_table <- function(object, titles) {
     plot_scale(length(levels)) +
     ggplot2::guides(colour = ggplot2::guide_legend(nrow = ceiling(length(levels) / 8))) +
     ggplot2::labs(x = "Ceiling harvest rate", y = NULL,
-                  colour = if (by_area) "Ceiling, from lowest" else "Ceiling") +
+                  colour = if (by_area) "Catch ceiling (1 is the lowest)" else legend) +
     plot_theme() +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(0.9, "lines"))
 }

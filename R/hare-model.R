@@ -4,14 +4,15 @@
 #' group, catch taken at mid-year, and the fleets `commercial`, `sport` (with subsistence) and
 #' `bycatch`. Numbers are millions of fish and weights net lb, so biomass is in Mlb.
 #'
-#' Hare does not print his schedules. These are **smooth curves fitted** to the 2007-2009 means in
-#' the IPHC's assessment of 2011, a year later than his. None is fitted to his results.
+#' Hare gives no table of his weights and selectivities. The model uses **smooth curves fitted** to
+#' the 2007-2009 means in the IPHC's assessment of 2011, a year later than the one he used. None is
+#' fitted to his results.
 #'
 #' | Input | Curve |
 #' |---|---|
-#' | Length | von Bertalanffy; one for trawl-caught fish below age 6, and level from age 30 |
+#' | Length | von Bertalanffy, with a separate curve below age 6; constant from age 30 |
 #' | Stock, sport and bycatch weight | A power of length, from the setline survey |
-#' | Commercial weight | A smooth maximum of a lightest legal weight and the survey weight |
+#' | Commercial weight | Follows the survey weight, but stays above the lightest legal weight |
 #' | Commercial and sport selectivity | Logistic in length to 130 cm; the survey's for sport |
 #' | Bycatch selectivity | The assessment's: 0 at 30 cm, 0.7 at 40, 1 at 50, 0.6 from 60 |
 #' | Maturity | Hare and Clark (2005), and none below age 8 as in the assessment |
@@ -20,7 +21,7 @@
 #'
 #' @param recruits Millions of age-1 fish a year. Hare took 75% of the mean for 1995-2004; the
 #'   assessment's estimates start in 1996, and to 2004 their mean is 57.19.
-#' @param natural_mortality Of females and males, per year.
+#' @param natural_mortality The natural mortality of females and of males, per year.
 #' @return A `halibut_model`.
 #' @seealso [sbr_scenarios()]; `vignette("hare-2011")`.
 #' @examples
@@ -64,7 +65,7 @@ hare_tables <- function(sex, fitted, natural_mortality) {
   age <- 1:50
   length <- ifelse(age < 6, curve("juvenile_length", age), curve("length", pmin(age, 30)))
   weight <- curve("weight", length)
-  # The setline catches nothing below 60 cm, which a logistic curve only nears.
+  # The setline catches nothing below 60 cm, but a logistic curve never reaches zero.
   setline <- function(fleet, knots = seq(60, 130, by = 2)) {
     data.frame(fleet, sex, length = knots, selectivity = curve(fleet, knots) * (knots > 60))
   }

@@ -1,21 +1,23 @@
 #' Harvest rates that conserve the same spawning biomass
 #'
-#' For each way of sharing the catch and losing recruits, the harvest rate that leaves the same
-#' spawning biomass per recruit (SBR) as a baseline scenario does at its rate (Hare 2011). Areas
-#' fished more lightly keep their ratio to it: `western_rate * the new rate / harvest_rate`.
+#' A scenario says how the catch is shared among fleets, and what share of recruits is lost to
+#' bycatch. This finds, for each scenario, the harvest rate that leaves the same spawning biomass
+#' per recruit (SBR) as the baseline scenario leaves at its own rate (Hare 2011). The western areas
+#' are fished more lightly, and their rate changes in the same proportion.
 #'
 #' @inheritParams per_recruit
 #' @param scenarios A data frame like [hare_scenarios()]: `scenario`, `fleet`, `share`, and
 #'   optionally `recruitment_loss`.
 #' @param exploitable The fleet that defines exploitable biomass for all scenarios; it need not
-#'   fish. The default is the main one, as in [operating_model()], of those named in `scenarios`.
+#'   fish. The default is the main fleet (see [operating_model()]) among those in `scenarios`.
 #' @param baseline The name of the baseline scenario.
 #' @param harvest_rate,western_rate The baseline's harvest rate, and that of the western areas.
-#' @param sbr A relative SBR to meet, in place of the baseline's.
+#' @param sbr The SBR to meet, as a share of unfished, in place of the baseline's.
 #' @return A tibble with a row for each `scenario`: `harvest_rate`, `western_rate`, `relative_sbr`,
 #'   the total dead `catch` at the model's equilibrium recruitment, a column `catch_<fleet>` for
 #'   each fleet, and `status` as in [per_recruit()]. `autoplot()` draws SBR against catch, with a
-#'   dot at every 0.05 of harvest rate and a ring where each scenario meets the target.
+#'   dot at every 0.01 of harvest rate, a square at the baseline's `harvest_rate`, and a ring where
+#'   each scenario meets the target.
 #' @seealso [catch_limits()] to apply the rates.
 #' @examples
 #' matched <- sbr_scenarios(hare_model())
@@ -40,11 +42,12 @@ sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", h
   matched <- tibble::add_column(matched, .after = "harvest_rate",
                                 western_rate = western_rate * matched$harvest_rate / harvest_rate)
   highest <- min(1, max(0.4, 1.2 * matched$harvest_rate, na.rm = TRUE))
-  curves <- scenario_points(settings, "harvest_rate", 0:round(100 * highest) / 100)
+  rates <- sort(union(0:round(100 * highest) / 100, harvest_rate))
+  curves <- scenario_points(settings, "harvest_rate", rates)
   heading <- paste0("Harvest rates for an SBR of ", format_percent_share(sbr), source,
                     unit_label(model, format = "; catch in %s"))
   new_analysis(matched, "halibut_sbr_scenarios", heading, units = model$units,
-               curves = curves[curves$status == "ok", ])
+               curves = curves[curves$status == "ok", ], harvest_rate = harvest_rate)
 }
 
 # A setting for each scenario, by name.
@@ -104,17 +107,34 @@ autoplot.halibut_sbr_scenarios <- function(object, ...) {
   check_dots_empty(...)
   matched <- plotted_rows(object, c("scenario", "harvest_rate", "catch", "relative_sbr"))
   curves <- attr(object, "curves") %||% matched
-  scenarios <- unique(matched$scenario)
-  curves <- curves[curves$scenario %in% scenarios, ]
+  # Every scenario gets a colour, so that it keeps the same one when only some are drawn.
+  scenarios <- unique(c(curves$scenario, matched$scenario))
+  colours <- plot_scale(length(scenarios))$palette(length(scenarios))[seq_along(scenarios)]
+  names(colours) <- scenarios
+  curves <- curves[curves$scenario %in% matched$scenario, ]
+  rate <- attr(object, "harvest_rate")
+  marked <- curves[curves$harvest_rate %in% rate, ]
+  marks <- c(if (nrow(marked) > 0) stats::setNames(15, paste("Harvest rate of", rate)),
+             "Rate that meets the target" = 1)
+  percent <- 100 * curves$harvest_rate
+  target <- 100 * matched$relative_sbr[1]
   ggplot2::ggplot(curves, ggplot2::aes(.data$catch, 100 * .data$relative_sbr,
                                        colour = factor(.data$scenario, scenarios))) +
-    ggplot2::geom_hline(yintercept = 100 * matched$relative_sbr[1],
-                        colour = plot_colours[["grey"]]) +
-    ggplot2::geom_path() +
-    ggplot2::geom_point(data = curves[round(100 * curves$harvest_rate) %% 5 == 0, ], size = 1.2) +
-    ggplot2::geom_point(data = matched, shape = 1, size = 3.5, stroke = 1) +
-    plot_scale(length(scenarios)) +
+    ggplot2::geom_hline(ggplot2::aes(yintercept = target, linetype = "Target SBR"),
+                        data.frame(target), colour = plot_colours[["grey"]]) +
+    ggplot2::geom_path(linewidth = 0.3) +
+    ggplot2::geom_point(data = curves[abs(percent - round(percent)) < 1e-9, ],
+                        ggplot2::aes(size = round(100 * .data$harvest_rate) %% 5 == 0)) +
+    ggplot2::geom_point(ggplot2::aes(shape = names(marks)[length(marks)]), matched, size = 4) +
+    ggplot2::geom_point(ggplot2::aes(shape = names(marks)[1]), marked, size = 2.6) +
+    ggplot2::scale_size_manual(values = c("FALSE" = 0.6, "TRUE" = 1.5), guide = "none") +
+    ggplot2::scale_shape_manual(values = marks) +
+    ggplot2::scale_colour_manual(values = colours[scenarios %in% matched$scenario]) +
+    ggplot2::guides(colour = ggplot2::guide_legend(order = 1)) +
     ggplot2::labs(x = paste0("Average catch", unit_label(attributes(object))),
-                  y = "SBR (% of unfished)", colour = "Scenario") +
-    plot_theme()
+                  y = "Spawning biomass per recruit\n(SBR, % of unfished)", colour = "Scenario",
+                  shape = NULL, linetype = NULL,
+                  caption = "Dots mark every 0.01 of harvest rate, and larger dots every 0.05.") +
+    plot_theme() +
+    ggplot2::theme(legend.position = "right")
 }

@@ -1,7 +1,7 @@
 #' Hare's five scenarios, and catch shares from removals
 #'
-#' Hare (2011) compared five ways to account for bycatch and wastage. What is not counted as catch
-#' is taken as a loss of recruits.
+#' Hare (2011) compared five ways to account for bycatch and wastage. Removals that a scenario does
+#' not count as catch are treated as a loss of recruits.
 #'
 #' | Scenario | Counted as catch | Recruits lost |
 #' |---|---|---|
@@ -11,14 +11,16 @@
 #' | 4 | Also bycatch and wastage from 26 to 32 inches | 5% |
 #' | 5 | Also those under 26 inches | none |
 #'
-#' Wastage over 32 inches goes with `commercial`, subsistence with `sport`, and smaller wastage
-#' with `bycatch`.
+#' Wastage is the fish that the commercial fishery kills but does not land. Wastage over 32 inches
+#' is counted in the `commercial` fleet and smaller wastage in `bycatch`. Subsistence is counted in
+#' `sport`.
 #'
 #' @param removals A data frame in the form of Hare's Table 2, all in one unit: `commercial`,
 #'   `sport`, `subsistence`, `bycatch_u26`, `bycatch_26_32`, `bycatch_o32`, `wastage_u26`,
 #'   `wastage_26_32`, `wastage_o32`, and `area` if it has several rows. The names may end in
 #'   `_net_mlb`, as in `published_table("hare_table2_removals")`. `hare_scenarios()` sums the areas,
-#'   apart from a row `CW`, `coastwide` or `total`; its default is Hare's rounded shares.
+#'   leaving out a row named `CW`, `coastwide` or `total`. Without `removals` it uses Hare's rounded
+#'   shares.
 #' @param recruitment_loss The share of recruits lost in each of the five scenarios.
 #' @return `hare_scenarios()`: a tibble of `scenario`, `fleet`, `share` and `recruitment_loss`, to
 #'   edit or extend and give to [sbr_scenarios()].
@@ -103,7 +105,9 @@ autoplot.halibut_catch_shares <- function(object, ...) {
                                      fill = in_order(.data$fleet))) +
     ggplot2::geom_col(position = ggplot2::position_stack(reverse = TRUE)) +
     ggplot2::facet_wrap(ggplot2::vars(paste("Scenario", .data$scenario))) +
-    plot_scale(3) +
+    plot_scale(3, labels = c(commercial = "Commercial", sport = "Sport and subsistence",
+                             bycatch = "Bycatch and wastage")) +
+    ggplot2::scale_y_discrete(labels = c(CW = "Coastwide")) +
     ggplot2::labs(x = "Share of the catch (%)", y = "Area", fill = NULL) +
     plot_theme()
 }

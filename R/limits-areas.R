@@ -1,8 +1,9 @@
 #' Catch limits by area
 #'
-#' From exploitable biomass to the directed fishery's limit, as in Hare (2011). The total constant
-#' exploitation yield (TCEY) is the harvest rate times the exploitable biomass. The fishery's (FCEY)
-#' is what is left after the other removals.
+#' Computes the directed fishery's catch limit in each area, as in Hare (2011). The total constant
+#' exploitation yield (TCEY) is the harvest rate times the exploitable biomass. The fishery constant
+#' exploitation yield (FCEY) is what is left of it after the other removals. Hare's scenarios differ
+#' in which bycatch they deduct:
 #'
 #' | Hare's scenario | Optional columns | `u26` |
 #' |---|---|---|
@@ -127,8 +128,9 @@ autoplot.halibut_catch_limits <- function(object, ...) {
   ggplot2::ggplot(stack_panels(data, parts), ggplot2::aes(.data$area)) +
     ggplot2::geom_col(ggplot2::aes(y = .data$value, fill = .data$panel),
                       position = ggplot2::position_stack(reverse = TRUE)) +
-    ggplot2::geom_errorbar(ggplot2::aes(ymin = .data$tcey, ymax = .data$tcey), data) +
+    ggplot2::geom_errorbar(ggplot2::aes(ymin = .data$tcey, ymax = .data$tcey, linetype = "TCEY"),
+                           data) +
     plot_scale(length(parts)) +
-    ggplot2::labs(x = "Area", y = "Weight (the line is the TCEY)", fill = NULL) +
+    ggplot2::labs(x = "Area", y = "Weight (unit of the biomass)", fill = NULL, linetype = NULL) +
     plot_theme()
 }

@@ -1,7 +1,8 @@
 #' Slow Up Fast Down
 #'
-#' Moves from last year's catch limit toward this year's FCEY: a third of the way for a rise, and
-#' half for a fall (Hare 2011). `down = 1` is Slow Up Full Down. [smooth_changes()] applies the same
+#' Smooths a catch limit by moving only part of the way from last year's limit to this year's
+#' fishery constant exploitation yield (FCEY): a third of the way for a rise, and half for a fall
+#' (Hare 2011). With `down = 1` the rule is Slow Up Full Down. [smooth_changes()] applies the same
 #' rule within a simulation.
 #'
 #' @param fcey This year's FCEY, as from [catch_limits()].
@@ -40,7 +41,8 @@ slow_up_fast_down <- function(fcey, previous, up = 1 / 3, down = 1 / 2) {
 #' (FCEY) or with that catch smoothed by [slow_up_fast_down()] (SUFD).
 #'
 #' The defaults give Figure 1a, `initial_rate = 0.3` Figure 1b, and `growth_change = 0.05` Figure
-#' 1c. The paper does not print the rate of increase for 1c; 5% mirrors its decline.
+#' 1c. The paper does not print the rate of increase for 1c; we assume 5%, the same as the
+#' rate of decline in 1a.
 #'
 #' @param growth_change The yearly change in the growth rate, as a share of it.
 #' @param initial_rate The harvest rate in year 0, under both policies.
@@ -49,7 +51,7 @@ slow_up_fast_down <- function(fcey, previous, up = 1 / 3, down = 1 / 2) {
 #' @param recruitment,growth,natural_mortality Yearly shares of the biomass.
 #' @inheritParams slow_up_fast_down
 #' @return A tibble of `policy`, `year`, `biomass`, `catch` and the realised `harvest_rate`. A catch
-#'   is never more than the year leaves to take.
+#'   is cut if it would leave a negative biomass.
 #' @examples
 #' decline <- hare_biomass_example(initial_rate = 0.3)
 #' decline
@@ -69,7 +71,7 @@ hare_biomass_example <- function(growth_change = -0.05, initial_rate = harvest_r
   }
   data <- rbind(project("FCEY", replace(rates, c("up", "down"), 1)), project("SUFD", rates))
   if (!all(is.finite(data$biomass))) {
-    abort("The biomass grows beyond any number. Lower {.arg growth_change} or {.arg years}.")
+    abort("The biomass grows too large to compute. Lower {.arg growth_change} or {.arg years}.")
   }
   data$harvest_rate <- ifelse(data$biomass > 0, data$catch / data$biomass, NA_real_)
   new_analysis(data, "halibut_biomass_example", "Biomass and catch, from a biomass of 100")
@@ -84,12 +86,13 @@ autoplot.halibut_biomass_example <- function(object, ...) {
   panels <- c(biomass = "Biomass", catch = "Catch")
   data <- stack_panels(plotted_rows(object, c("policy", "year", names(panels))), panels)
   ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$value, colour = .data$policy)) +
-    ggplot2::geom_hline(ggplot2::aes(yintercept = .data$value), data[data$year == 0, ],
-                        colour = plot_colours[["grey"]], linetype = "dashed") +
+    ggplot2::geom_hline(ggplot2::aes(yintercept = .data$value, linetype = "Level in year 0"),
+                        data[data$year == 0, ], colour = plot_colours[["grey"]]) +
+    ggplot2::scale_linetype_manual(values = "dashed") +
     curve_layer(data$year) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     ggplot2::scale_x_continuous(breaks = function(limits) unique(round(pretty(limits)))) +
-    plot_scale(2) +
-    ggplot2::labs(x = "Year", y = NULL, colour = "Catches") +
+    plot_scale(2, labels = c(FCEY = "Not smoothed (FCEY)", SUFD = "Slow Up Fast Down")) +
+    ggplot2::labs(x = "Year", y = "% of starting biomass", colour = NULL, linetype = NULL) +
     plot_theme()
 }

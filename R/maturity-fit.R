@@ -3,8 +3,8 @@
 #' Fits `1 / (1 + exp(-k * (age - a50)))`, or the same in length, to samples by binomial maximum
 #' likelihood, as Hare and Clark (2005) did. Fit one sex, area or period at a time.
 #'
-#' Samples in which maturity does not rise, or in which the mature and immature do not overlap, have
-#' no such ogive, and are refused.
+#' The curve cannot be estimated if maturity does not rise with age or length, or if every mature
+#' fish is older or longer than every immature one. Such samples are refused.
 #'
 #' @param data A data frame of `age` or `length`, and `mature`. With a row for each fish, `mature`
 #'   is `TRUE` or `FALSE`, or 1 or 0. With a column `n` of the fish examined, it is the number that
@@ -142,6 +142,7 @@ autoplot.halibut_maturity_fit <- function(object, ...) {
                         colour = plot_colours[["grey"]]) +
     ggplot2::geom_line(colour = plot_colours[["blue"]]) +
     ggplot2::scale_size_area(max_size = 3.5) +
-    ggplot2::labs(x = tools::toTitleCase(object$by), y = "Proportion mature", size = "Fish") +
+    ggplot2::labs(x = c(age = "Age (years)", length = "Length")[[object$by]],
+                  y = "Proportion mature", size = "Fish examined") +
     plot_theme()
 }

@@ -1,15 +1,17 @@
 #' The stock of Myhre (1974)
 #'
-#' Halibut of the 1960s, sexes alike, with the lengths (cm) and net weights (kg) of Myhre's Table 1
-#' and his setline selectivity. One recruit a year enters at age 4, and ages 4 to 21 are fished by
+#' A model of halibut in the 1960s. Both sexes have the lengths (cm) and net weights (kg) of Myhre's
+#' Table 1, and his setline selectivity.
+#'
+#' One recruit a year enters at age 4, and ages 4 to 21 are fished by
 #' the fleet `setline`, which has no size limit.
 #'
-#' Age 22 is there, unfished, to give the weight at the end of age 21. The fleet's weight at an age
+#' Age 22 is not fished; it only gives the weight at the end of age 21. The fleet's weight at an age
 #' is the mean of those at its start and end, so that [per_recruit()] comes close to
-#' [myhre_yield()]. Myhre has no maturity: the ogive of [maturity_logistic()] is **assumed**, and
-#' bears only on spawning biomass.
+#' [myhre_yield()]. Myhre gives no maturity, so the curve of [maturity_logistic()] is **assumed**.
+#' It affects only spawning biomass.
 #'
-#' @param natural_mortality Per year.
+#' @param natural_mortality The instantaneous rate of natural mortality, per year.
 #' @param release_mortality The share of released fish that die.
 #' @return A `halibut_model`.
 #' @seealso `vignette("myhre-1974")`.
@@ -40,8 +42,9 @@ myhre_model <- function(natural_mortality = 0.175, release_mortality = 0.32) {
 #' Release mortality from the condition of the fish caught
 #'
 #' The mean mortality of a sample sorted by condition, as in Myhre (1974). Each condition's
-#' mortality is given, or follows from tag returns: fish that are recovered half as often as the
-#' best survived half as well, so `mortality = 1 - (1 - baseline) * recovery_rate / the highest`.
+#' mortality is given, or follows from tag returns: fish that are recovered half as often as those
+#' in the best condition are taken to have survived half as well. That is,
+#' `mortality = 1 - (1 - baseline) * recovery_rate / max(recovery_rate)`.
 #'
 #' @param conditions A data frame with a row for each condition: `count`, and either `mortality` or
 #'   `recovery_rate` (0 for dead fish).

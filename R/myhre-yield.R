@@ -1,8 +1,8 @@
 #' Yield by age of entry, after Myhre (1974)
 #'
-#' `myhre_yield()` is Ricker's yield per recruit over fishing mortality and the age of entry, below
-#' which fish are released. Fish grow within the year, and the fleet meets the mean of a cohort's
-#' biomass at its start and end:
+#' `myhre_yield()` computes Ricker's yield per recruit for each fishing mortality and age of entry.
+#' Fish younger than the age of entry are released. Fish grow within the year, so the catch is taken
+#' from the mean of a cohort's biomass at the start and the end of the year:
 #'
 #' `Y = F * selectivity * N * (W[age] + exp(-Z) * W[age + 1]) / 2`
 #'
@@ -113,7 +113,8 @@ autoplot.halibut_entry_yield <- function(object, ...) {
   data <- plotted_rows(object, c("f", "entry_age", "yield"))
   data$panel <- in_order(release_titles(data))
   if (length(unique(data$f)) < 2 || length(unique(data$entry_age)) < 2 || max(data$yield) == 0) {
-    abort("A surface needs some yield, at two or more values of {.arg f} and {.arg entry_age}.")
+    abort("To draw a yield surface, give two or more values of both {.arg f} and {.arg entry_age},
+           with a yield above zero.")
   }
   data$relative <- data$yield / max(data$yield)
   ridge <- data[order(-data$yield), ]
@@ -123,11 +124,13 @@ autoplot.halibut_entry_yield <- function(object, ...) {
       ggplot2::aes(z = .data$relative, fill = ggplot2::after_stat(.data$level_mid)),
       breaks = seq(0, 1.05, by = 0.05), colour = "white", linewidth = 0.1
     ) +
-    ggplot2::geom_step(data = ridge, direction = "mid", colour = plot_colours[["red"]]) +
+    ggplot2::geom_step(ggplot2::aes(linetype = "Best whole age of entry"), ridge, direction = "mid",
+                       colour = plot_colours[["red"]]) +
     ggplot2::facet_wrap("panel") +
     ggplot2::scale_fill_viridis_c(breaks = 0:5 / 5) +
     ggplot2::coord_cartesian(expand = FALSE) +
-    ggplot2::labs(x = "Fishing mortality", y = "Age of entry", fill = "Relative yield") +
+    ggplot2::labs(x = "Fishing mortality (per year)", y = "Age of entry (years)",
+                  fill = "Share of the highest yield", linetype = NULL) +
     plot_theme()
 }
 
@@ -141,13 +144,13 @@ release_titles <- function(data) {
 autoplot.halibut_best_entry <- function(object, ...) {
   check_dots_empty(...)
   data <- plotted_rows(object, c("f", "entry_age"))
-  panels <- c(entry_age = "Best age of entry")
-  if (!all(is.na(data[["entry_length"]]))) panels["entry_length"] <- "Length at that age"
+  panels <- c(entry_age = "Best age of entry (years)")
+  if (!all(is.na(data[["entry_length"]]))) panels["entry_length"] <- "Mean length at that age"
   cases <- label_cases(stack_panels(data, panels), intersect("release_mortality", names(data)))
   ggplot2::ggplot(cases$data, ggplot2::aes(.data$f, .data$value, colour = .data$case)) +
     curve_layer(data$f) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     case_scale(cases) +
-    ggplot2::labs(x = "Fishing mortality", y = NULL) +
+    ggplot2::labs(x = "Fishing mortality (per year)", y = NULL) +
     plot_theme()
 }

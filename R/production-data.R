@@ -69,7 +69,8 @@ check_production_data <- function(data) {
   data$cpue <- check_cpue(data)
   data <- check_catch_series(data[c("year", "catch", "cpue")], "data")
   if (all(data$catch[-nrow(data)] < 1e-100) && nrow(data) > 1) {
-    abort("{.arg data$catch} is 0 throughout. Only catches can give the stock a scale.")
+    abort("{.arg data$catch} is 0 throughout, or in all but the last year. The size of the stock
+           cannot be estimated without catches.")
   }
   effort_index(data)
 }

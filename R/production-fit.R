@@ -14,16 +14,18 @@
 #' * `"observation"` takes the dynamics as exact and the error of CPUE as lognormal. The search
 #'   begins from up to 25 starts, or 73 when depletion is estimated. It keeps `r` between 0.001 and
 #'   2, `k` below 1,000 times the summed catch, and an estimated depletion between 0.01 and 1.5.
-#' * `"equilibrium"` regresses CPUE (its logarithm for Fox) on effort, as if the stock were at rest
-#'   in every year. It overstates the MSY of a declining stock, and cannot give `r`, `k` or `q`.
+#' * `"equilibrium"` regresses CPUE (its logarithm for Fox) on effort, as if the stock were at
+#'   equilibrium in every year. It overstates the MSY of a declining stock, and cannot give `r`, `k`
+#'   or `q`.
 #' * `"difference"` regresses the relative change in CPUE to the next year on CPUE (its logarithm
 #'   for Fox) and effort. Error in CPUE biases it.
 #'
 #' The two regressions are for comparison with older work.
 #'
 #' @section Warnings:
-#' One warning, of class `halibut_warning`, lists whatever speaks against the fit. The reasons stay
-#' in `fit$problems` and print with it. Each adds a class, which is `halibut_` and its name:
+#' One warning, of class `halibut_warning`, lists the reasons to doubt the fit. They are also kept
+#' in `fit$problems`, and are printed with the fit. Each adds a class to the warning, such as
+#' `halibut_one_way_trip`:
 #'
 #' | Name | Meaning |
 #' |---|---|
@@ -79,6 +81,17 @@ fit_production <- function(data, model = c("schaefer", "fox"),
 
 depletion_bounds <- c(0.01, 1.5)
 
+# A "point" holds the logarithms of these, by name.
+production_parameters <- c("r", "k", "q", "depletion")
+
+# Fits saved by version 0.1.0 hold their points without names.
+name_points <- function(fit) {
+  names(fit$point) <- names(fit$spec$lower) <- names(fit$spec$upper) <- production_parameters
+  if (length(fit$spec$guess) > 0) names(fit$spec$guess) <- production_parameters
+  rownames(fit$ends$points) <- production_parameters
+  fit
+}
+
 # The log of each coefficient is `offset` plus `weights` times the logs of r, k, q, the first
 # depletion and the last.
 production_quantities <- function(fox) {
@@ -95,31 +108,32 @@ production_quantities <- function(fox) {
     depletion = c(1, 0, 0, 0, 1, 0),
     final_depletion = c(1, 0, 0, 0, 0, 1)
   )
-  list(offset = log(table[, 1]), weights = table[, -1])
+  colnames(table) <- c("factor", production_parameters, "final_depletion")
+  list(offset = log(table[, "factor"]), weights = table[, -1])
 }
 
-# The coefficients at a point, which holds the logs of r, k, q and the first depletion.
 production_coefficients <- function(spec, point) {
   quantities <- production_quantities(spec$fox)
   exp(quantities$offset + drop(quantities$weights %*% with_final_depletion(point, spec)))
 }
 
 with_final_depletion <- function(point, spec) {
-  c(point, log(core_relative_biomass(spec$fox, point, spec$catch)[length(spec$catch)]))
+  relative <- core_relative_biomass(spec$fox, point, spec$catch)
+  c(point, final_depletion = log(relative[length(spec$catch)]))
 }
 
 fit_observation_error <- function(data, fox, depletion) {
-  depletion <- if (is.character(depletion)) depletion_bounds else rep(depletion, 2)
+  depletion <- if (is.character(depletion)) depletion_bounds else rep(unname(depletion), 2)
   spec <- list(fox = fox, catch = data$catch, log_cpue = log(data$cpue),
-               lower = log(c(0.001, max(data$catch) / 2, 0, depletion[1])),
-               upper = log(c(2, 1000 * sum(data$catch), Inf, depletion[2])),
+               lower = log(c(r = 0.001, k = max(data$catch) / 2, q = 0, depletion = depletion[1])),
+               upper = log(c(r = 2, k = 1000 * sum(data$catch), q = Inf, depletion = depletion[2])),
                guess = regression_guess(data, fox))
   free <- spec$lower < spec$upper
   observations <- sum(!is.na(data$cpue))
   check_enough_cpue(observations, sum(free))
 
   ends <- call_core(core_fit_production(spec))
-  # Searches that end level with the best, to rounding, found the same maximum.
+  # Searches whose sum of squares equals the best, to rounding, found the same maximum.
   level <- ends$squares <= min(ends$squares) * (1 + 1e-6) + 1e-20
   best <- order(!(level & ends$converged), ends$squares)[1]
   point <- ends$points[, best]
@@ -130,7 +144,7 @@ fit_observation_error <- function(data, fox, depletion) {
 
   local <- core_production_curvature(spec, point)
   jacobian <- production_quantities(fox)$weights %*% rbind(diag(4), local$final_derivatives)
-  information <- matrix(local$hessian, 4)[free, free] / 2
+  information <- local$hessian[free, free] / 2
   inverse <- tryCatch(solve(information), error = function(error) information * NA)
   list(estimates = estimates,
        covariance = transform_covariance(inverse * squares / residual_df,
@@ -142,7 +156,7 @@ fit_observation_error <- function(data, fox, depletion) {
            sum(spec$log_cpue, na.rm = TRUE),
          sum(free) + 1, observations
        ),
-       # An exact fit cannot be bettered, whatever rounding did to its last step.
+       # An exact fit has converged, even if rounding stopped its last step.
        converged = ends$converged[best] || squares < 1e-12,
        starts = c(tried = length(level), best = sum(level)),
        spec = spec, point = point, squares = squares, ends = ends)

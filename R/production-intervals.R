@@ -3,7 +3,7 @@
 # A matrix with the lower and upper limit of each of the coefficients `parm`.
 production_limits <- function(fit, parm, level) {
   limits <- if (fit$method == "observation") {
-    t(vapply(parm, function(name) profile_interval(fit, name, level), numeric(2)))
+    t(vapply(parm, function(name) profile_interval(name_points(fit), name, level), numeric(2)))
   } else {
     wald_limits(fit, parm, level)
   }
@@ -30,9 +30,9 @@ profile_cutoff <- function(fit, level) {
 # Data without noise are given this much, so that a profile can follow a ridge of exact fits.
 least_sigma <- 1e-4
 
-# The points, one a column, where the profile of a weighted sum ends on one side: one from each
-# distinct maximum that the data do not reject. On a ridge every search ends somewhere else, so only
-# the best two and the one farthest out are followed.
+# Follows the likelihood profile of a coefficient down (`side` -1) or up (1) to the cutoff, and
+# gives the end points as columns. The likelihood may have several maxima that the data do not
+# reject, and on a ridge it has many, so the profile starts from the best two and the farthest out.
 profile_points <- function(fit, weights, side, level) {
   cutoff <- profile_cutoff(fit, level)
   accepted <- which(fit$ends$squares <= cutoff)
@@ -51,9 +51,9 @@ profile_interval <- function(fit, name, level) {
   vapply(c(-1, 1), function(side) {
     points <- profile_points(fit, weights, side, level)
     # The bounds on small r and large k only stand in for 0 and infinity. As k grows, q shrinks.
-    no_growth <- any(points[1, ] < fit$spec$lower[1] + 1e-6) && side * weights[1] < 0
-    no_ceiling <- any(points[2, ] > fit$spec$upper[2] - 1e-6) &&
-      side * (weights[2] - weights[3]) > 0
+    no_growth <- any(points["r", ] < fit$spec$lower[["r"]] + 1e-6) && side * weights[["r"]] < 0
+    no_ceiling <- any(points["k", ] > fit$spec$upper[["k"]] - 1e-6) &&
+      side * (weights[["k"]] - weights[["q"]]) > 0
     if (no_growth || no_ceiling) return(exp(side * Inf))
     values <- apply(points, 2, function(point) production_coefficients(fit$spec, point)[[name]])
     side * max(side * values)
@@ -76,10 +76,10 @@ edge_points <- function(fit, level) {
     profile_points(fit, weights, side, level)
   })
   cutoff <- profile_cutoff(fit, level)
-  growth <- exp(range(ends[1, ]))
+  growth <- exp(range(ends["r", ]))
   sides <- lapply(log(growth[1] + diff(growth) * stats::plogis(seq(-4, 4, by = 0.4))), function(r) {
     spec <- fit$spec
-    spec$lower[1] <- spec$upper[1] <- r
+    spec$lower[["r"]] <- spec$upper[["r"]] <- r
     held <- call_core(core_fit_production(spec))
     if (min(held$squares) > cutoff) return(NULL)
     both_ends(last_year, function(weights, side) {

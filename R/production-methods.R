@@ -6,7 +6,7 @@
 #' What a method cannot estimate is `NA`.
 #'
 #' Intervals of the observation-error fit come from the profile likelihood, cut off by an F test. A
-#' limit of 0 or `Inf` means that the data set none on that side. Data without noise are taken to
+#' limit of 0 or `Inf` means that the data give no bound on that side. Exact data are taken to
 #' have an error of 0.01%. Intervals of the regressions, and all covariances, come from the delta
 #' method. Log-likelihoods compare models only within `method = "observation"`, since each
 #' regression has a response of its own.

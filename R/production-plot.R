@@ -8,10 +8,17 @@ autoplot.halibut_production_fit <- function(object, type = NULL, catch = NULL, .
     abort("{.arg catch} is only drawn with {.code type = \"cpue\"}.")
   }
   plot <- if (type == "cpue") plot_cpue_series(object, catch) else plot_by_effort(object, type)
-  cautions <- gsub("_", " ", sub("one_way", "one-way", names(object$problems)))
+  cautions <- production_cautions[names(object$problems)]
   plot + plot_theme() +
     ggplot2::labs(caption = if (length(cautions) > 0) paste("Caution:", toString(cautions)))
 }
+
+production_cautions <- c(
+  one_way_trip = "one-way trip", not_converged = "did not converge",
+  at_bound = "an estimate is at a bound", not_identified = "stock size is not identified",
+  poorly_determined = "MSY is poorly determined", poor_fit = "poor fit",
+  autocorrelated = "autocorrelated residuals", implausible = "implausible estimates"
+)
 
 plot_cpue_series <- function(fit, catch) {
   series <- stats::predict(fit, catch = catch)
@@ -27,7 +34,7 @@ plot_cpue_series <- function(fit, catch) {
     ggplot2::geom_point(ggplot2::aes(y = .data$cpue), na.rm = TRUE) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(x = "Year", y = "CPUE",
-                  title = paste0("Observed CPUE (points) and the fit",
+                  title = paste0("Observed CPUE (points) and the fit (line)",
                                  if (nrow(future) > 1) ", projected (dashed)"))
 }
 
@@ -49,5 +56,5 @@ plot_by_effort <- function(fit, type) {
     ggplot2::geom_text(ggplot2::aes(label = sprintf("%02d", .data$year %% 100)), size = 3.2) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(x = "Effort (catch / CPUE)", y = if (type == "yield") "Catch" else "CPUE",
-                  title = "Observed years and the fitted equilibrium")
+                  title = "Observed years (last two digits) and the fitted equilibrium (line)")
 }

@@ -4,7 +4,8 @@ predict.halibut_production_fit <- function(object, catch = NULL, level = 0.95, .
   check_dots_empty(...)
   level <- check_level(level)
   if (object$method == "observation") {
-    return(project_production(object, check_future_catch(catch, max(object$data$year)), level))
+    future <- check_future_catch(catch, max(object$data$year))
+    return(project_production(name_points(object), future, level))
   }
   if (!is.null(catch)) {
     abort(c("{.arg catch} cannot be projected from a regression.",
@@ -32,12 +33,12 @@ project_production <- function(fit, future, level) {
   rows <- seq_along(catch)
   year <- fit$data$year[1] + rows - 1
   biomass_at <- function(point, catch) {
-    exp(point[2]) * core_relative_biomass(fit$spec$fox, point, catch)
+    exp(point[["k"]]) * core_relative_biomass(fit$spec$fox, point, catch)
   }
   biomass <- biomass_at(fit$point, catch)
   edges <- edge_points(fit, level)
   paths <- cbind(biomass, apply(edges, 2, biomass_at, catch))[rows, ]
-  unbounded <- any(edges[2, ] > fit$spec$upper[2] - 1e-6)
+  unbounded <- any(edges["k", ] > fit$spec$upper[["k"]] - 1e-6)
 
   last <- which(biomass[-1] == 0)[1]
   if (!is.na(last)) {

@@ -36,12 +36,12 @@ estimates_at_bounds <- function(fit) {
   spec <- fit$spec
   stuck <- spec$lower < spec$upper & pmin(fit$point - spec$lower, spec$upper - fit$point) < 1e-6
   if (!any(stuck)) return(NULL)
-  paste0("The search ended at its limit for ",
-         toString(sprintf("%s (%.3g)", c("r", "k", "q", "depletion"), exp(fit$point))[stuck]),
-         ", so that limit sets the estimates, and not the data alone.")
+  paste0("The estimate is at a bound of the search for ",
+         toString(sprintf("%s (%.3g)", names(fit$point), exp(fit$point))[stuck]),
+         ". The results depend on that bound, and not on the data alone.")
 }
 
-# Under a constant harvest rate, for one, faster growth and harder fishing cancel exactly.
+# Under a constant harvest rate, for example, faster growth and harder fishing cancel exactly.
 other_exact_fits <- function(fit) {
   if (fit$sigma > 1e-3) return(NULL)
   limits <- production_limits(fit, "k", 0.95)
@@ -50,12 +50,12 @@ other_exact_fits <- function(fit) {
                 "rate must vary more for the data to tell these apart."), limits[1], limits[2])
 }
 
-# A small stock on the edge of collapse can trace almost any series, so such fits often win.
+# A small stock on the edge of collapse can trace almost any series, so such a fit is often best.
 extreme_harvest <- function(fit) {
   rate <- fit$data$catch / fit$fitted$biomass
   if (max(rate) <= 2 / 3) return(NULL)
   sprintf(paste("The fit has the catch of %d taking %.0f%% of the stock. Unless that is credible,",
-                "it has the stock too small and too productive, and its intervals are too narrow."),
+                "the fitted stock is too small and too productive, and the intervals too narrow."),
           fit$data$year[which.max(rate)], 100 * max(rate))
 }
 
@@ -67,8 +67,9 @@ residual_problems <- function(fit) {
   correlation <- stats::acf(residuals, lag.max = 1, plot = FALSE)$acf[2]
   c(
     poor_fit = if (explained < 0.25) {
-      sprintf(paste("The model explains only %.0f%% of the variation in CPUE, so catches are not",
-                    "what drives it, or the first depletion is wrong."), 100 * max(0, explained))
+      sprintf(paste("The model explains only %.0f%% of the variation in CPUE, so either catches do",
+                    "not drive CPUE, or the depletion in the first year is wrong."),
+              100 * max(0, explained))
     },
     autocorrelated = if (correlation > stats::qnorm(0.99) / sqrt(length(residuals))) {
       sprintf(paste("The residuals run in streaks (autocorrelation %.2f): the model misses",

@@ -41,7 +41,7 @@ fit_difference <- function(data, fox) {
   }
   quantities <- production_quantities(fox)
   kept <- !names(quantities$offset) %in% c("depletion", "final_depletion")
-  weights <- quantities$weights[kept, 1:3]
+  weights <- quantities$weights[kept, c("r", "k", "q")]
   logs <- if (all(is.finite(c(r, k, q)) & c(r, k, q) > 0)) log(c(r, k, q)) else rep(NA_real_, 3)
   estimates <- exp(quantities$offset[kept] + drop(weights %*% logs))
   next_cpue <- data$cpue * (1 + a + b * predictors$x - q * data$effort)
@@ -49,13 +49,14 @@ fit_difference <- function(data, fox) {
                    data$cpue / estimates[["q"]], c(NA, next_cpue[-nrow(data)]))
 }
 
-# A start for the observation-error fit, or none. After long, hard fishing the path of biomass is so
-# sensitive to r and k that no grid lands near enough, but this is exact for data without noise.
+# A starting point for the observation-error fit, from the difference regression. After long, hard
+# fishing, biomass is so sensitive to r and k that no grid of starts comes near the best fit. The
+# regression does, and is exact for data without noise.
 regression_guess <- function(data, fox) {
   line <- tryCatch(fit_difference(data, fox), halibut_error = function(error) NULL)
   if (is.null(line)) return(numeric())
   first <- line$fitted$biomass[!is.na(data$cpue)][1]
-  guess <- log(unname(c(line$estimates[c("r", "k", "q")], first / line$estimates[["k"]])))
+  guess <- log(c(line$estimates[c("r", "k", "q")], depletion = first / line$estimates[["k"]]))
   if (all(is.finite(guess))) guess else numeric()
 }
 

@@ -11,9 +11,10 @@ reproduce_area4c <- function() {
   score <- function(...) score_cells("hare_2005_area4c", ...)
   vctrs::vec_rbind(
     score("Table 2", paste("Effort in", series$year), published$effort_skates[printed],
-          series$effort, rounding, "printed"),
+          series$effort, rounding, "printed", tests = "arithmetic"),
     score("Text", "Rise in effort from 1985 to 2003 (%)", 800, 100 * (growth - 1), 50, "printed",
-          "Effort rose to about eight times its first value, which is a rise of about 700%."),
+          "Effort rose to about eight times its first value, which is a rise of about 700%.",
+          tests = "arithmetic"),
     score("Text", "MSY (Mlb)", 1.5, fit$estimates[["msy"]], 0.05, "inferred",
           paste("The paper names neither the method nor the removals used. This is the equilibrium",
                 "regression of its Figure 7; the dynamic fits give less."))

@@ -21,7 +21,7 @@ score_hare_smoothing <- function() {
   score_hare("Table 1", paste(printed$year, printed$area, "SUFD"), printed$sufd_thousand_net_lb,
              computed, ifelse(total, 40, 10), "printed",
              reason = ifelse(known, NA, "The catch limits of 2006 are not printed."),
-             status = ifelse(known, NA, "no_data"))
+             status = ifelse(known, NA, "no_data"), tests = "formula")
 }
 
 score_hare_percentages <- function() {
@@ -31,7 +31,8 @@ score_hare_percentages <- function() {
                 "against FCEY (%)")
   score_hare("Table 1", cell, c(printed$sufd_vs_fcey_pct, printed$catch_limit_vs_fcey_pct),
              100 * (limits / printed$fcey_thousand_net_lb - 1), 0.5, "printed",
-             ifelse(startsWith(cell, "2007 3A catch"), "Misprint: the sign is reversed.", NA))
+             ifelse(startsWith(cell, "2007 3A catch"), "Misprint: the sign is reversed.", NA),
+             tests = "arithmetic")
 }
 
 # Table 2's totals. Each term and the total are rounded to 0.001.
@@ -39,10 +40,11 @@ score_hare_removals <- function() {
   printed <- read_published("hare_table2_removals")
   amounts <- as.matrix(check_removals(printed)[removal_columns])
   area <- printed$area != "CW"
-  rbind(score_hare("Table 2", paste(printed$area, "total"), printed$total_net_mlb,
-                   unname(rowSums(amounts)), 0.0005 * (ncol(amounts) + 1), "printed"),
-        score_hare("Table 2", paste("CW", removal_columns), amounts[!area, ],
-                   colSums(amounts[area, ]), 0.0005 * (sum(area) + 1), "printed"))
+  score <- function(...) score_hare("Table 2", ..., basis = "printed", tests = "arithmetic")
+  rbind(score(paste(printed$area, "total"), printed$total_net_mlb, unname(rowSums(amounts)),
+              0.0005 * (ncol(amounts) + 1)),
+        score(paste("CW", removal_columns), amounts[!area, ], colSums(amounts[area, ]),
+              0.0005 * (sum(area) + 1)))
 }
 
 score_hare_shares <- function() {
@@ -52,7 +54,7 @@ score_hare_shares <- function() {
   percent <- as.matrix(printed[c("commercial_pct", "sport_subsistence_pct", "bycatch_pct")])
   score_hare(paste("Table", printed$table[rows]), paste(shares$area, shares$fleet, "(%)"),
              percent[cbind(rows, match(shares$fleet, hare_fleets))], 100 * shares$share, 0.5,
-             "printed")
+             "printed", tests = "arithmetic")
 }
 
 # Rates are those for an SBR of 32%, and catches those at the published rates. The tolerances are
@@ -63,15 +65,16 @@ score_hare_scenarios <- function(model, rate_tolerance = 0.01, catch_tolerance =
   rates <- scenario_points(settings, "relative_sbr", 0.32)$harvest_rate
   catches <- scenario_points(settings, "harvest_rate", printed$harvest_rate)
   catches <- catches[catches$harvest_rate == printed$harvest_rate[as.integer(catches$scenario)], ]
-  inferred <- "The schedules are not printed; curves fitted to the next year's assessment stand in."
+  inferred <- paste("The paper has no table of weights and selectivities, so we use curves fitted",
+                    "to the next year's assessment.")
   reason <- ifelse(printed$scenario > 2, inferred, paste(
     inferred, "Both rates and Scenario 2's catch would fit if exploitable biomass were in survey",
-    "weights for these two scenarios, against the text. Scenario 1's catch cannot be right if",
-    "Scenario 2's is, which caps it at 108.0."
+    "weights for these two scenarios, but the text says otherwise. If Scenario 2's catch is right,",
+    "Scenario 1's cannot exceed 108.0."
   ))
   score <- function(what, published, computed, tolerance) {
     score_hare("Table 6", paste0("Scenario ", printed$scenario, ", ", what), published, computed,
-               tolerance, "inferred", reason)
+               tolerance, "inferred", reason, as_printed = NA)
   }
   columns <- c(catch = "total_catch_mlb", catch_commercial = "commercial_o32_wastage_mlb",
                catch_sport = "sport_subsistence_mlb", catch_bycatch = "o32_bycatch_u32_bawm_mlb")
@@ -102,17 +105,26 @@ hare_areas_2010 <- function(scenario) {
 score_hare_limits <- function(scenario) {
   printed <- read_published("hare_fcey_2010")
   printed <- printed[printed$scenario == scenario, ]
-  limits <- catch_limits(hare_areas_2010(scenario), if (scenario == "5b") "biomass" else "local")
-  limits <- rbind(tibble::as_tibble(limits), summary(limits))
   total <- printed$area == "CW"
-  rescaled <- scenario != "3" & (total | printed$harvest_rate < 0.2)
-  score <- function(what, published, computed, tolerance = 0.002, inferred = rescaled) {
-    score_hare(paste("FCEY, Scenario", scenario), paste(printed$area, what), published, computed,
-               tolerance, ifelse(inferred, "inferred", "printed"),
-               ifelse(inferred, "The western rates are unrounded: 0.16125 and 0.1725.", NA))
+  with_total <- function(areas) {
+    limits <- catch_limits(areas, if (scenario == "5b") "biomass" else "local")
+    rbind(tibble::as_tibble(limits), summary(limits))
   }
-  rates <- score("harvest rate", printed$harvest_rate, limits$harvest_rate, 0.0005, FALSE)
-  spread <- score("U26 deduction", printed$bawm_u26_mlb, limits$u26_deduction, inferred = FALSE)
-  rbind(rates[total | rescaled, ], score("TCEY", printed$tcey_mlb, limits$tcey),
-        spread[scenario == "5b" & !total, ], score("FCEY", printed$fcey_mlb, limits$fcey))
+  areas <- hare_areas_2010(scenario)
+  limits <- with_total(areas)
+  areas$harvest_rate <- printed$harvest_rate[!total]
+  rounded <- with_total(areas)
+  rescaled <- scenario != "3" & (total | printed$harvest_rate < 0.2)
+  score <- function(what, published, column, tolerance = 0.002, inferred = rescaled,
+                    tests = "formula") {
+    score_hare(paste("FCEY, Scenario", scenario), paste(printed$area, what), published,
+               limits[[column]], tolerance, ifelse(inferred, "inferred", "printed"),
+               ifelse(inferred, "The western rates are unrounded: 0.16125 and 0.1725.", NA),
+               tests = tests, as_printed = replace(limits[[column]], inferred,
+                                                   rounded[[column]][inferred]))
+  }
+  rates <- score("harvest rate", printed$harvest_rate, "harvest_rate", 0.0005, FALSE, "arithmetic")
+  spread <- score("U26 deduction", printed$bawm_u26_mlb, "u26_deduction", inferred = FALSE)
+  rbind(rates[total | rescaled, ], score("TCEY", printed$tcey_mlb, "tcey"),
+        spread[scenario == "5b" & !total, ], score("FCEY", printed$fcey_mlb, "fcey"))
 }

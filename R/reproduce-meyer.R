@@ -13,9 +13,10 @@ meyer_crew_cells <- function() {
   table <- read_published("meyer_table2_crew_harvest")
   total <- table$crew_fish + table$client_fish
   vctrs::vec_rbind(
-    score_meyer("Table 2", paste(table$year, "total"), table$total_fish, total, 0.5, "printed"),
+    score_meyer("Table 2", paste(table$year, "total"), table$total_fish, total, 0.5, "printed",
+                tests = "arithmetic"),
     score_meyer("Table 2", paste(table$year, "crew percent"), table$crew_pct,
-                100 * table$crew_fish / total, 0.05, "printed")
+                100 * table$crew_fish / total, 0.05, "printed", tests = "arithmetic")
   )
 }
 
@@ -32,11 +33,15 @@ meyer_max_size_cells <- function() {
                paste(round(both$harvest), both$max_in))
   picks <- vapply(projections, function(one) best_measures(one, 931000)$max_in, 0)
   mix <- "The split of the 41,209 fish among subareas is not printed; that of the 45,338 is used."
+  fitted <- table[table$harvest_fish == 45338, ]
+  scaled_copy <- fitted$yield_mlb[match(table$max_size_in, fitted$max_size_in)] *
+    table$harvest_fish / 45338
   vctrs::vec_rbind(
     score_meyer("Table 3", paste0(table$harvest_fish, " fish, ", table$max_size_in, " in"),
                 table$yield_mlb, both$yield_lb[row] / 1e6, 0.04 * table$yield_mlb, "calibrated",
                 ifelse(table$harvest_fish == 45338, meyer_stand_ins, mix),
-                ifelse(table$harvest_fish == 45338, "calibration", NA)),
+                ifelse(table$harvest_fish == 45338, "calibration", NA),
+                copies_fit = is_within(scaled_copy, table$yield_mlb, 0.04 * table$yield_mlb)),
     score_meyer("Text", paste("highest limit for 931,000 lb,", totals, "fish"), c(55, 49), picks,
                 0.5, "calibrated",
                 c(paste(mix, "It gives 1% more yield, which puts 55 inches just over."),
@@ -63,7 +68,7 @@ meyer_second_fish_cells <- function() {
   parts <- project_charter(NULL, harvest, measure, by_subarea = TRUE)
   row <- match(paste(table$subarea, table$max_size_in), paste(parts$subarea, parts$max_in))
   limits <- paste(totals$max_size_in, "in")
-  vctrs::vec_rbind(
+  cells <- vctrs::vec_rbind(
     score_meyer("Table 4", paste0("yield, ", table$subarea, ", ", table$max_size_in, " in"),
                 table$yield_mlb, parts$yield_lb[row] / 1e6, 0.005, "printed"),
     score_meyer("Table 4", paste("total yield,", limits), totals$yield_mlb, whole$yield_lb / 1e6,
@@ -79,6 +84,8 @@ meyer_second_fish_cells <- function() {
                 c("Net weight is 75% of round weight.",
                   "The paper seems to multiply net weight by 1.33, not to divide it by 0.75."))
   )
+  cells$tests <- "formula"
+  cells
 }
 
 meyer_slot_cells <- function() {
@@ -87,9 +94,14 @@ meyer_slot_cells <- function() {
                            reverse_slot(table$lower_limit_in, table$upper_limit_in))
   cell <- paste0("U", table$lower_limit_in, "O", table$upper_limit_in)
   fitted <- table$lower_limit_in %% 5 == 0 & table$upper_limit_in %% 4 == 0
+  nearest <- mapply(function(lower, upper) {
+    which.min(abs(table$lower_limit_in[fitted] - lower) + abs(table$upper_limit_in[fitted] - upper))
+  }, table$lower_limit_in, table$upper_limit_in)
+  copy <- table$yield_mlb[fitted][nearest]
   score_meyer("Table 5", cell, table$yield_mlb, slots$yield_lb[match(cell, slots$option)] / 1e6,
               0.04 * table$yield_mlb, "calibrated", meyer_stand_ins,
-              ifelse(fitted, "calibration", NA))
+              ifelse(fitted, "calibration", NA),
+              copies_fit = is_within(copy, table$yield_mlb, 0.04 * table$yield_mlb))
 }
 
 meyer_release_cells <- function() {

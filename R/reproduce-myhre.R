@@ -14,10 +14,10 @@ score_myhre_growth <- function() {
               growth$growth_rate_per_yr, log(following / weight),
               0.0005 * (1 + 1 / weight + ifelse(last, 0, 1 / following)), "printed",
               reason = ifelse(last, "The weight at age 23 is not printed.", NA),
-              status = ifelse(last, "no_data", NA))
+              status = ifelse(last, "no_data", NA), tests = "arithmetic")
 }
 
-# The optima that the text quotes. The last is for "between 0.20 and 0.40".
+# The optima that the text quotes. It gives the last for F "between 0.20 and 0.40".
 myhre_optima <- function() {
   tibble::tibble(release_mortality = c(0, 0, 0.25, 0.25, 0.5, 0.5, 0.32),
                  f = c(0.1, 0.6, 0.1, 0.6, 0.1, 0.6, 0.3),
@@ -47,5 +47,6 @@ score_myhre_release <- function() {
               c("release mortality", "release mortality, fish in poor condition",
                 "release mortality, if 20% of good fish die"), c(0.32, 0.54, 0.43),
               c(release_mortality_rate(chelsea), release_mortality_rate(poor_only),
-                release_mortality_rate(chelsea, baseline = 0.2)), 0.005, "printed")
+                release_mortality_rate(chelsea, baseline = 0.2)), 0.005, "printed",
+              tests = "formula")
 }

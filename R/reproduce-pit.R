@@ -27,15 +27,20 @@ reproduce_pit <- function() {
   routes <- sprintf("Area %s to %s", table4$release_area, table4$destination_area)
   scanning <- "Scanning rates are not printed; each area's is set from its 100-109 cm harvest rate."
   survival <- "Survival is not printed; it is taken to be the same for all areas and lengths."
+  copies_fit <- is_within(anchor$harvest_rate[match(table3$area, anchor$area)], table3$harvest_rate,
+                          0.01)
+  # A route on which no tag was recovered has a rate of zero under any model.
+  tests <- ifelse(moving$rate == 0, "arithmetic", "model")
   score <- function(...) score_cells("clark_chen_2005", ...)
   vctrs::vec_rbind(
     score("Table 3", paste0(classes, ", harvest rate"), table3$harvest_rate, harvest$harvest_rate,
-          0.01, "calibrated", scanning, ifelse(sets_scale, "calibration", NA)),
+          0.01, "calibrated", scanning, ifelse(sets_scale, "calibration", NA),
+          copies_fit = copies_fit),
     score("Table 3", paste0(classes, ", standard deviation"), table3$harvest_rate_sd, harvest$sd,
           0.01, "calibrated", scanning),
     score("Table 4", paste0(routes, ", migration rate"), table4$probability, moving$rate, 0.01,
-          "inferred", survival),
+          "inferred", survival, tests = tests),
     score("Table 4", paste0(routes, ", standard deviation"), table4$probability_sd, moving$sd, 0.02,
-          "inferred", survival)
+          "inferred", survival, tests = tests)
   )
 }

@@ -12,17 +12,17 @@ reproduce_slides <- function() {
   }, 0)
   unscored <- function(table, cell, reason, computed = NA) {
     score_cells("slides_2018", table, cell, published = NA, computed, tolerance = NA_real_,
-                basis = "inferred", reason, status = "no_data")
+                basis = "inferred", reason, status = "no_data", as_printed = NA)
   }
   vctrs::vec_rbind(
     unscored("Figure 3",
              sprintf("BSAI share of unfished spawning biomass, movement %s",
                      scenarios$movement_out_of_bsai_per_yr),
-             paste("The figure prints no values, nor the growth, maturity and mortality behind it.",
-                   "Computed with those of halibut_model()."), bsai_share),
+             paste("The slides' text gives neither the figure's values nor the biology behind it.",
+                   "The computed value uses the biology of halibut_model()."), bsai_share),
     unscored("Recruitment allocation against movement rate", "Relative biomass at age by area",
-             "The figures print neither their values nor their biological inputs."),
+             "The slides' text gives neither the figures' values nor their biological inputs."),
     unscored("Movement from IPHC data", "Recruitment needed to keep halibut in the BSAI",
-             "The movement rates at age are not printed, and the result is given only in words.")
+             "The slides' text lacks the movement rates at age, and gives the result in words.")
   )
 }

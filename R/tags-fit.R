@@ -17,7 +17,7 @@
 #' @section Sparse recoveries:
 #' A route on which no tag was recovered has a rate of exactly zero, as has the harvest rate where
 #' none was found. Its standard deviation is zero too, so read its upper limit instead; see
-#' [tag_fit_methods]. A harvest rate that no tagged fish could have shown is `NA`.
+#' [tag_fit_methods]. Where an area held no tagged fish of a length class, the harvest rate is `NA`.
 #'
 #' An area without any recoveries is taken to receive no fish, and to keep those of its own that
 #' were not seen to leave. The data cannot test this, so the fit warns. It also warns of an area
@@ -143,7 +143,7 @@ tag_exposure <- function(fit) {
        classes = crossprod(moving, alive) * spec$reporting)
 }
 
-# Positions of the harvest rates on which no tagged fish bears. A length class can borrow its
+# Positions of the harvest rates that the tags say nothing about. A length class can borrow its
 # selectivity from another area of its group, if that area has recoveries.
 unobservable_rates <- function(fit) {
   exposed <- tag_exposure(fit)$classes > 0
@@ -173,8 +173,9 @@ tag_problems <- function(fit, identified) {
              "movement to and from there is poorly determined. Consider `pool`.")
     },
     at_bound = if (length(capped) > 0) {
-      paste0("A harvest rate in ", toString(capped), " is at its limit of 1, which also bends ",
-             "migration. Check `scanning`, `survival` and `detection`, or pool areas or lengths.")
+      paste0("A harvest rate in ", toString(capped), " is at its limit of 1, which also distorts ",
+             "the migration rates. Check `scanning`, `survival` and `detection`, or pool areas or ",
+             "lengths.")
     },
     bootstrap_failed = if (failed > 0.01 * fit$bootstrap) {
       sprintf("%d of %d bootstrap refits did not converge and are left out of the intervals.",

@@ -4,9 +4,10 @@
 #'
 #' `migration()` gives the share of the fish in each area at release that were in each area in the
 #' season of recovery. When that is a year later, the table goes straight into
-#' `operating_model(movement = )`. It describes fish of the sizes tagged: add an `age` column to
-#' keep it from younger ones. `harvest_rates()` gives the harvest rate of each area and length
-#' class.
+#' `operating_model(movement = )`. It describes fish of the sizes tagged: add an `age` column if
+#' it should not apply to younger fish.
+#'
+#' `harvest_rates()` gives the harvest rate of each area and length class.
 #'
 #' The rate from one pool to another is the mean, weighted by `biomass`, of the rates from each of
 #' its areas to the other pool. It holds for as long as biomass is spread that way within the pool.
@@ -23,7 +24,7 @@
 #' @return A tibble. `migration()` has `from`, `to`, `rate`, `sd`, `lower` and `upper`, for every
 #'   pair of areas, staying included. `harvest_rates()` has `area`, `length`, `harvest_rate`, `sd`,
 #'   `lower`, `upper`, `selectivity` and `relative`, which is `TRUE` if the fit had no scanning
-#'   rates, so that the harvest rates lack their scale.
+#'   rates, so that the harvest rates are known only up to a multiplier.
 #' @examples
 #' tags <- pit_tag_data()
 #' fit <- fit_tags(tags$releases, tags$recoveries, pool = list("4" = c("4A", "4B", "4D")),
@@ -48,7 +49,7 @@ migration <- function(fit, pool = NULL, biomass = NULL, level = 0.95) {
   # Rounding keeps the error of summation out of the spread of a rate that is always 1.
   spread <- bootstrap_spread(round(fit$draws[, routes, drop = FALSE] %*% pooling, 13), level)
 
-  # The most that could move unseen between two pools is by the route least likely to show it.
+  # The upper limit of unseen movement between two pools comes from their least sampled route.
   exposure <- as.vector(t(tag_exposure(fit)$routes))
   unseen <- zero_count_limit(exposure, level) * (fit$estimates[routes] == 0)
   hidden <- function(limits) apply(pooling * limits, 2, max)

@@ -6,7 +6,7 @@
 # `adults` is the number aged 10 and over, in millions, at which that growth holds. The table pairs
 # the fewest with the slowest growth, but both papers describe the reverse, so they are swapped.
 #
-# Two values contradict the table's own weights at age 20, and `corrected` puts them right: the
+# Two values contradict the table's own weights at age 20, and `corrected` replaces them: the
 # age-6 survey weight of 3A males (5.0, not 7.0) and the commercial increment of old combined-area
 # males (2.2, not 2.0).
 ypr_growth_parameters <- function(corrected = TRUE) {

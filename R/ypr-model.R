@@ -5,7 +5,7 @@
 #' one recruit a year. Weights are net lb, and length in cm follows from the survey weight.
 #'
 #' `hare_clark_growth()` gives the weights at age of their Table 2, and `hare_clark_maturity()` the
-#' ogives of their Table 1.
+#' maturity curves (ogives) of their Table 1.
 #'
 #' With the size limit, selectivity rises from 80 to 120 cm and the catch has commercial weights.
 #' That is the selectivity of landed fish: no undersized fish dies. Without the limit the catch has
@@ -17,12 +17,13 @@
 #' | Old commercial increment, combined males | 2.0 lb | 2.2 lb | The same |
 #' | Selectivity without the limit | 70 to 130 cm | 60 to 120 cm | Inferred from Tables 3 and 4 |
 #'
-#' The paper does not state the ages, natural mortality or timing; these reproduce its tables.
+#' The paper does not state the ages, natural mortality or timing; we chose those that reproduce
+#' its tables.
 #'
 #' @param area `"2B"`, `"2C"`, `"3A"` or `"Combined"`.
 #' @param growth `"current"`, the slow growth of about 2003, or `"old"`, that of 20 years before.
 #' @param size_limit Whether the 81 cm limit applies.
-#' @param inputs See the table.
+#' @param inputs Whether to use the inputs as `"printed"`, or `"corrected"` as in the table below.
 #' @return `ypr_model()`: a `halibut_model`.
 #'
 #'   `hare_clark_growth()`: a tibble of `fishery`, `area`, `sex`, `growth`, `age`, `weight` and
@@ -84,9 +85,16 @@ autoplot.halibut_size_at_age <- function(object, ...) {
   ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$length, colour = .data$area,
                                      linetype = .data$sex)) +
     curve_layer(data$age) +
-    ggplot2::facet_grid(fishery ~ growth, labeller = ggplot2::label_both) +
+    ggplot2::geom_hline(yintercept = 81.3, colour = plot_colours[["grey"]]) +
+    ggplot2::annotate("text", Inf, 81.3, label = "Size limit, 81.3 cm", hjust = 1.05, vjust = 1.4,
+                      size = 3) +
+    ggplot2::facet_grid(fishery ~ growth, labeller = ggplot2::as_labeller(c(
+      survey = "Survey", commercial = "Commercial catch", current = "Current growth",
+      old = "Old growth"
+    ))) +
+    ggplot2::scale_linetype(labels = tools::toTitleCase) +
     plot_scale(length(unique(data$area))) +
-    ggplot2::labs(x = "Age", y = "Mean length (cm)", colour = "Area", linetype = NULL) +
+    ggplot2::labs(x = "Age (years)", y = "Mean length (cm)", colour = "Area", linetype = NULL) +
     plot_theme()
 }
 

@@ -18,8 +18,8 @@
 A ggplot.
 }
 \description{
-Each of the six statistics against the harvest rate, with a line for each ceiling. Several areas
-are drawn side by side, and their ceilings are then told apart by rank.
+Draws each of the six statistics against the harvest rate, with a line for each catch ceiling.
+Several areas are drawn side by side. Their ceilings differ, so the legend then ranks them.
 }
 \examples{
 autoplot(ccc_study("2C", nsim = 2, seed = 1))

@@ -29,9 +29,10 @@ areas in proportion to their exploitable biomass.}
 \code{excess}. \code{summary()} gives the coastwide total, which also prints below the table.
 }
 \description{
-From exploitable biomass to the directed fishery's limit, as in Hare (2011). The total constant
-exploitation yield (TCEY) is the harvest rate times the exploitable biomass. The fishery's (FCEY)
-is what is left after the other removals.
+Computes the directed fishery's catch limit in each area, as in Hare (2011). The total constant
+exploitation yield (TCEY) is the harvest rate times the exploitable biomass. The fishery constant
+exploitation yield (FCEY) is what is left of it after the other removals. Hare's scenarios differ
+in which bycatch they deduct:
 }
 \details{
 \tabular{lll}{

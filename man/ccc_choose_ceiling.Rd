@@ -10,9 +10,10 @@ ccc_choose_ceiling(grid, pct_near_ceiling = 60, rel_spawning_biomass = 0.3)
 \item{grid}{From \code{\link[=ccc_grid]{ccc_grid()}} or \code{\link[=ccc_study]{ccc_study()}}, or a data frame with \code{harvest_rate}, \code{ceiling},
 \code{pct_near_ceiling} and \code{rel_spawning_biomass}.}
 
-\item{pct_near_ceiling}{The least percent of years in which 90\% of the ceiling is caught.}
+\item{pct_near_ceiling}{The lowest acceptable percent of years in which 90\% of the ceiling is
+caught.}
 
-\item{rel_spawning_biomass}{The least mean spawning biomass, as a share of unfished.}
+\item{rel_spawning_biomass}{The lowest acceptable mean spawning biomass, as a share of unfished.}
 }
 \value{
 A tibble with a row for each \code{harvest_rate} (and \code{area}): the chosen \code{ceiling}, its
@@ -25,7 +26,7 @@ The rule of Hare and Clark (2005): at each harvest rate, take the highest ceilin
 caught in at least 60\% of years, and that keeps mean spawning biomass at 30\% or more of unfished.
 }
 \details{
-The choice is among the grid's finite ceilings, so run a fine grid for a fine answer.
+Only the grid's finite ceilings can be chosen, so space them closely for a precise answer.
 }
 \examples{
 grid <- ccc_grid(ccc_model("2C"), c(0.2, 0.25), ceiling = 14:20, limit = 15, nsim = 10, seed = 1)

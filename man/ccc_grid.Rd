@@ -36,8 +36,8 @@ ccc_study(
 
 \item{harvest_rate, ceiling}{The harvest rates and the ceilings to cross. \code{Inf} is no ceiling.}
 
-\item{limit, threshold}{Female spawning biomass at which the rate is zero, and from which it is
-full.}
+\item{limit, threshold}{Levels of female spawning biomass. The harvest rate is reduced below
+\code{threshold}, and is zero at \code{limit}.}
 
 \item{...}{For \code{ccc_grid()}, other arguments of \code{\link[=policy_ccc]{policy_ccc()}}, such as \code{smoothing}. For
 \code{ccc_study()}, other arguments of \code{\link[=ccc_model]{ccc_model()}}, such as \code{parameters} and \code{size_limit}.}
@@ -54,15 +54,17 @@ full.}
 }
 \value{
 A \code{halibut_ccc_grid}: a tibble with a row for each \code{harvest_rate} and \code{ceiling}, and from
-\code{ccc_study()} each \code{area}. Its attribute \code{seed} repeats it.
+\code{ccc_study()} each \code{area}. Its attribute \code{seed} holds the seed that was used.
 }
 \description{
 \code{ccc_grid()} runs \code{\link[=policy_ccc]{policy_ccc()}} for every pair of a harvest rate and a ceiling, on any model.
-All pairs meet the same random numbers, and so do two grids with the same \code{seed}. \code{ccc_study()}
-runs the grids of Hare and Clark (2005) on \code{\link[=ccc_model]{ccc_model()}}, with each area's published ceilings,
-limit and threshold: their Tables 1 to 4, or with \code{size_limit = FALSE} Tables 5 to 8.
+All pairs use the same random numbers, and so do two grids with the same \code{seed}.
 }
 \details{
+\code{ccc_study()} runs the grids of Hare and Clark (2005) on \code{\link[=ccc_model]{ccc_model()}}, with each area's
+published ceilings, limit and threshold. It gives their Tables 1 to 4, or Tables 5 to 8 with
+\code{size_limit = FALSE}.
+
 Statistics are means over replicates, of the years after the burn-in. Yield is the dead catch of
 all fleets, which is what a ceiling counts.\tabular{ll}{
    Column \tab Meaning \cr
@@ -76,7 +78,8 @@ all fleets, which is what a ceiling counts.\tabular{ll}{
 }
 
 
-Under a management \code{error}, the two percents of years are of what managers estimate and intend.
+With a management \code{error}, \code{pct_below_threshold} and \code{pct_near_ceiling} refer to the biomass that
+managers estimate and the catch that they intend, not to the true values.
 }
 \examples{
 model <- ccc_model("2C")

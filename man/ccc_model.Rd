@@ -28,8 +28,8 @@ ccc_model(
 \item{release_mortality}{The share of released undersized fish that die, or \code{NULL} to leave
 releases out as the paper does.}
 
-\item{length_cv}{Spread of length at age, which with \code{release_mortality} decides how many of an
-age are undersized. The default is an assumption.}
+\item{length_cv}{The coefficient of variation of length at age. With \code{release_mortality}, it
+decides how many fish of each age are undersized. The default is an assumption.}
 }
 \value{
 A \code{halibut_model}.
@@ -49,12 +49,13 @@ Its safeguards belong to the policy: see \code{safeguards} in \code{\link[=ccc_s
 \itemize{
 \item \code{"printed"}: the published inputs. At low harvest rates they give about 70\% more yield in 3A
 than the paper's tables.
-\item \code{"calibrated"}: four values an area, and two more without the size limit, fitted to one column
-of each table. They are the ends of the selectivity curves, the number of adults at which
-growth is slowest, and the ratio of high to low recruitment. These reproduce all eight tables.
+\item \code{"calibrated"}: six values for each area are fitted to one column of each published table.
+They are the two ends of the selectivity curve with the size limit and without it, the number
+of adults at which growth is slowest, and the ratio of high to low recruitment. With them the
+other columns of all eight tables are reproduced.
 \item \code{"inferred"}: the published inputs with two round changes that the fit points to. Growth in 3A
 is slowest at 15 million adults, not 25 (so 27, not 37, for the areas combined), and high
-recruitment is twice the low, about the same mean. These reproduce every area but 2B.
+recruitment is twice the low, with the mean unchanged. These reproduce every area but 2B.
 }
 
 \code{vignette("ccc-policy")} compares them.
@@ -70,14 +71,15 @@ corrected: combined high recruitment is 11.95 million, 3A males weigh 5 lb at ag
 fastest commercial increment of combined males is 2.2 lb.
 
 A run starts unfished at the mean of the two regimes, so leave a burn-in out of its summaries.
-That steady state is a run's static unfished level. The paper and \code{\link[=ccc_grid]{ccc_grid()}} use instead the
-mean of an unfished run, which differs by a few percent.
+\link[=simulate.halibut_model]{simulate()} reports biomass relative to that starting state. The paper
+and \code{\link[=ccc_grid]{ccc_grid()}} report it relative to the mean of an unfished run, which differs by a few
+percent.
 }
 
 \section{Release mortality}{
 
-The paper gives a selectivity and weights for the landed catch, and harms no undersized fish.
-With a \code{release_mortality} the catch is built up instead. The gear hooks fish by the higher of
+The paper gives a selectivity and weights for the landed catch, and kills no undersized fish.
+Giving \code{release_mortality} models the releases too. The gear then hooks fish by the higher of
 the paper's two selectivity curves, at the stock's weights. Those under 81 cm are released, and
 the given share of them die. Dead releases count in the catch that a policy sets, and undersized
 fish in the exploitable biomass. Results therefore differ from the paper's even at 0: to see what

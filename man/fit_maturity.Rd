@@ -36,8 +36,8 @@ Fits \code{1 / (1 + exp(-k * (age - a50)))}, or the same in length, to samples b
 likelihood, as Hare and Clark (2005) did. Fit one sex, area or period at a time.
 }
 \details{
-Samples in which maturity does not rise, or in which the mature and immature do not overlap, have
-no such ogive, and are refused.
+The curve cannot be estimated if maturity does not rise with age or length, or if every mature
+fish is older or longer than every immature one. Such samples are refused.
 }
 \examples{
 # Made-up samples

@@ -45,8 +45,9 @@ with CPUE equal to \code{q} times the biomass at the start of the year.
 \item \code{"observation"} takes the dynamics as exact and the error of CPUE as lognormal. The search
 begins from up to 25 starts, or 73 when depletion is estimated. It keeps \code{r} between 0.001 and
 2, \code{k} below 1,000 times the summed catch, and an estimated depletion between 0.01 and 1.5.
-\item \code{"equilibrium"} regresses CPUE (its logarithm for Fox) on effort, as if the stock were at rest
-in every year. It overstates the MSY of a declining stock, and cannot give \code{r}, \code{k} or \code{q}.
+\item \code{"equilibrium"} regresses CPUE (its logarithm for Fox) on effort, as if the stock were at
+equilibrium in every year. It overstates the MSY of a declining stock, and cannot give \code{r}, \code{k}
+or \code{q}.
 \item \code{"difference"} regresses the relative change in CPUE to the next year on CPUE (its logarithm
 for Fox) and effort. Error in CPUE biases it.
 }
@@ -56,8 +57,9 @@ The two regressions are for comparison with older work.
 
 \section{Warnings}{
 
-One warning, of class \code{halibut_warning}, lists whatever speaks against the fit. The reasons stay
-in \code{fit$problems} and print with it. Each adds a class, which is \code{halibut_} and its name:\tabular{ll}{
+One warning, of class \code{halibut_warning}, lists the reasons to doubt the fit. They are also kept
+in \code{fit$problems}, and are printed with the fit. Each adds a class to the warning, such as
+\code{halibut_one_way_trip}:\tabular{ll}{
    Name \tab Meaning \cr
    \code{one_way_trip} \tab CPUE fell steadily, and never regained a quarter of the fall \cr
    \code{not_converged} \tab The best search stopped short of a maximum \cr

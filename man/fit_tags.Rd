@@ -77,7 +77,7 @@ if these were scanned alike. Survival that differs among areas does affect migra
 
 A route on which no tag was recovered has a rate of exactly zero, as has the harvest rate where
 none was found. Its standard deviation is zero too, so read its upper limit instead; see
-\link{tag_fit_methods}. A harvest rate that no tagged fish could have shown is \code{NA}.
+\link{tag_fit_methods}. Where an area held no tagged fish of a length class, the harvest rate is \code{NA}.
 
 An area without any recoveries is taken to receive no fish, and to keep those of its own that
 were not seen to leave. The data cannot test this, so the fit warns. It also warns of an area

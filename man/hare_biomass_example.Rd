@@ -38,7 +38,7 @@ hare_biomass_example(
 }
 \value{
 A tibble of \code{policy}, \code{year}, \code{biomass}, \code{catch} and the realised \code{harvest_rate}. A catch
-is never more than the year leaves to take.
+is cut if it would leave a negative biomass.
 }
 \description{
 The stock of Figure 1 in Hare (2011): \code{B[t + 1] = B[t] + R[t] + G[t] - M[t] - C[t]}, where
@@ -48,7 +48,8 @@ recruitment, growth and natural mortality are shares of the biomass. It starts f
 }
 \details{
 The defaults give Figure 1a, \code{initial_rate = 0.3} Figure 1b, and \code{growth_change = 0.05} Figure
-1c. The paper does not print the rate of increase for 1c; 5\% mirrors its decline.
+1c. The paper does not print the rate of increase for 1c; we assume 5\%, the same as the
+rate of decline in 1a.
 }
 \examples{
 decline <- hare_biomass_example(initial_rate = 0.3)

@@ -13,7 +13,7 @@ hare_model(
 \item{recruits}{Millions of age-1 fish a year. Hare took 75\% of the mean for 1995-2004; the
 assessment's estimates start in 1996, and to 2004 their mean is 57.19.}
 
-\item{natural_mortality}{Of females and males, per year.}
+\item{natural_mortality}{The natural mortality of females and of males, per year.}
 }
 \value{
 A \code{halibut_model}.
@@ -24,12 +24,13 @@ group, catch taken at mid-year, and the fleets \code{commercial}, \code{sport} (
 \code{bycatch}. Numbers are millions of fish and weights net lb, so biomass is in Mlb.
 }
 \details{
-Hare does not print his schedules. These are \strong{smooth curves fitted} to the 2007-2009 means in
-the IPHC's assessment of 2011, a year later than his. None is fitted to his results.\tabular{ll}{
+Hare gives no table of his weights and selectivities. The model uses \strong{smooth curves fitted} to
+the 2007-2009 means in the IPHC's assessment of 2011, a year later than the one he used. None is
+fitted to his results.\tabular{ll}{
    Input \tab Curve \cr
-   Length \tab von Bertalanffy; one for trawl-caught fish below age 6, and level from age 30 \cr
+   Length \tab von Bertalanffy, with a separate curve below age 6; constant from age 30 \cr
    Stock, sport and bycatch weight \tab A power of length, from the setline survey \cr
-   Commercial weight \tab A smooth maximum of a lightest legal weight and the survey weight \cr
+   Commercial weight \tab Follows the survey weight, but stays above the lightest legal weight \cr
    Commercial and sport selectivity \tab Logistic in length to 130 cm; the survey's for sport \cr
    Bycatch selectivity \tab The assessment's: 0 at 30 cm, 0.7 at 40, 1 at 50, 0.6 from 60 \cr
    Maturity \tab Hare and Clark (2005), and none below age 8 as in the assessment \cr

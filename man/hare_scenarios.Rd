@@ -17,7 +17,8 @@ catch_shares(removals)
 \code{sport}, \code{subsistence}, \code{bycatch_u26}, \code{bycatch_26_32}, \code{bycatch_o32}, \code{wastage_u26},
 \code{wastage_26_32}, \code{wastage_o32}, and \code{area} if it has several rows. The names may end in
 \verb{_net_mlb}, as in \code{published_table("hare_table2_removals")}. \code{hare_scenarios()} sums the areas,
-apart from a row \code{CW}, \code{coastwide} or \code{total}; its default is Hare's rounded shares.}
+leaving out a row named \code{CW}, \code{coastwide} or \code{total}. Without \code{removals} it uses Hare's rounded
+shares.}
 
 \item{recruitment_loss}{The share of recruits lost in each of the five scenarios.}
 
@@ -33,8 +34,8 @@ edit or extend and give to \code{\link[=sbr_scenarios]{sbr_scenarios()}}.
 \code{share} of the area's, which is \code{NA} where there are none.
 }
 \description{
-Hare (2011) compared five ways to account for bycatch and wastage. What is not counted as catch
-is taken as a loss of recruits.
+Hare (2011) compared five ways to account for bycatch and wastage. Removals that a scenario does
+not count as catch are treated as a loss of recruits.
 }
 \details{
 \tabular{lll}{
@@ -47,8 +48,9 @@ is taken as a loss of recruits.
 }
 
 
-Wastage over 32 inches goes with \code{commercial}, subsistence with \code{sport}, and smaller wastage
-with \code{bycatch}.
+Wastage is the fish that the commercial fishery kills but does not land. Wastage over 32 inches
+is counted in the \code{commercial} fleet and smaller wastage in \code{bycatch}. Subsistence is counted in
+\code{sport}.
 }
 \examples{
 hare_scenarios()

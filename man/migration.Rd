@@ -27,16 +27,17 @@ heavily fished class.}
 A tibble. \code{migration()} has \code{from}, \code{to}, \code{rate}, \code{sd}, \code{lower} and \code{upper}, for every
 pair of areas, staying included. \code{harvest_rates()} has \code{area}, \code{length}, \code{harvest_rate}, \code{sd},
 \code{lower}, \code{upper}, \code{selectivity} and \code{relative}, which is \code{TRUE} if the fit had no scanning
-rates, so that the harvest rates lack their scale.
+rates, so that the harvest rates are known only up to a multiplier.
 }
 \description{
 \code{migration()} gives the share of the fish in each area at release that were in each area in the
 season of recovery. When that is a year later, the table goes straight into
-\code{operating_model(movement = )}. It describes fish of the sizes tagged: add an \code{age} column to
-keep it from younger ones. \code{harvest_rates()} gives the harvest rate of each area and length
-class.
+\code{operating_model(movement = )}. It describes fish of the sizes tagged: add an \code{age} column if
+it should not apply to younger fish.
 }
 \details{
+\code{harvest_rates()} gives the harvest rate of each area and length class.
+
 The rate from one pool to another is the mean, weighted by \code{biomass}, of the rates from each of
 its areas to the other pool. It holds for as long as biomass is spread that way within the pool.
 The weights are taken as known.

@@ -7,7 +7,7 @@
 myhre_model(natural_mortality = 0.175, release_mortality = 0.32)
 }
 \arguments{
-\item{natural_mortality}{Per year.}
+\item{natural_mortality}{The instantaneous rate of natural mortality, per year.}
 
 \item{release_mortality}{The share of released fish that die.}
 }
@@ -15,15 +15,17 @@ myhre_model(natural_mortality = 0.175, release_mortality = 0.32)
 A \code{halibut_model}.
 }
 \description{
-Halibut of the 1960s, sexes alike, with the lengths (cm) and net weights (kg) of Myhre's Table 1
-and his setline selectivity. One recruit a year enters at age 4, and ages 4 to 21 are fished by
-the fleet \code{setline}, which has no size limit.
+A model of halibut in the 1960s. Both sexes have the lengths (cm) and net weights (kg) of Myhre's
+Table 1, and his setline selectivity.
 }
 \details{
-Age 22 is there, unfished, to give the weight at the end of age 21. The fleet's weight at an age
+One recruit a year enters at age 4, and ages 4 to 21 are fished by
+the fleet \code{setline}, which has no size limit.
+
+Age 22 is not fished; it only gives the weight at the end of age 21. The fleet's weight at an age
 is the mean of those at its start and end, so that \code{\link[=per_recruit]{per_recruit()}} comes close to
-\code{\link[=myhre_yield]{myhre_yield()}}. Myhre has no maturity: the ogive of \code{\link[=maturity_logistic]{maturity_logistic()}} is \strong{assumed}, and
-bears only on spawning biomass.
+\code{\link[=myhre_yield]{myhre_yield()}}. Myhre gives no maturity, so the curve of \code{\link[=maturity_logistic]{maturity_logistic()}} is \strong{assumed}.
+It affects only spawning biomass.
 }
 \examples{
 myhre_model()

@@ -52,9 +52,9 @@ to its highest point, with a line through the best ages.
 over sexes and areas. A best age that is the model's first or last has the status \code{at_bound}.
 }
 \description{
-\code{myhre_yield()} is Ricker's yield per recruit over fishing mortality and the age of entry, below
-which fish are released. Fish grow within the year, and the fleet meets the mean of a cohort's
-biomass at its start and end:
+\code{myhre_yield()} computes Ricker's yield per recruit for each fishing mortality and age of entry.
+Fish younger than the age of entry are released. Fish grow within the year, so the catch is taken
+from the mean of a cohort's biomass at the start and the end of the year:
 }
 \details{
 \code{Y = F * selectivity * N * (W[age] + exp(-Z) * W[age + 1]) / 2}

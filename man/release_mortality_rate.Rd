@@ -18,8 +18,9 @@ One number: the share of released fish that die.
 }
 \description{
 The mean mortality of a sample sorted by condition, as in Myhre (1974). Each condition's
-mortality is given, or follows from tag returns: fish that are recovered half as often as the
-best survived half as well, so \verb{mortality = 1 - (1 - baseline) * recovery_rate / the highest}.
+mortality is given, or follows from tag returns: fish that are recovered half as often as those
+in the best condition are taken to have survived half as well. That is,
+\code{mortality = 1 - (1 - baseline) * recovery_rate / max(recovery_rate)}.
 }
 \examples{
 chelsea <- data.frame(condition = c("dead", "poor", "good"), count = c(471, 233, 1338),

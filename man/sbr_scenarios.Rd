@@ -28,12 +28,12 @@ optionally \code{recruitment_loss}.}
 
 \item{harvest_rate, western_rate}{The baseline's harvest rate, and that of the western areas.}
 
-\item{sbr}{A relative SBR to meet, in place of the baseline's.}
+\item{sbr}{The SBR to meet, as a share of unfished, in place of the baseline's.}
 
 \item{year}{The year whose inputs to use. A model whose inputs vary by year needs it.}
 
 \item{exploitable}{The fleet that defines exploitable biomass for all scenarios; it need not
-fish. The default is the main one, as in \code{\link[=operating_model]{operating_model()}}, of those named in \code{scenarios}.}
+fish. The default is the main fleet (see \code{\link[=operating_model]{operating_model()}}) among those in \code{scenarios}.}
 
 \item{object}{A result of \code{sbr_scenarios()}.}
 
@@ -43,12 +43,14 @@ fish. The default is the main one, as in \code{\link[=operating_model]{operating
 A tibble with a row for each \code{scenario}: \code{harvest_rate}, \code{western_rate}, \code{relative_sbr},
 the total dead \code{catch} at the model's equilibrium recruitment, a column \verb{catch_<fleet>} for
 each fleet, and \code{status} as in \code{\link[=per_recruit]{per_recruit()}}. \code{autoplot()} draws SBR against catch, with a
-dot at every 0.05 of harvest rate and a ring where each scenario meets the target.
+dot at every 0.01 of harvest rate, a square at the baseline's \code{harvest_rate}, and a ring where
+each scenario meets the target.
 }
 \description{
-For each way of sharing the catch and losing recruits, the harvest rate that leaves the same
-spawning biomass per recruit (SBR) as a baseline scenario does at its rate (Hare 2011). Areas
-fished more lightly keep their ratio to it: \verb{western_rate * the new rate / harvest_rate}.
+A scenario says how the catch is shared among fleets, and what share of recruits is lost to
+bycatch. This finds, for each scenario, the harvest rate that leaves the same spawning biomass
+per recruit (SBR) as the baseline scenario leaves at its own rate (Hare 2011). The western areas
+are fished more lightly, and their rate changes in the same proportion.
 }
 \examples{
 matched <- sbr_scenarios(hare_model())

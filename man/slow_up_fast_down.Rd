@@ -17,8 +17,9 @@ slow_up_fast_down(fcey, previous, up = 1/3, down = 1/2)
 A numeric vector of limits. Every argument has length one or a common length.
 }
 \description{
-Moves from last year's catch limit toward this year's FCEY: a third of the way for a rise, and
-half for a fall (Hare 2011). \code{down = 1} is Slow Up Full Down. \code{\link[=smooth_changes]{smooth_changes()}} applies the same
+Smooths a catch limit by moving only part of the way from last year's limit to this year's
+fishery constant exploitation yield (FCEY): a third of the way for a rise, and half for a fall
+(Hare 2011). With \code{down = 1} the rule is Slow Up Full Down. \code{\link[=smooth_changes]{smooth_changes()}} applies the same
 rule within a simulation.
 }
 \examples{

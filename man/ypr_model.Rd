@@ -30,7 +30,7 @@ hare_clark_maturity()
 
 \item{size_limit}{Whether the 81 cm limit applies.}
 
-\item{inputs}{See the table.}
+\item{inputs}{Whether to use the inputs as \code{"printed"}, or \code{"corrected"} as in the table below.}
 
 \item{object}{A result of \code{hare_clark_growth()} or \code{hare_clark_maturity()}.}
 
@@ -52,7 +52,7 @@ one recruit a year. Weights are net lb, and length in cm follows from the survey
 }
 \details{
 \code{hare_clark_growth()} gives the weights at age of their Table 2, and \code{hare_clark_maturity()} the
-ogives of their Table 1.
+maturity curves (ogives) of their Table 1.
 
 With the size limit, selectivity rises from 80 to 120 cm and the catch has commercial weights.
 That is the selectivity of landed fish: no undersized fish dies. Without the limit the catch has
@@ -64,7 +64,8 @@ survey weights and selectivity.\tabular{llll}{
 }
 
 
-The paper does not state the ages, natural mortality or timing; these reproduce its tables.
+The paper does not state the ages, natural mortality or timing; we chose those that reproduce
+its tables.
 }
 \examples{
 reference_points(ypr_model("3A"))

@@ -206,12 +206,12 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_relative_biomass
-std::vector<double> core_relative_biomass(bool fox, const std::vector<double>& point, const std::vector<double>& catches);
+std::vector<double> core_relative_biomass(bool fox, const NumericVector& point, const std::vector<double>& catches);
 RcppExport SEXP _halibut_core_relative_biomass(SEXP foxSEXP, SEXP pointSEXP, SEXP catchesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< bool >::type fox(foxSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const NumericVector& >::type point(pointSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type catches(catchesSEXP);
     rcpp_result_gen = Rcpp::wrap(core_relative_biomass(fox, point, catches));
     return rcpp_result_gen;
@@ -228,24 +228,24 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_production_curvature
-List core_production_curvature(const List& spec, const std::vector<double>& point);
+List core_production_curvature(const List& spec, const NumericVector& point);
 RcppExport SEXP _halibut_core_production_curvature(SEXP specSEXP, SEXP pointSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const NumericVector& >::type point(pointSEXP);
     rcpp_result_gen = Rcpp::wrap(core_production_curvature(spec, point));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_production_limit
-NumericVector core_production_limit(const List& spec, const std::vector<double>& point, const std::vector<double>& weights, double side, double cutoff);
+NumericVector core_production_limit(const List& spec, const NumericVector& point, const NumericVector& weights, double side, double cutoff);
 RcppExport SEXP _halibut_core_production_limit(SEXP specSEXP, SEXP pointSEXP, SEXP weightsSEXP, SEXP sideSEXP, SEXP cutoffSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type point(pointSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const NumericVector& >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< const NumericVector& >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< double >::type side(sideSEXP);
     Rcpp::traits::input_parameter< double >::type cutoff(cutoffSEXP);
     rcpp_result_gen = Rcpp::wrap(core_production_limit(spec, point, weights, side, cutoff));

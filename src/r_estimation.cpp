@@ -1,8 +1,12 @@
 // Surplus production and tag recovery fits. R has checked the specs.
 #include <Rcpp/Lightest>
 
+#include <array>
+#include <vector>
+
 #include "estimation/production_fit.h"
 #include "estimation/tag_fit.h"
+#include "r_fields.h"
 #include "r_threads.h"
 
 using Rcpp::List;
@@ -12,30 +16,40 @@ using Rcpp::NumericVector;
 
 namespace {
 
+using halibut::field;
+
+// The names of a point's values, in the order of halibut::ProductionParameter.
+constexpr std::array<const char*, 4> kParameters = {"r", "k", "q", "depletion"};
+
+Rcpp::CharacterVector parameter_names() { return {kParameters.begin(), kParameters.end()}; }
+
 std::vector<double> doubles(const List& spec, const char* name) {
-  return Rcpp::as<std::vector<double>>(spec[name]);
+  return field<std::vector<double>>(spec, name);
 }
 
-Eigen::Vector4d to_point(const std::vector<double>& values) {
-  return {values.at(0), values.at(1), values.at(2), values.at(3)};
+Eigen::Vector4d to_point(const NumericVector& values) {
+  Eigen::Vector4d point;
+  for (int i = 0; i < 4; ++i) point[i] = values[kParameters.at(i)];
+  return point;
 }
 
-template <typename Dense>
-NumericVector from_eigen(const Dense& values) {
-  return NumericVector(values.data(), values.data() + values.size());
+NumericVector from_point(const Eigen::Vector4d& point) {
+  NumericVector values(point.data(), point.data() + point.size());
+  values.names() = parameter_names();
+  return values;
 }
 
 halibut::ProductionData production_data(const List& spec) {
-  return {{Rcpp::as<bool>(spec["fox"])},
+  return {{field<bool>(spec, "fox")},
           doubles(spec, "catch"),
           doubles(spec, "log_cpue"),
-          to_point(doubles(spec, "lower")),
-          to_point(doubles(spec, "upper"))};
+          to_point(field<NumericVector>(spec, "lower")),
+          to_point(field<NumericVector>(spec, "upper"))};
 }
 
 halibut::TagDesign tag_design(const List& spec) {
-  return {Rcpp::as<int>(spec["areas"]), Rcpp::as<int>(spec["lengths"]),
-          Rcpp::as<std::vector<int>>(spec["group"]), doubles(spec, "survival"),
+  return {field<int>(spec, "areas"), field<int>(spec, "lengths"),
+          field<std::vector<int>>(spec, "group"), doubles(spec, "survival"),
           doubles(spec, "reporting")};
 }
 
@@ -54,7 +68,7 @@ NumericVector core_production_peak(bool fox) {
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> core_relative_biomass(bool fox, const std::vector<double>& point,
+std::vector<double> core_relative_biomass(bool fox, const NumericVector& point,
                                           const std::vector<double>& catches) {
   return halibut::relative_biomass({fox}, to_point(point), catches);
 }
@@ -62,15 +76,17 @@ std::vector<double> core_relative_biomass(bool fox, const std::vector<double>& p
 // [[Rcpp::export(rng = false)]]
 List core_fit_production(const List& spec) {
   std::vector<Eigen::Vector4d> guesses;
-  if (const auto guess = doubles(spec, "guess"); !guess.empty()) guesses.push_back(to_point(guess));
+  if (halibut::has_field(spec, "guess"))
+    guesses.push_back(to_point(field<NumericVector>(spec, "guess")));
   const std::vector<halibut::Minimum> ends =
       halibut::fit_production_model(production_data(spec), guesses);
   const int count = static_cast<int>(ends.size());
   NumericMatrix points(4, count);
+  Rcpp::rownames(points) = parameter_names();
   NumericVector squares(count);
   Rcpp::LogicalVector converged(count);
   for (int i = 0; i < count; ++i) {
-    points.column(i) = from_eigen(ends[i].point);
+    points.column(i) = from_point(ends[i].point);
     squares[i] = ends[i].value;
     converged[i] = ends[i].converged;
   }
@@ -79,20 +95,22 @@ List core_fit_production(const List& spec) {
 }
 
 // [[Rcpp::export(rng = false)]]
-List core_production_curvature(const List& spec, const std::vector<double>& point) {
+List core_production_curvature(const List& spec, const NumericVector& point) {
   const halibut::ProductionData data = production_data(spec);
   halibut::ProductionSquares squares(data);
   const halibut::Quadratic local = squares.expand(to_point(point));
-  return List::create(Named("hessian") = from_eigen(local.hessian),
-                      Named("final_derivatives") = from_eigen(squares.final_derivatives()));
+  NumericMatrix hessian(4, 4, local.hessian.data());
+  hessian.attr("dimnames") = List::create(parameter_names(), parameter_names());
+  return List::create(Named("hessian") = hessian,
+                      Named("final_derivatives") = from_point(squares.final_derivatives()));
 }
 
 // [[Rcpp::export(rng = false)]]
-NumericVector core_production_limit(const List& spec, const std::vector<double>& point,
-                                    const std::vector<double>& weights, double side,
-                                    double cutoff) {
-  return from_eigen(halibut::profile_limit(production_data(spec), to_point(point),
-                                           {to_point(weights), weights.at(4)}, side, cutoff));
+NumericVector core_production_limit(const List& spec, const NumericVector& point,
+                                    const NumericVector& weights, double side, double cutoff) {
+  return from_point(halibut::profile_limit(production_data(spec), to_point(point),
+                                           {to_point(weights), weights["final_depletion"]}, side,
+                                           cutoff));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -7,6 +7,13 @@ test_that("the scorecard of Hare (2011) keeps its matches", {
   expect_setequal(cells$cell[cells$status == "miss"],
                   c(unexplained, "2007 3A catch limit against FCEY (%)"))
   expect_false(anyNA(cells$reason[cells$status != "match"]))
+  # Area 3B's exploitable biomass at the western rate as printed.
+  western <- cells[cells$table == "FCEY, Scenario 4" & cells$cell == "3B TCEY", ]
+  expect_equal(western$computed_as_printed, 0.161 * 65.723)
+  expect_equal(c(western$status, western$status_as_printed), c("match", "miss"))
+  expect_equal(cells$computed_as_printed[cells$basis == "printed"],
+               cells$computed[cells$basis == "printed"])
+  expect_true(all(is.na(cells$status_as_printed[cells$table == "Table 6"])))
 })
 
 test_that("Scenarios 3 to 5 hold to the tighter tolerances on the assessment's schedules", {
@@ -44,8 +51,26 @@ test_that("scenarios meet the baseline's SBR, and the west keeps its ratio", {
   expect_equal(matched$relative_sbr, rep(baseline$relative_sbr, 5))
   expect_equal(matched$western_rate, 0.75 * matched$harvest_rate)
   expect_equal(matched$catch_bycatch[c(1, 5)], c(0, 0.75 * 57.19 * fifth$catch[3]))
-  expect_drawn(matched)
-  expect_drawn(matched[3:5, ])
+})
+
+test_that("Figure 4 has a dot at every 0.01, marks the baseline's rate, and keeps its colours", {
+  model <- hare_model()
+  matched <- sbr_scenarios(model)
+  shares <- c(commercial = 0.78, sport = 0.16, bycatch = 0.06)
+  third <- per_recruit(model, 0:40 / 100, shares, 0.1)
+  alone <- autoplot(matched[3, ])
+  expect_equal(drawn_by(alone, "GeomPoint")$y, 100 * third$relative_sbr)
+  expect_equal(drawn_by(alone, "GeomPoint")$x, 0.75 * 57.19 * third$catch)
+  expect_equal(drawn_by(alone, "GeomPoint", 3)$y, 100 * third$relative_sbr[21])
+  expect_equal(drawn_by(alone, "GeomHline")$yintercept, 100 * third$relative_sbr[21])
+  rings <- function(rows) drawn_by(autoplot(matched[rows, ]), "GeomPoint", 2)
+  expect_equal(rings(1:5)$x, matched$catch)
+  expect_equal(rings(3:5)$colour, rings(1:5)$colour[3:5])
+
+  between_dots <- autoplot(sbr_scenarios(model, harvest_rate = 0.215)[3, ])
+  expect_equal(drawn_by(between_dots, "GeomPoint", 3)$y,
+               100 * per_recruit(model, 0.215, shares, 0.1)$relative_sbr)
+  expect_equal(nrow(drawn_by(between_dots, "GeomPoint")), 41)
 })
 
 test_that("scenarios can be edited, in any row order", {
@@ -65,6 +90,8 @@ test_that("shares come from a table of removals, whose total row is not counted 
   expect_equal(round(hare_scenarios(removals)$share, 2), hare_scenarios()$share)
   removals$sport_net_mlb[1] <- 50
   expect_equal(hare_scenarios(removals), hare_scenarios(removals[1:8, ]))
-  expect_drawn(catch_shares(removals))
+  bars <- drawn_by(autoplot(catch_shares(removals[1, ])), "GeomCol")
+  counted <- c(commercial = 0.659, sport = 50 + 0.031, bycatch = 0.155)
+  expect_same_values(with(bars, xmax - xmin)[bars$PANEL == 1], 100 * proportions(counted))
   expect_refusal(catch_shares(removals[-3]), "lacks the column sport")
 })

@@ -36,10 +36,20 @@ test_that("every method prints, summarises and draws", {
     expect_output(print(fit), "Schaefer model.*1981 to 2015.*msy")
     expect_output(print(summary(fit, level = 0.8)), "Limits are at 80%")
     expect_equal(summary(fit)$coefficients$upper, unname(confint(fit)[, 2]))
-    for (type in list(NULL, "cpue", "effort", "yield")) {
-      expect_silent(ggplot2::ggplot_build(autoplot(fit, type)))
-    }
+    expect_equal(drawn_by(autoplot(fit, "cpue"), "GeomPoint")$y, noisy$cpue)
+    expect_equal(drawn_by(autoplot(fit, "effort"), "GeomText")$x, noisy$catch / noisy$cpue)
+    expect_equal(drawn_by(autoplot(fit, "yield"), "GeomText")$y, noisy$catch)
+    expect_equal(autoplot(fit)$labels$x == "Year", method != "equilibrium")
   }
+})
+
+test_that("a fit saved by version 0.1.0, whose points have no names, still works", {
+  fit <- saved <- without_cautions(fit_production(noisy))
+  saved$point <- unname(saved$point)
+  saved$spec <- lapply(saved$spec, unname)
+  saved$ends$points <- unname(saved$ends$points)
+  expect_equal(confint(saved, "msy"), confint(fit, "msy"))
+  expect_equal(predict(saved, catch = 1), predict(fit, catch = 1))
 })
 
 test_that("the plotted curves are the fitted ones", {

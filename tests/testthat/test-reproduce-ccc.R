@@ -1,12 +1,4 @@
-test_that("every held-out, undamaged cell of Tables 1-8 is reproduced", {
-  rows <- reproduce_ccc()
-  counts <- table(factor(rows$table, paste("Table", 1:8)), rows$status)
-  expect_equal(colnames(counts), c("calibration", "damaged", "match"))
-  expect_equal(unname(counts[, "match"]),
-               c(192, 186, 240, 240, 240, 240, 176, 240))
-  expect_equal(anyDuplicated(rows[c("table", "cell")]), 0)
-  expect_false(anyNA(rows$reason[rows$status != "match" | rows$basis != "printed"]))
-})
+# The simulated cells are checked in test-reproduce.R, which runs the whole scorecard once.
 
 test_that("the calibration sees one column of each table, and fits six values an area", {
   cells <- ccc_published_cells()
@@ -17,10 +9,7 @@ test_that("the calibration sees one column of each table, and fits six values an
   expect_length(ccc_parameters("3A", "calibrated"), 6)
 })
 
-test_that("the printed parameters miss 3A, and two round changes close the gap", {
-  printed <- ccc_share_within("printed", c("2C", "3A"))
-  expect_gt(printed[["2C"]], 0.9)
-  expect_lt(printed[["3A"]], 0.5)
+test_that("two round changes to the printed parameters reproduce every area but 2B", {
   for (size_limit in c(TRUE, FALSE)) {
     expect_gte(min(ccc_share_within("inferred", c("2C", "3A", "Combined"), size_limit)), 0.95)
   }

@@ -4,6 +4,7 @@ test_that("all of Hare and Clark's Tables 3 and 4 match, and Table 2 but for its
   expect_equal(c(table(cells$table[cells$status == "match"])),
                c("Table 2" = 58, "Table 3" = 32, "Table 4" = 160))
   expect_match(cells$reason[cells$status != "match"], "^Misprint")
+  expect_equal(c(table(cells$status_as_printed[cells$tests == "model"])), c(match = 82, miss = 110))
 })
 
 test_that("the corrected growth gives every printed weight at ages 20 and 30", {
@@ -12,8 +13,14 @@ test_that("the corrected growth gives every printed weight at ages 20 and 30", {
   expect_equal(growth$weight[growth$age == 20], printed$weight_age20_net_lb)
   expect_equal(growth$weight[growth$age == 30], printed$weight_age30_net_lb)
   expect_equal(6.92e-6 * growth$length^3.24, growth$weight)
-  expect_drawn(growth)
-  expect_drawn(hare_clark_maturity())
+})
+
+test_that("the figures draw the lengths, the size limit and the published ogives", {
+  growth <- hare_clark_growth()
+  expect_same_values(drawn_by(autoplot(growth), "GeomLine")$y, (growth$weight / 6.92e-6)^(1 / 3.24))
+  expect_equal(unique(drawn_by(autoplot(growth), "GeomHline")$yintercept), 81.3)
+  curve <- drawn_by(autoplot(hare_clark_maturity()[1, ]), "GeomLine")
+  expect_equal(curve$y, stats::plogis(0.515 * (curve$x - 11.96)))
 })
 
 test_that("the printed inputs stay available", {
@@ -41,7 +48,10 @@ test_that("a fit to single fish agrees with glm() and recovers the ogive", {
   line <- unname(coef(stats::glm(mature ~ length, stats::binomial(), fish)))
   expect_equal(coef(fit), c(l50 = -line[1] / line[2], k = line[2]), tolerance = 1e-6)
   expect_true(all(abs(coef(fit) - c(97.63, 0.07)) < 3 * sqrt(diag(vcov(fit)))))
-  expect_drawn(fit)
+  curve <- drawn_by(autoplot(fit), "GeomLine")
+  expect_equal(curve$y, stats::plogis(line[1] + line[2] * curve$x), tolerance = 1e-6)
+  bins <- cut(fish$length, 25)
+  expect_same_values(drawn_by(autoplot(fit), "GeomPoint")$y, tapply(fish$mature, bins, mean))
 })
 
 test_that("samples without an ogive are refused", {
