@@ -130,7 +130,8 @@ autoplot.halibut_sbr_scenarios <- function(object, ...) {
     ggplot2::scale_size_manual(values = c("FALSE" = 0.6, "TRUE" = 1.5), guide = "none") +
     ggplot2::scale_shape_manual(values = marks) +
     ggplot2::scale_colour_manual(values = colours[scenarios %in% matched$scenario]) +
-    ggplot2::guides(colour = ggplot2::guide_legend(order = 1)) +
+    ggplot2::guides(colour = ggplot2::guide_legend(order = 1, override.aes = list(size = 1.5)),
+                    shape = ggplot2::guide_legend(order = 2, override.aes = list(size = 3))) +
     ggplot2::labs(x = paste0("Average catch", unit_label(attributes(object))),
                   y = "Spawning biomass per recruit\n(SBR, % of unfished)", colour = "Scenario",
                   shape = NULL, linetype = NULL,

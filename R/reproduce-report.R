@@ -99,6 +99,7 @@ autoplot.halibut_scorecard <- function(object, ..., as_printed = FALSE) {
     ggplot2::geom_vline(xintercept = c(-1, 1), colour = plot_colours[["grey"]]) +
     ggplot2::geom_point(position = ggplot2::position_jitter(0, 0.3, seed = 1), size = 0.6) +
     ggplot2::facet_wrap(panel, nrow = 1, labeller = ggplot2::as_labeller(tools::toTitleCase)) +
+    ggplot2::scale_x_continuous(breaks = -2:2 * 2) +
     ggplot2::scale_y_discrete(labels = publication_titles) +
     plot_scale(2, limits = c("match", "miss"), labels = c("Match", "Miss")) +
     ggplot2::labs(x = "Computed minus published value, in tolerances", y = NULL, colour = NULL,

@@ -61,8 +61,8 @@ score_ypr_weights <- function() {
   weights <- ypr_weights(ypr_growth_parameters(corrected = FALSE))
   weights <- rbind(weights[weights$age == 20, ], weights[weights$age == 30, ])
   reason <- ifelse(weights$fishery == "survey",
-                   "Misprint: a weight of 5.0 lb at age 6 gives this, not the printed 7.0.",
-                   "Misprint: an increment of 2.2 lb gives this, not the printed 2.0.")
+                   "Misprint: the published weight needs 5.0 lb at age 6, not the printed 7.0.",
+                   "Misprint: the published weight needs a gain of 2.2 lb, not the printed 2.0.")
   score_cells("hare_clark_2005_ypr", "Table 2",
               sprintf("%s, %s, %s, %s growth, weight at age %d", weights$fishery, weights$area,
                       weights$sex, weights$growth, weights$age),

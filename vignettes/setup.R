@@ -30,7 +30,7 @@ local({
 
   knitr::opts_chunk$set(collapse = TRUE, comment = "#>", dpi = 110, fig.width = 7, fig.height = 3.6,
                         out.width = "100%", fig.process = shrink_png)
-  options(width = 90, knitr.kable.NA = "")
+  options(width = 90, knitr.kable.NA = "", cli.progress_show_after = Inf)
   ggplot2::theme_set(
     ggplot2::theme_bw(base_size = 11) +
       ggplot2::theme(panel.grid.minor = ggplot2::element_blank(), legend.position = "bottom",

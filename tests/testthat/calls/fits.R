@@ -5,10 +5,11 @@ calls <- alist(
                 data.frame(length_cm = c(50, 90), count = 2)),
   fit_tags(releases, recoveries, bootstrap = 0), migration(tags), harvest_rates(tags),
   confint(tags), autoplot(tags), reproduce("slides_2018"), summary(reproduce("slides_2018")),
-  published_table("myhre_table1_growth")
+  autoplot(scorecard), published_table("myhre_table1_growth")
 )
 
 objects <- quote({
+  scorecard <- reproduce("myhre_1974")
   production <- suppressWarnings(fit_production(area4c_data()))
   releases <- data.frame(area = rep(c("a", "b"), each = 2), length = c(80, 100), released = 900)
   recoveries <- data.frame(releases[1:2], recovery_area = rep(c("a", "b"), each = 4),
