@@ -73,8 +73,12 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
            shorten it, or run more years.")
   }
   seed <- check_seed(seed)
+  say_once <- repeated_message_filter()
   run <- function(policies, keep = "summary") {
-    simulate(model, nsim, seed, years, policies, threads, keep, summary_years = counted)
+    withCallingHandlers(
+      simulate(model, nsim, seed, years, policies, threads, keep, summary_years = counted),
+      message = say_once
+    )
   }
 
   pairs <- key_grid(list(ceiling = ceilings, harvest_rate = rates))[2:1]
@@ -119,6 +123,16 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
   })
   new_ccc_table(c(list(area = rep(areas, vapply(grids, nrow, 0L))), vctrs::vec_rbind(!!!grids)),
                 "halibut_ccc_grid", units = attr(grids[[1]], "units"), seed = seed)
+}
+
+# A handler that lets each message through once. Every policy of a grid would give the same ones.
+repeated_message_filter <- function() {
+  seen <- character()
+  function(condition) {
+    text <- conditionMessage(condition)
+    if (inherits(condition, "rlang_message") && text %in% seen) invokeRestart("muffleMessage")
+    seen <<- union(seen, text)
+  }
 }
 
 # Refuses an argument in `dots` whose full name `receiver` does not have.

@@ -64,7 +64,8 @@ paper_simulation <- function(area, recruits, rate, ceiling = Inf, limit = 0, cur
 }
 
 expect_as_paper <- function(model, policy, area, ..., years = 150) {
-  run <- simulate(model, seed = 7, years = years, policy = policy)
+  run <- suppressMessages(simulate(model, seed = 7, years = years, policy = policy),
+                          classes = "halibut_released_fish")
   expected <- paper_simulation(area, stock_series(run)$recruits, ...)
   found <- data.frame(status_series(run), landed = catch_series(run)$landed)[names(expected)]
   testthat::expect_lt(max(abs(as.matrix(found - expected))), 1e-6)

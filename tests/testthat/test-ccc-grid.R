@@ -118,3 +118,9 @@ test_that("bad arguments are named", {
   expect_error(ccc_study(c("2B", "4A")), "4A", class = "halibut_error")
   expect_error(ccc_study("2B", limit = 3), "limit", class = "halibut_error")
 })
+
+test_that("a note that every policy would give is given once", {
+  model <- ccc_model("2C", release_mortality = 0.25)
+  notes <- capture_messages(ccc_grid(model, 1:2 / 10, c(15, Inf), nsim = 1, seed = 1, years = 110))
+  expect_length(grep("releases fish", notes), 1)
+})

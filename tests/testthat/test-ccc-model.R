@@ -31,7 +31,10 @@ test_that("undersized fish are released, and a share of them die", {
     expect_true(all(years$landed < years$catch))
   }
   # If every released fish dies, the limit saves none and wastes their weight.
-  grid <- function(...) ccc_grid(ccc_model("2B", ...), 0.25, nsim = 2, seed = 1)
+  grid <- function(...) {
+    suppressMessages(ccc_grid(ccc_model("2B", ...), 0.25, nsim = 2, seed = 1),
+                     classes = "halibut_released_fish")
+  }
   wasteful <- grid(release_mortality = 1)
   free <- grid(size_limit = FALSE, release_mortality = 1)
   expect_equal(wasteful$rel_spawning_biomass, free$rel_spawning_biomass)
