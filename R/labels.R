@@ -44,6 +44,7 @@ state_label <- function(state) {
 
 # "BSAI trawl bycatch", "Trawl bycatch, other areas" or "BSAI". NA stands for all, and gives "".
 place_label <- function(area, fleet, start = TRUE) {
+  area <- rep_len(area, length(fleet))
   joined <- area %in% "bsai" & fleet %in% names(fleet_words)
   as.character(ifelse(
     is.na(fleet), ifelse(is.na(area), "", area_label(area, start)),

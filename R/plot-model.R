@@ -3,22 +3,39 @@
 autoplot.halibut_model <- function(object, year = NULL, ...) {
   check_dots_empty(...)
   schedules <- model_schedules(object, year)
-  curve <- function(data, panel, value) {
-    tibble::tibble(data[c("area", "sex", "age")], panel, value)
-  }
   biology <- schedules$biology
-  females <- biology[biology$sex == "female", ]
+  spawners <- biology[biology$sex != "male", ]
   fleets <- schedules$fleets
-  data <- rbind(curve(biology, "Weight", biology$weight),
-                curve(females, "Maturity", females$maturity),
-                curve(fleets, paste("Selectivity:", fleets$fleet), fleets$selectivity))
+  weight <- paste0("Weight", per_recruit_unit(object$units))
+  data <- vctrs::vec_rbind(
+    age_curves(biology, "weight", weight),
+    if (is.null(object$biology$fecundity)) age_curves(spawners, "maturity", "Share mature") else
+      age_curves(spawners, "fecundity", "Fecundity"),
+    !!!lapply(unique(fleets$fleet), function(fleet) {
+      age_curves(fleets[fleets$fleet == fleet, ], "selectivity", "Selectivity", fleet)
+    })
+  )
   data$panel <- in_order(data$panel)
+  shown <- unique(data$sex)
+  # Males are thin and dashed, so that females show beneath them where the two are alike.
   ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$value, colour = .data$sex,
+                                     linetype = .data$sex, linewidth = .data$sex,
                                      group = paste(.data$sex, .data$area))) +
-    ggplot2::geom_line() +
-    ggplot2::facet_wrap("panel", scales = "free_y") +
+    ggplot2::geom_line(show.legend = length(shown) > 1) +
+    ggplot2::facet_wrap("panel", scales = "free_y",
+                        labeller = ggplot2::as_labeller(function(title) wrap_label(title, 28))) +
     ggplot2::expand_limits(y = 0) +
-    plot_scale(2) +
-    ggplot2::labs(x = "Age", y = NULL, colour = NULL) +
-    plot_theme()
+    ggplot2::scale_linewidth_manual(NULL, values = c(female = 1.2, male = 0.6, combined = 0.8),
+                                    labels = sex_label) +
+    ggplot2::labs(x = "Age (years)", y = NULL) +
+    plot_theme() +
+    group_scales(shown, labels = sex_label)
+}
+
+# One panel for a `column` of schedules, or one for each area if the areas differ in it.
+age_curves <- function(rows, column, title, fleet = NA) {
+  differs <- length(unique(split(rows[[column]], rows$area))) > 1
+  place <- place_label(if (differs) rows$area else NA, rep(fleet, nrow(rows)), start = FALSE)
+  tibble::tibble(rows[c("area", "sex", "age")],
+                 panel = paste0(title, ifelse(place == "", "", ": "), place), value = rows[[column]])
 }

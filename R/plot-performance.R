@@ -3,7 +3,7 @@
 #' Policies side by side, with blue where one does better than the baseline and orange where it does
 #' worse. The depth of colour is the size of the difference: in percent for biomass and catch, and
 #' in percentage points for shares. A cell stays white if the difference is within two standard
-#' errors, or if the measure has no better side, as with PSC limit and use.
+#' errors, or if the measure has no better side, as with bycatch and its limit.
 #'
 #' @param object The result of [performance()]. Subset its rows to choose the measures.
 #' @inheritParams performance
@@ -33,22 +33,33 @@ autoplot.halibut_performance <- function(object, n = NULL, ...) {
     ggplot2::geom_tile(ggplot2::aes(fill = pmin(pmax(.data$advantage, -deepest), deepest)),
                        colour = "grey85") +
     ggplot2::geom_text(ggplot2::aes(label = .data$text), size = 3.2) +
-    (if (by_state) ggplot2::facet_wrap("title", ncol = 2)) +
+    (if (by_state) {
+      ggplot2::facet_wrap("title", ncol = 2,
+                          labeller = ggplot2::as_labeller(function(title) wrap_label(title, 36)))
+    }) +
     ggplot2::scale_x_discrete(position = "top", expand = c(0, 0),
-                              labels = function(names) gsub("[_ ]", "\n", names)) +
-    ggplot2::scale_y_discrete(limits = rev, expand = c(0, 0)) +
+                              labels = function(names) wrap_label(names, 12),
+                              guide = ggplot2::guide_axis(n.dodge = 1 + is_crowded(data$policy))) +
+    ggplot2::scale_y_discrete(limits = rev, expand = c(0, 0), labels = function(lines) {
+      if (by_state) state_label(lines) else wrap_label(lines, 55)
+    }) +
     ggplot2::scale_fill_gradient2(
       low = plot_colours[["orange"]], high = plot_colours[["sky"]], limits = c(-1, 1) * deepest,
       breaks = c(-1, 0, 1) * deepest,
       labels = c(paste(deepest, "worse"), 0, paste(deepest, "better"))
     ) +
     ggplot2::labs(x = NULL, y = NULL, fill = paste0("Against ", about$baseline, "\n(% or points)"),
-                  subtitle = if (length(states) == 1) paste("State:", states),
+                  subtitle = if (length(states) == 1) paste("State of nature:", state_label(states)),
                   caption = describe_coverage(about)) +
     plot_theme() +
     ggplot2::theme(panel.grid.major = ggplot2::element_blank(), strip.placement = "outside",
                    axis.ticks = ggplot2::element_blank(),
                    legend.title = ggplot2::element_text(margin = ggplot2::margin(r = 25)))
+}
+
+# Whether the names of the columns would run into each other.
+is_crowded <- function(names) {
+  nlevels(names) * max(nchar(unlist(strsplit(levels(names), " ", fixed = TRUE))), 0) > 40
 }
 
 advantage_over_baseline <- function(scores, psc) {

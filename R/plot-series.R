@@ -23,11 +23,16 @@ chosen_scenarios <- function(run, policy, state, name) {
     state <- check_choices(state %||% if (length(policy) > 1) states[1] else states, states,
                            "state")
     scenarios <- scenarios[scenarios$state %in% state, ]
-    panel <- paste0(scenarios$policy, "\n", gsub(", ", "\n", scenarios$state, fixed = TRUE))
+    panel <- paste0(scenarios$policy, "\n", state_title(scenarios$state))
   }
   scenarios$panel <- in_order(panel)
   scenarios
 }
+
+state_title <- function(state) gsub(", ", "\n", state_label(state), fixed = TRUE)
+
+# The position among a run's models of each of its results. Policies vary fastest.
+state_of <- function(run, index) 1 + (index - 1) %/% length(run$policies)
 
 check_choices <- function(x, choices, name) {
   if (!is.character(x) || length(x) == 0) {

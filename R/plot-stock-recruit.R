@@ -28,12 +28,14 @@ plot_stock_recruit <- function(model) {
                          alpha = 0.15) +
     ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$q25, ymax = .data$q75), fill = blue,
                          alpha = 0.3) +
-    ggplot2::geom_vline(xintercept = c(0.2, 1) * unfished$spawning_biomass, linetype = "dashed",
-                        linewidth = 0.3) +
+    reference_lines(data.frame(at = c(0.2, 1) * unfished$spawning_biomass,
+                               label = c("20% of unfished", "Unfished")), upright = TRUE) +
     ggplot2::geom_line() +
     ggplot2::expand_limits(y = 0) +
+    ggplot2::scale_x_continuous(labels = number_axis) +
+    ggplot2::scale_y_continuous(labels = number_axis) +
     ggplot2::labs(x = paste0("Spawning biomass", unit_label(model)),
                   y = paste0("Recruits", unit_label(model, "numbers")),
-                  caption = "Mean, with 50% and 90% of years. Dashed: 20% and 100% of unfished.") +
+                  caption = "Mean, with 50% and 90% of years.") +
     plot_theme()
 }

@@ -22,3 +22,44 @@ plot_scale <- function(count, ...) {
 
 # A factor whose levels keep the order of first appearance.
 in_order <- function(x) factor(x, unique(x))
+
+# Groups also differ in their dashes or symbols, so that colour is never the only clue.
+plot_dashes <- c("solid", "42", "12", "4212", "82")
+
+plot_shapes <- c(21, 24, 22, 23, 25)
+
+# Colour, fill, dashes and symbols for the `shown` among `all` groups. A group keeps its look when
+# others are left out.
+group_scales <- function(all, shown = all, ...) {
+  look <- function(values) stats::setNames(rep_len(values, length(all)), all)[all %in% shown]
+  list(ggplot2::scale_colour_manual(NULL, ..., values = look(plot_colours),
+                                    aesthetics = c("colour", "fill")),
+       ggplot2::scale_linetype_manual(NULL, ..., values = look(plot_dashes)),
+       ggplot2::scale_shape_manual(NULL, ..., values = look(plot_shapes)),
+       ggplot2::theme(legend.key.width = ggplot2::unit(2, "lines")))
+}
+
+# Lines across or up the panels at `lines$at`, each with its `label` at the panel's edge. A label
+# lies above or right of its line, or on the other side where `lines$before` is TRUE.
+reference_lines <- function(lines, upright = FALSE) {
+  if (nrow(lines) == 0) return(NULL)
+  lines$vjust <- ifelse((lines[["before"]] %||% FALSE) == upright, -0.4, 1.3)
+  line <- function(geom, mapping) geom(mapping, lines, colour = "grey25", linewidth = 0.3)
+  label <- function(mapping, ...) {
+    ggplot2::geom_text(mapping, lines, colour = "grey15", size = 2.8, inherit.aes = FALSE, ...)
+  }
+  if (upright) {
+    list(line(ggplot2::geom_vline, ggplot2::aes(xintercept = .data$at)),
+         label(ggplot2::aes(.data$at, -Inf, label = paste0("  ", .data$label), vjust = .data$vjust),
+               angle = 90, hjust = 0))
+  } else {
+    list(line(ggplot2::geom_hline, ggplot2::aes(yintercept = .data$at)),
+         label(ggplot2::aes(-Inf, .data$at, label = paste0("  ", .data$label), vjust = .data$vjust),
+               hjust = 0))
+  }
+}
+
+# Whole years, and fewer of them where panels are narrow.
+year_breaks <- function(panels = 1) {
+  function(range) unique(round(pretty(range, if (panels > 2) 3 else 5)))
+}

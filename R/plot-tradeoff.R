@@ -3,7 +3,7 @@
 #' Draws each policy on two measures, with a panel for each state of nature. A policy is *efficient*
 #' if no other is as good on both and better on one; the efficient ones are filled and joined. That
 #' is judged on the means. The bars are two standard errors of the paired difference from the
-#' baseline, and show whether noise could change it.
+#' baseline, and show whether simulation noise could change it. The caption gives the longest.
 #'
 #' @param scores The result of [performance()], or some of its rows.
 #' @param x,y Measures of [performance()]. For one area or fleet, write
@@ -11,6 +11,8 @@
 #' @param better For `x` and for `y`, whether `"more"` or `"less"` is better. By default less is
 #'   better for risks, variation and effort forgone, and more for the rest. That counts more PSC as
 #'   better, as it is for the groundfish fleets.
+#' @param scales Whether the states of nature share their axes (`"fixed"`), or each panel zooms in on
+#'   its own policies (`"free"`).
 #' @return A ggplot. Its `data` has `x`, `y` and `efficient` for each policy and state.
 #' @examples
 #' rates <- c(low = 0.1, middle = 0.2, high = 0.3, highest = 0.4)
@@ -18,7 +20,8 @@
 #' run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 30, policy = policies)
 #' plot_tradeoff(performance(run), x = "below_30", y = c("directed_catch", area = "bsai"))
 #' @export
-plot_tradeoff <- function(scores, x = "relative_biomass", y = "directed_catch", better = NULL) {
+plot_tradeoff <- function(scores, x = "relative_biomass", y = "directed_catch", better = NULL,
+                          scales = c("fixed", "free")) {
   rows <- check_performance(scores)
   about <- attr(scores, "about")
   axes <- vctrs::vec_rbind(check_measure(x), check_measure(y))
@@ -29,28 +32,58 @@ plot_tradeoff <- function(scores, x = "relative_biomass", y = "directed_catch", 
   }
   if (setequal(names(better), c("x", "y"))) better <- better[c("x", "y")]
   data <- tradeoff_data(rows, axes, unname(c(more = 1, less = -1)[better]))
-  titles <- paste0(measure_titles(axes, about), ": ", better, " is better")
+  scales <- check_choice(scales, c("fixed", "free"))
+  titles <- paste0(wrap_label(measure_titles(axes, about), 45), c(": ", ":\n"), better,
+                   ifelse(describe_measures(axes$measure)$better == 0, " counts as", " is"),
+                   " better")
   front <- data[data$efficient, ]
   front <- front[order(front$x), ]
   panel <- front[["state"]] %||% rep(1, nrow(front))
 
-  ggplot2::ggplot(data, ggplot2::aes(.data$x, .data$y, colour = .data$policy)) +
-    ggplot2::geom_path(data = front[panel %in% panel[duplicated(panel)], ], colour = "grey50",
-                       linetype = "dashed") +
-    ggplot2::geom_linerange(ggplot2::aes(xmin = .data$x - error_bar(.data$x_se),
-                                         xmax = .data$x + error_bar(.data$x_se)),
-                            orientation = "y", show.legend = FALSE) +
-    ggplot2::geom_linerange(ggplot2::aes(ymin = .data$y - error_bar(.data$y_se),
-                                         ymax = .data$y + error_bar(.data$y_se)),
-                            orientation = "x", show.legend = FALSE) +
-    ggplot2::geom_point(ggplot2::aes(shape = .data$efficient), size = 2.5, stroke = 0.9) +
-    (if (!is.null(data[["state"]])) ggplot2::facet_wrap("state", scales = "free")) +
-    ggplot2::scale_x_continuous(n.breaks = 4, expand = ggplot2::expansion(0.08)) +
-    ggplot2::scale_shape_manual(values = c("TRUE" = 19, "FALSE" = 1), guide = "none") +
-    plot_scale(nlevels(data$policy)) +
-    ggplot2::labs(x = titles[1], y = sub(": (\\w+ is better)$", ":\n\\1", titles[2]), colour = NULL,
-                  caption = "Filled and joined: efficient. Bars: two paired standard errors.") +
-    plot_theme()
+  ggplot2::ggplot(data, ggplot2::aes(.data$x, .data$y, colour = .data$policy,
+                                     shape = .data$policy)) +
+    ggplot2::geom_path(ggplot2::aes(.data$x, .data$y), front[panel %in% panel[duplicated(panel)], ],
+                       colour = "grey60", linetype = "dashed", inherit.aes = FALSE) +
+    ggplot2::geom_point(ggplot2::aes(fill = .data$policy), front, size = 3, alpha = 0.45) +
+    ggplot2::geom_point(size = 3, stroke = 0.7) +
+    error_crosses(data) +
+    (if (!is.null(data[["state"]])) {
+      ggplot2::facet_wrap("state", scales = scales, labeller = ggplot2::as_labeller(state_title))
+    }) +
+    ggplot2::scale_x_continuous(n.breaks = 4, expand = ggplot2::expansion(0.08),
+                                labels = measure_axis(axes$measure[1])) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.08),
+                                labels = measure_axis(axes$measure[2])) +
+    ggplot2::labs(x = titles[1], y = titles[2], caption = tradeoff_caption(data, axes, about)) +
+    plot_theme() +
+    group_scales(about$policies, levels(data$policy), limits = levels(data$policy)) +
+    ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+}
+
+# Bars with caps, drawn over the symbols so that short ones can be seen.
+error_crosses <- function(data) {
+  caps <- ggplot2::arrow(90, ggplot2::unit(2, "pt"), ends = "both")
+  bar <- function(se, mapping) {
+    ggplot2::geom_segment(mapping, data[error_bar(se) > 0, ], colour = "grey10", linewidth = 0.3,
+                          arrow = caps, inherit.aes = FALSE)
+  }
+  list(bar(data$x_se, ggplot2::aes(.data$x - error_bar(.data$x_se), .data$y,
+                                   xend = .data$x + error_bar(.data$x_se), yend = .data$y)),
+       bar(data$y_se, ggplot2::aes(.data$x, .data$y - error_bar(.data$y_se), xend = .data$x,
+                                   yend = .data$y + error_bar(.data$y_se))))
+}
+
+# Paired errors are often too small to measure by eye, so the caption gives the largest.
+tradeoff_caption <- function(data, axes, about) {
+  largest <- c(max(error_bar(data$x_se)), max(error_bar(data$y_se)))
+  shares <- is_share(axes$measure)
+  sizes <- paste0(format_number(largest * ifelse(shares, 100, 1), 2),
+                  ifelse(shares, " points", measure_units(axes$measure, about, " %s")))
+  paste0("Filled and joined: no other policy is better on one measure and as good on the other.",
+         if (any(largest > 0)) {
+           sprintf("\nBars: two standard errors of the difference from %s, at most %s across and %s up.",
+                   about$baseline, sizes[1], sizes[2])
+         })
 }
 
 tradeoff_data <- function(rows, axes, signs) {
@@ -65,7 +98,8 @@ tradeoff_data <- function(rows, axes, signs) {
   known <- !is.na(data$x + data$y)
   if (!any(known)) abort("No policy has a value for both {.arg x} and {.arg y}: choose others.")
   if (!all(known)) {
-    warn("Left out for want of a value: {.val {unique(data$policy[!known])}}.")
+    warn("These policies lack a value for one of the measures, and are left out:
+          {.val {unique(data$policy[!known])}}.")
   }
   data <- data[known, ]
   data[keys] <- lapply(data[keys], in_order)

@@ -8,11 +8,12 @@ autoplot.halibut_tuning <- function(object, ...) {
     ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$value - error_bar(.data$se),
                                       ymax = .data$value + error_bar(.data$se)),
                          fill = plot_colours[["blue"]], alpha = 0.2) +
-    ggplot2::geom_hline(yintercept = object$target, linetype = "dashed") +
+    reference_lines(data.frame(at = object$target, label = "Target")) +
     ggplot2::geom_line(colour = plot_colours[["blue"]]) +
     ggplot2::annotate("point", object$parameter, object$value, size = 3,
                       colour = plot_colours[["red"]]) +
-    ggplot2::labs(x = object$name, y = measure_titles(object$measure, object),
-                  caption = "Dashed: the target. Band: two standard errors.") +
+    ggplot2::scale_y_continuous(labels = measure_axis(object$measure$measure)) +
+    ggplot2::labs(x = object$name, y = wrap_label(measure_titles(object$measure, object), 40),
+                  caption = "Point: the tuned value. Band: two standard errors.") +
     plot_theme()
 }

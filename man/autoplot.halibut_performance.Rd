@@ -21,7 +21,7 @@ A ggplot. Its \code{data} is the rows drawn, with the \code{advantage} that colo
 Policies side by side, with blue where one does better than the baseline and orange where it does
 worse. The depth of colour is the size of the difference: in percent for biomass and catch, and
 in percentage points for shares. A cell stays white if the difference is within two standard
-errors, or if the measure has no better side, as with PSC limit and use.
+errors, or if the measure has no better side, as with bycatch and its limit.
 }
 \examples{
 policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))

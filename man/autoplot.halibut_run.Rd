@@ -10,9 +10,11 @@
   area = NULL,
   policy = NULL,
   state = NULL,
-  replicates = 3,
+  replicates = NULL,
   directed = NULL,
   psc = NULL,
+  overlay = TRUE,
+  from = NULL,
   ...
 )
 }
@@ -22,14 +24,15 @@
 \item{show}{What to draw, one row of panels each: any of \code{"spawning_biomass"},
 \code{"relative_biomass"}, \code{"dynamic_relative_biomass"}, \code{"biomass"}, \code{"recruits"}, \code{"tcey"},
 \code{"catch"}, \code{"directed_catch"}, \code{"psc_limit"} and \code{"psc_use"}. The default is spawning biomass,
-with directed catch and PSC use if the model has PSC fleets and total catch if not.}
+with directed catch and bycatch if the model has bycatch (PSC) fleets and total catch if not.}
 
 \item{area}{One area. The default is the sum of all.}
 
-\item{policy, state}{The names of the policies and states of nature to draw, one column of panels
-each. The default is every policy in the first state, or a lone policy in every state.}
+\item{policy, state}{The names of the policies and states of nature to draw. The default is every
+policy in the first state, or a lone policy in every state.}
 
-\item{replicates}{How many single replicates to draw.}
+\item{replicates}{How many single replicates to draw for each policy. The default is 3 where a
+policy has a panel to itself, and otherwise none.}
 
 \item{directed}{The name of the directed fleet. The default is that of the first policy to have
 one, or else the model's main fleet; see \code{\link[=operating_model]{operating_model()}}.}
@@ -37,16 +40,27 @@ one, or else the model's main fleet; see \code{\link[=operating_model]{operating
 \item{psc}{The names of the bycatch fleets. The default is those in any policy's \code{bycatch}, and
 those whose names start with \code{psc} or \code{bycatch}.}
 
+\item{overlay}{Whether the policies share their panels. With \code{FALSE} each has its own column.}
+
+\item{from}{The first year to draw. The default is the start of the model's past; the run's first
+year leaves the past out.}
+
 \item{...}{Unused.}
 }
 \value{
 A ggplot. Its \code{data} has the quantiles \code{q05}, \code{q25}, \code{median}, \code{q75} and \code{q95} of each
-\code{variable} and \code{year}.
+\code{variable} and \code{year}, and whether the year is in the \code{past}.
 }
 \description{
-The median of each year, with bands that hold 50\% and 90\% of the replicates. A few single
-replicates are drawn too, since no real future is as smooth as the median; a colour is the same
-replicate in every panel. Dashed lines mark 30\% and 20\% of unfished spawning biomass.
+Draws the median of each year, with a band that holds 90\% of the replicates. Policies are
+overlaid, each with its own colour and dashes. A policy that has a panel to itself also gets a
+darker band that holds 50\%, and a few single replicates, since no real future is as smooth as the
+median. Labelled lines mark 30\% and 20\% of unfished spawning biomass.
+}
+\details{
+A model's past, from \code{replay()}, is drawn in grey before the projection. Where the members of an
+ensemble differ in their unfished level, the labelled lines use the median; draw
+\code{"relative_biomass"} to compare each replicate with its own.
 }
 \examples{
 policies <- list(static = policy_abm(), indexed = policy_abm(psc = psc_index(c(setline = 1))))

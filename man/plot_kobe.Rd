@@ -24,8 +24,8 @@ plot_kobe(
 \item{unfished}{Whether biomass is a share of the \code{"static"} or the \code{"dynamic"} unfished level;
 see \code{\link[=status_series]{status_series()}}.}
 
-\item{policy, state}{The names of the policies and states of nature to draw, one column of panels
-each. The default is every policy in the first state, or a lone policy in every state.}
+\item{policy, state}{The names of the policies and states of nature to draw. The default is every
+policy in the first state, or a lone policy in every state.}
 
 \item{replicates}{How many replicates to draw as points.}
 }

@@ -8,7 +8,8 @@ plot_tradeoff(
   scores,
   x = "relative_biomass",
   y = "directed_catch",
-  better = NULL
+  better = NULL,
+  scales = c("fixed", "free")
 )
 }
 \arguments{
@@ -20,6 +21,9 @@ plot_tradeoff(
 \item{better}{For \code{x} and for \code{y}, whether \code{"more"} or \code{"less"} is better. By default less is
 better for risks, variation and effort forgone, and more for the rest. That counts more PSC as
 better, as it is for the groundfish fleets.}
+
+\item{scales}{Whether the states of nature share their axes (\code{"fixed"}), or each panel zooms in on
+its own policies (\code{"free"}).}
 }
 \value{
 A ggplot. Its \code{data} has \code{x}, \code{y} and \code{efficient} for each policy and state.
@@ -28,7 +32,7 @@ A ggplot. Its \code{data} has \code{x}, \code{y} and \code{efficient} for each p
 Draws each policy on two measures, with a panel for each state of nature. A policy is \emph{efficient}
 if no other is as good on both and better on one; the efficient ones are filled and joined. That
 is judged on the means. The bars are two standard errors of the paired difference from the
-baseline, and show whether noise could change it.
+baseline, and show whether simulation noise could change it. The caption gives the longest.
 }
 \examples{
 rates <- c(low = 0.1, middle = 0.2, high = 0.3, highest = 0.4)

@@ -1,0 +1,161 @@
+browser <- NULL
+browser_frame <- environment()
+
+# One browser serves the whole file.
+open_report <- function(x, ...) {
+  if (is.null(browser)) browser <<- local_browser(browser_frame)
+  file <- tempfile(tmpdir = browser$folder, fileext = ".html")
+  write_report(x, file, ...)
+  page_open(browser, file)
+}
+
+as_number <- function(text) unname(as.numeric(gsub("[,%]", "", text)))
+
+# What a chart's lines stand for, read off its y axis as a reader would.
+charted_lines <- function(caption) {
+  chart <- page_value(browser, "
+    const figure = all('figure').find(one => one.firstChild.textContent == %s);
+    const ticks = all('text[text-anchor=end]:not(.label)', figure);
+    ({labels: ticks.map(one => one.textContent),
+      heights: all('.grid', figure).slice(0, ticks.length).map(one => one.getBBox().y),
+      lines: all('polyline', figure).map(one => [...one.points].map(point => point.y))})", caption)
+  scale <- stats::coef(stats::lm(as_number(unlist(chart$labels)) ~ unlist(chart$heights)))
+  lapply(chart$lines, function(line) scale[[1]] + scale[[2]] * unlist(line))
+}
+
+test_that("a run's report follows each control, with the numbers of the series", {
+  states <- states_of_nature(halibut_model(), regimes = lapply(c(low = 0.6, high = 1.4),
+                                                               recruitment_regimes))
+  run <- simulate(states, 10, 1234567, 2021:2032, compared_policies())
+  catches <- catch_series(run)
+  directed <- function(policy, state, area) {
+    year_by_replicate(catches, "catch", policy = policy, state = state, area = area,
+                      fleet = "directed")
+  }
+  expect_view <- function(policies, state, area, title) {
+    means <- vapply(policies, function(policy) mean(directed(policy, state, area)), 0)
+    table <- page_table(browser)
+    expect_equal(colnames(table), policies)
+    expect_equal(as_number(table[title, ]), unname(signif(means, 3)))
+    words <- page_text(browser, "section:first-of-type li")
+    expect_equal(as_number(sub(".*?Directed catch[^0-9]*([0-9.]+).*", "\\1", words, perl = TRUE)),
+                 unname(signif(means, 3)))
+    medians <- lapply(policies, function(policy) apply(directed(policy, state, area), 1, median))
+    drawn <- unlist(charted_lines("Directed catch (Mlb)"))
+    expect_length(drawn, 12 * length(policies))
+    expect_lt(max(abs(drawn - unlist(medians))), 0.002 * max(drawn))
+    expect_length(page_text(browser, "figure"), 6)
+  }
+  open_report(run)
+  expect_equal(page_text(browser, "h2"), c("In brief", "Performance", "Through time", "Trade-offs",
+                                           "Assumptions", "Seed and version"))
+  expect_match(page_text(browser, ".lead"), "Bycatch mortality is lowest.* under halved")
+  expect_true("1234567" %in% page_text(browser, "dd"))
+  policies <- names(run$policies)
+  expect_view(policies, "regimes low", c("bsai", "other"), "Directed catch, all areas (Mlb)")
+  page_choose(browser, "state", "regimes high")
+  expect_view(policies, "regimes high", c("bsai", "other"), "Directed catch, all areas (Mlb)")
+  page_choose(browser, "area", "BSAI")
+  expect_view(policies, "regimes high", "bsai", "Directed catch, BSAI (Mlb)")
+  expect_false(any(grepl("other areas", rownames(page_table(browser)))))
+  gain <- mean(directed("halved", "regimes high", "bsai") - directed("static", "regimes high", "bsai"))
+  expect_match(page_text(browser, "li")[2], paste(signif(gain, 2), "Mlb more than static"))
+  page_click(browser, "label", "static")
+  expect_view(policies[-1], "regimes high", "bsai", "Directed catch, BSAI (Mlb)")
+  expect_equal(sub(":.*", "", page_value(browser, "all('g > path:has(title)', all('figure')[5])
+    .filter(one => one.parentNode.dataset.policy).map(one => one.textContent)")), policies[-1])
+  page_click(browser, "summary", "More measures, and each fleet")
+  expect_true("Landed catch, BSAI trawl bycatch (Mlb)" %in% page_text(browser, "th"))
+  expect_false(any(grepl("_", page_text(browser, "th, li, dd, figcaption"))))
+
+  expect_equal(page_download(browser, "performance.csv")$value, performance(run)$value)
+  yearly <- subset(page_download(browser, "years.csv"), policy == "halved" & area == "bsai" &
+                     state == "regimes low" & variable == "directed_catch")
+  expect_equal(yearly$q95, unname(apply(directed("halved", "regimes low", "bsai"), 1, quantile, 0.95)))
+  expect_sound_page(browser)
+})
+
+test_that("users' names stay text everywhere", {
+  names <- c("</script>", "<img src=x onerror=alert(1)>", "=1 & \"a\" 100%s", "\u00e9t\u00e9 <!--")
+  model <- small_stock(
+    fleets = data.frame(fleet = "<i>net", age = 1:8, selectivity = 1),
+    recruitment = beverton_holt(100, 0.75, share = c("</option>" = 0.5, "'><u>" = 0.5)),
+    units = c(biomass = "<s>t", numbers = "<s>n")
+  )
+  states <- states_of_nature(model, growth = list("</style>" = NULL, "<hr>" = NULL))
+  policies <- stats::setNames(lapply(1:4 / 10, fixed_rate, "<i>net"), names)
+  open_report(simulate(states, 1, 1, 1, policies), title = "</title><script>alert(2)</script>")
+  expect_equal(page_value(browser, "document.title"), "</title><script>alert(2)</script>")
+  expect_equal(page_text(browser, "fieldset label"), names)
+  expect_equal(page_text(browser, "li b"), names)
+  page_choose(browser, "area", "'><u>")
+  page_choose(browser, "state", "growth <hr>")
+  expect_equal(colnames(page_table(browser)), names)
+  expect_true("Directed catch, '><u> (<s>t)" %in% rownames(page_table(browser)))
+  expect_equal(page_value(browser, "document.querySelectorAll('script, img, i, u, s, hr').length"), 1)
+  expect_equal(unique(page_download(browser, "performance.csv")$policy),
+               replace(names, 3, paste0("'", names[3])))
+  expect_sound_page(browser)
+})
+
+test_that("a charter report marks the options that fit, and adds up subareas", {
+  harvest <- transform(meyer_harvest(), harvest_se = 0.1 * harvest)
+  project <- function(...) {
+    suppressMessages(project_charter(meyer_lengths(), harvest, max_size(c(40, 45, 50, 55)), ...))
+  }
+  whole <- project(draws = 200, seed = 1)
+  allocation <- mean(whole$yield_lb[2:3])
+  open_report(whole, allocation_lb = allocation)
+  table <- page_table(browser)
+  expect_equal(as_number(table[, "Yield (lb)"]), round(whole$yield_lb))
+  expect_lte(abs(as_number(table[3, "Chance of exceeding it"]) -
+                   100 * allocation_risk(whole, allocation)$risk[3]), 0.5)
+  expect_match(page_text(browser, ".lead"), "Of these, 2 fit")
+  expect_equal(page_text(browser, "li b"), whole$option[2])
+  page_choose(browser, "options", "Those that fit the allocation")
+  expect_equal(rownames(page_table(browser)), whole$option[1:2])
+  page_click(browser, "label", whole$option[1])
+  expect_equal(rownames(page_table(browser)), whole$option[2])
+  expect_length(page_text(browser, "figure path:has(title)"), 2)
+  expect_equal(page_download(browser, "charter.csv")$yield_upper_lb, whole$yield_upper_lb)
+  expect_sound_page(browser)
+
+  parts <- project(by_subarea = TRUE)
+  open_report(parts, allocation_lb = allocation, count_releases = TRUE)
+  expect_equal(page_table(browser)[, "Yield (lb)"], table[, "Yield (lb)"])
+  expect_equal(as_number(sub(" .*", "", page_table(browser)[, "Against the allocation (lb)"])),
+               round(abs(allocation - whole$yield_lb - whole$release_mortality_lb)))
+  page_choose(browser, "area", "Sitka")
+  expect_equal(as_number(page_table(browser)[, "Yield (lb)"]),
+               round(parts$yield_lb[parts$subarea == "Sitka"]))
+  expect_sound_page(browser)
+})
+
+report_text <- function(x, ...) {
+  file <- withr::local_tempfile(fileext = ".html")
+  write_report(x, file, ...)
+  paste(readLines(file, encoding = "UTF-8"), collapse = "\n")
+}
+
+test_that("a report says what a run lacks, and where a fleet fell short", {
+  policies <- list(greedy = fixed_catch(1e6), twin = fixed_catch(1e6))
+  run <- suppressWarnings(simulate(small_stock(), 2, 1, 3, policies, keep = "summary"))
+  page <- report_text(run)
+  expect_match(page, "no years to draw")
+  expect_match(page, "could not take its full limit.*in 100% of years")
+  expect_match(page, "do not clearly differ in directed catch")
+})
+
+test_that("a report is refused before anything is written", {
+  run <- simulate(small_stock(), 1, 1, 2, fixed_rate(0.1))
+  file <- withr::local_tempfile(fileext = ".html")
+  expect_refusal(write_report(performance(run), file), "must come from")
+  expect_refusal(write_report(run, sub("html$", "pdf", file)), "must end in .html")
+  expect_refusal(write_report(run, file, allocation_lb = 1), "Unknown argument.*allocation_lb")
+  expect_false(file.exists(file))
+  writeLines("mine", file)
+  expect_refusal(write_report(run, file), "overwrite")
+  expect_equal(readLines(file), "mine")
+  write_report(run, file, overwrite = TRUE, years = 2)
+  expect_match(readLines(file), "over years 2 to 2", all = FALSE)
+})
