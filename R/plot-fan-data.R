@@ -55,7 +55,7 @@ fan_values <- function(result, years, variable, area, roles) {
   if (!is.null(area) && endsWith(variable, "relative_biomass")) {
     abort("{.val {variable}} is for the whole stock: leave out {.arg area}.")
   }
-  total <- function(name, fleet = NULL) recorded_total(result, years, name, area, fleet)
+  total <- function(name, fleet = NULL) yearly_total(result, years, name, area, fleet)
   switch(variable,
          relative_biomass = total("spawning_biomass") / rep(result$unfished, each = years),
          dynamic_relative_biomass = total("spawning_biomass") / total("dynamic_unfished"),

@@ -50,7 +50,7 @@ stack_scenarios <- function(scenarios, rows_of) {
 
 # A recorded value added up over areas and fleets (NULL for all), by year and replicate. As in
 # performance(), a fleet with no limit adds nothing to the total limit if it does not fish.
-recorded_total <- function(result, years, name, area = NULL, fleet = NULL) {
+yearly_total <- function(result, years, name, area = NULL, fleet = NULL) {
   fields <- label_table(result$fields, result, "name")
   rows_of <- function(name) {
     which(fields$name == name & fields$area %in% (area %||% fields$area) &
@@ -59,23 +59,4 @@ recorded_total <- function(result, years, name, area = NULL, fleet = NULL) {
   values <- result$series[rows_of(name), , drop = FALSE]
   if (name == "limit") values[is.na(values) & result$series[rows_of("catch"), ] == 0] <- 0
   matrix(if (nrow(values) > 0) colSums(values) else rep(NA_real_, ncol(values)), years)
-}
-
-# A policy and a model made ready for the compiled loop, for figures that try a rule many times.
-# The years start with the first that all the model's inputs cover.
-trial_scenario <- function(model, policy, years) {
-  starts <- c(model_spec(model)$first_years, model$recruitment$data$year[1])
-  starts <- starts[is.finite(starts)]
-  first <- if (length(starts) > 0) max(starts) else 1
-  plan_scenarios(list(models = list(model), policies = list(policy),
-                      years = as.integer(first - 1 + seq_len(years))))[[1]]
-}
-
-# Runs one replicate, and gives a function from a recorded name to its yearly total.
-run_trial <- function(scenario) {
-  years <- length(scenario$model$period_of_year)
-  request <- list(seed = 1, max_f = 3, keep = "series", threads = 1, window = c(1L, years),
-                  first_replicate = 1, replicates = 1)
-  result <- c(scenario$description, run_block(list(scenario), request)[[1]])
-  function(name) colSums(result$series[result$fields$name == name, , drop = FALSE])
 }

@@ -1,0 +1,87 @@
+# Short runs of the engine, for figures that try a rule or a rate many times.
+
+# A policy and a model made ready for the compiled loop. Notices are not repeated, since these are
+# not the user's runs.
+trial_scenario <- function(model, policy, years) {
+  withCallingHandlers(
+    plan_scenarios(list(models = list(model), policies = list(policy), years = years))[[1]],
+    halibut_message = function(notice) tryInvokeRestart("muffleMessage"),
+    halibut_warning = function(notice) tryInvokeRestart("muffleWarning")
+  )
+}
+
+# The year after a model's past, or else the first that all its inputs cover.
+first_trial_year <- function(model) {
+  if (!is.null(past_years(model))) return(max(past_years(model)) + 1L)
+  starts <- c(model_spec(model)$first_years, model$recruitment$data$year[1])
+  starts <- starts[is.finite(starts)]
+  if (length(starts) > 0) as.integer(max(starts)) else 1L
+}
+
+# Runs one replicate, or one for each of an ensemble's `members`. Gives a function from a recorded
+# name to its total, by year and replicate.
+run_trial <- function(scenario, members = NULL) {
+  years <- length(scenario$model$calendar$periods)
+  request <- list(seed = 1, max_f = 3, keep = "series", threads = 1, window = c(1L, years),
+                  first_replicate = 1, replicates = max(1, length(members)))
+  # Without a count, run_block() leaves the choice of members to the request.
+  scenario$ensemble$count <- NULL
+  request$members <- members
+  result <- c(scenario$description, run_block(list(scenario), request)[[1]])
+  function(name) yearly_total(result, years, name)
+}
+
+# The exploitation rate and SPR at which a scenario's mean pattern of fishing would hold the stock
+# at `reference_biomass`. A projection serves every model, where an equilibrium would need fixed
+# sizes and no regimes.
+fishing_for_biomass <- function(run, index, reference_biomass) {
+  none <- c(exploitation_rate = NA_real_, spr = NA_real_)
+  result <- run$results[[index]]
+  rows <- result$fields$name == "fishing_mortality"
+  rates <- label_table(result$fields, result, "name")[rows, c("area", "fleet")]
+  rates$f <- rowMeans(result$series[rows, , drop = FALSE])
+  if (max(rates$f) == 0) return(none)
+  rates$f <- rates$f / max(rates$f)
+  model <- check_models(run$models[[state_of(run, index)]])
+  years <- max(600, length(run$years))
+  scenario <- trial_scenario(model, policy_fixed_f(rates), run$years[1] - 1L + seq_len(years))
+  scenario$ensemble$models <- lapply(scenario$ensemble$models, hold_inputs, length(run$years))
+  scenario$ensemble$draws$sigma <- NULL
+  members <- if (inherits(model, "halibut_ensemble")) {
+    used <- sort(members_of(count_members(model), model$weights, seq_len(run$nsim)))
+    used[ceiling(run$nsim * (seq_len(min(run$nsim, 40)) - 0.5) / min(run$nsim, 40))]
+  }
+  settled <- function(multiple) {
+    scenario$policy$f <- multiple * scenario$policy$f
+    total <- run_trial(scenario, members)
+    late <- function(name) colMeans(total(name)[years - 0:299, , drop = FALSE])
+    share <- function(part, whole) mean(ifelse(late(whole) > 0, late(part) / late(whole), 0))
+    c(excess = share("spawning_biomass", "dynamic_unfished") - reference_biomass,
+      exploitation_rate = share("catch", "biomass"), spr = mean(late("spr")))
+  }
+  excess <- function(multiple) settled(multiple)[["excess"]]
+  # Selectivity may be on any scale, so the rate has no natural bound.
+  upper <- Find(function(multiple) isTRUE(excess(multiple) < 0), 8^(0:13))
+  if (is.null(upper) || !isTRUE(excess(0) > 0)) {
+    warn(c("No fishing in the pattern of {.val {run_scenarios(run)$policy[index]}} holds spawning
+            biomass at {percent_axis(reference_biomass)} of unfished, so its panel has no corners.",
+           i = "Give {.arg reference_rate} or {.arg reference_spr}, or another
+                {.arg reference_biomass}."))
+    return(none)
+  }
+  settled(stats::uniroot(excess, c(0, upper), tol = 1e-9 * upper)$root)[names(none)]
+}
+
+# Every year of a spec gets the inputs of its `last`, counted from 1, and no recruitment deviations.
+hold_inputs <- function(spec, last) {
+  calendar <- spec$calendar
+  calendar$periods[] <- calendar$periods[last]
+  calendar$recruits[] <- if (spec$recruitment$kind == "constant") calendar$recruits[last] else NA
+  calendar$multipliers[] <- NA
+  spec$calendar <- calendar
+  spec$recruitment$sigma <- 0
+  if (length(spec$growth[["x"]]) > 1) {
+    spec$growth$y[] <- stats::approx(spec$growth$x, spec$growth$y, last - 1, rule = 2)$y
+  }
+  spec
+}
