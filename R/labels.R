@@ -65,7 +65,9 @@ measure_titles <- function(keys, source, text = describe_measures(keys$measure)$
 
 # " (Mlb)" for each measure that is an amount of fish.
 measure_units <- function(measure, source, format = " (%s)") {
-  ifelse(describe_measures(measure)$unit == "biomass", unit_label(source, format = format), "")
+  unit <- ifelse(grepl("spawning_biomass", measure), unit_label(source, "spawning", format),
+                 unit_label(source, format = format))
+  ifelse(describe_measures(measure)$unit == "biomass", unit, "")
 }
 
 is_share <- function(measure) describe_measures(measure)$unit == "share"

@@ -1,36 +1,41 @@
 #' Draw a policy's control rule
 #'
-#' What [policy_abm()] or [policy_ccc()] would do at each level of abundance, before any smoothing.
-#' The values come from the compiled code that a run uses.
+#' What a policy would do at each level of abundance, before any error, smoothing or fixed catches.
+#' The values come from the code that a run uses.
 #'
-#' * `"tcey"`: the total catch, and its share of the exploitable biomass, against the estimated
-#'   spawning biomass. The stock has the ages and areas of the model's first year throughout.
-#' * `"psc"`: each bycatch limit of the policy's `psc_area` against each index, with the other
-#'   indices at 1.
+#' * `"tcey"`: the total catch limit, and its share of the exploitable biomass, against the
+#'   estimated spawning biomass. The stock has the ages and areas of the model's first projected
+#'   year throughout. A rule that ramps on dynamic unfished biomass is drawn against that. If any
+#'   policy is from [policy_control_rule()], the share is of the biomass of all ages, and a thin line
+#'   is the overfishing level.
+#' * `"psc"`: each bycatch limit of the policy's `psc_area` against each index. The other indices
+#'   stay at 1, or for a look-up table at the `first_index` of the policy's [survey_design()].
 #'
-#' @param policy A policy from [policy_abm()] or [policy_ccc()], or a named list of them.
-#' @param model The model that the policy is for.
-#' @param rule `"tcey"` or `"psc"`. The default is `"psc"` if any PSC limit follows an index.
+#' @param policy A policy from [policy_abm()], [policy_ccc()] or [policy_control_rule()], or a named
+#'   list of them.
+#' @param model The model that the policy is for. For an ensemble, its first model is used.
+#' @param rule `"tcey"` or `"psc"`. The default is `"psc"` if any bycatch limit follows an index.
 #' @return A ggplot. For `"tcey"` its `data` has `spawning_biomass`, `relative_biomass`, and the
-#'   `value` of each `variable`; for `"psc"`, the `limit` of each `fleet` at each `level` of each
-#'   `index`.
+#'   `value` of each `variable`; for `"psc"`, the `limit` of each `fleet` and `area` at each `level`
+#'   of each `index`.
 #' @examples
 #' plot_control_rule(list(ramp = policy_abm(), ceiling = policy_ccc(0.25, 60, limit = 100)))
 #' autoplot(psc_index(c(setline = 1, trawl = 0.5)))
 #' @export
 plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
   policies <- check_policies(policy)
-  model <- check_model(model)
+  models <- check_models(model)
+  model <- leading_model(models)
   for (name in names(policies)) {
-    if (!policies[[name]]$kind %in% c("abm", "ccc")) {
-      abort("{.arg policy} {.val {name}} has no control rule to draw: give one from {.fn policy_abm}
-             or {.fn policy_ccc}.")
+    if (!policies[[name]]$kind %in% c("abm", "ccc", "control_rule")) {
+      abort("{.arg policy} {.val {name}} has no control rule to draw: give one from
+             {.fn policy_abm}, {.fn policy_ccc} or {.fn policy_control_rule}.")
     }
   }
   scenarios <- lapply(policies, function(policy) {
     policy$error <- perfect_information()
-    policy$smoothing <- NULL
-    trial_scenario(model, policy, years = 1)
+    policy[intersect(c("smoothing", "assessment", "fixed_catch"), names(policy))] <- list(NULL)
+    trial_scenario(model, policy, first_trial_year(model))
   })
   terms <- unlist(lapply(scenarios, function(scenario) {
     lapply(scenario$policy$bycatch, function(limit) lapply(limit$terms, `[[`, "index"))
@@ -39,16 +44,15 @@ plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
   figure <- if (rule == "tcey") {
     draw_tcey_rules(scenarios, model)
   } else {
-    draw_psc_rules(scenarios, policies, psc_indices[sort(unique(terms)) %||% 1], model)
+    draw_psc_rules(scenarios, policies, intersect(psc_indices, terms %||% "setline"), model)
   }
   figure +
-    ggplot2::geom_line(ggplot2::aes(colour = .data$policy, linetype = .data$policy),
-                       linewidth = 0.7, show.legend = length(policies) > 1) +
     ggplot2::expand_limits(y = 0) +
-    plot_scale(length(policies)) +
-    ggplot2::scale_linetype_manual(values = rep_len(c("solid", "42", "11"), length(policies))) +
-    ggplot2::labs(colour = NULL, linetype = NULL) +
+    ggplot2::labs(subtitle = if (inherits(models, "halibut_ensemble")) {
+      "For the ensemble's first model"
+    }) +
     plot_theme() +
+    group_scales(names(policies), guide = if (length(policies) > 1) "legend" else "none") +
     ggplot2::theme(strip.placement = "outside")
 }
 
@@ -65,7 +69,7 @@ autoplot.halibut_policy <- function(object, model = halibut_model(), rule = NULL
 #' @export
 autoplot.halibut_tcey_rule <- function(object, model = halibut_model(), ...) {
   check_dots_empty(...)
-  levels <- model_levels(check_model(model))
+  levels <- model_levels(leading_model(check_models(model)))
   bycatch <- halibut_bycatch()
   fits <- all(bycatch$fleet %in% levels$fleet, bycatch$area %in% levels$area)
   plot_control_rule(policy_abm(object, bycatch = if (fits) bycatch), model, "tcey")
@@ -81,73 +85,5 @@ autoplot.halibut_psc_rule <- function(object, ...) {
   figure <- plot_control_rule(policy_abm(psc = object, bycatch = bycatch[1:(2 - has_limit), ]),
                               rule = "psc")
   if (!has_limit) return(figure)
-  figure + ggplot2::labs(y = "PSC limit") + ggplot2::theme(strip.text.y = ggplot2::element_blank())
-}
-
-stack_policies <- function(parts) {
-  data <- tibble::as_tibble(vctrs::vec_rbind(!!!parts, .names_to = "policy"))
-  data$policy <- factor(data$policy, names(parts))
-  data
-}
-
-draw_tcey_rules <- function(scenarios, model) {
-  data <- stack_policies(lapply(scenarios, tcey_curve))
-  titles <- c(tcey = paste0("TCEY", unit_label(model)), harvest_rate = "TCEY / exploitable biomass")
-  data$title <- factor(titles[data$variable], titles)
-  ggplot2::ggplot(data, ggplot2::aes(.data$relative_biomass, .data$value)) +
-    ggplot2::facet_wrap("title", scales = "free_y") +
-    ggplot2::labs(x = "Estimated spawning biomass / unfished", y = NULL)
-}
-
-# A biased assessment shows the rule a stock of any size.
-tcey_curve <- function(scenario) {
-  unfished <- scenario$description$unfished
-  rule <- scenario$policy$tcey
-  # The TCEY at a harvest rate of 1 is the exploitable biomass.
-  everything <- scenario
-  everything$policy$tcey <- tcey_fields(harvest_rate = 1)
-  everything$policy$relative_rate[] <- 1
-  everything$description <- call_core(core_describe_run(everything$model, everything$policy))
-  today <- run_trial(everything)
-  if (!(today("spawning_biomass") > 0 && today("tcey") > 0 && unfished > 0)) {
-    abort("{.arg model} must start with some spawning and exploitable biomass.")
-  }
-  biomass <- sort(unique(c(unfished * c(0.001, 1:100 / 100), rule$limit, rule$trigger)))
-  biomass <- biomass[biomass > 0]
-  scale <- biomass / today("spawning_biomass")
-  tcey <- vapply(scale, function(scale) {
-    scenario$policy$monitoring$assessment$bias <- scale - 1
-    run_trial(scenario)("tcey")
-  }, 0)
-  tibble::tibble(spawning_biomass = rep(biomass, 2), relative_biomass = rep(biomass, 2) / unfished,
-                 variable = rep(c("tcey", "harvest_rate"), each = length(biomass)),
-                 value = c(tcey, tcey / (scale * today("tcey"))))
-}
-
-draw_psc_rules <- function(scenarios, policies, indices, model) {
-  data <- stack_policies(Map(psc_curves, scenarios, policies, list(indices)))
-  if (nrow(data) == 0) abort("{.arg policy} has no PSC limits: use {.code rule = \"tcey\"}.")
-  data$fleet <- in_order(data$fleet)
-  titles <- c(setline = "Setline index", setline_coastwide = "Coastwide setline index",
-              trawl = "Trawl index")
-  data$title <- factor(titles[data$index], titles)
-  ggplot2::ggplot(data, ggplot2::aes(.data$level, .data$limit)) +
-    ggplot2::facet_grid(fleet ~ title, scales = "free_y", switch = "x") +
-    ggplot2::labs(x = NULL, y = paste0("PSC limit", unit_label(model)))
-}
-
-psc_curves <- function(scenario, policy, indices) {
-  spec <- scenario$model
-  rules <- Filter(function(rule) identical(spec$areas[rule$area], policy[["psc_area"]]),
-                  scenario$policy$bycatch)
-  vctrs::vec_rbind(!!!lapply(rules, function(rule) {
-    # Both sides of each edge of a look-up, so that its steps stand upright.
-    edges <- unlist(lapply(rule$terms, `[[`, "edges"))
-    levels <- sort(unique(c(0:200 / 200 * max(2, 1.25 * edges), edges, edges * (1 - 1e-9))))
-    grid <- key_grid(list(level = levels, index = indices))
-    seen <- function(index) ifelse(grid$index == index, grid$level, 1)
-    limit <- call_core(core_psc_limits(rule, seen("setline"), seen("setline_coastwide"),
-                                       seen("trawl")))
-    tibble::tibble(fleet = spec$fleets[rule$fleet], rev(grid), limit)
-  }))
+  figure + ggplot2::labs(y = "Bycatch limit") + ggplot2::theme(strip.text.y = ggplot2::element_blank())
 }

@@ -5,7 +5,7 @@
 #' darker band that holds 50%, and a few single replicates, since no real future is as smooth as the
 #' median. Labelled lines mark 30% and 20% of unfished spawning biomass.
 #'
-#' A model's past, from `replay()`, is drawn in grey before the projection. Where the members of an
+#' A model's past, from [replay()], is drawn in grey before the projection. Where the members of an
 #' ensemble differ in their unfished level, the labelled lines use the median; draw
 #' `"relative_biomass"` to compare each replicate with its own.
 #'
@@ -41,8 +41,8 @@ autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL
   replicates <- min(check_count(replicates %||% if (shared) 0 else 3, "replicates", min = 0),
                     run$nsim)
   from <- if (is.null(from)) -Inf else check_number(from, max = max(run$years), whole = TRUE)
-  fleets <- run$results[[scenarios$index[1]]]$fleets
-  has_psc <- length(fleet_roles(run$policies, fleets, directed, psc)$psc) > 0
+  first <- run$results[[scenarios$index[1]]]
+  has_psc <- length(fleet_roles(run$policies, first, directed, psc)$psc) > 0
   show <- show %||% c("spawning_biomass", if (has_psc) c("directed_catch", "psc_use") else "catch")
   titles <- fan_titles(run$models[[1]])
   titles <- titles[check_choices(show, names(titles), "show")]

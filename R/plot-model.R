@@ -2,25 +2,45 @@
 #' @export
 autoplot.halibut_model <- function(object, year = NULL, ...) {
   check_dots_empty(...)
-  schedules <- model_schedules(object, year)
+  draw_schedules(schedule_curves(object, year))
+}
+
+#' @rdname model_schedules
+#' @export
+autoplot.halibut_ensemble <- function(object, year = NULL, ...) {
+  check_dots_empty(...)
+  ensemble <- check_models(object, "object")
+  curves <- stats::setNames(lapply(ensemble$models, schedule_curves, year),
+                            model_names(ensemble$models))
+  draw_schedules(vctrs::vec_rbind(!!!curves, .names_to = "model")) +
+    ggplot2::labs(caption = paste0("A line for each of the ensemble's models",
+                                   if (!is.null(ensemble$draws)) ", before its draws", "."))
+}
+
+schedule_curves <- function(model, year) {
+  schedules <- model_schedules(model, year)
   biology <- schedules$biology
   spawners <- biology[biology$sex != "male", ]
   fleets <- schedules$fleets
-  weight <- paste0("Weight", per_recruit_unit(object$units))
-  data <- vctrs::vec_rbind(
+  weight <- paste0("Weight", per_recruit_unit(model$units))
+  vctrs::vec_rbind(
     age_curves(biology, "weight", weight),
-    if (is.null(object$biology$fecundity)) age_curves(spawners, "maturity", "Share mature") else
+    if (is.null(model$biology$fecundity)) age_curves(spawners, "maturity", "Share mature") else
       age_curves(spawners, "fecundity", "Fecundity"),
     !!!lapply(unique(fleets$fleet), function(fleet) {
       age_curves(fleets[fleets$fleet == fleet, ], "selectivity", "Selectivity", fleet)
     })
   )
+}
+
+draw_schedules <- function(data) {
   data$panel <- in_order(data$panel)
   shown <- unique(data$sex)
+  models <- data[["model"]]
   # Males are thin and dashed, so that females show beneath them where the two are alike.
   ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$value, colour = .data$sex,
                                      linetype = .data$sex, linewidth = .data$sex,
-                                     group = paste(.data$sex, .data$area))) +
+                                     group = paste(.data$sex, .data$area, models))) +
     ggplot2::geom_line(show.legend = length(shown) > 1) +
     ggplot2::facet_wrap("panel", scales = "free_y",
                         labeller = ggplot2::as_labeller(function(title) wrap_label(title, 28))) +

@@ -1,10 +1,16 @@
 # Short runs of the engine, for figures that try a rule or a rate many times.
 
-# A policy and a model made ready for the compiled loop. Notices are not repeated, since these are
-# not the user's runs.
+# A policy and a model made ready for the compiled loop.
 trial_scenario <- function(model, policy, years) {
+  without_notices(
+    plan_scenarios(list(models = list(model), policies = list(policy), years = years))[[1]]
+  )
+}
+
+# Notices about a model or policy belong to the user's own runs, and a figure does not repeat them.
+without_notices <- function(code) {
   withCallingHandlers(
-    plan_scenarios(list(models = list(model), policies = list(policy), years = years))[[1]],
+    code,
     halibut_message = function(notice) tryInvokeRestart("muffleMessage"),
     halibut_warning = function(notice) tryInvokeRestart("muffleWarning")
   )
@@ -46,7 +52,7 @@ fishing_for_biomass <- function(run, index, reference_biomass) {
   years <- max(600, length(run$years))
   scenario <- trial_scenario(model, policy_fixed_f(rates), run$years[1] - 1L + seq_len(years))
   scenario$ensemble$models <- lapply(scenario$ensemble$models, hold_inputs, length(run$years))
-  scenario$ensemble$draws$sigma <- NULL
+  if (!is.null(scenario$ensemble$draws$sigma)) scenario$ensemble$draws$sigma[] <- 0
   members <- if (inherits(model, "halibut_ensemble")) {
     used <- sort(members_of(count_members(model), model$weights, seq_len(run$nsim)))
     used[ceiling(run$nsim * (seq_len(min(run$nsim, 40)) - 0.5) / min(run$nsim, 40))]

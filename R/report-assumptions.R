@@ -50,13 +50,13 @@ report_terms <- c(
                              "it.")
 )
 
-# A model as it prints, by heading.
+# A model or ensemble as it prints, by heading.
 model_terms <- function(model) {
-  lines <- trimws(utils::capture.output(print(model))[-1])
-  heads <- grepl("^[A-Z][^:]*:", lines)
-  heads[1] <- TRUE
-  lines <- vapply(split(lines, cumsum(heads)), paste, "", collapse = " ")
-  stats::setNames(with_labels(trimws(sub("^[^:]*:", "", lines))), sub(":.*", "", lines))
+  lines <- trimws(utils::capture.output(print(model)))
+  lines <- sub("<halibut_ensemble>", "Ensemble:", lines[lines != "<halibut_model>"], fixed = TRUE)
+  lines <- sub("^The first model:$", "Below: the first of the models", lines[lines != "The model:"])
+  stats::setNames(with_labels(trimws(sub("^[^:]*:", "", lines))),
+                  capitalise(gsub("_", " ", sub(":.*", "", lines))))
 }
 
 # Puts labels in place of those of the package's names that are not words already.
