@@ -108,15 +108,25 @@ is_main_score <- function(scores, brief = FALSE) {
   among <- function(...) scores$measure %in% c(...)
   # The thresholds are the user's choice.
   thresholds <- unique(grep("^below_[0-9]", scores$measure, value = TRUE))
+  of_total <- main_catch(scores) == "catch"
+  fishery <- of_total & is_total & among("catch", if (!brief) "catch_variation")
+  if (of_total) by_area <- by_area & !among("directed_catch", "directed_variation")
   if (brief) {
-    if (length(areas) > 3) by_area <- is_total | by_area & scores$area %in% "bsai"
+    if (length(areas) > 3 && !of_total) by_area <- is_total | by_area & scores$area %in% "bsai"
     return(among("relative_biomass", thresholds[1]) & is_total |
-             among("directed_catch", "psc_use") & by_area)
+             among("directed_catch", "psc_use") & by_area | fishery)
   }
   among("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", thresholds,
         "yield_gain") & is_total |
-    among("directed_catch", "directed_variation", "psc_limit", "psc_use") & by_area |
+    among("directed_catch", "directed_variation", "psc_limit", "psc_use") & by_area | fishery |
     among("at_floor", "at_ceiling", "effort_forgone", "near_ceiling")
+}
+
+# Where several fleets fish and none is bycatch, the total matters more than the main fleet's part.
+main_catch <- function(scores) {
+  fleets <- unique(stats::na.omit(scores$fleet))
+  is_shared <- length(fleets) > 1 && "catch" %in% scores$measure && !"psc_use" %in% scores$measure
+  if (is_shared) "catch" else "directed_catch"
 }
 
 describe_coverage <- function(about) {

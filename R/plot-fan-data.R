@@ -3,7 +3,7 @@
 fan_titles <- function(model, format = " (%s)") {
   measures <- c("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", "tcey", "catch",
                 "directed_catch", "psc_limit", "psc_use")
-  c(stats::setNames(paste0(describe_measures(measures)$label,
+  c(stats::setNames(paste0(measure_label(measures, model),
                            measure_units(measures, model, format)), measures),
     biomass = paste0("Biomass of all ages", unit_label(model, format = format)),
     recruits = paste0("Recruits", unit_label(model, "numbers", format)))

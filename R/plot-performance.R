@@ -41,7 +41,7 @@ autoplot.halibut_performance <- function(object, n = NULL, ...) {
                               labels = function(names) wrap_label(names, 12),
                               guide = ggplot2::guide_axis(n.dodge = 1 + is_crowded(data$policy))) +
     ggplot2::scale_y_discrete(limits = rev, expand = c(0, 0), labels = function(lines) {
-      if (by_state) state_label(lines) else wrap_label(lines, 55)
+      if (by_state) state_label(lines) else wrap_label(lines, 70)
     }) +
     ggplot2::scale_fill_gradient2(
       low = plot_colours[["orange"]], high = plot_colours[["sky"]], limits = c(-1, 1) * deepest,
@@ -54,6 +54,7 @@ autoplot.halibut_performance <- function(object, n = NULL, ...) {
     plot_theme() +
     ggplot2::theme(panel.grid.major = ggplot2::element_blank(), strip.placement = "outside",
                    axis.ticks = ggplot2::element_blank(),
+                   axis.text.y = ggplot2::element_text(size = 8),
                    legend.title = ggplot2::element_text(margin = ggplot2::margin(r = 25)))
 }
 

@@ -77,9 +77,7 @@ draw_psc_rules <- function(scenarios, policies, indices, model) {
     ggplot2::facet_grid(place ~ title, scales = "free", switch = "x") +
     ggplot2::scale_x_continuous(labels = number_axis) +
     ggplot2::labs(x = NULL, y = paste0("Bycatch limit", unit_label(model)),
-                  caption = if (length(indices) > 1) {
-                    "Each index varies alone. The others stay at 1, or in a table at their first level."
-                  }) +
+                  caption = if (length(indices) > 1) "In each panel the other indices stay fixed.") +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
 }
 

@@ -64,9 +64,9 @@ draw_member_curves <- function(ensemble) {
                          vctrs::vec_rbind(!!!curves))
   figure <- ggplot2::ggplot(data, ggplot2::aes(.data$spawning_biomass, .data$recruits)) +
     ggplot2::labs(caption = sprintf("The mean curves of %s.", if (length(chosen) < count) {
-      paste(length(chosen), "of", count_of(count, "member"))
+      paste(length(chosen), "of", count_words(count, "member"))
     } else {
-      count_of(count, "member")
+      count_words(count, "member")
     }))
   if (!is.character(data$member) || count > length(plot_colours)) {
     return(figure + ggplot2::geom_line(ggplot2::aes(group = .data$member), alpha = 0.4,

@@ -82,13 +82,13 @@ whole_number <- function(values) format_decimals(values, 0)
 charter_lead <- function(totals, allocation_lb, quantity) {
   fitting <- sum(totals[["fits"]])
   c(sprintf("This report projects the charter fishery's next season under %s.",
-            count_of(nrow(totals), "option")),
+            count_words(nrow(totals), "option")),
     sprintf("The projected %s is %s net lb.", tolower(quantity),
             range_words(totals$counted_lb, whole_number)),
     if (!is.null(allocation_lb)) {
       sprintf("%s the allocation of %s lb.", if (fitting == 0) "No option fits" else
         if (fitting == nrow(totals)) "Every option fits" else
-          paste("Of these,", count_of(fitting, "fits", "fit")), whole_number(allocation_lb))
+          paste("Of these,", count_words(fitting, "fits", "fit")), whole_number(allocation_lb))
     })
 }
 

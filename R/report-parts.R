@@ -11,7 +11,7 @@ join_words <- function(words) {
   if (last < 2) words else paste(toString(words[-last]), "and", words[last])
 }
 
-count_of <- function(count, one, many = paste0(one, "s")) {
+count_words <- function(count, one, many = paste0(one, "s")) {
   paste(format_number(count, 10), if (count == 1) one else many)
 }
 

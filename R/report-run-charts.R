@@ -65,12 +65,13 @@ time_chart <- function(rows, all, title, policies) {
 
 tradeoff_section <- function(rows, about, view, each_view) {
   if (length(about$policies) < 2) return(NULL)
-  against <- c("relative_biomass", if (length(about$roles$psc) > 0) "psc_use" else
-    "directed_variation")
+  catch <- main_catch(rows)
+  variation <- c(catch = "catch_variation", directed_catch = "directed_variation")[[catch]]
+  against <- c("relative_biomass", if (length(about$roles$psc) > 0) "psc_use" else variation)
   charts <- each_view(class = "charts", function(state, area) {
     lapply(against, function(measure) {
-      tradeoff_chart(score_of_area(rows, measure, area), score_of_area(rows, "directed_catch", area),
-                     state, about)
+      tradeoff_chart(score_of_area(rows, measure, area), score_of_area(rows, catch, area), state,
+                     about)
     })
   })
   list(view, html_keys(about$policies, lines = FALSE), charts,

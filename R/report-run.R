@@ -59,7 +59,7 @@ run_tables <- function(rows, about, areas) {
     shown_text(state = lines$state[line], area = views)
   }, "")
   main <- is_main_score(lines) & is.na(lines$fleet) |
-    lines$measure %in% c("directed_catch", "psc_use") & is.na(lines$area) |
+    lines$measure %in% c(main_catch(rows), "psc_use") & is.na(lines$area) & is.na(lines$fleet) |
     lines$measure == "spawning_biomass" & length(areas) > 1
   table <- function(chosen) {
     html_table("Measure", about$policies, titles[chosen], cells[chosen, , drop = FALSE],

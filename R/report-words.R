@@ -7,10 +7,10 @@ run_lead <- function(rows, about) {
   c(sprintf("This report %s over years %d to %d, in %s%s.",
             if (count > 1) paste("compares", count, "policies") else
               paste("follows the policy", html_name(about$policies)),
-            about$years[1], about$years[2], count_of(about$nsim, "simulated future"),
+            about$years[1], about$years[2], count_words(about$nsim, "simulated future"),
             if (states > 1) paste(" for each of", states, "states of nature") else ""),
     if (count > 1) {
-      c(leader_sentence(rows, "directed_catch", 1, "directed catch"),
+      c(leader_sentence(rows, main_catch(rows), 1, catch_words[[main_catch(rows)]]),
         leader_sentence(rows, "psc_use", -1, "bycatch mortality"),
         leader_sentence(rows, "relative_biomass", 1, "spawning biomass"))
     },
@@ -20,6 +20,8 @@ run_lead <- function(rows, about) {
               range_words(score_of_area(rows, risk, NA)$value, format_percent))
     })
 }
+
+catch_words <- c(catch = "total catch", directed_catch = "directed catch")
 
 risk_measure <- function(rows) utils::head(grep("^below_[0-9]", rows$measure, value = TRUE), 1)
 
@@ -76,7 +78,11 @@ policy_sentences <- function(rows, area, about) {
   paste0(
     html_name(about$policies),
     ifelse(about$policies == about$baseline & length(about$policies) > 1, " (the baseline)", ""),
-    ":", phrase("directed_catch", " Directed catch%s averages %s a year%s.", place),
+    ":", if (main_catch(rows) == "catch") {
+      phrase("catch", " Total catch%s averages %s a year%s.", if (is.na(area)) "" else " in all areas")
+    } else {
+      phrase("directed_catch", " Directed catch%s averages %s a year%s.", place)
+    },
     phrase("psc_use", " Bycatch mortality%s averages %s a year%s.", place),
     phrase("relative_biomass", " %s averages %s of unfished%s.",
            if (is.na(area)) "Spawning biomass" else "The whole stock's spawning biomass"),

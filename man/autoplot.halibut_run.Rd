@@ -58,7 +58,7 @@ darker band that holds 50\%, and a few single replicates, since no real future i
 median. Labelled lines mark 30\% and 20\% of unfished spawning biomass.
 }
 \details{
-A model's past, from \code{replay()}, is drawn in grey before the projection. Where the members of an
+A model's past, from \code{\link[=replay]{replay()}}, is drawn in grey before the projection. Where the members of an
 ensemble differ in their unfished level, the labelled lines use the median; draw
 \code{"relative_biomass"} to compare each replicate with its own.
 }

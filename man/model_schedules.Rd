@@ -3,11 +3,14 @@
 \name{model_schedules}
 \alias{model_schedules}
 \alias{autoplot.halibut_model}
+\alias{autoplot.halibut_ensemble}
 \title{The schedules that a model uses}
 \usage{
 model_schedules(model, year = NULL)
 
 \method{autoplot}{halibut_model}(object, year = NULL, ...)
+
+\method{autoplot}{halibut_ensemble}(object, year = NULL, ...)
 }
 \arguments{
 \item{model, object}{A model from \code{\link[=operating_model]{operating_model()}}.}

@@ -16,11 +16,12 @@ plot_control_rule(policy, model = halibut_model(), rule = NULL)
 \method{autoplot}{halibut_psc_rule}(object, ...)
 }
 \arguments{
-\item{policy}{A policy from \code{\link[=policy_abm]{policy_abm()}} or \code{\link[=policy_ccc]{policy_ccc()}}, or a named list of them.}
+\item{policy}{A policy from \code{\link[=policy_abm]{policy_abm()}}, \code{\link[=policy_ccc]{policy_ccc()}} or \code{\link[=policy_control_rule]{policy_control_rule()}}, or a named
+list of them.}
 
-\item{model}{The model that the policy is for.}
+\item{model}{The model that the policy is for. For an ensemble, its first model is used.}
 
-\item{rule}{\code{"tcey"} or \code{"psc"}. The default is \code{"psc"} if any PSC limit follows an index.}
+\item{rule}{\code{"tcey"} or \code{"psc"}. The default is \code{"psc"} if any bycatch limit follows an index.}
 
 \item{object}{A policy, or a TCEY or PSC rule by itself.}
 
@@ -28,19 +29,22 @@ plot_control_rule(policy, model = halibut_model(), rule = NULL)
 }
 \value{
 A ggplot. For \code{"tcey"} its \code{data} has \code{spawning_biomass}, \code{relative_biomass}, and the
-\code{value} of each \code{variable}; for \code{"psc"}, the \code{limit} of each \code{fleet} at each \code{level} of each
-\code{index}.
+\code{value} of each \code{variable}; for \code{"psc"}, the \code{limit} of each \code{fleet} and \code{area} at each \code{level}
+of each \code{index}.
 }
 \description{
-What \code{\link[=policy_abm]{policy_abm()}} or \code{\link[=policy_ccc]{policy_ccc()}} would do at each level of abundance, before any smoothing.
-The values come from the compiled code that a run uses.
+What a policy would do at each level of abundance, before any error, smoothing or fixed catches.
+The values come from the code that a run uses.
 }
 \details{
 \itemize{
-\item \code{"tcey"}: the total catch, and its share of the exploitable biomass, against the estimated
-spawning biomass. The stock has the ages and areas of the model's first year throughout.
-\item \code{"psc"}: each bycatch limit of the policy's \code{psc_area} against each index, with the other
-indices at 1.
+\item \code{"tcey"}: the total catch limit, and its share of the exploitable biomass, against the
+estimated spawning biomass. The stock has the ages and areas of the model's first projected
+year throughout. A rule that ramps on dynamic unfished biomass is drawn against that. If any
+policy is from \code{\link[=policy_control_rule]{policy_control_rule()}}, the share is of the biomass of all ages, and a thin line
+is the overfishing level.
+\item \code{"psc"}: each bycatch limit of the policy's \code{psc_area} against each index. The other indices
+stay at 1, or for a look-up table at the \code{first_index} of the policy's \code{\link[=survey_design]{survey_design()}}.
 }
 }
 \examples{

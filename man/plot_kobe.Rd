@@ -11,7 +11,9 @@ plot_kobe(
   unfished = c("static", "dynamic"),
   policy = NULL,
   state = NULL,
-  replicates = 300
+  replicates = 300,
+  fishing = c("exploitation_rate", "spr"),
+  reference_spr = NULL
 )
 }
 \arguments{
@@ -28,23 +30,37 @@ see \code{\link[=status_series]{status_series()}}.}
 policy in the first state, or a lone policy in every state.}
 
 \item{replicates}{How many replicates to draw as points.}
+
+\item{fishing}{What the y axis shows: \code{"exploitation_rate"} or \code{"spr"}.}
+
+\item{reference_spr}{With \code{fishing = "spr"}, an SPR to use in place of the default, such as a
+policy's target.}
 }
 \value{
 A ggplot. Its \code{data} has each \code{year}'s median \code{relative_biomass} and \code{exploitation_rate},
-and the \code{reference_rate}.
+and the \code{reference_rate}. With \code{fishing = "spr"} the last two are \code{spr} and \code{reference_spr}.
 }
 \description{
-A Kobe-style plot of spawning biomass against the exploitation rate: all dead catch over the
-biomass of all ages. The line follows the yearly medians from a white dot to a black one, and the
-blue points are single replicates in the last year. Each corner gives the share of all replicates
-that end there.
+A Kobe-style plot of spawning biomass against fishing. The line follows the yearly medians from a
+white dot to a black one, and the blue points are single replicates in the last year. Each corner
+gives the share of all replicates that end there.
 }
 \details{
-The vertical line is \code{reference_biomass}. The horizontal line is by default the exploitation rate
-that would in the long run hold spawning biomass at that share of its dynamic unfished level. It
-is found by projecting each panel's mean fishing rates, scaled up or down together, without
-recruitment deviations. Where no such rate exists, the panel has no corners.
+Fishing is by default the exploitation rate: all dead catch over the biomass of all ages. With
+\code{fishing = "spr"} it is the fishing intensity that managers use, 1 - SPR, where SPR is the
+spawning potential ratio of \code{\link[=status_series]{status_series()}}.
+
+The vertical line is \code{reference_biomass}. The horizontal line is by default the fishing that
+would in the long run hold spawning biomass at that share of its dynamic unfished level. It is
+found by projecting each panel's mean fishing rates, scaled up or down together, under the inputs
+of the run's last year and without recruitment deviations. For an ensemble, it holds the mean of
+up to 40 members there. A panel has no corners if nothing was fished, or if no fishing could
+bring the stock that low; the second brings a warning.
+
+Version 0.1.0 took the horizontal line from the model's last inputs even where they came after
+the run, and left it out if it needed a rate above 3.
 }
 \examples{
-plot_kobe(simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policy_abm()))
+run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policy_abm())
+plot_kobe(run, fishing = "spr", reference_spr = 0.43)
 }

@@ -7,15 +7,17 @@
 plot_stock_recruit(model)
 }
 \arguments{
-\item{model}{A model from \code{\link[=operating_model]{operating_model()}}, with \code{\link[=beverton_holt]{beverton_holt()}} or \code{\link[=mean_recruits]{mean_recruits()}}.}
+\item{model}{A model from \code{\link[=operating_model]{operating_model()}} or \code{\link[=model_ensemble]{model_ensemble()}}, with any recruitment but
+\code{\link[=known_recruits]{known_recruits()}}.}
 }
 \value{
 A ggplot. Its \code{data} has \code{spawning_biomass}, mean \code{recruits}, and the quantiles \code{q05},
-\code{q25}, \code{q75} and \code{q95}.
+\code{q25}, \code{q75} and \code{q95}; for an ensemble, those of each \code{member}.
 }
 \description{
 Expected recruits against spawning biomass, before any regime. The bands hold 50\% and 90\% of
 years. The line is their mean, which lies above the median because deviations are lognormal.
+An ensemble has no bands, but a line for each member, or for 50 spread evenly among more.
 }
 \examples{
 plot_stock_recruit(halibut_model())

@@ -39,7 +39,8 @@ as a CSV file. The printed page shows what the reader has chosen on the screen.\
 
 
 A run made with \code{keep = "summary"} has no years to draw, and its report says so. The words call
-a difference between policies clear only if it is more than two paired standard errors.
+a difference between policies clear only if it exceeds both two paired standard errors and 0.5\%
+of the value.
 }
 \examples{
 policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))

@@ -78,3 +78,12 @@ test_that("with states of nature the default table keeps the BSAI", {
   expect_equal(table$State, states$table$state)
   expect_equal(table$halved, 100 * score_of(varied, "halved", "relative_biomass")$value)
 })
+
+test_that("the main catch of several fisheries is their total", {
+  model <- small_stock(fleets = data.frame(fleet = rep(c("commercial", "pots"), each = 8), age = 1:8,
+                                           selectivity = 1))
+  shared <- performance(simulate(model, years = 2, policy = fixed_catch(1:2, c("commercial", "pots"))))
+  table <- performance_table(shared, "main")
+  expect_equal(table$fixed_catch[startsWith(table$Measure, "Catch")], "3.00")
+  expect_false(any(grepl("Directed", table$Measure)))
+})

@@ -1,0 +1,81 @@
+run <- compared_run()
+
+test_that("policies are overlaid, as the quantiles of their series", {
+  figure <- autoplot(run, "directed_catch", area = "bsai")
+  catch <- year_by_replicate(catch_series(run), "catch", policy = "halved", area = "bsai",
+                             fleet = "directed")
+  expected <- unname(t(apply(catch, 1, quantile, c(0.05, 0.25, 0.5, 0.75, 0.95))))
+  rows <- subset(figure$data, policy == "halved")
+  expect_equal(unname(as.matrix(rows[c("q05", "q25", "median", "q75", "q95")])), expected)
+  lines <- plotted(figure, "GeomLine")
+  expect_equal(lapply(lines, function(line) line$y[line$group == 2]),
+               list(expected[, 1], expected[, 5], expected[, 3]))
+  looks <- unique(lines[[3]][c("PANEL", "colour", "linetype")])
+  expect_equal(lengths(lapply(looks, unique)), c(PANEL = 1, colour = 3, linetype = 3))
+
+  alone <- autoplot(run, "directed_catch", area = "bsai", policy = "halved", replicates = 2)
+  singles <- plotted(alone, "GeomPath")[[1]]
+  expect_equal(singles$y, as.vector(catch[, 1:2]))
+  expect_equal(ggplot2::layer_data(alone, 2)$ymax, expected[, 4])
+  expect_equal(unique(ggplot2::layer_data(alone, 2)$fill), looks$colour[2])
+  apart <- ggplot2::layer_data(autoplot(run, "psc_limit", area = "bsai", overlay = FALSE))
+  expect_equal(apart$ymin[apart$PANEL == 1], rep(round_tonnes_to_net_mlb(3515), 20))
+})
+
+test_that("reference lines are labelled, at their shares of unfished", {
+  labels <- plotted(autoplot(run, c("spawning_biomass", "dynamic_relative_biomass")), "GeomText")[[1]]
+  expect_equal(labels$y, c(151.5, 101, 0.3, 0.2))
+  expect_equal(trimws(labels$label), c("30% of unfished", "20%", "30% of dynamic unfished", "20%"))
+  status <- subset(status_series(run), policy == "static")
+  expect_equal(autoplot(run, "dynamic_relative_biomass", policy = "static")$data$median,
+               as.vector(tapply(status$spawning_biomass / status$dynamic_unfished, status$year,
+                                median)))
+})
+
+test_that("one year is a point, and each state has its column", {
+  single <- simulate(small_stock(), years = 1, policy = fixed_rate(0.1))
+  expect_equal(plotted(autoplot(single, "catch"), "GeomPoint")[[1]]$y, catch_series(single)$catch)
+  states <- states_of_nature(small_stock(),
+                             growth = list(same = NULL, light = weight_scenario(0.5)))
+  line <- plotted(autoplot(simulate(states, 2, 1, 5, fixed_rate(0.2)), "biomass"), "GeomLine")[[1]]
+  expect_equal(line$y[line$PANEL == 2][1], line$y[line$PANEL == 1][1] / 2)
+})
+
+test_that("the past comes before the future, from the year asked for", {
+  model <- stock_with_past(spawning_time = 0.5)
+  future <- simulate(model, 2, 1, 5, list(off = fixed_rate(0), on = fixed_rate(0.3)))
+  past <- status_series(replay(model))$spawning_biomass
+  figure <- autoplot(future, "spawning_biomass")
+  lines <- plotted(figure, "GeomLine")
+  expect_equal(lines[[3]][c("x", "y")], data.frame(x = 2001:2010, y = past))
+  expect_equal(lines[[4]]$y[lines[[4]]$x == 2010], rep(past[10], 2))
+  expect_match(levels(figure$data$title), "eggs")
+  expect_equal(range(autoplot(future, from = 2008)$data$year), c(2008, 2015))
+  expect_false(any(autoplot(future, from = 2011)$data$past))
+  expect_refusal(autoplot(future, from = 2016), "from.*at most 2015")
+})
+
+test_that("an ensemble's past has its weights, and each member its own unfished level", {
+  members <- list(a = stock_with_past(0.4, 2005:2010),
+                  b = stock_with_past(0.1, recruitment = ricker(300, 0.8)))
+  future <- simulate(model_ensemble(members, weights = c(0.2, 0.8)), 20, 1, 3, fixed_rate(0.1))
+  drawn <- autoplot(future, "relative_biomass")$data
+  relative <- function(run) with(status_series(run), spawning_biomass / unfished)
+  expect_equal(drawn$year, 2005:2013)
+  expect_equal(drawn$median[drawn$past], relative(replay(members$b))[5:10])
+  expect_equal(drawn$q05[6], relative(replay(members$a))[6])
+  expect_equal(drawn$q05[!drawn$past], apply(matrix(relative(future), 3), 1, min))
+})
+
+test_that("a run stored by the first release draws", {
+  stored <- readRDS(test_path("fixtures", "format-1", "objects.rds"))$runs
+  stored <- Find(function(run) run$keep != "summary", stored)
+  status <- status_series(stored)
+  policy <- status$policy[1]
+  state <- status[["state"]][1]
+  status <- status[status$policy == policy & (status[["state"]] %||% "") == (state %||% ""), ]
+  expected <- as.vector(tapply(status$spawning_biomass / status$unfished, status$year, median))
+  expect_equal(autoplot(stored, "relative_biomass", policy = policy, state = state)$data$median, expected)
+  expect_equal(plot_kobe(stored, policy = policy, state = state)$data$relative_biomass, expected)
+  expect_refusal(plot_kobe(stored, fishing = "spr"), "simulate it again")
+})
