@@ -151,7 +151,7 @@ same random numbers, so compare two by \code{difference_se}, which is usually mu
 For an ensemble, see the note on standard errors in \code{\link[=decision_table]{decision_table()}}.
 
 The worst year's risk is the highest of many noisy estimates. Where the risk is level over many
-years it comes out too high, by up to about two standard errors, and \code{below_30} is the better
+years it comes out too high, often by two or three standard errors, and \code{below_30} is the better
 estimate of it.
 }
 
