@@ -59,7 +59,7 @@ print.halibut_run <- function(x, ...) {
 
 # A line for each measure and state, and a column for each policy. Gives the number of results shown.
 print_main_means <- function(run) {
-  scenarios <- run_scenarios(run)
+  scenarios <- tibble::as_tibble(run_scenarios(run))
   policies <- utils::head(names(run$policies), 12)
   states <- utils::head(run$states$state, 6)
   # Policies vary fastest.

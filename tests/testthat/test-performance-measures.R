@@ -116,9 +116,8 @@ test_that("summaries are the same on any threads and workers", {
 test_that("runs of format 1 give the new measures that their series or summaries allow", {
   runs <- readRDS(test_path("fixtures", "format-1", "objects.rds"))$runs
   old <- runs$ages
-  again <- performance(simulate(old$models[[1]], old$nsim, old$seed, old$years, old$policies,
-                                summary_years = old$summary_years[1]:old$summary_years[2]),
-                       thresholds = 0.4)
+  again <- suppressMessages(simulate(old$models[[1]], old$nsim, old$seed, old$years, old$policies))
+  again <- performance(again, old$summary_years[1]:old$summary_years[2], thresholds = 0.4)
   scores <- performance(old, thresholds = 0.4)
   expect_setequal(setdiff(again$measure, scores$measure), c("spr", "spr_below_35"))
   expect_equal(scores$value, again$value[!startsWith(again$measure, "spr")], tolerance = 1e-7)
