@@ -6,8 +6,8 @@
 #' * `"tcey"`: the total catch limit, and its share of the exploitable biomass, against the
 #'   estimated spawning biomass. The stock has the ages and areas of the model's first projected
 #'   year throughout. A rule that ramps on dynamic unfished biomass is drawn against that. If any
-#'   policy is from [policy_control_rule()], the share is of the biomass of all ages, and a thin line
-#'   is the overfishing level.
+#'   policy is from [policy_control_rule()], the share is of the biomass of all ages, and a thin
+#'   line is the overfishing level.
 #' * `"psc"`: each bycatch limit of the policy's `psc_area` against each index. The other indices
 #'   stay at 1, or for a look-up table at the `first_index` of the policy's [survey_design()].
 #'
@@ -85,5 +85,6 @@ autoplot.halibut_psc_rule <- function(object, ...) {
   figure <- plot_control_rule(policy_abm(psc = object, bycatch = bycatch[1:(2 - has_limit), ]),
                               rule = "psc")
   if (!has_limit) return(figure)
-  figure + ggplot2::labs(y = "Bycatch limit") + ggplot2::theme(strip.text.y = ggplot2::element_blank())
+  figure + ggplot2::labs(y = "Bycatch limit") +
+    ggplot2::theme(strip.text.y = ggplot2::element_blank())
 }

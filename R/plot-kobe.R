@@ -73,7 +73,8 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
     reference_lines(data.frame(at = reference_biomass, before = TRUE,
                                label = paste(percent_axis(reference_biomass), "of", level)),
                     upright = TRUE) +
-    ggplot2::labs(x = paste("Spawning biomass relative to", level), y = axis$title, caption = paste0(
+    ggplot2::labs(x = paste("Spawning biomass relative to", level), y = axis$title) +
+    ggplot2::labs(caption = paste0(
       sprintf("Line: medians from year %d (white) to %d (black). Points and corners: year %2$d.",
               run$years[1], run$years[years]),
       if (anyNA(path[[axis$reference]])) {
@@ -104,7 +105,7 @@ kobe_axis <- function(fishing, reference_rate, reference_spr, run) {
 }
 
 kobe_corners <- function(path, last, reference_biomass, axis) {
-  panels <- vctrs::vec_unique(tibble::tibble(panel = path$panel, reference = path[[axis$reference]]))
+  panels <- unique(tibble::tibble(panel = path$panel, reference = path[[axis$reference]]))
   corners <- vctrs::vec_rep_each(panels[!is.na(panels$reference), ], 4)
   corners$low <- rep_len(c(FALSE, TRUE), nrow(corners))
   corners$hard <- rep_len(c(FALSE, FALSE, TRUE, TRUE), nrow(corners))

@@ -57,5 +57,6 @@ age_curves <- function(rows, column, title, fleet = NA) {
   differs <- length(unique(split(rows[[column]], rows$area))) > 1
   place <- place_label(if (differs) rows$area else NA, rep(fleet, nrow(rows)), start = FALSE)
   tibble::tibble(rows[c("area", "sex", "age")],
-                 panel = paste0(title, ifelse(place == "", "", ": "), place), value = rows[[column]])
+                 panel = paste0(title, ifelse(place == "", "", ": "), place),
+                 value = rows[[column]])
 }

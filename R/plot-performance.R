@@ -49,7 +49,7 @@ autoplot.halibut_performance <- function(object, n = NULL, ...) {
       labels = c(paste(deepest, "worse"), 0, paste(deepest, "better"))
     ) +
     ggplot2::labs(x = NULL, y = NULL, fill = paste0("Against ", about$baseline, "\n(% or points)"),
-                  subtitle = if (length(states) == 1) paste("State of nature:", state_label(states)),
+                  subtitle = if (length(states) == 1) paste("State:", state_label(states)),
                   caption = describe_coverage(about)) +
     plot_theme() +
     ggplot2::theme(panel.grid.major = ggplot2::element_blank(), strip.placement = "outside",

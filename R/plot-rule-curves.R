@@ -77,7 +77,7 @@ draw_psc_rules <- function(scenarios, policies, indices, model) {
     ggplot2::facet_grid(place ~ title, scales = "free", switch = "x") +
     ggplot2::scale_x_continuous(labels = number_axis) +
     ggplot2::labs(x = NULL, y = paste0("Bycatch limit", unit_label(model)),
-                  caption = if (length(indices) > 1) "In each panel the other indices stay fixed.") +
+                  caption = if (length(indices) > 1) "The other indices stay fixed.") +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
 }
 
@@ -87,8 +87,8 @@ psc_curves <- function(scenario, policy, indices) {
                   scenario$policy$bycatch)
   vctrs::vec_rbind(!!!lapply(rules, function(rule) {
     if (!rule$kind %in% c("static", "index", "table")) {
-      abort(c("The bycatch limit of {.val {spec$fleets[rule$fleet]}} is set by year or by a function,
-               so it has no curve against an index.",
+      abort(c("The bycatch limit of {.val {spec$fleets[rule$fleet]}} is set by year or by a
+               function, so it has no curve against an index.",
               i = "Draw it from a run, with {.code autoplot(run, \"psc_limit\")}."))
     }
     held <- function(index) {

@@ -21,11 +21,12 @@ plot_stock_recruit <- function(model) {
     check_viable(each)
   }
   figure <- if (is_ensemble) draw_member_curves(model) else draw_recruit_curve(model_spec(model))
+  titles <- fan_titles(model)
   figure +
     ggplot2::expand_limits(y = 0) +
     ggplot2::scale_x_continuous(labels = number_axis) +
     ggplot2::scale_y_continuous(labels = number_axis) +
-    ggplot2::labs(x = fan_titles(model)[["spawning_biomass"]], y = fan_titles(model)[["recruits"]]) +
+    ggplot2::labs(x = titles[["spawning_biomass"]], y = titles[["recruits"]]) +
     plot_theme()
 }
 

@@ -11,8 +11,8 @@
 #' @param better For `x` and for `y`, whether `"more"` or `"less"` is better. By default less is
 #'   better for risks, variation and effort forgone, and more for the rest. That counts more PSC as
 #'   better, as it is for the groundfish fleets.
-#' @param scales Whether the states of nature share their axes (`"fixed"`), or each panel zooms in on
-#'   its own policies (`"free"`).
+#' @param scales Whether the states of nature share their axes (`"fixed"`), or each panel zooms in
+#'   on its own policies (`"free"`).
 #' @return A ggplot. Its `data` has `x`, `y` and `efficient` for each policy and state.
 #' @examples
 #' rates <- c(low = 0.1, middle = 0.2, high = 0.3, highest = 0.4)
@@ -81,8 +81,8 @@ tradeoff_caption <- function(data, axes, about) {
                   ifelse(shares, " points", measure_units(axes$measure, about, " %s")))
   paste0("Filled and joined: no other policy is better on one measure and as good on the other.",
          if (any(largest > 0)) {
-           sprintf("\nBars: two standard errors of the difference from %s, at most %s across and %s up.",
-                   about$baseline, sizes[1], sizes[2])
+           paste0("\nBars: two standard errors of the difference from ", about$baseline, ", at most ",
+                  sizes[1], " across and ", sizes[2], " up.")
          })
 }
 

@@ -44,6 +44,8 @@ report_terms <- c(
   "Dynamic unfished" = paste("The spawning biomass that there would have been in the same year,",
                              "with the same good and poor years, had there been no fishing."),
   "Yearly change" = "The average change from one year to the next, as a share of the catch.",
+  "SPR" = paste("Spawning potential ratio: how much a young fish would spawn over its life under",
+                "this fishing, as a share of what it would with none."),
   "TCEY" = "Total constant exploitation yield: the limit on what the fleets together may remove.",
   "Clear difference" = paste("One of more than 0.5% that is also more than two standard errors, so",
                              "that the limited number of simulated futures is unlikely to explain",
@@ -109,7 +111,7 @@ charter_assumptions <- function(projection, count_releases) {
             "over 68 inches.")
     },
     sprintf("Release mortality %s counted with the yield.", if (count_releases) "is" else "is not"),
-    if (is.null(drawn)) {
+    if (is.null(projection[["yield_lower_lb"]])) {
       "The projection has no bootstrap, so the report gives no intervals or chances."
     } else {
       paste("Intervals and chances allow for sampling and forecast error, and not for these",

@@ -13,8 +13,8 @@ charter_report <- function(projection, allocation_lb = NULL, count_releases = FA
   }
   rows$shown <- vapply(seq_len(nrow(rows)), function(row) {
     total <- rows$position[row]
-    shown_text(area = rows$area[row], policy = total,
-               options = if (!is.null(groups)) which(c(TRUE, totals$fits[total], totals$best[total])))
+    among <- if (!is.null(groups)) which(c(TRUE, totals$fits[total], totals$best[total]))
+    shown_text(area = rows$area[row], policy = total, options = among)
   }, "")
   layout <- c("area", "position", "shown", "lower", "upper")
   view <- html_view(chosen_words("area", "Subarea", subareas),
@@ -35,8 +35,8 @@ charter_report <- function(projection, allocation_lb = NULL, count_releases = FA
       "Trade-offs" = list(view, charter_charts(rows, allocation_lb, quantity, drawn$level)),
       "Assumptions" = charter_assumptions(projection, count_releases)
     ),
-    record = c(Seed = if (is.null(drawn)) "None: the projection has no random draws" else
-                 if (!is.null(drawn$seed)) format(drawn$seed, scientific = FALSE),
+    record = c(Seed = if (is.null(rows[["yield_lower_lb"]])) "None, since nothing is random" else
+                 format(drawn[["seed"]] %||% "Not kept with this projection", scientific = FALSE),
                "Bootstrap draws" = if (!is.null(drawn)) format_number(nrow(drawn$yield), 10))
   )
 }
@@ -116,9 +116,9 @@ charter_brief <- function(totals, notes, quantity) {
   } else if (length(chosen) > 1) {
     "These options give the most and the least:"
   }
+  notes <- sprintf("%s: %s.", names(notes), gsub("`recent`", "scaling to a recent season", notes))
   list(if (!is.null(heading)) htmltools::tags$p(heading), html_list(sentences),
-       lapply(sprintf("%s: %s.", names(notes), gsub("`recent`", "scaling to a recent season", notes)),
-              htmltools::tags$p, class = "caution"))
+       lapply(gsub("`", "", notes), htmltools::tags$p, class = "caution"))
 }
 
 charter_options <- function(rows, level) {

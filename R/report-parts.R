@@ -78,8 +78,14 @@ html_terms <- function(terms) {
 }
 
 # A matrix of text under `headers`, each row led by its title. `rows` and `columns` are from
-# shown_text(), and `marked` cells stand out.
-html_table <- function(corner, headers, titles, cells, rows = "", columns = "", marked = FALSE) {
+# shown_text(), and `marked` cells stand out. Rows with the same `headings` are grouped under it.
+html_table <- function(corner, headers, titles, cells, rows = "", columns = "", marked = FALSE,
+                       headings = NULL) {
+  groups <- if (!is.null(headings)) {
+    ifelse(c(TRUE, headings[-1] != utils::head(headings, -1)),
+           sprintf("<tr><th scope=\"rowgroup\" colspan=\"%d\"><span>%s</span></th></tr>\n",
+                   length(headers) + 1, escape_html(headings)), "")
+  }
   columns <- rep_len(columns, length(headers))
   cells <- matrix(paste0("<td", rep(columns, each = length(titles)),
                          ifelse(marked, " class=\"marked\">", ">"), escape_html(cells), "</td>"),
@@ -89,7 +95,7 @@ html_table <- function(corner, headers, titles, cells, rows = "", columns = "", 
     escape_html(corner), "</th>",
     paste0("<th scope=\"col\"", columns, ">", escape_html(headers), "</th>", collapse = ""),
     "</tr></thead><tbody>\n",
-    paste0("<tr", rows, "><th scope=\"row\">", escape_html(titles), "</th>",
+    paste0(groups, "<tr", rows, "><th scope=\"row\">", escape_html(titles), "</th>",
            apply(cells, 1, paste, collapse = ""), "</tr>\n", collapse = ""),
     "</tbody></table></div>"
   ))

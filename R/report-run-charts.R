@@ -26,7 +26,7 @@ time_section <- function(run, about, areas, view, each_view) {
     tibble::add_column(data, label = unname(titles[data$variable]), area, .after = "variable")
   }, bands, areas))
   list(view, html_keys(about$policies, symbols = FALSE), charts,
-       html_note("Each line is the median of the simulated futures, and its band holds 90% of them.",
+       html_note("Each line is the median of the simulated futures. Its band holds 90% of them.",
                  "No single future is as smooth as the median.",
                  if (any(numbers$past)) "The dark grey line is the model's past.",
                  if (!is.null(run$states)) "All states of nature share their axes."),
@@ -75,8 +75,8 @@ tradeoff_section <- function(rows, about, view, each_view) {
     })
   })
   list(view, html_keys(about$policies, lines = FALSE), charts,
-       html_note("Each symbol is a policy's mean. Its bars are two standard errors of the difference",
-                 paste0("from ", about$baseline, ", and are hidden where they are smaller than the"),
+       html_note("Each symbol is a policy's mean. Its bars are two standard errors of the",
+                 paste0("difference from ", about$baseline, ", which may be smaller than the"),
                  "symbol. The axes need not start at zero.",
                  if (max(rows$state) > 1) "Pale symbols are the other states of nature."))
 }

@@ -4,8 +4,8 @@ run_report <- function(run, years = NULL, baseline = NULL, directed = NULL, psc 
                        thresholds = NULL) {
   check_dots_empty(...)
   run <- check_run(run, "x")
-  scores <- rlang::inject(performance(run, years, baseline, directed, psc,
-                                      !!!if (!is.null(thresholds)) list(thresholds = thresholds)))
+  scores <- do.call(performance, c(list(quote(run), years, baseline, directed, psc),
+                                   if (!is.null(thresholds)) list(thresholds = thresholds)))
   about <- attr(scores, "about")
   rows <- tibble::as_tibble(scores)
   rows$state <- match(rows[["state"]] %||% 1, run$states$state %||% 1)

@@ -79,7 +79,8 @@ policy_sentences <- function(rows, area, about) {
     html_name(about$policies),
     ifelse(about$policies == about$baseline & length(about$policies) > 1, " (the baseline)", ""),
     ":", if (main_catch(rows) == "catch") {
-      phrase("catch", " Total catch%s averages %s a year%s.", if (is.na(area)) "" else " in all areas")
+      phrase("catch", " Total catch%s averages %s a year%s.",
+             if (is.na(area)) "" else " in all areas")
     } else {
       phrase("directed_catch", " Directed catch%s averages %s a year%s.", place)
     },

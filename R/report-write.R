@@ -10,14 +10,14 @@
 #' | `x` | The figures show | The reader can choose |
 #' |---|---|---|
 #' | A run | The policies through time, and their trade-offs | State of nature, area and policies |
-#' | A decision table | Each risk against the catch | State of nature and catch levels |
+#' | A decision table | The stock, and each risk against the catch | State and catch levels |
 #' | A charter projection | Yield, and yield against releases | Subarea and options |
 #'
 #' A run made with `keep = "summary"` has no years to draw, and its report says so. The words call
 #' a difference between policies clear only if it exceeds both two paired standard errors and 0.5%
 #' of the value.
 #'
-#' @param x A run from [simulate()][simulate.halibut_model], or the result of `decision_table()` or
+#' @param x A run from [simulate()][simulate.halibut_model], or the result of [decision_table()] or
 #'   [project_charter()].
 #' @param file A path that ends in `.html`. The file appears whole or not at all.
 #' @param title The report's heading. The default names the kind of report.
@@ -44,6 +44,8 @@ write_report <- function(x, file, title = NULL, overwrite = FALSE, ...) {
   check_flag(overwrite)
   report <- if (inherits(x, "halibut_run")) {
     run_report(x, ...)
+  } else if (inherits(x, "halibut_decision_table")) {
+    decision_report(x, ...)
   } else if (inherits(x, "halibut_projection")) {
     charter_report(x, ...)
   } else {

@@ -80,9 +80,10 @@ test_that("with states of nature the default table keeps the BSAI", {
 })
 
 test_that("the main catch of several fisheries is their total", {
-  model <- small_stock(fleets = data.frame(fleet = rep(c("commercial", "pots"), each = 8), age = 1:8,
+  fleets <- c("commercial", "pots")
+  model <- small_stock(fleets = data.frame(fleet = rep(fleets, each = 8), age = 1:8,
                                            selectivity = 1))
-  shared <- performance(simulate(model, years = 2, policy = fixed_catch(1:2, c("commercial", "pots"))))
+  shared <- performance(simulate(model, years = 2, policy = fixed_catch(1:2, fleets)))
   table <- performance_table(shared, "main")
   expect_equal(table$fixed_catch[startsWith(table$Measure, "Catch")], "3.00")
   expect_false(any(grepl("Directed", table$Measure)))

@@ -23,7 +23,8 @@ test_that("policies are overlaid, as the quantiles of their series", {
 })
 
 test_that("reference lines are labelled, at their shares of unfished", {
-  labels <- plotted(autoplot(run, c("spawning_biomass", "dynamic_relative_biomass")), "GeomText")[[1]]
+  figure <- autoplot(run, c("spawning_biomass", "dynamic_relative_biomass"))
+  labels <- plotted(figure, "GeomText")[[1]]
   expect_equal(labels$y, c(151.5, 101, 0.3, 0.2))
   expect_equal(trimws(labels$label), c("30% of unfished", "20%", "30% of dynamic unfished", "20%"))
   status <- subset(status_series(run), policy == "static")
@@ -75,7 +76,8 @@ test_that("a run stored by the first release draws", {
   state <- status[["state"]][1]
   status <- status[status$policy == policy & (status[["state"]] %||% "") == (state %||% ""), ]
   expected <- as.vector(tapply(status$spawning_biomass / status$unfished, status$year, median))
-  expect_equal(autoplot(stored, "relative_biomass", policy = policy, state = state)$data$median, expected)
+  expect_equal(autoplot(stored, "relative_biomass", policy = policy, state = state)$data$median,
+               expected)
   expect_equal(plot_kobe(stored, policy = policy, state = state)$data$relative_biomass, expected)
   expect_refusal(plot_kobe(stored, fishing = "spr"), "simulate it again")
 })

@@ -86,8 +86,8 @@ test_that("the corners count every replicate, on either axis", {
   figure <- plot_kobe(run, reference_rate = 0.04, policy = "static", replicates = 3)
   expect_named(figure$data, c("policy", "panel", "year", "relative_biomass", "exploitation_rate",
                               "reference_rate"))
-  expect_equal(plotted(figure, "GeomText")[[1]]$label,
-               corners(last(catch_series(run), "catch") / last(stock_series(run), "biomass") > 0.04))
+  rate <- last(catch_series(run), "catch") / last(stock_series(run), "biomass")
+  expect_equal(plotted(figure, "GeomText")[[1]]$label, corners(rate > 0.04))
 
   spr <- as.vector(last(status_series(run), "spr"))
   figure <- plot_kobe(run, policy = "static", fishing = "spr", reference_spr = 0.6)

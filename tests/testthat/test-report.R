@@ -58,7 +58,8 @@ test_that("a run's report follows each control, with the numbers of the series",
   page_choose(browser, "area", "BSAI")
   expect_view(policies, "regimes high", "bsai", "Directed catch, BSAI (Mlb)")
   expect_false(any(grepl("other areas", rownames(page_table(browser)))))
-  gain <- mean(directed("halved", "regimes high", "bsai") - directed("static", "regimes high", "bsai"))
+  gain <- mean(directed("halved", "regimes high", "bsai") -
+                 directed("static", "regimes high", "bsai"))
   expect_match(page_text(browser, "li")[2], paste(signif(gain, 2), "Mlb more than static"))
   page_click(browser, "label", "static")
   expect_view(policies[-1], "regimes high", "bsai", "Directed catch, BSAI (Mlb)")
@@ -71,7 +72,8 @@ test_that("a run's report follows each control, with the numbers of the series",
   expect_equal(page_download(browser, "performance.csv")$value, performance(run)$value)
   yearly <- subset(page_download(browser, "years.csv"), policy == "halved" & area == "bsai" &
                      state == "regimes low" & variable == "directed_catch")
-  expect_equal(yearly$q95, unname(apply(directed("halved", "regimes low", "bsai"), 1, quantile, 0.95)))
+  expect_equal(yearly$q95,
+               unname(apply(directed("halved", "regimes low", "bsai"), 1, quantile, 0.95)))
   expect_sound_page(browser)
 })
 
@@ -92,7 +94,8 @@ test_that("users' names stay text everywhere", {
   page_choose(browser, "state", "growth <hr>")
   expect_equal(colnames(page_table(browser)), names)
   expect_true("Directed catch, '><u> (<s>t)" %in% rownames(page_table(browser)))
-  expect_equal(page_value(browser, "document.querySelectorAll('script, img, i, u, s, hr').length"), 1)
+  expect_equal(page_value(browser, "document.querySelectorAll('script, img, i, u, s, hr').length"),
+               1)
   expect_equal(unique(page_download(browser, "performance.csv")$policy),
                replace(names, 3, paste0("'", names[3])))
   expect_sound_page(browser)
@@ -128,6 +131,39 @@ test_that("a charter report marks the options that fit, and adds up subareas", {
   page_choose(browser, "area", "Sitka")
   expect_equal(as_number(page_table(browser)[, "Yield (lb)"]),
                round(parts$yield_lb[parts$subarea == "Sitka"]))
+  expect_sound_page(browser)
+})
+
+test_that("a decision table's report follows each control, with the risks of a plain run", {
+  ensemble <- model_ensemble(stock_with_past(0.1), data.frame(numbers_scale = 6:15 / 10))
+  states <- states_of_nature(ensemble, growth = list(same = NULL, light = weight_scenario(0.7)))
+  table <- decision_table(states, c(50, 140, 220), nsim = 10, seed = 77)
+  declines <- function(state, catch) {
+    run <- simulate(states$models[[state]], 10, 77, 4, fixed_catch(catch))
+    biomass <- matrix(status_series(run)$spawning_biomass, 4)
+    100 * mean(biomass[4, ] < biomass[1, ])
+  }
+  expect_view <- function(state, catch) {
+    expected <- vapply(catch, declines, 0, state = state)
+    cells <- page_value(browser, "all('td', all('tr').findLast(row =>
+      row.firstChild.textContent == 'Chance lower than today')).map(cell => cell.textContent)")
+    expect_equal(as_number(unlist(cells)), expected)
+    expect_equal(page_text(browser, "thead th"), c("Catch each year (t)", catch))
+    expect_equal(sub(", over.*", "", page_text(browser, "section:first-of-type li")),
+                 sprintf("%s t: lower than today in %s%%", catch, expected))
+    expect_length(charted_lines("Spawning biomass relative to unfished"), length(catch))
+    expected
+  }
+  open_report(table)
+  same <- expect_view("growth same", c(50, 140, 220))
+  expect_gt(diff(range(same)), 50)
+  drawn <- charted_lines("Chance at the start of 2014, after 3 years of catch")[[1]]
+  expect_lt(max(abs(drawn - same)), 0.1)
+  page_choose(browser, "state", "growth light")
+  page_click(browser, "label", "50 t")
+  expect_view("growth light", c(140, 220))
+  expect_true("77" %in% page_text(browser, "dd"))
+  expect_equal(page_download(browser, "decisions.csv")$value, table$value)
   expect_sound_page(browser)
 })
 

@@ -1,0 +1,168 @@
+# The report of a decision table. Its controls call a level of catch a "policy".
+
+decision_report <- function(table, ...) {
+  check_dots_empty(...)
+  rows <- check_decision_table(table, "x")
+  about <- attr(table, "about")
+  rows$position <- match(rows$catch, unique(rows$catch))
+  catches <- paste0(format_number(unique(rows$catch), 7), unit_label(about, format = " %s"))
+  states <- unique(rows[["state"]])
+  view <- html_view(chosen_words("state", "State of nature", state_label(states)))
+  each_state <- function(make, class = NULL) {
+    lapply(seq_along(states %||% NA), function(position) {
+      state <- (states %||% NA)[position]
+      htmltools::tags$div(class = class, !!!shown_for(state = position),
+                          make(if (is.na(state)) rows else rows[rows$state == state, ], state))
+    })
+  }
+  # The notes' remedies are for those who use R.
+  notes <- gsub(" See model_ensemble\\(\\)\\.| at `max_f` = [0-9.e+]+", "", decision_notes(table))
+  list(
+    title = "Decision table", lead = decision_lead(rows, about, catches),
+    controls = list(choice_control("state", "State of nature", state_label(states)),
+                    if (length(catches) <= 30) policy_control(catch_title(about), catches)),
+    sections = list(
+      "In brief" = list(view, each_state(function(rows, state) {
+        list(htmltools::tags$p(describe_today(about, state)),
+             decision_sentences(rows, about, catches))
+      }), lapply(notes, htmltools::tags$p, class = "caution")),
+      "The table" = list(view, each_state(function(rows, state) decision_cells(rows, about)),
+                         html_download(labelled_decisions(table), "decisions.csv",
+                                       "Download the numbers and their standard errors")),
+      "Through time" = if ("relative_biomass" %in% rows$measure) {
+        list(view, html_keys(catches),
+             each_state(class = "charts", function(own, state) stock_chart(own, rows, state, about)),
+             html_note("Symbols are means, today and after each number of years of catch."))
+      },
+      "Trade-offs" = risk_section(rows, about, view, each_state),
+      "Assumptions" = decision_assumptions(about, view, each_state)
+    ),
+    record = c(Seed = format(about$seed, scientific = FALSE),
+               Replicates = format_number(about$nsim, 10),
+               "Simulated by" = paste("halibut", about$package_version))
+  )
+}
+
+decision_lead <- function(rows, about, catches) {
+  last <- rows[rows$years == max(rows$years) & rows$measure == "decline", ]
+  c(sprintf("This report gives the risks of holding the %s at %s a year, from %s on, in %s.",
+            if (about$policy$kind == "abm") "TCEY, the limit on total removals," else "catch",
+            paste0(range_words(rows$catch, function(x) format_number(x, 7)),
+                   escape_html(unit_label(about, format = " %s"))),
+            year_words(about$first_year, about), count_words(about$nsim, "simulated future")),
+    if (nrow(last) > 0) {
+      ends <- vapply(unique(range(last$catch)), function(catch) {
+        own <- last[last$catch == catch, ]
+        paste(range_words(own$value, function(chance) format_percent(chance, 0)), "at",
+              escape_html(catches[own$position[1]]))
+      }, "")
+      sprintf("The chance that spawning biomass is lower than today after %s is %s%s.",
+              count_words(last$years[1], "year"), join_words(ends),
+              if (anyDuplicated(last$catch)) ", depending on the state of nature" else "")
+    })
+}
+
+# The risks of each catch at the longest horizon.
+decision_sentences <- function(rows, about, catches) {
+  rows <- rows[rows$years == max(rows$years) & is_risk(rows$measure) & !is.na(rows$value), ]
+  if (nrow(rows) == 0) return(NULL)
+  parts <- split(rows, rows$position)
+  items <- vapply(parts, function(rows) {
+    paste0(html_name(catches[rows$position[1]]), ": ", escape_html(join_words(
+      paste(risk_words(rows$measure, about), "in", format_percent(rows$value, 0))
+    )), " of the futures.")
+  }, "")
+  list(htmltools::tags$p(paste0("At the ", horizon_words(rows$years[1], about),
+                                ", spawning biomass is:")),
+       html_list(items, policy_text(length(catches))[as.integer(names(parts))]))
+}
+
+decision_cells <- function(rows, about) {
+  layout <- decision_layout(rows, about)
+  positions <- rows$position[match(layout$catch, rows$catch)]
+  html_table(catch_title(about), format_number(layout$catch, 7), layout$lines$label,
+             format_decision_cells(layout), columns = policy_text(max(positions))[positions],
+             headings = layout$lines$heading)
+}
+
+labelled_decisions <- function(table) {
+  rows <- tibble::as_tibble(table)
+  lines <- decision_layout(rows, attr(table, "about"))$lines
+  keys <- intersect(names(rows), names(lines))
+  lines <- lines[vctrs::vec_match(rows[keys], lines[keys]), ]
+  label <- ifelse(is.na(lines$label), rows$measure, paste0(lines$heading, ": ", lines$label))
+  tibble::add_column(rows, label, .before = "value")
+}
+
+# The axes cover `all` the states of nature.
+stock_chart <- function(rows, all, state, about) {
+  rows <- rows[rows$measure == "relative_biomass", ]
+  rows <- rows[order(rows$years), ]
+  today <- about$today$relative_biomass
+  x <- chart_axis(about$first_year + c(0, all$years), labels = as.character, tight = TRUE)
+  y <- chart_axis(c(0, today, all$value[all$measure == "relative_biomass"], about$thresholds),
+                  labels = percent_axis)
+  today <- today[if (is.na(state)) 1 else match(state, about$states$state)]
+  svg_chart(paste("Spawning biomass relative to", unfished_words(about)), x, y, function(at) {
+    c(svg_level(at, about$thresholds, percent_axis(about$thresholds)),
+      vapply(split(rows, rows$position), function(rows) {
+        series <- rows$position[1]
+        x <- at$x(about$first_year + c(0, rows$years))
+        y <- at$y(c(today, rows$value))
+        svg_group(shown_text(policy = series), svg_line(x, y, series),
+                  paste(svg_symbol(x[-1], y[-1], series, format_percent(rows$value, 0)),
+                        collapse = ""))
+      }, ""))
+  })
+}
+
+risk_section <- function(rows, about, view, each_state) {
+  risks <- unique(rows$measure[is_risk(rows$measure)])
+  if (length(risks) == 0) return(NULL)
+  x <- chart_axis(rows$catch, catch_title(about))
+  y <- chart_axis(0:1, labels = percent_axis)
+  shown <- policy_text(max(rows$position))
+  charts <- each_state(class = "charts", function(rows, state) {
+    rows <- rows[rows$measure %in% risks, ]
+    rows <- rows[order(rows$catch), ]
+    lapply(unname(split(rows, rows$years)), function(rows) {
+      svg_chart(paste("Chance at the", horizon_words(rows$years[1], about)), x, y, function(at) {
+        unlist(lapply(seq_along(risks), function(series) {
+          own <- rows[rows$measure == risks[series], ]
+          if (nrow(own) == 0) return(NULL)
+          c(svg_line(at$x(own$catch), at$y(own$value), series),
+            svg_group(shown[own$position], svg_symbol(at$x(own$catch), at$y(own$value), series,
+                                                      format_percent(own$value, 0))))
+        }))
+      })
+    })
+  })
+  list(view, html_keys(capitalise(risk_words(risks, about)), ""), charts,
+       html_note("Each line is the chance that spawning biomass is as its key says."))
+}
+
+decision_assumptions <- function(about, view, each_state) {
+  tags <- htmltools::tags
+  policy <- about$policy
+  list(
+    tags$p("The catch stays the same in every year, whatever happens to the stock. The chances",
+           "allow for the uncertainty that the model describes, and not for its being wrong."),
+    tags$h3("The stock"), view,
+    each_state(function(rows, state) {
+      html_terms(model_terms(about$models[[if (is.na(state)) 1 else
+        match(state, about$states$state)]]))
+    }),
+    tags$h3("How the catch is shared"),
+    switch(
+      policy$kind,
+      # The table's catch takes the place of the policy's own rule.
+      abm = html_list(escape_html(grep("^(TCEY:|Smoothing|Assess)", policy_lines(policy),
+                                       value = TRUE, invert = TRUE))),
+      fixed_catch = tags$p("Each fleet and area takes a fixed share of the catch."),
+      tags$p("The fleets take the catch while their fishing rates stay in fixed ratios.")
+    ),
+    tags$h3("Terms"),
+    html_terms(report_terms[c("Spawning biomass", capitalise(unfished_words(about)), "SPR",
+                              if (policy$kind == "abm") "TCEY")])
+  )
+}
