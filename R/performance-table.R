@@ -32,6 +32,7 @@ performance_table <- function(scores, measures = "all", column = "value", format
   } else if (!identical(measures, "all")) {
     rows <- rows[rows$measure %in% check_choices(measures, unique(rows$measure), "measures"), ]
   }
+  rows <- without_lone_area(rows, "all")
   lines <- table_lines(rows)
   policies <- unique(scores$policy)
   cells <- score_matrix(rows, lines, policies, column)
@@ -79,6 +80,13 @@ check_performance <- function(x, name = deparse(substitute(x))) {
 table_lines <- function(scores) {
   lines <- vctrs::vec_unique(scores[intersect(c("state", measure_keys), names(scores))])
   lines[measure_order(lines), ]
+}
+
+# A model's only `area` is its total, so those rows lose its name, and their repeats are dropped.
+without_lone_area <- function(scores, area) {
+  if (!all(scores$area %in% c(NA, area))) return(scores)
+  scores$area <- NA_character_
+  scores[!duplicated(scores[intersect(c("policy", "state", measure_keys), names(scores))]), ]
 }
 
 # One `column` of `scores`, by line and policy.

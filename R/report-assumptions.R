@@ -67,7 +67,7 @@ with_labels <- function(text) {
   for (name in grep("_|bsai", names(words), value = TRUE)) {
     text <- gsub(paste0("\\b", name, "\\b"), words[[name]], text, perl = TRUE)
   }
-  cli::ansi_strip(text)
+  cli::ansi_strip(sub("^Error in (setline|trawl):", "Error in the \\1 index:", text))
 }
 
 # A policy as it prints. Fixed rates and catches are a table instead.

@@ -62,18 +62,19 @@ decision_lead <- function(rows, about, catches) {
     })
 }
 
-# The risks of each catch at the longest horizon.
+# Each catch's risk of a decline and of the first threshold, at the longest horizon.
 decision_sentences <- function(rows, about, catches) {
   rows <- rows[rows$years == max(rows$years) & is_risk(rows$measure) & !is.na(rows$value), ]
   if (nrow(rows) == 0) return(NULL)
+  rows <- rows[!duplicated(data.frame(rows$catch, startsWith(rows$measure, "decline"))), ]
   parts <- split(rows, rows$position)
   items <- vapply(parts, function(rows) {
-    paste0(html_name(catches[rows$position[1]]), ": ", escape_html(join_words(
-      paste(risk_words(rows$measure, about), "in", format_percent(rows$value, 0))
-    )), " of the futures.")
+    paste0("With ", html_name(catches[rows$position[1]]), " a year, the chance is ",
+           escape_html(paste(format_percent(rows$value, 0), "that it is",
+                             risk_words(rows$measure, about), collapse = ", and ")), ".")
   }, "")
-  list(htmltools::tags$p(paste0("At the ", horizon_words(rows$years[1], about),
-                                ", spawning biomass is:")),
+  list(htmltools::tags$p(paste0("For spawning biomass at the ",
+                                horizon_words(rows$years[1], about), ":")),
        html_list(items, policy_text(length(catches))[as.integer(names(parts))]))
 }
 
@@ -99,7 +100,7 @@ stock_chart <- function(rows, all, state, about) {
   rows <- rows[rows$measure == "relative_biomass", ]
   rows <- rows[order(rows$years), ]
   today <- about$today$relative_biomass
-  x <- chart_axis(about$first_year + c(0, all$years), labels = as.character, tight = TRUE)
+  x <- chart_axis(about$first_year + c(0, all$years), "Start of year", as.character, tight = TRUE)
   y <- chart_axis(c(0, today, all$value[all$measure == "relative_biomass"], about$thresholds),
                   labels = percent_axis)
   today <- today[if (is.na(state)) 1 else match(state, about$states$state)]
@@ -138,7 +139,7 @@ risk_section <- function(rows, about, view, each_state) {
     })
   })
   list(view, html_keys(capitalise(risk_words(risks, about)), ""), charts,
-       html_note("Each line is the chance that spawning biomass is as its key says."))
+       html_note("Each line is one risk to spawning biomass, at each level of catch."))
 }
 
 decision_assumptions <- function(about, view, each_state) {

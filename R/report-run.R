@@ -10,6 +10,7 @@ run_report <- function(run, years = NULL, baseline = NULL, directed = NULL, psc 
   rows <- tibble::as_tibble(scores)
   rows$state <- match(rows[["state"]] %||% 1, run$states$state %||% 1)
   areas <- unique(unlist(lapply(run$results, `[[`, "areas")))
+  if (length(areas) == 1) rows <- without_lone_area(rows, areas)
   areas <- c(NA_character_, if (length(areas) > 1) areas)
   states <- state_label(run$states$state)
   area_labels <- c("All areas", area_label(areas[-1]))

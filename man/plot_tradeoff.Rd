@@ -22,8 +22,8 @@ plot_tradeoff(
 better for risks, variation and effort forgone, and more for the rest. That counts more PSC as
 better, as it is for the groundfish fleets.}
 
-\item{scales}{Whether the states of nature share their axes (\code{"fixed"}), or each panel zooms in on
-its own policies (\code{"free"}).}
+\item{scales}{Whether the states of nature share their axes (\code{"fixed"}), or each panel zooms in
+on its own policies (\code{"free"}).}
 }
 \value{
 A ggplot. Its \code{data} has \code{x}, \code{y} and \code{efficient} for each policy and state.

@@ -7,7 +7,7 @@
 write_report(x, file, title = NULL, overwrite = FALSE, ...)
 }
 \arguments{
-\item{x}{A run from \link[=simulate.halibut_model]{simulate()}, or the result of \code{decision_table()} or
+\item{x}{A run from \link[=simulate.halibut_model]{simulate()}, or the result of \code{\link[=decision_table]{decision_table()}} or
 \code{\link[=project_charter]{project_charter()}}.}
 
 \item{file}{A path that ends in \code{.html}. The file appears whole or not at all.}
@@ -33,7 +33,7 @@ assumptions, and the seed and version that would repeat it. A link saves the unr
 as a CSV file. The printed page shows what the reader has chosen on the screen.\tabular{lll}{
    \code{x} \tab The figures show \tab The reader can choose \cr
    A run \tab The policies through time, and their trade-offs \tab State of nature, area and policies \cr
-   A decision table \tab Each risk against the catch \tab State of nature and catch levels \cr
+   A decision table \tab The stock, and each risk against the catch \tab State and catch levels \cr
    A charter projection \tab Yield, and yield against releases \tab Subarea and options \cr
 }
 

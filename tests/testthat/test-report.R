@@ -139,7 +139,10 @@ test_that("a decision table's report follows each control, with the risks of a p
   states <- states_of_nature(ensemble, growth = list(same = NULL, light = weight_scenario(0.7)))
   table <- decision_table(states, c(50, 140, 220), nsim = 10, seed = 77)
   declines <- function(state, catch) {
-    run <- simulate(states$models[[state]], 10, 77, 4, fixed_catch(catch))
+    # The fourth year gives only its opening biomass, so it is not fished.
+    policy <- policy_fixed_catch(data.frame(fleet = "line", year = c(2011, 2014),
+                                            catch = c(catch, 0)))
+    run <- simulate(states$models[[state]], 10, 77, 4, policy)
     biomass <- matrix(status_series(run)$spawning_biomass, 4)
     100 * mean(biomass[4, ] < biomass[1, ])
   }
@@ -149,8 +152,9 @@ test_that("a decision table's report follows each control, with the risks of a p
       row.firstChild.textContent == 'Chance lower than today')).map(cell => cell.textContent)")
     expect_equal(as_number(unlist(cells)), expected)
     expect_equal(page_text(browser, "thead th"), c("Catch each year (t)", catch))
-    expect_equal(sub(", over.*", "", page_text(browser, "section:first-of-type li")),
-                 sprintf("%s t: lower than today in %s%%", catch, expected))
+    expect_equal(sub(", and.*", "", page_text(browser, "section:first-of-type li")),
+                 sprintf("With %s t a year, the chance is %s%% that it is lower than today", catch,
+                         expected))
     expect_length(charted_lines("Spawning biomass relative to unfished"), length(catch))
     expected
   }
