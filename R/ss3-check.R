@@ -1,0 +1,116 @@
+# Holds an imported model to the results in its SS3 report.
+
+# Relative errors. Values below a millionth of the largest have too few
+# digits to compare, so there the model must only be as small.
+ss3_error <- function(model, report) {
+  floor <- 1e-6 * max(abs(report), 0, na.rm = TRUE)
+  error <- abs(model - report) / pmax(abs(report), floor)
+  error[which(abs(report) <= floor & abs(model) <= 2 * floor)] <- 0
+  error[is.na(error)] <- Inf
+  error
+}
+
+# In the first year SS3 counts any output of age 0, which the model never does.
+ss3_adult_output <- function(run, years, modelled) {
+  reported <- ss3_spawning_output(run, years)
+  if (run$ages[1] > 0) return(reported)
+  column <- match(years, run$years)
+  youngest <- colSums(run$numbers[1, 1, , as.character(years), drop = FALSE], dims = 3) *
+    run$fecundity[1, column] * exp(-run$mortality[1, 1, column] * run$spawning$time)
+  unname(ifelse(abs(reported - youngest - modelled) < abs(reported - modelled),
+                reported - youngest, reported))
+}
+
+# A row for each value that is compared: `year`, `quantity`, `model`, `report` and `error`.
+ss3_history_errors <- function(run, history) {
+  compare <- function(year, quantity, model, report) {
+    tibble::tibble(year, quantity, model, report, error = ss3_error(model, report))
+  }
+  status <- status_series(history)
+  ages <- numbers_at_age(history)
+  cells <- cbind(match(ages$age, run$ages), match(ages$sex, run$sexes), match(ages$area, run$areas),
+                 match(ages$year, dimnames(run$numbers)[[4]]))
+  keys <- key_grid(list(age = run$ages, sex = run$sexes, area = run$areas))
+  cell_names <- paste0("numbers at age ", keys$age, if (length(run$sexes) > 1) {
+    paste0(", ", keys$sex)
+  }, if (length(run$areas) > 1) paste0(", ", keys$area))
+  catches <- catch_series(history)
+  fleet <- match(catches$fleet, run$fleets$name)
+  own <- catches$area == run$areas[run$fleets$area[fleet]]
+  catch <- function(column, quantity, label) {
+    reported <- ss3_fleet_series(run, quantity)[cbind(match(catches$year, run$past), fleet)]
+    compare(catches$year, paste(label, catches$fleet), catches[[column]], reported * own)
+  }
+  vctrs::vec_rbind(
+    compare(status$year, "spawning output", status$spawning_biomass,
+            ss3_adult_output(run, status$year, status$spawning_biomass)),
+    compare(ages$year, cell_names[vctrs::vec_match(ages[names(keys)], keys)], ages$numbers,
+            run$numbers[cells]),
+    catch("catch", "dead(b)", "dead catch of"), catch("landed", "retain(b)", "landed catch of")
+  )
+}
+
+# The first year that misses is nearest to the cause.
+check_ss3_history <- function(run, history, tolerance) {
+  errors <- ss3_history_errors(run, history)
+  missed <- errors[errors$error > tolerance, ]
+  if (nrow(missed) == 0) return(invisible())
+  tell <- function(row) {
+    sprintf("in %d, %s is %s against the report's %s, an error of %s", row$year, row$quantity,
+            format_number(row$model, 6), format_number(row$report, 6),
+            format_percent_share(row$error))
+  }
+  first <- tell(missed[order(missed$year, -missed$error)[1], ])
+  worst <- tell(missed[which.max(missed$error), ])
+  abort(c("The replay of {.file {run$file}} misses the report: {first}.",
+          x = if (worst != first) "At its worst, {worst}.",
+          i = "The run uses a feature that the import lacks, or the report was edited. To accept
+               this error, raise {.arg tolerance} from {tolerance}."), class = "halibut_replay_error")
+}
+
+# The output of the stock that was never fished, in the past years; NULL if it is not printed.
+ss3_dynamic_unfished <- function(run) {
+  title <- ss3_find(run, "Spawning_Biomass_Report\\S* +No_fish")
+  if (length(title) == 0) return(NULL)
+  lines <- run$lines[title[length(title)] + seq_len(length(run$past) + 6)]
+  rows <- lapply(grep("^\\s*\\d+ +TIME ", lines, value = TRUE), ss3_words)
+  years <- ss3_number(vapply(rows, `[`, "", 1))
+  totals <- vapply(rows, function(words) sum(ss3_number(words[-(1:2)])), 0)[match(run$past, years)]
+  if (!anyNA(totals)) totals
+}
+
+ss3_derived <- function(run) {
+  values <- ss3_labelled(run, "DERIVED_QUANTITIES", "^\\s*(SSB|SPR|Dead_Catch|TotYield)_[A-Za-z]")
+  names(values) <- sub("totyield", "dead_catch", sub("sprtgt", "spr", tolower(names(values))))
+  values
+}
+
+# The history can be right while the unfished state or the benchmark is not, as when SS3's curve
+# varies by year.
+compare_ss3_unfished <- function(run, model, history) {
+  status <- status_series(history)
+  errors <- c("the unfished spawning output" =
+                ss3_error(status$unfished[1], ss3_spawning_output(run, run$virgin)))
+  dynamic <- ss3_dynamic_unfished(run)
+  if (!is.null(dynamic)) {
+    errors[["the dynamic unfished output"]] <- max(ss3_error(status$dynamic_unfished, dynamic))
+  }
+  errors <- c(errors, ss3_benchmark_errors(run, model))
+  errors <- errors[errors > 0.01]
+  if (length(errors) > 0) {
+    warn(c("The history matches the report, but
+            {paste(names(errors), 'differs by', format_percent_share(errors))}.",
+           i = "Compare {.fn reference_points} with the assessment before you rely on it."))
+  }
+}
+
+# At the SPR that the report gives for MSY, which serves also where its MSY is a proxy.
+ss3_benchmark_errors <- function(run, model) {
+  reported <- ss3_derived(run)[c("spr_msy", "ssb_msy", "dead_catch_msy")]
+  if (is.null(model$relative_f) || !isTRUE(all(reported > 0) && reported[1] < 1)) return(NULL)
+  point <- solve_equilibria(equilibrium_setting(model),
+                            list(kind = "relative_sbr", value = reported[[1]]))$points
+  c("the spawning output at MSY" =
+      ss3_error(point$recruits * point$spawning_biomass, reported[[2]]),
+    "the dead catch at MSY" = ss3_error(point$recruits * point$catch, reported[[3]]))
+}

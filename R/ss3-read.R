@@ -1,0 +1,106 @@
+#' Import a Stock Synthesis assessment
+#'
+#' Reads the report of a Stock Synthesis (SS3) run and returns a model with its past, ready for
+#' [simulate()][simulate.halibut_model] and [reference_points()]. Every import replays the history
+#' and stops if it does not match the report.
+#'
+#' The reader has been checked on reports of SS3 3.24 to 3.30.25 for hake, sablefish, cod, sole,
+#' snapper, dogfish and swordfish. No report for Pacific halibut was available to try.
+#'
+#' @section What the model holds:
+#' * **The past:** the first year's numbers, and each year's fishing rates and recruits.
+#'   Projections start in the year after it.
+#' * **Schedules by year:** weight, fecundity, natural mortality, selectivity and retention. The
+#'   forecast years are included, and the last carries forward.
+#' * **The benchmark:** the averages and the relative F that SS3 uses for reference points. They
+#'   are the rows of `benchmark_year`, three years before the history. The unfished state has the
+#'   rows of the year after that.
+#' * **Recruitment:** the Beverton-Holt, Ricker or hockey-stick curve, or a constant mean, with
+#'   SS3's `sigmaR` and autocorrelation.
+#'
+#' Biomass is in tonnes and numbers are in thousands. "Spawning biomass" is SS3's spawning output,
+#' which may count eggs or pups. A single area is called `all`, and several are `area_1` and so on.
+#' Surveys are left out.
+#'
+#' A fleet's `selectivity` counts the fish that it kills, and its `retention` is the share of those
+#' that is landed. Dead and landed catch are then exact, but fish that are released alive do not
+#' appear, so the model cannot show the effect of another discard mortality.
+#'
+#' The harvest control rule, fixed catches and any adjustment to recruitment in SS3's forecast are
+#' not imported. State the rule with [policy_control_rule()].
+#'
+#' @section The check:
+#' The history is replayed from the fishing rates. Each year's spawning output, numbers at age, and
+#' dead and landed catch by fleet must be within `tolerance` of the report. Values below a millionth
+#' of the largest are not compared. SS3 prints six digits, so a sound import is within about 0.00003.
+#'
+#' The unfished spawning output, its dynamic counterpart and the equilibrium at SS3's MSY are
+#' compared too, where the report has them. A difference of more than 1% gives a warning.
+#'
+#' @section What is refused:
+#' * Seasons, several growth patterns, platoons or several settlement times.
+#' * Fish that change sex, males in the spawning output, predator fleets, and movement that varies
+#'   by year.
+#' * A report that is cut off, or lacks a table because the starter file switched it off.
+#' * Any other stock-recruit curve, unless you give `recruitment`.
+#'
+#' @section Files beside the report:
+#' Versions 3.30.14 to 3.30.16 print no forecast fecundity when weights are empirical, so it is read
+#' from `wtatage.ss_new`. Older reports print no relative F, so it is read from
+#' `Forecast-report.sso` or worked out from `forecast.ss`. You are told if a file is needed and
+#' absent.
+#'
+#' @param path The folder of an SS3 run, or its `Report.sso`, plain or gzipped. A list from
+#'   `r4ss::SS_output()` stands for the folder that it was read from.
+#' @param recruitment Recruitment in place of the report's curve, such as [beverton_holt()]. It
+#'   governs projections, reference points and the dynamic unfished biomass. The past recruits, and
+#'   the shares of recruits by sex and area, are still the report's.
+#' @param tolerance The largest relative error that the replay may show. Raise it only to accept an
+#'   error that you have seen and understood.
+#' @return A `halibut_model`; see [operating_model()].
+#' @seealso [replay()] for the past as a run, and `vignette("stock-synthesis")`.
+#' @examples
+#' # A made-up stock, in the layout of an SS3 report
+#' model <- read_ss3(system.file("extdata", "example_ss3", package = "halibut"))
+#' model
+#' reference_points(model, sbr = 0.4)
+#' @export
+read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
+  check_given(path, "path")
+  tolerance <- check_number(tolerance, above = 0)
+  if (!is.null(recruitment)) recruitment <- check_recruitment(recruitment)
+  run <- ss3_assessment(read_ss3_report(find_ss3_report(path)))
+  mortality <- ss3_natural_mortality(run)
+  fecundity <- ss3_fecundity(run)
+  run$spawning <- ss3_spawning(run, fecundity, mortality)
+  run$fecundity <- fecundity * run$spawning$female_share
+  run$weight <- ss3_stock_weight(run)
+  run$mortality <- mortality
+  model <- ss3_model(run, recruitment)
+  history <- replay(model)
+  check_ss3_history(run, history, tolerance)
+  if (is.null(recruitment)) compare_ss3_unfished(run, model, history)
+  note_ss3_conventions(run, own_curve = is.null(recruitment))
+  model
+}
+
+ss3_model <- function(run, recruitment) {
+  # The youngest fish cannot be the parents of their own year class.
+  fecundity <- array(0, dim(run$weight))
+  fecundity[run$ages > 0, 1, ] <- run$fecundity[run$ages > 0, ]
+  inputs <- list(
+    biology = ss3_long(run, list(weight = run$weight, fecundity = fecundity,
+                                 natural_mortality = run$mortality)),
+    fleets = ss3_fleets(run, run$mortality), recruitment = ss3_recruitment(run, recruitment),
+    movement = ss3_movement(run), initial = ss3_initial(run),
+    timing = if (run$pope) "mid" else "continuous",
+    units = c(biomass = "t", numbers = "thousand fish"), spawning_time = run$spawning$time,
+    combined_sexes = length(run$sexes) == 1, unfished_year = run$virgin,
+    past_fishing = ss3_past_fishing(run), past_recruits = ss3_past_recruits(run),
+    benchmark_year = run$benchmark, relative_f = ss3_relative_f(run)
+  )
+  tryCatch(do.call(operating_model, inputs), halibut_error = function(error) {
+    abort(c("The values in {.file {run$file}} do not make a model.",
+            i = "Check that the run finished and converged."), parent = error)
+  })
+}

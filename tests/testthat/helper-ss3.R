@@ -1,0 +1,82 @@
+example_ss3 <- function() system.file("extdata", "example_ss3", package = "halibut")
+
+example_ss3_lines <- function() readLines(file.path(example_ss3(), "Report.sso.gz"))
+
+quiet_ss3 <- function(...) suppressMessages(read_ss3(...))
+
+# Writes `lines` as the report of a new folder, which lasts as long as the calling test.
+ss3_folder <- function(lines, sep = "\n", frame = parent.frame()) {
+  folder <- withr::local_tempdir(.local_envir = frame)
+  file <- file(file.path(folder, "Report.sso"), "wb")
+  on.exit(close(file))
+  writeLines(lines, file, sep = sep, useBytes = TRUE)
+  folder
+}
+
+# The lines from a table's title to the blank line after it.
+ss3_span <- function(lines, title) {
+  first <- max(grep(paste0("^", title, "( |$)"), lines))
+  first:min(which(lines == "" & seq_along(lines) > first), length(lines))
+}
+
+# A table by way of read.table(), so that expected values do not pass through the package's parser.
+plain_ss3_table <- function(lines, title, header) {
+  lines <- lines[ss3_span(lines, title)[-1]]
+  lines <- lines[grep(header, lines, ignore.case = TRUE)[1]:length(lines)]
+  lines <- lines[cumsum(grepl("^(#|\\s*$)", lines)) == 0]
+  names <- sub("^Gender$", "Sex", scan(text = lines[1], what = "", quiet = TRUE, comment.char = ""))
+  utils::read.table(text = lines[-1], col.names = names, check.names = FALSE, fill = TRUE,
+                    flush = TRUE, na.strings = c("_", "NA"), comment.char = "")
+}
+
+# Replaces a table by `change()` of it. The header must be the line under the title.
+edit_ss3_table <- function(lines, title, change) {
+  span <- ss3_span(lines, title)
+  table <- change(plain_ss3_table(lines, title, " "))
+  append(lines[-span], c(lines[span[1]], paste(names(table), collapse = " "),
+                         do.call(paste, unname(table)), ""), span[1] - 1)
+}
+
+plain_derived <- function(lines, labels) {
+  line <- grep(sprintf("^ *(%s) ", labels), lines, value = TRUE, ignore.case = TRUE)
+  as.double(scan(text = line[1], what = "", quiet = TRUE)[2])
+}
+
+# The worst relative error, ignoring values below a millionth of the largest.
+worst_error <- function(model, report) {
+  stopifnot(length(model) == length(report), length(report) > 0)
+  compared <- report > 1e-6 * max(report)
+  max(abs(model[compared] / report[compared] - 1))
+}
+
+# How far a replay is from the report's own tables.
+history_errors <- function(model, lines) {
+  run <- replay(model)
+  series <- plain_ss3_table(lines, "TIME_SERIES", "^Area ")
+  series <- series[series$Era == "TIME", ]
+  numbers <- plain_ss3_table(lines, "NUMBERS_AT_AGE", "^Area ")
+  numbers <- numbers[numbers$Era == "TIME" & numbers$`Beg/Mid` == "B", ]
+  numbers <- numbers[order(numbers$Yr, numbers$Area, numbers$Sex), grepl("^\\d", names(numbers))]
+  catches <- catch_series(run)
+  fleets <- factor(catches$fleet, unique(model$fleets$fleet))
+  catch_error <- function(column, heading) {
+    worst_error(tapply(catches[[column]], list(catches$year, fleets), sum),
+                as.matrix(rowsum(series[startsWith(names(series), heading)], series$Yr, na.rm = TRUE)))
+  }
+  c(spawning = worst_error(status_series(run)$spawning_biomass,
+                           rowsum(series$SpawnBio, series$Yr, na.rm = TRUE)),
+    numbers = worst_error(numbers_at_age(run)$numbers, t(numbers)),
+    dead = catch_error("catch", "dead(B)"), landed = catch_error("landed", "retain(B)"))
+}
+
+plain_dynamic_unfished <- function(lines) {
+  lines <- lines[-seq_len(max(grep("^Spawning_Biomass_Report_1", lines)))]
+  rows <- grep("^\\d+ TIME ", lines[cumsum(grepl("^NUMBERS_AT_AGE", lines)) == 0], value = TRUE)
+  unname(rowSums(utils::read.table(text = rows)[-(1:2)]))
+}
+
+# SS3's dead catch by forecast year and fleet.
+plain_forecast <- function(lines) {
+  series <- plain_ss3_table(lines, "TIME_SERIES", "^Area ")
+  series[series$Era == "FORE", c("Yr", grep("^dead\\(B", names(series), value = TRUE))]
+}
