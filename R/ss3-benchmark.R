@@ -59,7 +59,7 @@ ss3_mean_relative_f <- function(run) {
   if (is.null(file)) return(NULL)
   text <- paste(sub("#.*", "", read_ss3_lines(file)), collapse = " ")
   settings <- ss3_number(ss3_words(text))
-  listed <- if (length(ss3_find(run, "fleet_ID#")) > 0) 6 else 10
+  listed <- if (length(ss3_find(run, "Catch_units\\(1")) > 0) 6 else 10
   if (!isTRUE(settings[1] > 0 && settings[2] < 5 && settings[5 + listed] %in% 1:2)) return(NULL)
   if (settings[5 + listed] == 2) return(as.vector(ss3_rates(run, utils::tail(run$forecast, 1))))
   years <- settings[9:10]

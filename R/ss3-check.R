@@ -95,13 +95,25 @@ compare_ss3_unfished <- function(run, model, history) {
   if (!is.null(dynamic)) {
     errors[["the dynamic unfished output"]] <- max(ss3_error(status$dynamic_unfished, dynamic))
   }
-  errors <- c(errors, ss3_benchmark_errors(run, model))
+  errors <- c(errors, ss3_benchmark_errors(run, model),
+              "the total biomass" = ss3_biomass_error(run))
   errors <- errors[errors > 0.01]
   if (length(errors) > 0) {
     warn(c("The history matches the report, but
             {paste(names(errors), 'differs by', format_percent_share(errors))}.",
            i = "Compare {.fn reference_points} with the assessment before you rely on it."))
   }
+}
+
+# The stock's weights are in no other result. SS3 leaves out fish that have not settled yet.
+ss3_biomass_error <- function(run) {
+  if (!"bio_all" %in% colnames(run$series)) return(NULL)
+  numbers <- rowSums(aperm(run$numbers, c(1, 2, 4, 3)), dims = 3)
+  years <- 2 + seq_along(run$past)
+  biomass <- numbers[, , years, drop = FALSE] * run$weight[, , years, drop = FALSE]
+  reported <- ss3_total(run, "bio_all", run$past)
+  min(max(ss3_error(colSums(biomass, dims = 2), reported)),
+      max(ss3_error(colSums(biomass * (run$ages > 0), dims = 2), reported)))
 }
 
 # At the SPR that the report gives for MSY, which serves also where its MSY is a proxy.

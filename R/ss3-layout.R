@@ -53,7 +53,7 @@ check_ss3_structure <- function(report, series, numbers) {
   several <- counts[counts > 1]
   if (length(several) > 0) {
     ss3_refuse(report, paste(several, names(several), collapse = " and "),
-               if (is.null(numbers)) "TIME_SERIES" else "NUMBERS_AT_AGE",
+               if (identical(names(several), "seasons")) "TIME_SERIES" else "NUMBERS_AT_AGE",
                "Run Stock Synthesis again with one of each, or build an annual model from tables
                 with {.fn operating_model}.")
   }
@@ -106,7 +106,9 @@ ss3_fleet_list <- function(run) {
   listed <- function(column, label) {
     if (column %in% colnames(table)) table[, column] else ss3_setting(run, label)
   }
-  type <- listed("fleet_type", "fleet_type:")
+  # Early versions of 3.30 open each fleet's row with its type, and have no header.
+  unheaded <- grep("^ *\\d .*# Fleet:_\\d", utils::head(run$lines, 1000), value = TRUE)
+  type <- listed("fleet_type", "fleet_type:") %||% substr(trimws(unheaded), 1, 1)
   if ("4" %in% type) ss3_refuse(run, "a predator fleet", "DEFINITIONS")
   name <- as.character(listed("fleet_name", "fleet_names"))[id]
   name[is.na(name)] <- paste0("fleet_", id[is.na(name)])
@@ -131,12 +133,14 @@ ss3_fleet_series <- function(run, quantity, years = run$past) {
   matrix(values, length(years), nrow(run$fleets))
 }
 
-# Spawning output over all areas.
-ss3_spawning_output <- function(run, years) {
-  output <- ss3_column(run$series, "spawnbio")
+# A column of TIME_SERIES, summed over areas.
+ss3_total <- function(run, column, years) {
+  values <- ss3_column(run$series, column)
   year <- ss3_column(run$series, "yr")
-  vapply(years, function(each) sum(output[year %in% each], na.rm = TRUE), 0)
+  vapply(years, function(each) sum(values[year %in% each], na.rm = TRUE), 0)
 }
+
+ss3_spawning_output <- function(run, years) ss3_total(run, "spawnbio", years)
 
 ss3_factor <- function(table, factor, fleet = NULL, sex = NULL) {
   keep <- table[, "factor"] == factor
