@@ -121,6 +121,10 @@ core_schedules <- function(spec, period) {
     .Call(`_halibut_core_schedules`, spec, period)
 }
 
+core_fleet_taking_first_age <- function(spec) {
+    .Call(`_halibut_core_fleet_taking_first_age`, spec)
+}
+
 core_parse_numbers <- function(text) {
     .Call(`_halibut_core_parse_numbers`, text)
 }

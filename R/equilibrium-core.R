@@ -1,48 +1,4 @@
-# What the per-recruit functions share: their checks, the call into the core, and printing.
-
-# In the order of the enums in src/equilibrium/.
-target_kinds <- c("harvest_rate", "f", "relative_sbr", "yield_slope", "most_yield",
-                  "most_total_yield")
-reach_statuses <- c("ok", "unreachable", "unreachable_share", "unsolved")
-
-# A model, the year of its inputs, and who takes the catch.
-equilibrium_setting <- function(model, shares = NULL, recruitment_loss = 0, year = NULL) {
-  allocate_catch(model_setting(model, year), shares, recruitment_loss)
-}
-
-model_setting <- function(model, year) {
-  check_given(model, "model")
-  spec <- model_spec(model)
-  list(spec = spec, units = model$units, period = equilibrium_period(spec, year), year = year,
-       weight_multiplier = utils::tail(c(1, spec$growth[["y"]]), 1),
-       has_length = !is.null(model$biology$length) || spec$growth$kind == "density")
-}
-
-equilibrium_period <- function(spec, year) {
-  starts <- spec$period_starts
-  if (is.null(year)) {
-    if (length(starts) == 1) return(1L)
-    abort(c("The inputs of {.arg model} vary by year, and an equilibrium needs those of one.",
-            i = "Give {.arg year}, such as {.code year = {max(starts)}}."))
-  }
-  first <- max(spec$first_years)
-  findInterval(check_number(year, min = first, whole = TRUE), starts)
-}
-
-allocate_catch <- function(setting, shares, recruitment_loss, name = "shares") {
-  known <- setting$spec$fleets
-  shares <- shares %||% stats::setNames(1, setting$spec$main_fleet %||% main_fleet(known))
-  shares <- check_share(shares, name)
-  unknown <- setdiff(names(shares), known)
-  if (length(unknown) > 0) {
-    abort(c("{.arg {name}} names the unknown fleet {.val {unknown[1]}}.",
-            i = "The model's fleets are {.val {known}}."))
-  }
-  setting$lead <- names(shares)[1]
-  setting$shares <- shares[shares > 0]
-  setting$recruitment_loss <- check_number(recruitment_loss, min = 0, below = 1)
-  setting
-}
+# What the per-recruit functions share: their targets, the call into the core, and printing.
 
 # The one argument of `given` that is not NULL, as targets of its kind.
 check_targets <- function(given) {
@@ -83,24 +39,19 @@ variant_grid <- function(values) {
 solve_equilibria <- function(setting, targets, variants = key_grid(list()), detail = "none") {
   spec <- setting$spec
   count <- length(targets$value)
-  rows_each <- switch(detail, fleets = length(setting$shares),
+  rows_each <- switch(detail, fleets = length(setting$fleets),
                       cells = length(spec$sexes) * length(spec$ages), 1)
   points <- as.double(count) * nrow(variants)
   check_memory(points * rows_each * 200, "Use fewer rates, size limits or other cases.")
   changes <- as.list(variants)
   changes$weight_multiplier <- setting$weight_multiplier *
     (variants[["weight_multiplier"]] %||% rep(1, nrow(variants)))
-  kind <- rep_len(targets$kind, count)
+  kind <- targets$kind
   # A point that needs no search takes a fraction of a microsecond, too little to share out.
-  direct <- all(kind == "f") && length(setting$shares) == 1 && spec$growth$kind != "density"
+  direct <- all(kind == "f") && length(setting$shares) <= 1 && spec$growth$kind != "density"
   threads <- if (points < if (direct) 1e5 else 500) 1L else check_threads(NULL)
-  core <- call_core(core_per_recruit(
-    spec,
-    list(period = setting$period, lead = match(setting$lead, spec$fleets),
-         fleets = match(names(setting$shares), spec$fleets), shares = setting$shares,
-         recruitment_loss = setting$recruitment_loss),
-    changes, list(kind = match(kind, target_kinds), value = targets$value), detail, threads
-  ))
+  core <- call_core(core_per_recruit(spec, allocation_spec(setting), changes, targets, detail,
+                                     threads))
   measures <- core[c("harvest_rate", "f", "yield", "spawning_biomass", "relative_sbr", "catch",
                      "exploitable_biomass", "recruits")]
   # What was asked for is shown as given, reached or not.
@@ -110,9 +61,8 @@ solve_equilibria <- function(setting, targets, variants = key_grid(list()), deta
     measures[[asked]] <- if (all(own)) given else replace(measures[[asked]], own, given)
   }
   core$points <- tibble::new_tibble(
-    c(lapply(variants, vctrs::vec_rep_each, count), measures,
-      list(status = reach_statuses[core$reach + 1L])),
-    nrow = length(core$reach)
+    c(lapply(variants, vctrs::vec_rep_each, count), measures, core["status"]),
+    nrow = length(core$status)
   )
   core
 }
@@ -123,20 +73,6 @@ per_recruit_unit <- function(units, format = " (%s)") {
 }
 
 format_percent_share <- function(share) paste0(format_number(100 * share, 3), "%")
-
-describe_setting <- function(setting) {
-  shares <- setting$shares
-  c(if (length(shares) > 1) {
-    paste("Catch shares:", toString(paste(names(shares), format_percent_share(shares))))
-  } else if (length(setting$spec$fleets) > 1) {
-    paste("Only", names(shares), "fishes")
-  },
-  if (setting$recruitment_loss > 0) {
-    paste("Recruits lost:", format_percent_share(setting$recruitment_loss))
-  },
-  if (!is.null(setting$year)) paste("Inputs of year", setting$year),
-  if (setting$weight_multiplier != 1) paste("Weights times", setting$weight_multiplier))
-}
 
 # A tibble that prints `heading` above itself. `...` are attributes for its autoplot().
 new_analysis <- function(data, class, heading, ...) {

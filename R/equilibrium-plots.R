@@ -8,7 +8,7 @@ analysis_labels <- c(
 
 # The rows that have values, as a plain data frame.
 plotted_rows <- function(object, required) {
-  data <- check_table(object, required, name = "object")
+  data <- check_table(object, required, "member", name = "object")
   data <- data[stats::complete.cases(data[required]), , drop = FALSE]
   if (nrow(data) == 0) abort("{.arg object} has no row that was reached, so nothing to draw.")
   data
@@ -38,9 +38,11 @@ case_scale <- function(cases) {
   plot_scale(count, name = cases$title, breaks = shown, guide = if (count > 1) "legend" else "none")
 }
 
-# Lines need two points.
-curve_layer <- function(x) {
-  if (length(unique(x)) > 1) ggplot2::geom_line() else ggplot2::geom_point()
+# Lines need two points. Each member of an ensemble has its own, drawn faintly.
+curve_layer <- function(data, x) {
+  if (length(unique(data[[x]])) == 1) return(ggplot2::geom_point())
+  if (is.null(data[["member"]])) return(ggplot2::geom_line())
+  ggplot2::geom_line(ggplot2::aes(group = interaction(.data$case, .data$member)), alpha = 0.4)
 }
 
 #' @rdname per_recruit
@@ -59,6 +61,7 @@ autoplot.halibut_per_recruit <- function(object, ...) {
     x <- "age"
     keys <- c(rate, keys)
     panels <- c(yield = yield, proportion_female = "Proportion female")
+    if (has("numbers")) panels <- c(panels[1], numbers = "Numbers per recruit")
   } else if (has("fleet") || has("sex")) {
     panels <- panels["yield"]
   }
@@ -71,7 +74,7 @@ autoplot.halibut_per_recruit <- function(object, ...) {
   part <- Filter(has, c("fleet", "sex"))
   if (length(part) > 0) cases$data$panel <- in_order(cases$data[[part]])
   ggplot2::ggplot(cases$data, ggplot2::aes(.data[[x]], .data$value, colour = .data$case)) +
-    curve_layer(data[[x]]) +
+    curve_layer(data, x) +
     ggplot2::facet_wrap("panel", scales = if (length(part) > 0) "fixed" else "free_y") +
     ggplot2::expand_limits(y = 0) +
     case_scale(cases) +
@@ -89,15 +92,23 @@ autoplot.halibut_reference_points <- function(object, ...) {
   points$reference <- in_order(points$reference)
   curve <- attr(object, "curve") %||% points
   curve$total_yield <- curve$yield * curve$recruits
-  panels <- c(yield = "Yield per recruit", relative_sbr = "Relative SBR")
-  if ("MSY" %in% points$reference && "total_yield" %in% names(points)) {
-    panels["total_yield"] <- paste0("Total yield", unit_label(attributes(object)))
+  panels <- c(yield = "Yield per recruit", relative_sbr = "Relative SBR",
+              total_yield = "Total yield")
+  # The curves show the catch that was maximised, so that MSY lies at the peak.
+  if (identical(attr(object, "maximise"), "dead") && "catch" %in% names(points)) {
+    curve$total_catch <- curve$catch * curve$recruits
+    panels <- c(catch = "Dead catch per recruit", panels[2], total_catch = "Total dead catch")
   }
+  panels[3] <- paste0(panels[3], unit_label(attributes(object)))
+  if (!"MSY" %in% points$reference || !names(panels)[3] %in% names(points)) panels <- panels[1:2]
+  several <- "member" %in% names(curve)
+  if (!several) curve$member <- 1
   far_out <- max(curve$harvest_rate, na.rm = TRUE) > 1.5 # Fmax would crowd the other points
   ggplot2::ggplot(stack_panels(curve, panels), ggplot2::aes(.data$harvest_rate, .data$value)) +
-    ggplot2::geom_path(colour = plot_colours[["grey"]], na.rm = TRUE) +
+    ggplot2::geom_path(ggplot2::aes(group = .data$member), colour = plot_colours[["grey"]],
+                       alpha = if (several) 0.3 else 1, na.rm = TRUE) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$reference), stack_panels(points, panels),
-                        size = 2.5) +
+                        size = if (several) 1.2 else 2.5) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     ggplot2::expand_limits(y = 0) +
     plot_scale(nlevels(points$reference)) +
@@ -122,13 +133,13 @@ autoplot.halibut_size_limits <- function(object, ...) {
   surface <- surface[vctrs::vec_in(surface[keys], best[keys]), ]
   # Limits far above the best, where the yield has collapsed, would flatten the rest.
   surface <- surface[surface$yield_change >= min(best$yield_change) - 0.3, ]
-  shown <- c(keys, "size_limit", names(panels))
+  shown <- c(intersect("member", names(best)), keys, "size_limit", names(panels))
   data <- rbind(cbind(best[shown], best = TRUE), cbind(surface[shown], best = FALSE))
   cases <- label_cases(stack_panels(data, panels), keys)
   ggplot2::ggplot(cases$data, ggplot2::aes(.data$size_limit, 100 * .data$value,
                                            colour = .data$case)) +
     ggplot2::geom_hline(yintercept = 0, colour = plot_colours[["grey"]]) +
-    curve_layer(data$size_limit) +
+    curve_layer(data, "size_limit") +
     ggplot2::geom_point(data = cases$data[cases$data$best, ], size = 2.5) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     case_scale(cases) +

@@ -26,12 +26,16 @@
 #'   `discard_mortality`, which is 1 unless the model gives it.
 #' @param weight_multiplier Growth to try: multipliers on all weights, as in [weight_scenario()].
 #' @param f,harvest_rate,sbr What to hold fixed: values for one of them.
-#' @param current_limit The limit to compare with. The default is the model's own retention.
+#' @param current_limit The limit to compare with, under `capture_selectivity` if that is given. The
+#'   default is the model's own selectivity and retention. Either is taken at each row's release
+#'   mortality, growth and `length_cv`. Version 0.1.0 compared with no limit at all when it was
+#'   given `capture_selectivity` without `current_limit`.
 #' @param capture_selectivity Knots that replace the fleet's selectivity: a data frame of `length`
 #'   and `selectivity`.
 #' @param length_cv Coefficients of variation of length at age; the default is the fleet's. At 0 a
 #'   whole age is kept or released, so limits between two ages tie. A tie goes to the lowest.
-#' @param shares As in [per_recruit()]. The limit is for the first fleet, and `yield` is its own.
+#' @param shares Each fleet's share of the dead catch, as in [per_recruit()]. By default the main
+#'   fleet fishes alone. The limit is for the first fleet named, and `yield` is its own.
 #' @param max_f Limits that need a higher `f` to hold `harvest_rate` or `sbr` are passed over.
 #' @return A tibble with a row for each case: the best `size_limit`; its `harvest_rate`, `f`,
 #'   `yield`, `spawning_biomass` and `relative_sbr`; `yield_change` and `spawning_biomass_change`
@@ -51,6 +55,13 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
                             weight_multiplier = NULL, f = NULL, harvest_rate = NULL, sbr = NULL,
                             current_limit = NULL, capture_selectivity = NULL, length_cv = NULL,
                             shares = NULL, recruitment_loss = 0, max_f = 3, year = NULL) {
+  if (is_ensemble_argument(model)) {
+    return(over_members(model, function(member) {
+      best_size_limit(member, size_limit, release_mortality, weight_multiplier, f, harvest_rate, sbr,
+                      current_limit, capture_selectivity, length_cv, shares, recruitment_loss,
+                      max_f, year)
+    }))
+  }
   setting <- equilibrium_setting(model, shares, recruitment_loss, year)
   if (!setting$lead %in% names(setting$shares)) {
     abort("The size limit is for the first fleet of {.arg shares}, so it needs a share above 0.")
@@ -60,6 +71,7 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
   max_f <- check_number(max_f, above = 0, infinite = TRUE)
   if (!is.null(current_limit)) current_limit <- check_number(current_limit, min = 0)
   cases <- check_variants(setting, NULL, release_mortality, weight_multiplier, length_cv)
+  varied <- names(cases)
   schedules <- spec_schedules(setting$spec, setting$period)
   size_limit <- size_limit %||% default_limits(schedules, setting, cases[["weight_multiplier"]])
   limits <- sort(unique(check_variants(setting, size_limit)$size_limit))
@@ -67,9 +79,12 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
   if (is.null(release_mortality) && length(unique(gear$discard_mortality)) == 1) {
     cases$release_mortality <- gear$discard_mortality[1]
   }
+  as_given <- setting
   setting$spec <- replace_selectivity(setting$spec, setting$lead, capture_selectivity)
 
-  current <- limit_surface(setting, targets, cases, current_limit %||% NA_real_)
+  # A model's own limit may lie in the selectivity that capture_selectivity replaces.
+  current <- limit_surface(if (is.null(current_limit)) as_given else setting, targets, cases,
+                           current_limit %||% NA_real_)
   surface <- limit_surface(setting, targets, cases, limits)
   if (targets$kind != "f") surface$status[which(surface$f > max_f)] <- "unreachable"
   for (measure in c("yield", "spawning_biomass")) {
@@ -84,7 +99,7 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
   best[!best$status %in% c("ok", "at_bound"), values] <- NA
 
   new_analysis(best, "halibut_size_limits",
-               size_limit_heading(setting, current_limit, capture_selectivity), keys = keys,
+               size_limit_heading(setting, current_limit, capture_selectivity, varied), keys = keys,
                surface = surface[surface$status == "ok", ])
 }
 
@@ -131,12 +146,15 @@ pick_best_limits <- function(surface, limits) {
   best
 }
 
-size_limit_heading <- function(setting, current_limit, capture_selectivity) {
+# `varied` names the cases, which apply to both sides of each comparison.
+size_limit_heading <- function(setting, current_limit, capture_selectivity, varied) {
   current <- if (is.null(current_limit)) "the model as given" else
     paste("a limit of", current_limit)
   c(paste0("Best size limit for ", setting$lead, ", by yield per recruit",
            per_recruit_unit(setting$units)),
-    paste("Changes are from", current), describe_setting(setting),
+    paste0("Changes are from ", current,
+           if (length(varied) > 0) paste(", with each row's", toString(varied))),
+    describe_setting(setting),
     if (is.null(capture_selectivity)) {
       "The fleet's selectivity is taken as that of capture. If it is that of landed fish, give
        `capture_selectivity`."

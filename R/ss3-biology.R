@@ -109,6 +109,20 @@ ss3_spawning <- function(run, fecundity, mortality) {
   list(time = time, female_share = if (halved) round(ratio(time), 4) else 1)
 }
 
+# Spawning output is a weight if it is the mature biomass. With empirical weights SS3 does not know
+# that biomass, so the fecundity of old fish is compared with their weight.
+ss3_output_is_weight <- function(run) {
+  if (!run$empirical && all(c("spawnbio", "mature_bio") %in% colnames(run$recruits))) {
+    ratio <- ss3_column(run$recruits, "spawnbio") / ss3_column(run$recruits, "mature_bio")
+    if (any(is.finite(ratio))) {
+      return(min(abs(stats::median(ratio[is.finite(ratio)]) / c(1, run$spawning$female_share) - 1)) <
+               0.05)
+    }
+  }
+  older <- run$ages >= max(run$ages) / 2
+  isTRUE(abs(log(stats::median(run$fecundity[older, 2] / run$weight[older, 1, 2]))) < log(2.5))
+}
+
 # SS3 moves both sexes alike, at the rate of the age reached.
 ss3_movement <- function(run) {
   if (length(run$areas) == 1) return(NULL)

@@ -85,6 +85,10 @@ ss3_derived <- function(run) {
   values
 }
 
+# SS3 adds 0.1 to the spawning output before it applies the curve. This is that amount as a share of
+# the lowest output, which is the most that it can change recruits.
+ss3_curve_offset <- function(run) 0.1 / min(ss3_spawning_output(run, run$past))
+
 # The history can be right while the unfished state or the benchmark is not, as when SS3's curve
 # varies by year.
 compare_ss3_unfished <- function(run, model, history) {
@@ -94,6 +98,8 @@ compare_ss3_unfished <- function(run, model, history) {
   dynamic <- ss3_dynamic_unfished(run)
   if (!is.null(dynamic)) {
     errors[["the dynamic unfished output"]] <- max(ss3_error(status$dynamic_unfished, dynamic))
+    # That much is explained, and has a notice of its own.
+    if (errors[[2]] < ss3_curve_offset(run)) errors <- errors[1]
   }
   errors <- c(errors, ss3_benchmark_errors(run, model),
               "the total biomass" = ss3_biomass_error(run))
@@ -120,7 +126,7 @@ ss3_biomass_error <- function(run) {
 ss3_benchmark_errors <- function(run, model) {
   reported <- ss3_derived(run)[c("spr_msy", "ssb_msy", "dead_catch_msy")]
   if (is.null(model$relative_f) || !isTRUE(all(reported > 0) && reported[1] < 1)) return(NULL)
-  point <- solve_equilibria(equilibrium_setting(model),
+  point <- solve_equilibria(fishery_setting(model),
                             list(kind = "relative_sbr", value = reported[[1]]))$points
   c("the spawning output at MSY" =
       ss3_error(point$recruits * point$spawning_biomass, reported[[2]]),

@@ -136,6 +136,12 @@ ss3_rates <- function(run, years = run$past) {
   ss3_fleet_series(run, "f", years) * if (run$pope) 1 else run$duration
 }
 
+# The names in a report do not say which fleet matters most, so recent landings decide.
+ss3_main_fleet <- function(run) {
+  landed <- ss3_fleet_series(run, "retain(b)", utils::tail(run$past, 5))
+  run$fleets$name[which.max(colSums(landed, na.rm = TRUE))]
+}
+
 ss3_fleet_keys <- function(run) {
   vctrs::data_frame(fleet = run$fleets$name,
                     area = if (length(run$areas) > 1) run$areas[run$fleets$area])

@@ -1,11 +1,20 @@
 # What a user of an imported model might otherwise get wrong. Each notice is text, or NULL.
 
-note_ss3_conventions <- function(run, own_curve) {
-  recruits <- ss3_table(run, "SPAWN_RECRUIT(\\s|$)", c("yr", "spawnbio", "exp_recr", "pred_recr"),
-                        rows = "^\\s*\\d", notes = 200)
+note_ss3_conventions <- function(run, model, own_curve) {
   notices <- c(
-    ss3_sex_notice(run), ss3_output_notice(run, recruits), ss3_main_fleet_notice(run),
-    if (own_curve) c(ss3_curve_notice(run), ss3_forecast_notice(run, recruits)),
+    ss3_sex_notice(run),
+    if (!ss3_output_is_weight(run)) {
+      paste("Spawning output is not the mature biomass, and may count eggs or pups. Results call it",
+            "spawning biomass, in the report's own unit.")
+    },
+    if (nrow(run$fleets) > 1) {
+      sprintf("The main fleet is %s, which landed the most in the last five years. %s",
+              model$main_fleet, "Change it with `update(model, main_fleet = )`.")
+    },
+    if (own_curve) c(ss3_curve_notice(run), ss3_forecast_notice(run)),
+    if (isTRUE(model$recruitment$lag > run$ages[1])) {
+      "Recruits come from the spawners of an earlier year than in SS3; see `?read_ss3`."
+    },
     if (run$duration != 1) {
       sprintf("A year of this run lasts %s calendar years, and rates are per such step.",
               run$duration)
@@ -26,42 +35,21 @@ ss3_sex_notice <- function(run) {
         "A published figure for females may be half of it.")
 }
 
-# Spawning output is a weight if it is the mature biomass. With empirical weights SS3 does not know
-# that biomass, and the fecundity of old fish is compared with their weight.
-ss3_output_notice <- function(run, recruits) {
-  older <- run$ages >= max(run$ages) / 2
-  in_tonnes <- if (!run$empirical && "mature_bio" %in% colnames(recruits)) {
-    ratio <- ss3_column(recruits, "spawnbio") / ss3_column(recruits, "mature_bio")
-    abs(stats::median(ratio, na.rm = TRUE) / run$spawning$female_share - 1) < 0.05
-  } else {
-    abs(log(stats::median(run$fecundity[older, 2] / run$weight[older, 1, 2]))) < log(2.5)
-  }
-  if (isFALSE(in_tonnes)) {
-    paste("Spawning output is not the mature biomass: it may count eggs or pups. Results call it",
-          "spawning biomass, and it keeps the report's unit even where a label says t.")
-  }
-}
-
-ss3_main_fleet_notice <- function(run) {
-  if (nrow(run$fleets) == 1) return(NULL)
-  years <- utils::tail(run$past, 5)
-  largest <- run$fleets$name[which.max(colSums(ss3_fleet_series(run, "retain(b)", years)))]
-  sprintf(paste("Fleet %s landed the most from %d to %d. Where a function needs one main fleet,",
-                "name it in `directed`, `shares` or `exploitable`: the default goes by name alone."),
-          largest, min(years), max(years))
-}
-
 ss3_curve_notice <- function(run) {
   c(if (ss3_curve_number(run) %in% c(1, 6)) {
     "SS3 holds this Beverton-Holt curve level above the unfished output. Here it goes on rising."
+  }, if (ss3_curve_offset(run) > 1e-3 && ss3_curve_number(run) != 4) {
+    sprintf(paste("SS3 adds 0.1 to the spawning output in its stock-recruit curve, and halibut does",
+                  "not. This run's output is small, so the dynamic unfished output and projected",
+                  "recruits can differ by up to %s."), format_percent_share(ss3_curve_offset(run)))
   }, if (any(grepl("^SR_(?!regime).*_(BLK|DEV|ENV|Trend)", names(run$parameters), perl = TRUE,
                    ignore.case = TRUE))) {
     "The run's stock-recruit parameters vary by year. The model keeps their base values."
   })
 }
 
-ss3_forecast_notice <- function(run, recruits) {
-  recruits <- if (!is.null(recruits)) ss3_rows(recruits, recruits[, "yr"] %in% run$forecast)
+ss3_forecast_notice <- function(run) {
+  recruits <- ss3_rows(run$recruits, run$recruits[, "yr"] %in% run$forecast)
   if (is.null(recruits)) return(NULL)
   ratio <- ss3_column(recruits, "pred_recr") / ss3_column(recruits, "exp_recr")
   if (!any(abs(ratio - 1) > 1e-3, na.rm = TRUE)) return(NULL)

@@ -20,11 +20,15 @@
 #'
 #' Biomass is in tonnes and numbers are in thousands. "Spawning biomass" is SS3's spawning output,
 #' which may count eggs or pups. A single area is called `all`, and several are `area_1` and so on.
-#' Surveys are left out.
+#' Surveys are left out. The main fleet is the one that landed the most in the last five years.
 #'
 #' A fleet's `selectivity` counts the fish that it kills, and its `retention` is the share of those
 #' that is landed. Dead and landed catch are then exact, but fish that are released alive do not
 #' appear, so the model cannot show the effect of another discard mortality.
+#'
+#' SS3 can fish a year class from January although it is spawned later that year. Where that takes
+#' more than a trace of age 0, projected recruits come from the spawners of the year before, and you
+#' are told. The past stock and the reference points are not affected.
 #'
 #' The harvest control rule, fixed catches and any adjustment to recruitment in SS3's forecast are
 #' not imported. State the rule with [policy_control_rule()].
@@ -76,11 +80,13 @@ read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
   run$fecundity <- fecundity * run$spawning$female_share
   run$weight <- ss3_stock_weight(run)
   run$mortality <- mortality
+  run$recruits <- ss3_table(run, "SPAWN_RECRUIT(\\s|$)", c("yr", "exp_recr", "pred_recr"),
+                            rows = "^\\s*\\d", notes = 200)
   model <- ss3_model(run, recruitment)
   history <- replay(model)
   check_ss3_history(run, history, tolerance)
   if (is.null(recruitment)) compare_ss3_unfished(run, model, history)
-  note_ss3_conventions(run, own_curve = is.null(recruitment))
+  note_ss3_conventions(run, model, own_curve = is.null(recruitment))
   model
 }
 
@@ -94,13 +100,34 @@ ss3_model <- function(run, recruitment) {
     fleets = ss3_fleets(run, run$mortality), recruitment = ss3_recruitment(run, recruitment),
     movement = ss3_movement(run), initial = ss3_initial(run),
     timing = if (run$pope) "mid" else "continuous",
-    units = c(biomass = "t", numbers = "thousand fish"), spawning_time = run$spawning$time,
+    units = c(biomass = "t", numbers = "thousand fish",
+              spawning = if (ss3_output_is_weight(run)) "t" else "output units"),
+    spawning_time = run$spawning$time,
     combined_sexes = length(run$sexes) == 1, unfished_year = run$virgin,
     past_fishing = ss3_past_fishing(run), past_recruits = ss3_past_recruits(run),
-    benchmark_year = run$benchmark, relative_f = ss3_relative_f(run)
+    benchmark_year = run$benchmark, relative_f = ss3_relative_f(run),
+    main_fleet = ss3_main_fleet(run)
   )
+  inputs <- ss3_late_spawning(run, inputs)
   tryCatch(do.call(operating_model, inputs), halibut_error = function(error) {
     abort(c("The values in {.file {run$file}} do not make a model.",
             i = "Check that the run finished and converged."), parent = error)
   })
+}
+
+# SS3 lets a year class be fished from January even if it is spawned later in that year, and the
+# model cannot. A negligible catch of age 0 is dropped. Otherwise recruits take the year before's
+# spawners as parents, which changes neither the past stock nor any equilibrium.
+ss3_late_spawning <- function(run, inputs) {
+  youngest <- inputs$fleets$age == 0
+  if (run$spawning$time == 0 || !any(youngest)) return(inputs)
+  selectivity <- tapply(inputs$fleets$selectivity[youngest], inputs$fleets$fleet[youngest], max)
+  heaviest <- max(ss3_rates(run) %*% selectivity[run$fleets$name])
+  if (isTRUE(heaviest > 1e-5) && inputs$recruitment$kind %in% curve_kinds) {
+    lag <- max(1, inputs$recruitment$lag)
+    inputs$recruitment <- check_recruitment(inputs$recruitment, lag = lag)
+  } else {
+    inputs$fleets$selectivity[youngest] <- 0
+  }
+  inputs
 }

@@ -25,7 +25,8 @@ best_size_limit(
 \method{autoplot}{halibut_size_limits}(object, ...)
 }
 \arguments{
-\item{model}{A model from \code{\link[=operating_model]{operating_model()}}.}
+\item{model}{A model from \code{\link[=operating_model]{operating_model()}} or \code{\link[=read_ss3]{read_ss3()}}. With a \code{\link[=model_ensemble]{model_ensemble()}}, the
+result has rows for each member, under the columns \code{member} and \code{weight}.}
 
 \item{size_limit}{The limits to try, in the model's unit of length. The default is no limit and
 about 150 steps up to the greatest mean length.}
@@ -37,7 +38,10 @@ about 150 steps up to the greatest mean length.}
 
 \item{f, harvest_rate, sbr}{What to hold fixed: values for one of them.}
 
-\item{current_limit}{The limit to compare with. The default is the model's own retention.}
+\item{current_limit}{The limit to compare with, under \code{capture_selectivity} if that is given. The
+default is the model's own selectivity and retention. Either is taken at each row's release
+mortality, growth and \code{length_cv}. Version 0.1.0 compared with no limit at all when it was
+given \code{capture_selectivity} without \code{current_limit}.}
 
 \item{capture_selectivity}{Knots that replace the fleet's selectivity: a data frame of \code{length}
 and \code{selectivity}.}
@@ -45,14 +49,16 @@ and \code{selectivity}.}
 \item{length_cv}{Coefficients of variation of length at age; the default is the fleet's. At 0 a
 whole age is kept or released, so limits between two ages tie. A tie goes to the lowest.}
 
-\item{shares}{As in \code{\link[=per_recruit]{per_recruit()}}. The limit is for the first fleet, and \code{yield} is its own.}
+\item{shares}{Each fleet's share of the dead catch, as in \code{\link[=per_recruit]{per_recruit()}}. By default the main
+fleet fishes alone. The limit is for the first fleet named, and \code{yield} is its own.}
 
 \item{recruitment_loss}{The share of recruits lost, as to bycatch, before the first age. Results
 are per recruit before the loss, so \code{relative_sbr} without fishing is \code{1 - recruitment_loss}.}
 
 \item{max_f}{Limits that need a higher \code{f} to hold \code{harvest_rate} or \code{sbr} are passed over.}
 
-\item{year}{The year whose inputs to use. A model whose inputs vary by year needs it.}
+\item{year}{The year whose inputs to use. The default is the model's \code{benchmark_year}. A model
+without one needs \code{year} if its inputs vary by year.}
 
 \item{object}{A result of \code{best_size_limit()}.}
 

@@ -35,7 +35,8 @@ best_entry_age(
 
 \item{release_mortality}{Shares of released fish that die. The default is the fleet's own.}
 
-\item{year}{The year whose inputs to use. A model whose inputs vary by year needs it.}
+\item{year}{The year whose inputs to use. The default is the model's \code{benchmark_year}. A model
+without one needs \code{year} if its inputs vary by year.}
 
 \item{object}{A result of either function.}
 

@@ -17,19 +17,21 @@ per_recruit(
   length_cv = NULL,
   weight_multiplier = NULL,
   by = c("stock", "fleet", "sex", "age"),
-  year = NULL
+  year = NULL,
+  relative_f = NULL
 )
 
 \method{autoplot}{halibut_per_recruit}(object, ...)
 }
 \arguments{
-\item{model}{A model from \code{\link[=operating_model]{operating_model()}}.}
+\item{model}{A model from \code{\link[=operating_model]{operating_model()}} or \code{\link[=read_ss3]{read_ss3()}}. With a \code{\link[=model_ensemble]{model_ensemble()}}, the
+result has rows for each member, under the columns \code{member} and \code{weight}.}
 
 \item{harvest_rate}{Harvest rates, from 0 to 1.}
 
 \item{shares}{Each fleet's share of the dead catch: a named vector that sums to 1. The first
-named is the "first fleet", and those left out do not fish. By default the model's main fleet
-(see \code{\link[=operating_model]{operating_model()}}) fishes alone.}
+named is the "first fleet", and those left out do not fish. By default the fleets keep the
+model's \code{relative_f}. If it has none, its main fleet (see \code{\link[=operating_model]{operating_model()}}) fishes alone.}
 
 \item{recruitment_loss}{The share of recruits lost, as to bycatch, before the first age. Results
 are per recruit before the loss, so \code{relative_sbr} without fishing is \code{1 - recruitment_loss}.}
@@ -42,9 +44,14 @@ and coefficients of variation of length at age, to try in place of the first fle
 
 \item{weight_multiplier}{Multipliers on all weights, as in \code{\link[=weight_scenario]{weight_scenario()}}.}
 
-\item{by}{What a row is; see Value.}
+\item{by}{Whether a row is for the whole stock, a fleet, a sex or an age.}
 
-\item{year}{The year whose inputs to use. A model whose inputs vary by year needs it.}
+\item{year}{The year whose inputs to use. The default is the model's \code{benchmark_year}. A model
+without one needs \code{year} if its inputs vary by year.}
+
+\item{relative_f}{Fishing rates to hold in proportion, in place of \code{shares}: a vector named by
+fleet, or a data frame of \code{fleet}, \code{f} and optionally \code{area} and \code{fixed}. See
+\code{\link[=operating_model]{operating_model()}}.}
 
 \item{object}{A result of \code{per_recruit()}.}
 
@@ -63,6 +70,7 @@ cases, \code{harvest_rate}, \code{f}, and \code{status}: \code{ok}, \code{unreac
 
 
 \code{relative_sbr} is spawning biomass per recruit (SBR) over that with no fishing and no loss.
+With combined sexes, \code{by = "age"} gives \code{numbers} in place of the three columns on sex.
 }
 \description{
 The exact equilibrium of a model under constant fishing, for one recruit of both sexes together.
@@ -78,6 +86,18 @@ result has both. They are equal for one fleet that kills all it catches, under a
 
 Each fleet has one rate in all areas, set so that the fleets hold their \code{shares} of the dead
 catch of the whole stock. If the first fleet's share is 0, \code{f} is that of the next with a share.
+}
+
+\section{Relative F}{
+
+With \code{relative_f}, the fleets keep their fishing rates in proportion, as in Stock Synthesis, and
+their shares of the catch change with the fishing. \code{f} is then the sum of the fleets' rates,
+counting each fleet in the area where its rate is highest. Rates marked \code{fixed} come on top of
+\code{f}, so they fish even where it is 0. The first fleet is the model's \code{main_fleet}, or the one
+called \code{directed} or \code{commercial}, or else the one with the highest relative F.
+}
+
+\section{Rates that cannot be reached}{
 
 A rate is \code{unreachable} if it needs more fish of some age than there are, or an instantaneous
 rate above 100 on any. The row then holds \code{NA}.
@@ -96,6 +116,7 @@ model <- hare_model()
 shares <- c(commercial = 0.78, sport = 0.16, bycatch = 0.06)
 per_recruit(model, c(0.15, 0.2), shares, recruitment_loss = 0.1)
 per_recruit(model, 0.2, shares, by = "fleet")
+per_recruit(model, f = 0.2, by = "fleet", relative_f = c(commercial = 4, sport = 1))
 autoplot(per_recruit(model, seq(0, 0.5, by = 0.02), shares))
 
 surface <- per_recruit(myhre_model(), f = 1:14 / 20, size_limit = 5:12 * 10, length_cv = 0.1)

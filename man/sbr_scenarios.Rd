@@ -19,7 +19,8 @@ sbr_scenarios(
 \method{autoplot}{halibut_sbr_scenarios}(object, ...)
 }
 \arguments{
-\item{model}{A model from \code{\link[=operating_model]{operating_model()}}.}
+\item{model}{A model from \code{\link[=operating_model]{operating_model()}} or \code{\link[=read_ss3]{read_ss3()}}. With a \code{\link[=model_ensemble]{model_ensemble()}}, the
+result has rows for each member, under the columns \code{member} and \code{weight}.}
 
 \item{scenarios}{A data frame like \code{\link[=hare_scenarios]{hare_scenarios()}}: \code{scenario}, \code{fleet}, \code{share}, and
 optionally \code{recruitment_loss}.}
@@ -30,7 +31,8 @@ optionally \code{recruitment_loss}.}
 
 \item{sbr}{A relative SBR to meet, in place of the baseline's.}
 
-\item{year}{The year whose inputs to use. A model whose inputs vary by year needs it.}
+\item{year}{The year whose inputs to use. The default is the model's \code{benchmark_year}. A model
+without one needs \code{year} if its inputs vary by year.}
 
 \item{exploitable}{The fleet that defines exploitable biomass for all scenarios; it need not
 fish. The default is the main one, as in \code{\link[=operating_model]{operating_model()}}, of those named in \code{scenarios}.}

@@ -359,6 +359,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_fleet_taking_first_age
+int core_fleet_taking_first_age(const List& spec);
+RcppExport SEXP _halibut_core_fleet_taking_first_age(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fleet_taking_first_age(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_parse_numbers
 Rcpp::NumericVector core_parse_numbers(const Rcpp::CharacterVector& text);
 RcppExport SEXP _halibut_core_parse_numbers(SEXP textSEXP) {
@@ -450,6 +460,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_equilibrium", (DL_FUNC) &_halibut_core_equilibrium, 3},
     {"_halibut_core_expected_recruits", (DL_FUNC) &_halibut_core_expected_recruits, 2},
     {"_halibut_core_schedules", (DL_FUNC) &_halibut_core_schedules, 2},
+    {"_halibut_core_fleet_taking_first_age", (DL_FUNC) &_halibut_core_fleet_taking_first_age, 1},
     {"_halibut_core_parse_numbers", (DL_FUNC) &_halibut_core_parse_numbers, 1},
     {"_halibut_core_psc_limits", (DL_FUNC) &_halibut_core_psc_limits, 4},
     {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},

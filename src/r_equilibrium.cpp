@@ -1,4 +1,5 @@
 // Per-recruit analysis and the arithmetic of catch limits.
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -16,16 +17,19 @@ namespace {
 
 using Numbers = std::vector<double>;
 
-// R counts periods and fleets from 1.
 halibut::Allocation read_allocation(const List& spec) {
-  halibut::Allocation allocation{field<std::size_t>(spec, "period") - 1,
-                                 field<std::size_t>(spec, "lead") - 1,
-                                 {},
-                                 field<Numbers>(spec, "shares"),
-                                 field<double>(spec, "recruitment_loss")};
+  halibut::Allocation allocation;
+  allocation.period = halibut::position_field(spec, "period");
+  allocation.lead = halibut::position_field(spec, "lead");
+  allocation.main = halibut::position_field(spec, "main");
   for (const int fleet : field<std::vector<int>>(spec, "fleets")) {
     allocation.fleets.push_back(static_cast<std::size_t>(fleet) - 1);
   }
+  allocation.shares = field<Numbers>(spec, "shares");
+  allocation.relative = {field<Numbers>(spec, "scaled"), field<Numbers>(spec, "fixed")};
+  allocation.recruitment_loss = field<double>(spec, "recruitment_loss");
+  allocation.counts_dead_catch =
+      halibut::kind_field<bool>(spec, "maximise", {{"landed", false}, {"dead", true}});
   return allocation;
 }
 
@@ -51,12 +55,26 @@ std::vector<halibut::Variant> read_variants(const List& table) {
   return variants;
 }
 
+halibut::Target::Kind target_kind(const std::string& name) {
+  using Kind = halibut::Target::Kind;
+  return halibut::kind_named<Kind>(name, {{"harvest_rate", Kind::kHarvestRate},
+                                          {"f", Kind::kF},
+                                          {"relative_sbr", Kind::kRelativeSbr},
+                                          {"yield_slope", Kind::kYieldSlope},
+                                          {"most_yield", Kind::kMostYield},
+                                          {"most_total_yield", Kind::kMostTotalYield}});
+}
+
+// One kind may serve all the values.
 std::vector<halibut::Target> read_targets(const List& table) {
-  const auto kinds = field<std::vector<int>>(table, "kind");
+  std::vector<halibut::Target::Kind> kinds;
+  for (const std::string& name : field<std::vector<std::string>>(table, "kind")) {
+    kinds.push_back(target_kind(name));
+  }
   const auto values = field<Numbers>(table, "value");
-  std::vector<halibut::Target> targets(kinds.size());
+  std::vector<halibut::Target> targets(values.size());
   for (std::size_t row = 0; row < targets.size(); ++row) {
-    targets[row] = {static_cast<halibut::Target::Kind>(kinds[row] - 1), values.at(row)};
+    targets[row] = {kinds.at(kinds.size() == 1 ? 0 : row), values[row]};
   }
   return targets;
 }
@@ -73,15 +91,15 @@ List core_per_recruit(const List& spec, const List& allocation_spec, const List&
   const std::vector<halibut::Target> targets = read_targets(target_table);
   const std::size_t points = variants.size() * targets.size();
 
-  Rcpp::IntegerVector reach(static_cast<R_xlen_t>(points));
-  List result = List::create(Rcpp::Named("reach") = reach);
+  std::vector<int> reach(points);
+  List result;
   const auto column = [&](const char* name, std::size_t per_point) {
     NumericVector values(static_cast<R_xlen_t>(points * per_point), NA_REAL);
     result.push_back(values, name);
     return values.begin();
   };
   halibut::Surface surface;
-  surface.reach = reach.begin();
+  surface.reach = reach.data();
   for (std::size_t measure = 0; measure < halibut::kMeasures.size(); ++measure) {
     surface.measures[measure] = column(halibut::kMeasures[measure].first, 1);
   }
@@ -98,6 +116,10 @@ List core_per_recruit(const List& spec, const List& allocation_spec, const List&
   }
   halibut::fill_surface(model, allocation, variants, targets,
                         halibut::interruptible_threads(threads), surface);
+  const Rcpp::CharacterVector names(halibut::kReachNames.begin(), halibut::kReachNames.end());
+  Rcpp::CharacterVector status(static_cast<R_xlen_t>(points));
+  std::transform(reach.begin(), reach.end(), status.begin(), [&](int code) { return names[code]; });
+  result.push_back(status, "status");
   return result;
 }
 

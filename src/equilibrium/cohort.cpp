@@ -78,8 +78,9 @@ double Cohort::intensity(const double* rates) {
   for (std::size_t area = 0; area < shape.areas; ++area) {
     std::fill_n(taken, shape.width(), 0.0);
     for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-      if (rates[fleet] == 0) continue;
-      model_.kernels->add_multiple(taken, rates[fleet], schedule()[area].vulnerability[fleet],
+      const double rate = rates[area * shape.fleets + fleet];
+      if (rate == 0) continue;
+      model_.kernels->add_multiple(taken, rate, schedule()[area].vulnerability[fleet],
                                    shape.width(), taken);
     }
     const double* available = mortality_.available(schedule()[area]);
@@ -93,7 +94,7 @@ double Cohort::intensity(const double* rates) {
 void Cohort::fish(const double* rates) {
   const Shape& shape = model_.shape;
   for (std::size_t area = 0; area < shape.areas; ++area) {
-    mortality_.apply(schedule()[area], rates, one_fish_[0]);
+    mortality_.apply(schedule()[area], rates + area * shape.fleets, one_fish_[0]);
     std::copy_n(mortality_.survival(), shape.width(), survival_[area]);
     if (continuous()) std::copy_n(mortality_.exposure(), shape.width(), exposure_[area]);
   }
@@ -115,8 +116,22 @@ double Cohort::dead_weight(std::size_t fleet) const {
   return total(&AreaSchedule::dead_weight, fleet, exposure());
 }
 
-double Cohort::landed_weight(std::size_t fleet) const {
-  return total(&AreaSchedule::landed_weight, fleet, exposure());
+double Cohort::caught(Rows AreaSchedule::*weights, std::size_t fleet, const double* rates) const {
+  const Shape& shape = model_.shape;
+  double sum = 0;
+  for (std::size_t area = 0; area < shape.areas; ++area) {
+    sum += rates[area * shape.fleets + fleet] *
+           model_.kernels->dot((schedule()[area].*weights)[fleet], exposure()[area], shape.width());
+  }
+  return sum;
+}
+
+double Cohort::dead_catch(std::size_t fleet, const double* rates) const {
+  return caught(&AreaSchedule::dead_weight, fleet, rates);
+}
+
+double Cohort::landed_catch(std::size_t fleet, const double* rates) const {
+  return caught(&AreaSchedule::landed_weight, fleet, rates);
 }
 
 double Cohort::exploitable_biomass(std::size_t fleet) const {

@@ -1,4 +1,4 @@
-// The life of one recruit under constant fishing rates, the same in every area.
+// The life of one recruit under constant fishing rates.
 #ifndef HALIBUT_EQUILIBRIUM_COHORT_H
 #define HALIBUT_EQUILIBRIUM_COHORT_H
 
@@ -31,7 +31,7 @@ class Cohort {
   void grow_among(double adults);
 
   // The heaviest fishing on any sex and age: its F, or under a discrete timing the share taken of
-  // the fish that are there to be caught. `rates` has one value for each fleet.
+  // the fish that are there to be caught. `rates` is by area, then fleet.
   double intensity(const double* rates);
 
   void fish(const double* rates);
@@ -42,9 +42,10 @@ class Cohort {
   const Rows& survival() const { return survival_; }
   const Rows& exposure() const { return continuous() ? exposure_ : *numbers_; }
 
-  // After fish(). The first two are per unit of the fleet's rate.
+  // After fish(). The first is per unit of a rate that is the same in every area.
   double dead_weight(std::size_t fleet) const;
-  double landed_weight(std::size_t fleet) const;
+  double dead_catch(std::size_t fleet, const double* rates) const;
+  double landed_catch(std::size_t fleet, const double* rates) const;
   double exploitable_biomass(std::size_t fleet) const;
   double spawning_biomass() const;
   double adults() const;
@@ -52,6 +53,7 @@ class Cohort {
  private:
   bool continuous() const { return model_.timing == Timing::kContinuous; }
   double total(Rows AreaSchedule::*weights, std::size_t fleet, const Rows& numbers) const;
+  double caught(Rows AreaSchedule::*weights, std::size_t fleet, const double* rates) const;
   void scale_sizes();
 
   const Model& model_;

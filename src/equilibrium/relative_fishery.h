@@ -10,6 +10,21 @@
 
 namespace halibut {
 
+// The heaviest fishing on any sex and age: an F of 100, which is the most that a policy may give
+// the engine, or under a discrete timing all the fish that are there.
+inline double most_intensity(const Model& model) {
+  return model.timing == Timing::kContinuous ? 100 : 1;
+}
+
+// `slot` counts by area, then fleet.
+inline double relative_rate(const RelativeRates& rates, std::size_t slot, double factor) {
+  return rates.fixed[slot] + factor * rates.scaled[slot];
+}
+
+// The factor at which some sex and age meets the heaviest fishing. It is infinite if the scaled
+// rates kill nothing, and 0 if the fixed rates alone are too heavy.
+double highest_factor(const Model& model, const Schedule& schedule, const RelativeRates& rates);
+
 class RelativeFishery {
  public:
   // The model and the rates must outlive it.
@@ -23,8 +38,6 @@ class RelativeFishery {
   std::optional<double> factor_for(double target);
 
  private:
-  double highest_factor() const;
-
   const Model& model_;
   const Period& period_;
   const RelativeRates& relative_;

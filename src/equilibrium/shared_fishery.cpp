@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "equilibrium/relative_fishery.h"
 #include "support/roots.h"
 
 namespace halibut {
@@ -13,14 +14,16 @@ SharedFishery::SharedFishery(const Model& model, const Allocation& allocation)
     : model_(model),
       allocation_(allocation),
       cohort_(model, allocation.period),
-      rates_(model.shape.fleets) {}
+      rates_(model.shape.areas * model.shape.fleets) {}
 
 void SharedFishery::vary(const Variant& variant) {
   cohort_.vary(allocation_.lead, variant);
-  Mix mix(allocation_.fleets.size() - 1);
+  Mix mix = even_mix();
   intensity_per_rate_ = weigh_mix(mix.data());
   surviving_ = 1;
+  is_fished_ = false;
   settle(0, mix);
+  is_fished_ = true;
   unfished_spawning_biomass_ = equilibrium_.spawning_biomass;
   surviving_ = 1 - allocation_.recruitment_loss;
 }
@@ -51,7 +54,8 @@ Reach SharedFishery::settle_shares(double intensity, Mix& mix) {
   const Reach reach = mix.empty() ? Reach::kReached : balance(intensity, mix);
   fish(intensity, mix.data());
   summarise();
-  return reach;
+  // The fixed rates alone may need more fish than there are.
+  return std::isfinite(intensity_per_rate_) ? reach : Reach::kUnreachable;
 }
 
 // Newton's method on log(catch[k] / share[k]) - log(catch[0] / share[0]) = 0.
@@ -97,23 +101,49 @@ Reach SharedFishery::balance(double intensity, Mix& mix) {
   return gaps.norm() <= 1e-9 ? Reach::kReached : Reach::kUnsolved;
 }
 
-// Sets the rates with the first fleet's at 1, and returns their intensity; 1 if they kill nothing.
+void SharedFishery::set_rate(std::size_t fleet, double rate) {
+  for (std::size_t slot = fleet; slot < rates_.size(); slot += model_.shape.fleets) {
+    rates_[slot] = rate;
+  }
+}
+
+double SharedFishery::rate(std::size_t fleet) const {
+  double highest = 0;
+  for (std::size_t slot = fleet; slot < rates_.size(); slot += model_.shape.fleets) {
+    highest = std::max(highest, rates_[slot]);
+  }
+  return highest;
+}
+
+// The intensity at an f of 1, or 1 if the fleets kill nothing. With shares, it leaves the rates at
+// that f. With relative rates, intensity measures how much is used of the room that the fixed
+// rates leave.
 double SharedFishery::weigh_mix(const double* mix) {
+  if (relative()) {
+    const double highest = highest_factor(model_, cohort_.schedule(), allocation_.relative);
+    return std::isfinite(highest) ? most_intensity(model_) / highest : 1;
+  }
   const std::vector<std::size_t>& fleets = allocation_.fleets;
-  rates_[fleets[0]] = 1;
+  set_rate(fleets[0], 1);
   for (std::size_t index = 1; index < fleets.size(); ++index) {
-    rates_[fleets[index]] = std::exp(mix[index - 1]);
+    set_rate(fleets[index], std::exp(mix[index - 1]));
   }
   const double intensity = cohort_.intensity(rates_.data());
   return intensity > 1e-300 ? intensity : 1;
 }
 
 void SharedFishery::fish(double intensity, const double* mix) {
-  if (proportional()) {
-    rates_[allocation_.fleets[0]] = intensity / intensity_per_rate_;
+  if (!proportional()) intensity_per_rate_ = weigh_mix(mix);
+  f_ = intensity / intensity_per_rate_;
+  if (relative()) {
+    const bool fishes = is_fished_ && std::isfinite(intensity_per_rate_);
+    for (std::size_t slot = 0; slot < rates_.size(); ++slot) {
+      rates_[slot] = fishes ? relative_rate(allocation_.relative, slot, f_) : 0;
+    }
+  } else if (proportional()) {
+    set_rate(allocation_.fleets[0], f_);
   } else {
-    const double first_rate = intensity / weigh_mix(mix);
-    for (double& rate : rates_) rate *= first_rate;
+    for (double& rate : rates_) rate *= f_;
   }
   cohort_.fish(rates_.data());
 }
@@ -121,10 +151,11 @@ void SharedFishery::fish(double intensity, const double* mix) {
 void SharedFishery::summarise() {
   Equilibrium& result = equilibrium_ = {};
   for (const std::size_t fleet : allocation_.fleets) {
-    result.dead_catch += surviving_ * rates_[fleet] * cohort_.dead_weight(fleet);
-    result.yield += surviving_ * rates_[fleet] * cohort_.landed_weight(fleet);
+    result.dead_catch += surviving_ * cohort_.dead_catch(fleet, rates_.data());
+    result.yield += surviving_ * cohort_.landed_catch(fleet, rates_.data());
   }
-  result.f = rates_[allocation_.fleets[0]];
+  result.f = f_;
+  result.effort = relative() ? f_ : rates_[allocation_.main];
   result.exploitable_biomass = surviving_ * cohort_.exploitable_biomass(allocation_.lead);
   if (result.dead_catch > 0) result.harvest_rate = result.dead_catch / result.exploitable_biomass;
   result.spawning_biomass = surviving_ * cohort_.spawning_biomass();

@@ -11,10 +11,10 @@ void record_fleets(const SharedFishery& fishery, const Allocation& allocation, s
                    const Surface& surface) {
   std::size_t slot = point * allocation.fleets.size();
   for (const std::size_t fleet : allocation.fleets) {
-    const double scale = fishery.surviving_recruits() * fishery.rate(fleet);
+    const double scale = fishery.surviving_recruits();
     surface.fleet_rate[slot] = fishery.rate(fleet);
-    surface.fleet_catch[slot] = scale * fishery.cohort().dead_weight(fleet);
-    surface.fleet_yield[slot++] = scale * fishery.cohort().landed_weight(fleet);
+    surface.fleet_catch[slot] = scale * fishery.cohort().dead_catch(fleet, fishery.rates());
+    surface.fleet_yield[slot++] = scale * fishery.cohort().landed_catch(fleet, fishery.rates());
   }
 }
 
@@ -30,7 +30,7 @@ void record_cells(const SharedFishery& fishery, const Shape& shape, std::size_t 
       for (std::size_t area = 0; area < shape.areas; ++area) {
         numbers += cohort.numbers()[area][cell];
         for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-          const double met = fishery.rate(fleet) * cohort.exposure()[area][cell];
+          const double met = fishery.rates()[area * shape.fleets + fleet] * cohort.exposure()[area][cell];
           dead += met * cohort.schedule()[area].dead_weight[fleet][cell];
           landed += met * cohort.schedule()[area].landed_weight[fleet][cell];
         }

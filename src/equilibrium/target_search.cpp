@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "equilibrium/relative_fishery.h"
 #include "support/roots.h"
 
 namespace halibut {
 namespace {
 
 constexpr std::size_t kTopRung = 64;
-constexpr double kHighestF = 100;    // the most that a policy may give the engine
 constexpr double kRounding = 1e-13;  // relative
 
 }  // namespace
@@ -17,8 +17,9 @@ constexpr double kRounding = 1e-13;  // relative
 TargetSearch::TargetSearch(const Model& model, const Allocation& allocation)
     : fishery_(model, allocation),
       continuous_(model.timing == Timing::kContinuous),
-      most_intensity_(continuous_ ? kHighestF : 1),
-      mix_(allocation.fleets.size() - 1) {
+      counts_dead_(allocation.counts_dead_catch),
+      most_intensity_(most_intensity(model)),
+      mix_(fishery_.even_mix()) {
   rungs_.reserve(kTopRung + 1);  // references to rungs stay valid
 }
 
@@ -64,7 +65,7 @@ Reach TargetSearch::meet(const Target& target) {
   }
   if (!fishery_.proportional()) return meet_level(&Equilibrium::f, target.value);
   const double intensity = target.value * fishery_.intensity_per_rate();
-  if (intensity > most_intensity_ * (1 + kRounding)) return Reach::kUnreachable;
+  if (!(intensity <= most_intensity_ * (1 + kRounding))) return Reach::kUnreachable;
   settle(intensity, 0);
   return reach_;
 }
@@ -92,18 +93,23 @@ Reach TargetSearch::meet_level(double Equilibrium::*measure, double value) {
 }
 
 Reach TargetSearch::meet_slope(double share) {
-  constexpr double kLightest = 1e-10;
   constexpr double kNudge = 1e-5;
-  const Equilibrium lightest = settle(kLightest, 0);
+  const auto slope = [&](const Equilibrium& less, const Equilibrium& more) {
+    return (yield(more) - yield(less)) / (more.effort - less.effort);
+  };
+  // Fixed rates give a yield at no effort, and a difference from it needs a longer step.
+  const Equilibrium none = rung(0).equilibrium;
+  const double lightest = yield(none) > 0 ? 1e-8 : 1e-10;
+  const double first_slope = slope(none, settle(lightest, 0));
   if (reach_ != Reach::kReached) return reach_;
-  if (!(lightest.yield > 0)) return Reach::kUnreachable;
+  if (!(first_slope > 0)) return Reach::kUnreachable;
 
-  Probe below{kLightest, 1 - share};
+  Probe below{lightest, 1 - share};
   for (std::size_t index = 1; index <= kTopRung; ++index) {
     const auto gap = [&](double at) {
       const Equilibrium less = settle(at * (1 - kNudge), index - 1);
       const Equilibrium more = settle(std::min(most_intensity_, at * (1 + kNudge)), index - 1);
-      return (more.yield - less.yield) / (more.f - less.f) / (lightest.yield / lightest.f) - share;
+      return slope(less, more) / first_slope - share;
     };
     const double intensity = rung(index).intensity;
     const Probe probe{intensity, gap(intensity)};
@@ -119,23 +125,23 @@ Reach TargetSearch::meet_slope(double share) {
 
 // A yield that is highest at the heaviest fishing has no maximum.
 Reach TargetSearch::maximise(bool total) {
-  const auto yield = [total](const Equilibrium& at) {
-    return at.yield > 0 ? at.yield * (total ? at.recruits : 1) : 0;
+  const auto worth = [&](const Equilibrium& at) {
+    return yield(at) > 0 ? yield(at) * (total ? at.recruits : 1) : 0;
   };
   if (rung(0).reach != Reach::kReached) return rung(0).reach;
   std::size_t best = 0;
   std::size_t last = 0;
   while (last < kTopRung && rung(last + 1).reach == Reach::kReached) {
     ++last;
-    if (yield(rung(last).equilibrium) > yield(rung(best).equilibrium)) best = last;
+    if (worth(rung(last).equilibrium) > worth(rung(best).equilibrium)) best = last;
   }
   if (best == last && last < kTopRung) return rung(last + 1).reach;
 
   const std::size_t lower = best == 0 ? 0 : best - 1;
-  const double peak = find_peak([&](double at) { return yield(settle(at, lower)); },
+  const double peak = find_peak([&](double at) { return worth(settle(at, lower)); },
                                 rung(lower).intensity, rung(std::min(best + 1, last)).intensity);
-  const double most = yield(settle(peak, lower));
-  const bool has_peak = std::isfinite(most) && most > yield(rung(last).equilibrium) * (1 + 1e-10);
+  const double most = worth(settle(peak, lower));
+  const bool has_peak = std::isfinite(most) && most > worth(rung(last).equilibrium) * (1 + 1e-10);
   return has_peak ? reach_ : Reach::kUnreachable;
 }
 

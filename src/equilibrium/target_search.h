@@ -10,8 +10,8 @@
 namespace halibut {
 
 struct Target {
-  // R/equilibrium-core.R names these in the same order. kYieldSlope is the slope of yield against
-  // f, as a share of that at no fishing. The last two take no value.
+  // kYieldSlope is the slope of yield against effort, as a share of that at no effort. The last two
+  // take no value.
   enum class Kind { kHarvestRate, kF, kRelativeSbr, kYieldSlope, kMostYield, kMostTotalYield };
   Kind kind;
   double value;
@@ -44,9 +44,11 @@ class TargetSearch {
   Reach meet_level(double Equilibrium::*measure, double value);
   Reach meet_slope(double share);
   Reach maximise(bool total);
+  double yield(const Equilibrium& at) const { return counts_dead_ ? at.dead_catch : at.yield; }
 
   SharedFishery fishery_;
   bool continuous_;
+  bool counts_dead_;
   double most_intensity_;
   SharedFishery::Mix mix_;
   std::vector<Rung> rungs_;        // those climbed so far

@@ -143,7 +143,7 @@ test_that("each of SS3's curves is converted, or the user is asked for one", {
 
 test_that("the user is told of the largest fleet, and of forecast recruits off the curve", {
   told <- notices(read_ss3(example_ss3()))
-  expect_match(told, "longline landed the most from 2020 to 2024")
+  expect_match(told, "main fleet is longline")
   expect_no_match(told, "one sex|eggs|off the")
   raised <- edit_ss3_table(lines, "SPAWN_RECRUIT", function(table) {
     transform(table, pred_recr = ifelse(Yr > 2024, 1.2 * exp_recr, pred_recr))
