@@ -39,9 +39,9 @@ case_scale <- function(cases) {
 }
 
 # Lines need two points. Each member of an ensemble has its own, drawn faintly.
-curve_layer <- function(data, x) {
-  if (length(unique(data[[x]])) == 1) return(ggplot2::geom_point())
-  if (is.null(data[["member"]])) return(ggplot2::geom_line())
+curve_layer <- function(x, members = NULL) {
+  if (length(unique(x)) <= 1) return(ggplot2::geom_point())
+  if (is.null(members)) return(ggplot2::geom_line())
   ggplot2::geom_line(ggplot2::aes(group = interaction(.data$case, .data$member)), alpha = 0.4)
 }
 
@@ -74,7 +74,7 @@ autoplot.halibut_per_recruit <- function(object, ...) {
   part <- Filter(has, c("fleet", "sex"))
   if (length(part) > 0) cases$data$panel <- in_order(cases$data[[part]])
   ggplot2::ggplot(cases$data, ggplot2::aes(.data[[x]], .data$value, colour = .data$case)) +
-    curve_layer(data, x) +
+    curve_layer(data[[x]], data[["member"]]) +
     ggplot2::facet_wrap("panel", scales = if (length(part) > 0) "fixed" else "free_y") +
     ggplot2::expand_limits(y = 0) +
     case_scale(cases) +
@@ -139,7 +139,7 @@ autoplot.halibut_size_limits <- function(object, ...) {
   ggplot2::ggplot(cases$data, ggplot2::aes(.data$size_limit, 100 * .data$value,
                                            colour = .data$case)) +
     ggplot2::geom_hline(yintercept = 0, colour = plot_colours[["grey"]]) +
-    curve_layer(data, "size_limit") +
+    curve_layer(data$size_limit, data[["member"]]) +
     ggplot2::geom_point(data = cases$data[cases$data$best, ], size = 2.5) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     case_scale(cases) +

@@ -99,8 +99,8 @@ ss3_numbers_at_age <- function(run, table) {
 
 # The fleets that fish: their numbers in the report, names, areas and whether they are bycatch.
 ss3_fleet_list <- function(run) {
-  id <- ss3_number(sub("dead(b):_", "", grep("^dead\\(b\\):_", colnames(run$series), value = TRUE),
-                       fixed = TRUE))
+  columns <- grep("^dead\\(b\\):_", colnames(run$series), value = TRUE)
+  id <- sort(ss3_number(sub(".*_", "", columns)))
   if (length(id) == 0) ss3_lacks(run, "the columns dead(B) of TIME_SERIES")
   table <- ss3_table(run, "DEFINITIONS", c("fleet_type", "area"), notes = 400)
   listed <- function(column, label) {

@@ -70,7 +70,7 @@ read_ss3_report <- function(file) {
     openings = sub("^ +", "", substr(lines[worded], 1, 80), perl = TRUE),
     breaks = c(grep("^\\s*(#|$)", lines, perl = TRUE, useBytes = TRUE), length(lines) + 1L)
   )
-  if (length(ss3_find(report, "(X |[YN] )?(DEFINITIONS|TIME_SERIES)\\b")) == 0) {
+  if (length(ss3_find(report, "(DEFINITIONS|LIKELIHOOD|PARAMETERS|TIME_SERIES)(\\s|$)")) == 0) {
     abort(c("{.file {file}} is not a Stock Synthesis report, or is cut off before its first table.",
             i = "Give the {.file Report.sso} that a finished run writes, or its folder."))
   }

@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t kTopRung = 64;
 constexpr double kRounding = 1e-13;  // relative
+constexpr double kLightest = 1e-10;  // the least intensity that counts as fishing
 
 }  // namespace
 
@@ -99,7 +100,7 @@ Reach TargetSearch::meet_slope(double share) {
   };
   // Fixed rates give a yield at no effort, and a difference from it needs a longer step.
   const Equilibrium none = rung(0).equilibrium;
-  const double lightest = yield(none) > 0 ? 1e-8 : 1e-10;
+  const double lightest = yield(none) > 0 ? 100 * kLightest : kLightest;
   const double first_slope = slope(none, settle(lightest, 0));
   if (reach_ != Reach::kReached) return reach_;
   if (!(first_slope > 0)) return Reach::kUnreachable;
@@ -123,7 +124,7 @@ Reach TargetSearch::meet_slope(double share) {
   return Reach::kUnreachable;
 }
 
-// A yield that is highest at the heaviest fishing has no maximum.
+// A yield that is highest at the heaviest fishing, or at none, has no maximum.
 Reach TargetSearch::maximise(bool total) {
   const auto worth = [&](const Equilibrium& at) {
     return yield(at) > 0 ? yield(at) * (total ? at.recruits : 1) : 0;
@@ -141,7 +142,8 @@ Reach TargetSearch::maximise(bool total) {
   const double peak = find_peak([&](double at) { return worth(settle(at, lower)); },
                                 rung(lower).intensity, rung(std::min(best + 1, last)).intensity);
   const double most = worth(settle(peak, lower));
-  const bool has_peak = std::isfinite(most) && most > worth(rung(last).equilibrium) * (1 + 1e-10);
+  const bool has_peak =
+      peak > kLightest && std::isfinite(most) && most > worth(rung(last).equilibrium) * (1 + 1e-10);
   return has_peak ? reach_ : Reach::kUnreachable;
 }
 

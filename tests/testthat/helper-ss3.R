@@ -80,3 +80,14 @@ plain_forecast <- function(lines) {
   series <- plain_ss3_table(lines, "TIME_SERIES", "^Area ")
   series[series$Era == "FORE", c("Yr", grep("^dead\\(B", names(series), value = TRUE))]
 }
+
+without_deviations <- function(model) {
+  model$recruitment$sigma <- 0
+  model
+}
+
+# How far a rule's dead catches, by year and fleet, are from those of plain_forecast().
+forecast_error <- function(model, rule, forecast) {
+  catches <- catch_series(simulate(without_deviations(model), 1, 1, nrow(forecast), rule))
+  worst_error(catches$catch, t(forecast[-1]))
+}

@@ -29,6 +29,11 @@ test_that("reference points match the report", {
   expect_lt(worst_error(c(points$total_spawning_biomass, points$total_catch), reported), 2e-5)
 })
 
+test_that("the 40-10 rule gives the report's forecast", {
+  expect_lt(forecast_error(example, policy_control_rule(0.4, buffer = 0.95), plain_forecast(lines)),
+            2e-5)
+})
+
 test_that("a report may be plain, gzipped, from Windows, or named by an SS_output() list", {
   expect_equal(quiet_ss3(file.path(example_ss3(), "Report.sso.gz")), example)
   windows <- ss3_folder(c("#C caf\xe9", gsub("e([+-])(\\d\\d)\\b", "e\\10\\2", lines)), "\r\n")

@@ -9,11 +9,10 @@ real_ss3 <- local({
   }
 })
 
-# The SPR target of each run. The reference points of the last two have looser tolerances, for
-# areas and for a relative F that the report does not print.
+# The SPR target of each run.
 spr_targets <- c(hake_2018 = 0.4, hake_2020 = 0.4, sablefish_2015_test = 0.45,
-                 ai_pacific_cod_2024 = 0.4, petrale_2023_one_sex = 0.3, vermilion_snapper = 0.3,
-                 simple_discard = 0.4, sablefish_2015_v324 = 0.45, swordfish_iotc = 0.4)
+                 sablefish_2015_v324 = 0.45, ai_pacific_cod_2024 = 0.4, petrale_2023_one_sex = 0.3,
+                 vermilion_snapper = 0.373, simple_discard = 0.4, swordfish_iotc = 0.4)
 
 for (name in names(spr_targets)) {
   test_that(paste("the history and reference points of", name, "match its report"), {
@@ -22,6 +21,94 @@ for (name in names(spr_targets)) {
     expect_lt(max(history_errors(model, lines)), 1e-4)
     status <- status_series(replay(model))
     expect_lt(worst_error(status$unfished[1], plain_derived(lines, "SSB_Virgin|SPB_Virgin")), 5e-5)
-    expect_lt(worst_error(status$dynamic_unfished, plain_dynamic_unfished(lines)), 1e-4)
+    # SS3 adds 0.1 to the spawning output in its curve, and petrale's falls to 2.5.
+    expect_lt(worst_error(status$dynamic_unfished, plain_dynamic_unfished(lines)),
+              if (name == "petrale_2023_one_sex") 0.02 else 1e-4)
+
+    points <- reference_points(model, sbr = spr_targets[[name]])
+    # The cod run sets its MSY to the SPR target.
+    points <- points[c(1, if (name == "ai_pacific_cod_2024") 1 else 4), ]
+    reported <- vapply(c("SSB_SPR|SSB_SPRtgt", "SSB_MSY", "Dead_Catch_SPR|TotYield_SPRtgt",
+                         "Dead_Catch_MSY|TotYield_MSY"), plain_derived, 0, lines = lines)
+    expect_lt(max(abs(c(points$total_spawning_biomass, points$total_catch) / reported - 1)), 2e-4)
   })
 }
+
+test_that("the history imports under a curve that the user gives in place of dogfish's", {
+  folder <- real_data_file("ss3", "dogfish_2011")
+  expect_refusal(read_ss3(folder), "survival-based.*`recruitment`")
+  expect_message(model <- read_ss3(folder, beverton_holt(8542, 0.3)), "eggs\\s+or\\s+pups")
+  expect_lt(max(history_errors(model, real_lines("dogfish_2011"))), 1e-4)
+})
+
+test_that("seasons and morphs are refused", {
+  expect_refusal(read_ss3(real_data_file("ss3", "platoons")), "5 platoons.*Run Stock Synthesis")
+  expect_refusal(read_ss3(real_data_file("ss3", "two_morph_seasons_areas")),
+                 "2 seasons and 2 growth patterns")
+})
+
+test_that("the user is told of one sex, of eggs, and of SS3's own adjustments to recruits", {
+  expect_message(read_ss3(real_data_file("ss3", "vermilion_snapper")),
+                 "one\\s+sex.*eggs.*REC.*off\\s+the\\s+stock")
+  expect_message(read_ss3(real_data_file("ss3", "petrale_2023_one_sex")), "adds\\s+0.1")
+})
+
+test_that("the history also follows from the dead catches", {
+  for (name in c("sablefish_2015_test", "vermilion_snapper")) {
+    lines <- real_lines(name)
+    series <- plain_ss3_table(lines, "TIME_SERIES", "^Area ")
+    series <- series[series$Era == "TIME", ]
+    catches <- real_ss3(name)$past_fishing[c("year", "fleet")]
+    catches$catch <- unlist(series[startsWith(names(series), "dead(B)")], use.names = FALSE)
+    run <- replay(update(real_ss3(name), past_fishing = catches))
+    expect_lt(worst_error(status_series(run)$spawning_biomass, series$SpawnBio), 2e-4)
+  }
+})
+
+test_that("natural mortality that varies is recovered where only the last year's is printed", {
+  lines <- real_lines("ai_pacific_cod_2024")
+  older <- lines[-ss3_span(lines, "Natural_Mortality")]
+  model <- suppressWarnings(quiet_ss3(ss3_folder(older)))
+  expect_lt(max(history_errors(model, lines)), 1e-4)
+})
+
+test_that("the 40-10 rule gives SS3's own forecast catches", {
+  settings <- list(hake_2018 = c(0.4, 1), simple_discard = c(0.4, 0.75),
+                   sablefish_2015_test = c(0.45, 0.913))
+  for (name in names(settings)) {
+    model <- real_ss3(name)
+    forecast <- plain_forecast(real_lines(name))
+    fixed <- if (name == "sablefish_2015_test") {
+      data.frame(year = forecast$Yr[1:2], fleet = rep(c("HKL", "POT", "TWL"), each = 2),
+                 catch = unlist(forecast[1:2, -1]))
+    }
+    rule <- policy_control_rule(settings[[name]][1], buffer = settings[[name]][2],
+                                fixed_catch = fixed)
+    expect_lt(forecast_error(model, rule, forecast), 1e-3)
+  }
+})
+
+test_that("hake's forecast has the fecundity of its file of weights", {
+  lines <- real_lines("hake_2020")
+  series <- plain_ss3_table(lines, "TIME_SERIES", "^Area ")
+  series <- series[series$Era == "FORE", ]
+  model <- without_deviations(real_ss3("hake_2020"))
+  run <- simulate(model, 1, 1, nrow(series),
+                  policy_fixed_f(data.frame(year = series$Yr, fleet = "Fishery", f = series$`F:_1`)))
+  expect_lt(worst_error(status_series(run)$spawning_biomass, series$SpawnBio), 1e-4)
+})
+
+test_that("three rules are compared on hake and sablefish in five lines", {
+  for (name in c("hake_2018", "sablefish_2015_test")) {
+    model <- real_ss3(name)
+    rules <- lapply(c(F40 = 0.4, F45 = 0.45, F50 = 0.5), policy_control_rule)
+    run <- simulate(model, nsim = 1000, seed = 1, years = 50, policy = rules)
+    scores <- performance(run)
+    figure <- autoplot(scores)
+
+    expect_equal(run$years, max(model$past_fishing$year) + 1:50)
+    # A higher SPR leaves more fish.
+    expect_true(all(diff(scores$value[scores$measure == "relative_biomass"]) > 0))
+    expect_setequal(as.character(figure$data$policy), names(rules))
+  }
+})
