@@ -66,29 +66,32 @@ ss3_fecundity <- function(run) {
   table <- ss3_factor(run$at_age, "Fecund") %||% ss3_lacks(run, "the rows Fecund of AGE_SELEX")
   values <- ss3_values(table, run$ages)
   year <- ss3_column(table, "yr")
-  blank <- which(colSums(values) == 0 & year %in% run$forecast)
-  if (length(blank) > 0) values[, blank] <- ss3_forecast_fecundity(run, year[blank])
+  ahead <- year %in% run$forecast
+  blank <- ahead & colSums(values) %in% 0
+  values[, blank] <- NA
+  listed <- if (any(blank) || (run$empirical && sum(ahead) == 1)) ss3_listed_fecundity(run)
+  if (!is.null(listed)) {
+    values[, ahead] <- listed[, match(year[ahead], run$years)]
+  } else if (any(blank)) {
+    warn(c("The report has no fecundity from {min(year[blank])} on, so an earlier year's is carried
+            forward.", i = "That can differ much from the forecast's. Put {.file wtatage.ss_new}
+                            beside the report."))
+  }
   ss3_in_force(run, values, year) %||% ss3_lacks(run, "the rows Fecund of AGE_SELEX")
 }
 
-# With empirical weights, some versions print no fecundity in forecast years. It is fleet -2 of the
-# file of weights, where a negative year holds from then on.
-ss3_forecast_fecundity <- function(run, years) {
+# With empirical weights, some versions print the last past fecundity for the first forecast year,
+# and zeros after it. The right values are fleet -2 of the file of weights, where a negative year
+# holds from then on.
+ss3_listed_fecundity <- function(run) {
   file <- ss3_file_in(dirname(run$file), c("wtatage.ss_new", "wtatage.ss"))
   lines <- if (!is.null(file)) read_ss3_lines(file)
-  lines <- gsub("\t", " ", grep("^\\s*-?\\d+(\\s+-?\\d+){4}\\s+-2\\s", lines, value = TRUE))
-  if (length(lines) > 0) {
-    table <- ss3_cells(lines, c("yr", "seas", "sex", "pattern", "birth", "fleet", 0:max(run$ages)))
-    table <- ss3_rows(table, table[, "sex"] == "1" & abs(ss3_column(table, "yr")) != 9999)
-  }
-  values <- if (length(lines) > 0 && !is.null(table)) {
-    ss3_in_force(run, ss3_values(table, run$ages), abs(ss3_column(table, "yr")))
-  }
-  if (!is.null(values)) return(values[, match(years, run$years)])
-  warn(c("The report has no fecundity from {min(years)} on, so the year before is carried forward.",
-         i = "That can differ much from the forecast's. Put {.file wtatage.ss_new} beside the
-              report."))
-  NA
+  lines <- grep("^\\s*(?!-9999)-?\\d+\\s+-?\\d+\\s+1(\\s+\\d+){2}\\s+-2\\s", lines, value = TRUE,
+                perl = TRUE)
+  if (length(lines) == 0) return(NULL)
+  table <- ss3_cells(gsub("\t", " ", lines),
+                     c("yr", "seas", "sex", "pattern", "birth", "fleet", 0:max(run$ages)))
+  ss3_in_force(run, ss3_values(table, run$ages), abs(ss3_column(table, "yr")))
 }
 
 # When in the year fish spawn, and the multiplier on fecundity. SS3 can multiply the output of a

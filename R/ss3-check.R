@@ -1,4 +1,4 @@
-# Holds an imported model to the results in its SS3 report.
+# Holds an imported model to the history in its SS3 report.
 
 # Relative errors. Values below a millionth of the largest have too few
 # digits to compare, so there the model must only be as small.
@@ -10,7 +10,7 @@ ss3_error <- function(model, report) {
   error
 }
 
-# In the first year SS3 counts any output of age 0, which the model never does.
+# In the first year and in the forecast, SS3 counts any output of age 0, which the model never does.
 ss3_adult_output <- function(run, years, modelled) {
   reported <- ss3_spawning_output(run, years)
   if (run$ages[1] > 0) return(reported)
@@ -66,69 +66,4 @@ check_ss3_history <- function(run, history, tolerance) {
           x = if (worst != first) "At its worst, {worst}.",
           i = "The run uses a feature that the import lacks, or the report was edited. To accept
                this error, raise {.arg tolerance} from {tolerance}."), class = "halibut_replay_error")
-}
-
-# The output of the stock that was never fished, in the past years; NULL if it is not printed.
-ss3_dynamic_unfished <- function(run) {
-  title <- ss3_find(run, "Spawning_Biomass_Report\\S* +No_fish")
-  if (length(title) == 0) return(NULL)
-  lines <- run$lines[title[length(title)] + seq_len(length(run$past) + 6)]
-  rows <- lapply(grep("^\\s*\\d+ +TIME ", lines, value = TRUE), ss3_words)
-  years <- ss3_number(vapply(rows, `[`, "", 1))
-  totals <- vapply(rows, function(words) sum(ss3_number(words[-(1:2)])), 0)[match(run$past, years)]
-  if (!anyNA(totals)) totals
-}
-
-ss3_derived <- function(run) {
-  values <- ss3_labelled(run, "DERIVED_QUANTITIES", "^\\s*(SSB|SPR|Dead_Catch|TotYield)_[A-Za-z]")
-  names(values) <- sub("totyield", "dead_catch", sub("sprtgt", "spr", tolower(names(values))))
-  values
-}
-
-# SS3 adds 0.1 to the spawning output before it applies the curve. This is that amount as a share of
-# the lowest output, which is the most that it can change recruits.
-ss3_curve_offset <- function(run) 0.1 / min(ss3_spawning_output(run, run$past))
-
-# The history can be right while the unfished state or the benchmark is not, as when SS3's curve
-# varies by year.
-compare_ss3_unfished <- function(run, model, history) {
-  status <- status_series(history)
-  errors <- c("the unfished spawning output" =
-                ss3_error(status$unfished[1], ss3_spawning_output(run, run$virgin)))
-  dynamic <- ss3_dynamic_unfished(run)
-  if (!is.null(dynamic)) {
-    errors[["the dynamic unfished output"]] <- max(ss3_error(status$dynamic_unfished, dynamic))
-    # That much is explained, and has a notice of its own.
-    if (errors[[2]] < ss3_curve_offset(run)) errors <- errors[1]
-  }
-  errors <- c(errors, ss3_benchmark_errors(run, model),
-              "the total biomass" = ss3_biomass_error(run))
-  errors <- errors[errors > 0.01]
-  if (length(errors) > 0) {
-    warn(c("The history matches the report, but
-            {paste(names(errors), 'differs by', format_percent_share(errors))}.",
-           i = "Compare {.fn reference_points} with the assessment before you rely on it."))
-  }
-}
-
-# The stock's weights are in no other result. SS3 leaves out fish that have not settled yet.
-ss3_biomass_error <- function(run) {
-  if (!"bio_all" %in% colnames(run$series)) return(NULL)
-  numbers <- rowSums(aperm(run$numbers, c(1, 2, 4, 3)), dims = 3)
-  years <- 2 + seq_along(run$past)
-  biomass <- numbers[, , years, drop = FALSE] * run$weight[, , years, drop = FALSE]
-  reported <- ss3_total(run, "bio_all", run$past)
-  min(max(ss3_error(colSums(biomass, dims = 2), reported)),
-      max(ss3_error(colSums(biomass * (run$ages > 0), dims = 2), reported)))
-}
-
-# At the SPR that the report gives for MSY, which serves also where its MSY is a proxy.
-ss3_benchmark_errors <- function(run, model) {
-  reported <- ss3_derived(run)[c("spr_msy", "ssb_msy", "dead_catch_msy")]
-  if (is.null(model$relative_f) || !isTRUE(all(reported > 0) && reported[1] < 1)) return(NULL)
-  point <- solve_equilibria(fishery_setting(model),
-                            list(kind = "relative_sbr", value = reported[[1]]))$points
-  c("the spawning output at MSY" =
-      ss3_error(point$recruits * point$spawning_biomass, reported[[2]]),
-    "the dead catch at MSY" = ss3_error(point$recruits * point$catch, reported[[3]]))
 }

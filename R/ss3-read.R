@@ -38,8 +38,9 @@
 #' dead and landed catch by fleet must be within `tolerance` of the report. Values below a millionth
 #' of the largest are not compared. SS3 prints six digits, so a sound import is within about 0.00003.
 #'
-#' The unfished spawning output, its dynamic counterpart and the equilibrium at SS3's MSY are
-#' compared too, where the report has them. A difference of more than 1% gives a warning.
+#' The unfished spawning output, its dynamic counterpart, total biomass, the equilibrium at SS3's
+#' MSY, and the forecast at SS3's rates and recruits are compared too, unless you give
+#' `recruitment`. A difference of more than 1% gives a warning.
 #'
 #' @section What is refused:
 #' * Seasons, several growth patterns, platoons or several settlement times.
@@ -86,7 +87,7 @@ read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
   model <- ss3_model(run, recruitment)
   history <- replay(model)
   check_ss3_history(run, history, tolerance)
-  if (is.null(recruitment)) compare_ss3_unfished(run, model, history)
+  if (is.null(recruitment)) compare_ss3_results(run, model, history)
   note_ss3_conventions(run, model, own_curve = is.null(recruitment))
   model
 }

@@ -65,8 +65,9 @@ The history is replayed from the fishing rates. Each year's spawning output, num
 dead and landed catch by fleet must be within \code{tolerance} of the report. Values below a millionth
 of the largest are not compared. SS3 prints six digits, so a sound import is within about 0.00003.
 
-The unfished spawning output, its dynamic counterpart and the equilibrium at SS3's MSY are
-compared too, where the report has them. A difference of more than 1\% gives a warning.
+The unfished spawning output, its dynamic counterpart, total biomass, the equilibrium at SS3's
+MSY, and the forecast at SS3's rates and recruits are compared too, unless you give
+\code{recruitment}. A difference of more than 1\% gives a warning.
 }
 
 \section{What is refused}{

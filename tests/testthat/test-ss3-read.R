@@ -164,9 +164,9 @@ test_that("forecast fecundity that is not printed comes from the file of weights
   expect_warning(quiet_ss3(folder), "wtatage.ss_new")
   writeLines(paste(c(1995, -2027), "1 1 1 1 -2 0", strrep(c("1 ", "2 "), 20), "# fecundity"),
              file.path(folder, "wtatage.ss_new"))
-  biology <- quiet_ss3(folder)$biology
-  adults <- biology[biology$sex == "female" & biology$age == 9 & biology$year > 2025, ]
-  expect_equal(adults$year, 2026:2027)
+  expect_warning(biology <- quiet_ss3(folder)$biology, "forecast.s\\s+spawning\\s+output")
+  adults <- biology[biology$sex == "female" & biology$age == 9 & biology$year > 2024, ]
+  expect_equal(adults$year, c(2025, 2027))
   expect_equal(adults$fecundity, 1:2)
 })
 
@@ -181,4 +181,67 @@ test_that("relative F that is not printed comes from the files beside the report
   expect_equal(quiet_ss3(folder)$relative_f$f, rates(2020:2023))
   writeLines(c("Bmark_relF(by_fleet_&seas)", " 0.9 0.1"), file.path(folder, "Forecast-report.sso"))
   expect_equal(quiet_ss3(folder)$relative_f$f, c(0.9, 0.1))
+})
+
+# No real report at hand has the features below, so the made-up one is edited to show them.
+
+test_that("a run without a forecast, or with years that have no values, imports", {
+  none <- read_lines(lines[!grepl("FORE|^\\w+ +\\w+ 202[5-9] ", lines)])
+  blank <- edit_ss3_table(lines, "TIME_SERIES", function(table) {
+    table[table$Era == "FORE", -(1:4)] <- 0
+    table
+  })
+  expect_equal(none, example)
+  expect_equal(read_lines(blank), example)
+})
+
+test_that("spawning later in the year is read, or found from the unfished output", {
+  numbers <- plain_ss3_table(lines, "NUMBERS_AT_AGE", "^Area ")
+  females <- as.matrix(numbers[numbers$Sex == 1, as.character(0:20)])
+  fecundity <- scan(text = substring(grep("^Fecund", lines, value = TRUE)[1], 21), quiet = TRUE)
+  # The two oldest ages are given the survival of age 18, which is nearly theirs.
+  survival <- (females[-1, 2:20] / females[-nrow(females), 1:19])[, pmin(1:21, 19)]
+  later <- edit_ss3_table(lines, "TIME_SERIES", function(table) {
+    table$SpawnBio[-nrow(table)] <- (females[-nrow(females), ] * survival^0.25) %*% fecundity
+    table
+  })
+  stated <- sub("in_season: 0", "in_season: 0.25", later)
+  for (report in list(stated, later[!startsWith(later, "Spawn_")])) {
+    expect_match(notices(model <- read_ss3(ss3_folder(report))), "spawners of an earlier year")
+    expect_equal(model$spawning_time, 0.25, tolerance = 1e-4)
+    expect_lt(max(history_errors(model, report)), 1e-4)
+  }
+})
+
+test_that("fish that settle at age 1 start the model there", {
+  settled <- edit_ss3_table(lines, "NUMBERS_AT_AGE", function(table) replace(table, "0", 0))
+  # The report's catches still hold fish of age 0, and its recruits are those of age 0.
+  model <- suppressWarnings(read_lines(settled, tolerance = 0.1))
+  expect_equal(range(model$biology$age), c(1, 20))
+  expect_equal(model$recruitment$r0, 1500 * sum(exp(-c(0.18, 0.22))), tolerance = 1e-5)
+  expect_equal(model$recruitment$female_share, plogis(0.04), tolerance = 1e-5)
+})
+
+test_that("retention by age is read", {
+  released <- edit_ss3_table(lines, "TIME_SERIES", function(table) {
+    kept <- c("retain(B):_2", "retain(N):_2")
+    replace(table, kept, 0.6 * table[kept])
+  })
+  rows <- paste(rep(c("Aret", "Amort"), each = 2), "2 1995 1", 1:2, 1,
+                rep(strrep(c("0.6 ", "1 "), 21), each = 2))
+  released <- append(released, rows, grep("^Fecund", released)[1])
+  expect_lt(max(history_errors(read_lines(released), released)), 2e-5)
+})
+
+test_that("without benchmark rows, the benchmark has the last past year's inputs", {
+  model <- suppressWarnings(read_lines(lines[!grepl("^\\w+ +(\\w+ )?1992 ", lines)]))
+  expect_equal(subset(model$fleets, year == 1992)[-2], ignore_attr = TRUE,
+               subset(example$fleets, year == 1992)[-2])
+})
+
+test_that("importing leaves the random numbers alone", {
+  withr::local_seed(1)
+  before <- .Random.seed
+  quiet_ss3(example_ss3())
+  expect_identical(.Random.seed, before)
 })

@@ -72,6 +72,14 @@ test_that("natural mortality that varies is recovered where only the last year's
   expect_lt(max(history_errors(model, lines)), 1e-4)
 })
 
+test_that("a one-sex run that counts only females as spawners is recognised", {
+  halved <- edit_ss3_table(real_lines("hake_2018"), "TIME_SERIES", function(table) {
+    replace(table, "SpawnBio", table$SpawnBio / 2)
+  })
+  expect_message(model <- suppressWarnings(read_ss3(ss3_folder(halved))), "50%\\s+of\\s+mature")
+  expect_lt(max(history_errors(model, halved)), 1e-4)
+})
+
 test_that("the 40-10 rule gives SS3's own forecast catches", {
   settings <- list(hake_2018 = c(0.4, 1), simple_discard = c(0.4, 0.75),
                    sablefish_2015_test = c(0.45, 0.913))

@@ -1,0 +1,89 @@
+# Compares an imported model with the results of its SS3 report that lie outside the history. A
+# difference here is a warning, because the history is still right.
+
+# The output of the stock that was never fished, in the past years; NULL if it is not printed.
+ss3_dynamic_unfished <- function(run) {
+  title <- ss3_find(run, "Spawning_Biomass_Report\\S* +No_fish")
+  if (length(title) == 0) return(NULL)
+  lines <- run$lines[title[length(title)] + seq_len(length(run$past) + 6)]
+  rows <- lapply(grep("^\\s*\\d+ +TIME ", lines, value = TRUE), ss3_words)
+  years <- ss3_number(vapply(rows, `[`, "", 1))
+  totals <- vapply(rows, function(words) sum(ss3_number(words[-(1:2)])), 0)[match(run$past, years)]
+  if (!anyNA(totals)) totals
+}
+
+ss3_derived <- function(run) {
+  values <- ss3_labelled(run, "DERIVED_QUANTITIES", "^\\s*(SSB|SPR|Dead_Catch|TotYield)_[A-Za-z]")
+  names(values) <- sub("totyield", "dead_catch", sub("sprtgt", "spr", tolower(names(values))))
+  values
+}
+
+# SS3 adds 0.1 to the spawning output before it applies the curve. This is that amount as a share of
+# the lowest output, which is the most that it can change recruits.
+ss3_curve_offset <- function(run) 0.1 / min(ss3_spawning_output(run, run$past))
+
+compare_ss3_results <- function(run, model, history) {
+  status <- status_series(history)
+  errors <- c("the unfished spawning output" =
+                ss3_error(status$unfished[1], ss3_spawning_output(run, run$virgin)))
+  dynamic <- ss3_dynamic_unfished(run)
+  if (!is.null(dynamic)) {
+    errors[["the dynamic unfished output"]] <- max(ss3_error(status$dynamic_unfished, dynamic))
+    # That much is explained, and has a notice of its own.
+    if (errors[[2]] < ss3_curve_offset(run)) errors <- errors[1]
+  }
+  errors <- c(errors, ss3_benchmark_errors(run, model), ss3_forecast_errors(run, model),
+              "the total biomass" = ss3_biomass_error(run))
+  errors <- errors[errors > 0.01]
+  if (length(errors) > 0) {
+    warn(c("The history matches the report, but
+            {paste(names(errors), 'differs by', format_percent_share(errors))}.",
+           i = "Compare reference points and projections with the assessment's before you rely on
+                them."))
+  }
+}
+
+# The stock's weights are in no other result. SS3 leaves out fish that have not settled yet.
+ss3_biomass_error <- function(run) {
+  if (!"bio_all" %in% colnames(run$series)) return(NULL)
+  numbers <- rowSums(aperm(run$numbers, c(1, 2, 4, 3)), dims = 3)
+  years <- 2 + seq_along(run$past)
+  biomass <- numbers[, , years, drop = FALSE] * run$weight[, , years, drop = FALSE]
+  reported <- ss3_total(run, "bio_all", run$past)
+  min(max(ss3_error(colSums(biomass, dims = 2), reported)),
+      max(ss3_error(colSums(biomass * (run$ages > 0), dims = 2), reported)))
+}
+
+# At the SPR that the report gives for MSY, which serves also where its MSY is a proxy.
+ss3_benchmark_errors <- function(run, model) {
+  reported <- ss3_derived(run)[c("spr_msy", "ssb_msy", "dead_catch_msy")]
+  if (is.null(model$relative_f) || !isTRUE(all(reported > 0) && reported[1] < 1)) return(NULL)
+  point <- solve_equilibria(fishery_setting(model),
+                            list(kind = "relative_sbr", value = reported[[1]]))$points
+  c("the spawning output at MSY" =
+      ss3_error(point$recruits * point$spawning_biomass, reported[[2]]),
+    "the dead catch at MSY" = ss3_error(point$recruits * point$catch, reported[[3]]))
+}
+
+# The forecast at SS3's own rates and recruits, which tests the schedules that projections use.
+ss3_forecast_errors <- function(run, model) {
+  years <- run$forecast
+  rates <- ss3_rates(run, years)
+  recruits <- colSums(ss3_recruits(run, years))
+  if (length(years) == 0 || !all(is.finite(c(rates, recruits)) & c(rates, recruits) >= 0)) {
+    return(NULL)
+  }
+  model$past_recruits <- rbind(model$past_recruits, data.frame(year = years, recruits))
+  fishing <- data.frame(year = years, vctrs::vec_rep_each(ss3_fleet_keys(run), length(years)),
+                        f = as.vector(rates))
+  forecast <- simulate(model, 1, 1, length(years), policy_fixed_f(fishing), threads = 1)
+  catches <- catch_series(forecast)
+  catch_error <- function(column, quantity) {
+    max(ss3_error(rowsum(catches[[column]], catches$year),
+                  rowSums(ss3_fleet_series(run, quantity, years))))
+  }
+  output <- status_series(forecast)$spawning_biomass
+  c("the forecast's spawning output" = max(ss3_error(output, ss3_adult_output(run, years, output))),
+    "the forecast's dead catch" = catch_error("catch", "dead(b)"),
+    "the forecast's landed catch" = catch_error("landed", "retain(b)"))
+}
