@@ -118,15 +118,16 @@ is_main_score <- function(scores, brief = FALSE) {
   thresholds <- unique(grep("^below_[0-9]", scores$measure, value = TRUE))
   of_total <- main_catch(scores) == "catch"
   fishery <- of_total & is_total & among("catch", if (!brief) "catch_variation")
-  if (of_total) by_area <- by_area & !among("directed_catch", "directed_variation")
+  if (of_total) by_area <- by_area & !startsWith(scores$measure, "directed_")
   if (brief) {
     if (length(areas) > 3 && !of_total) by_area <- is_total | by_area & scores$area %in% "bsai"
     return(among("relative_biomass", thresholds[1]) & is_total |
              among("directed_catch", "psc_use") & by_area | fishery)
   }
   among("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", thresholds,
-        "yield_gain") & is_total |
-    among("directed_catch", "directed_variation", "psc_limit", "psc_use") & by_area | fishery |
+        "spr", "overfishing", "yield_gain") & is_total | fishery |
+    among("directed_catch", "directed_variation", "directed_closed", "psc_limit", "psc_use") &
+      by_area |
     among("at_floor", "at_ceiling", "effort_forgone", "near_ceiling")
 }
 

@@ -2,6 +2,7 @@
 
 run_assumptions <- function(run, about) {
   tags <- htmltools::tags
+  has_tcey <- any(vapply(run$policies, `[[`, "", "kind") %in% c("abm", "ccc"))
   common <- if (length(run$policies) > 1) Reduce(intersect, lapply(run$policies, policy_lines))
   list(
     tags$p("The results follow from the model and policies below. They allow for the chance",
@@ -31,8 +32,8 @@ run_assumptions <- function(run, about) {
           join_words(fleet_label(about$roles$psc, start = FALSE)), "."
         ))
       },
-      report_terms[c("Yearly change", if (any(grepl("TCEY", unlist(lapply(run$policies, format)))))
-        "TCEY", if (length(about$policies) > 1) "Clear difference")]
+      report_terms[c("SPR", "Yearly change", if (has_tcey) "TCEY",
+                     if (length(about$policies) > 1) "Clear difference")]
     ))
   )
 }

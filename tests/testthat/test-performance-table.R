@@ -54,7 +54,7 @@ test_that("it goes to a spreadsheet whatever the policies are called", {
 
 test_that("it prints in words within the console, and any subset still prints", {
   printed <- capture.output(print(scores))
-  expect_lte(length(printed), 40)
+  expect_lte(length(printed), 50)
   expect_lte(max(nchar(printed)), 80)
   expect_match(printed[3], "static +halved +indexed +standard error")
   expect_match(grep("^Bycatch limit, BSAI \\(Mlb\\)", printed, value = TRUE), "5\\.81 +2\\.91")
