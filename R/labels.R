@@ -65,7 +65,7 @@ measure_titles <- function(keys, source, text = measure_label(keys$measure, sour
 
 # A model that gives spawning a unit of its own, such as eggs, has a spawning output.
 measure_label <- function(measure, source) {
-  is_output <- measure == "spawning_biomass" & "spawning" %in% names(model_units(source))
+  is_output <- measure == "spawning_biomass" & unit_label(source, "spawning") != unit_label(source)
   replace(describe_measures(measure)$label, is_output, "Spawning output")
 }
 

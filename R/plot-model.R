@@ -23,10 +23,14 @@ schedule_curves <- function(model, year) {
   spawners <- biology[biology$sex != "male", ]
   fleets <- schedules$fleets
   weight <- paste0("Weight", per_recruit_unit(model$units))
+  output <- unit_label(model, "spawning", "%s")
+  fecundity <- paste0("Fecundity", if (output != "") {
+    paste0(" (", output, unit_label(model, "numbers", " per %s"), ")")
+  })
   vctrs::vec_rbind(
     age_curves(biology, "weight", weight),
     if (is.null(model$biology$fecundity)) age_curves(spawners, "maturity", "Share mature") else
-      age_curves(spawners, "fecundity", "Fecundity"),
+      age_curves(spawners, "fecundity", fecundity),
     !!!lapply(unique(fleets$fleet), function(fleet) {
       age_curves(fleets[fleets$fleet == fleet, ], "selectivity", "Selectivity", fleet)
     })
