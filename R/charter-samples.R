@@ -227,7 +227,8 @@ subarea_of_port <- function(port) {
   by_value(label_key(port), function(names) {
     whole <- grepl(sprintf("^(%1$s)((and|[,;+])?(%1$s))*$", known), names)
     found <- rep(NA_character_, length(names))
-    found[whole] <- vapply(regmatches(names[whole], gregexpr(known, names[whole])), function(parts) {
+    joined <- regmatches(names[whole], gregexpr(known, names[whole]))
+    found[whole] <- vapply(joined, function(parts) {
       home <- unique(homes[match(parts, keys)])
       if (length(home) == 1) home else NA_character_
     }, "")

@@ -12,7 +12,8 @@ setting_types <- list(
   flag = c("plus_group", "combined_sexes", "regime_random_start"),
   number = c("format_version", "spawning_time", "unfished_year", "benchmark_year",
              "length_weight_a", "length_weight_b", recruitment_settings, "regime_shortest",
-             "regime_longest", paste0("growth_", c("multiplier", "over", "sigma", "rho", "adult_age")))
+             "regime_longest",
+             paste0("growth_", c("multiplier", "over", "sigma", "rho", "adult_age")))
 )
 
 read_settings <- function(table) {

@@ -112,7 +112,8 @@ doubt_table <- function(label, absent, path, readable) {
   }, NA)]
   if (length(related) > 0) {
     warn(c("{.val {label}} in {.file {path}} was not read.",
-           i = "If it is the table {.val {related[1]}}, give it that name, as a sheet or CSV file."))
+           i = "If it is the table {.val {related[1]}}, save it under that name as a sheet or a CSV
+                file."))
   }
 }
 

@@ -72,7 +72,7 @@
 write_model <- function(model, path, overwrite = FALSE) {
   check_given(model, "model")
   if (inherits(model, "halibut_ensemble")) {
-    abort(c("{.arg model} is a {.cls halibut_ensemble}, and {.fn write_model} stores a single model.",
+    abort(c("{.arg model} is a {.cls halibut_ensemble}, and {.fn write_model} stores one model.",
             i = "Store the ensemble with {.fn saveRDS}, or write one of {.code model$models}."))
   }
   model <- check_model(model)
@@ -123,7 +123,8 @@ model_as_tables <- function(model) {
   settings <- Filter(Negate(is.null), c(
     list(format_version = model_file_format, tables = paste(names(tables), collapse = " ")),
     model[argument_settings],
-    list(length_weight_a = model$length_weight[["a"]], length_weight_b = model$length_weight[["b"]]),
+    list(length_weight_a = model$length_weight[["a"]],
+         length_weight_b = model$length_weight[["b"]]),
     stats::setNames(as.list(model$units), sprintf("%s_unit", names(model$units))),
     list(recruitment = recruitment$kind),
     recruitment[intersect(recruitment_settings, names(recruitment))],

@@ -78,7 +78,8 @@ is_share_header <- function(headers) {
 
 is_count_header <- function(headers) {
   keys <- header_key(headers)
-  counting <- "(^|_)(counts?|n|numbers|freq|frequenc(y|ies)|total|tally|qty|(no|num|number)_of)(_|$)"
+  counting <- paste0("(^|_)(counts?|n|numbers|freq|frequenc(y|ies)|total|tally|qty|",
+                     "(no|num|number)_of)(_|$)")
   (grepl(counting, keys) | grepl(count_pattern, keys) | is_share_header(headers)) &
     !grepl(paste0(length_pattern, "|weight"), keys)
 }

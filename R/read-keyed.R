@@ -101,7 +101,8 @@ tidy_table <- function(table, required) {
 
 # Codes such as "010" and "040/050" name things, and are right as text.
 holds_codes <- function(key, values) {
-  naming <- "(^|_)(stat_?area|area|code|id|station|region|district|zone|division|stratum|licen[cs]e)"
-  (grepl(paste0(naming, "(_(no|number))?$"), key) && !grepl("(^|_)(swept|per|by)_", key)) ||
+  naming <- paste0("(^|_)(stat_?area|area|code|id|station|region|district|zone|division|stratum|",
+                   "licen[cs]e)(_(no|number))?$")
+  (grepl(naming, key) && !grepl("(^|_)(swept|per|by)_", key)) ||
     any(grepl("^0[0-9]+$", values))
 }

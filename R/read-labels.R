@@ -22,7 +22,8 @@ caseless_key <- function(labels) {
 # "ELFIN_COVE" is "Elfin Cove", but "1-1" is not "11".
 label_key <- function(labels) {
   by_value(as.character(labels), function(values) {
-    gsub("(?<=\\p{L})(?:[-_/.&]+(?=\\p{L})|_(?=\\p{N})|[.]$)", "", caseless_key(values), perl = TRUE)
+    gsub("(?<=\\p{L})(?:[-_/.&]+(?=\\p{L})|_(?=\\p{N})|[.]$)", "", caseless_key(values),
+         perl = TRUE)
   })
 }
 

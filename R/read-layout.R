@@ -7,13 +7,14 @@ first_block <- function(headers, positions, file) {
   block <- cumsum(c(1, diff(positions[named]) > 1))
   repeated <- block[block > 1 & headers[named] %in% headers[named][block == 1]]
   if (length(repeated) == 0) return(rep(TRUE, length(headers)))
-  span <- function(blocks) {
+  columns_of <- function(blocks) {
     ends <- range(positions[named][block %in% blocks])
     paste0(column_letters(ends[1]), ":", column_letters(ends[2]))
   }
-  warn(c("{.file {basename(file)}} has tables side by side. Read the first, in the columns
-          {span(seq_len(repeated[1] - 1))}.",
-         i = "Choose with {.arg range}: the next is {.code range = \"{span(repeated[1])}\"}."))
+  warn(c(paste0("{.file {basename(file)}} has tables side by side. Read the first, in the columns ",
+                columns_of(seq_len(repeated[1] - 1)), "."),
+         i = paste0("Choose with {.arg range}: the next is {.code range = \"",
+                    columns_of(repeated[1]), "\"}.")))
   seq_along(headers) <= max(named[block < repeated[1]])
 }
 
@@ -28,7 +29,7 @@ find_header <- function(columns, rows, expected, across) {
   wide <- spanned >= max(sum(used) - 1, min(sum(used), 2))
   crossed <- if (!is.null(across)) find_across_header(grid, which(spanned >= sum(used) / 2), across)
   if (!is.null(expected)) {
-    named <- rowSums(matrix(grepl(expected, header_key(grid)), nrow = length(rows))) > 0
+    named <- named_rows(grid, expected, wide & !numeric, crossed)
     first_data <- which(numeric & wide & cumsum(named) > 0 & !named)[1]
     found <- which(named & seq_along(rows) < min(first_data, Inf, na.rm = TRUE))
     fullest <- found[spanned[found] == max(spanned[found], 0)]
@@ -39,6 +40,18 @@ find_header <- function(columns, rows, expected, across) {
   above <- seq_along(rows) < min(first_data, Inf, na.rm = TRUE) & !numeric
   named <- rowSums(!is.na(grid[, -1, drop = FALSE])) * (above & wide)
   rows[c(which(above & wide & named == max(named)), which(wide), 1)[1]]
+}
+
+# The rows with a cell that matches `expected`. A cell of data may match too, such as "FL" for the
+# type of a length, but its row then has a number under a match in one of the rows of `words`.
+named_rows <- function(grid, expected, words, crossed) {
+  matching <- matrix(grepl(expected, header_key(grid)), nrow = nrow(grid))
+  named <- rowSums(matching) > 0
+  first <- which(named & words)[1]
+  if (is.na(first)) return(named)
+  under <- matrix(is_number_text(grid[, matching[first, ]]), nrow = nrow(grid))
+  rows <- seq_along(named)
+  named & !(rows > first & rowSums(under) > 0 & !rows %in% crossed)
 }
 
 # "Age" may stand above a row of ages, which then reaches further to the right. So does a row of

@@ -101,7 +101,8 @@ lowestoft_block <- function(cells, rows, shape, file) {
   if (!wrapped) {
     short <- which(utils::head(widths, shape[1]) < shape[2])[1]
     if (!is.na(short) || last < shape[1]) {
-      found <- if (is.na(short)) "it has {last} row{?s}" else "row {rows[short]} has {widths[short]}"
+      found <- "row {rows[short]} has {widths[short]}"
+      if (is.na(short)) found <- "it has {last} row{?s}"
       abort(c(paste0("The Lowestoft file {.file {file}} should have {shape[1]} row{?s} of {shape[2]}
                       number{?s}, but ", found, "."),
               i = "Check the years and ages at its top against the numbers."))

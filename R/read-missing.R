@@ -22,7 +22,8 @@ without_codes <- function(table, na) {
       plain <- grepl("^[-+\u2212]?[0-9]*([.][0-9]*|,([0-9]{1,2}|0+))?([eE][-+]?[0-9]+)?$", values)
       coded <- values %in% codes
       plain <- plain & is_number_text(values)
-      coded[plain] <- coded[plain] | parse_numbers(chartr(",", ".", values[plain]), ".") %in% numbers
+      equal <- parse_numbers(chartr(",", ".", values[plain]), ".") %in% numbers
+      coded[plain] <- coded[plain] | equal
       replace(values, coded, NA)
     })
   }, table$columns, keys)

@@ -82,9 +82,9 @@ number_column <- function(table, name, plausible = function(numbers) TRUE) {
   }
   if (length(marks) == 2 && commas_group_thousands(table)) {
     marks <- "."
-    example <- grep(",", values, value = TRUE)[1]
-    inform(c("Read {.val {example}} in {.field {name}} as {parse_numbers(example, marks)}.",
-             i = "If the comma marks decimals, give {.code decimal_mark = \",\"}."))
+    inform(c("Read the commas in {.field {name}} as setting off thousands, as in
+              {.val {grep(',', values, value = TRUE)[1]}}.",
+             i = "If they mark decimals, give {.code decimal_mark = \",\"}."))
   }
   if (length(marks) != 1) {
     refuse_cell(table, name, grep("[.,]", values, value = TRUE)[1],

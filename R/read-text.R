@@ -10,8 +10,11 @@ read_text_cells <- function(file, encoding, rows) {
   lines <- utils::head(lines[grepl("[^ ]", lines)], 200)
   delimiter <- find_delimiter(lines)
   gap <- find_gap(lines, delimiter)
-  if (is.null(gap)) return(list(columns = split_cells(text, delimiter, file), delimiter = delimiter))
-  list(columns = split_cells(gaps_to_tabs(text, gap), "\t", file), delimiter = " ")
+  if (is.null(gap)) {
+    list(columns = split_cells(text, delimiter, file), delimiter = delimiter)
+  } else {
+    list(columns = split_cells(gaps_to_tabs(text, gap), "\t", file), delimiter = " ")
+  }
 }
 
 replace_all <- function(text, pattern, by) gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
@@ -102,7 +105,8 @@ find_gap <- function(lines, delimiter) {
     if (usual > 0 && !joins_numbers(tabbed)) sum(widths == usual) else 0
   }, 0)
   # Tabs are blanks themselves, so they lose a tie.
-  if (max(agreeing) + (delimiter == "\t") > agreeing_lines(delimiter, lines)) gaps[[which.max(agreeing)]]
+  needed <- agreeing_lines(delimiter, lines) + (delimiter != "\t")
+  if (max(agreeing) >= needed) gaps[[which.max(agreeing)]]
 }
 
 # Whether some cell between tabs is several numbers, and not one with its thousands spaced.
@@ -138,7 +142,8 @@ split_cells <- function(text, delimiter, file) {
     abort("Row {sprintf('%.0f', shape$rows + 1)} of {.file {file}} opens a quote that does not close
            with its cell. Close the quote or remove it.")
   }
-  check_memory(24 * shape$columns * (shape$rows + 1000), "Remove unused columns, or split the file.")
+  check_memory(24 * shape$columns * (shape$rows + 1000),
+               "Remove unused columns, or split the file.")
   columns <- core_split_cells(text, delimiter)
   # The parser trims only the blanks of ASCII.
   if (!grepl("[\\x80-\\xFF]", text, perl = TRUE, useBytes = TRUE)) return(columns)

@@ -81,13 +81,12 @@ write_atomically <- function(file, overwrite, write) {
 
 # The path at the end of any symbolic links. It need not exist yet.
 link_target <- function(path) {
-  start <- path
   for (step in 1:40) {
     target <- Sys.readlink(path)
     if (is.na(target) || target == "") return(path)
     path <- if (startsWith(target, "/")) target else file.path(dirname(path), target)
   }
-  abort("{.file {start}} is a symbolic link that leads back to itself. Remove it.")
+  abort("{.file {basename(path)}} is a symbolic link that leads back to itself. Remove it.")
 }
 
 plain_table <- function(table) {

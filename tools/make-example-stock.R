@@ -5,7 +5,7 @@ library(halibut)
 age <- 1:15
 length <- round(von_bertalanffy(age, linf = 115, k = 0.17))
 fleet <- function(fleet, selectivity) data.frame(fleet, age, selectivity = round(selectivity, 2))
-settings <- c(format_version = "1", r0 = "8000", steepness = "0.8", sigma = "0.5", rho = "0.3",
+settings <- c(format_version = "2", r0 = "8000", steepness = "0.8", sigma = "0.5", rho = "0.3",
               length_weight_a = "0.00001", length_weight_b = "3", biomass_unit = "t",
               numbers_unit = "thousand fish")
 

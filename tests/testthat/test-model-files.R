@@ -144,7 +144,9 @@ test_that("a plus group and a flag may be written as people write them", {
     sub(sprintf("(^|,)%d,", oldest), sprintf("\\1%d+,", oldest), lines)
   })
   flagged <- function(word) {
-    edit_lines(folder, "settings", function(lines) sub("(plus_group,).*", paste0("\\1", word), lines))
+    edit_lines(folder, "settings", function(lines) {
+      sub("(plus_group,).*", paste0("\\1", word), lines)
+    })
   }
   for (word in c("yes", "1")) expect_identical(read_model(flagged(word)), halibut_model())
   expect_false(read_model(flagged("No"))$plus_group)

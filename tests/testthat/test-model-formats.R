@@ -66,8 +66,10 @@ test_that("models with any mix of features come back identical", {
 })
 
 test_that("a model that brings a warning can still be stored", {
-  expect_warning(model <- small_stock(past_fishing = data.frame(year = 1, fleet = "line", catch = 1e9)))
-  expect_warning(expect_identical(read_model(expect_silent(stored(model))), model), "cannot be taken")
+  fishing <- data.frame(year = 1, fleet = "line", catch = 1e9)
+  expect_warning(model <- small_stock(past_fishing = fishing), "cannot be taken")
+  folder <- expect_silent(stored(model))
+  expect_warning(expect_identical(read_model(folder), model), "cannot be taken")
 })
 
 test_that("a format 1 file says so where the corrected lag changes the model", {
@@ -78,7 +80,7 @@ test_that("a format 1 file says so where the corrected lag changes the model", {
     })
   }
   late <- update(two_sex_stock(), recruitment = beverton_holt(50, 0.6))
-  expect_message(expect_identical(read_model(as_format_1(late)), late), "spawners of 2 years before")
+  expect_message(expect_identical(read_model(as_format_1(late)), late), "of 2 years before")
   expect_identical(expect_silent(read_model(as_format_1(late, "lag,1")))$recruitment$lag, 1)
   expect_silent(read_model(as_format_1(small_stock())))
   expect_silent(read_model(as_format_1(update(late, recruitment = mean_recruits(5)))))

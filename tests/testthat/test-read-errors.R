@@ -1,11 +1,14 @@
 skip_if_not_installed("writexl")
 
+number <- function(x, size = 4) writeBin(as.integer(x), raw(), size, endian = "little")
+
 # A zip archive of these texts, uncompressed. Its checksums come from the trailer of a gzip file.
 write_archive <- function(parts, file) {
-  number <- function(x, size = 4) writeBin(as.integer(x), raw(), size, endian = "little")
   checksum <- function(bytes) {
     packed <- withr::local_tempfile()
-    withr::with_connection(list(output = gzfile(packed, "wb")), writeBin(bytes, output))
+    output <- gzfile(packed, "wb")
+    writeBin(bytes, output)
+    close(output)
     utils::tail(readBin(packed, "raw", file.size(packed)), 8)[1:4]
   }
   body <- listing <- raw()
@@ -83,6 +86,35 @@ test_that("an error cell of an xls workbook is found too", {
   expect_refusal(read_table_file(file, 1),
                  sprintf("Row %d of the sheet .*#DIV/0!", as.integer(bytes[at + 4]) + 1))
   expect_identical(nrow(read_table_file(readxl::readxl_example("datasets.xls"), "mtcars")), 32L)
+})
+
+test_that("a formula's error is found in an xls file small enough for short sectors", {
+  record <- function(type, ...) c(number(c(type, length(c(...))), 2), ...)
+  start <- function(kind) record(0x809, number(c(0x600, kind), 2), raw(12))
+  book <- function(offset) {
+    c(start(5), record(0xe0, raw(20)), record(0x85, number(offset), as.raw(c(0, 0, 1, 0, 97))),
+      record(0x0a))
+  }
+  # A1 is "year", and A2 is a formula whose result is the error 23.
+  stream <- c(book(length(book(0))), start(0x10),
+              record(0x204, raw(6), number(4, 2), raw(1), charToRaw("year")),
+              record(0x06, number(c(1, 0, 0, 2, 23, 0, -1, 0, 0, 0, 2, 0x171c), 2)), record(0x0a))
+  sector <- function(bytes, filler = 0) c(bytes, rep(as.raw(filler), 512 - length(bytes)))
+  entry <- function(name, type, child, first, size) {
+    c(number(c(utf8ToInt(name), integer(32 - nchar(name)), 2 * nchar(name) + 2, type), 2),
+      number(c(-1, -1, child, integer(9), first, size, 0)))
+  }
+  file <- withr::local_tempfile(fileext = ".xls")
+  writeBin(con = file, c(
+    sector(c(as.raw(c(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1)), raw(16),
+             number(c(0x3e, 3, -2, 9, 6), 2), raw(6), number(c(0, 1, 1, 0, 4096, 2, 1, -2, 0, 0))),
+           255),
+    sector(number(c(-3, -2, -2, -2)), 255),
+    sector(c(entry("Root Entry", 5, 1, 3, 512), entry("Workbook", 2, -1, 0, length(stream)))),
+    sector(number(c(seq_len(ceiling(length(stream) / 64) - 1), -2)), 255), sector(stream)
+  ))
+  expect_named(readxl::read_excel(file), "year")
+  expect_refusal(read_series(file), "Row 2 of the sheet \"a\".*#REF!")
 })
 
 test_that("errors that were saved as text are refused or pointed out", {

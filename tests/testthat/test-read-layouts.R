@@ -121,7 +121,9 @@ test_that("a range picks one of several tables", {
   expect_identical(series(lines, range = "$d$2:$E$3")$north, 2205)
   blocks <- c("# ages", "1 2 3 4 5", "year catch", "1991 5", "1992 6", "# the rest", "7 8 9")
   expect_identical(series(blocks, range = "3:5")$catch, c(5, 6))
-  for (range in c("B2", "C1:A4", "A4:B1", "A0:B2")) expect_refusal(series(lines, range = range), "B2:D9")
+  for (range in c("B2", "C1:A4", "A4:B1", "A0:B2")) {
+    expect_refusal(series(lines, range = range), "B2:D9")
+  }
   expect_refusal(series(lines, range = "X:Z"), "`range`")
 
   skip_if_not_installed("writexl")
@@ -161,7 +163,9 @@ test_that("a date is read whole or refused", {
   expect_identical(dated(c("20130702", "20130720")), july)
   expect_identical(dated(c("2-Jul-2013", "20 July 2013")), july)
   expect_refusal(dated(c("7/2/13", "7/20/2013"), "%m/%d/%Y"), "Row 2.*two digits")
-  for (day in c("7/2/201", "7/2/20133", "7/2/13-7/9/13")) expect_refusal(dated(day, "%m/%d/%y"), day)
+  for (day in c("7/2/201", "7/2/20133", "7/2/13-7/9/13")) {
+    expect_refusal(dated(day, "%m/%d/%y"), day)
+  }
   # 1 January 2013 is Excel's day 41275, and 2 July is 182 days later.
   expect_message(expect_identical(dated(c("41457", "41475.75")), july), "Excel")
   expect_refusal(dated(c("41457", "7/20/2013"), "%m/%d/%Y"), "Excel day number")

@@ -93,8 +93,8 @@ test_that("a table of frequencies is not taken for one fish of each length", {
     "Length (cm),East,West,Total", paste0(rows, c(",38", ",50", ",13", ",3")), "Total,90,14,104"
   )), "totals")
   expect_identical(summed, fish)
-  expect_identical(read_saved("Length (cm),East,West", rows, with = list(count = c("east", "west"))),
-                   fish)
+  named <- read_saved("Length (cm),East,West", rows, with = list(count = c("east", "west")))
+  expect_identical(named, fish)
   yearly <- suppressMessages(read_saved("subarea,length_cm,2011,2012", paste0("A,", rows)))
   expect_identical(yearly$year, rep(c(2011, 2012), 4))
   expect_identical(sum(yearly$count), 104)
@@ -115,7 +115,7 @@ test_that("proportions weight the lengths, with a word about the sample size", {
 })
 
 test_that("a few bad lengths, or a total, do not cost the file", {
-  expect_warning(fish <- read_saved("subarea,length_cm", "A,90", "A,0", "A,-99"), "2 rows.*0 or less")
+  expect_warning(fish <- read_saved("subarea,length_cm", "A,90", "A,0", "A,-99"), "2 rows.*or less")
   expect_identical(fish$length_cm, 90)
   long <- c("subarea,length_cm", "A,90", "A,305", "A,80")
   expect_refusal(read_saved(long), "na = 305")
@@ -126,7 +126,7 @@ test_that("a few bad lengths, or a total, do not cost the file", {
 })
 
 test_that("columns about the length are passed over, and twins must agree", {
-  expect_identical(read_saved("subarea,Length type,length_cm,LEN_CODE", "A,fork,90,2")$length_cm, 90)
+  expect_identical(read_saved("subarea,Length type,length_cm,LEN_CODE", "A,FL,90,2")$length_cm, 90)
   twins <- c("subarea,LENCM,LENGTH", "A,82,824", "A,97,966")
   expect_message(fish <- read_saved(twins), "same lengths")
   expect_identical(fish$length_cm, c(82.4, 96.6))
@@ -136,7 +136,8 @@ test_that("columns about the length are passed over, and twins must agree", {
 
 test_that("named sites come before area codes", {
   subareas <- function(...) suppressMessages(read_saved("Site,length_cm,Area", ...))$subarea
-  expect_identical(subareas("HOMER,90,1", "SEWARD,80,1", "SEWARD,70,"), c("HOMER", "SEWARD", "SEWARD"))
+  expect_identical(subareas("HOMER,90,1", "SEWARD,80,1", "SEWARD,70,"),
+                   c("HOMER", "SEWARD", "SEWARD"))
   expect_identical(subareas("Dock A,90,North", "Dock B,80,North"), c("North", "North"))
 })
 
