@@ -43,15 +43,18 @@ find_header <- function(columns, rows, expected, across) {
 }
 
 # The rows with a cell that matches `expected`. A cell of data may match too, such as "FL" for the
-# type of a length, but its row then has a number under a match in one of the rows of `words`.
+# type of a length. Its row then has a number under a match in one of the rows of `words`, and no
+# number stands under the cell itself.
 named_rows <- function(grid, expected, words, crossed) {
   matching <- matrix(grepl(expected, header_key(grid)), nrow = nrow(grid))
   named <- rowSums(matching) > 0
   first <- which(named & words)[1]
   if (is.na(first)) return(named)
-  under <- matrix(is_number_text(grid[, matching[first, ]]), nrow = nrow(grid))
+  numbers <- matrix(is_number_text(grid), nrow = nrow(grid))
+  heading <- rowSums(matching & rbind(numbers[-1, , drop = FALSE], FALSE)) > 0
   rows <- seq_along(named)
-  named & !(rows > first & rowSums(under) > 0 & !rows %in% crossed)
+  data <- rows > first & rowSums(numbers[, matching[first, ], drop = FALSE]) > 0
+  named & (!data | heading | rows %in% crossed)
 }
 
 # "Age" may stand above a row of ages, which then reaches further to the right. So does a row of

@@ -18,6 +18,7 @@ test_that("cells may be set off by spaces or runs of tabs", {
   expect_identical(noted, catches)
   named <- series(c("Sub area       year   catch", "Glacier Bay    1991   7", "Sitka   1991   8"))
   expect_identical(named$subarea, c("Glacier Bay", "Sitka"))
+  expect_named(series(c("Catch by year", "Year 610 620", "1991 5 6")), c("year", "610", "620"))
   expect_identical(series(c("port year", "\"Elfin Cove\" 1991"))$port, "Elfin Cove")
 })
 
