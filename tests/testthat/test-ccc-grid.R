@@ -98,6 +98,8 @@ test_that("grids and changes print and plot, whole or in part", {
   expect_output(print(change["mean_yield"]), "Percent change")
   panels <- function(object) nrow(ggplot2::ggplot_build(autoplot(object))$layout$layout)
   expect_equal(panels(study), 12)
+  points <- drawn_by(autoplot(study[study$area == "2B", ]), "GeomPoint")
+  expect_equal(points$y[points$PANEL == 1], study$mean_yield[study$area == "2B"])
   expect_equal(panels(study[20, ]), 6)
   expect_equal(panels(change[change$area == "2B", 1:5]), 2)
   expect_error(autoplot(study[1:3]), "no values", class = "halibut_error")
@@ -115,4 +117,10 @@ test_that("bad arguments are named", {
   expect_error(ccc_study(NULL), "area", class = "halibut_error")
   expect_error(ccc_study(c("2B", "4A")), "4A", class = "halibut_error")
   expect_error(ccc_study("2B", limit = 3), "limit", class = "halibut_error")
+})
+
+test_that("a note that every policy would give is given once", {
+  model <- ccc_model("2C", release_mortality = 0.25)
+  notes <- capture_messages(ccc_grid(model, 1:2 / 10, c(15, Inf), nsim = 1, seed = 1, years = 110))
+  expect_length(grep("releases fish", notes), 1)
 })
