@@ -1,0 +1,145 @@
+# Checks of the catches, indices and age samples that an assessment is fitted to.
+
+# Returns every fleet and year, with the areas summed.
+check_assessment_catch <- function(catch, fleets, first_year) {
+  catch <- keyed_table(catch, "catch", c("year", "fleet", "catch"), c("year", "area", "fleet"),
+                       "catch", list(fleet = fleets))
+  catch$catch <- check_column(catch, "catch", "catch", min = 0, max = largest_amount)
+  check_unique(catch, c("year", "area", "fleet"), "catch")
+  if (!is.null(first_year)) {
+    check_number(first_year, min = min(catch$year), max = max(catch$year), whole = TRUE)
+    catch <- catch[catch$year >= first_year, ]
+  }
+  years <- sort(unique(catch$year))
+  gap <- which(diff(years) > 1)
+  if (length(gap) > 0) {
+    abort(c("{.arg catch} has no row for year {years[gap[1]] + 1}.",
+            i = "Years must be consecutive. Write 0 for a year without fishing."))
+  }
+  if (length(years) < 3) {
+    abort("{.arg catch} covers {length(years)} year{?s}, and an assessment needs at least 3.")
+  }
+  if (all(catch$catch == 0)) {
+    abort("{.arg catch} is 0 in every year, so nothing in the data tells the size of the stock.")
+  }
+  complete <- key_grid(list(fleet = intersect(fleets, catch$fleet), year = years))[2:1]
+  row <- vctrs::vec_match(catch[c("year", "fleet")], complete)
+  complete$catch <- tally(catch$catch, row, nrow(complete))
+  absent <- setdiff(seq_len(nrow(complete)), row)
+  if (length(absent) > 0) {
+    inform("{.arg catch} has no row for {length(absent)} combination{?s} of year and fleet, such as
+            {describe_keys(complete[absent[1], 1:2])}. Those catches are taken to be 0.")
+  }
+  complete
+}
+
+# Rows before `first_year` are left out on request; any others are left out aloud.
+within_catch_years <- function(data, name, years, first_year) {
+  data <- data[data$year >= (first_year %||% -Inf), ]
+  outside <- !data$year %in% years
+  if (any(outside)) {
+    say <- if (any(data$year > max(years))) warn else inform
+    say("{.arg {name}} has {sum(outside)} row{?s} outside the years of {.arg catch}, {min(years)} to
+         {max(years)}. {cli::qty(sum(outside))}{?It is/They are} left out of the fit.")
+  }
+  data[!outside, ]
+}
+
+check_assessment_index <- function(index, years, first_year) {
+  index <- keyed_table(index, "index", c("year", "survey", "index", "cv"), "year",
+                       c("survey", "index", "cv"))
+  index$survey <- check_labels(index, "survey", "index")
+  index$index <- check_column(index, "index", "index", above = 0, max = largest_amount)
+  index$cv <- check_column(index, "cv", "index", min = 1e-4, max = 100)
+  check_unique(index, c("year", "survey"), "index")
+  surveys <- sort_labels(index$survey)
+  index <- within_catch_years(index, "index", years, first_year)
+  counts <- table(factor(index$survey, surveys))
+  if (nrow(index) == 0) abort("{.arg index} has no row in the years of {.arg catch}.")
+  if (any(counts == 1)) {
+    abort(c("The index {.val {surveys[counts == 1][1]}} has only one year, so it shows no trend.",
+            i = "Give it at least two years within those of {.arg catch}, or drop it."))
+  }
+  vctrs::vec_slice(index, order(index$year, index$survey, method = "radix"))
+}
+
+# Returns a row for each bin of each sample, with `sample` numbering the samples and proportions
+# that sum to 1 within each. `sex` is "combined" for a sample that was not sexed.
+check_assessment_ages <- function(ages, model, years, first_year, largest_sample_size) {
+  columns <- c("year", "source", "age", "proportion", "sample_size")
+  ages <- check_table(ages %||% empty_age_samples(), columns, "sex", "ages", allow_empty = TRUE)
+  sex <- check_sample_sex(ages, model)
+  ages <- keyed_table(ages[names(ages) != "sex"], "ages", columns, c("year", "age"),
+                      columns[c(2, 4, 5)], allow_empty = TRUE)
+  ages$sex <- sex
+  ages$source <- check_labels(ages, "source", "ages")
+  ages$proportion <- check_column(ages, "proportion", "ages", min = 0, max = largest_amount)
+  ages$sample_size <- check_column(ages, "sample_size", "ages", above = 0, max = 1e9)
+  check_unique(ages, c("year", "source", "sex", "age"), "ages")
+  ages <- within_catch_years(ages, "ages", years, first_year)
+  ages <- vctrs::vec_slice(ages, order(ages$year, ages$source, ages$sex, ages$age, method = "radix"))
+  ages$sample <- as.integer(vctrs::vec_group_id(ages[c("year", "source")]))
+  check_each_sample(ages)
+  ages <- within_model_ages(ages, model)
+  ages$proportion <- ages$proportion / rowsum(ages$proportion, ages$sample)[ages$sample]
+  ages$sample_size <- pmin(ages$sample_size, largest_sample_size)
+  ages[c("sample", "year", "source", "sex", "age", "proportion", "sample_size")]
+}
+
+empty_age_samples <- function() {
+  data.frame(year = double(), source = character(), age = double(), proportion = double(),
+             sample_size = double())
+}
+
+check_sample_sex <- function(ages, model) {
+  sex <- as.character(ages[["sex"]] %||% rep(NA, nrow(ages)))
+  unsexed <- is.na(sex) | sex %in% c("", "combined")
+  if (!all(unsexed) && model$combined_sexes) {
+    abort(c("{.arg ages} has samples by sex, but {.arg model} has combined sexes.",
+            i = "Add the sexes together, or use a model with two sexes."))
+  }
+  sex <- check_sex(list(sex = replace(sex, unsexed, "female")), "ages")
+  replace(sex, unsexed, "combined")
+}
+
+check_each_sample <- function(ages) {
+  first <- which(!duplicated(ages$sample))
+  total <- function(values) rowsum(as.double(values), ages$sample)[, 1]
+  refuse <- function(wrong, fault, remedy) {
+    if (!any(wrong)) return()
+    row <- first[which(wrong)[1]]
+    abort(c("The age sample of {.val {ages$source[row]}} in year {ages$year[row]} {fault}.",
+            i = "{remedy}"))
+  }
+  refuse(total(ages$proportion) == 0, "has proportions that sum to zero",
+         "Drop the rows of a year in which no fish were aged.")
+  refuse(total(ages$sample_size != ages$sample_size[first][ages$sample]) > 0,
+         "has more than one sample_size", "Give the size of the whole sample in each of its rows.")
+  females <- total(ages$sex == "female") > 0
+  males <- total(ages$sex == "male") > 0
+  refuse((females | males) & total(ages$sex == "combined") > 0, "mixes sexed and unsexed fish",
+         "Give each sample either by sex or with the sexes combined.")
+  refuse(females != males, "lists only one sex", "List both sexes, with 0 where none were seen.")
+  refuse(total(ages$age != ages$age[first][ages$sample]) == 0, "lists only one age",
+         "List its empty ages too: younger and older fish are pooled into the ages listed.")
+  whole <- function(sex) abs(total(ages$proportion * (ages$sex == sex)) - 1) < 0.01
+  if (any(whole("female") & whole("male"))) {
+    warn(c("In {.arg ages} the proportions of each sex sum to 1, which the fit reads as equal
+            numbers of females and males.", i = "Scale them to sum to 1 over both sexes together."))
+  }
+}
+
+within_model_ages <- function(ages, model) {
+  limits <- range(model$biology$age)
+  outside <- which(ages$age < limits[1] | (ages$age > limits[2] & !model$plus_group))
+  if (length(outside) > 0) {
+    abort(c("{.arg ages} lists age {ages$age[outside[1]]}, outside the ages of {.arg model},
+             {limits[1]} to {limits[2]}.", i = "Drop those rows, or give the model more ages."))
+  }
+  if (all(ages$age <= limits[2])) return(ages)
+  inform("Fish older than {limits[2]} in {.arg ages} are added to the model's plus group.")
+  ages$age <- pmin(ages$age, limits[2])
+  bin <- vctrs::vec_group_id(ages[c("sample", "sex", "age")])
+  ages$proportion <- rowsum(ages$proportion, bin)[bin]
+  ages[!duplicated(bin), ]
+}

@@ -1,0 +1,203 @@
+#' Fit a statistical catch-at-age model
+#'
+#' Estimates the size and history of a stock from its catches, one or more abundance indices and
+#' age samples. The fit holds a model with that history as its past, ready for
+#' [simulate()][simulate.halibut_model] and [decision_table()].
+#'
+#' @section What the model gives:
+#' `model` supplies what the fit takes as known: natural mortality, weight, maturity or fecundity,
+#' each fleet's weights, the spawning time, and the recruitment's curve, steepness, `sigma`, lag and
+#' female share. All may vary as they do in [operating_model()]. Areas are pooled in their unfished
+#' proportions. The model's `r0`, `ssb0`, regimes, `timing`, initial numbers and past are not used,
+#' nor is the selectivity of a source whose curve is estimated.
+#'
+#' @section Sources:
+#' A *source* is a fleet in `catch` or a survey in `index`. An index named after a fleet is that
+#' fleet's catch rate, and uses its selectivity and weights. To give a survey its own weights or a
+#' known selectivity, list it among the model's `fleets`. In `sources`, a missing row, a missing
+#' column or `NA` means the default.
+#'
+#' | Column | Meaning | Default |
+#' |---|---|---|
+#' | `selectivity` | `"logistic"`, `"domed"`, `"given"` by the model, or the name of another source whose curve it shares | `"logistic"` for a source with age samples, otherwise `"given"` |
+#' | `by_sex` | Whether each sex has its own curve, with an estimated height for males | `FALSE` |
+#' | `timing` | The share of the year before the index, and before a survey's age sample | 0 for a survey, 0.5 for a fleet |
+#' | `unit` | Whether the index is of `"biomass"` or `"numbers"` | `"biomass"` |
+#' | `first_age`, `last_age` | Selectivity is 0 outside these ages, also where the curve is shared | all ages |
+#' | `catchability`, `catchability_sd` | The median of a lognormal prior on catchability, and the standard deviation of its logarithm | no prior |
+#'
+#' Keep at least one source logistic. If all are domed, the data cannot tell old fish that are
+#' absent from old fish that are not caught.
+#'
+#' @section The equations:
+#' * Logistic selectivity is `s = 1 / (1 + exp(-log(19) * (age - a50) / width))`. A dome divides it
+#'   by `1 + exp(log(19) * (age - b50) / descent_width)`. It is never rescaled.
+#' * Catches are taken at mid-year, without error. A fleet's harvest rate is
+#'   `u = catch / sum(N * exp(-M / 2) * s * weight)`. The share of an age that is caught is
+#'   `v = sum(u * s)` over fleets, up to 0.85. Above that it is capped, at
+#'   `U = 0.95 - 0.1 * exp(-(v - 0.85) / 0.1)`.
+#' * The numbers at time `t` of the year are `N * (exp(-M) * (1 - U))^t`.
+#' * Recruits are those of the curve times `exp(deviation - sigma^2 / 2)`. The first year has `r0`
+#'   in place of the curve. The unfished state has the first year's biology, or that of the model's
+#'   `unfished_year`.
+#'
+#' The objective is the sum of five parts, without constants.
+#'
+#' * Each index is lognormal, with its catchability at the best value for the other parameters.
+#' * Each age sample is multinomial, with 1e-6 added to the proportions. Fish younger than the
+#'   sample's first listed age, or older than its last, are pooled into those ages.
+#' * Each deviation is normal, with standard deviation `sigma`.
+#' * The cap adds `100 * (v - U)^2` for each year, sex and age.
+#' * Weak normal priors have these means and standard deviations, where `A` is the oldest age:
+#'   `a50` (`A / 4`, `A / 2`), `b50` (`A`, `A / 2`), the log of a width (`log(A / 5)`, 1), the log of
+#'   the male height (0, 1) and the logit of the initial harvest rate (-2, 2).
+#'
+#' @section Convergence and limits:
+#' The search runs from four starting points. It has converged when the Hessian is positive
+#' definite and the gradient puts the optimum within 1e-5 standard errors. A warning says when it has
+#' not, when the data cannot fix the size of the stock, and when the cap withholds over 5% of a
+#' year's catch. Decades of harvest rates above about 0.6 can keep the search from converging.
+#'
+#' Natural mortality is not estimated, selectivity does not change over time, and ages are read
+#' without error. Standard errors leave out these sources of doubt, so they are too small for a real
+#' stock. To let selectivity change, split a fleet into one for each period.
+#'
+#' @param model A model from [operating_model()], with a recruitment `sigma` above 0.
+#' @param catch A data frame of `year`, `fleet` and `catch`, the dead catch in weight. Its years are
+#'   those of the fit. With a column `area`, the areas are summed.
+#' @param index A data frame of `year`, `survey`, `index` and `cv`.
+#' @param ages A data frame of `year`, `source`, `age`, `proportion`, `sample_size` and optionally
+#'   `sex`, which is `NA` for an unsexed sample. The proportions of a sample may be counts, since
+#'   they are scaled to sum to 1 over both sexes together. `sample_size` is the effective size of
+#'   the whole sample. `NULL` means that there are no samples.
+#' @param sources A data frame of `source` and any of the columns below.
+#' @param initial The first year's numbers above the first age. `"unfished"` is the unfished
+#'   equilibrium. `"deviations"` estimates a deviation from it at each age. `"fished"` also estimates
+#'   an initial harvest rate, with the selectivity of the fleet whose first catch is largest.
+#' @param ... Must be empty.
+#' @param first_year The first year to fit. Earlier data are left out.
+#' @param largest_sample_size Larger sample sizes are lowered to this.
+#' @return A `halibut_assessment`, a list that includes:
+#' * `converged`, `objective` and its `parts`, and `problems`, the text of any cautions.
+#' * `selectivity`, a tibble by source, sex and age for the last year, and `catchability`.
+#' * `model`, a model of one area whose past is the fitted history, or `NULL` if the fit did not
+#'   converge. It has the fleets of `catch`, which land all that they kill. Its timing is `"mid"`,
+#'   so its selectivity is the fitted one times `exp(-M / 2)`. [replay()] of it gives the fitted
+#'   biomass, exactly so where the cap does not bind.
+#' @seealso [assessment_methods] for estimates and figures, [retrospective()], [model_ensemble()]
+#'   to draw from the fit's uncertainty, and `vignette("own-assessment")`.
+#' @examples
+#' # Made-up data
+#' example <- function(name) {
+#'   read.csv(system.file("extdata", "example-assessment", name, package = "halibut"))
+#' }
+#' model <- operating_model(
+#'   biology = example("biology.csv"), fleets = data.frame(fleet = "trawl", selectivity = 1),
+#'   recruitment = beverton_holt(r0 = 1, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE
+#' )
+#' fit <- fit_assessment(model, example("catch.csv"), example("index.csv"), example("ages.csv"))
+#' fit
+#' tail(predict(fit))
+#' @export
+fit_assessment <- function(model, catch, index, ages, sources = NULL,
+                           initial = c("deviations", "fished", "unfished"), ..., first_year = NULL,
+                           largest_sample_size = Inf) {
+  check_dots_empty(...)
+  model <- check_assessment_model(model)
+  initial <- check_choice(initial, c("deviations", "fished", "unfished"))
+  check_given(ages, "ages")
+  largest_sample_size <- check_number(largest_sample_size, above = 0, infinite = TRUE)
+  catch <- check_assessment_catch(catch, unique(model$fleets$fleet), first_year)
+  years <- unique(catch$year)
+  index <- check_assessment_index(index, years, first_year)
+  ages <- check_assessment_ages(ages, model, years, first_year, largest_sample_size)
+  spec <- spec_from_year(model, years[1])
+  sources <- complete_sources(check_sources(sources), spec, unique(catch$fleet), index$survey,
+                              ages$source)
+  check_ages_in_range(ages, sources)
+  check_memory(40 * (length(years) + length(unique(model$biology$age)))^2, "Fit fewer years.")
+  note_unused_inputs(model, sources)
+
+  data <- list(catch = catch, index = index, ages = ages, sources = sources)
+  pooled <- pooled_schedules(spec)
+  fit <- new_assessment(assessment_problem(spec, pooled, data, initial), data, model_units(model))
+  fit["model"] <- list(if (fit$converged) fitted_model(fit, model, spec, pooled))
+  warn_of_problems(fit$problems)
+  fit
+}
+
+# The unfished state is that of the fit's first year, unless the model names another.
+spec_from_year <- function(model, year) {
+  spec <- checked_model_spec(model)
+  late <- spec$first_years[spec$first_years > year]
+  if (length(late) > 0) {
+    abort(c("The model's {.arg {names(late)[1]}} starts in year {late[[1]]}, but {.arg catch} starts
+             in {year}.", i = "Add the earlier years to the table, or set {.arg first_year}."))
+  }
+  if (is.null(model$unfished_year)) spec$unfished_period <- findInterval(year, spec$period_starts)
+  spec
+}
+
+note_unused_inputs <- function(model, sources) {
+  idle <- setdiff(model$fleets$fleet, sources$source)
+  if (length(idle) > 0) {
+    inform("The model's fleet{?s} {.val {idle}} {?has/have} no data, and {?is/are} left out.")
+  }
+  if (!is.null(model$recruitment$regimes)) {
+    inform("The fit estimates one level of recruitment, so the model's regimes are left out.")
+  }
+}
+
+new_assessment <- function(problem, data, units) {
+  search <- call_core(core_assessment_fit(problem))
+  if (!is.finite(search$objective)) {
+    abort(c("The assessment cannot be evaluated at any starting point.",
+            i = "Check that {.arg catch} and the model's weights are in matching units, and that each
+                 source's ages include some with weight and selectivity above 0."))
+  }
+  terms <- parameter_names(search$leading, problem, data)
+  covariance <- if (search$converged) (search$covariance + t(search$covariance)) / 2 else NA_real_
+  at_optimum <- call_core(core_assessment_evaluate(problem, search$estimates))
+  indexed <- data$sources$source %in% data$index$survey
+  fit <- structure(list(
+    converged = search$converged, objective = search$objective, parts = at_optimum$parts,
+    estimates = stats::setNames(search$estimates, terms),
+    covariance = matrix(covariance, length(terms), length(terms), dimnames = list(terms, terms)),
+    gradient = stats::setNames(search$gradient, terms), leading = length(search$leading$name),
+    starts = c(tried = search$starts, best = search$agreeing),
+    catchability = stats::setNames(exp(at_optimum$log_catchability), data$sources$source)[indexed],
+    data = data, problem = problem, units = units, format_version = assessment_format
+  ), class = "halibut_assessment")
+  history <- assessment_histories(problem, search$estimates)
+  fit$selectivity <- selectivity_table(fit, history)
+  fit$taken <- catch_taken(fit, history, at_optimum)
+  slopes <- log_history_slopes(fit)
+  fit$series <- assessment_series(fit, history, slopes)
+  fit$problems <- assessment_cautions(fit, slopes)
+  fit
+}
+
+assessment_format <- 1L
+
+check_assessment_fit <- function(fit, name = "fit") {
+  check_class(fit, "halibut_assessment", "fit_assessment", name)
+  check_format(fit, assessment_format, "assessment")
+  fit$problem$kernel <- chosen_kernel()
+  fit
+}
+
+assessment_years <- function(fit) unique(fit$data$catch$year)
+
+design_levels <- function(design) {
+  list(age = design$youngest_age + seq_len(design$ages) - 1,
+       sex = if (design$sexes == 1) "combined" else sexes)
+}
+
+# Such as "a50:survey:male" and "deviation:1998".
+parameter_names <- function(leading, problem, data) {
+  suffix <- function(labels) ifelse(is.na(labels), "", paste0(":", labels))
+  design <- problem$design
+  c(paste0(leading$name, suffix(data$sources$source[leading$source]), suffix(sexes[leading$sex])),
+    if (design$initial != "unfished") paste0("initial_deviation:", design_levels(design)$age[-1]),
+    paste0("deviation:", unique(data$catch$year)))
+}

@@ -1,0 +1,183 @@
+# A fit as a model with its past, and as an ensemble of such pasts.
+
+fitted_model <- function(fit, model, spec, pooled) {
+  history <- assessment_histories(fit$problem, fit$estimates)
+  years <- assessment_years(fit)
+  cells <- key_grid(design_levels(fit$problem$design))[2:1]
+  past_fishing <- fit$data$catch
+  past_fishing$catch <- fit$taken
+  # The fit has its own caution for a year in which the cap binds.
+  withCallingHandlers(operating_model(
+    biology = fitted_biology(model, spec, pooled, cells),
+    fleets = fitted_fleets(fit, history, spec, pooled, cells),
+    recruitment = fitted_recruitment(model$recruitment, exp(fit$estimates[["log_r0"]]), spec$areas),
+    initial = data.frame(cells, numbers = history$initial[, 1]), timing = "mid",
+    plus_group = model$plus_group, growth = model$growth, length_weight = model$length_weight,
+    units = model$units, spawning_time = model$spawning_time, combined_sexes = model$combined_sexes,
+    unfished_year = model$unfished_year %||% years[1], past_fishing = past_fishing,
+    past_recruits = data.frame(year = years, recruits = history$recruits[, 1])[-1, ],
+    benchmark_year = model$benchmark_year,
+    main_fleet = if (isTRUE(model$main_fleet %in% past_fishing$fleet)) model$main_fleet
+  ), halibut_capped = function(warning) invokeRestart("muffleWarning"))
+}
+
+# `table_of(period)` gives one period's rows. The table has years only if the model's have.
+by_period <- function(spec, table_of) {
+  tables <- lapply(seq_along(spec$period_starts), table_of)
+  table <- do.call(vctrs::vec_rbind, tables)
+  if (is.infinite(spec$period_starts[1])) return(table)
+  data.frame(year = rep(spec$period_starts, each = nrow(tables[[1]])), table)
+}
+
+fitted_biology <- function(model, spec, pooled, cells) {
+  if (is.null(model$biology[["area"]]) || length(spec$areas) == 1) {
+    return(model$biology[names(model$biology) != "area"])
+  }
+  by_period(spec, function(period) {
+    values <- pooled[[period]]
+    table <- data.frame(cells, values[c("weight", "natural_mortality")])
+    if (!is.null(model$biology[["fecundity"]])) {
+      table$fecundity <- values$spawning_weight
+    } else {
+      table$maturity <- pmin(1, values$spawning_weight / pmax(values$weight, 1e-300))
+    }
+    table
+  })
+}
+
+# The engine applies a mid-year rate to the fish at the start of the year, and the fit applies it to
+# those still alive. Selectivity takes up the difference.
+fitted_fleets <- function(fit, history, spec, pooled, cells) {
+  sources <- fit$data$sources
+  fleets <- which(sources$fleet)
+  keys <- data.frame(fleet = rep(sources$source[fleets], each = nrow(cells)), cells)
+  by_period(spec, function(period) {
+    inputs <- year_inputs_spec(pooled[[period]], spec$fleets, sources)
+    selectivity <- source_selectivity(fit, history, inputs)[, fleets]
+    vctrs::new_data_frame(c(keys, list(
+      selectivity = c(selectivity * exp(-inputs$natural_mortality / 2)),
+      weight = inputs$weight[seq_len(nrow(keys))]
+    )))
+  })
+}
+
+fitted_recruitment <- function(recruitment, r0, areas) {
+  scale <- if (recruitment$kind == "mean_recruits") list(mean = r0) else list(r0 = r0, ssb0 = NULL)
+  share <- stats::setNames(1, if (length(areas) == 1) areas else "all")
+  do.call(check_recruitment, c(list(recruitment, share = share, regimes = NULL), scale))
+}
+
+# What a function that takes a model makes of a fit.
+model_of_fit <- function(fit, name) check_converged(check_assessment_fit(fit, name), name)$model
+
+#' @export
+simulate.halibut_assessment <- function(object, nsim = 1, seed = NULL, ...) {
+  stats::simulate(model_of_fit(object, "object"), nsim = nsim, seed = seed, ...)
+}
+
+#' Draw an ensemble from an assessment's uncertainty
+#'
+#' Gives an ensemble whose members each have their own unfished recruitment, selectivity, first
+#' year's numbers and past recruits. Every member takes the same past catches.
+#'
+#' The parameters are drawn from the normal distribution with the fit's estimates and covariance.
+#' When the catches are fixed, a small error in that approximation grows from year to year. So each
+#' draw's `r0` is then adjusted, which gives the last year's spawning biomass the lognormal
+#' distribution that [predict()][assessment_methods] reports. A draw whose stock could not have
+#' given the catches is replaced, with a warning if over a tenth are.
+#'
+#' The members share the natural mortality, steepness and everything else that the fit took as
+#' known. To allow for doubt about those, fit a model for each value and compare the results.
+#'
+#' The draws use R's random numbers, so call [set.seed()] first to repeat them.
+#'
+#' @param x A converged fit from [fit_assessment()].
+#' @param draws The number of members. `NULL` means 1,000.
+#' @param weights Must be `NULL`, since the draws are equally likely.
+#' @return A `halibut_ensemble`, as from [model_ensemble()].
+#' @examples
+#' # Made-up data
+#' example <- function(name) {
+#'   read.csv(system.file("extdata", "example-assessment", name, package = "halibut"))
+#' }
+#' model <- operating_model(
+#'   biology = example("biology.csv"), fleets = data.frame(fleet = "trawl", selectivity = 1),
+#'   recruitment = beverton_holt(r0 = 1, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE
+#' )
+#' fit <- fit_assessment(model, example("catch.csv"), example("index.csv"), example("ages.csv"))
+#' set.seed(1)
+#' model_ensemble(fit, 200)
+#' @export
+model_ensemble.halibut_assessment <- function(x, draws = NULL, weights = NULL) {
+  fit <- check_converged(check_assessment_fit(x, "x"), "x")
+  count <- check_count(draws %||% 1000, "draws", max = 1e6)
+  if (!is.null(weights)) abort("Draws from a fit are equally likely: leave {.arg weights} out.")
+  if ("no_scale" %in% names(fit$problems)) warn_of_problems(fit$problems["no_scale"])
+  check_memory(200 * count * (length(fit$estimates) + nrow(fit$selectivity)), "Use fewer draws.")
+  points <- draw_estimates(fit, count)
+  histories <- assessment_histories(fit$problem, points)
+  fitted <- assessment_histories(fit$problem, fit$estimates)$selectivity[, 1]
+  rows <- seq_len(nrow(histories$initial) * fit$problem$design$fleets)
+  scale <- histories$selectivity[rows, , drop = FALSE] / fitted[rows]
+  scale[fitted[rows] == 0, ] <- 1
+  new_ensemble(list(fit$model), data.frame(r0_scale = exp(points[1, ] - fit$estimates[[1]])),
+               histories = list(initial = histories$initial, recruits = histories$recruits,
+                                selectivity_scale = scale))
+}
+
+# A column for each draw.
+draw_estimates <- function(fit, count) {
+  root <- t(chol(fit$covariance))
+  slope <- log_history_slopes(fit)$spawning_biomass[fit$problem$years, ]
+  last <- fit$series$spawning_biomass[fit$problem$years]
+  points <- NULL
+  tried <- 0
+  while ((wanted <- count - length(points) / nrow(root)) > 0) {
+    if (tried > 20 * count + 200) {
+      abort("Nearly every draw from this fit gives a stock too small for the catches, so its
+             uncertainty is far from normal. Use {.code fit$model} alone, or fit fewer years.")
+    }
+    errors <- root %*% matrix(stats::rnorm(nrow(root) * wanted), nrow(root))
+    target <- last * exp(drop(slope %*% errors))
+    drawn <- rescale_draws(fit$problem, fit$estimates + errors, target)
+    histories <- assessment_histories(fit$problem, drawn)
+    is_sound <- is.finite(histories$objective) &
+      histories$harvest_cap <= 2 * fit$parts[["harvest_cap"]] + 1
+    points <- cbind(points, drawn[, is_sound, drop = FALSE])
+    tried <- tried + wanted
+  }
+  if (tried - count > 0.1 * tried && tried - count > 5) {
+    warn("{round(100 * (1 - count / tried))}% of the draws gave a stock too small for the catches, and
+          were replaced. The ensemble may lean to the larger stocks.")
+  }
+  points
+}
+
+# Moves each column's log R0 until the last spawning biomass is its target, by Newton's method
+# within a bracket.
+rescale_draws <- function(problem, points, target) {
+  start <- points[1, ]
+  miss <- function(shift, columns) {
+    trial <- points[, columns, drop = FALSE]
+    trial[1, ] <- start[columns] + shift
+    biomass <- assessment_histories(problem, trial)$spawning_biomass[problem$years, ]
+    pmax(-1, biomass / target[columns] - 1, na.rm = TRUE)
+  }
+  open <- seq_along(start)
+  shift <- numeric(length(open))
+  low <- shift - 3
+  high <- shift + 3
+  for (step in 1:40) {
+    here <- miss(shift[open], open)
+    high[open[here > 0]] <- shift[open[here > 0]]
+    low[open[here < 0]] <- shift[open[here < 0]]
+    is_off <- abs(here) > 1e-4
+    open <- open[is_off]
+    if (length(open) == 0) break
+    newton <- shift[open] - 1e-7 * here[is_off] / (miss(shift[open] + 1e-7, open) - here[is_off])
+    inside <- (newton > low[open] & newton < high[open]) %in% TRUE
+    shift[open] <- ifelse(inside, newton, (low[open] + high[open]) / 2)
+  }
+  points[1, ] <- start + shift
+  points
+}

@@ -1,0 +1,109 @@
+#' Refit an assessment without its last years
+#'
+#' Drops the last year of data, then the last two, and so on, and fits each of these *peels* afresh.
+#' Mohn's (1999) rho is the mean, over the peels, of the relative difference between a peel's
+#' estimate for its last year and the full fit's estimate for that year. A positive rho means that
+#' the assessment tends to revise its estimates down as data come in.
+#'
+#' A peel that does not converge is left out of rho, with a warning.
+#'
+#' @param fit A converged fit from [fit_assessment()].
+#' @param peels The largest number of years to drop.
+#' @param object A result of `retrospective()`.
+#' @param ... Must be empty.
+#' @return A `halibut_retrospective`, a list of:
+#' * `rho`: Mohn's rho for `spawning_biomass` and for `recruits`.
+#' * `peels`: a tibble of `peel`, its last `year`, `converged`, and the relative differences in
+#'   `spawning_biomass` and `recruits`.
+#' * `series`: a tibble of `peel`, `year`, `spawning_biomass` and `recruits`. Peel 0 is the full fit.
+#'
+#' `autoplot()` draws the series.
+#' @examples
+#' # Made-up data
+#' example <- function(name) {
+#'   read.csv(system.file("extdata", "example-assessment", name, package = "halibut"))
+#' }
+#' model <- operating_model(
+#'   biology = example("biology.csv"), fleets = data.frame(fleet = "trawl", selectivity = 1),
+#'   recruitment = beverton_holt(r0 = 1, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE
+#' )
+#' fit <- fit_assessment(model, example("catch.csv"), example("index.csv"), example("ages.csv"))
+#' retrospective(fit, peels = 3)
+#' @export
+retrospective <- function(fit, peels = 5) {
+  fit <- check_converged(check_assessment_fit(fit), "fit")
+  peels <- check_count(peels)
+  years <- assessment_years(fit)
+  second_years <- tapply(fit$data$index$year, fit$data$index$survey, `[`, 2)
+  most <- max(years) - max(min(second_years), years[3], fit$data$catch$year[fit$taken > 0][1])
+  if (peels > most) {
+    abort(c("{.arg peels} is {peels}, but this fit allows at most {most}.",
+            i = "Each peel needs three years, some catch, and two years of an index."))
+  }
+  refits <- lapply(seq_len(peels), fit_peel, fit = fit)
+  converged <- vapply(refits, `[[`, TRUE, "converged")
+  if (!all(converged)) {
+    failed <- as.character(which(!converged))
+    warn("Peel{?s} {failed} did not converge, and {?is/are} left out of rho.",
+         class = "halibut_not_converged")
+  }
+  table <- tibble::tibble(peel = seq_len(peels), year = max(years) - seq_len(peels), converged)
+  quantities <- c("spawning_biomass", "recruits")
+  for (name in quantities) {
+    last <- vapply(refits, function(refit) utils::tail(refit$series[[name]], 1), 0)
+    table[[name]] <- ifelse(converged, last / fit$series[[name]][length(years) - table$peel] - 1, NA)
+  }
+  series <- c(list(tibble::tibble(peel = 0L, fit$series[c("year", quantities)])),
+              lapply(refits[converged], `[[`, "series"))
+  structure(list(rho = colMeans(as.matrix(table[converged, quantities])), peels = table,
+                 series = do.call(rbind, series), units = fit$units),
+            class = "halibut_retrospective")
+}
+
+fit_peel <- function(peel, fit) {
+  problem <- fit$problem
+  problem$years <- problem$years - peel
+  search <- call_core(core_assessment_fit(problem))
+  history <- assessment_histories(problem, search$estimates)
+  list(converged = search$converged,
+       series = tibble::tibble(peel, year = assessment_years(fit)[seq_len(problem$years)],
+                               spawning_biomass = history$spawning_biomass[, 1],
+                               recruits = history$recruits[, 1]))
+}
+
+check_converged <- function(fit, name) {
+  if (isTRUE(fit$converged)) return(fit)
+  abort(c("{.arg {name}} is an assessment that did not converge, so its estimates cannot be used.",
+          i = "Print it to see what to try."))
+}
+
+#' @export
+print.halibut_retrospective <- function(x, ...) {
+  cat(sprintf("Retrospective analysis: %d of %d peels converged.\n", sum(x$peels$converged),
+              nrow(x$peels)),
+      sprintf("Mohn's rho is %.3f for spawning biomass and %.3f for recruits.\n",
+              x$rho[["spawning_biomass"]], x$rho[["recruits"]]), sep = "")
+  invisible(x)
+}
+
+#' @rdname retrospective
+#' @export
+autoplot.halibut_retrospective <- function(object, ...) {
+  check_dots_empty(...)
+  series <- object$series
+  labels <- stock_panel_names(object)
+  data <- do.call(rbind, lapply(names(labels), function(name) {
+    data.frame(year = series$year, last = max(series$year) - series$peel, value = series[[name]],
+               panel = sprintf("%s: Mohn's rho %.2f", labels[[name]], object$rho[[name]]))
+  }))
+  data$panel <- in_order(data$panel)
+  ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$value, colour = factor(.data$last))) +
+    ggplot2::geom_line() +
+    ggplot2::geom_point(data = data[data$year == data$last, ]) +
+    ggplot2::facet_wrap("panel", ncol = 1, scales = "free_y") +
+    ggplot2::expand_limits(y = 0) +
+    ggplot2::scale_colour_viridis_d(end = 0.9, direction = -1) +
+    ggplot2::labs(x = "Year", y = NULL, colour = "Last year of data",
+                  title = "The assessment without its last years") +
+    plot_theme()
+}

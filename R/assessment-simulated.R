@@ -1,0 +1,141 @@
+#' Fit an assessment inside the management loop
+#'
+#' Gives a policy an assessment in place of an error on the truth. Each replicate draws an index and
+#' age samples from every year of the model's past, and then from each new year. Whenever advice is
+#' due, the model of [fit_assessment()] is fitted to the data through the year before. The rule sees
+#' only the estimates, including those of the unfished stock.
+#'
+#' @section The data:
+#' The sources are the model's fleets and the setline survey of the policy's `surveys`, which is
+#' called `"setline"`. Areas are pooled. Dead catches are known exactly. The survey gives a lognormal
+#' index, and the survey and the directed fleet give multinomial age samples, by sex if the model
+#' has two. These draws are keyed by the seed, replicate, source and year, so all policies meet the
+#' same ones.
+#'
+#' `sources` changes this for each source. It takes the columns that it has in [fit_assessment()],
+#' and also `index_cv` and `sample_size`, where 0 means no such data. `timing` and `unit` hold for the
+#' simulated index as well as for the fit. The catchability of every index is 1.
+#'
+#' The shares of the areas, and any bycatch rule, still follow the yearly indices that have the
+#' policy's `error`. `survey_every` does not thin those.
+#'
+#' @section What the assessors believe:
+#' By default they know the true natural mortality, weights, maturity, steepness and `sigma`. For an
+#' ensemble these are each member's own. They estimate the selectivity of a sampled source if it is
+#' one logistic curve at age in all years and areas. They take any other selectivity from their
+#' model. So the default assessors have no wrong beliefs, and are better than any real ones.
+#'
+#' To make them wrong, give a `model` with another natural mortality, or with another selectivity
+#' and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the truth is domed.
+#'
+#' Rules solve for catches on the fitted stock, with its selectivity. The new year's recruits are
+#' those of the fitted curve. Exploitable biomass is the fitted numbers times the directed fleet's
+#' selectivity and weight in the assessors' model.
+#'
+#' @section Failed fits:
+#' A fit starts from the last one's estimates and curvature, and ends when the gradient puts it
+#' within about 0.03 standard errors of the optimum. If that fails it starts afresh. It has failed
+#' if no start converges, or if the standard error of `log(r0)` is above 2. Last year's advice then
+#' stands, or last year's catch if there has been no advice, and the run warns of the count.
+#'
+#' [management_series()] gives `estimated_spawning_biomass` and `estimated_unfished`, both for the
+#' start of the year, and `assessment_converged`, which is `NA` in a year without an assessment.
+#' [plot_assessment()] draws the estimates against the truth.
+#'
+#' @section Your own model:
+#' `fit` is called for each replicate and assessment with one argument, a list of:
+#' * `catch`, `index` and `ages`: the data so far, as [fit_assessment()] takes them.
+#' * `biology`: the `weight`, `fecundity` and `natural_mortality` that the assessors know, by `year`,
+#'   `sex` and `age`.
+#' * `year`, the year that needs advice, and `replicate`.
+#'
+#' It returns a fit from [fit_assessment()], or `NULL` if it failed, or a list that describes the
+#' start of `year`:
+#' * `numbers`: a data frame of `age`, `numbers` and, with two sexes, `sex`.
+#' * `unfished`: the unfished spawning biomass. A rule that uses the dynamic level also needs
+#'   `dynamic_unfished`.
+#' * Optionally `selectivity`, a data frame of `fleet`, `age`, `selectivity` and perhaps `sex`. Other
+#'   fleets keep that of the assessors' model.
+#' * Optionally `converged`. `FALSE` marks a failed fit.
+#'
+#' An error in `fit` stops the run.
+#'
+#' @param model What the assessors believe, from [operating_model()]. It needs the true ages, sexes
+#'   and fleets, and the true areas or only one. `NULL` means the truth.
+#' @param sources A data frame that describes the fleets and the survey, as above.
+#' @param index_cv The coefficient of variation of the survey's index.
+#' @param sample_size The number of fish aged each year from the survey and from the directed fleet.
+#' @param survey_every The years from one survey to the next, counted from the last year of the past.
+#'   `c(past = 1, future = 2)` thins only the surveys to come.
+#' @param fit A function that replaces the compiled fit, as above.
+#' @param overdispersion How many times the multinomial variance the age samples have, as when fish
+#'   of one age are caught together. A sample then holds `sample_size / overdispersion` independent
+#'   fish, but the assessors still weight it by `sample_size`.
+#' @param initial How the fit treats the first year, as in [fit_assessment()]. `NULL` means
+#'   `"unfished"` if the true model starts unfished, and otherwise `"fished"`.
+#' @return The `assessment` of [policy_abm()], [policy_iphc()] or [policy_control_rule()].
+#' @examples
+#' ages <- 1:15
+#' model <- operating_model(
+#'   biology = data.frame(age = ages, weight = 5 * (1 - exp(-0.25 * ages))^3,
+#'                        maturity = maturity_logistic(ages, a50 = 5), natural_mortality = 0.2),
+#'   fleets = data.frame(fleet = "trawl", age = ages, selectivity = selectivity_logistic(ages, 4, 7)),
+#'   recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE,
+#'   past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
+#' )
+#' too_high <- update(model, biology = transform(model$biology, natural_mortality = 0.25))
+#' run <- simulate(model, nsim = 20, seed = 1, years = 10, policy = list(
+#'   right = policy_control_rule(0.4, assessment = simulated_assessment()),
+#'   wrong = policy_control_rule(0.4, assessment = simulated_assessment(too_high))
+#' ))
+#' plot_assessment(run)
+#' @export
+simulated_assessment <- function(model = NULL, sources = NULL, index_cv = 0.15, sample_size = 100,
+                                 survey_every = 1, fit = NULL, overdispersion = 1, initial = NULL) {
+  if (!is.null(fit) && !(is.function(fit) && length(formals(args(fit))) > 0)) {
+    abort("{.arg fit} must be a function that takes the data, or NULL, not {describe(fit)}.")
+  }
+  if (!is.null(model)) {
+    model <- if (is.null(fit)) check_assessment_model(model) else check_model(model)
+  }
+  sources <- check_sources(sources, c("index_cv", "sample_size"))
+  for (column in intersect(c("index_cv", "sample_size"), names(sources))) {
+    sources[[column]] <- check_column(sources, column, "sources", min = 0, allow_na = TRUE,
+                                      max = if (column == "index_cv") 5 else 1e6)
+  }
+  if (!is.null(fit)) refuse_fit_settings(sources, initial)
+  periods <- c("past", "future")
+  if (length(survey_every) == 1 && is.null(names(survey_every))) survey_every <- rep(survey_every, 2)
+  survey_every <- check_pair(survey_every, periods, min = 1, max = 1000, whole = TRUE)
+  structure(list(
+    model = model, sources = sources, index_cv = check_number(index_cv, min = 1e-4, max = 5),
+    sample_size = check_number(sample_size, min = 0, max = 1e6),
+    survey_every = stats::setNames(survey_every, periods), fit = fit,
+    overdispersion = check_number(overdispersion, min = 1),
+    initial = if (!is.null(initial)) check_choice(initial, c("deviations", "fished", "unfished"))
+  ), class = c("halibut_simulated_assessment", "halibut_part"))
+}
+
+refuse_fit_settings <- function(sources, initial) {
+  settings <- c(setdiff(names(sources), c("source", "index_cv", "sample_size", "timing", "unit")),
+                if (!is.null(initial)) "initial")
+  if (length(settings) > 0) {
+    abort("{.field {settings[1]}} is a setting of the compiled fit, which {.arg fit} replaces: leave
+           it out.")
+  }
+}
+
+#' @export
+format.halibut_simulated_assessment <- function(x, ...) {
+  every <- function(years) if (years == 1) "every year" else paste("every", years, "years")
+  survey <- every(x$survey_every[["future"]])
+  if (diff(x$survey_every) != 0) {
+    survey <- sprintf("%s (%s in the past)", survey, every(x$survey_every[["past"]]))
+  }
+  c(paste0("Assessment: ", if (is.null(x$fit)) "a catch-at-age fit" else "a fit written in R",
+           if (is.null(x$model)) ", with the true biology" else ", with the assessors' own model"),
+    paste0("Data: a survey ", survey, " with CV ", format_number(x$index_cv), ", and samples of ",
+           format_number(x$sample_size), " fish",
+           if (x$overdispersion > 1) paste(" with overdispersion", format_number(x$overdispersion))),
+    if (!is.null(x$sources)) paste("Sources with their own settings:", toString(x$sources$source)))
+}

@@ -1,0 +1,23 @@
+// Four lanes. The library headers come before the pragma, so that their inline functions, which
+// the linker shares among files, use no instruction that another processor lacks.
+#include <cmath>
+#include <utility>
+
+#include "assessment/objective.h"
+
+#ifdef HALIBUT_X86_KERNELS
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
+#else
+#pragma GCC target("avx2,fma")
+#endif
+
+#define HALIBUT_LANES 4
+#include "assessment/loops.h"
+
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
+
+const halibut::assessment::AssessmentLoops halibut::assessment::kAvx2Loops = vector_loops();
+#endif

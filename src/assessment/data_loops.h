@@ -1,0 +1,208 @@
+// The likelihood of indices and age samples, and its adjoint, for any number of lanes. See loops.h.
+// Each stage runs over all observations before the next begins, so that their sums overlap in the
+// processor.
+#ifndef HALIBUT_ASSESSMENT_DATA_LOOPS_H
+#define HALIBUT_ASSESSMENT_DATA_LOOPS_H
+
+namespace halibut::assessment {
+namespace {
+
+inline bool usable(double amount) { return amount > 1e-280 && amount < 1e280; }
+
+// The fish that an observation meets: numbers * alive * selectivity.
+struct Encounter {
+  std::size_t year;
+  std::size_t source;
+  double time;  // alive = survival^time, or 0 where it does not depend on the fishing
+  const double* numbers;
+  const double* alive;
+  const double* selectivity;
+};
+
+inline Encounter encounter(const Problem& problem, const Evaluation& now, std::size_t visit) {
+  const auto [year, source] = problem.visits[visit];
+  const double time = problem.design.sources[source].timing;
+  return {year, source, time, now.numbers[year], time > 0 ? now.visit_survival[visit] : now.ones[0],
+          selectivity_of(problem, now, source, problem.schedule(year))};
+}
+
+inline Encounter encounter(const Problem& problem, const Evaluation& now, const AgeSample& sample) {
+  if (sample.source >= problem.design.shape.fleets) return encounter(problem, now, sample.visit);
+  const YearSchedule& schedule = problem.schedule(sample.year);
+  return {sample.year, sample.source, 0, now.numbers[sample.year], schedule.at_catch[0],
+          selectivity_of(problem, now, sample.source, schedule)};
+}
+
+// The slope of the fish met is offset + factor * row.
+inline void encounter_adjoint(const Encounter met, double offset, double factor, const double* row,
+                              std::size_t width, Evaluation& now) {
+  double* numbers_slope = now.numbers_slope[met.year];
+  double* selectivity_slope = now.selectivity_slope[met.source];
+  double* log_slope = now.log_survival_slope[met.year];
+  for (std::size_t cell = 0; cell < width; cell += kLanes) {
+    const Vector each = (offset + factor * load(row + cell)) * load(met.alive + cell);
+    const Vector selectivity = load(met.selectivity + cell);
+    const Vector all = each * load(met.numbers + cell);
+    store(numbers_slope + cell, load(numbers_slope + cell) + each * selectivity);
+    store(selectivity_slope + cell, load(selectivity_slope + cell) + all);
+    if (met.time > 0) store(log_slope + cell, load(log_slope + cell) + met.time * all * selectivity);
+  }
+}
+
+inline void set_visits(const Problem& problem, Evaluation& now) {
+  if (!now.within_year) return;
+  for (std::size_t visit = 0; visit < problem.visits.size(); ++visit) {
+    const auto [year, source] = problem.visits[visit];
+    const double time = problem.design.sources[source].timing;
+    if (time == 0) continue;
+    survival_until(now.log_survival[year], time, problem.design.shape.width(), now.visit_survival[visit]);
+  }
+}
+
+inline const double* index_weight(const Problem& problem, const Evaluation& now, const Encounter& met) {
+  return problem.design.sources[met.source].in_numbers
+             ? now.ones[0]
+             : problem.schedule(met.year).inputs.weight[met.source];
+}
+
+// r = ln(index / predicted), ln q is the mean of r weighted by precision, and the objective gains
+// precision (r - ln q)^2 / 2. A prior on q counts as one more r.
+inline bool fit_indices(const Problem& problem, Evaluation& now) {
+  const std::vector<Source>& sources = problem.design.sources;
+  const std::size_t width = problem.design.shape.width();
+  const std::size_t count = problem.indices.size();
+  for (std::size_t index = 0; index < count; ++index) {
+    const Encounter met = encounter(problem, now, problem.indices[index].visit);
+    const double* weight = index_weight(problem, now, met);
+    Vector sum{};
+    for (std::size_t cell = 0; cell < width; cell += kLanes) {
+      sum += load(met.numbers + cell) * load(met.alive + cell) *
+             (load(met.selectivity + cell) * load(weight + cell));
+    }
+    if (!usable(now.predicted_index[index] = sum_lanes(sum))) return false;
+  }
+  double* residuals = now.index_residual.data();
+  for (std::size_t index = 0; index < count; index += kLanes) {
+    store(residuals + index, -kLogTwo * binary_logarithm(load(&now.predicted_index[index])));
+  }
+  for (std::size_t source = 0; source < sources.size(); ++source) {
+    now.index_precision[source] = sources[source].catchability_precision;
+    now.log_catchability[source] = now.index_precision[source] * sources[source].log_catchability;
+  }
+  for (std::size_t index = 0; index < count; ++index) {
+    const Index& observed = problem.indices[index];
+    const std::size_t source = problem.visits[observed.visit].source;
+    residuals[index] += observed.log_value;
+    now.log_catchability[source] += observed.precision * residuals[index];
+    now.index_precision[source] += observed.precision;
+  }
+  double squares = 0;
+  for (std::size_t source = 0; source < sources.size(); ++source) {
+    if (now.index_precision[source] > 0) now.log_catchability[source] /= now.index_precision[source];
+    const double miss = sources[source].log_catchability - now.log_catchability[source];
+    squares += sources[source].catchability_precision * miss * miss;
+  }
+  for (std::size_t index = 0; index < count; ++index) {
+    const Index& observed = problem.indices[index];
+    residuals[index] -= now.log_catchability[problem.visits[observed.visit].source];
+    squares += observed.precision * residuals[index] * residuals[index];
+  }
+  now.parts.index = squares / 2;
+  return true;
+}
+
+// Since ln q minimises the sum, its own change adds nothing to the gradient.
+inline void indices_adjoint(const Problem& problem, Evaluation& now) {
+  for (std::size_t index = 0; index < problem.indices.size(); ++index) {
+    const Index& observed = problem.indices[index];
+    const Encounter met = encounter(problem, now, observed.visit);
+    const double slope = -observed.precision * now.index_residual[index] / now.predicted_index[index];
+    encounter_adjoint(met, 0, slope, index_weight(problem, now, met), problem.design.shape.width(), now);
+  }
+}
+
+// Brings expected numbers into the sample's own bins.
+inline void pool(const Shape& shape, const AgeSample& sample, double* row) {
+  const std::size_t half = shape.sex_width();
+  if (shape.sexes == 2 && !sample.sexed) add_multiple(row, 1, row + half, half, row);
+  for (std::size_t sex = 0; sex < (sample.sexed ? shape.sexes : 1); ++sex, row += half) {
+    for (std::size_t age = 0; age < sample.first_age; ++age) {
+      row[sample.first_age] += std::exchange(row[age], 0.0);
+    }
+    for (std::size_t age = sample.last_age + 1; age < shape.ages; ++age) {
+      row[sample.last_age] += std::exchange(row[age], 0.0);
+    }
+  }
+}
+
+// Gives every cell the slope of its bin.
+inline void pool_adjoint(const Shape& shape, const AgeSample& sample, double* row) {
+  const std::size_t half = shape.sex_width();
+  for (std::size_t sex = 0; sex < (sample.sexed ? shape.sexes : 1); ++sex) {
+    double* ages = row + sex * half;
+    for (std::size_t age = 0; age < sample.first_age; ++age) ages[age] = ages[sample.first_age];
+    for (std::size_t age = sample.last_age + 1; age < shape.ages; ++age) {
+      ages[age] = ages[sample.last_age];
+    }
+  }
+  if (shape.sexes == 1 || sample.sexed) return;
+  for (std::size_t cell = 0; cell < half; cell += kLanes) store(row + half + cell, load(row + cell));
+}
+
+// The objective gains -sum(count ln((e + c) / (p + c))), for expected and observed proportions e
+// and p. With `keep_ratios`, each row of `expected` becomes count / (e + c), for the adjoint.
+inline bool fit_ages(const Problem& problem, bool keep_ratios, Evaluation& now) {
+  const Shape shape = problem.design.shape;
+  const std::size_t width = shape.width();
+  const std::size_t count = problem.samples.size();
+  for (std::size_t index = 0; index < count; ++index) {
+    const Encounter met = encounter(problem, now, problem.samples[index]);
+    double* expected = now.expected[index];
+    Vector sum{};
+    for (std::size_t cell = 0; cell < width; cell += kLanes) {
+      const Vector fish = load(met.numbers + cell) * load(met.alive + cell) * load(met.selectivity + cell);
+      store(expected + cell, fish);
+      sum += fish;
+    }
+    const double total = sum_lanes(sum);
+    if (!usable(total)) return false;
+    now.per_expected[index] = 1 / total;
+    pool(shape, problem.samples[index], expected);
+  }
+  Vector logarithms{};
+  for (std::size_t index = 0; index < count; ++index) {
+    const std::size_t cells = problem.samples[index].sexed ? width : shape.sex_width();
+    const double scale = now.per_expected[index];
+    const double* counts = problem.counts[index];
+    double* expected = now.expected[index];
+    Vector mean{};
+    for (std::size_t cell = 0; cell < cells; cell += kLanes) {
+      const Vector proportion = load(expected + cell) * scale;
+      const Vector fish = load(counts + cell);
+      logarithms += fish * binary_logarithm(proportion + kSmallProportion);
+      const Vector ratio = fish / (proportion + kSmallProportion);
+      mean += ratio * proportion;
+      store(expected + cell, keep_ratios ? ratio : proportion);
+    }
+    now.mean_ratio[index] = sum_lanes(mean);
+  }
+  now.parts.ages = problem.saturated - kLogTwo * sum_lanes(logarithms);
+  return true;
+}
+
+// The slope of a bin's expected numbers is (mean ratio - its ratio) / their total.
+inline void ages_adjoint(const Problem& problem, Evaluation& now) {
+  const Shape shape = problem.design.shape;
+  for (std::size_t index = 0; index < problem.samples.size(); ++index) {
+    const AgeSample& sample = problem.samples[index];
+    const double scale = now.per_expected[index];
+    pool_adjoint(shape, sample, now.expected[index]);
+    encounter_adjoint(encounter(problem, now, sample), now.mean_ratio[index] * scale, -scale,
+                      now.expected[index], shape.width(), now);
+  }
+}
+
+}  // namespace
+}  // namespace halibut::assessment
+
+#endif  // HALIBUT_ASSESSMENT_DATA_LOOPS_H

@@ -1,0 +1,46 @@
+#include "assessment/objective.h"
+
+#include <string_view>
+
+namespace halibut::assessment {
+namespace {
+
+const AssessmentLoops& loops_for([[maybe_unused]] const Kernels& kernels) {
+#ifdef HALIBUT_X86_KERNELS
+  if (std::string_view(kernels.name) == "avx512") return kAvx512Loops;
+  if (std::string_view(kernels.name) == "avx2") return kAvx2Loops;
+#endif
+  return kPortableLoops;
+}
+
+}  // namespace
+
+Evaluation::Evaluation(const Problem& problem) {
+  const Design& design = problem.design;
+  const Shape& shape = design.shape;
+  const std::size_t sources = design.sources.size();
+  const std::size_t years = problem.capacity;
+  multipliers.resize(padded(problem.parameters.count(years)));
+  selectivity = selectivity_slope = rising = falling = Rows(sources, shape);
+  highest_selectivity = log_catchability = index_precision = std::vector<double>(sources);
+  numbers = numbers_slope = Rows(years + 1, shape);
+  escape = log_survival = log_survival_slope = spawning_survival = Rows(years, shape);
+  capped.resize(years);
+  spawning_biomass = log_spawning_slope = recruits = elasticity = std::vector<double>(years);
+  rates = per_biomass = std::vector<double>(years * shape.fleets);
+  visit_survival = expected = Rows(years * sources, shape);
+  predicted_index = index_residual = Values(padded(years * sources), 1.0);
+  per_expected = mean_ratio = std::vector<double>(years * sources);
+  ones = Rows(1, shape, 1);
+  ages = scratch = Rows(1, shape);
+  for (std::size_t cell = 0; cell < shape.width(); ++cell) {
+    ages[0][cell] = design.youngest_age + static_cast<double>(cell % shape.sex_width());
+  }
+  within_year = design.spawning_time > 0;
+  for (const Source& source : design.sources) within_year |= source.timing > 0;
+}
+
+Objective::Objective(const Problem& problem, const Kernels& kernels)
+    : problem_(problem), kernels_(kernels), loops_(loops_for(kernels)), last_(problem) {}
+
+}  // namespace halibut::assessment

@@ -1,0 +1,235 @@
+#include "assessment/optimiser.h"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Core>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace halibut::assessment {
+namespace {
+
+void clear(Values& values) { std::fill(values.begin(), values.end(), 0.0); }
+
+}  // namespace
+
+Search::Search(const Problem& problem)
+    : stride(padded(problem.parameters.count(problem.capacity))),
+      point(stride),
+      inverse_hessian(stride * stride),
+      rough_curvature(stride) {}
+
+Optimiser::Optimiser(Objective& objective)
+    : objective_(objective), search_(objective.problem()), best_(search_) {
+  gradient_ = trial_ = trial_gradient_ = direction_ = product_ = update_a_ = update_b_ = search_.point;
+}
+
+bool Optimiser::evaluate_here() {
+  for (Values* values : {&gradient_, &trial_, &trial_gradient_, &direction_, &product_}) clear(*values);
+  ++evaluations_;
+  value_ = objective_(search_.point.data(), gradient_.data());
+  return std::isfinite(value_);
+}
+
+void Optimiser::start_at(double catch_multiple) {
+  clear(search_.point);
+  clear(search_.inverse_hessian);
+  search_.size = 0;
+  follow_problem();
+  objective_.problem().starting_point(catch_multiple, search_.point.data());
+}
+
+// New data make the recent deviations better known, so each row and column of the inverse Hessian
+// shrinks as the rough curvature grows. A new deviation starts at 0, correlated with nothing.
+void Optimiser::follow_problem() {
+  const Problem& problem = objective_.problem();
+  const Kernels& kernels = objective_.kernels();
+  Values& curvature = trial_;
+  Values& scale = product_;
+  problem.rough_curvature(curvature.data());
+  clear(scale);
+  for (std::size_t index = 0; index < search_.size; ++index) {
+    scale[index] = std::sqrt(search_.rough_curvature[index] / curvature[index]);
+  }
+  const std::size_t cells = padded(search_.size);
+  for (std::size_t index = 0; index < problem.size(); ++index) {
+    double* row = &search_.inverse_hessian[index * search_.stride];
+    if (index < search_.size) {
+      kernels.multiply(row, scale.data(), cells, row);
+      kernels.add_multiple(row, scale[index] - 1, row, cells, row);
+    } else {
+      row[index] = 1 / curvature[index];
+    }
+    search_.rough_curvature[index] = curvature[index];
+  }
+  search_.size = problem.size();
+}
+
+// Backtracks until the objective falls. Returns the length of the step, or 0 if none will do.
+double Optimiser::search_line(double slope) {
+  constexpr double kLongestMove = 2;
+  constexpr double kLeastFall = 1e-4;
+  constexpr int kMostTrials = 30;
+  const std::size_t cells = padded(search_.size);
+  double longest = kLongestMove;
+  for (std::size_t index = 0; index < search_.size; ++index) {
+    longest = std::max(longest, std::abs(direction_[index]));
+  }
+  const double rounding = 1e-13 * (std::abs(value_) + std::abs(objective_.problem().saturated));
+  double length = kLongestMove / longest;
+  for (int trial = 0; trial < kMostTrials; ++trial) {
+    objective_.kernels().add_multiple(search_.point.data(), -length, direction_.data(), cells,
+                                      trial_.data());
+    ++evaluations_;
+    trial_value_ = objective_(trial_.data(), trial_gradient_.data());
+    const double rise = trial_value_ - value_;
+    if (rise <= rounding - kLeastFall * length * slope) return length;
+    // The minimum of the parabola through what is known, kept within reason.
+    const double share = std::isfinite(rise) ? length * slope / (2 * (rise + length * slope)) : 0;
+    length *= std::clamp(share, 0.1, 0.5);
+  }
+  return 0;
+}
+
+// With step s, change of gradient y and h = H^-1 y, BFGS adds s b' + b s' to the inverse Hessian,
+// where b = ((1 + y'h / s'y) s / 2 - h) / s'y. The addition waits for the next pass over the matrix.
+bool Optimiser::descend(int steps, double tolerance) {
+  const Kernels& kernels = objective_.kernels();
+  const std::size_t size = search_.size;
+  const std::size_t cells = padded(size);
+  const auto dot = [&](const Values& a, const Values& b) { return kernels.dot(a.data(), b.data(), cells); };
+  const auto multiply = [&](const Values& values, Values& product) {
+    objective_.loops().update_and_multiply(search_.inverse_hessian.data(), size, search_.stride,
+                                           update_a_.data(), update_b_.data(), values.data(),
+                                           product.data());
+    clear(update_a_);
+    clear(update_b_);
+  };
+  // An inverse Hessian that has shrunk too far must not hide a large gradient.
+  const auto level = [&] {
+    constexpr double kAllowance = 100;
+    for (std::size_t index = 0; index < size; ++index) {
+      const double square = gradient_[index] * gradient_[index];
+      if (!(square <= kAllowance * tolerance * search_.rough_curvature[index])) return false;
+    }
+    return true;
+  };
+
+  clear(update_a_);
+  clear(update_b_);
+  multiply(gradient_, direction_);
+  for (int step = 0;; ++step) {
+    const double slope = dot(gradient_, direction_);
+    if (slope >= 0 && slope < tolerance && level()) return true;
+    if (step == steps || !(slope > 0)) return false;
+    const double length = search_line(slope);
+    if (length == 0) return false;
+    std::swap(search_.point, trial_);
+    std::swap(gradient_, trial_gradient_);
+    value_ = trial_value_;
+    multiply(gradient_, product_);
+
+    Values& change = trial_gradient_;
+    Values& moved = trial_;
+    for (std::size_t index = 0; index < size; ++index) {
+      change[index] = gradient_[index] - change[index];
+      moved[index] = product_[index] - direction_[index];
+    }
+    const double curvature = -length * dot(direction_, change);
+    if (curvature > 1e-8 * length * slope) {
+      const double inverse = 1 / curvature;
+      const double along = (1 + dot(change, moved) * inverse) / 2;
+      for (std::size_t index = 0; index < size; ++index) {
+        update_a_[index] = -length * direction_[index];
+        update_b_[index] = (along * update_a_[index] - moved[index]) * inverse;
+      }
+    }
+    kernels.add_multiple(product_.data(), dot(update_b_, gradient_), update_a_.data(), cells, direction_.data());
+    kernels.add_multiple(direction_.data(), dot(update_a_, gradient_), update_b_.data(), cells, direction_.data());
+  }
+}
+
+// The Hessian by central differences of the gradient. Where it is not positive definite, its
+// diagonal is raised until it is, and the result is false.
+bool Optimiser::take_true_curvature() {
+  constexpr double kStep = 1e-6;
+  const auto size = static_cast<Eigen::Index>(search_.size);
+  const Eigen::Map<Eigen::VectorXd> above(trial_gradient_.data(), size);
+  const Eigen::Map<Eigen::VectorXd> below(product_.data(), size);
+  Eigen::MatrixXd hessian(size, size);
+  trial_ = search_.point;
+  for (Eigen::Index index = 0; index < size; ++index) {
+    trial_[index] = search_.point[index] + kStep;
+    const double first = objective_(trial_.data(), trial_gradient_.data());
+    trial_[index] = search_.point[index] - kStep;
+    const double second = objective_(trial_.data(), product_.data());
+    trial_[index] = search_.point[index];
+    if (!std::isfinite(first + second)) return false;
+    hessian.col(index) = (above - below) / (2 * kStep);
+  }
+  evaluations_ += 2 * static_cast<int>(size);
+  if (!hessian.allFinite()) return false;
+  hessian = ((hessian + hessian.transpose()) / 2).eval();
+
+  const Eigen::Map<Eigen::VectorXd> rough(search_.rough_curvature.data(), size);
+  Eigen::LLT<Eigen::MatrixXd> factor(hessian);
+  const bool definite = factor.info() == Eigen::Success;
+  for (double damping = 1e-4; factor.info() != Eigen::Success; damping *= 4) {
+    hessian.diagonal() += damping * rough;
+    factor.compute(hessian);
+  }
+  for (Eigen::Index index = 0; index < size; ++index) {
+    const Eigen::VectorXd unit = Eigen::VectorXd::Unit(size, index);
+    const Eigen::VectorXd row = factor.solve(unit);
+    std::copy_n(row.data(), size, &search_.inverse_hessian[index * search_.stride]);
+  }
+  return definite;
+}
+
+bool Optimiser::refine(const Effort& effort) {
+  follow_problem();
+  if (!evaluate_here()) return false;
+  bool converged = false;
+  for (int round = 0; round < effort.rounds && !converged; ++round) {
+    descend(effort.steps, effort.tolerance / 10);
+    converged = take_true_curvature() && descend(0, effort.tolerance);
+  }
+  evaluate_here();
+  return converged;
+}
+
+bool Optimiser::fit(const Effort& effort) {
+  constexpr std::array<double, 4> kCatchMultiples{kUsualCatchMultiple, 40, 200, 4};
+  constexpr double kSameValue = 0.01;
+  double best_value = HUGE_VAL;
+  bool best_converged = false;
+  starts_agreeing_ = 0;
+  const std::size_t starts = std::min<std::size_t>(effort.starts, kCatchMultiples.size());
+  for (std::size_t start = 0; start < starts; ++start) {
+    starts_tried_ = static_cast<int>(start) + 1;
+    start_at(kCatchMultiples[start]);
+    const bool converged = refine(effort);
+    if (converged && !effort.every_start) return true;
+    // A lower point counts even if the search stalled there: the other is then no optimum.
+    const bool lower = value_ < best_value - kSameValue;
+    const bool same = std::abs(value_ - best_value) <= kSameValue;
+    starts_agreeing_ = lower ? 1 : starts_agreeing_ + static_cast<int>(same);
+    if (start == 0 || lower || (same && converged && !best_converged)) {
+      best_ = search_;
+      best_value = std::isfinite(value_) ? value_ : HUGE_VAL;
+      best_converged = converged;
+    }
+  }
+  search_ = best_;
+  evaluate_here();
+  return best_converged;
+}
+
+bool Optimiser::refit(int steps, double tolerance) {
+  follow_problem();
+  return evaluate_here() && descend(steps, tolerance);
+}
+
+}  // namespace halibut::assessment

@@ -1,0 +1,86 @@
+// Quasi-Newton (BFGS) minimisation that can carry its estimates and curvature to next year's data.
+#ifndef HALIBUT_ASSESSMENT_OPTIMISER_H
+#define HALIBUT_ASSESSMENT_OPTIMISER_H
+
+#include <cstddef>
+
+#include "assessment/objective.h"
+
+namespace halibut::assessment {
+
+// Where a search stands. Values beyond `size` are 0.
+struct Search {
+  explicit Search(const Problem& problem);
+
+  std::size_t size = 0;
+  std::size_t stride;
+  Values point;
+  Values inverse_hessian;  // rows lie `stride` apart
+  Values rough_curvature;  // the problem's, when the search last saw it
+};
+
+// Convergence is judged by the gradient g. A search ends when g' H^-1 g is below its tolerance,
+// which is the squared distance to the minimum in standard errors.
+class Optimiser {
+ public:
+  struct Effort {
+    int starts;
+    int rounds;  // for each start: a descent, and then the true Hessian
+    int steps;   // for each round
+    double tolerance;
+    bool every_start;  // or else stop at the first that converges
+  };
+
+  explicit Optimiser(Objective& objective);
+
+  // Puts the search at Problem::starting_point(), with the rough curvature.
+  void start_at(double catch_multiple);
+
+  // Each returns whether it converged, and leaves the objective evaluated at the search's point.
+  // From the standard starting points; a converged search holds the true inverse Hessian.
+  bool fit(const Effort& effort);
+  // From the search's point alone.
+  bool refine(const Effort& effort);
+  // From the search's point and curvature, after the problem has gained data.
+  bool refit(int steps, double tolerance);
+
+  Search& search() { return search_; }
+  const Search& search() const { return search_; }
+  double value() const { return value_; }
+  const Values& gradient() const { return gradient_; }
+  int evaluations() const { return evaluations_; }
+  int starts_tried() const { return starts_tried_; }
+  int starts_agreeing() const { return starts_agreeing_; }
+
+ private:
+  bool evaluate_here();
+  void follow_problem();
+  bool descend(int steps, double tolerance);
+  double search_line(double slope);
+  bool take_true_curvature();
+
+  Objective& objective_;
+  Search search_;
+  Search best_;
+  double value_ = 0;
+  double trial_value_ = 0;
+  Values gradient_;
+  Values trial_;
+  Values trial_gradient_;
+  Values direction_;  // H^-1 g, so a step goes against it
+  Values product_;
+  Values update_a_;  // the inverse Hessian is still to gain a b' + b a'
+  Values update_b_;
+  int evaluations_ = 0;
+  int starts_tried_ = 0;
+  int starts_agreeing_ = 0;
+};
+
+constexpr double kUsualCatchMultiple = 10;
+
+// For a fit that stands alone.
+constexpr Optimiser::Effort kThoroughEffort{4, 12, 300, 1e-10, true};
+
+}  // namespace halibut::assessment
+
+#endif  // HALIBUT_ASSESSMENT_OPTIMISER_H

@@ -1,0 +1,17 @@
+// The way from R's description of an assessment into the core. R/assessment-spec.R builds it.
+#ifndef HALIBUT_R_ASSESSMENT_H
+#define HALIBUT_R_ASSESSMENT_H
+
+#include <Rcpp/Lightest>
+
+#include "assessment/problem.h"
+
+namespace halibut {
+
+assessment::Design read_assessment_design(const Rcpp::List& spec);
+assessment::YearInputs read_assessment_inputs(const Rcpp::List& spec, const assessment::Design& design);
+assessment::Problem read_assessment_problem(const Rcpp::List& spec);
+
+}  // namespace halibut
+
+#endif  // HALIBUT_R_ASSESSMENT_H
