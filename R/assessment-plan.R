@@ -1,7 +1,7 @@
 # Fits a simulated assessment to a model, as the plain list that the core reads (src/r_assessor.cpp).
 
 # `monitoring` gives the directed fleet and the survey, and `spec` is the true model's.
-simulated_spec <- function(assessment, monitoring, spec, years, needs_dynamic) {
+simulated_spec <- function(assessment, monitoring, spec, needs_dynamic) {
   if (is.null(spec$past)) {
     abort(c("A simulated assessment needs a model with a past, from which to draw its first data.",
             i = "Give the model {.arg past_fishing}, or use one from {.fn fit_assessment} or
@@ -10,6 +10,7 @@ simulated_spec <- function(assessment, monitoring, spec, years, needs_dynamic) {
   if (is.null(monitoring$setline)) {
     abort("A simulated assessment needs a survey: give the policy {.code surveys = survey_design()}.")
   }
+  years <- spec[["years"]]
   past <- years[1] - rev(seq_along(spec$past$calendar$periods))
   own <- if (!is.null(assessment$model)) own_model_spec(assessment$model, spec, c(past, years))
   known <- own$model %||% spec

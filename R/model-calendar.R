@@ -2,6 +2,7 @@
 
 spec_for_years <- function(spec, model, years) {
   past <- past_years(model)
+  spec$years <- years
   spec$calendar <- calendar_spec(spec, model, years, is_first = is.null(past))
   spec$period_of_year <- spec$calendar$periods
   spec$past <- past_spec(spec, model)

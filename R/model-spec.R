@@ -5,6 +5,7 @@ model_format <- 2L
 
 check_model <- function(model, name = "model") {
   check_given(model, name)
+  if (inherits(model, "halibut_assessment")) model <- model_of_fit(model, name)
   if (inherits(model, "halibut_ensemble")) {
     abort(c("{.arg {name}} is an ensemble, and this needs a single model.",
             i = "The models that it was made from are in {.code {name}$models}."))

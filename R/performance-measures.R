@@ -26,6 +26,7 @@ measure_catalogue <- function() {
     "yield_gain", "ratio", 0, "Directed catch gained per unit of bycatch given up",
     "tcey", "biomass", 1, "TCEY",
     "below_trigger", "share", -1, "Years with the stock estimated below the trigger",
+    "assessment_failed", "share", -1, "Years in which the assessment failed",
     "near_ceiling", "share", 1, "Years with the catch near its ceiling",
     "limit", "biomass", 1, "Catch limit",
     "catch", "biomass", 1, "Catch",

@@ -21,6 +21,7 @@
 #' | `limit_binds`, `effort_forgone` | Years a PSC limit bound, and the effort lost in a mean year |
 #' | `yield_gain` | Directed catch gained per unit of PSC given up, against the `baseline` |
 #' | `tcey`, `below_trigger`, `near_ceiling` | Means of these in [management_series()] |
+#' | `assessment_failed` | Years in which a [simulated_assessment()] failed |
 #' | `limit`, `catch`, `landed`, `catch_variation` | By area and fleet, as in [catch_series()] |
 #' | `catch_sd`, `female_share` | The total catch's standard deviation over years, and female part |
 #'

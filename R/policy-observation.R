@@ -107,11 +107,15 @@ error_spec <- function(source) {
 }
 
 monitoring_spec <- function(policy, spec) {
+  monitoring <- observation_spec(policy, spec)
+  c(monitoring, list(assessment = assessment_spec(policy, monitoring, spec)))
+}
+
+observation_spec <- function(policy, spec) {
   directed <- directed_fleet(policy[["directed"]] %||% spec$main_fleet, spec$fleets)
   design <- policy$surveys
   trawl_ages <- as.double(spec$ages <= (design$trawl_max_age %||% 0))
-  monitoring <- list(directed_fleet = directed, assessment = assessment_spec(policy, spec),
-                     every = policy[["every"]] %||% 1,
+  monitoring <- list(directed_fleet = directed, every = policy[["every"]] %||% 1,
                      implementation = error_spec(policy$error$implementation), trawl_area = 1,
                      trawl_ages = rep(trawl_ages, length(spec$sexes)))
   if (is.null(design)) return(monitoring)

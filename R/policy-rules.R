@@ -29,6 +29,8 @@ abm_rules_spec <- function(policy, bycatch, spec, years) {
 # A policy's spec with the functions that the core calls back, which hold the state of one run.
 with_consultations <- function(policy, seed) {
   if (!is.null(policy$rules)) policy$consult <- rule_caller(policy$rules, seed)
+  outside <- policy$monitoring$assessment$outside
+  if (!is.null(outside)) policy$monitoring$assessment$consult <- fit_consultation(outside, seed)
   policy
 }
 

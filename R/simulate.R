@@ -92,6 +92,7 @@ finish_run <- function(run, scenarios, results) {
   run$format_version <- run_format
   class(run) <- "halibut_run"
   warn_if_capped(run)
+  warn_if_fits_failed(run)
   run
 }
 

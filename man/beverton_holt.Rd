@@ -2,6 +2,8 @@
 % Please edit documentation in R/model-recruitment.R
 \name{beverton_holt}
 \alias{beverton_holt}
+\alias{ricker}
+\alias{hockey_stick}
 \alias{mean_recruits}
 \alias{known_recruits}
 \title{Recruitment}
@@ -13,17 +15,51 @@ beverton_holt(
   rho = 0,
   share = c(all = 1),
   ssb0 = NULL,
-  regimes = NULL
+  regimes = NULL,
+  lag = NULL,
+  female_share = 0.5
 )
 
-mean_recruits(mean, sigma = 0, rho = 0, share = c(all = 1), regimes = NULL)
+ricker(
+  r0,
+  steepness,
+  sigma = 0,
+  rho = 0,
+  share = c(all = 1),
+  ssb0 = NULL,
+  regimes = NULL,
+  lag = NULL,
+  female_share = 0.5
+)
 
-known_recruits(data, share = c(all = 1))
+hockey_stick(
+  r0,
+  steepness,
+  sigma = 0,
+  rho = 0,
+  share = c(all = 1),
+  ssb0 = NULL,
+  regimes = NULL,
+  lag = NULL,
+  female_share = 0.5
+)
+
+mean_recruits(
+  mean,
+  sigma = 0,
+  rho = 0,
+  share = c(all = 1),
+  regimes = NULL,
+  female_share = 0.5
+)
+
+known_recruits(data, share = c(all = 1), female_share = 0.5)
 }
 \arguments{
 \item{r0}{Unfished recruits.}
 
-\item{steepness}{The share of \code{r0} produced at 20\% of \code{ssb0}, from 0.2 to 1.}
+\item{steepness}{The share of \code{r0} produced at 20\% of \code{ssb0}, from 0.2 to 1. It may exceed 1 for
+a Ricker curve, and for a hockey stick whose hinge is below 20\%.}
 
 \item{sigma}{The stationary standard deviation of the log deviations. An innovation's standard
 deviation \code{s} corresponds to \code{s / sqrt(1 - rho^2)}.}
@@ -31,7 +67,8 @@ deviation \code{s} corresponds to \code{s / sqrt(1 - rho^2)}.}
 \item{rho}{Autocorrelation of the log deviations at a lag of one year.}
 
 \item{share}{The share of recruits that enters each area. It sums to 1, and its names are the
-model's areas.}
+model's areas. For shares that change, give a data frame of \code{year}, \code{area} and \code{share}, in
+which each year holds until the next one given.}
 
 \item{ssb0}{The spawning biomass that gives \code{r0}. The default is the unfished value that \code{r0}
 implies. Any other value changes the true steepness, and moves the unfished equilibrium away
@@ -39,10 +76,18 @@ from \code{r0}.}
 
 \item{regimes}{From \code{\link[=recruitment_regimes]{recruitment_regimes()}}, or \code{NULL}.}
 
+\item{lag}{The years from spawning to the first age. The default is the model's first age.
+Parents from before the model's first year are taken to equal that year's spawners. With a lag
+of 0 the first age has no spawning output, and if spawning is later than the start of the year
+no fleet may catch that age.}
+
+\item{female_share}{The share of recruits that are female.}
+
 \item{mean}{Mean recruits. It also sets the unfished state, whatever the regimes.}
 
 \item{data}{A data frame: \code{year}, and the \code{recruits} that enter the first age in that year. The
-years must be consecutive; the last carries forward.}
+years must be consecutive; the last carries forward. The unfished state has the recruits of the
+model's \code{unfished_year}, or else of the first year.}
 }
 \value{
 A \code{halibut_recruitment}, for \code{\link[=operating_model]{operating_model()}}.
@@ -51,18 +96,30 @@ A \code{halibut_recruitment}, for \code{\link[=operating_model]{operating_model(
 How many fish enter the first age, counting both sexes, and in which areas.
 }
 \details{
-\itemize{
-\item \code{beverton_holt()}: \verb{4 h r0 S / (ssb0 (1 - h) + S (5 h - 1))} from last year's spawning biomass
-\code{S}, with steepness \code{h}.
-\item \code{mean_recruits()}: a mean that does not depend on spawning biomass.
-\item \code{known_recruits()}: a given series, as for a hindcast. The unfished state uses its first year.
+Three stock-recruit curves give recruits from the spawning biomass of \code{lag} years before. With
+\code{d} for that biomass over \code{ssb0}, and \code{h} for the steepness, they are:\tabular{ll}{
+   Function \tab Recruits \cr
+   \code{beverton_holt()} \tab \verb{r0 * 4 h d / (1 - h + (5 h - 1) d)} \cr
+   \code{ricker()} \tab \code{r0 * d * exp(b * (1 - d))}, where \verb{b = log(5 h) / 0.8} \cr
+   \code{hockey_stick()} \tab \verb{r0 * min(1, 5 h d)}, which has its hinge at \code{d = 0.2 / h} \cr
 }
+
+
+The other two do not depend on spawning biomass. \code{mean_recruits()} varies about a mean, and
+\code{known_recruits()} takes a given series, as for a hindcast.
 
 Deviations are lognormal and autocorrelated, shared by all areas, and corrected so that their
 mean is 1 whatever \code{rho}.
 }
+\section{Earlier results}{
+
+Version 0.1.0 always took recruits from last year's spawners, which is wrong unless the first age
+is 1; give \code{lag = 1} to get those results back.
+}
+
 \examples{
 beverton_holt(r0 = 30, steepness = 0.75, sigma = 0.6, share = c(bsai = 0.4, other = 0.6))
+ricker(r0 = 30, steepness = 1.1, lag = 2)
 mean_recruits(10, sigma = 0.4, regimes = recruitment_regimes(c(0.6, 1.4), duration = c(15, 30)))
 known_recruits(data.frame(year = 2001:2003, recruits = c(40, 65, 52)))
 }

@@ -44,9 +44,15 @@ keep their proportions to each other. If no split gives \code{biomass_share}, th
 \description{
 \code{equilibrium_distribution()} gives the exact equilibrium by area, sex and age under constant
 fishing, at the start of the year and without recruitment deviations or regimes. It uses the
-first year of each input. \code{recruitment_share_for()} is its inverse: the split of recruits that
+inputs of the model's unfished state. \code{spawning_biomass} is at spawning time.
+\code{recruitment_share_for()} is its inverse: the split of recruits that
 holds a given share of the biomass in one area.
 }
+\section{Earlier results}{
+
+Version 0.1.0 gave an empty unfished stock at a steepness of 0.2.
+}
+
 \examples{
 model <- halibut_model()
 resting <- equilibrium_distribution(model, f = data.frame(fleet = "directed", f = 0.2))

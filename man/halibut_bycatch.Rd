@@ -4,15 +4,20 @@
 \alias{halibut_bycatch}
 \title{Bycatch limits and demand for the halibut preset}
 \usage{
-halibut_bycatch(use = 0.8, elasticity = 1, deducted = 1)
+halibut_bycatch(
+  use = 0.8,
+  elasticity = 1,
+  deducted = c(0.71, 0.89, 0.82, 0.93)
+)
 }
 \arguments{
 \item{use}{The first year's demand as a share of the limit.}
 
 \item{elasticity}{How demand follows biomass: in proportion at 1, and not at all at 0.}
 
-\item{deducted}{The share of a fleet's bycatch that comes off the TCEY. To deduct only fish over
-26 inches, as in Scenario 4 of Hare (2011), give their share of the weight.}
+\item{deducted}{The share of a fleet's bycatch that comes off the TCEY: one value, or one for each
+row of the result. The IPHC deducts only fish over 26 inches, and the default is their share of
+each fleet's bycatch by weight in \code{\link[=halibut_model]{halibut_model()}}.}
 }
 \value{
 A tibble of \code{fleet}, \code{area}, \code{limit}, \code{demand}, \code{elasticity} and \code{deducted}. In a table
@@ -34,6 +39,12 @@ The BSAI limits are those of 2016 (81 FR 24714) in round tonnes: 1,745 for Amend
 other trawlers, 315 for the Community Development Quota (\strong{assumed} to be trawl) and 710 for
 other gear. The other area's 1,700 and 270 t, \code{use} and \code{elasticity} are \strong{assumptions}.
 }
+\section{Earlier results}{
+
+Version 0.1.0 had \code{deducted = 1}, which took bycatch of every size off the TCEY and so closed the
+BSAI's directed fishery far too often.
+}
+
 \examples{
 bycatch <- halibut_bycatch()
 bycatch

@@ -7,7 +7,7 @@
 halibut_model(
   depletion = 0.4,
   total_biomass = NULL,
-  bsai_recruitment = 0.41,
+  bsai_recruitment = 0.52,
   movement_out = 0.05,
   movement_in = 0,
   first_moving_age = 2,
@@ -87,6 +87,9 @@ areas \code{bsai} (Bering Sea and Aleutian Islands) and \code{other}, and in eac
 \code{psc_trawl} and \code{psc_longline}. Numbers are millions of fish and weights net lb, so biomass is in
 Mlb. \code{directed} stands for all removals other than bycatch (prohibited species catch, PSC).
 }
+\details{
+Many of its values are trial ones. For the stock as it stands today, use \code{\link[=iphc_model]{iphc_model()}}.
+}
 \section{Sources and assumptions}{
 \tabular{ll}{
    Input \tab Basis \cr
@@ -99,7 +102,7 @@ Mlb. \code{directed} stands for all removals other than bycatch (prohibited spec
    \code{longline_selectivity} \tab \strong{Assumed}: larger fish than the trawl's \cr
    \code{movement_out}, \code{movement_in} \tab \strong{Assumed}: the larger of the slides' two trial rates \cr
    \code{first_moving_age} \tab The slides' assumption that ages 0 and 1 do not move \cr
-   \code{bsai_recruitment} \tab \strong{Assumed}; starts the BSAI near its 23.4\% of the stock (IPHC 2017) \cr
+   \code{bsai_recruitment} \tab \strong{Assumed}; gives the BSAI its 23.4\% of the setline survey (IPHC 2017) \cr
    \code{rho}, \code{discard_mortality}, \code{length_cv} \tab \strong{Assumed} \cr
    The starting age structure \tab \strong{Assumed}: at rest under one directed fishing rate \cr
 }
@@ -109,6 +112,12 @@ Cunningham and Martell's \code{r0} of 30 million gives an unfished spawning biom
 the IPHC's 2017 figures imply 505. The preset follows the IPHC, so that limits in tonnes meet a
 stock of the right size. Give \code{r0 = 30} for the other. \code{vignette("two-area-model")} shows how
 much the assumptions matter.
+}
+
+\section{Earlier results}{
+
+Version 0.1.0 had \code{bsai_recruitment = 0.41}, which matched the survey's share to total biomass
+and so left the BSAI only 18\% of the setline index.
 }
 
 \examples{

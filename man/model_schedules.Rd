@@ -12,7 +12,8 @@ model_schedules(model, year = NULL)
 \arguments{
 \item{model, object}{A model from \code{\link[=operating_model]{operating_model()}}.}
 
-\item{year}{A year, for a model whose inputs vary by year. The default is the first.}
+\item{year}{A year, for a model whose inputs vary by year. The default is that of the
+unfished state.}
 
 \item{...}{Unused.}
 }

@@ -16,19 +16,29 @@ operating_model(
   length_selectivity = NULL,
   growth = NULL,
   length_weight = c(a = 6.92e-06, b = 3.24),
-  units = NULL
+  units = NULL,
+  spawning_time = 0,
+  combined_sexes = FALSE,
+  unfished_year = NULL,
+  past_fishing = NULL,
+  past_recruits = NULL,
+  benchmark_year = NULL,
+  relative_f = NULL,
+  main_fleet = NULL
 )
 
 \method{update}{halibut_model}(object, ...)
 }
 \arguments{
 \item{biology}{A data frame: \code{sex}, \code{age}, \code{weight}, \code{maturity}, \code{natural_mortality}, and
-optionally \code{length}, \code{area}, \code{year}. Its ages, which must be consecutive, are the model's.}
+optionally \code{length}, \code{area}, \code{year}. Its ages, which must be consecutive, are the model's. A
+column \code{fecundity} gives the spawning output of a female, mature or not, in place of
+\code{maturity * weight}. It may be in any unit, such as eggs.}
 
 \item{fleets}{A data frame: \code{fleet}, \code{sex}, \code{age}, \code{selectivity}, and optionally \code{area}, \code{year}
 and the columns below. Selectivity may exceed 1.}
 
-\item{recruitment}{From \code{\link[=beverton_holt]{beverton_holt()}}, \code{\link[=known_recruits]{known_recruits()}} or \code{\link[=mean_recruits]{mean_recruits()}}. The names of
+\item{recruitment}{From \code{\link[=beverton_holt]{beverton_holt()}} or one of the other functions on its page. The areas of
 its \code{share} are the model's areas.}
 
 \item{movement}{A data frame: \code{from}, \code{to}, \code{rate}, and optionally \code{age}, \code{sex}, \code{year}. \code{rate}
@@ -36,7 +46,8 @@ is the share that moves in a year. Pairs not listed are 0; a listed pair needs e
 the keys given. Staying is the remainder, so rows with \code{from == to} are ignored.}
 
 \item{initial}{A data frame of the first year's \code{numbers} by \code{area}, \code{sex} and \code{age}. The default
-is the unfished equilibrium.}
+is the unfished equilibrium. An optional column \code{unfished} gives the numbers that the unfished
+twin starts from, in place of that equilibrium.}
 
 \item{timing}{When in the year fishing acts.}
 
@@ -52,7 +63,34 @@ optionally \code{sex}, \code{area}. It is read at each age's mean length, as by 
 \item{length_weight}{\code{c(a, b)} of \code{weight = a * length^b}, used by \code{growth} and \code{size_limit}. The
 default is Pacific halibut's, in net lb and cm.}
 
-\item{units}{Labels for printing and plots, as \code{c(biomass = "t", numbers = "thousand fish")}.}
+\item{units}{Labels for printing and plots, as \code{c(biomass = "t", numbers = "thousand fish")}.
+A third, \code{spawning}, names the unit of spawning output where \code{fecundity} is not a weight.}
+
+\item{spawning_time}{The share of the year that has passed when the fish spawn.}
+
+\item{combined_sexes}{If \code{TRUE}, the tables have no \code{sex}, \code{initial} counts all fish, and all
+mature fish count as spawners. Results give their sex as \code{"combined"}.}
+
+\item{unfished_year}{The year whose inputs define the static unfished state. The default is each
+table's first year.}
+
+\item{past_fishing}{A data frame: \code{year}, \code{fleet}, either \code{f} or \code{catch} in each row, and
+optionally \code{area}. They mean what they do in \code{\link[=policy_fixed_f]{policy_fixed_f()}}, so a fleet's value holds until
+its next one: give a zero for a year in which it did not fish.}
+
+\item{past_recruits}{A data frame: \code{year}, and either the \code{recruits} that entered the first age
+or their \code{multiplier} on the stock-recruit curve. It needs every past year after the first.
+Rows for later years fix the recruits of those projected years. The default follows the curve.}
+
+\item{benchmark_year}{The year whose inputs \code{\link[=reference_points]{reference_points()}} and \code{\link[=policy_control_rule]{policy_control_rule()}} use
+by default. Like \code{unfished_year}, it may lie before the past, so that a table can hold averages
+under a year of their own.}
+
+\item{relative_f}{The proportions in which those two functions let the fleets fish by default: a
+vector named by fleet, or a data frame of \code{fleet}, \code{f} and optionally \code{area}. Where a column
+\code{fixed} is \code{TRUE}, \code{f} is a rate that stays as it is, as for a bycatch fleet.}
+
+\item{main_fleet}{The name of the main fleet.}
 
 \item{object}{A model.}
 
@@ -71,11 +109,12 @@ biomass is numbers times weight.
 A key column (\code{sex}, \code{age}, \code{area}, \code{year}) that is left out means "the same for all". With a
 \code{year} column, each year given holds until the next, and the last carries forward; each fleet
 may have its own years. Row order does not matter. A missing or repeated combination is an
-error. \code{sex} is \code{"female"} or \code{"male"}, or \code{F} or \code{M} in any case.
+error. \code{sex} is \code{"female"} or \code{"male"}, or \code{F} or \code{M} in any case. An amount, such as \code{initial}
+numbers or a catch, is repeated over a key that is left out, and a message gives its total.
 
-The \emph{main fleet} is the one that functions take where none is named. It is the fleet called
-\code{directed} or \code{commercial}, or else the first by name that does not start with \code{psc} or
-\code{bycatch}. A message says so when that was a choice among several.
+The \emph{main fleet} is the one that functions take where none is named. Without \code{main_fleet}, it is
+the fleet called \code{directed} or \code{commercial}, or else the first by name that does not start with
+\code{psc} or \code{bycatch}. A message says so when that was a choice among several.
 
 Optional columns of \code{fleets}; a fleet may leave one wholly \code{NA} to take the default:\tabular{lll}{
    Column \tab Meaning \tab Default \cr
@@ -91,13 +130,13 @@ Optional columns of \code{fleets}; a fleet may leave one wholly \code{NA} to tak
 \section{The year}{
 
 \enumerate{
-\item Spawning biomass is taken from the females of all areas.
-\item The policy sets limits, and fishing and natural mortality act. A fleet's vulnerability \code{v} is
+\item Last year's survivors age, and the plus group accumulates. Recruits enter the first age, split
+among areas by \code{share}. All fish then move at once, at last year's rate for the age they have
+now reached.
+\item The policy sees the stock and sets limits.
+\item Fishing and natural mortality act, and the females spawn. A fleet's vulnerability \code{v} is
 \code{selectivity * (retention + (1 - retention) * discard_mortality)}. A limit counts all dead
 catch.
-\item Survivors age, and the plus group accumulates. Recruits from step 1's spawning biomass enter
-the first age, half of each sex, split among areas by \code{share}.
-\item All fish move at once, at the rate for the age they have now reached.
 }\tabular{lll}{
    \code{timing} \tab Survival \tab A fleet's catch in numbers \cr
    \code{continuous} \tab \code{exp(-Z)}, \verb{Z = M + sum(v F)} \tab \verb{v F / Z * N * (1 - exp(-Z))} \cr
@@ -106,8 +145,34 @@ the first age, half of each sex, split among areas by \code{share}.
 }
 
 
-\code{F} is an instantaneous rate and \code{u} a harvest rate. The unfished state is the exact equilibrium
-under each table's first year, movement included, whichever year a run starts in.
+\code{F} is an instantaneous rate and \code{u} a harvest rate.
+
+Spawning biomass is the sum over females of \code{N * survival^spawning_time * fecundity}, and the
+series of a run report that. Policies and \code{\link[=decision_table]{decision_table()}} use its value at the start of the
+year, which does not depend on the catch being set, against an unfished level at the same time.
+
+The static unfished state is the exact equilibrium under the inputs of \code{unfished_year}, movement
+included, whichever year a run starts in.
+}
+
+\section{The past}{
+
+A model with \code{past_fishing} has a past, which runs from the first to the last year of that table.
+\code{initial} then holds the numbers of the first past year. \code{\link[=replay]{replay()}} gives those years as a run,
+and projections start in the year after them. The past has no random deviations, regimes or
+\code{\link[=weight_scenario]{weight_scenario()}}. If recruitment is autocorrelated, it goes on from the deviation of the last
+recruits that were given.
+
+The dynamic unfished biomass comes from a twin of the stock that is never fished, and that lives
+through the past too. Its recruits are the stock's times the ratio of the stock-recruit curve at
+its own spawning biomass to that at the stock's.
+}
+
+\section{Earlier results}{
+
+Version 0.1.0 took recruits from last year's spawners whatever the first age, which
+\code{beverton_holt(lag = 1)} still gives, and it passed over shortened column names such as
+\code{discard_mort}.
 }
 
 \examples{

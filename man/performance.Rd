@@ -58,6 +58,7 @@ then averaged over replicates. The result is the same whatever the run's \code{k
    \code{limit_binds}, \code{effort_forgone} \tab Years a PSC limit bound, and the effort lost in a mean year \cr
    \code{yield_gain} \tab Directed catch gained per unit of PSC given up, against the \code{baseline} \cr
    \code{tcey}, \code{below_trigger}, \code{near_ceiling} \tab Means of these in \code{\link[=management_series]{management_series()}} \cr
+   \code{assessment_failed} \tab Years in which a \code{\link[=simulated_assessment]{simulated_assessment()}} failed \cr
    \code{limit}, \code{catch}, \code{landed}, \code{catch_variation} \tab By area and fleet, as in \code{\link[=catch_series]{catch_series()}} \cr
    \code{catch_sd}, \code{female_share} \tab The total catch's standard deviation over years, and female part \cr
 }

@@ -16,14 +16,21 @@ policy_abm(
   relative_rate = NULL,
   deduct = c("use", "limit"),
   surveys = survey_design(),
-  directed = NULL
+  directed = NULL,
+  every = 1,
+  assessment = NULL,
+  tcey_shares = NULL,
+  directed_shares = NULL,
+  globals = NULL
 )
 }
 \arguments{
-\item{tcey}{The rule for the TCEY; see \code{\link[=tcey_harvest_rate]{tcey_harvest_rate()}}.}
+\item{tcey}{A rule such as \code{\link[=tcey_harvest_rate]{tcey_harvest_rate()}}; one number; a data frame of \code{year} and \code{tcey},
+in which each year holds until the next one given; or a function.}
 
-\item{psc}{The rule for the limits in \code{psc_area}, or a list of rules named by fleet; see
-\code{\link[=psc_static]{psc_static()}}. Fleets without a rule, and other areas, keep the limits of \code{bycatch}.}
+\item{psc}{What sets the bycatch limits in \code{psc_area}: a rule such as \code{\link[=psc_static]{psc_static()}}; one number;
+a data frame of \code{year}, \code{limit} and optionally \code{fleet} and \code{area}; or a function. It may also
+be a list of these, named by fleet. Other fleets and areas keep the limits of \code{bycatch}.}
 
 \item{smoothing}{From \code{\link[=smooth_changes]{smooth_changes()}} or \code{\link[=cap_changes]{cap_changes()}}, or \code{NULL}.}
 
@@ -32,12 +39,13 @@ policy_abm(
 \item{bycatch}{The bycatch fleets: a data frame like \code{\link[=halibut_bycatch]{halibut_bycatch()}}, or \code{NULL} for none.
 The default is set aside for a model with only one fleet.}
 
-\item{psc_area}{The area where \code{psc} applies.}
+\item{psc_area}{The area or areas where \code{psc} applies.}
 
 \item{other_removals}{Fixed catches that are deducted and taken: a data frame of \code{fleet}, \code{catch}
 and optionally \code{area}. Each needs a fleet of its own, as from \code{halibut_model(sport = TRUE)}.}
 
-\item{shares}{Fixed shares of the stock by area, named, in place of the survey's.}
+\item{shares}{Fixed shares of the stock, named by area, in place of the survey's. The survey
+divides the rest among any areas that are not named. \code{relative_rate} still applies.}
 
 \item{relative_rate}{Multipliers on the harvest rate, named by area; other areas have 1. The
 default is 0.75 for an area named \code{bsai}: 0.16125 against 0.215 in Hare (2011).}
@@ -49,36 +57,84 @@ year's up to this year's limit, or for the whole \code{"limit"}.}
 
 \item{directed}{The name of the directed fleet. The default is the model's main fleet; see
 \code{\link[=operating_model]{operating_model()}}.}
+
+\item{every}{The years from one assessment to the next, starting with the run's first year. In
+between, each area's last TCEY stands, while surveys and bycatch limits go on yearly.}
+
+\item{assessment}{From \code{\link[=simulated_assessment]{simulated_assessment()}}, to fit a model to simulated data in place of the
+assessment error in \code{error}.}
+
+\item{tcey_shares}{Fixed shares of the TCEY itself, named by area. The other areas divide the
+rest as usual.}
+
+\item{directed_shares}{Shares of an area's FCEY that go to fleets other than the directed one,
+which keeps the rest: a vector named by fleet, or a data frame of \code{fleet}, \code{share} and
+optionally \code{area}.}
+
+\item{globals}{What rules written in R need on \pkg{future} workers, beyond what is found by
+reading their code: the names of objects in the workspace, or a named list.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
 }
 \description{
-The yearly management loop, compiled. With its defaults it is the IPHC's harvest rate policy
-with the static bycatch (PSC) limits of 2016, for \code{\link[=halibut_model]{halibut_model()}}.
+The IPHC's yearly way from a stock assessment to catch limits, with limits on the bycatch
+(prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
+rate policy and the static bycatch limits of 2016, for \code{\link[=halibut_model]{halibut_model()}}. For today's rules, see
+\code{\link[=policy_iphc]{policy_iphc()}}.
 }
 \section{The loop}{
 
 \enumerate{
 \item Surveys and an assessment observe the stock, with the \code{error} given.
-\item The \code{tcey} rule sets the coastwide total of removals (TCEY).
-\item Areas share it in proportion to their share of the setline survey, or \code{shares}, times their
-\code{relative_rate}.
 \item The \code{psc} rules set the bycatch limits.
-\item An area's directed limit (FCEY) is its TCEY less bycatch and other removals, and at least 0.
-Bycatch of every size is deducted, unless \code{bycatch} gives a smaller \code{deducted} share.
-\item The directed fleet takes its limit, with implementation error. A bycatch fleet takes its
+\item The \code{tcey} rule sets the coastwide total of removals (TCEY).
+\item Areas share the TCEY in proportion to their share of the setline survey times their
+\code{relative_rate}.
+\item An area's directed limit (FCEY) is its TCEY less other removals and the \code{deducted} share of
+bycatch, and at least 0.
+\item The directed fleets take their limits, with implementation error. A bycatch fleet takes its
 demand or its limit, whichever is less; see \code{\link[=halibut_bycatch]{halibut_bycatch()}}.
 }
 
 \code{\link[=management_series]{management_series()}} gives each year's TCEY, indices and effort forgone.
 }
 
+\section{Rules written in R}{
+
+\code{tcey} and \code{psc} may be functions of \code{year}, \code{observed} and optionally \code{past}, which are
+described in \code{\link[=policy_custom]{policy_custom()}}. The rest of the loop stays as it is.
+\itemize{
+\item A \code{tcey} function returns a data frame of \code{replicate} and \code{tcey}, the coastwide total. It is
+called only in assessment years.
+\item A \code{psc} function returns a data frame of \code{replicate}, \code{fleet} and \code{limit}, and \code{area} if
+\code{psc_area} has several. A fleet that it does not list keeps its limit in \code{bycatch}.
+}
+}
+
+\section{Earlier results}{
+
+Version 0.1.0 raised the TCEY of \code{\link[=tcey_spr]{tcey_spr()}} under \code{deduct = "limit"}, and it let a fleet that
+never fished change the random draws of the bycatch fleets.
+}
+
 \examples{
 policies <- list(
   static = policy_abm(),
-  indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5)))
+  indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5))),
+  every_second_year = policy_abm(every = 2),
+  constant = policy_abm(tcey = 35)
 )
 policies$indexed
 summary(simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies))
+
+# Last year's catch, moved by the setline index against its mean over three years.
+index_rule <- function(year, observed, past) {
+  recent <- rbind(past[past$year >= year - 2, names(observed)], observed)
+  by_replicate <- function(data, column, f) c(tapply(data[[column]], data$replicate, f))
+  change <- by_replicate(observed, "setline_coastwide", mean) /
+    by_replicate(recent, "setline_coastwide", mean)
+  last <- if (year == 1) 38 else by_replicate(observed, "last_catch", sum)
+  data.frame(replicate = unique(observed$replicate), tcey = last * change) }
+simulate(halibut_model(), nsim = 20, seed = 1, years = 10, policy = policy_abm(index_rule))
 }

@@ -8,11 +8,14 @@ policy_custom(
   rule,
   error = perfect_information(),
   surveys = survey_design(),
-  directed = NULL
+  directed = NULL,
+  every = 1,
+  assessment = NULL,
+  globals = NULL
 )
 }
 \arguments{
-\item{rule}{A function of \code{year} and \code{observed}.}
+\item{rule}{A function of \code{year}, \code{observed} and optionally \code{past}.}
 
 \item{error}{From \code{\link[=management_error]{management_error()}} or \code{\link[=perfect_information]{perfect_information()}}. Implementation error falls on
 the directed fleet; other fleets take their limits in full.}
@@ -21,29 +24,66 @@ the directed fleet; other fleets take their limits in full.}
 
 \item{directed}{The name of the directed fleet. The default is the model's main fleet; see
 \code{\link[=operating_model]{operating_model()}}.}
+
+\item{every}{The years from one assessment to the next. The rule is called every year, and sees
+the last estimates in between.}
+
+\item{assessment}{From \code{\link[=simulated_assessment]{simulated_assessment()}}, to fit a model to simulated data in place of the
+assessment error in \code{error}.}
+
+\item{globals}{What rules written in R need on \pkg{future} workers, beyond what is found by
+reading their code: the names of objects in the workspace, or a named list.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
 }
 \description{
-\code{rule(year, observed)} is called once a year for many replicates at once, so write it with vector
-arithmetic.
+Your \code{rule} sets every fleet's catch or fishing rate. It is called once a year for many
+replicates at once, so write it with vector arithmetic. To write only the rule for the TCEY or a
+bycatch limit, and keep the rest of the management loop, give a function to \code{\link[=policy_abm]{policy_abm()}}.
 }
-\details{
-\code{observed} has a row for each \code{replicate} and \code{area}, with that area's estimated
-\code{spawning_biomass} and \code{exploitable_biomass}, its \code{setline_index}, and the replicate's
-\code{setline_coastwide} and \code{trawl_index}. An index is \code{NA} where there is no such survey.
+\section{What a rule sees}{
 
-The rule returns a data frame of \code{replicate}, \code{area}, \code{fleet} and \code{catch}: limits on dead catch.
-Without \code{replicate} or \code{area}, a row applies to each. A fleet that is never listed in an area
-does not fish there; one that is listed needs a row for every replicate. A bad value stops the
-run with an error that names the year, replicate and fleet.
+\code{observed} has a row for each \code{replicate} and \code{area}, and these columns:\tabular{lll}{
+   Column \tab For \tab Meaning \cr
+   \code{spawning_biomass}, \code{exploitable_biomass} \tab The area \tab The latest estimates \cr
+   \code{setline_index}, \code{stock_share} \tab The area \tab Its setline index, and its share of that survey \cr
+   \code{last_catch} \tab The area \tab Last year's dead catch, of all fleets \cr
+   \code{last_limit} \tab The area \tab Last year's limits added up, or under \code{\link[=policy_abm]{policy_abm()}} its TCEY \cr
+   \code{setline_coastwide}, \code{trawl_index} \tab The stock \tab The other indices \cr
+   \code{unfished}, \code{dynamic_unfished} \tab The stock \tab The unfished levels of spawning biomass \cr
+}
 
-Replicates come in blocks of up to 5,000, each taken through all its years. Results do not depend
-on the blocks if the rule treats each replicate by itself and draws no random numbers. Functions
+
+An index is \code{NA} where there is no such survey. In the run's first year \code{last_limit} is \code{NA}, and
+so is \code{last_catch} unless the model has a past.
+
+A rule with an argument called \code{past} is also given the \code{observed} of the run's earlier years,
+with a column \code{year}. In the first year it has no rows.
+}
+
+\section{What a rule returns}{
+
+A data frame of \code{replicate}, \code{area}, \code{fleet}, and in each row either \code{catch}, a limit on dead
+catch, or \code{f}, a fishing rate as in \code{\link[=policy_fixed_f]{policy_fixed_f()}}. Without \code{replicate} or \code{area}, a row
+applies to each. A fleet that is not listed in an area does not fish there; one that is listed
+needs a row for every replicate. A bad value stops the run with an error that names the year,
+replicate and fleet.
+}
+
+\section{Large runs}{
+
+Replicates come in blocks of up to 5,000, each taken through all its years, so a rule should
+treat each replicate by itself. Random numbers that it draws are set by the run's seed. Functions
 and values that it takes from the workspace are sent to \pkg{future} workers, but are not saved
 with the policy by \code{\link[=saveRDS]{saveRDS()}}.
 }
+
+\section{Earlier results}{
+
+Version 0.1.0 passed over a column \code{f} or \code{size_limit} in a rule's answer without a word.
+}
+
 \examples{
 fifth <- policy_custom(function(year, observed) {
   data.frame(observed[c("replicate", "area")], fleet = "directed",

@@ -29,7 +29,8 @@ either \code{limit} or \code{scale} for every combination. The lowest bin has no
 A \code{halibut_psc_rule}.
 }
 \description{
-How \code{\link[=policy_abm]{policy_abm()}} sets a bycatch fleet's limit. Limits are in the model's unit; convert tonnes
+How \code{\link[=policy_abm]{policy_abm()}} sets a bycatch fleet's limit. It also takes a number, a table by year or a
+function in their place. Limits are in the model's unit; convert tonnes
 with \code{\link[=round_tonnes_to_net_mlb]{round_tonnes_to_net_mlb()}}.
 }
 \details{
@@ -38,8 +39,7 @@ with \code{\link[=round_tonnes_to_net_mlb]{round_tonnes_to_net_mlb()}}.
 \item \code{psc_index()}: the rule of the North Pacific Fishery Management Council (April 2017),
 \code{start * prod(1 - (1 - x) * slope)} over standardised indices \code{x}, between a floor and a
 ceiling. A negative factor counts as zero.
-\item \code{psc_table()}: a look-up on one or two indices. The package offers the form alone, and has no
-table of the limits in force.
+\item \code{psc_table()}: a look-up on one or two indices. \code{\link[=psc_amendment_123]{psc_amendment_123()}} is the one in force.
 }
 
 The indices are \code{setline} (in the rule's area), \code{setline_coastwide} and \code{trawl}; see

@@ -3,6 +3,7 @@
 \name{simulate.halibut_model}
 \alias{simulate.halibut_model}
 \alias{simulate.halibut_states}
+\alias{simulate.halibut_ensemble}
 \title{Project a stock under harvest policies}
 \usage{
 \method{simulate}{halibut_model}(
@@ -30,18 +31,33 @@
   summary_years = NULL,
   ...
 )
+
+\method{simulate}{halibut_ensemble}(
+  object,
+  nsim = 1,
+  seed = NULL,
+  years = 50,
+  policy,
+  threads = NULL,
+  keep = c("series", "summary", "ages"),
+  max_f = 3,
+  summary_years = NULL,
+  ...
+)
 }
 \arguments{
-\item{object}{A model from \code{\link[=operating_model]{operating_model()}}, or several from \code{\link[=states_of_nature]{states_of_nature()}}.}
+\item{object}{A model from \code{\link[=operating_model]{operating_model()}}, an ensemble from \code{\link[=model_ensemble]{model_ensemble()}}, or several
+of either from \code{\link[=states_of_nature]{states_of_nature()}}.}
 
 \item{nsim}{The number of replicates.}
 
 \item{seed}{A whole number. \code{NULL} draws one from R's generator, so \code{\link[=set.seed]{set.seed()}} works too.}
 
-\item{years}{A number of years, counted from 1, or two or more consecutive calendar years.}
+\item{years}{A number of years, or two or more consecutive calendar years. A number counts on
+from the end of the model's past, or else from 1.}
 
 \item{policy}{A policy, or a named list of them: see \code{\link[=policy_fixed_f]{policy_fixed_f()}}, \code{\link[=policy_abm]{policy_abm()}},
-\code{\link[=policy_ccc]{policy_ccc()}} and \code{\link[=policy_custom]{policy_custom()}}.}
+\code{\link[=policy_control_rule]{policy_control_rule()}}, \code{\link[=policy_ccc]{policy_ccc()}} and \code{\link[=policy_custom]{policy_custom()}}.}
 
 \item{threads}{Threads over replicates. The default is every core, or on a worker the cores that
 it was given.}

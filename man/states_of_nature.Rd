@@ -15,7 +15,7 @@ states_of_nature(
 )
 }
 \arguments{
-\item{model}{A model from \code{\link[=operating_model]{operating_model()}}.}
+\item{model}{A model from \code{\link[=operating_model]{operating_model()}}, or an ensemble from \code{\link[=model_ensemble]{model_ensemble()}}.}
 
 \item{regimes}{Alternatives from \code{\link[=recruitment_regimes]{recruitment_regimes()}}, or \code{NULL} for none.}
 
@@ -41,7 +41,12 @@ Its results then have a \code{state} column.
 }
 \details{
 Each argument is a named list of alternatives. All states keep the model's \code{initial} numbers, if
-it has them: the stock today is the same, and its future differs.
+it has them, so the stock today is the same and its future differs.
+
+In a model with a past, \code{regimes} and \code{growth} act from the first projected year. So do
+alternatives for \code{movement}, \code{share}, \code{biology} and \code{fleets} that have no \code{year} column: the past
+keeps the model's own values. An alternative with a \code{year} column replaces the whole table, and
+can change the past.
 }
 \examples{
 states <- states_of_nature(

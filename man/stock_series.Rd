@@ -26,7 +26,8 @@ A tibble.
 }
 \description{
 Long tables with a row for each \code{policy}, \code{replicate} and \code{year}, and for each \code{state} in a run
-of \code{\link[=states_of_nature]{states_of_nature()}}. Numbers and biomass are at the start of the year.
+of \code{\link[=states_of_nature]{states_of_nature()}}. A run of a \code{\link[=model_ensemble]{model_ensemble()}} also gives each replicate's \code{member}.
+Numbers and biomass are at the start of the year, and spawning biomass is at spawning time.
 }
 \details{
 \itemize{
@@ -37,15 +38,19 @@ part \code{landed}, the \code{fishing_mortality} (a harvest rate under timings \
 and whether the fleet was \code{capped} short of what it set out to take.
 \item \code{status_series()}: over all areas, \code{spawning_biomass}, the static \code{unfished} level, and the
 \code{dynamic_unfished} level: that of a stock that starts unfished, is never fished, and meets the
-same recruitment and weights. Also the total \code{catch} and the females' part, \code{female_catch}.
-\item \code{management_series()}: what \code{\link[=policy_abm]{policy_abm()}} or \code{\link[=policy_ccc]{policy_ccc()}} saw and did, as a \code{variable} and
+same recruitment and weights. Also the total \code{catch}, the females' part \code{female_catch}, and
+\code{spr}, the spawning potential ratio that the year's fishing rates would leave if they lasted.
+\item \code{management_series()}: what a policy saw and did, as a \code{variable} and
 its \code{value}. \code{area} and \code{fleet} are \code{NA} where it is for all.
 \item \code{numbers_at_age()}: \code{numbers} by \code{area}, \code{sex} and \code{age}. It needs \code{keep = "ages"}.
 }\tabular{ll}{
    \code{variable} \tab Meaning \cr
    \code{estimated_spawning_biomass} \tab The assessment's estimate \cr
    \code{setline_index}, \code{setline_coastwide}, \code{trawl_index} \tab The standardised indices, as observed \cr
+   \code{assessment_converged} \tab 1 if a \code{\link[=simulated_assessment]{simulated_assessment()}} converged \cr
    \code{tcey} \tab The area's total of removals \cr
+   \code{catch_limit}, \code{ofl} \tab The total limit and overfishing level of \code{\link[=policy_control_rule]{policy_control_rule()}} \cr
+   \code{true_ofl} \tab The overfishing level that an assessment without error would have given \cr
    \code{below_trigger} \tab 1 if the estimate was below the rule's trigger or threshold \cr
    \code{near_ceiling} \tab 1 if the intended catch was at least 90\% of the catch ceiling \cr
    \code{at_floor}, \code{at_ceiling} \tab 1 if a PSC limit was at its lowest or highest \cr

@@ -13,8 +13,8 @@ survey_design(
 )
 }
 \arguments{
-\item{setline}{The fleet whose selectivity the setline survey has. The default is the directed
-fleet.}
+\item{setline}{The name of the fleet whose selectivity the setline survey has, or a data frame of
+\code{age}, \code{selectivity} and optionally \code{sex}. The default is the directed fleet.}
 
 \item{trawl, trawl_area}{The same for the trawl survey, and its area. The defaults are \code{psc_trawl}
 and \code{bsai} if the model has both; otherwise there is no trawl survey unless both are named.}
@@ -28,9 +28,9 @@ survey stands at 80\% of the level to which a rule is standardised.}
 A \code{halibut_survey_design}, for a policy's \code{surveys}.
 }
 \description{
-A survey measures the stock's biomass through the selectivity of one of the model's fleets. For a
-survey with its own selectivity, add it to the model as a fleet that never fishes. The setline
-survey covers every area; the trawl survey covers the younger fish of one.
+A survey measures the stock's biomass through its own selectivity, or through that of one of the
+model's fleets. The setline survey covers every area; the trawl survey covers the younger fish of
+one.
 }
 \details{
 An index is standardised by its true value in the first year of the run.

@@ -6,17 +6,26 @@
 \alias{tcey_spr}
 \title{Rules for the total constant exploitation yield (TCEY)}
 \usage{
-tcey_harvest_rate(rate = 0.215, trigger = 0.3, limit = 0.2)
+tcey_harvest_rate(
+  rate = 0.215,
+  trigger = 0.3,
+  limit = 0.2,
+  unfished = c("static", "dynamic")
+)
 
-tcey_line(history, trigger = 0, limit = 0)
+tcey_line(history, trigger = 0, limit = 0, unfished = c("static", "dynamic"))
 
-tcey_spr(spr, trigger = 0.3, limit = 0.2)
+tcey_spr(spr, trigger = 0.3, limit = 0.2, unfished = c("static", "dynamic"))
 }
 \arguments{
 \item{rate}{The harvest rate.}
 
-\item{trigger, limit}{Estimated spawning biomass as shares of the static unfished level. Set both
-to 0 for no ramp.}
+\item{trigger, limit}{Estimated spawning biomass as shares of the unfished level. Set both to 0
+for no ramp.}
+
+\item{unfished}{Whether that level is the \code{"static"} one, or the \code{"dynamic"} one that the stock
+would have had this year without fishing. Managers are taken to know the level itself, so the
+assessment's error falls on the stock's status too.}
 
 \item{history}{A data frame with \code{tcey} and either \code{spawning_biomass} or \code{exploitable_biomass},
 in the model's unit.}
@@ -31,12 +40,13 @@ How \code{\link[=policy_abm]{policy_abm()}} sets the coastwide total of removals
 }
 \details{
 \itemize{
-\item \code{tcey_harvest_rate()}: a share of the directed fleet's exploitable biomass.
+\item \code{tcey_harvest_rate()}: a share of the directed fleet's exploitable biomass. That counts all
+the fish that the fleet selects, including any that it must release.
 \item \code{tcey_line()}: a straight line, fitted by least squares to past biomass and TCEY.
 \item \code{tcey_spr()}: the TCEY whose fishing rates, of all fleets together, would leave the target
 spawning potential ratio (SPR) if they lasted. It is solved each year, with the true sizes and
-age structure scaled to the estimated spawning biomass, so it takes several times as long to
-run. If bycatch and other removals alone pass the target, the TCEY is 0.
+age structure scaled to the estimated spawning biomass. If bycatch and other removals alone
+bring the SPR below the target, the TCEY is 0.
 }
 
 Below \code{trigger}, each rule falls in a straight line to zero at \code{limit}. For \code{tcey_spr()} it is

@@ -21,7 +21,8 @@ A \code{halibut_growth}, for \code{\link[=operating_model]{operating_model()}} o
 \description{
 Multiplies the weight of every sex and age, in the stock and in each fleet's catch. Length
 changes with the \code{b}-th root of the multiplier, and carries with it any \code{length_selectivity} and
-\code{size_limit} of the model. Selectivity and maturity given at age do not change.
+\code{size_limit} of the model. Selectivity and maturity given at age do not change, and a
+\code{fecundity} changes in proportion to weight. The scenario starts in the first projected year.
 }
 \details{
 The stock-recruit curve and the static unfished biomass stay those of the model's own weights,

@@ -10,6 +10,70 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_assessment_fit
+Rcpp::List core_assessment_fit(const Rcpp::List& spec);
+RcppExport SEXP _halibut_core_assessment_fit(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_assessment_fit(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_assessment_evaluate
+Rcpp::List core_assessment_evaluate(const Rcpp::List& spec, const Rcpp::NumericVector& estimates);
+RcppExport SEXP _halibut_core_assessment_evaluate(SEXP specSEXP, SEXP estimatesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type estimates(estimatesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_assessment_evaluate(spec, estimates));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_assessment_histories
+Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::NumericMatrix& points);
+RcppExport SEXP _halibut_core_assessment_histories(SEXP specSEXP, SEXP pointsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type points(pointsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_assessment_histories(spec, points));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_assessment_status
+Rcpp::List core_assessment_status(const Rcpp::List& spec, const Rcpp::NumericVector& estimates);
+RcppExport SEXP _halibut_core_assessment_status(SEXP specSEXP, SEXP estimatesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type estimates(estimatesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_assessment_status(spec, estimates));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_pooled_schedules
+Rcpp::List core_pooled_schedules(const Rcpp::List& spec);
+RcppExport SEXP _halibut_core_pooled_schedules(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_pooled_schedules(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_fleet_selectivity
+Rcpp::List core_fleet_selectivity(const Rcpp::List& spec, const std::vector<int>& periods);
+RcppExport SEXP _halibut_core_fleet_selectivity(SEXP specSEXP, SEXP periodsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type periods(periodsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fleet_selectivity(spec, periods));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_von_bertalanffy
 NumericVector core_von_bertalanffy(NumericVector age, NumericVector linf, NumericVector k, NumericVector t0);
 RcppExport SEXP _halibut_core_von_bertalanffy(SEXP ageSEXP, SEXP linfSEXP, SEXP kSEXP, SEXP t0SEXP) {
@@ -359,6 +423,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_fleet_taking_first_age
+int core_fleet_taking_first_age(const List& spec);
+RcppExport SEXP _halibut_core_fleet_taking_first_age(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fleet_taking_first_age(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_parse_numbers
 Rcpp::NumericVector core_parse_numbers(const Rcpp::CharacterVector& text);
 RcppExport SEXP _halibut_core_parse_numbers(SEXP textSEXP) {
@@ -420,6 +494,12 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_halibut_core_assessment_fit", (DL_FUNC) &_halibut_core_assessment_fit, 1},
+    {"_halibut_core_assessment_evaluate", (DL_FUNC) &_halibut_core_assessment_evaluate, 2},
+    {"_halibut_core_assessment_histories", (DL_FUNC) &_halibut_core_assessment_histories, 2},
+    {"_halibut_core_assessment_status", (DL_FUNC) &_halibut_core_assessment_status, 2},
+    {"_halibut_core_pooled_schedules", (DL_FUNC) &_halibut_core_pooled_schedules, 1},
+    {"_halibut_core_fleet_selectivity", (DL_FUNC) &_halibut_core_fleet_selectivity, 2},
     {"_halibut_core_von_bertalanffy", (DL_FUNC) &_halibut_core_von_bertalanffy, 4},
     {"_halibut_core_weight_at_length", (DL_FUNC) &_halibut_core_weight_at_length, 3},
     {"_halibut_core_length_at_weight", (DL_FUNC) &_halibut_core_length_at_weight, 3},
@@ -450,6 +530,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_equilibrium", (DL_FUNC) &_halibut_core_equilibrium, 3},
     {"_halibut_core_expected_recruits", (DL_FUNC) &_halibut_core_expected_recruits, 2},
     {"_halibut_core_schedules", (DL_FUNC) &_halibut_core_schedules, 2},
+    {"_halibut_core_fleet_taking_first_age", (DL_FUNC) &_halibut_core_fleet_taking_first_age, 1},
     {"_halibut_core_parse_numbers", (DL_FUNC) &_halibut_core_parse_numbers, 1},
     {"_halibut_core_psc_limits", (DL_FUNC) &_halibut_core_psc_limits, 4},
     {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},

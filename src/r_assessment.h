@@ -9,7 +9,8 @@
 namespace halibut {
 
 assessment::Design read_assessment_design(const Rcpp::List& spec);
-assessment::YearInputs read_assessment_inputs(const Rcpp::List& spec, const assessment::Design& design);
+assessment::YearInputs read_assessment_inputs(const Rcpp::List& spec,
+                                              const assessment::Design& design);
 assessment::Problem read_assessment_problem(const Rcpp::List& spec);
 
 }  // namespace halibut

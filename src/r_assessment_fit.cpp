@@ -72,7 +72,8 @@ Rcpp::List core_assessment_fit(const Rcpp::List& spec) {
       Rcpp::_["gradient"] = first_values(optimiser.gradient(), search.size),
       Rcpp::_["covariance"] = covariance, Rcpp::_["objective"] = optimiser.value(),
       Rcpp::_["converged"] = converged, Rcpp::_["evaluations"] = optimiser.evaluations(),
-      Rcpp::_["starts"] = optimiser.starts_tried(), Rcpp::_["agreeing"] = optimiser.starts_agreeing(),
+      Rcpp::_["starts"] = optimiser.starts_tried(),
+      Rcpp::_["agreeing"] = optimiser.starts_agreeing(),
       Rcpp::_["leading"] = halibut::describe_parameters(fit.problem.parameters));
 }
 
@@ -129,11 +130,11 @@ Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::Numeric
     last.numbers.copy_unpadded(1, shape, &initial(0, column));
     last.selectivity.copy_unpadded(sources, shape, &selectivity(0, column));
   }
-  return Rcpp::List::create(
-      Rcpp::_["objective"] = objective, Rcpp::_["harvest_cap"] = harvest_cap,
-      Rcpp::_["spawning_biomass"] = spawning_biomass, Rcpp::_["recruits"] = recruits,
-      Rcpp::_["rates"] = rates, Rcpp::_["initial"] = initial, Rcpp::_["selectivity"] = selectivity,
-      Rcpp::_["spawning_per_recruit"] = fit.problem.spawning_per_recruit);
+  return Rcpp::List::create(Rcpp::_["objective"] = objective, Rcpp::_["harvest_cap"] = harvest_cap,
+                            Rcpp::_["spawning_biomass"] = spawning_biomass,
+                            Rcpp::_["recruits"] = recruits, Rcpp::_["rates"] = rates,
+                            Rcpp::_["initial"] = initial, Rcpp::_["selectivity"] = selectivity,
+                            Rcpp::_["spawning_per_recruit"] = fit.problem.spawning_per_recruit);
 }
 
 // The stock at the start of the year after the data.

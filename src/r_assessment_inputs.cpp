@@ -12,7 +12,9 @@ Rcpp::List core_pooled_schedules(const Rcpp::List& spec) {
   const halibut::Shape& shape = model.shape;
   const halibut::Rows numbers = halibut::settle_unfished(model);
   const auto stock = [&](const halibut::Rows& rows) { return write_rows(rows, 1, shape); };
-  const auto fleet = [&](const halibut::Rows& rows) { return write_rows(rows, shape.fleets, shape); };
+  const auto fleet = [&](const halibut::Rows& rows) {
+    return write_rows(rows, shape.fleets, shape);
+  };
   halibut::assessment::PooledSchedule pooled(shape);
   std::vector<halibut::assessment::AreaView> areas(shape.areas);
   Rcpp::List periods;
@@ -21,14 +23,14 @@ Rcpp::List core_pooled_schedules(const Rcpp::List& spec) {
       areas[area] = {&period.schedule[area], numbers[area]};
     }
     pooled.pool(areas, *model.kernels);
-    periods.push_back(Rcpp::List::create(
-        Rcpp::_["natural_mortality"] = stock(pooled.natural_mortality),
-        Rcpp::_["weight"] = stock(pooled.weight),
-        Rcpp::_["spawning_weight"] = stock(pooled.spawning_weight),
-        Rcpp::_["selectivity"] = fleet(pooled.selectivity),
-        Rcpp::_["fleet_weight"] = fleet(pooled.fleet_weight),
-        Rcpp::_["vulnerability"] = fleet(pooled.vulnerability),
-        Rcpp::_["dead_weight"] = fleet(pooled.dead_weight)));
+    periods.push_back(
+        Rcpp::List::create(Rcpp::_["natural_mortality"] = stock(pooled.natural_mortality),
+                           Rcpp::_["weight"] = stock(pooled.weight),
+                           Rcpp::_["spawning_weight"] = stock(pooled.spawning_weight),
+                           Rcpp::_["selectivity"] = fleet(pooled.selectivity),
+                           Rcpp::_["fleet_weight"] = fleet(pooled.fleet_weight),
+                           Rcpp::_["vulnerability"] = fleet(pooled.vulnerability),
+                           Rcpp::_["dead_weight"] = fleet(pooled.dead_weight)));
   }
   return periods;
 }
@@ -49,7 +51,8 @@ Rcpp::List core_fleet_selectivity(const Rcpp::List& spec, const std::vector<int>
         for (std::size_t cell = first; cell < first + shape.ages; ++cell) {
           const bool is_mid = model.timing == halibut::Timing::kMid;
           met.push_back(area.selectivity[fleet][cell]);
-          dead.push_back(area.vulnerability[fleet][cell] / (is_mid ? area.half_year_survival[0][cell] : 1));
+          dead.push_back(area.vulnerability[fleet][cell] /
+                         (is_mid ? area.half_year_survival[0][cell] : 1));
         }
       }
     }

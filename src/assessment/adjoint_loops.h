@@ -125,7 +125,8 @@ inline void start_stock_adjoint(const Problem& problem, Evaluation& now, double*
         const double escape = 1 - rate * selectivity[cell];
         const double survival = schedule.survival[0][cell] * escape;
         const bool pooled = design.plus_group && age + 1 == shape.ages;
-        const double escape_slope = (pooled ? log_slope * survival / (1 - survival) : older) / escape;
+        const double escape_slope =
+            (pooled ? log_slope * survival / (1 - survival) : older) / escape;
         gradient[Parameters::kInitialRate] -= escape_slope * selectivity[cell] * rate * (1 - rate);
         now.selectivity_slope[design.initial_fleet][cell] -= escape_slope * rate;
       }

@@ -17,10 +17,12 @@ Belief::Belief(const Design& design, const Model& known) : design_(design) {
 
   Period period;
   AreaSchedule& area = period.schedule.emplace_back();
-  area.natural_mortality = area.maturity = area.weight = area.length = area.fecundity = Rows(1, shape);
+  area.natural_mortality = area.maturity = area.weight = area.length = area.fecundity =
+      Rows(1, shape);
   area.has_fecundity = true;
   area.gears.resize(shape.fleets);
-  area.selectivity = area.fleet_weight = area.size_limit = area.length_cv = Rows(shape.fleets, shape);
+  area.selectivity = area.fleet_weight = area.size_limit = area.length_cv =
+      Rows(shape.fleets, shape);
   area.retention = area.retention_by_weight = area.discard_mortality = Rows(shape.fleets, shape, 1);
   area.derive(shape, 0, *model_.kernels);
   period.movement.follow_rates(shape);
@@ -35,7 +37,8 @@ void Belief::set_period(Role role, const YearSchedule& schedule, const Status& s
   const std::size_t width = shape.width();
   const YearInputs& inputs = schedule.inputs;
   AreaSchedule& area = model_.periods[role].schedule[0];
-  if (!std::equal(inputs.natural_mortality[0], inputs.natural_mortality[1], area.natural_mortality[0])) {
+  if (!std::equal(inputs.natural_mortality[0], inputs.natural_mortality[1],
+                  area.natural_mortality[0])) {
     area.natural_mortality = inputs.natural_mortality;
     area.follow_mortality(shape);
   }
@@ -50,7 +53,8 @@ void Belief::set_period(Role role, const YearSchedule& schedule, const Status& s
     const double peak = highest(curve);
     const double height = highest(known) > 0 ? highest(known) : peak;
     for (std::size_t cell = 0; cell < width; ++cell) {
-      area.selectivity[fleet][cell] = peak > 0 ? curve[cell] * schedule.at_catch[0][cell] * (height / peak) : 0;
+      area.selectivity[fleet][cell] =
+          peak > 0 ? curve[cell] * schedule.at_catch[0][cell] * (height / peak) : 0;
     }
     area.highest_vulnerability[fleet] = height;
   }
@@ -71,7 +75,7 @@ void Belief::set_relative_rates(const Model& managed, const std::vector<AreaView
     double total = 0;
     for (std::size_t area = 0; area < shape.areas; ++area) {
       const double biomass = managed.kernels->dot(truth[area].schedule->dead_weight[fleet],
-                                                truth[area].numbers, shape.width());
+                                                  truth[area].numbers, shape.width());
       total += biomass;
       rates.scaled[fleet] += biomass * given.scaled[area * shape.fleets + fleet];
       rates.fixed[fleet] += biomass * given.fixed[area * shape.fleets + fleet];

@@ -22,14 +22,22 @@ struct Encounter {
 inline Encounter encounter(const Problem& problem, const Evaluation& now, std::size_t visit) {
   const auto [year, source] = problem.visits[visit];
   const double time = problem.design.sources[source].timing;
-  return {year, source, time, now.numbers[year], time > 0 ? now.visit_survival[visit] : now.ones[0],
+  return {year,
+          source,
+          time,
+          now.numbers[year],
+          time > 0 ? now.visit_survival[visit] : now.ones[0],
           selectivity_of(problem, now, source, problem.schedule(year))};
 }
 
 inline Encounter encounter(const Problem& problem, const Evaluation& now, const AgeSample& sample) {
   if (sample.source >= problem.design.shape.fleets) return encounter(problem, now, sample.visit);
   const YearSchedule& schedule = problem.schedule(sample.year);
-  return {sample.year, sample.source, 0, now.numbers[sample.year], schedule.at_catch[0],
+  return {sample.year,
+          sample.source,
+          0,
+          now.numbers[sample.year],
+          schedule.at_catch[0],
           selectivity_of(problem, now, sample.source, schedule)};
 }
 
@@ -45,7 +53,8 @@ inline void encounter_adjoint(const Encounter met, double offset, double factor,
     const Vector all = each * load(met.numbers + cell);
     store(numbers_slope + cell, load(numbers_slope + cell) + each * selectivity);
     store(selectivity_slope + cell, load(selectivity_slope + cell) + all);
-    if (met.time > 0) store(log_slope + cell, load(log_slope + cell) + met.time * all * selectivity);
+    if (met.time > 0)
+      store(log_slope + cell, load(log_slope + cell) + met.time * all * selectivity);
   }
 }
 
@@ -55,11 +64,13 @@ inline void set_visits(const Problem& problem, Evaluation& now) {
     const auto [year, source] = problem.visits[visit];
     const double time = problem.design.sources[source].timing;
     if (time == 0) continue;
-    survival_until(now.log_survival[year], time, problem.design.shape.width(), now.visit_survival[visit]);
+    survival_until(now.log_survival[year], time, problem.design.shape.width(),
+                   now.visit_survival[visit]);
   }
 }
 
-inline const double* index_weight(const Problem& problem, const Evaluation& now, const Encounter& met) {
+inline const double* index_weight(const Problem& problem, const Evaluation& now,
+                                  const Encounter& met) {
   return problem.design.sources[met.source].in_numbers
              ? now.ones[0]
              : problem.schedule(met.year).inputs.weight[met.source];
@@ -98,7 +109,8 @@ inline bool fit_indices(const Problem& problem, Evaluation& now) {
   }
   double squares = 0;
   for (std::size_t source = 0; source < sources.size(); ++source) {
-    if (now.index_precision[source] > 0) now.log_catchability[source] /= now.index_precision[source];
+    if (now.index_precision[source] > 0)
+      now.log_catchability[source] /= now.index_precision[source];
     const double miss = sources[source].log_catchability - now.log_catchability[source];
     squares += sources[source].catchability_precision * miss * miss;
   }
@@ -116,8 +128,10 @@ inline void indices_adjoint(const Problem& problem, Evaluation& now) {
   for (std::size_t index = 0; index < problem.indices.size(); ++index) {
     const Index& observed = problem.indices[index];
     const Encounter met = encounter(problem, now, observed.visit);
-    const double slope = -observed.precision * now.index_residual[index] / now.predicted_index[index];
-    encounter_adjoint(met, 0, slope, index_weight(problem, now, met), problem.design.shape.width(), now);
+    const double slope =
+        -observed.precision * now.index_residual[index] / now.predicted_index[index];
+    encounter_adjoint(met, 0, slope, index_weight(problem, now, met), problem.design.shape.width(),
+                      now);
   }
 }
 
@@ -146,7 +160,8 @@ inline void pool_adjoint(const Shape& shape, const AgeSample& sample, double* ro
     }
   }
   if (shape.sexes == 1 || sample.sexed) return;
-  for (std::size_t cell = 0; cell < half; cell += kLanes) store(row + half + cell, load(row + cell));
+  for (std::size_t cell = 0; cell < half; cell += kLanes)
+    store(row + half + cell, load(row + cell));
 }
 
 // The objective gains -sum(count ln((e + c) / (p + c))), for expected and observed proportions e
@@ -160,7 +175,8 @@ inline bool fit_ages(const Problem& problem, bool keep_ratios, Evaluation& now) 
     double* expected = now.expected[index];
     Vector sum{};
     for (std::size_t cell = 0; cell < width; cell += kLanes) {
-      const Vector fish = load(met.numbers + cell) * load(met.alive + cell) * load(met.selectivity + cell);
+      const Vector fish =
+          load(met.numbers + cell) * load(met.alive + cell) * load(met.selectivity + cell);
       store(expected + cell, fish);
       sum += fish;
     }

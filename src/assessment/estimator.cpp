@@ -26,7 +26,8 @@ Refitter::Refitter(const Design& design, const SamplingPlan& plan, std::size_t m
       counts_(1, design.shape) {
   if (!(design.sigma >= 0.01)) {
     throw std::invalid_argument(
-        "An assessment needs a recruitment `sigma` of at least 0.01 in every member of the ensemble. "
+        "An assessment needs a recruitment `sigma` of at least 0.01 in every member of the "
+        "ensemble. "
         "Give `simulated_assessment()` a `model` that has one.");
   }
 }
@@ -49,25 +50,32 @@ void Refitter::add_year(const YearInputs& inputs, const YearData& data) {
     std::fill_n(counts_[0], shape.width(), 0.0);
     for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
       const std::size_t first = shape.cell(sex, source.first_age);
-      std::copy_n(data.counts[index] + first, source.last_age - source.first_age + 1, counts_[0] + first);
+      std::copy_n(data.counts[index] + first, source.last_age - source.first_age + 1,
+                  counts_[0] + first);
     }
-    const double kept = std::accumulate(counts_[0], counts_[1], 0.0) / static_cast<double>(effort.draws);
-    if (kept > 0) problem_.add_ages({index, effort.sample_size * kept, 0, shape.ages - 1, true}, counts_[0]);
+    const double kept =
+        std::accumulate(counts_[0], counts_[1], 0.0) / static_cast<double>(effort.draws);
+    if (kept > 0)
+      problem_.add_ages({index, effort.sample_size * kept, 0, shape.ages - 1, true}, counts_[0]);
   }
 }
 
 // The quick search nearly always serves. The true Hessian and other starting points are the rescue.
 bool Refitter::estimate(const YearSchedule& next, Status& status) {
-  const auto has_scale = [this] { return optimiser_.search().inverse_hessian[0] < kLargestLogR0Variance; };
+  const auto has_scale = [this] {
+    return optimiser_.search().inverse_hessian[0] < kLargestLogR0Variance;
+  };
   if (!is_warm_) optimiser_.start_at(kUsualCatchMultiple);
   is_warm_ = (optimiser_.refit(kQuickSteps, kTolerance) && has_scale()) ||
-             (optimiser_.refine(kRescue) && has_scale()) || (optimiser_.fit(kRescue) && has_scale());
+             (optimiser_.refine(kRescue) && has_scale()) ||
+             (optimiser_.fit(kRescue) && has_scale());
   if (is_warm_) reader_.read(objective_, next, status);
   return is_warm_;
 }
 
 void OutsideFit::restart(const YearInputs& /*unfished*/) {
-  for (auto* values : {&catches, &indices, &counts, &natural_mortality, &weight, &spawning_weight}) {
+  for (auto* values :
+       {&catches, &indices, &counts, &natural_mortality, &weight, &spawning_weight}) {
     values->clear();
   }
 }

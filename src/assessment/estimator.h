@@ -48,9 +48,9 @@ class OutsideFit : public Estimator {
   bool estimate(const YearSchedule& next, Status& status) override;
 
   // Each holds its years one after another, without padding.
-  std::vector<double> catches;  // by fleet
-  std::vector<double> indices;  // by source; 0 where there is none
-  std::vector<double> counts;   // by age, sex and source; all 0 where there is no sample
+  std::vector<double> catches;            // by fleet
+  std::vector<double> indices;            // by source; 0 where there is none
+  std::vector<double> counts;             // by age, sex and source; all 0 where there is no sample
   std::vector<double> natural_mortality;  // by age and sex, as are the next two
   std::vector<double> weight;
   std::vector<double> spawning_weight;

@@ -35,11 +35,13 @@ Knowledge::Knowledge(const AssessmentPlan& plan, const Model& truth)
   unfished_per_recruit_ = steady.unfished_per_recruit(model_.periods[model_.unfished_period]);
 }
 
-// Assessors whose model has a weight scenario weigh the fish each year, and so follow the true sizes.
+// Assessors whose model has a weight scenario weigh the fish each year, and so follow the true
+// sizes.
 const YearInputs& Knowledge::in_year(std::int64_t year, const std::vector<AreaView>& truth,
                                      double size) {
   if (!plan_.own) return from(truth);
-  const auto position = static_cast<std::size_t>(year + static_cast<std::int64_t>(plan_.own->past_years));
+  const auto position =
+      static_cast<std::size_t>(year + static_cast<std::int64_t>(plan_.own->past_years));
   const Schedule& schedule = model_.periods[plan_.own->period_of_year.at(position)].schedule;
   if (size == 1 || model_.growth.kind != Growth::Kind::kScaled) return under(schedule, truth);
   resized_ = schedule;
@@ -79,8 +81,8 @@ const YearInputs& Knowledge::from(const std::vector<AreaView>& areas) {
   std::copy_n(pooled_.dead_weight[0], fleets * width, inputs_.weight[0]);
   std::copy_n(pooled_.vulnerability[0], fleets * width, inputs_.selectivity[0]);
   std::copy_n(pooled_.weight[0], width, inputs_.weight[fleets]);
-  std::copy_n(survey.selectivity ? (*survey.selectivity)[0] : pooled_.selectivity[survey.fleet], width,
-              inputs_.selectivity[fleets]);
+  std::copy_n(survey.selectivity ? (*survey.selectivity)[0] : pooled_.selectivity[survey.fleet],
+              width, inputs_.selectivity[fleets]);
   for (std::size_t fleet = 0; model_.timing == Timing::kMid && fleet < fleets; ++fleet) {
     for (std::size_t cell = 0; cell < width; ++cell) {
       double& selectivity = inputs_.selectivity[fleet][cell];

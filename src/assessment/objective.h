@@ -64,7 +64,7 @@ struct Evaluation {
   Rows visit_survival;     // a row for each visit after the start of a year
   Values predicted_index;  // before catchability
   Values index_residual;
-  Rows expected;  // a row for each sample; the gradient overwrites it
+  Rows expected;                     // a row for each sample; the gradient overwrites it
   std::vector<double> per_expected;  // 1 / the row's sum
   std::vector<double> mean_ratio;
 

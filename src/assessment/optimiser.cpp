@@ -23,11 +23,13 @@ Search::Search(const Problem& problem)
 
 Optimiser::Optimiser(Objective& objective)
     : objective_(objective), search_(objective.problem()), best_(search_) {
-  gradient_ = trial_ = trial_gradient_ = direction_ = product_ = update_a_ = update_b_ = search_.point;
+  gradient_ = trial_ = trial_gradient_ = direction_ = product_ = update_a_ = update_b_ =
+      search_.point;
 }
 
 bool Optimiser::evaluate_here() {
-  for (Values* values : {&gradient_, &trial_, &trial_gradient_, &direction_, &product_}) clear(*values);
+  for (Values* values : {&gradient_, &trial_, &trial_gradient_, &direction_, &product_})
+    clear(*values);
   ++evaluations_;
   value_ = objective_(search_.point.data(), gradient_.data());
   return std::isfinite(value_);
@@ -94,12 +96,15 @@ double Optimiser::search_line(double slope) {
 }
 
 // With step s, change of gradient y and h = H^-1 y, BFGS adds s b' + b s' to the inverse Hessian,
-// where b = ((1 + y'h / s'y) s / 2 - h) / s'y. The addition waits for the next pass over the matrix.
+// where b = ((1 + y'h / s'y) s / 2 - h) / s'y. The addition waits for the next pass over the
+// matrix.
 bool Optimiser::descend(int steps, double tolerance) {
   const Kernels& kernels = objective_.kernels();
   const std::size_t size = search_.size;
   const std::size_t cells = padded(size);
-  const auto dot = [&](const Values& a, const Values& b) { return kernels.dot(a.data(), b.data(), cells); };
+  const auto dot = [&](const Values& a, const Values& b) {
+    return kernels.dot(a.data(), b.data(), cells);
+  };
   const auto multiply = [&](const Values& values, Values& product) {
     objective_.loops().update_and_multiply(search_.inverse_hessian.data(), size, search_.stride,
                                            update_a_.data(), update_b_.data(), values.data(),
@@ -146,8 +151,10 @@ bool Optimiser::descend(int steps, double tolerance) {
         update_b_[index] = (along * update_a_[index] - moved[index]) * inverse;
       }
     }
-    kernels.add_multiple(product_.data(), dot(update_b_, gradient_), update_a_.data(), cells, direction_.data());
-    kernels.add_multiple(direction_.data(), dot(update_a_, gradient_), update_b_.data(), cells, direction_.data());
+    kernels.add_multiple(product_.data(), dot(update_b_, gradient_), update_a_.data(), cells,
+                         direction_.data());
+    kernels.add_multiple(direction_.data(), dot(update_a_, gradient_), update_b_.data(), cells,
+                         direction_.data());
   }
 }
 

@@ -29,11 +29,11 @@ struct YearSchedule {
   void derive(const Design& design, const YearInputs& given);
 
   YearInputs inputs;
-  Rows survival;     // exp(-M)
-  Rows at_catch;     // exp(-M catch_time)
-  Rows catch_weight; // at_catch * weight; a row for each fleet
+  Rows survival;                  // exp(-M)
+  Rows at_catch;                  // exp(-M catch_time)
+  Rows catch_weight;              // at_catch * weight; a row for each fleet
   Rows unfished_spawning_weight;  // spawning_weight * exp(-M spawning_time)
-  Rows selectivity;  // the owner's, within the source's ages
+  Rows selectivity;               // the owner's, within the source's ages
   std::vector<double> highest_selectivity;
 };
 
@@ -90,7 +90,7 @@ class Problem {
   Rows unfished_per_recruit;        // numbers
   double spawning_per_recruit = 0;  // unfished, at the spawning time
   double start_spawning_per_recruit = 0;
-  std::vector<double> catches;      // by fleet, then year
+  std::vector<double> catches;  // by fleet, then year
   std::vector<Visit> visits;
   std::vector<Index> indices;
   std::vector<AgeSample> samples;
@@ -100,7 +100,7 @@ class Problem {
  private:
   std::size_t visit(std::size_t source);
 
-  double biomass_per_recruit_ = 0;  // unfished
+  double biomass_per_recruit_ = 0;       // unfished
   std::vector<YearSchedule> schedules_;  // years with the same inputs share one
   std::vector<std::size_t> schedule_of_year_;
   std::vector<double> fish_by_cohort_;  // in the samples, from the oldest cohort

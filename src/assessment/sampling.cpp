@@ -35,7 +35,8 @@ const YearData& Sampler::draw(const Outcome& outcome, const ReplicateKey& key, s
     for (const AreaOutcome& area : outcome) data_.catches[fleet] += area.catches[fleet];
   }
   // The last year of the past has a survey, and the others are counted from it.
-  const bool is_surveyed = (year + 1) % (year < 0 ? plan_.survey_every_past : plan_.survey_every) == 0;
+  const bool is_surveyed =
+      (year + 1) % (year < 0 ? plan_.survey_every_past : plan_.survey_every) == 0;
   for (std::size_t source = 0; source < plan_.sources.size(); ++source) {
     const SamplingPlan::Effort& effort = plan_.sources[source];
     const bool is_fleet = source < shape.fleets;
@@ -50,15 +51,16 @@ const YearData& Sampler::draw(const Outcome& outcome, const ReplicateKey& key, s
     const double seen = !is_fleet || effort.index_cv > 0 ? meet_fish(outcome, source, kernels) : 0;
     if (effort.index_cv > 0) {
       const double sigma = std::sqrt(std::log1p(effort.index_cv * effort.index_cv));
-      data_.indices[source] = seen * std::exp(sigma * (stream(Process::kIndex).normal() - sigma / 2));
+      data_.indices[source] =
+          seen * std::exp(sigma * (stream(Process::kIndex).normal() - sigma / 2));
     }
     if (effort.draws == 0) continue;
     if (is_fleet) {
       std::fill_n(fish_[0], shape.width(), 0.0);
       for (const AreaOutcome& area : outcome) area.add_catch_at_age(source, shape, fish_[0]);
     }
-    data_.is_aged[source] =
-        static_cast<char>(draw_ages(stream(Process::kAgeSample), effort.draws, data_.counts[source]));
+    data_.is_aged[source] = static_cast<char>(
+        draw_ages(stream(Process::kAgeSample), effort.draws, data_.counts[source]));
   }
   return data_;
 }
@@ -105,7 +107,8 @@ bool Sampler::draw_ages(RandomStream stream, std::size_t draws, double* counts) 
   const double scale = static_cast<double>(kWhole) / total;
   std::fill(guide_.begin(), guide_.end(), 0);
   for (std::size_t cell = 0; cell < width; ++cell) {
-    const auto bound = static_cast<std::uint64_t>(static_cast<std::int64_t>(cumulative[cell] * scale));
+    const auto bound =
+        static_cast<std::uint64_t>(static_cast<std::int64_t>(cumulative[cell] * scale));
     bounds_[cell] = cumulative[cell] < total ? std::min(bound, kWhole) : kWhole;
     ++guide_[(bounds_[cell] + (std::uint64_t{1} << kShift) - 1) >> kShift];
   }

@@ -25,8 +25,8 @@ SimulatedAssessor::Work::Work(const AssessmentPlan& plan, const Model& given, bo
   if (fits_outside) {
     estimator = std::make_unique<OutsideFit>(design);
   } else {
-    estimator = std::make_unique<Refitter>(design, plan.sampling,
-                                           given.past->size() + given.calendar.years(), *given.kernels);
+    estimator = std::make_unique<Refitter>(
+        design, plan.sampling, given.past->size() + given.calendar.years(), *given.kernels);
   }
 }
 
@@ -86,9 +86,10 @@ bool SimulatedAssessor::assess(const StockView& stock, const Indices& indices, b
   return converged;
 }
 
-// Exploitable biomass keeps the definition in the assessors' model, so that a harvest rate means the
-// same from year to year. The survey shares the totals among the areas.
-void SimulatedAssessor::believe(const StockView& stock, const Indices& indices, Estimate& estimate) {
+// Exploitable biomass keeps the definition in the assessors' model, so that a harvest rate means
+// the same from year to year. The survey shares the totals among the areas.
+void SimulatedAssessor::believe(const StockView& stock, const Indices& indices,
+                                Estimate& estimate) {
   Work& work = *work_;
   const Shape& shape = work.design.shape;
   const PooledSchedule& pooled = work.knowledge.pooled();
@@ -104,7 +105,8 @@ void SimulatedAssessor::believe(const StockView& stock, const Indices& indices, 
   const std::vector<double>& surveyed = indices.setline_biomass;
   const double total = std::accumulate(surveyed.begin(), surveyed.end(), 0.0);
   for (std::size_t area = 0; area < surveyed.size(); ++area) {
-    const double share = total > 0 ? surveyed[area] / total : 1 / static_cast<double>(surveyed.size());
+    const double share =
+        total > 0 ? surveyed[area] / total : 1 / static_cast<double>(surveyed.size());
     estimate.spawning_biomass[area] = share * estimate.total_spawning_biomass;
     estimate.exploitable_biomass[area] = share * estimate.total_exploitable_biomass;
   }

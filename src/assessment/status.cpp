@@ -59,15 +59,18 @@ double StatusReader::follow_twin(const Objective& objective, const YearSchedule&
     const double multiplier = is_next ? 1 : fit.multipliers[problem.parameters.deviations + year];
     const auto recruit = [&] {
       if (year == 0) return;
-      enter_recruits(problem, fit.r0, twin_spawners_[design.parent_year(year)], multiplier, numbers);
+      enter_recruits(problem, fit.r0, twin_spawners_[design.parent_year(year)], multiplier,
+                     numbers);
     };
     if (design.lag > 0) recruit();
     twin_spawners_[year] = kernels.dot(numbers, schedule.unfished_spawning_weight[0], females);
     if (design.lag == 0) recruit();
     if (is_next) return kernels.dot(numbers, schedule.inputs.spawning_weight[0], females);
 
-    const double oldest = design.plus_group ? numbers[ages - 1] * schedule.survival[0][ages - 1] : 0;
-    for (std::size_t age = 1; age < ages; ++age) older[age] = numbers[age - 1] * schedule.survival[0][age - 1];
+    const double oldest =
+        design.plus_group ? numbers[ages - 1] * schedule.survival[0][ages - 1] : 0;
+    for (std::size_t age = 1; age < ages; ++age)
+      older[age] = numbers[age - 1] * schedule.survival[0][age - 1];
     older[0] = 0;
     older[ages - 1] += oldest;
     std::swap(numbers, older);

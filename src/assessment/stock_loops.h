@@ -38,7 +38,8 @@ inline bool start_stock(const Problem& problem, Evaluation& now) {
 }
 
 // R = R0 curve(S / (R0 phi)) exp(deviation - sigma^2 / 2); the first year is off the curve.
-inline void recruit(const Problem& problem, std::size_t year, double per_unfished, Evaluation& now) {
+inline void recruit(const Problem& problem, std::size_t year, double per_unfished,
+                    Evaluation& now) {
   const Design& design = problem.design;
   const double depletion = now.spawning_biomass[design.parent_year(year)] * per_unfished;
   double recruits = now.r0 * now.multipliers[problem.parameters.deviations + year];
@@ -76,8 +77,9 @@ inline void harvest(const Problem& problem, const YearSchedule& schedule, std::s
     const double rate = taken * per_biomass;
     now.per_biomass[slot] = per_biomass;
     now.rates[slot] = rate;
-    heaviest += rate * (problem.design.sources[fleet].estimated() ? now.highest_selectivity[fleet]
-                                                                 : schedule.highest_selectivity[fleet]);
+    heaviest +=
+        rate * (problem.design.sources[fleet].estimated() ? now.highest_selectivity[fleet]
+                                                          : schedule.highest_selectivity[fleet]);
     add_multiple(left, -rate, selectivity, width, escape);
     left = escape;
   }

@@ -50,6 +50,7 @@ class Assessor {
 struct AssessmentMethod {
   std::function<std::unique_ptr<Assessor>()> make;
   Consultation after_observing;  // for a fit outside the engine; see LoopManager::assessor()
+  bool holds_data = false;       // whether each assessor keeps years of data, and so is large
 };
 
 }  // namespace halibut

@@ -9,6 +9,7 @@ namespace halibut {
 LoopPolicy::LoopPolicy(Monitoring monitoring)
     : monitoring_(std::move(monitoring)), observed_(monitoring_.shape.areas, 0) {
   after_observing = monitoring_.assessment.after_observing;
+  has_large_managers = monitoring_.assessment.holds_data;
   constexpr Label::Role kRole = Label::Role::kManagement;
   reported_.spawning_biomass = observed_.add_by_area("spawning_biomass", kRole);
   reported_.exploitable_biomass = observed_.add_by_area("exploitable_biomass", kRole);

@@ -65,6 +65,7 @@ class Policy {
 
   Consultation after_observing;  // an assessment written in R
   Consultation after_assessing;  // a rule written in R
+  bool has_large_managers = false;
 };
 
 }  // namespace halibut

@@ -113,8 +113,9 @@ void run_apart(const Job& job, const ParallelFor& parallel_for, CappedYears& cap
 // Each pass closes one year and opens the next, so a replicate is fetched once a year.
 void run_together(const Job& job, const ParallelFor& parallel_for, CappedYears& capped) {
   // Bounds the memory of the replicates that wait for the rule. A draw holds a model of its own.
-  const std::size_t most_waiting = job.ensemble.draws.empty() ? 5000 : 1000;
   const Policy& policy = job.policy;
+  const std::size_t most_waiting =
+      policy.has_large_managers ? 250 : (job.ensemble.draws.empty() ? 5000 : 1000);
   const std::size_t years = job.ensemble.leading().calendar.years();
   std::deque<Replicate> replicates;
   Waiting waiting;

@@ -26,6 +26,8 @@ enum class Process : std::uint64_t {
   kTrawl = 6,
   kImplementation = 7,
   kBycatch = 8,
+  kIndex = 9,
+  kAgeSample = 10,
 };
 
 // `instance` tells apart the areas or fleets of one process.
