@@ -14,7 +14,9 @@ test_that("the fit finds the parameters that made the example data", {
 
 test_that("the methods agree with the objective", {
   objective <- function(point) assessment_histories(fit$problem, point)$objective
-  expect_equal(solve(stats::optimHess(coef(fit), objective)), vcov(fit), tolerance = 1e-4)
+  gradient <- function(point) core_assessment_evaluate(fit$problem, point)$gradient
+  hessian <- stats::optimHess(coef(fit), objective, gradient, control = list(ndeps = 0 * coef(fit) + 1e-5))
+  expect_equal(solve(hessian), vcov(fit), tolerance = 1e-6)
   expect_equal(as.numeric(logLik(fit)), -objective(coef(fit)))
   expect_equal(sum(residuals(fit)$residual^2) / 2, fit$parts[["index"]])
   ages <- residuals(fit, "ages")

@@ -1,0 +1,151 @@
+model <- assessed_stock()
+rule <- function(..., every = 1, unfished = "static") {
+  policy_control_rule(0.4, every = every, unfished = unfished, assessment = simulated_assessment(...))
+}
+loop <- function(policy, nsim = 3, years = 4, stock = model, ...) {
+  simulate(stock, nsim, seed = 1, years = years, policy = policy, ...)
+}
+managed <- function(run, variable) {
+  series <- management_series(run)
+  series$value[series$variable == variable]
+}
+errors <- function(run) {
+  truth <- unlist(lapply(seq_along(run$results), function(i) estimates_and_truth(run, i)$truth))
+  managed(run, "estimated_spawning_biomass") / truth - 1
+}
+
+test_that("a correct model is nearly unbiased, and its fits converge", {
+  run <- loop(rule(), nsim = 100, years = 20)
+  expect_lt(abs(stats::median(errors(run))), 0.06)
+  expect_gt(mean(managed(run, "assessment_converged")), 0.995)
+  expect_gt(stats::sd(errors(run)), 0.02)
+  expect_equal(stats::median(managed(run, "estimated_unfished")), status_series(run)$unfished[1],
+               tolerance = 0.15)
+  expect_equal(stats::median(managed(run, "ofl") / managed(run, "true_ofl")), 1, tolerance = 0.06)
+  expect_no_warning(ggplot2::ggplot_build(plot_assessment(run)))
+})
+
+test_that("precise data give the truth, whatever the model's options", {
+  biology <- merge(model$biology, data.frame(sex = c("female", "male"), scale = c(1, 1.3)))
+  fleets <- rbind(model$fleets, transform(model$fleets, fleet = "bycatch", selectivity = stats::dnorm(age, 4, 2)))
+  bycatch <- transform(model$past_fishing, fleet = "bycatch", f = 0.2)
+  stocks <- list(
+    mid = update(model, timing = "mid", spawning_time = 0.4,
+                 biology = transform(model$biology, natural_mortality = 0.15 + 0.3 / age)),
+    start = update(model, timing = "start", recruitment = ricker(100, 0.7, 0.5, lag = 3)),
+    sexes = update(model, combined_sexes = FALSE,
+                   biology = transform(biology, natural_mortality = 0.2 * scale, scale = NULL),
+                   recruitment = beverton_holt(100, 0.75, 0.5, female_share = 0.4)),
+    age_0 = assessed_stock(0:12, timing = "mid"),
+    fleets = update(model, fleets = fleets, past_fishing = rbind(model$past_fishing, bycatch)),
+    areas = update(model, recruitment = beverton_holt(100, 0.75, 0.5, share = c(a = 0.8, b = 0.2)),
+                   movement = data.frame(from = "a", to = "b", rate = 0.1)),
+    growth = update(model, growth = weight_scenario(0.7, over = 3))
+  )
+  precise <- function(...) {
+    rule(index_cv = 0.01, sample_size = 5000, ...,
+         sources = data.frame(source = "setline", timing = 0.6, unit = "numbers"))
+  }
+  for (name in names(stocks)) {
+    run <- loop(precise(), stock = stocks[[name]])
+    expect_lt(max(abs(errors(run))), 0.04, label = name)
+    expect_equal(managed(run, "ofl"), managed(run, "true_ofl"), tolerance = 0.04, label = name)
+    # The truth given as the assessors' own model is the default.
+    expect_equal(errors(loop(precise(model = stocks[[name]]), stock = stocks[[name]])), errors(run),
+                 tolerance = 1e-6, label = name)
+  }
+})
+
+test_that("the compiled refit and its advice equal fit_assessment() called from R", {
+  refit <- function(data) fit_assessment(model, data$catch, data$index, data$ages, initial = "unfished")
+  policies <- list(
+    function(...) rule(..., unfished = "dynamic"),
+    function(...) policy_abm(tcey_spr(0.4), assessment = simulated_assessment(...))
+  )
+  for (policy in policies) {
+    compiled <- loop(policy(), nsim = 2, years = 3)
+    written <- loop(policy(fit = refit), nsim = 2, years = 3)
+    expect_equal(errors(compiled) + 1, errors(written) + 1, tolerance = 0.005)
+    expect_equal(catch_series(compiled)$limit, catch_series(written)$limit, tolerance = 0.01)
+  }
+})
+
+test_that("a fit's status is that of its model in the year after the data", {
+  fit <- example_assessment()
+  status <- fitted_status(fit, 2025)
+  steady <- update(fit$model, recruitment = check_recruitment(fit$model$recruitment, sigma = 0))
+  run <- loop(policy_fixed_f(data.frame(fleet = "trawl", f = 0)), 1, 1, steady, keep = "ages")
+  expect_equal(status$numbers$numbers, numbers_at_age(run)$numbers)
+  expect_equal(status[c("unfished", "dynamic_unfished")],
+               as.list(status_series(run)[c("unfished", "dynamic_unfished")]))
+})
+
+test_that("wrong assessors err as theory says", {
+  bias <- function(...) stats::median(errors(loop(rule(...), nsim = 20, years = 2)))
+  right <- bias()
+  # Higher mortality explains the ages with less fishing, and so with a larger stock.
+  expect_gt(bias(assessed_stock(mortality = 0.26)), right + 0.1)
+  expect_lt(bias(assessed_stock(mortality = 0.14)), right - 0.1)
+  # So does a belief that old fish escape the gear.
+  domed <- update(model, fleets = transform(model$fleets, selectivity = selectivity * pmin(1, 1.8 - age / 10)))
+  expect_gt(bias(domed), right + 0.1)
+  later <- update(model, fleets = transform(model$fleets, selectivity = selectivity_logistic(age, 5, 8)))
+  expect_message(bias(later), "estimate that curve")
+})
+
+test_that("results are the same for any threads, nsim, members and workers", {
+  policy <- rule(survey_every = 2)
+  series <- function(...) management_series(loop(policy, ...))
+  whole <- series(nsim = 12, threads = 1)
+  expect_identical(series(nsim = 12, threads = 2), whole)
+  expect_identical(series(nsim = 5), whole[whole$replicate <= 5, ])
+  mixed <- series(nsim = 12, stock = model_ensemble(list(assessed_stock(past = 20), model)))
+  expect_identical(mixed$value[mixed$member == 2], whole$value[whole$replicate %% 2 == 0])
+
+  # A rule in R makes the replicates wait for each other, in several blocks.
+  share <- function(year, observed) data.frame(replicate = observed$replicate, tcey = 0.1 * observed$spawning_biomass)
+  waiting <- loop(policy_abm(share, assessment = simulated_assessment()), 260, 1)
+  expect_identical(errors(waiting), errors(loop(rule(), 260, 1)))
+
+  skip_if_not_installed("future")
+  skip_on_os("windows")
+  withr::defer(future::plan("sequential"))
+  future::plan("multicore", workers = 2)
+  expect_identical(series(nsim = 12, threads = 1), whole)
+})
+
+test_that("a failed fit keeps last year's advice, and is counted", {
+  flaky <- function(data) {
+    if (data$year == 2023 || (data$year == 2021 && data$replicate == 2)) return(NULL)
+    list(numbers = data.frame(age = 1:15, numbers = data$year - 2018), unfished = 10)
+  }
+  expect_warning(run <- loop(rule(fit = flaky), nsim = 2), "3 simulated assessments failed",
+                 class = "halibut_assessment_failed")
+  expect_equal(managed(run, "assessment_converged"), c(1, 1, 0, 1, 0, 1, 0, 1))
+  limits <- matrix(catch_series(run)$limit, 4)
+  expect_equal(limits[3, ], limits[2, ])
+  expect_equal(limits[1, 2], utils::tail(catch_series(replay(model))$catch, 1))
+  expect_equal(managed(run, "estimated_spawning_biomass")[1], 3 * with(model$biology, sum(weight * maturity)))
+  expect_warning(scores <- performance(loop(rule(fit = flaky), nsim = 2, keep = "summary")), "3 simulated")
+  expect_equal(scores$value[scores$measure == "assessment_failed"], 3 / 8)
+
+  # A stock that was hardly fished has no scale to find.
+  untouched <- update(model, past_fishing = transform(model$past_fishing, f = 1e-9))
+  expect_warning(loop(rule(), 20, 1, untouched), class = "halibut_assessment_failed")
+  expect_equal(managed(loop(rule(every = 2), 1), "assessment_converged"), c(1, NA, 1, NA))
+})
+
+test_that("an assessment that cannot work is refused by name", {
+  refused <- function(policy, pattern, ...) expect_refusal(loop(policy, ...), pattern)
+  refused(rule(), "needs a model with a past", stock = update(model, past_fishing = NULL, past_recruits = NULL))
+  refused(rule(), "sigma", stock = update(model, recruitment = beverton_holt(100, 0.75)))
+  refused(rule(sources = data.frame(source = "acoustic")), "unknown source \"acoustic\"")
+  refused(rule(assessed_stock(1:12)), "differs from the true one in its ages")
+  refused(rule(sources = data.frame(source = "setline", index_cv = 0)), "without an index")
+  refused(rule(sources = data.frame(source = "setline", selectivity = "domed", sample_size = 0)), "sample_size")
+  refused(rule(fit = function(data) stop("no luck")), "year 2021 of replicate 1.*no luck")
+  refused(rule(fit = function(data) 5), "must return")
+  answer <- list(numbers = data.frame(age = 1:15, numbers = 1), unfished = 100)
+  refused(rule(fit = function(data) answer, unfished = "dynamic"), "dynamic_unfished")
+  expect_refusal(simulated_assessment(fit = identity, initial = "fished"), "compiled fit")
+})
