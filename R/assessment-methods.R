@@ -119,16 +119,16 @@ summary.halibut_assessment <- function(object, level = 0.95, ...) {
   fit <- check_assessment_fit(object, "object")
   leading <- seq_len(fit$leading)
   terms <- names(fit$estimates)[leading]
-  estimate <- unname(fit$estimates[leading])
+  value <- unname(fit$estimates[leading])
   error <- sqrt(unname(diag(fit$covariance))[leading])
   width <- stats::qnorm((1 + check_level(level)) / 2) * error
   logit <- startsWith(terms, "logit_")
   logged <- startsWith(terms, "log_")
   natural <- function(x) ifelse(logit, stats::plogis(x), ifelse(logged, exp(x), x))
-  slope <- ifelse(logit, stats::dlogis(estimate), ifelse(logged, exp(estimate), 1))
-  coefficients <- tibble::tibble(term = sub("^log(it)?_", "", terms), estimate = natural(estimate),
-                                 se = slope * error, lower = natural(estimate - width),
-                                 upper = natural(estimate + width))
+  slope <- ifelse(logit, stats::dlogis(value), ifelse(logged, exp(value), 1))
+  coefficients <- tibble::tibble(term = sub("^log(it)?_", "", terms), estimate = natural(value),
+                                 se = slope * error, lower = natural(value - width),
+                                 upper = natural(value + width))
   structure(list(heading = assessment_heading(fit, level), coefficients = coefficients,
                  catchability = fit$catchability, data_fit = data_fit_table(fit), parts = fit$parts,
                  level = level, problems = fit$problems), class = "halibut_assessment_summary")

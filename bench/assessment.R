@@ -24,8 +24,9 @@ job <- function(model, policy, nsim, years = 20, kernel = "auto") {
   force(policy)
   function() {
     withr::with_options(list(halibut.kernel = kernel), suppressWarnings(
-      simulate(model, nsim, seed = 1, years = years, policy = policy, threads = 1)
-    ), classes = "halibut_capped")
+      simulate(model, nsim, seed = 1, years = years, policy = policy, threads = 1),
+      classes = "halibut_capped"
+    ))
   }
 }
 
