@@ -86,7 +86,7 @@ residuals.halibut_assessment <- function(object, type = c("index", "ages"), ...)
   fit <- check_assessment_fit(object, "object")
   type <- check_choice(type, c("index", "ages"))
   fitted <- call_core(core_assessment_evaluate(fit$problem, fit$estimates))
-  if (type == "ages") return(age_residuals(fit, fitted$proportions))
+  if (type == "ages") return(age_residuals(fit, fitted))
   index <- fit$data$index
   tibble::tibble(index[c("year", "survey", "cv")], observed = index$index,
                  expected = index$index / exp(fitted$index_residual),
@@ -94,7 +94,7 @@ residuals.halibut_assessment <- function(object, type = c("index", "ages"), ...)
 }
 
 # Every bin of every sample, including the empty ones that the data did not list.
-age_residuals <- function(fit, proportions) {
+age_residuals <- function(fit, fitted) {
   samples <- fit$problem$samples
   design <- fit$problem$design
   bins <- key_grid(list(age = seq_len(design$ages), sex = seq_len(design$sexes),
@@ -105,7 +105,7 @@ age_residuals <- function(fit, proportions) {
     source = fit$data$sources$source[samples$source[sample]],
     sex = c(sexes, "combined")[ifelse(samples$sexed[sample], bins$sex, 3L)],
     age = design_levels(design)$age[bins$age], sample_size = samples$size[sample],
-    observed = samples$proportions, expected = proportions
+    observed = samples$proportions, expected = fitted$expected * fitted$per_expected[sample]
   )
   variance <- table$expected * (1 - table$expected) / table$sample_size
   table$residual <- (table$observed - table$expected) / sqrt(variance)

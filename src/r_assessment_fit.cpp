@@ -97,7 +97,8 @@ Rcpp::List core_assessment_evaluate(const Rcpp::List& spec, const Rcpp::NumericV
           Rcpp::_["harvest_cap"] = last.parts.harvest_cap),
       Rcpp::_["log_catchability"] = last.log_catchability,
       Rcpp::_["index_residual"] = first_values(last.index_residual, problem.indices.size()),
-      Rcpp::_["proportions"] = halibut::write_rows(last.expected, problem.samples.size(), shape),
+      Rcpp::_["per_expected"] = first_values(last.per_expected, problem.samples.size()),
+      Rcpp::_["expected"] = halibut::write_rows(last.expected, problem.samples.size(), shape),
       Rcpp::_["escape"] = halibut::write_rows(last.escape, problem.years(), shape),
       Rcpp::_["numbers"] = halibut::write_rows(last.numbers, problem.years(), shape));
 }

@@ -1,13 +1,22 @@
 // The likelihood of indices and age samples, and its adjoint, for any number of lanes. See loops.h.
-// Each stage runs over all observations before the next begins, so that their sums overlap in the
-// processor.
+// Each stage runs over all observations before the next begins, so that the processor
+// overlaps them.
 #ifndef HALIBUT_ASSESSMENT_DATA_LOOPS_H
 #define HALIBUT_ASSESSMENT_DATA_LOOPS_H
 
 namespace halibut::assessment {
 namespace {
 
-inline bool usable(double amount) { return amount > 1e-280 && amount < 1e280; }
+// Adds the lanes of each observation's sum. False unless all are positive, and far from overflow.
+inline bool finish_sums(const Evaluation& now, std::size_t count, double* totals) {
+  const double* sums = now.lane_sums.data();
+  for (std::size_t index = 0; index < count; ++index)
+    totals[index] = sum_lanes(load(sums + index * kLanes));
+  for (std::size_t index = 0; index < count; ++index) {
+    if (!(totals[index] > 1e-280 && totals[index] < 1e280)) return false;
+  }
+  return true;
+}
 
 // The fish that an observation meets: numbers * alive * selectivity.
 struct Encounter {
@@ -90,8 +99,9 @@ inline bool fit_indices(const Problem& problem, Evaluation& now) {
       sum += load(met.numbers + cell) * load(met.alive + cell) *
              (load(met.selectivity + cell) * load(weight + cell));
     }
-    if (!usable(now.predicted_index[index] = sum_lanes(sum))) return false;
+    store(&now.lane_sums[index * kLanes], sum);
   }
+  if (!finish_sums(now, count, now.predicted_index.data())) return false;
   double* residuals = now.index_residual.data();
   for (std::size_t index = 0; index < count; index += kLanes) {
     store(residuals + index, -kLogTwo * binary_logarithm(load(&now.predicted_index[index])));
@@ -164,9 +174,8 @@ inline void pool_adjoint(const Shape& shape, const AgeSample& sample, double* ro
     store(row + half + cell, load(row + cell));
 }
 
-// The objective gains -sum(count ln((e + c) / (p + c))), for expected and observed proportions e
-// and p. With `keep_ratios`, each row of `expected` becomes count / (e + c), for the adjoint.
-inline bool fit_ages(const Problem& problem, bool keep_ratios, Evaluation& now) {
+// Each sample's expected numbers in its own bins, and their total.
+inline bool expect_ages(const Problem& problem, Evaluation& now) {
   const Shape shape = problem.design.shape;
   const std::size_t width = shape.width();
   const std::size_t count = problem.samples.size();
@@ -180,39 +189,75 @@ inline bool fit_ages(const Problem& problem, bool keep_ratios, Evaluation& now) 
       store(expected + cell, fish);
       sum += fish;
     }
-    const double total = sum_lanes(sum);
-    if (!usable(total)) return false;
-    now.per_expected[index] = 1 / total;
-    pool(shape, problem.samples[index], expected);
+    store(&now.lane_sums[index * kLanes], sum);
+    if (problem.samples[index].is_pooled) pool(shape, problem.samples[index], expected);
   }
+  double* totals = now.per_expected.data();
+  if (!finish_sums(now, count, totals)) return false;
+  for (std::size_t index = 0; index < count; index += kLanes)
+    store(totals + index, 1 / load(totals + index));
+  return true;
+}
+
+inline std::size_t cells_of(const Shape& shape, const AgeSample& sample) {
+  return sample.sexed ? shape.width() : shape.sex_width();
+}
+
+// The objective gains -sum(count ln((e + c) / (p + c))), for expected and observed proportions e
+// and p.
+inline void fit_ages(const Problem& problem, Evaluation& now) {
   Vector logarithms{};
+  for (std::size_t index = 0; index < problem.samples.size(); ++index) {
+    const std::size_t cells = cells_of(problem.design.shape, problem.samples[index]);
+    const double scale = now.per_expected[index];
+    const double* counts = problem.counts[index];
+    const double* expected = now.expected[index];
+    for (std::size_t cell = 0; cell < cells; cell += kLanes) {
+      logarithms +=
+          load(counts + cell) * binary_logarithm(load(expected + cell) * scale + kSmallProportion);
+    }
+  }
+  now.parts.ages = problem.saturated - kLogTwo * sum_lanes(logarithms);
+}
+
+// 1 / x to 14 digits, for x within the range of a float: a quick division in single precision, and
+// one step of Newton's method.
+inline Vector reciprocal(Vector x) {
+  using Floats = float __attribute__((vector_size(kLanes * sizeof(float))));
+  const Vector rough = __builtin_convertvector(1.0F / __builtin_convertvector(x, Floats), Vector);
+  return rough + rough * (1 - x * rough);
+}
+
+// Turns each row of `expected` into the ratios count / (e + c), and finds their mean.
+inline void set_ratios(const Problem& problem, Evaluation& now) {
+  const Shape shape = problem.design.shape;
+  const std::size_t count = problem.samples.size();
   for (std::size_t index = 0; index < count; ++index) {
-    const std::size_t cells = problem.samples[index].sexed ? width : shape.sex_width();
+    const std::size_t cells = cells_of(shape, problem.samples[index]);
     const double scale = now.per_expected[index];
     const double* counts = problem.counts[index];
     double* expected = now.expected[index];
     Vector mean{};
     for (std::size_t cell = 0; cell < cells; cell += kLanes) {
       const Vector proportion = load(expected + cell) * scale;
-      const Vector fish = load(counts + cell);
-      logarithms += fish * binary_logarithm(proportion + kSmallProportion);
-      const Vector ratio = fish / (proportion + kSmallProportion);
+      const Vector ratio = load(counts + cell) * reciprocal(proportion + kSmallProportion);
       mean += ratio * proportion;
-      store(expected + cell, keep_ratios ? ratio : proportion);
+      store(expected + cell, ratio);
     }
-    now.mean_ratio[index] = sum_lanes(mean);
+    store(&now.lane_sums[index * kLanes], mean);
   }
-  now.parts.ages = problem.saturated - kLogTwo * sum_lanes(logarithms);
-  return true;
+  for (std::size_t index = 0; index < count; ++index)
+    now.mean_ratio[index] = sum_lanes(load(&now.lane_sums[index * kLanes]));
 }
 
 // The slope of a bin's expected numbers is (mean ratio - its ratio) / their total.
 inline void ages_adjoint(const Problem& problem, Evaluation& now) {
   const Shape shape = problem.design.shape;
+  set_ratios(problem, now);
   for (std::size_t index = 0; index < problem.samples.size(); ++index) {
     const AgeSample& sample = problem.samples[index];
     const double scale = now.per_expected[index];
-    pool_adjoint(shape, sample, now.expected[index]);
+    if (sample.is_pooled) pool_adjoint(shape, sample, now.expected[index]);
     encounter_adjoint(encounter(problem, now, sample), now.mean_ratio[index] * scale, -scale,
                       now.expected[index], shape.width(), now);
   }

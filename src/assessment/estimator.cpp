@@ -66,7 +66,7 @@ bool Refitter::estimate(const YearSchedule& next, Status& status) {
     return optimiser_.search().inverse_hessian[0] < kLargestLogR0Variance;
   };
   if (!is_warm_) optimiser_.start_at(kUsualCatchMultiple);
-  is_warm_ = (optimiser_.refit(kQuickSteps, kTolerance) && has_scale()) ||
+  is_warm_ = (optimiser_.refit(kQuickSteps, kTolerance, is_warm_) && has_scale()) ||
              (optimiser_.refine(kRescue) && has_scale()) ||
              (optimiser_.fit(kRescue) && has_scale());
   if (is_warm_) reader_.read(objective_, next, status);

@@ -39,7 +39,7 @@ inline void apply_priors(const Problem& problem, const double* point, Evaluation
 }
 
 inline double evaluate(const Problem& problem, const double* point, Evaluation& now,
-                       double* gradient) {
+                       double* gradient, bool needs_value) {
   const Design& design = problem.design;
   now.parts = ObjectiveParts();
   apply_priors(problem, point, now, gradient);
@@ -55,7 +55,8 @@ inline double evaluate(const Problem& problem, const double* point, Evaluation& 
   if (!start_stock(problem, now)) return HUGE_VAL;
   project_stock(problem, now);
   set_visits(problem, now);
-  if (!fit_indices(problem, now) || !fit_ages(problem, gradient != nullptr, now)) return HUGE_VAL;
+  if (!fit_indices(problem, now) || !expect_ages(problem, now)) return HUGE_VAL;
+  if (needs_value) fit_ages(problem, now);
   if (gradient == nullptr) return now.parts.total();
 
   const std::size_t width = design.shape.width();

@@ -30,7 +30,8 @@ Evaluation::Evaluation(const Problem& problem) {
   rates = per_biomass = std::vector<double>(years * shape.fleets);
   visit_survival = expected = Rows(years * sources, shape);
   predicted_index = index_residual = Values(padded(years * sources), 1.0);
-  per_expected = mean_ratio = std::vector<double>(years * sources);
+  per_expected = mean_ratio = predicted_index;
+  lane_sums.resize(years * sources * kWidestVector);
   ones = Rows(1, shape, 1);
   ages = scratch = Rows(1, shape);
   for (std::size_t cell = 0; cell < shape.width(); ++cell) {

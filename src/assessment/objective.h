@@ -2,6 +2,7 @@
 #ifndef HALIBUT_ASSESSMENT_OBJECTIVE_H
 #define HALIBUT_ASSESSMENT_OBJECTIVE_H
 
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -64,9 +65,10 @@ struct Evaluation {
   Rows visit_survival;     // a row for each visit after the start of a year
   Values predicted_index;  // before catchability
   Values index_residual;
-  Rows expected;                     // a row for each sample; the gradient overwrites it
-  std::vector<double> per_expected;  // 1 / the row's sum
-  std::vector<double> mean_ratio;
+  Rows expected;        // numbers, a row for each sample; the gradient overwrites it
+  Values per_expected;  // 1 / the row's sum
+  Values mean_ratio;
+  Values lane_sums;  // a vector for each observation, before its lanes are added
 
   Rows ones;
   Rows ages;  // each cell's age
@@ -77,8 +79,9 @@ struct Evaluation {
 // The loops, in one version for each kind of processor.
 struct AssessmentLoops {
   // The objective at `point`; not finite where the point is impossible. `gradient` may be null.
+  // Without `needs_value` the result tells only whether the point is possible.
   double (*evaluate)(const Problem& problem, const double* point, Evaluation& evaluation,
-                     double* gradient);
+                     double* gradient, bool needs_value);
   // matrix += a b' + b a', and then product = matrix * values. The rows lie `stride` apart.
   void (*update_and_multiply)(double* matrix, std::size_t size, std::size_t stride, const double* a,
                               const double* b, const double* values, double* product);
@@ -96,7 +99,11 @@ class Objective {
   Objective(const Problem& problem, const Kernels& kernels);
 
   double operator()(const double* point, double* gradient) {
-    return loops_.evaluate(problem_, point, last_, gradient);
+    return loops_.evaluate(problem_, point, last_, gradient, true);
+  }
+  // Spares the logarithms of the age samples, a third of the work. False at an impossible point.
+  bool gradient_only(const double* point, double* gradient) {
+    return std::isfinite(loops_.evaluate(problem_, point, last_, gradient, false));
   }
 
   const Problem& problem() const { return problem_; }

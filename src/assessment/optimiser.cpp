@@ -1,8 +1,5 @@
 #include "assessment/optimiser.h"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Core>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -27,11 +24,16 @@ Optimiser::Optimiser(Objective& objective)
       search_.point;
 }
 
+double Optimiser::evaluate(const Values& point, Values& gradient) {
+  ++evaluations_;
+  if (uses_values_) return objective_(point.data(), gradient.data());
+  return objective_.gradient_only(point.data(), gradient.data()) ? 0 : HUGE_VAL;
+}
+
 bool Optimiser::evaluate_here() {
   for (Values* values : {&gradient_, &trial_, &trial_gradient_, &direction_, &product_})
     clear(*values);
-  ++evaluations_;
-  value_ = objective_(search_.point.data(), gradient_.data());
+  value_ = evaluate(search_.point, gradient_);
   return std::isfinite(value_);
 }
 
@@ -84,9 +86,13 @@ double Optimiser::search_line(double slope) {
   for (int trial = 0; trial < kMostTrials; ++trial) {
     objective_.kernels().add_multiple(search_.point.data(), -length, direction_.data(), cells,
                                       trial_.data());
-    ++evaluations_;
-    trial_value_ = objective_(trial_.data(), trial_gradient_.data());
-    const double rise = trial_value_ - value_;
+    trial_value_ = evaluate(trial_, trial_gradient_);
+    double rise = trial_value_ - value_;
+    if (!uses_values_) {  // the trapezium rule, which is exact for a parabola
+      rise -= length *
+              (slope + objective_.kernels().dot(trial_gradient_.data(), direction_.data(), cells)) /
+              2;
+    }
     if (rise <= rounding - kLeastFall * length * slope) return length;
     // The minimum of the parabola through what is known, kept within reason.
     const double share = std::isfinite(rise) ? length * slope / (2 * (rise + length * slope)) : 0;
@@ -158,44 +164,8 @@ bool Optimiser::descend(int steps, double tolerance) {
   }
 }
 
-// The Hessian by central differences of the gradient. Where it is not positive definite, its
-// diagonal is raised until it is, and the result is false.
-bool Optimiser::take_true_curvature() {
-  constexpr double kStep = 1e-6;
-  const auto size = static_cast<Eigen::Index>(search_.size);
-  const Eigen::Map<Eigen::VectorXd> above(trial_gradient_.data(), size);
-  const Eigen::Map<Eigen::VectorXd> below(product_.data(), size);
-  Eigen::MatrixXd hessian(size, size);
-  trial_ = search_.point;
-  for (Eigen::Index index = 0; index < size; ++index) {
-    trial_[index] = search_.point[index] + kStep;
-    const double first = objective_(trial_.data(), trial_gradient_.data());
-    trial_[index] = search_.point[index] - kStep;
-    const double second = objective_(trial_.data(), product_.data());
-    trial_[index] = search_.point[index];
-    if (!std::isfinite(first + second)) return false;
-    hessian.col(index) = (above - below) / (2 * kStep);
-  }
-  evaluations_ += 2 * static_cast<int>(size);
-  if (!hessian.allFinite()) return false;
-  hessian = ((hessian + hessian.transpose()) / 2).eval();
-
-  const Eigen::Map<Eigen::VectorXd> rough(search_.rough_curvature.data(), size);
-  Eigen::LLT<Eigen::MatrixXd> factor(hessian);
-  const bool definite = factor.info() == Eigen::Success;
-  for (double damping = 1e-4; factor.info() != Eigen::Success; damping *= 4) {
-    hessian.diagonal() += damping * rough;
-    factor.compute(hessian);
-  }
-  for (Eigen::Index index = 0; index < size; ++index) {
-    const Eigen::VectorXd unit = Eigen::VectorXd::Unit(size, index);
-    const Eigen::VectorXd row = factor.solve(unit);
-    std::copy_n(row.data(), size, &search_.inverse_hessian[index * search_.stride]);
-  }
-  return definite;
-}
-
 bool Optimiser::refine(const Effort& effort) {
+  uses_values_ = true;
   follow_problem();
   if (!evaluate_here()) return false;
   bool converged = false;
@@ -208,7 +178,7 @@ bool Optimiser::refine(const Effort& effort) {
 }
 
 bool Optimiser::fit(const Effort& effort) {
-  constexpr std::array<double, 4> kCatchMultiples{kUsualCatchMultiple, 40, 200, 4};
+  constexpr std::array<double, 4> kCatchMultiples{kUsualCatchMultiple, 10, 200, 4};
   constexpr double kSameValue = 0.01;
   double best_value = HUGE_VAL;
   bool best_converged = false;
@@ -234,7 +204,8 @@ bool Optimiser::fit(const Effort& effort) {
   return best_converged;
 }
 
-bool Optimiser::refit(int steps, double tolerance) {
+bool Optimiser::refit(int steps, double tolerance, bool is_near) {
+  uses_values_ = !is_near;
   follow_problem();
   return evaluate_here() && descend(steps, tolerance);
 }

@@ -41,8 +41,9 @@ class Optimiser {
   bool fit(const Effort& effort);
   // From the search's point alone.
   bool refine(const Effort& effort);
-  // From the search's point and curvature, after the problem has gained data.
-  bool refit(int steps, double tolerance);
+  // From the search's point and curvature, after the problem has gained data. From a point that
+  // `is_near` the minimum the gradients alone guide the search, and value() is not kept.
+  bool refit(int steps, double tolerance, bool is_near);
 
   Search& search() { return search_; }
   const Search& search() const { return search_; }
@@ -53,6 +54,7 @@ class Optimiser {
   int starts_agreeing() const { return starts_agreeing_; }
 
  private:
+  double evaluate(const Values& point, Values& gradient);
   bool evaluate_here();
   void follow_problem();
   bool descend(int steps, double tolerance);
@@ -62,6 +64,7 @@ class Optimiser {
   Objective& objective_;
   Search search_;
   Search best_;
+  bool uses_values_ = true;
   double value_ = 0;
   double trial_value_ = 0;
   Values gradient_;
@@ -76,7 +79,8 @@ class Optimiser {
   int starts_agreeing_ = 0;
 };
 
-constexpr double kUsualCatchMultiple = 10;
+// A start with too few fish meets the harvest cap, where the search can stall.
+constexpr double kUsualCatchMultiple = 40;
 
 // For a fit that stands alone.
 constexpr Optimiser::Effort kThoroughEffort{4, 12, 300, 1e-10, true};

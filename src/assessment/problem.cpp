@@ -147,6 +147,8 @@ void Problem::add_ages(AgeSample sample, const double* amounts) {
   sample.year = years() - 1;
   if (sample.source >= shape.fleets) sample.visit = visit(sample.source);
   const std::size_t sexes = sample.sexed ? shape.sexes : 1;
+  sample.is_pooled =
+      sexes < shape.sexes || sample.first_age > 0 || sample.last_age + 1 < shape.ages;
   const double scale = 1 / std::accumulate(amounts, amounts + sexes * shape.sex_width(), 0.0);
   double* row = counts[samples.size()];
   double* cohorts = fish_by_cohort_.data() + sample.year + shape.ages - 1;

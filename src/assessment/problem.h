@@ -58,7 +58,8 @@ struct AgeSample {
 
   // Set by Problem.
   std::size_t year = 0;
-  std::size_t visit = 0;  // of a survey
+  std::size_t visit = 0;   // of a survey
+  bool is_pooled = false;  // whether any bin holds several cells
 };
 
 class Problem {
