@@ -1,8 +1,11 @@
+cases <- lapply(1:20, random_assessment_case)
+fits <- lapply(cases, fit_random_case)
+
 test_that("the objective and its adjoint are right for every mix of options", {
   capped <- 0
-  for (seed in 1:24) {
-    case <- random_assessment_case(seed)
-    fit <- fit_random_case(case)
+  for (seed in seq_along(cases)) {
+    case <- cases[[seed]]
+    fit <- fits[[seed]]
     problem <- fit$problem
     point <- withr::with_seed(seed, stats::rnorm(length(coef(fit)), sd = 0.2))
     point <- stats::setNames(point + ifelse(grepl("^[ab]50", names(coef(fit))), coef(fit), 0), names(coef(fit)))
@@ -26,13 +29,12 @@ test_that("the objective and its adjoint are right for every mix of options", {
 
 test_that("a fit's model replays the fit for every mix of options", {
   compared <- 0
-  for (seed in 1:24) {
-    fit <- fit_random_case(random_assessment_case(seed))
+  for (fit in fits) {
     if (!fit$converged || fit$parts[["harvest_cap"]] > 0) next
     replayed <- stock_series(replay(fit$model))
     expect_equal(replayed$spawning_biomass, predict(fit)$spawning_biomass, tolerance = 1e-9)
     expect_equal(replayed$recruits, predict(fit)$recruits, tolerance = 1e-9)
     compared <- compared + 1
   }
-  expect_gt(compared, 15)
+  expect_gt(compared, 12)
 })

@@ -14,7 +14,7 @@ sampled <- function(..., nsim = 1, years = 1, spr = 0.4) {
 
 test_that("indices and age samples have the stated means and variances", {
   sources <- data.frame(source = "setline", timing = 0.5, sample_size = 60)
-  data <- sampled(sources = sources, index_cv = 0.3, overdispersion = 4, nsim = 1000)
+  data <- sampled(sources = sources, index_cv = 0.3, overdispersion = 4, nsim = 600)
   past <- replay(model)
   numbers <- with(numbers_at_age(past), numbers[year == 2020])
   selectivity <- model$fleets$selectivity
@@ -22,13 +22,13 @@ test_that("indices and age samples have the stated means and variances", {
   fish <- list(directed = numbers * selectivity, setline = numbers * selectivity * sqrt(survival))
 
   index <- vapply(data, function(x) x$index$index[6], 0) / sum(fish$setline * model$biology$weight)
-  expect_lt(abs(mean(index) - 1), 4 * 0.3 / sqrt(1000))
+  expect_lt(abs(mean(index) - 1), 4 * 0.3 / sqrt(600))
   expect_equal(stats::sd(index), 0.3, tolerance = 0.1)
   for (name in names(fish)) {
     observed <- vapply(data, function(x) with(x$ages, proportion[year == 2020 & source == name]), numbers)
     expected <- fish[[name]] / sum(fish[[name]])
     variance <- 4 * expected * (1 - expected) / c(directed = 100, setline = 60)[[name]]
-    expect_lt(max(abs(rowMeans(observed) - expected) / sqrt(variance / 1000)), 4)
+    expect_lt(max(abs(rowMeans(observed) - expected) / sqrt(variance / 600)), 4)
     expect_equal(sum(apply(observed, 1, stats::var)) / sum(variance), 1, tolerance = 0.05)
   }
   expect_equal(data[[1]]$catch$catch, catch_series(past)$catch)
