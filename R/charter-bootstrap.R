@@ -22,8 +22,8 @@ bootstrap_season <- function(season, draws, seed, level, threads) {
   means <- sample_means(strata)[season$subareas$sample, ]
   few <- season$sampled & too_few_fish(strata)[season$subareas$sample]
   if (any(few)) {
-    warn(c("{.arg lengths} has under {fewest_fish} fish for {.val {forecast$subarea[few]}}, allowing for
-            the weights of ports, so the intervals and risks are too small.",
+    warn(c("{.arg lengths} has under {fewest_fish} fish for {.val {forecast$subarea[few]}}, allowing
+            for the weights of ports, so the intervals and risks are too small.",
            i = "Use another subarea's sample with {.arg borrow}."))
   }
   yield <- forecast$harvest * means$mean_weight_lb
