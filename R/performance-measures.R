@@ -42,6 +42,7 @@ measure_kinds <- tibble::tribble(
   "ofl", "biomass", 0, "Overfishing level",
   "limit_change_above_15", "share", -1, "Years in which the total limit changes by over 15%",
   "below_trigger", "share", -1, "Years with the stock estimated below the trigger",
+  "assessment_failed", "share", -1, "Years in which the assessment failed",
   "near_ceiling", "share", 1, "Years with the catch near its ceiling",
   "limit", "biomass", 1, "Catch limit",
   "catch", "biomass", 1, "Catch",

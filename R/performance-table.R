@@ -32,6 +32,7 @@ performance_table <- function(scores, measures = "all", column = "value", format
   } else if (!identical(measures, "all")) {
     rows <- rows[rows$measure %in% check_choices(measures, unique(rows$measure), "measures"), ]
   }
+  rows <- without_lone_area(rows, "all")
   lines <- table_lines(rows)
   policies <- unique(scores$policy)
   cells <- score_matrix(rows, lines, policies, column)
@@ -81,6 +82,13 @@ table_lines <- function(scores) {
   lines[measure_order(lines), ]
 }
 
+# A model's only `area` is its total, so those rows lose its name, and their repeats are dropped.
+without_lone_area <- function(scores, area) {
+  if (!all(scores$area %in% c(NA, area))) return(scores)
+  scores$area <- NA_character_
+  scores[!duplicated(scores[intersect(c("policy", "state", measure_keys), names(scores))]), ]
+}
+
 # One `column` of `scores`, by line and policy.
 score_matrix <- function(scores, lines, policies, column) {
   cells <- matrix(NA_real_, nrow(lines), length(policies))
@@ -110,15 +118,16 @@ is_main_score <- function(scores, brief = FALSE) {
   thresholds <- unique(grep("^below_[0-9]", scores$measure, value = TRUE))
   of_total <- main_catch(scores) == "catch"
   fishery <- of_total & is_total & among("catch", if (!brief) "catch_variation")
-  if (of_total) by_area <- by_area & !among("directed_catch", "directed_variation")
+  if (of_total) by_area <- by_area & !startsWith(scores$measure, "directed_")
   if (brief) {
     if (length(areas) > 3 && !of_total) by_area <- is_total | by_area & scores$area %in% "bsai"
     return(among("relative_biomass", thresholds[1]) & is_total |
              among("directed_catch", "psc_use") & by_area | fishery)
   }
   among("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", thresholds,
-        "yield_gain") & is_total |
-    among("directed_catch", "directed_variation", "psc_limit", "psc_use") & by_area | fishery |
+        "spr", "overfishing", "yield_gain") & is_total | fishery |
+    among("directed_catch", "directed_variation", "directed_closed", "psc_limit", "psc_use") &
+      by_area |
     among("at_floor", "at_ceiling", "effort_forgone", "near_ceiling")
 }
 

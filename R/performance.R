@@ -61,6 +61,7 @@
 #' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
 #' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
 #' | `below_trigger`, `near_ceiling` | The share of years that [management_series()] marks so |
+#' | `assessment_failed` | The share of years in which a [simulated_assessment()] failed |
 #' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |
 #' | `limit_binds` | The share of years in which a bycatch limit cuts fishing short |
 #' | `effort_forgone` | The mean share of effort lost, as [halibut_bycatch()] assumes it |

@@ -133,6 +133,7 @@ left out when states are compared.
    \code{tcey}, \code{catch_limit}, \code{ofl} \tab The means of these in \code{\link[=management_series]{management_series()}} \cr
    \code{limit_change_above_15} \tab As \code{change_above_15}, for the coastwide TCEY or \code{catch_limit} \cr
    \code{below_trigger}, \code{near_ceiling} \tab The share of years that \code{\link[=management_series]{management_series()}} marks so \cr
+   \code{assessment_failed} \tab The share of years in which a \code{\link[=simulated_assessment]{simulated_assessment()}} failed \cr
    \code{at_floor}, \code{at_ceiling} \tab The share of years with a bycatch limit at its lowest and highest \cr
    \code{limit_binds} \tab The share of years in which a bycatch limit cuts fishing short \cr
    \code{effort_forgone} \tab The mean share of effort lost, as \code{\link[=halibut_bycatch]{halibut_bycatch()}} assumes it \cr

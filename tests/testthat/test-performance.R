@@ -5,8 +5,8 @@ test_that("every measure, error and paired difference follows from the series", 
   years <- 2023:2040
   late <- performance(run, years = years, baseline = "halved")
   rows <- late[late$policy == "indexed" & late$measure != "yield_gain", ]
-  expect_setequal(c(rows$measure, "yield_gain", "near_ceiling", "overfishing", "catch_limit", "ofl"),
-                  measure_catalogue()$measure)
+  expect_setequal(c(rows$measure, "yield_gain", "near_ceiling", "overfishing", "catch_limit", "ofl",
+                    "assessment_failed"), measure_catalogue()$measure)
   series <- series_of(run)
   expected <- vapply(vctrs::vec_chop(rows), function(row) {
     values <- from_series(series, "indexed", row$measure, row$area, row$fleet, years)
