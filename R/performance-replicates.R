@@ -10,7 +10,7 @@ scenario_measures <- function(run, result, roles, years = NULL, thresholds = run
                           thresholds)
   if (!is.null(roles)) rows <- vctrs::vec_rbind(rows, role_rows(rows, result$areas, roles))
   rows <- vctrs::vec_slice(rows, measure_order(rows, result$areas, result$fleets))
-  list(keys = rows[measure_keys], values = function(row) {
+  list(keys = rows[measure_keys], replicates = run$nsim, values = function(row) {
     if (is.na(row)) NA_real_ else rows$get[[row]]()
   })
 }
@@ -35,7 +35,9 @@ sum_of <- function(parts) {
   force(parts)
   function() {
     if (length(parts) == 0) return(NA_real_)
-    Reduce(function(total, part) total + part(), parts[-1], parts[[1]]())
+    total <- parts[[1]]()
+    for (part in parts[-1]) total <- total + part()
+    total
   }
 }
 
@@ -49,7 +51,8 @@ total_rows <- function(rows, fleets) {
       total <- dead()
       lost <- total - kept()
       # Catch and landings are summed in different orders, so less than this is rounding.
-      lost * (lost > 1e-12 * total)
+      if (isTRUE(max(lost) <= 1e-12 * max(total))) lost[] <- 0
+      lost
     }
   }, catch$get, landed$get))
   totals <- vctrs::vec_rbind(!!!lapply(list(catch, landed, discards), function(parts) {
@@ -59,6 +62,10 @@ total_rows <- function(rows, fleets) {
   }))
   vctrs::vec_rbind(discards, totals[!vctrs::vec_in(totals[measure_keys], rows[measure_keys]), ])
 }
+
+# R would let the copies of many measures pile up beside a large run before it freed them. Call this
+# between measures, when no copy is in use.
+free_copies <- function(measures) if (measures$replicates >= 2e5) gc(full = FALSE)
 
 # The mean of independent replicates, and its standard error.
 mean_and_error <- function(values) {

@@ -13,12 +13,13 @@ check_quantiles <- function(quantiles) {
 
 score_scenario <- function(measures, reference, quantiles) {
   twins <- vctrs::vec_match(measures$keys, reference$keys)
+  is_baseline <- identical(measures$values, reference$values)
   is_spread <- has_quantiles(measures$keys$measure)
   scores <- vapply(seq_along(twins), function(row) {
+    free_copies(measures)
     values <- measures$values(row)
-    # R would let the copies of many measures pile up beside a large run before it freed them.
-    if (length(values) >= 2e5) on.exit(gc(full = FALSE))
-    c(mean_and_error(values), mean_and_error(values - reference$values(twins[row])),
+    level <- mean_and_error(values)
+    c(level, if (is_baseline) 0 * level else mean_and_error(values - reference$values(twins[row])),
       if (is_spread[row] && !anyNA(values)) {
         stats::quantile(values, quantiles, names = FALSE)
       } else {
@@ -43,6 +44,7 @@ yield_gains <- function(measures, reference) {
   }
   use <- which(measures$keys$measure == "psc_use" & is.na(measures$keys$area))
   if (length(use) == 0) return(NULL)
+  free_copies(measures)
   given_up <- -change(use)
   saving <- mean_and_error(given_up)
   # Catches are solved to 1e-9, so a smaller saving than this is rounding.
@@ -51,6 +53,7 @@ yield_gains <- function(measures, reference) {
   rows <- which(measures$keys$measure == "directed_catch")
   scores <- vapply(rows, function(row) {
     if (abs(saving[1]) <= noise) return(rep(NA_real_, 4))
+    free_copies(measures)
     gained <- change(row)
     ratio <- mean(gained) / saving[1]
     c(ratio, mean_and_error(gained - ratio * given_up)[2] / abs(saving[1]), NA, NA)

@@ -44,7 +44,8 @@ track_measures <- function(summaries, track, status) {
   force(status)
   years <- summaries$years
   read <- function(statistic) {
-    call_core(core_years_below(summaries$below, track, years, statistic)) + 0 * status()
+    values <- call_core(core_years_below(summaries$below, track, years, statistic))
+    if (anyNA(status())) replace(values, is.na(status()), NA) else values
   }
   list(below = function() read("count") / years,
        ever_below = function() as.double(read("count") > 0),

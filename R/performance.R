@@ -117,8 +117,8 @@
 #' run <- simulate(states_of_nature(model, fleets = limits), nsim = 50, seed = 1, years = 30,
 #'                 policy = policy_abm(tcey_spr(0.43)))
 #' scores <- tibble::as_tibble(performance(run, compare = "state"))
-#' subset(scores, measure == "directed_landed" & is.na(area),
-#'        c(state, value, difference, difference_se))
+#' subset(scores, measure %in% c("directed_landed", "directed_discards") & is.na(area),
+#'        c(state, measure, value, difference, difference_se))
 #' @export
 performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL,
                         thresholds = c(0.3, 0.2), compare = c("policy", "state"),
