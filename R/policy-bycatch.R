@@ -81,6 +81,10 @@ bycatch_spec <- function(policy, spec, years, monitoring) {
       abort("A {.arg psc} rule uses the trawl index, but there is no trawl survey: name its fleet
              and area in {.fn survey_design}.")
     }
+    if (!is.null(rules[[row]][["today"]]) && any(policy$surveys$first_index != 1)) {
+      abort("A {.arg psc} table that gives today's indices cannot also have a {.arg first_index} in
+             {.fn survey_design}: leave that at 1.")
+    }
     rule
   })
 }

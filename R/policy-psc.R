@@ -22,6 +22,8 @@ psc_indices <- c("setline", "setline_coastwide", "trawl")
 #' @param floor,ceiling The lowest and highest limits, as multiples of `start`.
 #' @param data A data frame with a column for each index, holding the lower edges of its bins, and
 #'   either `limit` or `scale` for every combination. The lowest bin has no lower edge.
+#' @param today For a table in the surveys' own units, the value of each of its indices in the run's
+#'   first year, named by index. Without it, the table is in standardised indices.
 #' @return A `halibut_psc_rule`.
 #' @examples
 #' psc_static(scale = 0.8)
@@ -54,7 +56,7 @@ psc_index <- function(slopes, start = NULL, floor = 2 / 3, ceiling = 4 / 3, scal
 
 #' @rdname psc_static
 #' @export
-psc_table <- function(data) {
+psc_table <- function(data, today = NULL) {
   data <- keyed_table(data, "data", character(), NULL, c(psc_indices, "limit", "scale"))
   indices <- intersect(psc_indices, names(data))
   if (length(indices) == 0 || ncol(data) != length(indices) + 1) {
@@ -65,7 +67,11 @@ psc_table <- function(data) {
     data[[column]] <- check_column(data, column, "data", min = 0, max = largest_amount)
   }
   rows <- locate_rows(data, lapply(data[indices], function(edges) sort(unique(edges))), "data")
-  new_psc_rule("table", data = vctrs::vec_slice(data, rows))
+  if (!is.null(today)) {
+    today <- check_named(check_numbers(today, min = 1e-30, max = largest_amount), "today")
+    if (!setequal(names(today), indices)) abort("{.arg today} must be named {.val {indices}}.")
+  }
+  new_psc_rule("table", data = vctrs::vec_slice(data, rows), today = today)
 }
 
 new_psc_rule <- function(kind, ...) {
@@ -95,7 +101,7 @@ psc_rule_spec <- function(rule, slot, years) {
     spec$floor <- min(spec$table)
     spec$ceiling <- max(spec$table)
     spec$terms <- lapply(intersect(psc_indices, names(rule$data)), function(index) {
-      term(index, edges = sort(unique(rule$data[[index]])))
+      term(index, edges = sort(unique(rule$data[[index]])) / (rule$today[[index]] %||% 1))
     })
   }
   c(spec, slot[c("area", "fleet", "demand", "elasticity", "deducted")])

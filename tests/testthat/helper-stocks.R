@@ -34,7 +34,7 @@ random_inputs <- function(seed, timing = "continuous", sigma = 0) {
   share <- stats::setNames(prop.table(stats::runif(length(cells$area))), cells$area)
   shuffle <- function(table) table[sample(nrow(table)), ]
   list(biology = shuffle(biology), fleets = shuffle(fleets), movement = shuffle(movement),
-       recruitment = beverton_holt(100, stats::runif(1, 0.5, 1), sigma, share = share),
+       recruitment = beverton_holt(100, stats::runif(1, 0.5, 1), sigma, share = share, lag = 1),
        timing = timing, plus_group = stats::runif(1) < 0.7)
 }
 

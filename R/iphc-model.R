@@ -1,0 +1,142 @@
+iphc_sets <- c("central", "slow", "nursery", "varying")
+
+#' Pacific halibut as it stands in 2025
+#'
+#' A two-area model of Pacific halibut, with its past from 1996 to 2024. **It is this package's
+#' stand-in, fitted to results that the International Pacific Halibut Commission (IPHC) has
+#' published. It is not the IPHC's assessment**, and the IPHC has not reviewed it.
+#' `vignette("halibut-today")` shows the fit and its misfits.
+#'
+#' The areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets are
+#' `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`, `psc_trawl` and
+#' `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
+#'
+#' @section The four sets:
+#' The data cannot tell the BSAI's share of recruits from the rate at which fish leave it, so there
+#' are four sets of these, which fit about equally well.
+#'
+#' | `set` | The BSAI's share of recruits | Movement out of it |
+#' |---|---|---|
+#' | `central` | 50%, assumed | Fitted |
+#' | `slow` | Fitted | 2% a year, assumed |
+#' | `nursery` | 70%, assumed | Fitted |
+#' | `varying` | Fitted by year, then held at its mean | Fitted |
+#'
+#' **Only `varying` follows the Bering Sea trawl index**, on which [psc_amendment_123()] depends.
+#' No set lets the BSAI's share of recruits vary in the future, so all of them understate how far
+#' that index will move.
+#'
+#' The `ensemble` has 1,000 members: the four sets in turn, each with 250 sizes of today's stock.
+#'
+#' @section Where the inputs come from:
+#' The table covers [policy_iphc()] too. An *unverified* value was recalled, and no source for it was
+#' seen. Check it before giving advice.
+#'
+#' | Input | Status | Basis |
+#' |---|---|---|
+#' | Weight at age, 1996-2020 | Fitted | Growth curves for four years, to the IPHC's 2011 and 2020 assessments |
+#' | Weight at age after 2020 | Assumed | As in 2020, which also sets the static unfished biomass |
+#' | Directed, sport, trawl and setline selectivity | Fitted | Curves to the 2020 assessment |
+#' | Longline bycatch selectivity | Assumed | As the sport fishery's |
+#' | Maturity | Sourced | Hare and Clark (2005), with none below age 8; older than the IPHC's present curve |
+#' | Male natural mortality 0.15, steepness 0.75, sigma 0.6 | Assumed | |
+#' | Female natural mortality, unfished recruits, year classes | Fitted | To spawning biomass and SPR in the 2024 assessment, and recruits in that of 2020 |
+#' | Year classes after 2012 | Fitted, weakly | The data barely see them, yet the TCEY of 2025 rests on them |
+#' | Future recruitment | Assumed | The mean of 1993-2017, which is a third above that of 2007-2017 |
+#' | Movement, and the BSAI's share of recruits | Fitted or assumed | To its share of the setline survey, 1993-2020; see above |
+#' | Removals by sector, 1996-2020 | Sourced | The 2020 assessment; the model holds the fishing rates that take them |
+#' | Removals, 2021-2024 | Assumed | 95% of the adopted TCEY; that of 2022, and 4.5 Mlb of bycatch, are unverified |
+#' | Removals by area and gear | Assumed | The BSAI has 60% of bycatch and, from 2013, 15% of the directed catch; longlines take 10% of bycatch |
+#' | Amendment 80's bycatch | Assumed | Three quarters of the BSAI's trawl bycatch |
+#' | Fish released under the size limit | Assumed | Length at age has a CV of 0.15, and 16% of released fish die |
+#' | Uncertainty in today's stock size | Assumed | A CV of 0.15 |
+#' | SPR 43%, the 30:20 ramp, relative harvest rate 0.75 | Sourced | The IPHC's harvest policy |
+#' | Sport share of 26%; shares of bycatch over 26 inches | Assumed | From recent removals, and from the model's sizes in 2025 |
+#' | Static bycatch limits | Sourced | 50 CFR 679.21; the other area's 270 t for longlines is assumed |
+#' | Bycatch demand | Assumed | Recent use, following the biomass that each gear can kill |
+#' | Assessment error: CV 0.15, autocorrelation 0.4 | Unverified | The IPHC's own simulations |
+#' | Other management errors | Assumed | Those of [management_error()] |
+#' | Amendment 123's trawl threshold and most limits | Sourced | 88 FR 82740, and NOAA's bulletin IB 23-61 |
+#' | Its setline thresholds, its medium row, and today's setline index | Unverified | |
+#' | The objective for 36% of unfished biomass | Unverified | See [iphc_objectives()] |
+#'
+#' @param set One of the four sets, or `"ensemble"`.
+#' @param size_limit The directed fishery's minimum length in cm from 2025. The default is today's
+#'   32 inches, and 0 drops the limit. The fleet is taken to hook the same fish under any limit.
+#' @return A `halibut_model`, or a `halibut_ensemble`.
+#' @seealso [policy_iphc()] for today's rules, and [halibut_model()] for the trial model of 2018.
+#' @examples
+#' model <- iphc_model()
+#' model
+#' tail(status_series(replay(model)))
+#' @export
+iphc_model <- function(set = "central", size_limit = 81.3) {
+  set <- check_choice(check_string(set), c(iphc_sets, "ensemble"), "set")
+  size_limit <- check_number(size_limit, min = 0, max = 1000)
+  fit <- read_iphc_fit()
+  if (set != "ensemble") return(iphc_set(fit, set, size_limit))
+  # Stock sizes are dealt in a golden-ratio order, so that a short run meets a fair sample.
+  spread <- sqrt(log1p(0.15^2))
+  sizes <- vapply(seq_along(iphc_sets), function(index) {
+    order <- rank((1:250 * (sqrt(5) - 1) / 2 + index / 4) %% 1)
+    stats::qlnorm(stats::ppoints(250)[order], -spread^2 / 2, spread)
+  }, double(250))
+  model_ensemble(lapply(rlang::set_names(iphc_sets), iphc_set, fit = fit, size_limit = size_limit),
+                 data.frame(model = iphc_sets, numbers_scale = as.vector(t(sizes))))
+}
+
+# The tables that tools/fit-iphc-model.R writes.
+read_iphc_fit <- function() {
+  lapply(rlang::set_names(c("parameters", "recruits", "shares", "rates")), function(name) {
+    utils::read.csv(system.file("extdata", "iphc_fit", paste0(name, ".csv"), package = "halibut"))
+  })
+}
+
+iphc_set <- function(fit, set, size_limit) {
+  of_set <- function(table) table[table$set == set, names(table) != "set"]
+  values <- c(as.list(of_set(fit$parameters)),
+              list(shares = of_set(fit$shares), recruits = fit$recruits))
+  # The numbers of 1996 come from a run-in, as do those of the unfished twin.
+  in_1996 <- function(f) {
+    fishing <- iphc_run_in_fishing(f, c(1950, 1996))
+    numbers <- numbers_at_age(replay(iphc_stock(values, fishing, sized = c(1950, 2020))))
+    numbers[numbers$year == 1996, c("area", "sex", "age", "numbers")]
+  }
+  initial <- in_1996(values$run_in_f)
+  initial$unfished <- in_1996(0)$numbers
+  iphc_stock(values, of_set(fit$rates), 1996:2020, initial, size_limit)
+}
+
+# Before 1996 the fleets fish at constant rates in fixed proportions.
+iphc_run_in_fishing <- function(f, years) {
+  fleets <- c("directed", "sport", "psc_amendment_80", "psc_trawl", "psc_longline")
+  fishing <- key_grid(list(fleet = fleets, area = c("bsai", "other"), year = years))
+  fishing$f <- rep(f * c(1, 0, 0.15, 0.05, 0.04, 1, 0.15, 0, 0.05, 0.01), length(years))
+  fishing
+}
+
+# `sized` are the years in which size at age changes.
+iphc_stock <- function(values, fishing, sized, initial = NULL, size_limit = iphc_size_limit) {
+  past <- seq(min(fishing$year), max(fishing$year))
+  biology <- iphc_biology(sized, values$female_mortality)
+  shares <- values$shares
+  years <- unique(c(past[1], shares$year[shares$year > past[1]]))
+  bsai <- values_by_year(shares, "bsai", years, "shares")
+  share <- data.frame(year = rep(years, each = 2), area = c("bsai", "other"),
+                      share = as.vector(rbind(bsai, 1 - bsai)))
+  if (length(years) == 1) share$year <- NULL
+  multipliers <- values_at(values$recruits, "multiplier", match(past, values$recruits$year), 1)
+  operating_model(
+    biology, iphc_fleets(biology, size_limit), beverton_holt(values$r0, 0.75, 0.6, share = share),
+    iphc_movement(values), initial, units = c(biomass = "Mlb", numbers = "million fish"),
+    unfished_year = 2020, past_fishing = fishing,
+    past_recruits = data.frame(year = past, multiplier = multipliers)
+  )
+}
+
+iphc_movement <- function(values) {
+  rate_out <- ifelse(iphc_ages < 8, values$young_out, values$adult_out)
+  data.frame(from = rep(c("bsai", "other"), each = length(iphc_ages)),
+             to = rep(c("other", "bsai"), each = length(iphc_ages)), age = iphc_ages,
+             rate = c(rate_out, rep(values$inward, length(iphc_ages))) * (iphc_ages >= 2))
+}
