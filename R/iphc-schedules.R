@@ -52,12 +52,14 @@ iphc_biology <- function(years, female_mortality) {
 iphc_fleets <- function(biology, size_limit = iphc_size_limit) {
   length_cv <- 0.15
   discard_mortality <- 0.16
-  kept <- retention_at_length(biology$length, iphc_size_limit, length_cv)
-  dying <- lapply(kept, function(share) share + (1 - share) * discard_mortality)
+  dying <- lapply(c(number = "number", weight = "weight"), function(by) {
+    kept <- retention_at_length(biology$length, iphc_size_limit, length_cv, by)
+    kept + (1 - kept) * discard_mortality
+  })
   directed <- data.frame(
     fleet = "directed", biology[c("year", "sex", "age")],
-    selectivity = iphc_selectivity("directed")$selectivity / dying$retention,
-    weight = sqrt(biology$weight^2 + 9.3^2) * dying$retention / dying$retention_by_weight,
+    selectivity = iphc_selectivity("directed")$selectivity / dying$number,
+    weight = sqrt(biology$weight^2 + 9.3^2) * dying$number / dying$weight,
     size_limit = iphc_size_limit, length_cv, discard_mortality
   )
   today <- directed[directed$year == max(directed$year), ]

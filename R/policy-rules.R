@@ -74,7 +74,9 @@ rule_titles <- c(orders = "the custom rule", tcey = "the `tcey` rule", psc = "th
 ask_rule <- function(part, year, observed, past) {
   withCallingHandlers(
     if (wants_past(part$rule)) part$rule(year, observed, past = past) else part$rule(year, observed),
-    error = function(error) abort("In year {year}, {rule_titles[[part$kind]]} failed.", parent = error)
+    error = function(error) {
+      abort("{capitalise(rule_titles[[part$kind]])} failed in year {year}.", parent = error)
+    }
   )
 }
 

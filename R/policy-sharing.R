@@ -28,6 +28,10 @@ sharing_spec <- function(policy, spec, directed) {
     if (!anyNA(shares) && abs(sum(shares) - 1) > 1e-8) {
       abort("{.arg {name}} names every area, so it must sum to 1, not {sum(shares)}.")
     }
+    if (anyNA(shares) && sum(shares, na.rm = TRUE) > 1 - 1e-8) {
+      abort(c("{.arg {name}} lacks area {.val {spec$areas[is.na(shares)]}}, and leaves it nothing.",
+              i = "Give it a share of 0 if that is meant."))
+    }
     shares
   }
   list(stock_shares = fixed("shares"), tcey_shares = fixed("tcey_shares"),

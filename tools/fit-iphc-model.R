@@ -1,6 +1,6 @@
 # Fits iphc_model() to the IPHC's published results by penalised least squares, and writes the
-# fitted values to inst/extdata/iphc_fit/. It also writes how far each year's fit is from its
-# target, in rounded percentages, for the vignette; the data themselves are not shipped.
+# fitted values to inst/extdata/iphc_fit/. It also writes a summary of the misfits for the vignette;
+# the data themselves are not shipped.
 #   make library && HALIBUT_DATA=<folder> R_LIBS=output/library Rscript tools/fit-iphc-model.R
 library(halibut)
 source("tests/testthat/helper-iphc.R")
@@ -114,7 +114,8 @@ values <- lapply(sets, function(parameters) {
   rapply(values_of(parameters), signif, "numeric", how = "replace", digits = 5)
 })
 write_table <- function(name, table_of, chosen = values) {
-  table <- vctrs::vec_rbind(!!!lapply(chosen, table_of), .names_to = if (length(chosen) > 1) "set")
+  table <- vctrs::vec_rbind(!!!lapply(chosen, table_of), .names_to = "set")
+  if (length(chosen) == 1) table$set <- NULL
   dir.create("inst/extdata/iphc_fit", showWarnings = FALSE)
   utils::write.csv(table, file.path("inst/extdata/iphc_fit", paste0(name, ".csv")),
                    row.names = FALSE, quote = FALSE)
@@ -128,8 +129,14 @@ write_table("rates", function(set) {
   rates[rates$f > 0, ]
 })
 write_table("misfits", function(set) {
-  misfit <- misfits(project(set))
+  projected <- project(set)
+  misfit <- misfits(projected)
   vctrs::vec_rbind(!!!lapply(names(misfit), function(quantity) {
-    data.frame(quantity, year = data[[quantity]]$year, percent = round(100 * misfit[[quantity]], 1))
+    target <- data[[quantity]]
+    worst <- which.max(abs(misfit[[quantity]]))
+    correlation <- stats::cor(projected[[quantity]][match(target$year, years)], target$value)
+    data.frame(quantity, rmse = signif(sqrt(mean(misfit[[quantity]]^2)), 2),
+               worst = signif(misfit[[quantity]][[worst]], 2), worst_year = target$year[worst],
+               correlation = round(correlation, 2))
   }))
 })
