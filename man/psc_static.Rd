@@ -10,7 +10,7 @@ psc_static(limit = NULL, scale = 1)
 
 psc_index(slopes, start = NULL, floor = 2/3, ceiling = 4/3, scale = 1)
 
-psc_table(data)
+psc_table(data, today = NULL)
 }
 \arguments{
 \item{limit, start}{The limit, and the limit when every index is 1. The default is the fleet's
@@ -24,6 +24,9 @@ psc_table(data)
 
 \item{data}{A data frame with a column for each index, holding the lower edges of its bins, and
 either \code{limit} or \code{scale} for every combination. The lowest bin has no lower edge.}
+
+\item{today}{For a table in the surveys' own units, the value of each of its indices in the run's
+first year, named by index. Without it, the table is in standardised indices.}
 }
 \value{
 A \code{halibut_psc_rule}.
