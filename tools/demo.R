@@ -1,33 +1,25 @@
-# The short form of vignette("abm-evaluation"): the static 2016 bycatch (PSC) limits against three
-# abundance-based rules. Prints a summary and saves the figures in output/.
+# The short form of vignette("halibut-today"): what Amendment 123 does against the static bycatch
+# limits, and what next year's TCEY risks. Prints the results, and saves figures and reports in
+# output/.
 library(halibut)
-options(width = 100)
+options(width = 110)
 
-rules <- list(
-  static = psc_static(),
-  setline = psc_index(c(setline = 1)),
-  trawl = psc_index(c(trawl = 1)),
-  lower = list(psc_trawl = psc_index(c(trawl = 1), start = round_tonnes_to_net_mlb(2000)),
-               psc_longline = psc_index(c(setline = 1), start = round_tonnes_to_net_mlb(500)))
-)
-policies <- lapply(rules, function(rule) policy_abm(psc = rule))
-model <- halibut_model()
-run <- simulate(model, nsim = 1000, seed = 2018, years = 2019:2068, policy = policies)
-scores <- performance(run)
-print(model)
-print(scores)
+ensemble <- iphc_model("ensemble")
+policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))
+run <- simulate(ensemble, nsim = 1000, seed = 1, years = 30, policy = policies)
+risks <- decision_table(ensemble, catch = c(20, 30, 40, 50, 60), seed = 1, unfished = "dynamic")
+cat("A stand-in fitted to the IPHC's published results, not its assessment: see ?iphc_model.\n")
+print(ensemble)
+print(performance(run))
+print(iphc_objectives(run, years = 2045:2054))
+print(risks)
 
-figures <- list(
-  projection = autoplot(run),
-  performance = autoplot(scores),
-  tradeoff = plot_tradeoff(scores, x = c("effort_forgone", area = "bsai", fleet = "psc_trawl"),
-                           y = c("directed_catch", area = "bsai")),
-  phases = plot_kobe(run),
-  rules = plot_control_rule(policies, model)
-)
 dir.create("output", showWarnings = FALSE)
+figures <- list(stock = autoplot(run), risks = autoplot(risks),
+                bsai = autoplot(run, c("directed_catch", "psc_limit", "psc_use"), area = "bsai"))
 for (name in names(figures)) {
-  file <- file.path("output", paste0("demo-", name, ".png"))
-  ggplot2::ggsave(file, figures[[name]], width = 9, height = 6, dpi = 120)
-  cat("Saved ", file, "\n", sep = "")
+  ggplot2::ggsave(sprintf("output/demo-%s.png", name), figures[[name]], width = 8, height = 5, dpi = 110)
 }
+write_report(run, "output/demo-policies.html", "Amendment 123 against static limits", overwrite = TRUE)
+write_report(risks, "output/demo-risks.html", "The risks of next year's TCEY", overwrite = TRUE)
+cat("Saved:", list.files("output", "^demo-", full.names = TRUE), sep = "\n  ")

@@ -84,10 +84,12 @@ test_that("fifty years under the IPHC's policy look like its fishery", {
   }
 })
 
+# That study had no error in its assessment.
 test_that("the long term agrees with the IPHC's simulations of 2017, unfitted", {
   published <- subset(read_real_data("iphc_mse_2017_table4.csv"), procedural_spr_pct %in% 30:60)
   for (row in seq_len(nrow(published))) {
-    run <- simulate(iphc_models$central, 200, 1, 100, policy_iphc(published$procedural_spr_pct[row] / 100))
+    policy <- policy_iphc(published$procedural_spr_pct[row] / 100, error = perfect_information())
+    run <- simulate(iphc_models$central, 200, 1, 100, policy)
     late <- subset(status_series(run), year > 2114)
     expect_lte(abs(100 * stats::median(late$spawning_biomass / late$dynamic_unfished) -
                      published$median_dynamic_rsb_pct[row]), 2)
