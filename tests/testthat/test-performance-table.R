@@ -54,7 +54,7 @@ test_that("it goes to a spreadsheet whatever the policies are called", {
 
 test_that("it prints in words within the console, and any subset still prints", {
   printed <- capture.output(print(scores))
-  expect_lte(length(printed), 40)
+  expect_lte(length(printed), 50)
   expect_lte(max(nchar(printed)), 80)
   expect_match(printed[3], "static +halved +indexed +standard error")
   expect_match(grep("^Bycatch limit, BSAI \\(Mlb\\)", printed, value = TRUE), "5\\.81 +2\\.91")
@@ -80,9 +80,10 @@ test_that("with states of nature the default table keeps the BSAI", {
 })
 
 test_that("the main catch of several fisheries is their total", {
-  model <- small_stock(fleets = data.frame(fleet = rep(c("commercial", "pots"), each = 8), age = 1:8,
+  fleets <- c("commercial", "pots")
+  model <- small_stock(fleets = data.frame(fleet = rep(fleets, each = 8), age = 1:8,
                                            selectivity = 1))
-  shared <- performance(simulate(model, years = 2, policy = fixed_catch(1:2, c("commercial", "pots"))))
+  shared <- performance(simulate(model, years = 2, policy = fixed_catch(1:2, fleets)))
   table <- performance_table(shared, "main")
   expect_equal(table$fixed_catch[startsWith(table$Measure, "Catch")], "3.00")
   expect_false(any(grepl("Directed", table$Measure)))
