@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "biology/retention.h"
 #include "equilibrium/steady_state.h"
 #include "equilibrium/unfished.h"
 
@@ -36,7 +37,9 @@ AreaSchedule read_area(const List& spec, std::size_t block, const Shape& shape) 
   area.retention_by_weight = read_rows(fleets, "retention_by_weight", block, shape.fleets, shape);
   area.discard_mortality = read_rows(fleets, "discard_mortality", block, shape.fleets, shape);
   area.size_limit = read_rows(fleets, "size_limit", block, shape.fleets, shape);
-  area.length_cv = read_rows(fleets, "length_cv", block, shape.fleets, shape);
+  area.spread = read_rows(fleets, "length_cv", block, shape.fleets, shape);
+  std::transform(area.spread[0], area.spread[shape.fleets], area.spread[0],
+                 [](double cv) { return cv > 0 ? length_spread(cv) : 0; });
 
   const List curves = spec["curves"];  // by sex, fleet and area
   area.gears.resize(shape.fleets);

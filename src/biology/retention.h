@@ -2,7 +2,11 @@
 #ifndef HALIBUT_BIOLOGY_RETENTION_H
 #define HALIBUT_BIOLOGY_RETENTION_H
 
+#include <array>
 #include <cmath>
+
+#include "kernels/cells.h"
+#include "kernels/kernels.h"
 
 namespace halibut {
 
@@ -13,21 +17,21 @@ struct Retention {
   double by_weight = 1;
 };
 
-// Length at age is lognormal with the given mean and coefficient of variation. With
-// s^2 = log(1 + cv^2) and z = (log(mean / limit) - s^2 / 2) / s, the share at or above the limit is
-// Phi(z) in numbers and Phi(z + b s) in weight, where weight is proportional to length^b.
-inline Retention size_limit_retention(double mean_length, double limit, double cv, double b) {
-  if (limit <= 0) return {};
-  const double spread = std::sqrt(std::log1p(cv * cv));
-  if (spread == 0) return mean_length >= limit ? Retention{} : Retention{0, 0};
-  const auto normal_below = [](double z) { return std::erfc(-z / std::sqrt(2.0)) / 2; };
-  const double z = std::log(mean_length / limit) / spread - spread / 2;
-  return {normal_below(z), normal_below(z + b * spread)};
-}
+// The standard deviation of log length, where length is lognormal with this coefficient of
+// variation.
+inline double length_spread(double cv) { return std::sqrt(std::log1p(cv * cv)); }
 
-// The share of the fish caught that die: those kept, and a part of those released.
-inline double dead_share(double retention, double discard_mortality) {
-  return retention + (1 - retention) * discard_mortality;
+// For one age. Weight is in proportion to length^b.
+inline Retention size_limit_retention(double mean_length, double limit, double cv, double b) {
+  using Cells = std::array<double, kWidestVector>;
+  const Cells lengths{mean_length};
+  const Cells spreads{length_spread(cv)};
+  const Cells limits{limit};
+  Cells by_number;
+  Cells by_weight;
+  kPortableKernels.retention({lengths.data(), spreads.data(), limits.data(), b}, kWidestVector,
+                             by_number.data(), by_weight.data());
+  return {by_number[0], by_weight[0]};
 }
 
 }  // namespace halibut

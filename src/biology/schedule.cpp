@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "biology/retention.h"
-
 namespace halibut {
 
 void AreaSchedule::derive(const Shape& shape, double exponent, const Kernels& kernels) {
@@ -19,7 +17,7 @@ void AreaSchedule::derive(const Shape& shape, double exponent, const Kernels& ke
 
   has_dead_discards = false;
   for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-    derive_discards(shape, fleet, exponent);
+    derive_discards(shape, fleet, exponent, kernels);
     has_dead_discards |=
         gears[fleet].has_size_limit ||
         !std::equal(dead_by_weight[fleet], dead_by_weight[fleet + 1], retention_by_weight[fleet]);
@@ -45,20 +43,21 @@ void AreaSchedule::follow_mortality(const Shape& shape) {
   lowest_half_year_survival = std::exp(-highest_natural_mortality / 2);
 }
 
-void AreaSchedule::derive_discards(const Shape& shape, std::size_t fleet, double exponent) {
-  for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
-    for (std::size_t cell = shape.cell(sex, 0); cell < shape.cell(sex, shape.ages); ++cell) {
-      if (gears[fleet].has_size_limit) {
-        const Retention kept = size_limit_retention(length[0][cell], size_limit[fleet][cell],
-                                                    length_cv[fleet][cell], exponent);
-        retention[fleet][cell] = kept.by_number;
-        retention_by_weight[fleet][cell] = kept.by_weight;
-      }
-      const double dying = discard_mortality[fleet][cell];
-      dead_by_number[fleet][cell] = dead_share(retention[fleet][cell], dying);
-      dead_by_weight[fleet][cell] = dead_share(retention_by_weight[fleet][cell], dying);
-    }
+// The fish that die are those kept, and a part of those released: r + d - r d.
+void AreaSchedule::derive_discards(const Shape& shape, std::size_t fleet, double exponent,
+                                   const Kernels& kernels) {
+  const std::size_t width = shape.width();
+  if (gears[fleet].has_size_limit) {
+    kernels.retention({length[0], spread[fleet], size_limit[fleet], exponent}, width,
+                      retention[fleet], retention_by_weight[fleet]);
   }
+  const auto dead_share = [&](const double* kept, double* dead) {
+    kernels.multiply(kept, discard_mortality[fleet], width, dead);
+    kernels.add_multiple(discard_mortality[fleet], -1, dead, width, dead);
+    kernels.add_multiple(kept, 1, dead, width, dead);
+  };
+  dead_share(retention[fleet], dead_by_number[fleet]);
+  dead_share(retention_by_weight[fleet], dead_by_weight[fleet]);
 }
 
 void AreaSchedule::follow_size(const Shape& shape, double exponent, const Kernels& kernels) {
@@ -70,7 +69,7 @@ void AreaSchedule::follow_size(const Shape& shape, double exponent, const Kernel
                             length[0] + sex * half, half, selectivity[fleet] + sex * half);
       }
     }
-    if (gears[fleet].has_size_limit) derive_discards(shape, fleet, exponent);
+    if (gears[fleet].has_size_limit) derive_discards(shape, fleet, exponent, kernels);
   }
   const std::size_t cells = shape.fleets * shape.width();
   if (has_fecundity) {

@@ -35,7 +35,7 @@ struct AreaSchedule {
   Rows retention_by_weight;
   Rows discard_mortality;
   Rows size_limit;
-  Rows length_cv;
+  Rows spread;  // of length; see length_spread()
 
   // Derived; one row each.
   Rows natural_survival;    // exp(-M)
@@ -64,7 +64,8 @@ struct AreaSchedule {
   void follow_size(const Shape& shape, double exponent, const Kernels& kernels);
 
  private:
-  void derive_discards(const Shape& shape, std::size_t fleet, double exponent);
+  void derive_discards(const Shape& shape, std::size_t fleet, double exponent,
+                       const Kernels& kernels);
 };
 
 using Schedule = std::vector<AreaSchedule>;

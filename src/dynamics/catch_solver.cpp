@@ -11,8 +11,9 @@ namespace {
 
 constexpr double kTolerance = 1e-10;  // relative, on each fleet's catch
 
-// Within this of the solution, relatively, the last Jacobian serves for one more step.
+// Within this of the solution, relatively, the last Jacobian serves for further steps.
 constexpr double kNearby = 1e-3;
+constexpr double kLongStep = 0.2;  // in Z
 
 }  // namespace
 
@@ -48,6 +49,7 @@ CatchSolver::Status CatchSolver::solve(const AreaSchedule& area, const double* n
     const bool solved = fleets_ == 1   ? solve_continuous<1>(area, numbers, orders)
                         : fleets_ == 2 ? solve_continuous<2>(area, numbers, orders)
                         : fleets_ == 3 ? solve_continuous<3>(area, numbers, orders)
+                        : fleets_ == 5 ? solve_continuous<5>(area, numbers, orders)
                                        : solve_continuous<0>(area, numbers, orders);
     if (!solved) return Status::kFailed;
   }
@@ -64,11 +66,6 @@ CatchSolver::Status CatchSolver::solve(const AreaSchedule& area, const double* n
   return status;
 }
 
-void CatchSolver::sum_exposed(const AreaSchedule& area, const double* exposure) {
-  const std::size_t width = model_->shape.width();
-  model_->kernels->row_sums(area.dead_weight[0], fleets_, width, exposure, width, exposed_.data());
-}
-
 // A fleet's catch is F E(F), where E is its exposed biomass, so the rates are the fixed point of
 //   T(F) = min(max_f, target / E(F)).
 // T rises with every F but less than in proportion, so the point is unique and F <- T(F) reaches it
@@ -81,57 +78,69 @@ bool CatchSolver::solve_continuous(const AreaSchedule& area, const double* numbe
   const int first_newton = fleets > 8 ? 25 : 0;
   const int last_newton = first_newton + 40;
   constexpr int kMostSteps = 1000000;
+  double* const rates = rates_.data();
+  double* const wanted = wanted_.data();
+  const double* const exposed = mortality_.exposed();
 
-#pragma GCC unroll 3
+  bool has_target = false;
+#pragma GCC unroll 5
   for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
     const Order& order = orders[fleet];
     const double guess = exposed_[fleet] > 0 ? order.target / exposed_[fleet] : 0;
-    rates_[fleet] = order.has_target() ? std::min(max_rate_, guess) : order.rate;
+    rates[fleet] = order.has_target() ? std::min(max_rate_, guess) : order.rate;
+    has_target |= order.target > 0;
   }
-  bool has_fresh_inverse = false;
+  bool has_pairs = has_target && first_newton == 0;
+  mortality_.apply(area, rates, numbers, has_pairs ? inverse_.data() : nullptr);
+  bool has_inverse = false;
+  double nudged = 0;  // a bound on the change in Z since the last full evaluation
   for (int step = 0; step < kMostSteps; ++step) {
-    mortality_.apply(area, rates_.data(), numbers);
-    sum_exposed(area, mortality_.exposure());
     bool converged = true;
     bool nearby = true;
-#pragma GCC unroll 3
+#pragma GCC unroll 5
     for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
       const double target = orders[fleet].target;
+      exposed_[fleet] = exposed[fleet];
       if (is_free(target, fleet)) {
-        wanted_[fleet] = target / exposed_[fleet];
-        const double error = std::abs(wanted_[fleet] - rates_[fleet]);
-        converged &= error <= kTolerance * wanted_[fleet];
-        nearby &= error <= kNearby * wanted_[fleet];
+        wanted[fleet] = target / exposed[fleet];
+        const double error = std::abs(wanted[fleet] - rates[fleet]);
+        converged &= error <= kTolerance * wanted[fleet];
+        nearby &= error <= kNearby * wanted[fleet];
       } else {
-        wanted_[fleet] = target > 0 ? max_rate_ : rates_[fleet];
-        converged &= rates_[fleet] == wanted_[fleet];
+        wanted[fleet] = target > 0 ? max_rate_ : rates[fleet];
+        converged &= rates[fleet] == wanted[fleet];
       }
     }
     if (converged) return true;
 
-    const bool reuse = has_fresh_inverse && nearby;
-    has_fresh_inverse = !reuse && step >= first_newton && step < last_newton &&
-                        invert_jacobian<kFleets>(area, orders);
-    if (reuse || has_fresh_inverse) {
-      newton_step<kFleets>(orders);
+    const bool may_invert = step >= first_newton && step < last_newton;
+    if (!(has_inverse && nearby && may_invert)) {
+      if (may_invert && !has_pairs) mortality_.apply(area, rates, numbers, inverse_.data());
+      has_inverse = may_invert && invert_jacobian<kFleets>(orders);
+    }
+    nudged += take_step<kFleets>(area, orders, has_inverse);
+    // After a long step the Jacobian will be needed again, and comes cheaply with the evaluation.
+    has_pairs = may_invert && nudged > kLongStep;
+    if (nudged <= YearMortality::kLargestNudge) {
+      mortality_.nudge(area, step_.data());
     } else {
-      rates_ = wanted_;
+      mortality_.apply(area, rates, numbers, has_pairs ? inverse_.data() : nullptr);
+      has_inverse &= !has_pairs;
+      nudged = 0;
     }
   }
   return false;
 }
 
-// The Jacobian is I - T', with dT[g]/dF[h] = -T[g] / E[g] * sum(dead_weight[g] v[h] slope).
+// The Jacobian is I - T', with dT[g]/dF[h] = -T[g] / E[g] * dE[g]/dF[h].
 template <std::size_t kFleets>
-bool CatchSolver::invert_jacobian(const AreaSchedule& area, const Order* orders) {
+bool CatchSolver::invert_jacobian(const Order* orders) {
   const std::size_t fleets = kFleets > 0 ? kFleets : fleets_;
   double* jacobian = inverse_.data();
-  model_->kernels->pair_sums(area.dead_weight[0], area.vulnerability[0], fleets,
-                             mortality_.exposure_slope(), model_->shape.width(), jacobian);
-#pragma GCC unroll 3
+#pragma GCC unroll 5
   for (std::size_t row = 0; row < fleets; ++row) {
     const double scale = is_free(orders[row].target, row) ? wanted_[row] / exposed_[row] : 0;
-#pragma GCC unroll 3
+#pragma GCC unroll 5
     for (std::size_t column = 0; column < fleets; ++column)
       jacobian[row + fleets * column] *= scale;
     jacobian[row + fleets * row] += 1;
@@ -139,29 +148,41 @@ bool CatchSolver::invert_jacobian(const AreaSchedule& area, const Order* orders)
   return invert_m_matrix<kFleets>(jacobian, fleets);
 }
 
-// F <- F + (I - T')^-1 (T(F) - F)
+// F <- F + (I - T')^-1 (T(F) - F), or without the inverse F <- T(F). Leaves the change in `step_`,
+// and gives a bound on the change in any Z.
 template <std::size_t kFleets>
-void CatchSolver::newton_step(const Order* orders) {
+double CatchSolver::take_step(const AreaSchedule& area, const Order* orders, bool has_inverse) {
   const std::size_t fleets = kFleets > 0 ? kFleets : fleets_;
-#pragma GCC unroll 3
-  for (std::size_t fleet = 0; fleet < fleets; ++fleet)
-    step_[fleet] = wanted_[fleet] - rates_[fleet];
-#pragma GCC unroll 3
+  double* const rates = rates_.data();
+  double* const change = step_.data();
+  const double* const wanted = wanted_.data();
+  const double* const inverse = inverse_.data();
+#pragma GCC unroll 5
   for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
-    double rate = rates_[fleet];
-#pragma GCC unroll 3
+    double rate = rates[fleet];
+#pragma GCC unroll 5
     for (std::size_t other = 0; other < fleets; ++other) {
-      rate += inverse_[fleet + fleets * other] * step_[other];
+      rate += inverse[fleet + fleets * other] * (wanted[other] - rates[other]);
     }
-    const bool usable = is_free(orders[fleet].target, fleet) && rate > 0;
-    rates_[fleet] = usable ? std::min(max_rate_, rate) : wanted_[fleet];
+    const bool usable = has_inverse && is_free(orders[fleet].target, fleet) && rate > 0;
+    change[fleet] = usable ? std::min(max_rate_, rate) : wanted[fleet];
   }
+  double bound = 0;
+#pragma GCC unroll 5
+  for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
+    const double rate = change[fleet];
+    change[fleet] = rate - rates[fleet];
+    rates[fleet] = rate;
+    bound += std::abs(change[fleet]) * area.highest_vulnerability[fleet];
+  }
+  return bound;
 }
 
 // Catch is linear in the rate: u = target / sum(dead_weight N).
 void CatchSolver::solve_discrete(const AreaSchedule& area, const double* numbers,
                                  const Order* orders) {
-  sum_exposed(area, numbers);
+  const std::size_t width = model_->shape.width();
+  model_->kernels->row_sums(area.dead_weight[0], fleets_, width, numbers, width, exposed_.data());
   double largest_share = 1;  // fixed rates alone may take every fish
   for (std::size_t fleet = 0; fleet < fleets_; ++fleet) {
     const Order& order = orders[fleet];

@@ -43,16 +43,15 @@ class CatchSolver {
   template <std::size_t kFleets>
   bool solve_continuous(const AreaSchedule& area, const double* numbers, const Order* orders);
   template <std::size_t kFleets>
-  bool invert_jacobian(const AreaSchedule& area, const Order* orders);
+  bool invert_jacobian(const Order* orders);
   template <std::size_t kFleets>
-  void newton_step(const Order* orders);
+  double take_step(const AreaSchedule& area, const Order* orders, bool has_inverse);
   // Whether the fleet's rate is still to be found, being neither given nor at its cap.
   bool is_free(double target, std::size_t fleet) const {
     return target > 0 && target < max_rate_ * exposed_[fleet];
   }
   void solve_discrete(const AreaSchedule& area, const double* numbers, const Order* orders);
   void share_out(const AreaSchedule& area, const double* numbers, double largest_share);
-  void sum_exposed(const AreaSchedule& area, const double* exposure);
 
   const Model* model_;
   std::size_t fleets_;

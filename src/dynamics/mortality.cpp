@@ -5,9 +5,13 @@
 namespace halibut {
 
 YearMortality::YearMortality(const Model& model)
-    : model_(&model), rows_(kRowCount, model.shape), ones_(1, model.shape, 1) {}
+    : model_(&model),
+      rows_(kRowCount, model.shape),
+      ones_(1, model.shape, 1),
+      exposed_(model.shape.fleets) {}
 
-void YearMortality::apply(const AreaSchedule& area, const double* rates, const double* numbers) {
+void YearMortality::apply(const AreaSchedule& area, const double* rates, const double* numbers,
+                          double* pairs) {
   const Kernels& kernels = *model_->kernels;
   const std::size_t fleets = model_->shape.fleets;
   const std::size_t width = model_->shape.width();
@@ -17,9 +21,10 @@ void YearMortality::apply(const AreaSchedule& area, const double* rates, const d
   }
 
   if (model_->timing == Timing::kContinuous) {
-    kernels.baranov({area.natural_mortality[0], area.vulnerability[0], rates, fleets,
-                     area.highest_natural_mortality + heaviest_},
-                    numbers, width, rows_[kSurvival], rows_[kExposure], rows_[kSlope]);
+    kernels.baranov({area.natural_mortality[0], area.vulnerability[0], area.dead_weight[0], rates,
+                     fleets, area.highest_natural_mortality + heaviest_},
+                    numbers, width,
+                    {rows_[kSurvival], rows_[kExposure], rows_[kSlope], exposed_.data(), pairs});
     exposure_ = rows_[kExposure];
     return;
   }
@@ -36,6 +41,13 @@ void YearMortality::apply(const AreaSchedule& area, const double* rates, const d
   if (heaviest_ > area.lowest_half_year_survival * (1 - 1e-9)) {
     for (std::size_t cell = 0; cell < width; ++cell) survival[cell] = std::max(0.0, survival[cell]);
   }
+}
+
+void YearMortality::nudge(const AreaSchedule& area, const double* change) {
+  model_->kernels->nudge(
+      {nullptr, area.vulnerability[0], area.dead_weight[0], change, exposed_.size(), 0},
+      model_->shape.width(),
+      {rows_[kSurvival], rows_[kExposure], rows_[kSlope], exposed_.data(), nullptr});
 }
 
 bool YearMortality::took_more_than(double share, const AreaSchedule& area) const {

@@ -2,6 +2,8 @@
 #ifndef HALIBUT_DYNAMICS_MORTALITY_H
 #define HALIBUT_DYNAMICS_MORTALITY_H
 
+#include <vector>
+
 #include "dynamics/model.h"
 
 namespace halibut {
@@ -20,12 +22,20 @@ class YearMortality {
   void bind(const Model& model) { model_ = &model; }
 
   // `rates` has one value for each fleet. A discrete rate that would take more fish than there are
-  // gives a survival of zero: the caller must keep within available().
-  void apply(const AreaSchedule& area, const double* rates, const double* numbers);
+  // gives a survival of zero: the caller must keep within available(). Under continuous timing,
+  // `pairs` may ask for the derivatives of exposed() by the rates; see Fates.
+  void apply(const AreaSchedule& area, const double* rates, const double* numbers,
+             double* pairs = nullptr);
+
+  // Continuous timing: follows a change in the rates that moves no Z by more than kLargestNudge,
+  // in all, from the last apply(). The error is then below 3e-11.
+  static constexpr double kLargestNudge = 1e-5;
+  void nudge(const AreaSchedule& area, const double* change);
 
   const double* survival() const { return rows_[kSurvival]; }
   const double* exposure() const { return exposure_; }
-  const double* exposure_slope() const { return rows_[kSlope]; }  // continuous timing only
+  // Continuous timing: each fleet's dead catch per unit of its rate.
+  const double* exposed() const { return exposed_.data(); }
 
   // Discrete timings: the share of the year's starting fish that are there to be caught.
   const double* available(const AreaSchedule& area) const {
@@ -47,6 +57,7 @@ class YearMortality {
   const Model* model_;
   Rows rows_;
   Rows ones_;
+  std::vector<double> exposed_;
   const double* exposure_ = nullptr;
   double heaviest_ = 0;  // bound on sum(v rate) in any cell
 };

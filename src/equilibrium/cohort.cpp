@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "biology/retention.h"
+
 namespace halibut {
 namespace {
 
@@ -13,7 +15,7 @@ void apply_variant(const Variant& variant, std::size_t fleet, const Shape& shape
     for (std::size_t age = 0; age < shape.ages; ++age) {
       const std::size_t cell = shape.cell(sex, age);
       if (variant.size_limit) area.size_limit[fleet][cell] = *variant.size_limit;
-      if (variant.length_cv) area.length_cv[fleet][cell] = *variant.length_cv;
+      if (variant.length_cv) area.spread[fleet][cell] = length_spread(*variant.length_cv);
       if (variant.release_mortality) {
         area.discard_mortality[fleet][cell] = *variant.release_mortality;
       }

@@ -56,11 +56,8 @@ void SteadyState::live(const SurvivalByArea& survival, const Period& period, std
     }
     return;
   }
-  if (shape.areas == 2) {
-    age_in_two_areas(survival, period, sex);
-  } else {
-    age_and_move(survival, period, sex);
-  }
+  if (shape.areas == 2) return age_in_two_areas(survival, period, sex);
+  age_and_move(survival, period, sex);
   if (model_->plus_group) accumulate(survival, period.movement, last);
 }
 
@@ -68,25 +65,36 @@ void SteadyState::age_in_two_areas(const SurvivalByArea& survival, const Period&
                                    std::size_t sex) {
   const std::size_t first = model_->shape.cell(sex, 0);
   const std::size_t end = first + model_->shape.ages;
+  using Pair = double __attribute__((vector_size(2 * sizeof(double))));
   const double* stay_here = period.movement.staying[0];
   const double* stay_there = period.movement.staying[1];
+  const double* live_here = survival[0];
+  const double* live_there = survival[1];
   double* numbers_here = numbers_[0];
   double* numbers_there = numbers_[1];
-  double here = period.recruit_share[0] * model_->recruitment.sex_share[sex];
-  double there = period.recruit_share[1] * model_->recruitment.sex_share[sex];
-  double live_here = 1;
-  double live_there = 1;
+  Pair fish =
+      Pair{period.recruit_share[0], period.recruit_share[1]} * model_->recruitment.sex_share[sex];
+  Pair living{1, 1};
   for (std::size_t cell = first; cell < end; ++cell) {
-    const double kept_here = live_here * stay_here[cell];
-    const double kept_there = live_there * stay_there[cell];
-    const double next_here = kept_here * here + (live_there - kept_there) * there;
-    there = kept_there * there + (live_here - kept_here) * here;
-    here = next_here;
-    numbers_here[cell] = here;
-    numbers_there[cell] = there;
-    live_here = survival[0][cell];
-    live_there = survival[1][cell];
+    const Pair kept = living * Pair{stay_here[cell], stay_there[cell]};
+    const Pair leaving = (living - kept) * fish;
+    fish = kept * fish + Pair{leaving[1], leaving[0]};
+    numbers_here[cell] = fish[0];
+    numbers_there[cell] = fish[1];
+    living = Pair{live_here[cell], live_there[cell]};
   }
+  if (!model_->plus_group) return;
+
+  // As accumulate(), in closed form.
+  const Pair kept = living * Pair{stay_here[end - 1], stay_there[end - 1]};
+  const Pair leaving = living - kept;
+  const double scale = 1 / ((1 - kept[0]) * (1 - kept[1]) - leaving[0] * leaving[1]);
+  system_[0] = scale * (1 - kept[1]);
+  system_[1] = scale * leaving[0];
+  system_[2] = scale * leaving[1];
+  system_[3] = scale * (1 - kept[0]);
+  numbers_here[end - 1] = system_[0] * fish[0] + system_[2] * fish[1];
+  numbers_there[end - 1] = system_[1] * fish[0] + system_[3] * fish[1];
 }
 
 void SteadyState::age_and_move(const SurvivalByArea& survival, const Period& period,
@@ -122,8 +130,7 @@ void SteadyState::accumulate(const SurvivalByArea& survival, const Movement& mov
     const auto [from, to] = movement.routes[route];
     system_[to + areas * from] = -movement.rates[route][cell] * survival[from][cell];
   }
-  if (!(areas == 2 ? invert_m_matrix<2>(system_.data(), 2)
-                   : invert_m_matrix<0>(system_.data(), areas))) {
+  if (!invert_m_matrix<0>(system_.data(), areas)) {
     throw std::invalid_argument("No fish of the plus group die, so it has no equilibrium.");
   }
   for (std::size_t to = 0; to < areas; ++to) {

@@ -16,26 +16,44 @@ namespace halibut {
 // The mortality on one area's fish: Z = M + sum over fleets of v F.
 struct Mortality {
   const double* natural;
-  const double* vulnerability;  // a row for each fleet
+  const double* vulnerability;  // a row for each fleet, as is the next
+  const double* dead_weight;
   const double* rates;
   std::size_t fleets;
   double bound;  // no cell's Z is larger
+};
+
+// What that mortality leads to.
+struct Fates {
+  double* survival;  // exp(-Z)
+  double* exposure;  // N (1 - exp(-Z)) / Z, the year's mean numbers
+  double* slope;     // d exposure / dZ, good to 1e-6, which is ample for Newton's method
+  double* exposed;   // by fleet: the sum of dead_weight * exposure
+  // Null, or at g + fleets * h the derivative of exposed[g] by F[h]: sum(dead_weight[g] v[h]
+  // slope).
+  double* pairs;
+};
+
+// Lengths at age against a minimum size.
+struct SizeLimit {
+  const double* length;  // the mean
+  const double* spread;  // s, the standard deviation of log length
+  const double* limit;
+  double exponent;  // b, where weight is in proportion to length^b
 };
 
 // Every `cells` is a multiple of kWidestVector, and rows lie `cells` apart unless stated.
 struct Kernels {
   const char* name;
 
-  // survival = exp(-Z); exposure = N (1 - exp(-Z)) / Z, the year's mean numbers; and
-  // slope = d exposure / dZ, good to 1e-6, which is ample for Newton's method.
   void (*baranov)(const Mortality& mortality, const double* numbers, std::size_t cells,
-                  double* survival, double* exposure, double* slope);
+                  const Fates& fates);
+  // Brings survival, exposure and `exposed` up to date for a change in the rates that is too small
+  // to move the slope.
+  void (*nudge)(const Mortality& change, std::size_t cells, const Fates& fates);
   // sums[i] = sum of rows[i] * values over the first `cells` of rows that lie `stride` apart
   void (*row_sums)(const double* rows, std::size_t count, std::size_t stride, const double* values,
                    std::size_t cells, double* sums);
-  // sums[i + count * j] = sum of a[i] * b[j] * values, for `count` rows of a and of b
-  void (*pair_sums)(const double* a, const double* b, std::size_t count, const double* values,
-                    std::size_t cells, double* sums);
   // sum of a * b
   double (*dot)(const double* a, const double* b, std::size_t cells);
   // result = a * b
@@ -47,9 +65,16 @@ struct Kernels {
                        double* result);
   // result = (factor * a)^exponent, for 0 < exponent <= 1
   void (*power)(const double* a, double factor, double exponent, std::size_t cells, double* result);
+  // result = log(a), for a > 0
+  void (*logarithm)(const double* a, std::size_t cells, double* result);
+  // result = exp(a), for |a| < 700
+  void (*exponential)(const double* a, std::size_t cells, double* result);
   // Straight lines between `knots` points (x, y), level beyond them, evaluated at `at`
   void (*interpolate)(const double* x, const double* y, std::size_t knots, const double* at,
                       std::size_t cells, double* result);
+  // The shares of the fish, and of their weight, that are at least as long as the limit
+  void (*retention)(const SizeLimit& given, std::size_t cells, double* by_number,
+                    double* by_weight);
 };
 
 extern const Kernels kPortableKernels;

@@ -126,28 +126,25 @@ bool SprRule::linearise_catches(const BelievedStock& stock, Workspace& work) con
     const double* rates = &work.rates[area * fleets];
     double* jacobian = &work.inverse[area * fleets * fleets];
     YearMortality& mortality = work.mortality[area];
-    mortality.apply(schedule, rates, (*stock.numbers)[area]);
+    mortality.apply(schedule, rates, (*stock.numbers)[area], jacobian);
     work.survival[area] = mortality.survival();
-    model.kernels->row_sums(schedule.dead_weight[0], fleets, width, mortality.exposure(), width,
-                            work.by_fleet.data());
-    if (model.timing == Timing::kContinuous) {
-      model.kernels->pair_sums(schedule.dead_weight[0], schedule.vulnerability[0], fleets,
-                               mortality.exposure_slope(), width, jacobian);
-    } else {
+    const double* exposed_by_fleet = mortality.exposed();
+    if (model.timing != Timing::kContinuous) {
       if (mortality.took_more_than(work.solver.max_rate(), schedule)) return false;
+      model.kernels->row_sums(schedule.dead_weight[0], fleets, width, mortality.exposure(), width,
+                              work.by_fleet.data());
+      exposed_by_fleet = work.by_fleet.data();
       std::fill_n(jacobian, fleets * fleets, 0.0);
     }
     for (std::size_t row = 0; row < fleets; ++row) {
-      const double exposed = work.by_fleet[row];
+      const double exposed = exposed_by_fleet[row];
       work.catches[area * fleets + row] = rates[row] * exposed;
       for (std::size_t column = 0; column < fleets; ++column)
         jacobian[row + fleets * column] *= rates[row];
       // A fleet with nothing to catch passes its cap as soon as it is given a limit.
       jacobian[row + fleets * row] += std::max(exposed, 1e-100);
     }
-    if (!(fleets == 3 ? invert_m_matrix<3>(jacobian, 3) : invert_m_matrix<0>(jacobian, fleets))) {
-      return false;
-    }
+    if (!invert_m_matrix(jacobian, fleets)) return false;
   }
   return true;
 }

@@ -31,7 +31,9 @@ class Replicate {
     position_ = position;
     const std::size_t member = block.members != nullptr ? block.members[position] - 1 : 0;
     const Beginning beginning{
-        members_.model(member), {job_.seed, block.first_replicate + position}, member_ != member};
+        members_.model(member),
+        {job_.seed, block.first_replicate + position, job_.ensemble.leading().kernels},
+        member_ != member};
     member_ = member;
     projection_.start(beginning);
     manager_->start(beginning);

@@ -2,9 +2,12 @@
 #ifndef HALIBUT_SUPPORT_DEVIATIONS_H
 #define HALIBUT_SUPPORT_DEVIATIONS_H
 
+#include <array>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 
+#include "kernels/kernels.h"
 #include "support/random.h"
 
 namespace halibut {
@@ -13,6 +16,7 @@ namespace halibut {
 struct ReplicateKey {
   std::int64_t seed = 0;
   std::uint64_t replicate = 0;
+  const Kernels* kernels = &kPortableKernels;  // that turn its draws into deviations
 };
 
 // Each process has its own stream, so that none disturbs another's draws. The numbers key the
@@ -54,9 +58,11 @@ class Deviations {
     deviation_ = 0;
     variance_ = 0;
     if (variation.sigma == 0) return;
+    kernels_ = key.kernels;
     stream_ = process_stream(key, process, instance);
     innovation_ = variation.sigma * std::sqrt(1 - variation.rho * variation.rho);
     next_spread_ = start == Start::kStationary ? variation.sigma : 0;
+    next_ = kBlock;
   }
 
   // The series goes on from this multiplier, as if it had been the last one drawn.
@@ -64,6 +70,7 @@ class Deviations {
     variance_ = variation_.sigma * variation_.sigma;
     deviation_ = multiplier > 0 ? std::log(multiplier) + variance_ / 2 : 0;
     next_spread_ = innovation_;
+    if (variation_.sigma > 0 && next_ < kBlock) follow_normals();
   }
 
   double next() {
@@ -71,19 +78,65 @@ class Deviations {
       deviation_ *= variation_.rho;
       return deviation_ == 0 ? 1 : std::exp(deviation_);
     }
-    deviation_ = variation_.rho * deviation_ + next_spread_ * stream_.normal();
-    variance_ = variation_.rho * variation_.rho * variance_ + next_spread_ * next_spread_;
-    next_spread_ = innovation_;
-    return std::exp(deviation_ - variance_ / 2);
+    if (next_ == kBlock) {
+      draw_normals();
+      next_ = 0;
+      follow_normals();
+    }
+    return multipliers_[next_++];
   }
 
  private:
+  // Years are drawn this many at a time, so that their logarithms and exponentials are vectors.
+  static constexpr std::size_t kBlock = 16;
+
+  // The values of RandomStream::normal(), without a branch on each rejected point.
+  void draw_normals() {
+    std::array<double, kBlock / 2> radii{};
+    for (std::size_t pair = 0; pair < radii.size();) {
+      const double x = normals_[2 * pair] = 2 * stream_.uniform() - 1;
+      const double y = normals_[2 * pair + 1] = 2 * stream_.uniform() - 1;
+      radii[pair] = x * x + y * y;
+      pair += static_cast<std::size_t>(radii[pair] < 1);
+    }
+    std::array<double, kBlock / 2> logarithms{};
+    kernels_->logarithm(radii.data(), radii.size(), logarithms.data());
+    for (std::size_t pair = 0; pair < radii.size(); ++pair) {
+      const double scale = std::sqrt(-2 * logarithms[pair] / radii[pair]);
+      normals_[2 * pair] *= scale;
+      normals_[2 * pair + 1] *= scale;
+    }
+  }
+
+  // Sets the multipliers from `next_` to the end of the block.
+  void follow_normals() {
+    const double rho = variation_.rho;
+    double deviation = deviation_;
+    double variance = variance_;
+    double spread = next_spread_;
+    std::array<double, kBlock> exponents{};
+    for (std::size_t year = next_; year < kBlock; ++year) {
+      deviation = rho * deviation + spread * normals_[year];
+      variance = rho * rho * variance + spread * spread;
+      spread = innovation_;
+      exponents[year] = deviation - variance / 2;
+    }
+    deviation_ = deviation;
+    variance_ = variance;
+    next_spread_ = spread;
+    kernels_->exponential(exponents.data(), kBlock, multipliers_.data());
+  }
+
   Variation variation_;
-  RandomStream stream_{0, 0, 0};
-  double innovation_ = 0;
-  double next_spread_ = 0;
-  double deviation_ = 0;
+  std::size_t next_ = kBlock;
+  double deviation_ = 0;  // with the next two, as at the end of the block
   double variance_ = 0;
+  double next_spread_ = 0;
+  double innovation_ = 0;
+  const Kernels* kernels_ = nullptr;
+  RandomStream stream_{0, 0, 0};
+  std::array<double, kBlock> normals_{};
+  std::array<double, kBlock> multipliers_{};
 };
 
 }  // namespace halibut
