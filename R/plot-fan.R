@@ -103,7 +103,7 @@ draw_fans <- function(data, shared, policies) {
       if (nrow(past) > 0) " Grey: the model's past."
     )) +
     plot_theme() +
-    group_scales(policies, shown, breaks = shown, guide = if (shared) "legend" else "none") +
+    group_scales(policies, shown, guide = if (shared) "legend" else "none") +
     ggplot2::theme(strip.placement = "outside", strip.background.y = ggplot2::element_blank(),
                    panel.spacing.x = ggplot2::unit(1.2, "lines"),
                    plot.margin = ggplot2::margin(6, 14, 6, 6))

@@ -74,5 +74,5 @@ draw_member_curves <- function(ensemble) {
                                        colour = plot_colours[["blue"]]))
   }
   figure + ggplot2::geom_line(ggplot2::aes(colour = .data$member, linetype = .data$member)) +
-    group_scales(unique(data$member), breaks = unique(data$member))
+    group_scales(unique(data$member))
 }

@@ -32,10 +32,10 @@ plot_shapes <- c(21, 24, 22, 23, 25)
 # others are left out.
 group_scales <- function(all, shown = all, ...) {
   look <- function(values) stats::setNames(rep_len(values, length(all)), all)[all %in% shown]
-  list(ggplot2::scale_colour_manual(NULL, ..., values = look(plot_colours),
+  list(ggplot2::scale_colour_manual(NULL, ..., values = look(plot_colours), limits = shown,
                                     aesthetics = c("colour", "fill")),
-       ggplot2::scale_linetype_manual(NULL, ..., values = look(plot_dashes)),
-       ggplot2::scale_shape_manual(NULL, ..., values = look(plot_shapes)),
+       ggplot2::scale_linetype_manual(NULL, ..., values = look(plot_dashes), limits = shown),
+       ggplot2::scale_shape_manual(NULL, ..., values = look(plot_shapes), limits = shown),
        ggplot2::theme(legend.key.width = ggplot2::unit(2, "lines")))
 }
 

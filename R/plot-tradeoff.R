@@ -56,7 +56,7 @@ plot_tradeoff <- function(scores, x = "relative_biomass", y = "directed_catch", 
                                 labels = measure_axis(axes$measure[2])) +
     ggplot2::labs(x = titles[1], y = titles[2], caption = tradeoff_caption(data, axes, about)) +
     plot_theme() +
-    group_scales(about$policies, levels(data$policy), limits = levels(data$policy)) +
+    group_scales(about$policies, levels(data$policy)) +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
 }
 
