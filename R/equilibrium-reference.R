@@ -7,7 +7,7 @@
 #' | `reference` | The fishing at which |
 #' |---|---|
 #' | `F35` and so on | spawning biomass per recruit is that percentage of unfished |
-#' | `F0.1` | the slope of yield per recruit against the fishing rate is a tenth of that at no fishing |
+#' | `F0.1` | the slope of yield per recruit against the rate is a tenth of that at no fishing |
 #' | `Fmax` | yield per recruit is highest |
 #' | `MSY` | total yield is highest; only for a model with a stock-recruit curve |
 #'
@@ -84,7 +84,7 @@ reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recr
                     unit_label(setting, format = ", totals in %s"))
   regimes <- if (!is.null(setting$model$recruitment$regimes)) "Recruitment regimes are left out"
   notes <- c(if (on_dead) "Dead catch is maximised; yield is the part of it that is landed",
-             if (length(setting$shares) > 1) paste("F0.1 is found against the rate of", setting$main))
+             if (length(setting$shares) > 1) paste("F0.1 uses the rate of", setting$main))
   new_analysis(data, "halibut_reference_points",
                c(heading, describe_setting(setting), notes, regimes), units = setting$units,
                curve = curve[curve$status == "ok", ], maximise = setting$maximise)

@@ -57,8 +57,8 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
                             shares = NULL, recruitment_loss = 0, max_f = 3, year = NULL) {
   if (is_ensemble_argument(model)) {
     return(over_members(model, function(member) {
-      best_size_limit(member, size_limit, release_mortality, weight_multiplier, f, harvest_rate, sbr,
-                      current_limit, capture_selectivity, length_cv, shares, recruitment_loss,
+      best_size_limit(member, size_limit, release_mortality, weight_multiplier, f, harvest_rate,
+                      sbr, current_limit, capture_selectivity, length_cv, shares, recruitment_loss,
                       max_f, year)
     }))
   }

@@ -5,7 +5,8 @@ ss3_natural_mortality <- function(run) {
   by_year <- ss3_table(run, "Natural_Mortality", c("sex", "yr", "0"), rows = "^(?!.* M )")
   mortality <- ss3_schedule(run, by_year, positive = TRUE)
   if (!is.null(mortality)) return(mortality * run$duration)
-  last <- ss3_end_biology(run, "m") %||% ss3_mortality_table(run, "Natural_Mortality(?!_Bmark)") %||%
+  last <- ss3_end_biology(run, "m") %||%
+    ss3_mortality_table(run, "Natural_Mortality(?!_Bmark)") %||%
     ss3_lacks(run, "the table Natural_Mortality")
   mortality <- array(last * run$duration, c(dim(last), length(run$years)))
   varying <- ss3_unfished_mortality(run, mortality)
@@ -98,7 +99,7 @@ ss3_listed_fecundity <- function(run) {
 # one-sex model by a female share, and older reports do not print the time. Both show in the
 # unfished output, sum(N fecundity exp(-M time)).
 ss3_spawning <- function(run, fecundity, mortality) {
-  females <- rowSums(run$numbers[, 1, , 1, drop = FALSE])
+  females <- rowSums(run$numbers[, 1, , 1, drop = FALSE]) * (run$ages > 0)
   reported <- ss3_spawning_output(run, run$virgin)
   ratio <- function(time) reported / sum(females * fecundity[, 2] * exp(-mortality[, 1, 2] * time))
   time <- ss3_number(c(ss3_setting(run, "Spawn_timing_in_season")[1],
@@ -118,8 +119,8 @@ ss3_output_is_weight <- function(run) {
   if (!run$empirical && all(c("spawnbio", "mature_bio") %in% colnames(run$recruits))) {
     ratio <- ss3_column(run$recruits, "spawnbio") / ss3_column(run$recruits, "mature_bio")
     if (any(is.finite(ratio))) {
-      return(min(abs(stats::median(ratio[is.finite(ratio)]) / c(1, run$spawning$female_share) - 1)) <
-               0.05)
+      usual <- stats::median(ratio[is.finite(ratio)])
+      return(any(abs(usual / c(1, run$spawning$female_share) - 1) < 0.05))
     }
   }
   older <- run$ages >= max(run$ages) / 2

@@ -65,5 +65,6 @@ check_ss3_history <- function(run, history, tolerance) {
   abort(c("The replay of {.file {run$file}} misses the report: {first}.",
           x = if (worst != first) "At its worst, {worst}.",
           i = "The run uses a feature that the import lacks, or the report was edited. To accept
-               this error, raise {.arg tolerance} from {tolerance}."), class = "halibut_replay_error")
+               this error, raise {.arg tolerance} from {tolerance}."),
+        class = "halibut_replay_error")
 }

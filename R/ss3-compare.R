@@ -32,12 +32,18 @@ compare_ss3_results <- function(run, model, history) {
     # That much is explained, and has a notice of its own.
     if (errors[[2]] < ss3_curve_offset(run)) errors <- errors[1]
   }
-  errors <- c(errors, ss3_benchmark_errors(run, model), ss3_forecast_errors(run, model),
+  unchecked <- function(error) {
+    warn(c("The history matches the report, but its forecast could not be replayed.",
+           x = "{conditionMessage(error)}"))
+    NULL
+  }
+  errors <- c(errors, ss3_benchmark_errors(run, model),
+              tryCatch(ss3_forecast_errors(run, model), halibut_error = unchecked),
               "the total biomass" = ss3_biomass_error(run))
   errors <- errors[errors > 0.01]
   if (length(errors) > 0) {
-    warn(c("The history matches the report, but
-            {paste(names(errors), 'differs by', format_percent_share(errors))}.",
+    warn(c("The history matches the report, but {paste(names(errors), ifelse(is.finite(errors),
+            paste('differs by', format_percent_share(errors)), 'could not be matched'))}.",
            i = "Compare reference points and projections with the assessment's before you rely on
                 them."))
   }

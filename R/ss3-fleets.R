@@ -6,16 +6,15 @@ ss3_fleets <- function(run, mortality) {
   shares <- ss3_discard_shares(run)
   tables <- lapply(seq_len(nrow(run$fleets)), function(index) {
     fleet <- run$fleets[index, ]
-    schedule <- function(factor, ...) {
-      ss3_schedule(run, ss3_factor(run$at_age, factor, fleet$id), ...) %||%
-        ss3_lacks(run, sprintf("the rows %s of AGE_SELEX for fleet %s", factor, fleet$name))
+    lacks <- function(factor) {
+      ss3_lacks(run, sprintf("the rows %s of AGE_SELEX for fleet %s", factor, fleet$name))
     }
-    selectivity <- schedule("Asel2")
+    selectivity <- ss3_schedule(run, ss3_factor(run$at_age, "Asel2", fleet$id)) %||% lacks("Asel2")
+    weight <- ss3_fleet_weight(run, fleet$id) %||% lacks("bodywt")
     # Pope's rate is a share of the mid-year numbers, and the model's of those at the start.
     if (run$pope) selectivity <- selectivity * exp(-mortality / 2)
     share <- shares[[index]]
     of_dead <- function(part, dead) 0 * selectivity + ifelse(dead > 0, pmin(1, part / dead), 0)
-    weight <- schedule("bodywt", positive = any(selectivity > 0))
     table <- ss3_long(run, list(
       selectivity = selectivity * share$dead,
       weight = weight * ifelse(share$dead > 0, share$dead_weight / share$dead, 1),
@@ -28,6 +27,15 @@ ss3_fleets <- function(run, mortality) {
     vctrs::vec_cbind(fleet = fleet$name, area = if (length(run$areas) > 1) run$areas[area], table)
   })
   vctrs::vec_rbind(!!!tables)
+}
+
+# The mean weight is undefined at an age that the fleet never selects, and an idle fleet may have
+# no weights at all.
+ss3_fleet_weight <- function(run, fleet) {
+  table <- ss3_factor(run$at_age, "bodywt", fleet)
+  if (is.null(table)) return(NULL)
+  table[grepl("nan|#IND", table, ignore.case = TRUE, perl = TRUE)] <- "0"
+  ss3_schedule(run, table, positive = TRUE) %||% ss3_schedule(run, table)
 }
 
 # For each fleet, the shares of the fish met that are kept and that die, by number and by weight.

@@ -184,5 +184,6 @@ ss3_long <- function(run, arrays) {
   later <- stacked[, -1, drop = FALSE] != stacked[, -ncol(stacked), drop = FALSE]
   changes <- c(TRUE, colSums(later) > 0)
   keys <- key_grid(list(age = run$ages, sex = run$sexes, year = run$years[changes]))
-  vctrs::new_data_frame(c(rev(keys), lapply(arrays, function(values) as.vector(values[, , changes]))))
+  columns <- lapply(arrays, function(values) as.vector(values[, , changes]))
+  vctrs::new_data_frame(c(rev(keys), columns))
 }

@@ -4,8 +4,8 @@ note_ss3_conventions <- function(run, model, own_curve) {
   notices <- c(
     ss3_sex_notice(run),
     if (!ss3_output_is_weight(run)) {
-      paste("Spawning output is not the mature biomass, and may count eggs or pups. Results call it",
-            "spawning biomass, in the report's own unit.")
+      paste("Spawning output is not the mature biomass, and may count eggs or pups. Results call",
+            "it spawning biomass, in the report's own unit.")
     },
     if (nrow(run$fleets) > 1) {
       sprintf("The main fleet is %s, which landed the most in the last five years. %s",
@@ -21,8 +21,9 @@ note_ss3_conventions <- function(run, model, own_curve) {
     }
   )
   if (length(notices) == 0) return(invisible())
+  bullets <- sprintf("{notices[%d]}", seq_along(notices))
   inform(c("Imported {min(run$past)} to {max(run$past)} from {.file {run$file}}.",
-           stats::setNames(sprintf("{notices[%d]}", seq_along(notices)), rep("i", length(notices)))))
+           stats::setNames(bullets, rep("i", length(notices)))))
 }
 
 ss3_sex_notice <- function(run) {
@@ -39,9 +40,10 @@ ss3_curve_notice <- function(run) {
   c(if (ss3_curve_number(run) %in% c(1, 6)) {
     "SS3 holds this Beverton-Holt curve level above the unfished output. Here it goes on rising."
   }, if (ss3_curve_offset(run) > 1e-3 && ss3_curve_number(run) != 4) {
-    sprintf(paste("SS3 adds 0.1 to the spawning output in its stock-recruit curve, and halibut does",
-                  "not. This run's output is small, so the dynamic unfished output and projected",
-                  "recruits can differ by up to %s."), format_percent_share(ss3_curve_offset(run)))
+    sprintf(paste("SS3 adds 0.1 to the spawning output in its stock-recruit curve, and halibut",
+                  "does not. This run's output is small, so the dynamic unfished output and",
+                  "projected recruits can differ by up to %s."),
+            format_percent_share(ss3_curve_offset(run)))
   }, if (any(grepl("^SR_(?!regime).*_(BLK|DEV|ENV|Trend)", names(run$parameters), perl = TRUE,
                    ignore.case = TRUE))) {
     "The run's stock-recruit parameters vary by year. The model keeps their base values."

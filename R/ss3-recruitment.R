@@ -83,7 +83,8 @@ ss3_curve <- function(run, r0, shares) {
     abort(c("The table SPAWN_RECRUIT of {.file {run$file}} shows a stock-recruit curve that halibut
              lacks: number {number}{if (number %in% 1:9) paste0(', ', ss3_curve_names[number])}.",
             i = "To import the history, give a curve for the future as {.arg recruitment}, such as
-                 {.code beverton_holt(r0 = {signif(r0, 6)}, steepness = , sigma = {random$sigma})}."))
+                 {.fn beverton_holt}. The run has r0 = {signif(r0, 6)} and sigma =
+                 {random$sigma}."))
   }
   do.call(curve[[1]], c(list(r0, curve[[2]], ssb0 = ss3_spawning_output(run, run$virgin)), random,
                         shares))

@@ -37,7 +37,7 @@ ss3_file_in <- function(folder, names) {
   if (any(!is.na(found))) file.path(folder, files[stats::na.omit(found)[1]])
 }
 
-# The lines of a plain or gzipped file. The attribute `whole` says whether the last line is complete.
+# The lines of a plain or gzipped file. The attribute `whole` says whether the last line ends.
 read_ss3_lines <- function(file) {
   unreadable <- function(condition) {
     abort(c("Cannot read {.file {file}}: it is damaged or cut off.",
@@ -116,6 +116,7 @@ ss3_table <- function(report, keyword, columns, rows = NULL, notes = 10) {
       header <- tolower(ss3_words(report$lines[line]))
       known <- header %in% names(ss3_synonyms)
       header[known] <- ss3_synonyms[header[known]]
+      header <- sub("^enc\\(", "sel(", header)
       if (!all(columns %in% header)) next
       last <- report$breaks[report$breaks > line][1] - 1L
       text <- report$lines[seq_len(last - line) + line]

@@ -1,5 +1,5 @@
-# The time to import a Stock Synthesis report, and of the job that starts from one. It needs the real
-# reports in HALIBUT_DATA.
+# The time to import a Stock Synthesis report, and of the job that starts from one. It needs the
+# real reports in HALIBUT_DATA.
 library(halibut)
 source("bench/helpers.R")
 

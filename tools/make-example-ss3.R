@@ -31,7 +31,9 @@ fecundity <- at_age(bin_weight * plogis((bins - 58) / 4), 0)[, 1] * (ages > 0)
 
 # The longline fleet releases small fish, under a size limit that rises in 2010.
 curves <- function(fleet, year) {
-  if (fleet == 2) return(list(Lsel = exp(-((bins - 45) / 18)^2), Ret = 1 + 0 * bins, Mort = 0 * bins))
+  if (fleet == 2) {
+    return(list(Lsel = exp(-((bins - 45) / 18)^2), Ret = 1 + 0 * bins, Mort = 0 * bins))
+  }
   limit <- if (year >= 2010 || year == benchmark) 55 else 45
   list(Lsel = plogis((bins - 52) / 5), Ret = plogis((bins - limit) / 2), Mort = 0.2 + 0 * bins)
 }
@@ -66,7 +68,9 @@ per_recruit <- function(z) {
 output <- function(numbers) sum(numbers[, 1] * fecundity)
 virgin <- r0 * per_recruit(mortality)
 ssb0 <- output(virgin)
-curve <- function(ssb) 4 * steepness * r0 * ssb / (ssb0 * (1 - steepness) + ssb * (5 * steepness - 1))
+curve <- function(ssb) {
+  4 * steepness * r0 * ssb / (ssb0 * (1 - steepness) + ssb * (5 * steepness - 1))
+}
 grow_older <- function(numbers, z) {
   left <- numbers * exp(-z)
   rbind(0, left[seq_len(length(ages) - 2), ], colSums(tail(left, 2)))
@@ -119,6 +123,7 @@ row <- function(...) {
 each <- function(values, rows) unlist(lapply(values, rows))
 by_sex <- function(rows) each(1:2, rows)
 
+listed <- c(benchmark, years)
 fleet_columns <- c("sel(B)", "dead(B)", "retain(B)", "sel(N)", "dead(N)", "retain(N)", "F")
 
 tables <- list(
@@ -133,7 +138,8 @@ tables <- list(
     c(equilibrium(f_spr)[-1], equilibrium(f_msy))
   )),
   TIME_SERIES = c(
-    row("Area Yr Era Seas Bio_all SpawnBio Recruit_0", outer(fleet_columns, 1:2, paste, sep = ":_")),
+    row("Area Yr Era Seas Bio_all SpawnBio Recruit_0",
+        outer(fleet_columns, 1:2, paste, sep = ":_")),
     each(states, function(state) {
       row(1, state$year, state$era, 1, sum(state$numbers * weight), output(state$numbers),
           sum(state$numbers[1, ]), rbind(state$catch, state$f))
@@ -147,16 +153,19 @@ tables <- list(
   LEN_SELEX = c(row("Factor Fleet Yr Sex", bins), each(c(benchmark, 1995, 2010), function(year) {
     each(1:2, function(fleet) {
       curve <- gears[[as.character(year)]][[fleet]]$curve
-      by_sex(function(sex) each(names(curve), function(name) row(name, fleet, year, sex, curve[[name]])))
+      by_sex(function(sex) {
+        each(names(curve), function(name) row(name, fleet, year, sex, curve[[name]]))
+      })
     })
   })),
-  AGE_SELEX = c(row("Factor Fleet Yr Seas Sex Morph", ages), each(c(benchmark, years), function(year) {
+  AGE_SELEX = c(row("Factor Fleet Yr Seas Sex Morph", ages), each(listed, function(year) {
     c(row("Fecund NA", year, "1 1 1", fecundity), each(1:2, function(fleet) {
       gear <- gears[[as.character(year)]][[fleet]]
       by_sex(function(sex) {
         met <- gear$numbers$Lsel[, sex]
         keys <- c(fleet, year, 1, sex, sex)
-        c(row("Asel2", keys, met), if (year == benchmark) row("F", keys, f_msy * relative_f[fleet] * met),
+        c(row("Asel2", keys, met),
+          if (year == benchmark) row("F", keys, f_msy * relative_f[fleet] * met),
           row("bodywt", keys, gear$weight$Lsel[, sex] / met))
       })
     }))

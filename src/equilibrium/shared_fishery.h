@@ -16,8 +16,8 @@ struct Allocation {
   std::vector<std::size_t> fleets;  // those that fish
   std::vector<double> shares;       // of the dead catch; one for each of `fleets`, all positive
   double recruitment_loss = 0;
-  std::size_t main = 0;    // the fleet whose rate is the effort, where `shares` are held
-  RelativeRates relative;  // in place of `shares`; the scaled rates are those at an f of 1
+  std::size_t main = 0;            // the fleet whose rate is the effort, where `shares` are held
+  RelativeRates relative;          // in place of `shares`; the scaled rates are those at an f of 1
   bool counts_dead_catch = false;  // in the yield that targets maximise; otherwise only landings
 };
 
@@ -30,9 +30,9 @@ inline constexpr std::array<const char*, 4> kReachNames{"ok", "unreachable", "un
 // Weights are per recruit before the loss.
 struct Equilibrium {
   double harvest_rate = 0;  // dead catch / the lead fleet's exploitable biomass
-  double f = 0;             // the rate of the first fleet that fishes, or the factor on relative rates
+  double f = 0;       // the rate of the first fleet that fishes, or the factor on relative rates
   double effort = 0;  // what the slope of yield is taken against; no order of fleets changes it
-  double yield = 0;         // landed
+  double yield = 0;   // landed
   double dead_catch = 0;
   double exploitable_biomass = 0;
   double spawning_biomass = 0;

@@ -30,7 +30,8 @@ void record_cells(const SharedFishery& fishery, const Shape& shape, std::size_t 
       for (std::size_t area = 0; area < shape.areas; ++area) {
         numbers += cohort.numbers()[area][cell];
         for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-          const double met = fishery.rates()[area * shape.fleets + fleet] * cohort.exposure()[area][cell];
+          const double met =
+              fishery.rates()[area * shape.fleets + fleet] * cohort.exposure()[area][cell];
           dead += met * cohort.schedule()[area].dead_weight[fleet][cell];
           landed += met * cohort.schedule()[area].landed_weight[fleet][cell];
         }

@@ -24,9 +24,9 @@ plain_ss3_table <- function(lines, title, header) {
   lines <- lines[ss3_span(lines, title)[-1]]
   lines <- lines[grep(header, lines, ignore.case = TRUE)[1]:length(lines)]
   lines <- lines[cumsum(grepl("^(#|\\s*$)", lines)) == 0]
-  names <- sub("^Gender$", "Sex", scan(text = lines[1], what = "", quiet = TRUE, comment.char = ""))
-  utils::read.table(text = lines[-1], col.names = names, check.names = FALSE, fill = TRUE,
-                    flush = TRUE, na.strings = c("_", "NA"), comment.char = "")
+  names <- sub("^Gender$", "Sex", scan(text = lines[1], what = "", quiet = TRUE))
+  utils::read.table(text = lines[-1], col.names = make.unique(names), check.names = FALSE,
+                    fill = TRUE, flush = TRUE, na.strings = c("_", "NA"), comment.char = "")
 }
 
 # Replaces a table by `change()` of it. The header must be the line under the title.
@@ -60,8 +60,8 @@ history_errors <- function(model, lines) {
   catches <- catch_series(run)
   fleets <- factor(catches$fleet, unique(model$fleets$fleet))
   catch_error <- function(column, heading) {
-    worst_error(tapply(catches[[column]], list(catches$year, fleets), sum),
-                as.matrix(rowsum(series[startsWith(names(series), heading)], series$Yr, na.rm = TRUE)))
+    reported <- rowsum(series[startsWith(names(series), heading)], series$Yr, na.rm = TRUE)
+    worst_error(tapply(catches[[column]], list(catches$year, fleets), sum), as.matrix(reported))
   }
   c(spawning = worst_error(status_series(run)$spawning_biomass,
                            rowsum(series$SpawnBio, series$Yr, na.rm = TRUE)),

@@ -59,7 +59,8 @@ test_that("points at relative F by fleet and area match plain R, on dead and lan
     }
   }
   idle <- per_recruit(two_fleets(), f = 0, relative_f = fixed)
-  expect_equal(c(idle$catch, idle$relative_sbr), unname(plain_rest(0, c(0, 0.05))[c("dead", "sbr")]))
+  expect_equal(c(idle$catch, idle$relative_sbr),
+               unname(plain_rest(0, c(0, 0.05))[c("dead", "sbr")]))
   expect_equal(reference_points(two_fleets(), 0.99, relative_f = fixed)$status[1], "unreachable")
 })
 
@@ -97,7 +98,8 @@ test_that("fixed rates that need more fish than there are cannot be reached", {
 test_that("a model's benchmark is the default, and is the control rule's too", {
   model <- two_fleets(relative_f = c(directed = 3, bycatch = 1), benchmark_year = 2001)
   model <- update(model, biology = rbind(
-    transform(model$biology, year = 2000), transform(model$biology, year = 2002, weight = 2 * weight)
+    transform(model$biology, year = 2000),
+    transform(model$biology, year = 2002, weight = 2 * weight)
   ))
   expected <- plain_points(function(f) plain_rest(0.75 * f, 0.25 * f), "dead")
   expect_equal(reference_points(model, 0.4)$f[-3], unname(expected), tolerance = 2e-5)

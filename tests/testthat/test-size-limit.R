@@ -76,7 +76,8 @@ test_that("without a current limit, changes are from the model's own selectivity
   best <- best_size_limit(limited_stock, 5:11 * 10, 0.16, weight_multiplier = c(1, 2), f = 0.2,
                           capture_selectivity = capture)
   for (row in 1:2) {
-    change <- plain_limit(best$size_limit[row], 0.2, 0.16, row) / plain_limit(NA, 0.2, 0.16, row) - 1
+    change <- plain_limit(best$size_limit[row], 0.2, 0.16, row) /
+      plain_limit(NA, 0.2, 0.16, row) - 1
     expect_equal(c(best$yield_change[row], best$spawning_biomass_change[row]), unname(change))
   }
   expect_match(attr(best, "heading")[2], "model as given, with each row's release_mortality")

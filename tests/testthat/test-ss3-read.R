@@ -154,7 +154,8 @@ test_that("the user is told of the largest fleet, and of forecast recruits off t
     transform(table, pred_recr = ifelse(Yr > 2024, 1.2 * exp_recr, pred_recr))
   })
   expect_match(notices(read_ss3(ss3_folder(raised))), "off the stock-recruit curve, at 1.2 times")
-  expect_match(notices(read_ss3(ss3_folder(gsub("longline", "{stop()}", lines)))), "\\{stop\\(\\)\\}")
+  braced <- ss3_folder(gsub("longline", "{stop()}", lines))
+  expect_match(notices(read_ss3(braced)), "{stop()}", fixed = TRUE)
 })
 
 test_that("forecast fecundity that is not printed comes from the file of weights", {
@@ -237,6 +238,13 @@ test_that("without benchmark rows, the benchmark has the last past year's inputs
   model <- suppressWarnings(read_lines(lines[!grepl("^\\w+ +(\\w+ )?1992 ", lines)]))
   expect_equal(subset(model$fleets, year == 1992)[-2], ignore_attr = TRUE,
                subset(example$fleets, year == 1992)[-2])
+})
+
+test_that("a weight that is undefined where no fish are selected counts as 0", {
+  undefined <- sub("^(bodywt 2 .*) \\S+$", "\\1 -nan", lines)
+  fleets <- suppressWarnings(read_lines(undefined, tolerance = 0.1))$fleets
+  expect_equal(fleets$weight, ifelse(fleets$fleet == "trawl" & fleets$age == 20, 0,
+                                     example$fleets$weight))
 })
 
 test_that("importing leaves the random numbers alone", {

@@ -24,6 +24,10 @@ for (name in names(spr_targets)) {
     # SS3 adds 0.1 to the spawning output in its curve, and petrale's falls to 2.5.
     expect_lt(worst_error(status$dynamic_unfished, plain_dynamic_unfished(lines)),
               if (name == "petrale_2023_one_sex") 0.02 else 1e-4)
+    if (name != "swordfish_iotc") {
+      spr <- plain_ss3_table(lines, "SPR_(SERIES|series)\\S*", "^(Yr|Year) ")$SPR
+      expect_lt(worst_error(status$spr, spr[seq_along(status$spr)]), 1e-4)
+    }
 
     points <- reference_points(model, sbr = spr_targets[[name]])
     # The cod run sets its MSY to the SPR target.
@@ -101,8 +105,8 @@ test_that("hake's forecast has the fecundity of its file of weights", {
   series <- plain_ss3_table(lines, "TIME_SERIES", "^Area ")
   series <- series[series$Era == "FORE", ]
   model <- without_deviations(real_ss3("hake_2020"))
-  run <- simulate(model, 1, 1, nrow(series),
-                  policy_fixed_f(data.frame(year = series$Yr, fleet = "Fishery", f = series$`F:_1`)))
+  rates <- data.frame(year = series$Yr, fleet = "Fishery", f = series$`F:_1`)
+  run <- simulate(model, 1, 1, nrow(series), policy_fixed_f(rates))
   expect_lt(worst_error(status_series(run)$spawning_biomass, series$SpawnBio), 1e-4)
 })
 
@@ -110,7 +114,7 @@ test_that("three rules are compared on hake and sablefish in five lines", {
   for (name in c("hake_2018", "sablefish_2015_test")) {
     model <- real_ss3(name)
     rules <- lapply(c(F40 = 0.4, F45 = 0.45, F50 = 0.5), policy_control_rule)
-    run <- simulate(model, nsim = 1000, seed = 1, years = 50, policy = rules)
+    run <- suppressMessages(simulate(model, nsim = 1000, seed = 1, years = 50, policy = rules))
     scores <- performance(run)
     figure <- autoplot(scores)
 

@@ -1,3 +1,3 @@
 calls <- alist(read_ss3(system.file("extdata", "example_ss3", package = "halibut")))
 
-objects <- quote({})
+objects <- NULL
