@@ -2,6 +2,7 @@
 
 run_assumptions <- function(run, about) {
   tags <- htmltools::tags
+  has_tcey <- any(vapply(run$policies, `[[`, "", "kind") %in% c("abm", "ccc"))
   common <- if (length(run$policies) > 1) Reduce(intersect, lapply(run$policies, policy_lines))
   list(
     tags$p("The results follow from the model and policies below. They allow for the chance",
@@ -31,8 +32,8 @@ run_assumptions <- function(run, about) {
           join_words(fleet_label(about$roles$psc, start = FALSE)), "."
         ))
       },
-      report_terms[c("Yearly change", if (any(grepl("TCEY", unlist(lapply(run$policies, format)))))
-        "TCEY", if (length(about$policies) > 1) "Clear difference")]
+      report_terms[c("SPR", "Yearly change", if (has_tcey) "TCEY",
+                     if (length(about$policies) > 1) "Clear difference")]
     ))
   )
 }
@@ -44,6 +45,8 @@ report_terms <- c(
   "Dynamic unfished" = paste("The spawning biomass that there would have been in the same year,",
                              "with the same good and poor years, had there been no fishing."),
   "Yearly change" = "The average change from one year to the next, as a share of the catch.",
+  "SPR" = paste("Spawning potential ratio: how much a young fish would spawn over its life under",
+                "this fishing, as a share of what it would with none."),
   "TCEY" = "Total constant exploitation yield: the limit on what the fleets together may remove.",
   "Clear difference" = paste("One of more than 0.5% that is also more than two standard errors, so",
                              "that the limited number of simulated futures is unlikely to explain",
@@ -65,7 +68,7 @@ with_labels <- function(text) {
   for (name in grep("_|bsai", names(words), value = TRUE)) {
     text <- gsub(paste0("\\b", name, "\\b"), words[[name]], text, perl = TRUE)
   }
-  cli::ansi_strip(text)
+  cli::ansi_strip(sub("^Error in (setline|trawl):", "Error in the \\1 index:", text))
 }
 
 # A policy as it prints. Fixed rates and catches are a table instead.
@@ -109,7 +112,7 @@ charter_assumptions <- function(projection, count_releases) {
             "over 68 inches.")
     },
     sprintf("Release mortality %s counted with the yield.", if (count_releases) "is" else "is not"),
-    if (is.null(drawn)) {
+    if (is.null(projection[["yield_lower_lb"]])) {
       "The projection has no bootstrap, so the report gives no intervals or chances."
     } else {
       paste("Intervals and chances allow for sampling and forecast error, and not for these",
