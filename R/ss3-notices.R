@@ -21,8 +21,9 @@ note_ss3_conventions <- function(run, model, own_curve) {
     }
   )
   if (length(notices) == 0) return(invisible())
+  shown <- file.path(basename(dirname(run$file)), basename(run$file))
   bullets <- sprintf("{notices[%d]}", seq_along(notices))
-  inform(c("Imported {min(run$past)} to {max(run$past)} from {.file {run$file}}.",
+  inform(c("Imported {min(run$past)} to {max(run$past)} from {.file {shown}}.",
            stats::setNames(bullets, rep("i", length(notices)))))
 }
 

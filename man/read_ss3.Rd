@@ -63,7 +63,7 @@ not imported. State the rule with \code{\link[=policy_control_rule]{policy_contr
 
 The history is replayed from the fishing rates. Each year's spawning output, numbers at age, and
 dead and landed catch by fleet must be within \code{tolerance} of the report. Values below a millionth
-of the largest are not compared. SS3 prints six digits, so a sound import is within about 0.00003.
+of the largest are not compared. SS3 prints six digits, so a sound import is within 0.01\%.
 
 The unfished spawning output, its dynamic counterpart, total biomass, the equilibrium at SS3's
 MSY, and the forecast at SS3's rates and recruits are compared too, unless you give

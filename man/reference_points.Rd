@@ -74,7 +74,7 @@ the catch or their \code{relative_f}; \code{\link[=per_recruit]{per_recruit()}} 
 \tabular{ll}{
    \code{reference} \tab The fishing at which \cr
    \code{F35} and so on \tab spawning biomass per recruit is that percentage of unfished \cr
-   \code{F0.1} \tab the slope of yield per recruit against the fishing rate is a tenth of that at no fishing \cr
+   \code{F0.1} \tab the slope of yield per recruit against the rate is a tenth of that at no fishing \cr
    \code{Fmax} \tab yield per recruit is highest \cr
    \code{MSY} \tab total yield is highest; only for a model with a stock-recruit curve \cr
 }
