@@ -138,6 +138,16 @@ test_that("states each get their own table, which prints, plots and exports in w
   expect_output(print(alone["value"]), "A tibble")
 })
 
+test_that("a model without a past can start in a calendar year", {
+  biology <- merge(small_stock()$biology, data.frame(year = 2030:2031))
+  biology$weight <- biology$weight * (biology$year - 2029)
+  table <- decision_table(small_stock(biology = biology), 0, 1, nsim = 1, first_year = 2030)
+  expect_equal(decision_of(table, "relative_biomass"), 2)
+  expect_output(print(table), "start of 2031, after 1 year")
+  expect_error(decision_table(two_fleet_stock(), 1, first_year = 2030), "ends in 2020",
+               class = "halibut_error")
+})
+
 test_that("likely slips are refused with a remedy", {
   expect_error(decision_table(small_stock(), 1, 2027), "years = 3", class = "halibut_error")
   expect_error(decision_table(small_stock(), 1, thresholds = 30), "0.3", class = "halibut_error")
