@@ -57,6 +57,8 @@
 #' @param thresholds Levels of spawning biomass, as shares of the unfished level.
 #' @param unfished Whether that level is the `"static"` one, or the `"dynamic"` one that the stock
 #'   would have had in the same year without fishing.
+#' @param first_year The calendar year of the first catch, for a model without a past. The default
+#'   is 1. A model with a past always starts in the year after it.
 #' @return A `halibut_decision_table`: a tibble of `catch`, `years`, `measure`, `value` and its Monte
 #'   Carlo standard error `se`, with `state` first if the model has states of nature. It prints with
 #'   a column for each catch, and `autoplot()` draws the risks. `summary()` gives the printed layout
@@ -73,7 +75,8 @@
 #' @export
 decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NULL, ...,
                            policy = NULL, thresholds = c(0.3, 0.2),
-                           unfished = c("static", "dynamic"), threads = NULL, max_f = 3) {
+                           unfished = c("static", "dynamic"), threads = NULL, max_f = 3,
+                           first_year = NULL) {
   check_dots_empty(...)
   check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model")
   has_states <- inherits(model, "halibut_states")
@@ -84,8 +87,8 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
     catch = unique(unname(catch)), years = check_horizons(years), nsim = check_count(nsim),
     thresholds = check_thresholds(thresholds), unfished = check_unfished(unfished),
     max_f = check_number(max_f, above = 0, max = largest_rate),
-    first_year = check_years(1, models), units = model_units(models[[1]]), models = models,
-    states = if (has_states) model$table
+    first_year = check_first_year(first_year, models), units = model_units(models[[1]]),
+    models = models, states = if (has_states) model$table
   )
   if (!is.null(policy)) policy <- check_sharing_policy(policy)
   about$seed <- check_seed(seed)
@@ -111,6 +114,17 @@ check_horizons <- function(years) {
             i = "For the stock after three years of catch, give {.code years = 3}."))
   }
   sort(unique(as.integer(years)))
+}
+
+check_first_year <- function(first_year, models) {
+  after_past <- check_years(1, models)
+  if (is.null(first_year)) return(after_past)
+  first_year <- check_count(first_year, "first_year", min = -1e8, max = 1e8)
+  if (!is.null(past_years(leading_model(models[[1]]))) && first_year != after_past) {
+    abort("{.arg first_year} is {first_year}, but the model's past ends in {after_past - 1}: leave
+           it out.")
+  }
+  first_year
 }
 
 # One state's rows of the table, its stock `today`, and the `policy` that shared its catch.
