@@ -2,9 +2,31 @@ template:
   bootstrap: 5
 
 reference:
+- title: Start here
+  desc: The functions that most analyses need.
+  contents:
+  - iphc_model
+  - read_ss3
+  - write_model
+  - operating_model
+  - fit_assessment
+  - model_ensemble
+  - states_of_nature
+  - reference_points
+  - policy_iphc
+  - policy_abm
+  - policy_control_rule
+  - simulate.halibut_model
+  - performance
+  - performance_table
+  - decision_table
+  - autoplot.halibut_run
+  - stock_series
+  - write_report
+  - project_charter
+  - best_measures
 - title: Describe a stock
   contents:
-  - operating_model
   - beverton_holt
   - recruitment_regimes
   - von_bertalanffy
@@ -13,36 +35,26 @@ reference:
   - density_growth
   - fit_maturity
   - model_schedules
+  - replay
   - plot_stock_recruit
   - round_tonnes_to_net_mlb
-- title: Start from a published stock
+- title: Assess a stock
   contents:
-  - halibut_model
-  - ccc_model
-  - hare_model
-  - ypr_model
-  - myhre_model
-- title: Find reference points and size limits
+  - assessment_methods
+  - retrospective
+  - model_ensemble.halibut_assessment
+  - simulated_assessment
+  - plot_assessment
+- title: Study equilibria and size limits
   contents:
   - per_recruit
-  - reference_points
   - best_size_limit
   - equilibrium_distribution
-  - sbr_scenarios
-  - hare_scenarios
-  - myhre_yield
-  - release_mortality_rate
-- title: Set catch limits
-  contents:
-  - catch_limits
-  - slow_up_fast_down
-  - hare_biomass_example
 - title: Write a policy
   contents:
   - policy_fixed_f
-  - policy_abm
-  - policy_ccc
   - policy_custom
+  - policy_ccc
   - tcey_harvest_rate
   - psc_static
   - halibut_bycatch
@@ -50,63 +62,74 @@ reference:
   - management_error
   - survey_design
   - plot_control_rule
-- title: Simulate and compare policies
+- title: Compare policies
   contents:
-  - simulate.halibut_model
-  - states_of_nature
-  - stock_series
   - summary.halibut_run
-  - performance
+  - iphc_objectives
   - tune_policy
-  - autoplot.halibut_run
   - autoplot.halibut_performance
   - plot_tradeoff
   - plot_kobe
-  - ccc_grid
-  - ccc_change
-  - ccc_choose_ceiling
-  - autoplot.halibut_ccc_grid
 - title: Project a charter season
   contents:
+  - charter_allocation
   - charter_yield
   - forecast_harvest
   - logbook_shares
   - max_size
   - no_crew_harvest
-  - project_charter
-  - best_measures
   - charter_table
   - project_lengths
   - autoplot.halibut_projection
   - subarea_of_port
-  - meyer_lengths
+- title: Read and write tables
+  contents:
+  - read_lengths
+  - read_series
+  - write_results
 - title: Fit catch rates and tag recoveries
   contents:
   - fit_production
   - production_fit_methods
   - effort_index
   - split_bycatch
-  - area4c_data
   - fit_tags
   - tag_fit_methods
   - migration
-  - pit_tag_data
-- title: Read and write files
-  contents:
-  - read_lengths
-  - read_series
-  - write_model
-  - write_results
-- title: Check against the publications
+- title: The publications
+  desc: The scorecard, and the presets and helpers of each published analysis.
   contents:
   - reproduce
   - published_table
+  - halibut_model
+  - hare_model
+  - hare_scenarios
+  - sbr_scenarios
+  - hare_biomass_example
+  - catch_limits
+  - slow_up_fast_down
+  - ccc_model
+  - ccc_grid
+  - ccc_change
+  - ccc_choose_ceiling
+  - autoplot.halibut_ccc_grid
+  - ypr_model
+  - myhre_model
+  - myhre_yield
+  - release_mortality_rate
+  - meyer_lengths
+  - area4c_data
+  - pit_tag_data
 
 articles:
 - title: Guides
   navbar: ~
   contents:
   - halibut
+  - halibut-today
+  - stock-synthesis
+  - own-assessment
+  - assessment-in-the-loop
   - abm-evaluation
   - charter-yield
   - scorecard
