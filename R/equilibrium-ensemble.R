@@ -35,7 +35,9 @@ over_members <- function(ensemble, analyse) {
 #' @param level The share of the members' weight that lies between `lower` and `upper`.
 #' @export
 summary.halibut_reference_points <- function(object, level = 0.9, ...) {
-  if (!all(c("member", "weight", "reference") %in% names(object))) return(NextMethod())
+  if (!all(c("member", "weight", "reference") %in% names(object))) {
+    return(summary(tibble::as_tibble(object), ...))
+  }
   check_dots_empty(...)
   level <- check_number(level, above = 0, max = 1)
   measures <- setdiff(names(Filter(is.numeric, object)), c("member", "weight"))
@@ -67,7 +69,7 @@ weighted_spread <- function(values, weights, level) {
 
 #' @export
 print.halibut_reference_points <- function(x, ...) {
-  NextMethod()
+  print.halibut_analysis(x, ...)
   shown <- c("f", "relative_sbr", "total_yield", "total_spawning_biomass")
   if (all(c("member", "weight", "reference", shown) %in% names(x)) && nrow(x) > 0) {
     cat("Weighted spread over the members, with 90% between lower and upper:\n")
