@@ -34,7 +34,7 @@ autoplot.halibut_decision_table <- function(object, ...) {
     ggplot2::labs(x = catch_title(about), y = "Chance", colour = legend, shape = legend,
                   caption = paste(c(
                     if (has_lines && about$nsim > 1) "Bands are two Monte Carlo standard errors.",
-                    if (!is.null(describe_shortfall(object))) "Some catches cannot be taken in full."
+                    if (!is.null(describe_shortfall(object))) "Some catches cannot be taken."
                   ), collapse = " ")) +
     plot_theme()
 }

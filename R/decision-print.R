@@ -18,19 +18,20 @@ is_decision_table <- function(x) {
 check_decision_table <- function(x, name = deparse(substitute(x))) {
   check_class(x, "halibut_decision_table", "decision_table", name)
   if (!is_decision_table(x)) {
-    abort("{.arg {name}} must be one or more rows of one {.fn decision_table}, with its own columns.")
+    abort("{.arg {name}} must be one or more rows of one {.fn decision_table}, with its columns.")
   }
   tibble::as_tibble(x)
 }
 
 is_risk <- function(measure) grepl("^(decline|below_)", measure)
 
-unfished_words <- function(about) if (about$unfished == "dynamic") "dynamic unfished" else "unfished"
+unfished_words <- function(about) paste0(if (about$unfished == "dynamic") "dynamic ", "unfished")
 
 # "lower than today" or "below 30% of unfished".
 risk_words <- function(measure, about) {
   words <- c(decline = "lower than today", decline_5 = "over 5% lower than today")[measure]
-  unname(ifelse(is.na(words), paste0(sub("_", " ", measure), "% of ", unfished_words(about)), words))
+  below <- paste0(sub("_", " ", measure), "% of ", unfished_words(about))
+  unname(ifelse(is.na(words), below, words))
 }
 
 # "TCEY each year (Mlb)".
@@ -154,10 +155,10 @@ describe_today <- function(about, state = NA) {
 # What a reader needs to know to use the table, a sentence or two each.
 decision_notes <- function(table) {
   about <- attr(table, "about")
+  fleets <- model_levels(leading_model(about$models[[1]]))$fleet
   errors <- table$se[is_risk(table$measure) & !is.na(table$se)]
   c(describe_shortfall(table),
-    if (about$policy$kind == "abm" && length(model_levels(leading_model(about$models[[1]]))$fleet) > 1 &&
-          !is.null(about$policy$bycatch)) {
+    if (about$policy$kind == "abm" && length(fleets) > 1 && !is.null(about$policy$bycatch)) {
       "Removals include bycatch that is not deducted from the TCEY, or that exceeds it."
     },
     if (count_members(about$models[[1]]) == 1) {

@@ -12,7 +12,7 @@ check_sharing_policy <- function(policy) {
               if (!is.null(policy[["fixed_catch"]])) "fixed_catch",
               if (policy$kind == "abm" && policy$every > 1) "every")
   if (length(unused) > 0) {
-    inform("The table holds each catch in every year, so it sets aside the policy's {.arg {unused}}.")
+    inform("The table holds each catch every year, so it sets aside the policy's {.arg {unused}}.")
   }
   policy
 }
@@ -29,7 +29,9 @@ sharing_plans <- function(model, policy, nsim) {
     lapply(if (is_ensemble) model$models else list(model), own_sharing)
   }
   # Past catches are solved to 1e-9, so smaller differences than this are rounding.
-  alike <- vapply(policies, function(own) isTRUE(all.equal(own, policies[[1]], tolerance = 1e-8)), NA)
+  alike <- vapply(policies, function(own) {
+    isTRUE(all.equal(own, policies[[1]], tolerance = 1e-8))
+  }, NA)
   if (all(alike)) return(list(list(model = model, policy = policies[[1]])))
 
   note_unused_members(model, nsim)
@@ -48,8 +50,7 @@ halibut_sharing <- function(model) {
   fleets <- c("directed", "psc_trawl", "psc_longline")
   if (!all(fleets %in% levels$fleet)) return(NULL)
   idle <- setdiff(levels$fleet, fleets)
-  today <- get0("policy_iphc", topenv(), inherits = FALSE)
-  if (setequal(idle, c("sport", "psc_amendment_80")) && !is.null(today)) return(today())
+  if (setequal(idle, c("sport", "psc_amendment_80"))) return(policy_iphc())
   if (length(idle) > 0) {
     inform(c("The catch is shared by {.fn policy_abm}, which gives none to {.val {idle}}.",
              i = "To share it otherwise, give a {.arg policy}."))
@@ -107,6 +108,7 @@ scale_catches <- function(data, catch, model, years) {
            fleet a catch.")
   }
   scaled <- key_grid(list(fleet = spec$fleets, area = spec$areas, year = years))
-  scaled$catch <- catch * as.vector(shares) / rep(replace(totals, totals == 0, 1), each = nrow(shares))
+  totals[totals == 0] <- 1
+  scaled$catch <- catch * as.vector(shares) / rep(totals, each = nrow(shares))
   policy_fixed_catch(scaled[!is.na(scaled$catch), ])
 }

@@ -2,8 +2,8 @@
 #'
 #' Holds each level of `catch` for some years, and gives the chance that the stock then is smaller
 #' than today or below a threshold. The IPHC's commissioners choose each year's TCEY from such a
-#' table. Give it a [model_ensemble()]: with one model, today's stock is known exactly, and the risks
-#' of the first years jump from 0% to 100%.
+#' table. Give it a [model_ensemble()]: with one model, today's stock is known exactly, and the
+#' risks of the first years jump from 0% to 100%.
 #'
 #' @section Measures:
 #' "Today" is the start of the first projected year, and `years = 3` is the start of the year that
@@ -30,7 +30,7 @@
 #' | `policy` | How the catch is shared |
 #' |---|---|
 #' | [policy_abm()] | The catch is the coastwide TCEY. Bycatch and errors are the policy's. |
-#' | [policy_control_rule()] | The fleets take the catch while fishing in the ratios of `relative_f`. |
+#' | [policy_control_rule()] | The fleets take it while fishing in the ratios of `relative_f`. |
 #' | [policy_fixed_catch()] | The policy's catches are scaled to add up to the catch. |
 #'
 #' The default is [policy_iphc()] or [policy_abm()] for a model with their fleets and areas. Any
@@ -59,10 +59,10 @@
 #'   would have had in the same year without fishing.
 #' @param first_year The calendar year of the first catch, for a model without a past. The default
 #'   is 1. A model with a past always starts in the year after it.
-#' @return A `halibut_decision_table`: a tibble of `catch`, `years`, `measure`, `value` and its Monte
-#'   Carlo standard error `se`, with `state` first if the model has states of nature. It prints with
-#'   a column for each catch, and `autoplot()` draws the risks. `summary()` gives the printed layout
-#'   as a tibble, for [write_results()] or `knitr::kable()`.
+#' @return A `halibut_decision_table`: a tibble of `catch`, `years`, `measure`, `value` and its
+#'   Monte Carlo standard error `se`, with `state` first if the model has states of nature. It
+#'   prints with a column for each catch, and `autoplot()` draws the risks. `summary()` gives the
+#'   printed layout as a tibble, for [write_results()] or `knitr::kable()`.
 #' @examples
 #' set.seed(1)
 #' draws <- data.frame(natural_mortality_scale = rlnorm(500, 0, 0.1),

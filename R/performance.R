@@ -5,9 +5,9 @@
 #' run's `keep`.
 #'
 #' `area` and `fleet` are `NA` where a measure is for all of them. A policy has no rows for what it
-#' lacks, such as the floor of a static limit. A value is `NA` if it is undefined in any replicate or
-#' year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR, and
-#' if they kept only a summary, they have rows only for what that summary can give.
+#' lacks, such as the floor of a static limit. A value is `NA` if it is undefined in any replicate
+#' or year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR,
+#' and if they kept only a summary, they have rows only for what that summary can give.
 #'
 #' @section The stock:
 #' | `measure` | Meaning |
@@ -22,12 +22,12 @@
 #' | `years_to_rebuild_30` | The years from the first of `years` until that first happens |
 #'
 #' The last five come once for each of `thresholds`, with its percentage in place of 30. They and
-#' `relative_biomass` also come with the prefix `dynamic_`, which compares the stock with the dynamic
-#' unfished level of [status_series()].
+#' `relative_biomass` also come with the prefix `dynamic_`, which compares the stock with the
+#' dynamic unfished level of [status_series()].
 #'
-#' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never reaches
-#' it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The median is
-#' right as long as more than half rebuild.
+#' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
+#' reaches it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The
+#' median is right as long as more than half rebuild.
 #'
 #' @section The fisheries:
 #' | `measure` | Meaning |
@@ -47,10 +47,10 @@
 #' A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
 #' with no catch, and 1 with a catch in the first year alone.
 #'
-#' `yield_gain` is the mean rise in directed catch over the mean fall in the bycatch of all areas, so
-#' its areas add up to the total. It measures the effect of bycatch only between policies that differ
-#' in nothing else. It is `NA` unless bycatch differs by more than two standard errors, and it is
-#' left out when states are compared.
+#' `yield_gain` is the mean rise in directed catch over the mean fall in the bycatch of all areas,
+#' so its areas add up to the total. It measures the effect of bycatch only between policies that
+#' differ in nothing else. It is `NA` unless bycatch differs by more than two standard errors, and
+#' it is left out when states are compared.
 #'
 #' @section Management:
 #' | `measure` | Meaning |
@@ -90,9 +90,10 @@
 #'   those whose names start with `psc` or `bycatch`.
 #' @param thresholds Levels of spawning biomass, as shares of the unfished level. If left out, they
 #'   are those given to [simulate()][simulate.halibut_model].
-#' @param compare Whether differences are between each `"policy"` and the baseline within a state, or
-#'   between each `"state"` and the baseline under the same policy.
-#' @param quantiles The probabilities of the quantiles to give beside the median, or `NULL` for none.
+#' @param compare Whether differences are between each `"policy"` and the baseline within a state,
+#'   or between each `"state"` and the baseline under the same policy.
+#' @param quantiles The probabilities of the quantiles to give beside the median, or `NULL` for
+#'   none.
 #' @param spr_limit The SPR below which fishing counts as too intense. If left out, it is the one
 #'   given to [simulate()][simulate.halibut_model].
 #' @return A `halibut_performance`: a tibble with a row for each `policy`, `state` (if the run has
@@ -134,7 +135,8 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
             i = "Simulate the models to compare together, with {.fn states_of_nature}."))
   }
   compared <- unique(scenarios[[compare]])
-  baseline <- check_choice(check_string(baseline %||% compared[1], "baseline"), compared, "baseline")
+  baseline <- check_choice(check_string(baseline %||% compared[1], "baseline"), compared,
+                           "baseline")
   roles <- lapply(run$results, function(result) {
     fleet_roles(run$policies, result, directed, psc)
   })

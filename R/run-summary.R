@@ -13,7 +13,7 @@
 #'     its unit of biomass.
 #'   * `relative_biomass`: spawning biomass as a share of the static unfished level.
 #'   * `below_30`: the share of years in which it is below 30% of that level.
-#'   * `catch`: the dead catch of all fleets. Each fleet also has a column that starts with `catch_`.
+#'   * `catch`: the dead catch of all fleets. Each fleet also has a `catch_` column.
 #' @examples
 #' run <- simulate(halibut_model(), nsim = 100, seed = 1, policy = policy_abm())
 #' summary(run, years = 21:50)
@@ -57,7 +57,7 @@ print.halibut_run <- function(x, ...) {
   invisible(x)
 }
 
-# A line for each measure and state, and a column for each policy. Gives the number of results shown.
+# A line for each measure and state, and a column for each policy. Counts the results shown.
 print_main_means <- function(run) {
   scenarios <- tibble::as_tibble(run_scenarios(run))
   policies <- utils::head(names(run$policies), 12)

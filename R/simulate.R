@@ -48,8 +48,8 @@
 #'   `keep = "summary"`, the only ones they can. The default is all.
 #' @param ... Unused.
 #' @param thresholds,spr_limit The levels that [performance()] compares spawning biomass and the
-#'   spawning potential ratio with by default. With `keep = "summary"` it can use only these, and the
-#'   thresholds 0.3 and 0.2.
+#'   spawning potential ratio with by default. With `keep = "summary"` it can use only these, and
+#'   the thresholds 0.3 and 0.2.
 #' @return A `halibut_run`, for [stock_series()], [performance()], `summary()` and `autoplot()`. It
 #'   records its `seed`, `models`, `policies` and `package_version`.
 #' @examples

@@ -23,7 +23,7 @@ check_tuned_quantile <- function(quantile, measure) {
 }
 
 # The value and its standard error. States share their random numbers, so for a mean they are
-# averaged within each replicate. For a quantile, the mean of their errors bounds that of their mean.
+# averaged within each replicate. For a quantile, their mean error is an upper bound.
 mean_over_states <- function(run, measure, directed, psc, quantile) {
   total <- 0
   for (result in run$results) {

@@ -3,23 +3,23 @@
 #' Finds the value of one parameter at which a measure of [performance()] equals a target. Every
 #' trial uses the same random numbers, so the search sees no noise.
 #'
-#' The search tries nine values across `interval`, and then narrows in between the two on either side
-#' of the target. If several values meet the target, as on both sides of the peak of a catch, it takes
-#' the lowest and warns. If none does, it raises an error of class `halibut_unreachable` that gives
-#' the range it found.
+#' The search tries nine values across `interval`, and then narrows in between the two on either
+#' side of the target. If several values meet the target, as on both sides of the peak of a catch,
+#' it takes the lowest and warns. If none does, it raises an error of class `halibut_unreachable`
+#' that gives the range it found.
 #'
 #' A risk moves in steps, so it may not meet its target exactly. The answer then errs on the good
 #' side: a risk is at most the target, and a catch or biomass is at least the target. A miss larger
-#' than the standard error raises a warning. The answer fits these replicates, so with another `seed`
-#' it will miss the target by about `se`.
+#' than the standard error raises a warning. The answer fits these replicates, so with another
+#' `seed` it will miss the target by about `se`.
 #'
 #' @param model A model from [operating_model()]. With [states_of_nature()], the measure is the mean
 #'   over states, each with the same weight.
 #' @param policy A function of one number that returns a policy.
 #' @param interval The lowest and highest values of that number.
 #' @param measure A measure of [performance()] other than `yield_gain`. Its name sets any threshold,
-#'   as in `"below_25"`, `"years_to_rebuild_40"` or `"spr_below_30"`. For
-#'   one area or fleet, write `c("catch", area = "bsai", fleet = "directed")`.
+#'   as in `"below_25"`, `"years_to_rebuild_40"` or `"spr_below_30"`. For one area or fleet, write
+#'   `c("catch", area = "bsai", fleet = "directed")`.
 #' @param target The value that it should have.
 #' @param nsim,seed,years,summary_years,threads,max_f See [simulate()][simulate.halibut_model].
 #' @param tolerance The precision of the parameter, as a share of the width of `interval`.
@@ -101,8 +101,8 @@ print.halibut_tuning <- function(x, ...) {
   statistic <- if (!is.null(x[["quantile"]])) paste0(", quantile ", format_number(x$quantile))
   cat("<halibut_tuning> ", x$name, " = ", format_number(x$parameter, 5), "\n  ",
       measure_titles(x$measure, x), statistic, ": ", show(x$value), "\n  Target ", show(x$target),
-      if (!is.na(x$se)) c(", standard error ", show(x$se, 2)), "\n  ", nrow(x$trials), " trials of ",
-      format_number(x$nsim, 10), if (x$nsim == 1) " replicate" else " replicates", ", seed ",
-      format(x$seed, scientific = FALSE), "\n", sep = "")
+      if (!is.na(x$se)) c(", standard error ", show(x$se, 2)), "\n  ", nrow(x$trials),
+      " trials of ", format_number(x$nsim, 10), if (x$nsim == 1) " replicate" else " replicates",
+      ", seed ", format(x$seed, scientific = FALSE), "\n", sep = "")
   invisible(x)
 }

@@ -54,16 +54,16 @@ would have had in the same year without fishing.}
 is 1. A model with a past always starts in the year after it.}
 }
 \value{
-A \code{halibut_decision_table}: a tibble of \code{catch}, \code{years}, \code{measure}, \code{value} and its Monte
-Carlo standard error \code{se}, with \code{state} first if the model has states of nature. It prints with
-a column for each catch, and \code{autoplot()} draws the risks. \code{summary()} gives the printed layout
-as a tibble, for \code{\link[=write_results]{write_results()}} or \code{knitr::kable()}.
+A \code{halibut_decision_table}: a tibble of \code{catch}, \code{years}, \code{measure}, \code{value} and its
+Monte Carlo standard error \code{se}, with \code{state} first if the model has states of nature. It
+prints with a column for each catch, and \code{autoplot()} draws the risks. \code{summary()} gives the
+printed layout as a tibble, for \code{\link[=write_results]{write_results()}} or \code{knitr::kable()}.
 }
 \description{
 Holds each level of \code{catch} for some years, and gives the chance that the stock then is smaller
 than today or below a threshold. The IPHC's commissioners choose each year's TCEY from such a
-table. Give it a \code{\link[=model_ensemble]{model_ensemble()}}: with one model, today's stock is known exactly, and the risks
-of the first years jump from 0\% to 100\%.
+table. Give it a \code{\link[=model_ensemble]{model_ensemble()}}: with one model, today's stock is known exactly, and the
+risks of the first years jump from 0\% to 100\%.
 }
 \section{Measures}{
 
@@ -92,7 +92,7 @@ the risks are those of that smaller catch.
 \tabular{ll}{
    \code{policy} \tab How the catch is shared \cr
    \code{\link[=policy_abm]{policy_abm()}} \tab The catch is the coastwide TCEY. Bycatch and errors are the policy's. \cr
-   \code{\link[=policy_control_rule]{policy_control_rule()}} \tab The fleets take the catch while fishing in the ratios of \code{relative_f}. \cr
+   \code{\link[=policy_control_rule]{policy_control_rule()}} \tab The fleets take it while fishing in the ratios of \code{relative_f}. \cr
    \code{\link[=policy_fixed_catch]{policy_fixed_catch()}} \tab The policy's catches are scaled to add up to the catch. \cr
 }
 

@@ -44,10 +44,11 @@ those whose names start with \code{psc} or \code{bycatch}.}
 \item{thresholds}{Levels of spawning biomass, as shares of the unfished level. If left out, they
 are those given to \link[=simulate.halibut_model]{simulate()}.}
 
-\item{compare}{Whether differences are between each \code{"policy"} and the baseline within a state, or
-between each \code{"state"} and the baseline under the same policy.}
+\item{compare}{Whether differences are between each \code{"policy"} and the baseline within a state,
+or between each \code{"state"} and the baseline under the same policy.}
 
-\item{quantiles}{The probabilities of the quantiles to give beside the median, or \code{NULL} for none.}
+\item{quantiles}{The probabilities of the quantiles to give beside the median, or \code{NULL} for
+none.}
 
 \item{spr_limit}{The SPR below which fishing counts as too intense. If left out, it is the one
 given to \link[=simulate.halibut_model]{simulate()}.}
@@ -71,9 +72,9 @@ run's \code{keep}.
 }
 \details{
 \code{area} and \code{fleet} are \code{NA} where a measure is for all of them. A policy has no rows for what it
-lacks, such as the floor of a static limit. A value is \code{NA} if it is undefined in any replicate or
-year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR, and
-if they kept only a summary, they have rows only for what that summary can give.
+lacks, such as the floor of a static limit. A value is \code{NA} if it is undefined in any replicate
+or year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR,
+and if they kept only a summary, they have rows only for what that summary can give.
 }
 \section{The stock}{
 \tabular{ll}{
@@ -90,12 +91,12 @@ if they kept only a summary, they have rows only for what that summary can give.
 
 
 The last five come once for each of \code{thresholds}, with its percentage in place of 30. They and
-\code{relative_biomass} also come with the prefix \code{dynamic_}, which compares the stock with the dynamic
-unfished level of \code{\link[=status_series]{status_series()}}.
+\code{relative_biomass} also come with the prefix \code{dynamic_}, which compares the stock with the
+dynamic unfished level of \code{\link[=status_series]{status_series()}}.
 
-A replicate that starts at or above the threshold takes 0 years to rebuild. One that never reaches
-it counts as taking all of \code{years}, so the mean is too low unless \code{rebuilt_30} is 1. The median is
-right as long as more than half rebuild.
+A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
+reaches it counts as taking all of \code{years}, so the mean is too low unless \code{rebuilt_30} is 1. The
+median is right as long as more than half rebuild.
 }
 
 \section{The fisheries}{
@@ -118,10 +119,10 @@ right as long as more than half rebuild.
 A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
 with no catch, and 1 with a catch in the first year alone.
 
-\code{yield_gain} is the mean rise in directed catch over the mean fall in the bycatch of all areas, so
-its areas add up to the total. It measures the effect of bycatch only between policies that differ
-in nothing else. It is \code{NA} unless bycatch differs by more than two standard errors, and it is
-left out when states are compared.
+\code{yield_gain} is the mean rise in directed catch over the mean fall in the bycatch of all areas,
+so its areas add up to the total. It measures the effect of bycatch only between policies that
+differ in nothing else. It is \code{NA} unless bycatch differs by more than two standard errors, and
+it is left out when states are compared.
 }
 
 \section{Management}{
@@ -167,8 +168,8 @@ limits <- list(kept = model$fleets, dropped = transform(model$fleets, size_limit
 run <- simulate(states_of_nature(model, fleets = limits), nsim = 50, seed = 1, years = 30,
                 policy = policy_abm(tcey_spr(0.43)))
 scores <- tibble::as_tibble(performance(run, compare = "state"))
-subset(scores, measure == "directed_landed" & is.na(area),
-       c(state, value, difference, difference_se))
+subset(scores, measure \%in\% c("directed_landed", "directed_discards") & is.na(area),
+       c(state, measure, value, difference, difference_se))
 }
 \seealso{
 \code{\link[=autoplot.halibut_performance]{autoplot.halibut_performance()}} and \code{\link[=plot_tradeoff]{plot_tradeoff()}} to draw it, \code{\link[=tune_policy]{tune_policy()}} to

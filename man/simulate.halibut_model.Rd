@@ -80,8 +80,8 @@ replicate's \code{"summary"} for \code{\link[=performance]{performance()}}.}
 \item{...}{Unused.}
 
 \item{thresholds, spr_limit}{The levels that \code{\link[=performance]{performance()}} compares spawning biomass and the
-spawning potential ratio with by default. With \code{keep = "summary"} it can use only these, and the
-thresholds 0.3 and 0.2.}
+spawning potential ratio with by default. With \code{keep = "summary"} it can use only these, and
+the thresholds 0.3 and 0.2.}
 }
 \value{
 A \code{halibut_run}, for \code{\link[=stock_series]{stock_series()}}, \code{\link[=performance]{performance()}}, \code{summary()} and \code{autoplot()}. It

@@ -21,7 +21,7 @@ A tibble with a row for each \code{policy} and \code{state}, and these columns:
 its unit of biomass.
 \item \code{relative_biomass}: spawning biomass as a share of the static unfished level.
 \item \code{below_30}: the share of years in which it is below 30\% of that level.
-\item \code{catch}: the dead catch of all fleets. Each fleet also has a column that starts with \code{catch_}.
+\item \code{catch}: the dead catch of all fleets. Each fleet also has a \code{catch_} column.
 }
 }
 \description{

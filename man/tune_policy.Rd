@@ -38,8 +38,8 @@ over states, each with the same weight.}
 \item{interval}{The lowest and highest values of that number.}
 
 \item{measure}{A measure of \code{\link[=performance]{performance()}} other than \code{yield_gain}. Its name sets any threshold,
-as in \code{"below_25"}, \code{"years_to_rebuild_40"} or \code{"spr_below_30"}. For
-one area or fleet, write \code{c("catch", area = "bsai", fleet = "directed")}.}
+as in \code{"below_25"}, \code{"years_to_rebuild_40"} or \code{"spr_below_30"}. For one area or fleet, write
+\code{c("catch", area = "bsai", fleet = "directed")}.}
 
 \item{target}{The value that it should have.}
 
@@ -66,15 +66,15 @@ Finds the value of one parameter at which a measure of \code{\link[=performance]
 trial uses the same random numbers, so the search sees no noise.
 }
 \details{
-The search tries nine values across \code{interval}, and then narrows in between the two on either side
-of the target. If several values meet the target, as on both sides of the peak of a catch, it takes
-the lowest and warns. If none does, it raises an error of class \code{halibut_unreachable} that gives
-the range it found.
+The search tries nine values across \code{interval}, and then narrows in between the two on either
+side of the target. If several values meet the target, as on both sides of the peak of a catch,
+it takes the lowest and warns. If none does, it raises an error of class \code{halibut_unreachable}
+that gives the range it found.
 
 A risk moves in steps, so it may not meet its target exactly. The answer then errs on the good
 side: a risk is at most the target, and a catch or biomass is at least the target. A miss larger
-than the standard error raises a warning. The answer fits these replicates, so with another \code{seed}
-it will miss the target by about \code{se}.
+than the standard error raises a warning. The answer fits these replicates, so with another
+\code{seed} it will miss the target by about \code{se}.
 }
 \examples{
 tuned <- tune_policy(halibut_model(), function(rate) policy_abm(tcey_harvest_rate(rate)),

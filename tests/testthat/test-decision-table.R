@@ -43,6 +43,12 @@ test_that("the table agrees with a plain loop over the members", {
   }
 })
 
+test_that("today's halibut model shares its TCEY by today's policy", {
+  model <- iphc_model()
+  outcomes <- sapply(1:2, plain_outcomes, model = model, policy = policy_iphc(tcey = 35), years = 3)
+  expect_plain(decision_table(model, 35, 3, nsim = 2, seed = 5), outcomes)
+})
+
 test_that("each member shares the catch as its own last past year did", {
   members <- list(two_fleet_stock(c(0.3, 0.05)), two_fleet_stock(c(0.05, 0.3)))
   outcomes <- sapply(1:5, function(i) {
@@ -109,7 +115,8 @@ test_that("standard errors match the spread of repeated tables", {
     decision_table(ensemble, 120, 3, nsim = 100, seed = seed)
   })
   for (measure in c("decline", "spawning_biomass", "spr")) {
-    ratio <- sd(sapply(tables, decision_of, measure)) / mean(sapply(tables, decision_of, measure, "se"))
+    ratio <- sd(sapply(tables, decision_of, measure)) /
+      mean(sapply(tables, decision_of, measure, "se"))
     # The 99.9% range of a standard deviation from 40 values.
     expect_gt(ratio, sqrt(qchisq(0.0005, 39) / 39))
     expect_lt(ratio, sqrt(qchisq(0.9995, 39) / 39))

@@ -97,13 +97,15 @@ test_that("a stock with no unfished level has no risks", {
     age = 1:8, weight = 1, maturity = 0, natural_mortality = 0.2
   ))
   scores <- performance(simulate(barren, 2, 1, 3, fixed_rate(0.1)))
-  expect_identical(unique(scores$value[grepl("below|rebuil|relative|spr", scores$measure)]), NA_real_)
+  expect_identical(unique(scores$value[grepl("below|rebuil|relative|spr", scores$measure)]),
+                   NA_real_)
 })
 
 test_that("summaries are the same on any threads and workers", {
   skip_if_not_installed("future")
   scored <- function(...) {
-    performance(simulate(noisy, 37, 1, 40, fixed_rate(0.25), keep = "summary", thresholds = 0.4, ...))
+    performance(simulate(noisy, 37, 1, 40, fixed_rate(0.25), keep = "summary", thresholds = 0.4,
+                         ...))
   }
   alone <- scored(threads = 1)
   expect_identical(scored(threads = 2), alone)

@@ -21,7 +21,7 @@ test_that("every measure, error and paired difference follows from the series", 
   expect_identical(is.na(actual), is.na(expected))
   expect_lt(max(abs(actual - expected), na.rm = TRUE), 1e-9)
   # The comparison would be empty for a risk that no replicate met.
-  expect_true(all(rows$value[grepl("below|rebuil|directed_c|at_floor|at_ceiling", rows$measure)] > 0))
+  expect_true(all(rows$value[grepl("below|rebuil|directed_c|^at_", rows$measure)] > 0))
 })
 
 test_that("years at the floor and ceiling are those in which the limit is there", {

@@ -39,7 +39,8 @@ test_that("a measure's name sets its threshold, and a quantile can stand for the
   expect_output(print(low$tuned), "quantile 0.2: 30.*Target 30%")
   # Every year has the same SPR, so the share below a limit jumps where the SPR meets it.
   expect_warning(jump <- tune("spr_below_50", 0.5), class = "halibut_inexact")
-  expect_equal(status_series(simulate(noisy, 1, 1, 1, jump$tuned$policy))$spr, 0.5, tolerance = 1e-3)
+  expect_equal(status_series(simulate(noisy, 1, 1, 1, jump$tuned$policy))$spr, 0.5,
+               tolerance = 1e-3)
   expect_refusal(tune("worst_year_below_30", 0.1, quantile = 0.5), "leave.*quantile")
   expect_refusal(tune("below_3000", 0.1), "percentage")
   expect_refusal(tune("overfishing", 0.1), "spr_below_35")
