@@ -81,8 +81,8 @@ tradeoff_caption <- function(data, axes, about) {
                   ifelse(shares, " points", measure_units(axes$measure, about, " %s")))
   paste0("Filled and joined: no other policy is better on one measure and as good on the other.",
          if (any(largest > 0)) {
-           paste0("\nBars: two standard errors of the difference from ", about$baseline, ", at most ",
-                  sizes[1], " across and ", sizes[2], " up.")
+           paste0("\nBars: two standard errors of the difference from ", about$baseline,
+                  ", at most ", sizes[1], " across and ", sizes[2], " up.")
          })
 }
 

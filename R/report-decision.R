@@ -31,7 +31,7 @@ decision_report <- function(table, ...) {
                                        "Download the numbers and their standard errors")),
       "Through time" = if ("relative_biomass" %in% rows$measure) {
         list(view, html_keys(catches),
-             each_state(class = "charts", function(own, state) stock_chart(own, rows, state, about)),
+             each_state(function(own, state) stock_chart(own, rows, state, about), "charts"),
              html_note("Symbols are means, today and after each number of years of catch."))
       },
       "Trade-offs" = risk_section(rows, about, view, each_state),
