@@ -69,6 +69,9 @@ tcey_curve <- function(scenario, model, of_all_ages) {
 draw_psc_rules <- function(scenarios, policies, indices, model) {
   data <- stack_policies(Map(psc_curves, scenarios, policies, list(indices)))
   if (nrow(data) == 0) abort("{.arg policy} has no PSC limits: use {.code rule = \"tcey\"}.")
+  # Every curve then goes as far as the longest, whatever the units of its index.
+  reach <- tapply(data$level, data$index, max)
+  data <- stack_policies(Map(psc_curves, scenarios, policies, list(indices), list(reach)))
   data$fleet <- in_order(data$fleet)
   data$place <- in_order(wrap_label(place_label(data$area, as.character(data$fleet)), 16))
   data$title <- factor(index_label(data$index), index_label(indices))
@@ -81,7 +84,7 @@ draw_psc_rules <- function(scenarios, policies, indices, model) {
     ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
 }
 
-psc_curves <- function(scenario, policy, indices) {
+psc_curves <- function(scenario, policy, indices, reach = NULL) {
   spec <- scenario$model
   rules <- Filter(function(rule) spec$areas[rule$area] %in% policy[["psc_area"]],
                   scenario$policy$bycatch)
@@ -97,7 +100,7 @@ psc_curves <- function(scenario, policy, indices) {
     grid <- vctrs::vec_rbind(!!!lapply(indices, function(index) {
       edges <- unlist(lapply(rule$terms, function(term) if (term$index == index) term$edges))
       # Both sides of each edge of a look-up, so that its steps stand upright.
-      highest <- max(2 * held(index), 1.25 * edges)
+      highest <- max(2 * held(index), 1.25 * edges, reach[[index]])
       data.frame(index, level = sort(unique(c(0:200 / 200 * highest, edges, edges * (1 - 1e-9)))))
     }))
     seen <- function(index) ifelse(grid$index == index, grid$level, held(index))

@@ -124,9 +124,10 @@ test_that("a look-up in real units holds the other index at its first level", {
   table$scale <- c(0.6, 0.7, 0.8, 1)
   policy <- policy_abm(psc = psc_table(table), bycatch = halibut_bycatch()[1, ],
                        surveys = survey_design(first_index = c(setline = 7000, trawl = 160000)))
-  steps <- subset(plot_control_rule(policy)$data, index == "setline")
+  drawn <- plot_control_rule(list(table = policy, static = policy_abm()))$data
+  steps <- subset(drawn, policy == "table" & index == "setline")
+  expect_equal(range(subset(drawn, policy == "static" & index == "setline")$level), c(0, 14000))
   expect_equal(steps$limit / max(steps$limit), ifelse(steps$level < 6000, 0.8, 1))
-  expect_lt(max(steps$level), 20000)
   expect_refusal(plot_control_rule(policy_abm(psc = function(year, observed) 1), rule = "psc"),
                  "by a function")
 })
