@@ -21,8 +21,7 @@ Belief::Belief(const Design& design, const Model& known) : design_(design) {
       Rows(1, shape);
   area.has_fecundity = true;
   area.gears.resize(shape.fleets);
-  area.selectivity = area.fleet_weight = area.size_limit = area.spread =
-      Rows(shape.fleets, shape);
+  area.selectivity = area.fleet_weight = area.size_limit = area.spread = Rows(shape.fleets, shape);
   area.retention = area.retention_by_weight = area.discard_mortality = Rows(shape.fleets, shape, 1);
   area.derive(shape, 0, *model_.kernels);
   period.movement.follow_rates(shape);

@@ -77,10 +77,10 @@ void AreaSchedule::follow_size(const Shape& shape, double exponent, const Kernel
   } else {
     kernels.multiply(maturity[0], weight[0], half, spawning_weight[0]);
   }
-  kernels.multiply(selectivity[0], fleet_weight[0], cells, exploitable_weight[0]);
-  kernels.multiply(selectivity[0], dead_by_number[0], cells, vulnerability[0]);
-  kernels.multiply(exploitable_weight[0], dead_by_weight[0], cells, dead_weight[0]);
-  kernels.multiply(exploitable_weight[0], retention_by_weight[0], cells, landed_weight[0]);
+  kernels.weigh_gears({selectivity[0], fleet_weight[0], dead_by_number[0], dead_by_weight[0],
+                       retention_by_weight[0], exploitable_weight[0], vulnerability[0],
+                       dead_weight[0], landed_weight[0]},
+                      cells);
 }
 
 }  // namespace halibut

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace halibut {
 
@@ -57,13 +58,12 @@ void CohortWeights::settle(const Rows& numbers) {
 void CohortWeights::grow(const Rows& numbers) {
   const DensityGrowth& density = growth_.density;
   const std::size_t cells = rows_ * shape_.width();
+  kernels_.shift_and_add(weights_[0], density.gain_at_few[0], crowding(numbers),
+                         density.gain_change[0], cells, next_[0]);
+  std::swap(weights_, next_);
   for (std::size_t half = 0; half < shape_.sexes * rows_; ++half) {
-    weights_[0][half * shape_.sex_width() + shape_.ages - 1] = 0;  // keeps the padding empty
+    weights_[0][half * shape_.sex_width() + shape_.ages] = 0;  // keeps the padding empty
   }
-  const double share = crowding(numbers);
-  next_[0][0] = density.gain_at_few[0][0];
-  kernels_.add_multiple(density.gain_at_few[0] + 1, 1, weights_[0], cells, next_[0] + 1);
-  kernels_.add_multiple(next_[0], share, density.gain_change[0], cells, weights_[0]);
 }
 
 void CohortWeights::apply(Schedule& schedule) const {

@@ -48,10 +48,14 @@ void SteadyState::live(const SurvivalByArea& survival, const Period& period, std
       const double* living = survival[area];
       double* numbers = numbers_[area];
       double fish = period.recruit_share[area] * model_->recruitment.sex_share[sex];
-      for (std::size_t cell = first; cell < last; ++cell) {
+      std::size_t cell = first;
+      for (; cell + 2 <= last; cell += 2) {  // two ages at a time halve the wait on each product
         numbers[cell] = fish;
-        fish *= living[cell];
+        numbers[cell + 1] = fish * living[cell];
+        fish *= living[cell] * living[cell + 1];
       }
+      numbers[cell] = fish;
+      if (cell < last) fish *= living[cell];
       numbers[last] = model_->plus_group ? fish / (1 - living[last]) : fish;
     }
     return;

@@ -34,6 +34,19 @@ struct Fates {
   double* pairs;
 };
 
+// The rows of AreaSchedule that make up what the fleets take, and their products.
+struct GearRows {
+  const double* selectivity;
+  const double* weight;
+  const double* dead_by_number;
+  const double* dead_by_weight;
+  const double* retention_by_weight;
+  double* exploitable_weight;
+  double* vulnerability;
+  double* dead_weight;
+  double* landed_weight;
+};
+
 // Lengths at age against a minimum size.
 struct SizeLimit {
   const double* length;  // the mean
@@ -63,6 +76,10 @@ struct Kernels {
   // result = a + factor * b
   void (*add_multiple)(const double* a, double factor, const double* b, std::size_t cells,
                        double* result);
+  // result[i] = before[i - 1] + gain[i] + factor * change[i], with 0 for before[-1]
+  void (*shift_and_add)(const double* before, const double* gain, double factor,
+                        const double* change, std::size_t cells, double* result);
+  void (*weigh_gears)(const GearRows& rows, std::size_t cells);
   // result = (factor * a)^exponent, for 0 < exponent <= 1
   void (*power)(const double* a, double factor, double exponent, std::size_t cells, double* result);
   // result = log(a), for a > 0

@@ -28,6 +28,29 @@ inline void add_multiple(const double* a, double factor, const double* b, std::s
   }
 }
 
+inline void shift_and_add(const double* before, const double* gain, double factor,
+                          const double* change, std::size_t cells, double* result) {
+  Vector younger{};
+#pragma GCC unroll 8
+  for (std::size_t lane = 1; lane < kLanes; ++lane) younger[lane] = before[lane - 1];
+  for (std::size_t cell = 0; cell < cells; cell += kLanes) {
+    if (cell > 0) younger = load(before + cell - 1);
+    store(result + cell, younger + load(gain + cell) + factor * load(change + cell));
+  }
+}
+
+inline void weigh_gears(const GearRows& given, std::size_t cells) {
+  const GearRows rows = given;
+  for (std::size_t cell = 0; cell < cells; cell += kLanes) {
+    const Vector selectivity = load(rows.selectivity + cell);
+    const Vector exploitable = selectivity * load(rows.weight + cell);
+    store(rows.exploitable_weight + cell, exploitable);
+    store(rows.vulnerability + cell, selectivity * load(rows.dead_by_number + cell));
+    store(rows.dead_weight + cell, exploitable * load(rows.dead_by_weight + cell));
+    store(rows.landed_weight + cell, exploitable * load(rows.retention_by_weight + cell));
+  }
+}
+
 // Two short loops overlap better in the processor than one long one.
 inline void power(const double* a, double factor, double exponent, std::size_t cells,
                   double* result) {
@@ -90,8 +113,9 @@ inline void retention(const SizeLimit& given, std::size_t cells, double* by_numb
 }
 
 constexpr Kernels vector_kernels(const char* name) {
-  return {name,         baranov, nudge,     row_sums,    dot,         multiply, add_product,
-          add_multiple, power,   logarithm, exponential, interpolate, retention};
+  return {name,     baranov,     nudge,        row_sums,      dot,
+          multiply, add_product, add_multiple, shift_and_add, weigh_gears,
+          power,    logarithm,   exponential,  interpolate,   retention};
 }
 
 }  // namespace

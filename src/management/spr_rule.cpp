@@ -78,18 +78,26 @@ void SprRule::set_wanted(double tcey, Workspace& work) const {
 }
 
 // Newton's method on the rates and the TCEY together. Each step takes the catches and 1 / SPR to be
-// linear in the rates, and finds the TCEY exactly under that view. Errors square from step to step,
-// so a step below 2e-5 leaves one near 1e-10. None is found where a rate would pass its cap.
+// linear in the rates, and finds the TCEY exactly under that view. The slopes cost most, so the
+// first step goes by last year's, and later ones renew them only after a long way. A step then
+// leaves an error of about a third of its length times the way since the slopes were taken. None is
+// found where a rate would pass its cap.
 std::optional<double> SprRule::solve_jointly(const BelievedStock& stock, double target,
                                              Workspace& work) {
-  constexpr int kMostSteps = 12;
-  constexpr double kLastStep = 2e-5;
+  constexpr int kMostSteps = 16;
+  constexpr double kLongWay = 0.02;
+  constexpr double kTolerance = 4e-9;
   const Shape& shape = stock.model->shape;
+  double way = 1;  // as a share of the rates
   for (int step = 0; step < kMostSteps; ++step) {
-    if (!linearise_catches(stock, work)) return std::nullopt;
+    const bool renews = way > kLongWay && !(step == 0 && is_warm_);
+    if (!take_catches(stock, renews, work)) return std::nullopt;
     const double spr = work.gauge.ratio(work.survival);
     if (!(spr > 0)) return std::nullopt;
-    linearise_spr(stock, work);
+    if (renews) {
+      linearise_spr(stock, work);
+      way = 0;
+    }
     const double tcey = tcey_for_change(spr * (1 - spr / target), work);
     if (!std::isfinite(tcey)) return std::nullopt;
     set_wanted(tcey, work);
@@ -110,14 +118,16 @@ std::optional<double> SprRule::solve_jointly(const BelievedStock& stock, double 
         total += work.rates[first + fleet] = next;
       }
     }
-    if (moved <= kLastStep * total) return tcey;
+    if (moved > 0) moved /= std::max(total, moved);
+    way += moved;
+    if (moved * way <= kTolerance && (step > 0 || renews)) return tcey;
   }
   return std::nullopt;
 }
 
 // A fleet's catch is F E(F), so d catch[g] / d F[h] = E[g] where g = h, plus
 // F[g] sum(dead_weight[g] v[h] slope). Under discrete timings E is constant.
-bool SprRule::linearise_catches(const BelievedStock& stock, Workspace& work) const {
+bool SprRule::take_catches(const BelievedStock& stock, bool with_slopes, Workspace& work) const {
   const Model& model = *stock.model;
   const std::size_t fleets = model.shape.fleets;
   const std::size_t width = model.shape.width();
@@ -126,7 +136,7 @@ bool SprRule::linearise_catches(const BelievedStock& stock, Workspace& work) con
     const double* rates = &work.rates[area * fleets];
     double* jacobian = &work.inverse[area * fleets * fleets];
     YearMortality& mortality = work.mortality[area];
-    mortality.apply(schedule, rates, (*stock.numbers)[area], jacobian);
+    mortality.apply(schedule, rates, (*stock.numbers)[area], with_slopes ? jacobian : nullptr);
     work.survival[area] = mortality.survival();
     const double* exposed_by_fleet = mortality.exposed();
     if (model.timing != Timing::kContinuous) {
@@ -134,15 +144,17 @@ bool SprRule::linearise_catches(const BelievedStock& stock, Workspace& work) con
       model.kernels->row_sums(schedule.dead_weight[0], fleets, width, mortality.exposure(), width,
                               work.by_fleet.data());
       exposed_by_fleet = work.by_fleet.data();
-      std::fill_n(jacobian, fleets * fleets, 0.0);
+      if (with_slopes) std::fill_n(jacobian, fleets * fleets, 0.0);
     }
+    for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
+      work.catches[area * fleets + fleet] = rates[fleet] * exposed_by_fleet[fleet];
+    }
+    if (!with_slopes) continue;
     for (std::size_t row = 0; row < fleets; ++row) {
-      const double exposed = exposed_by_fleet[row];
-      work.catches[area * fleets + row] = rates[row] * exposed;
       for (std::size_t column = 0; column < fleets; ++column)
         jacobian[row + fleets * column] *= rates[row];
       // A fleet with nothing to catch passes its cap as soon as it is given a limit.
-      jacobian[row + fleets * row] += std::max(exposed, 1e-100);
+      jacobian[row + fleets * row] += std::max(exposed_by_fleet[row], 1e-100);
     }
     if (!invert_m_matrix(jacobian, fleets)) return false;
   }

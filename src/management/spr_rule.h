@@ -50,7 +50,7 @@ class SprRule : public CopyableRule<SprRule> {
   void gather_claims(const Grounds& grounds, Workspace& work);
   void set_wanted(double tcey, Workspace& work) const;
   std::optional<double> solve_jointly(const BelievedStock& stock, double target, Workspace& work);
-  bool linearise_catches(const BelievedStock& stock, Workspace& work) const;
+  bool take_catches(const BelievedStock& stock, bool with_slopes, Workspace& work) const;
   void linearise_spr(const BelievedStock& stock, Workspace& work) const;
   double tcey_for_change(double change, const Workspace& work) const;
   double search(const Grounds& grounds, double target, Workspace& work);

@@ -70,7 +70,9 @@ void Members::copy_for_run(const Model& base) {
     periods_.erase(std::unique(periods_.begin(), periods_.end()), periods_.end());
   }
   static_cast<ModelWithoutPeriods&>(model_) = base;
-  model_.periods.resize(base.periods.size());
+  if (periods_.size() == base.periods.size() || model_.periods.size() < base.periods.size()) {
+    model_.periods.resize(base.periods.size());
+  }
   for (const std::size_t period : periods_) model_.periods[period] = base.periods[period];
 }
 
