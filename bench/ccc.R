@@ -7,12 +7,12 @@ years <- 500
 job <- function(...) {
   model <- ccc_model("3A", parameters = "calibrated", ...)
   policy <- policy_ccc(0.3, ceiling = 50, limit = 37)
-  function() simulate(model, nsim, 1, years, policy, threads = 1, keep = "summary")
+  function() suppressMessages(simulate(model, nsim, 1, years, policy, 1, keep = "summary"))
 }
 cost <- in_yardsticks(list(job(), job(growth = "low"), job(release_mortality = 0.16)), nsim * years)
 report("CCC replicate-year, one thread", cost[[1]], "yardsticks", "1.5 or less")
 report("  with fixed growth", cost[[2]], "yardsticks")
-report("  with release mortality", cost[[3]], "yardsticks")
+report("  with release mortality", cost[[3]], "yardsticks", "3")
 
 # Four areas, with and without the size limit, by nine rates and six ceilings.
 study <- function(threads) {

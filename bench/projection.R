@@ -30,16 +30,20 @@ for (nsim in c(1000, 10000)) {
     limits = job(six_limits, nsim), two_threads = job(six_limits, nsim, threads = 2),
     abm = job(policy_abm(), nsim), written = job(written_rule, nsim)
   ))
-  report("  Six catch limits", cost[["limits"]], "yardsticks", "4, toward 2.5")
+  report("  Six catch limits", cost[["limits"]], "yardsticks", "1.5")
   report("  The same on two threads", cost[["limits"]] / cost[["two_threads"]], "x faster", "1.7")
-  report("  policy_abm()", cost[["abm"]], "yardsticks", "5")
+  report("  policy_abm()", cost[["abm"]], "yardsticks", "2.5")
   report("  A rule in R, against policy_abm()", cost[["written"]] / cost[["abm"]], "x", "10")
 }
+
+few <- job(six_limits, 24)
+seconds <- fastest(list(few = function() for (run in 1:20) few(), many = job(six_limits, 1000)))
+report("A replicate in a run of 24, against one in a run of 1,000",
+       seconds[["few"]] / (20 * 24) / (seconds[["many"]] / 1000), "x", "2")
 
 cat("2,000 replicates\n")
 kernels <- halibut:::core_kernels()
 jobs <- lapply(kernels, function(kernel) job(six_limits, 2000, kernel = kernel))
 names(jobs) <- paste("  Six catch limits, kernel", kernels)
-jobs[["  policy_abm(tcey_spr(0.46))"]] <- job(policy_abm(tcey_spr(0.46)), 2000)
 cost <- in_yardsticks(jobs, 2000 * 50, rounds = 3)
 for (name in names(cost)) report(name, cost[[name]], "yardsticks")

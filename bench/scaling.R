@@ -16,7 +16,7 @@ measure <- function(nsim = 4000, years = 50, ages = 30, fleets = 3) {
       data.frame(from = "west", to = "east", rate = 0.02)
     )
     policy <- policy_fixed_catch(data.frame(fleet = levels(gears$fleet), catch = 4 / fleets))
-    run <- function(nsim) simulate(model, nsim, 1, years, policy, threads = 1)
+    run <- function(nsim) suppressMessages(simulate(model, nsim, 1, years, policy, threads = 1))
     run(1)
     before <- peak_megabytes()
     run(nsim)

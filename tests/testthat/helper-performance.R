@@ -80,9 +80,3 @@ from_series <- function(run, policy, measure, area, fleet, years = run$years) {
     colMeans(table(series$management, "value", variable = measure, area = area, fleet = fleet))
   ))
 }
-
-# Draws a figure, which is when most of ggplot2's errors and warnings arise.
-expect_draws <- function(figure) {
-  withr::local_pdf(NULL)
-  testthat::expect_silent(print(figure))
-}

@@ -139,8 +139,10 @@ test_that("states each get their own table, which prints, plots and exports in w
   sheet <- read.csv(file, check.names = FALSE)
   expect_equal(sheet[sheet$Measure == "Chance lower than today (%)", "Catch 150 t"],
                100 * decision_of(alone[alone$catch == 150, ], "decline"))
-  expect_draws(autoplot(table))
-  expect_draws(autoplot(alone[alone$catch == 50, ]))
+  for (drawn in list(table, alone[alone$catch == 50, ])) {
+    is_chance <- grepl("^(decline|below)", drawn$measure)
+    expect_equal(sort(plotted(autoplot(drawn), "GeomPoint")[[1]]$y), sort(drawn$value[is_chance]))
+  }
   expect_output(print(alone[1, ]), "Mean removals")
   expect_output(print(alone["value"]), "A tibble")
 })

@@ -75,7 +75,8 @@ test_that("states are compared in pairs, under each policy", {
   expect_equal(value_of(heavy, "landed", "difference"), c(mean(gaps), 0))
   expect_equal(value_of(heavy, "landed", "difference_se"), c(sd(gaps) / sqrt(10), 0))
   expect_equal(value_of(heavy, "landed", "q025")[1], unname(quantile(landed("regimes low"), 0.025)))
-  expect_draws(autoplot(scores))
+  cells <- plotted(autoplot(subset(scores, measure == "spr")), "GeomText")[[1]]
+  expect_equal(nrow(cells), sum(scores$measure == "spr"))
   expect_refusal(performance(run, compare = "state", baseline = "light"), "regimes low")
   expect_refusal(performance(simulate(noisy, policy = fixed_rate(0)), compare = "state"),
                  "states_of_nature")

@@ -10,7 +10,7 @@ test_that("a catch is tuned to the root of the Baranov equation", {
   expect_lt(abs(tuned$parameter - 0.37), 2e-6)
   expect_equal(tuned$policy, fixed_rate(tuned$parameter))
   expect_output(print(tuned), "f = 0.37")
-  expect_draws(autoplot(tuned))
+  expect_equal(plotted(autoplot(tuned), "GeomLine")[[1]]$y, tuned$trials$value)
 })
 
 test_that("a risk is met on the same random numbers, and only just", {
