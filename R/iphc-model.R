@@ -8,8 +8,8 @@ iphc_sets <- c("central", "slow", "nursery", "varying")
 #' `vignette("halibut-today")` shows the fit and its misfits.
 #'
 #' The areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets are
-#' `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`, `psc_trawl` and
-#' `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
+#' `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`, `psc_trawl`
+#' and `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
 #'
 #' @section The four sets:
 #' The data cannot tell the BSAI's share of recruits from the rate at which fish leave it, so there
@@ -20,7 +20,7 @@ iphc_sets <- c("central", "slow", "nursery", "varying")
 #' | `central` | 50%, assumed | Fitted |
 #' | `slow` | Fitted | 2% a year, assumed |
 #' | `nursery` | 70%, assumed | Fitted |
-#' | `varying` | Fitted by year, then held at its mean | Fitted |
+#' | `varying` | Fitted by year, and constant at 24% from 2025 | Fitted |
 #'
 #' **Only `varying` follows the Bering Sea trawl index**, on which [psc_amendment_123()] depends.
 #' No set lets the BSAI's share of recruits vary in the future, so all of them understate how far
@@ -29,36 +29,48 @@ iphc_sets <- c("central", "slow", "nursery", "varying")
 #' The `ensemble` has 1,000 members: the four sets in turn, each with 250 sizes of today's stock.
 #'
 #' @section Where the inputs come from:
-#' The table covers [policy_iphc()] too. An *unverified* value was recalled, and no source for it was
-#' seen. Check it before giving advice.
+#' The table covers [policy_iphc()] too. An *unverified* value was recalled, and no source for it
+#' was seen. Check it before giving advice. SPR is the spawning potential ratio, and the TCEY is the
+#' IPHC's limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
+#' from one of that assessment's four models, which has a lower biomass than their average.
 #'
+# A row of a Markdown table cannot be wrapped.
+# nolint start: line_length_linter.
 #' | Input | Status | Basis |
 #' |---|---|---|
 #' | Weight at age, 1996-2020 | Fitted | Growth curves for four years, to the IPHC's 2011 and 2020 assessments |
 #' | Weight at age after 2020 | Assumed | As in 2020, which also sets the static unfished biomass |
-#' | Directed, sport, trawl and setline selectivity | Fitted | Curves to the 2020 assessment |
+#' | Weight of fish in the directed catch | Fitted | At least 9.3 lb at any age, which overstates the youngest fish |
+#' | Directed, sport and setline selectivity | Fitted | Logistic curves, to the 2020 assessment, whose sport curve is domed for females |
+#' | Trawl selectivity | Fitted | To the 2020 assessment's curve for the bycatch of all gears |
 #' | Longline bycatch selectivity | Assumed | As the sport fishery's |
-#' | Maturity | Sourced | Hare and Clark (2005), with none below age 8; older than the IPHC's present curve |
-#' | Male natural mortality 0.15, steepness 0.75, sigma 0.6 | Assumed | |
+#' | Maturity | Assumed | The old curve of Hare and Clark (2005), with no fish mature below age 8 |
+#' | Male natural mortality 0.15, steepness 0.75, sigma 0.6 | Assumed | The last two are those of [halibut_model()] |
 #' | Female natural mortality, unfished recruits, year classes | Fitted | To spawning biomass and SPR in the 2024 assessment, and recruits in that of 2020 |
-#' | Year classes after 2012 | Fitted, weakly | The data barely see them, yet the TCEY of 2025 rests on them |
+#' | Year classes after 2012 | Fitted, weakly | The data barely see them, so they are largely assumed, yet the TCEY of 2025 rests on them |
+#' | The stock before 1996 | Assumed | Unfished in 1950, and then fished at one fitted rate |
 #' | Future recruitment | Assumed | The mean of 1993-2017, which is a third above that of 2007-2017 |
-#' | Movement, and the BSAI's share of recruits | Fitted or assumed | To its share of the setline survey, 1993-2020; see above |
+#' | Movement, and the BSAI's share of recruits | Fitted or assumed | To its share of the setline survey, 1993-2020. The adult rate comes mostly from a prior |
+#' | The yearly shares of `varying` | Fitted | Also to a trawl index computed from the survey's hauls, which is not the official one |
 #' | Removals by sector, 1996-2020 | Sourced | The 2020 assessment; the model holds the fishing rates that take them |
-#' | Removals, 2021-2024 | Assumed | 95% of the adopted TCEY; that of 2022, and 4.5 Mlb of bycatch, are unverified |
-#' | Removals by area and gear | Assumed | The BSAI has 60% of bycatch and, from 2013, 15% of the directed catch; longlines take 10% of bycatch |
+#' | Removals, 2021-2024 | Assumed | 95% of the adopted TCEY, with 7 Mlb of sport catch. The TCEY of 2022, and 4.5 Mlb of bycatch, are unverified |
+#' | Removals by area and gear | Assumed | The BSAI has no sport catch, 60% of bycatch and, from 2013, 15% of the directed catch; longlines take 10% of bycatch |
 #' | Amendment 80's bycatch | Assumed | Three quarters of the BSAI's trawl bycatch |
 #' | Fish released under the size limit | Assumed | Length at age has a CV of 0.15, and 16% of released fish die |
 #' | Uncertainty in today's stock size | Assumed | A CV of 0.15 |
 #' | SPR 43%, the 30:20 ramp, relative harvest rate 0.75 | Sourced | The IPHC's harvest policy |
-#' | Sport share of 26%; shares of bycatch over 26 inches | Assumed | From recent removals, and from the model's sizes in 2025 |
-#' | Static bycatch limits | Sourced | 50 CFR 679.21; the other area's 270 t for longlines is assumed |
-#' | Bycatch demand | Assumed | Recent use, following the biomass that each gear can kill |
-#' | Assessment error: CV 0.15, autocorrelation 0.4 | Unverified | The IPHC's own simulations |
+#' | Sport share of 26% | Assumed | Near its share of recent removals |
+#' | Shares of bycatch over 26 inches | Assumed | From the model's sizes in 2025. The BSAI's real bycatch may be of smaller fish |
+#' | Static bycatch limits | Sourced | 50 CFR 679.21. Counting the 315 t of the Community Development Quota as trawl, and the other area's 270 t for longlines, are assumed |
+#' | Bycatch demand | Assumed | The unverified 4.5 Mlb at first, and then following the biomass that each gear can kill |
+#' | Assessment error: CV 0.15, autocorrelation 0.4 | Unverified | Recalled from the IPHC's own simulations. One error is assumed for both biomass and status |
 #' | Other management errors | Assumed | Those of [management_error()] |
-#' | Amendment 123's trawl threshold and most limits | Sourced | 88 FR 82740, and NOAA's bulletin IB 23-61 |
-#' | Its setline thresholds, its medium row, and today's setline index | Unverified | |
-#' | The objective for 36% of unfished biomass | Unverified | See [iphc_objectives()] |
+#' | Amendment 123's trawl threshold and most limits | Sourced | NOAA's bulletin IB 23-61, and a summary of the Council's motion. The regulation's own table (88 FR 82740) was not seen |
+#' | Its setline thresholds, and its limits from 8,000 to 10,999 | Unverified | Recalled |
+#' | Today's setline index of 6,500 | Assumed | That it lies between 6,000 and 7,999 is unverified |
+#' | The objective for 20% of unfished biomass | Sourced | IPHC (2017); see [iphc_objectives()] |
+#' | The objective for 36% of unfished biomass | Unverified | Recalled |
+# nolint end
 #'
 #' @param set One of the four sets, or `"ensemble"`.
 #' @param size_limit The directed fishery's minimum length in cm from 2025. The default is today's

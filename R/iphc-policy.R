@@ -2,16 +2,18 @@
 #'
 #' `policy_iphc()` is [policy_abm()] with the settings of 2025, for [iphc_model()]:
 #'
-#' * The TCEY is the one that leaves a spawning potential ratio (SPR) of 43%, counting all fleets
-#'   and all sizes. Fishing falls to zero between 30% and 20% of the dynamic unfished biomass.
+#' * The coastwide limit (TCEY) leaves a spawning potential ratio (SPR) of 43%, counting all fleets
+#'   and all sizes. Fishing falls to zero between 30% and 20% of the dynamic unfished biomass, which
+#'   is the spawning biomass that there would be now without fishing.
 #' * Areas share the TCEY by the setline survey, with the BSAI at 75% of the harvest rate elsewhere.
 #' * Last year's bycatch over 26 inches comes off the TCEY. Smaller fish are outside it.
 #' * Outside the BSAI, the sport fishery takes 26% of what is left.
 #' * Bycatch limits are the static ones, with Amendment 80 at 1,745 t. Give
 #'   `psc = psc_amendment_123()` for the limit that has applied to that sector since 2024.
 #'
-#' This is the reference rule. The Commission's adopted TCEYs have often been lower, and have given
-#' the BSAI about 19% of the total where the rule gives it about 22%. Use `tcey_shares` to fix that.
+#' This is the reference rule, and the Commission may adopt other limits. In 2018-2021 and 2024 it
+#' gave the BSAI 18 to 19% of the TCEY, where the rule gives about 22%. To hold that share, give
+#' `tcey_shares = c(bsai = 0.19)`. Its total for 2025 was about 25% below the rule's (unverified).
 #'
 #' `psc_amendment_123()` sets the Amendment 80 sector's limit, in round tonnes, from two surveys:
 #'
@@ -22,8 +24,9 @@
 #' | 6,000 to 7,999 | 1,309 | 1,396 |
 #' | Under 6,000 | 1,134 | 1,134 |
 #'
-#' The setline thresholds and the second row are **unverified**. [iphc_model()] gives the status of
-#' every input, and says why its trawl index is not to be trusted for thresholds.
+#' The setline thresholds and the second row are **unverified**, and the regulation's own table was
+#' not seen. [iphc_model()] gives the status of every input, and says why its trawl index is not to
+#' be trusted for thresholds.
 #'
 #' @param spr The target SPR.
 #' @param ... Arguments of [policy_abm()] to replace, by name.
@@ -38,7 +41,9 @@
 #' @export
 policy_iphc <- function(spr = 0.43, ...) {
   changes <- list(...)
-  if (!missing(spr) && "tcey" %in% names(changes)) abort("Give {.arg spr} or {.arg tcey}, not both.")
+  if (!missing(spr) && "tcey" %in% names(changes)) {
+    abort("Give {.arg spr} or {.arg tcey}, not both.")
+  }
   defaults <- list(
     tcey = tcey_spr(spr, unfished = "dynamic"),
     error = management_error(assessment = error_source(cv = 0.15, rho = 0.4)),
@@ -52,7 +57,8 @@ policy_iphc <- function(spr = 0.43, ...) {
     relative_rate = c(bsai = 0.75), surveys = survey_design(iphc_selectivity("setline")),
     directed_shares = data.frame(fleet = "sport", area = "other", share = 0.26)
   )
-  do.call(policy_abm, replace_arguments(defaults, changes, names(formals(policy_abm))), quote = TRUE)
+  arguments <- replace_arguments(defaults, changes, names(formals(policy_abm)))
+  do.call(policy_abm, arguments, quote = TRUE)
 }
 
 #' @rdname policy_iphc
@@ -75,9 +81,9 @@ psc_amendment_123 <- function(setline = 6500, trawl = 127000) {
 #'
 #' @inheritParams performance
 #' @return A tibble with a row for each `policy` (and `state`) and `objective`: the share of years
-#'   below the threshold as `value`, its standard error `se`, the `tolerance`, and `pass`. `is_close`
-#'   marks a value within two standard errors of the tolerance, which more replicates could move to
-#'   the other side.
+#'   below the threshold as `value`, its standard error `se`, the `tolerance`, and `pass`.
+#'   `is_close` marks a value within two standard errors of the tolerance, which more replicates
+#'   could move to the other side.
 #' @examples
 #' policies <- list(spr_43 = policy_iphc(), spr_35 = policy_iphc(0.35))
 #' run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 50, policy = policies)

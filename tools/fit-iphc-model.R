@@ -105,7 +105,8 @@ fit <- function(parameters, free, follows_trawl = FALSE) {
 # The other sets keep the central one's stock and year classes.
 sets <- list(central = fit(start, c("stock", "early", "classes", "movement")))
 changed <- function(...) utils::modifyList(sets$central, list(...))
-sets$slow <- fit(changed(movement = start$movement * 0 + stats::qlogis(c(0.02, 0.02, 0.001))), "share")
+slow_movement <- stats::qlogis(c(young_out = 0.02, adult_out = 0.02, inward = 0.001))
+sets$slow <- fit(changed(movement = slow_movement), "share")
 sets$nursery <- fit(changed(share = stats::qlogis(0.7)), "movement")
 sets$varying <- fit(sets$central, c("movement", "share", "swings"), follows_trawl = TRUE)
 

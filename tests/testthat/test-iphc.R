@@ -25,9 +25,11 @@ test_that("every set follows the IPHC's results, and the shipped misfits say how
 
     biology <- iphc_models[[set]]$biology
     numbers <- numbers_at_age(past)
-    weight <- rows_like(biology, transform(numbers, year = pmin(year, 2020)), c("year", "sex", "age"))$weight
+    cells <- transform(numbers, year = pmin(year, 2020))
+    weight <- rows_like(biology, cells, c("year", "sex", "age"))$weight
     seen <- iphc_surveys(array(numbers$numbers * weight, c(30, 2, 2, 29)),
-                         iphc_selectivity("setline")$selectivity, iphc_selectivity("trawl")$selectivity)
+                         iphc_selectivity("setline")$selectivity,
+                         iphc_selectivity("trawl")$selectivity)
     share <- subset(data$survey_share, year >= 1996)
     error <- seen$survey_share[share$year - 1995] - share$value
     expect_lte(rmse(error), 0.025)
@@ -70,15 +72,19 @@ test_that("fifty years under the IPHC's policy look like its fishery", {
     expect_between(mean(bsai), 5, 8)
     expect_lt(mean(bsai == 0), 0.03)
     expect_lt(variation(bsai), 0.36)
-    expect_between(variation(colSums(array(managed_values(run, "tcey"), c(2, 50, 200)))), 0.13, 0.21)
+    tcey <- colSums(array(managed_values(run, "tcey"), c(2, 50, 200)))
+    expect_between(variation(tcey), 0.13, 0.21)
     late <- subset(status_series(run), year > 2054)
     expect_between(mean(late$spawning_biomass / late$dynamic_unfished), 0.35, 0.41)
 
     # Directed and sport yield gained for each unit of the BSAI's bycatch given up.
     catches <- catch_series(run)
-    change <- catch_series(simulate(model, 200, 1, 50, policy_iphc(psc = halved)))$catch - catches$catch
+    lowered <- simulate(model, 200, 1, 50, policy_iphc(psc = halved))
+    change <- catch_series(lowered)$catch - catches$catch
     is_bycatch <- startsWith(catches$fleet, "psc")
-    gain <- function(rows) -sum(change[rows & !is_bycatch]) / sum(change[rows & is_bycatch & catches$area == "bsai"])
+    gain <- function(rows) {
+      -sum(change[rows & !is_bycatch]) / sum(change[rows & is_bycatch & catches$area == "bsai"])
+    }
     expect_between(gain(catches$year == 2025), 0.9, 1.4)
     expect_between(gain(TRUE), 1.1, 1.6)
   }
@@ -100,13 +106,16 @@ test_that("the long term agrees with the IPHC's simulations of 2017, unfitted", 
 test_that("Amendment 123 gives the limit of its table in every cell, and on each edge", {
   cells <- data.frame(setline = c(5999, 6000, 7999, 8000, 10999, 11000),
                       trawl = rep(c(149999, 150000), each = 6),
-                      tonnes = c(1134, 1309, 1309, 1396, 1396, 1745, 1134, 1396, 1396, 1571, 1571, 1745))
+                      tonnes = c(1134, 1309, 1309, 1396, 1396, 1745,
+                                 1134, 1396, 1396, 1571, 1571, 1745))
   policies <- Map(function(setline, trawl) {
     policy_iphc(psc = psc_amendment_123(setline, trawl), error = perfect_information())
   }, cells$setline, cells$trawl)
   run <- simulate(iphc_models$central, 1, 1, 1, stats::setNames(policies, letters[1:12]))
-  expect_equal(net_mlb_to_round_tonnes(fleet_values(run, "limit", "psc_amendment_80", "bsai")), cells$tonnes)
-  twice <- policy_iphc(psc = psc_amendment_123(), surveys = survey_design(first_index = c(6500, 127000)))
+  expect_equal(net_mlb_to_round_tonnes(fleet_values(run, "limit", "psc_amendment_80", "bsai")),
+               cells$tonnes)
+  twice <- policy_iphc(psc = psc_amendment_123(),
+                       surveys = survey_design(first_index = c(6500, 127000)))
   expect_refusal(simulate(iphc_models$central, 1, 1, 1, twice), "first_index")
 })
 
@@ -126,10 +135,12 @@ test_that("the ensemble's stock sizes have a mean of 1 and a CV of 0.15, even in
 })
 
 test_that("the objectives are the shares of years below their thresholds", {
-  run <- simulate(iphc_models$central, 50, 1, 30, list(low = policy_iphc(0.5), high = policy_iphc(0.3)))
+  policies <- list(low = policy_iphc(0.5), high = policy_iphc(0.3))
+  run <- simulate(iphc_models$central, 50, 1, 30, policies)
   objectives <- iphc_objectives(run, 2045:2054)
   late <- subset(status_series(run), year >= 2045)
   status <- split(late$spawning_biomass / late$dynamic_unfished, late$policy)[c("low", "high")]
-  expect_equal(objectives$value, c(vapply(status, function(x) c(mean(x < 0.2), mean(x < 0.36)), double(2))))
+  expect_equal(objectives$value,
+               c(vapply(status, function(x) c(mean(x < 0.2), mean(x < 0.36)), double(2))))
   expect_equal(objectives$pass, c(TRUE, TRUE, TRUE, FALSE))
 })
