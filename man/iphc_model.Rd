@@ -23,8 +23,8 @@ published. It is not the IPHC's assessment}, and the IPHC has not reviewed it.
 }
 \details{
 The areas are \code{bsai} (Bering Sea and Aleutian Islands, IPHC Area 4) and \code{other}. The fleets are
-\code{directed}, \code{sport} (with subsistence), and the bycatch fleets \code{psc_amendment_80}, \code{psc_trawl} and
-\code{psc_longline}. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
+\code{directed}, \code{sport} (with subsistence), and the bycatch fleets \code{psc_amendment_80}, \code{psc_trawl}
+and \code{psc_longline}. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
 }
 \section{The four sets}{
 
@@ -34,7 +34,7 @@ are four sets of these, which fit about equally well.\tabular{lll}{
    \code{central} \tab 50\%, assumed \tab Fitted \cr
    \code{slow} \tab Fitted \tab 2\% a year, assumed \cr
    \code{nursery} \tab 70\%, assumed \tab Fitted \cr
-   \code{varying} \tab Fitted by year, then held at its mean \tab Fitted \cr
+   \code{varying} \tab Fitted by year, and constant at 24\% from 2025 \tab Fitted \cr
 }
 
 
@@ -47,34 +47,43 @@ The \code{ensemble} has 1,000 members: the four sets in turn, each with 250 size
 
 \section{Where the inputs come from}{
 
-The table covers \code{\link[=policy_iphc]{policy_iphc()}} too. An \emph{unverified} value was recalled, and no source for it was
-seen. Check it before giving advice.\tabular{lll}{
+The table covers \code{\link[=policy_iphc]{policy_iphc()}} too. An \emph{unverified} value was recalled, and no source for it
+was seen. Check it before giving advice. SPR is the spawning potential ratio, and the TCEY is the
+IPHC's limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
+from one of that assessment's four models, which has a lower biomass than their average.\tabular{lll}{
    Input \tab Status \tab Basis \cr
    Weight at age, 1996-2020 \tab Fitted \tab Growth curves for four years, to the IPHC's 2011 and 2020 assessments \cr
    Weight at age after 2020 \tab Assumed \tab As in 2020, which also sets the static unfished biomass \cr
-   Directed, sport, trawl and setline selectivity \tab Fitted \tab Curves to the 2020 assessment \cr
+   Weight of fish in the directed catch \tab Fitted \tab At least 9.3 lb at any age, which overstates the youngest fish \cr
+   Directed, sport and setline selectivity \tab Fitted \tab Logistic curves, to the 2020 assessment, whose sport curve is domed for females \cr
+   Trawl selectivity \tab Fitted \tab To the 2020 assessment's curve for the bycatch of all gears \cr
    Longline bycatch selectivity \tab Assumed \tab As the sport fishery's \cr
-   Maturity \tab Sourced \tab Hare and Clark (2005), with none below age 8; older than the IPHC's present curve \cr
-   Male natural mortality 0.15, steepness 0.75, sigma 0.6 \tab Assumed \tab  \cr
+   Maturity \tab Assumed \tab The old curve of Hare and Clark (2005), with no fish mature below age 8 \cr
+   Male natural mortality 0.15, steepness 0.75, sigma 0.6 \tab Assumed \tab The last two are those of \code{\link[=halibut_model]{halibut_model()}} \cr
    Female natural mortality, unfished recruits, year classes \tab Fitted \tab To spawning biomass and SPR in the 2024 assessment, and recruits in that of 2020 \cr
-   Year classes after 2012 \tab Fitted, weakly \tab The data barely see them, yet the TCEY of 2025 rests on them \cr
+   Year classes after 2012 \tab Fitted, weakly \tab The data barely see them, so they are largely assumed, yet the TCEY of 2025 rests on them \cr
+   The stock before 1996 \tab Assumed \tab Unfished in 1950, and then fished at one fitted rate \cr
    Future recruitment \tab Assumed \tab The mean of 1993-2017, which is a third above that of 2007-2017 \cr
-   Movement, and the BSAI's share of recruits \tab Fitted or assumed \tab To its share of the setline survey, 1993-2020; see above \cr
+   Movement, and the BSAI's share of recruits \tab Fitted or assumed \tab To its share of the setline survey, 1993-2020. The adult rate comes mostly from a prior \cr
+   The yearly shares of \code{varying} \tab Fitted \tab Also to a trawl index computed from the survey's hauls, which is not the official one \cr
    Removals by sector, 1996-2020 \tab Sourced \tab The 2020 assessment; the model holds the fishing rates that take them \cr
-   Removals, 2021-2024 \tab Assumed \tab 95\% of the adopted TCEY; that of 2022, and 4.5 Mlb of bycatch, are unverified \cr
-   Removals by area and gear \tab Assumed \tab The BSAI has 60\% of bycatch and, from 2013, 15\% of the directed catch; longlines take 10\% of bycatch \cr
+   Removals, 2021-2024 \tab Assumed \tab 95\% of the adopted TCEY, with 7 Mlb of sport catch. The TCEY of 2022, and 4.5 Mlb of bycatch, are unverified \cr
+   Removals by area and gear \tab Assumed \tab The BSAI has no sport catch, 60\% of bycatch and, from 2013, 15\% of the directed catch; longlines take 10\% of bycatch \cr
    Amendment 80's bycatch \tab Assumed \tab Three quarters of the BSAI's trawl bycatch \cr
    Fish released under the size limit \tab Assumed \tab Length at age has a CV of 0.15, and 16\% of released fish die \cr
    Uncertainty in today's stock size \tab Assumed \tab A CV of 0.15 \cr
    SPR 43\%, the 30:20 ramp, relative harvest rate 0.75 \tab Sourced \tab The IPHC's harvest policy \cr
-   Sport share of 26\%; shares of bycatch over 26 inches \tab Assumed \tab From recent removals, and from the model's sizes in 2025 \cr
-   Static bycatch limits \tab Sourced \tab 50 CFR 679.21; the other area's 270 t for longlines is assumed \cr
-   Bycatch demand \tab Assumed \tab Recent use, following the biomass that each gear can kill \cr
-   Assessment error: CV 0.15, autocorrelation 0.4 \tab Unverified \tab The IPHC's own simulations \cr
+   Sport share of 26\% \tab Assumed \tab Near its share of recent removals \cr
+   Shares of bycatch over 26 inches \tab Assumed \tab From the model's sizes in 2025. The BSAI's real bycatch may be of smaller fish \cr
+   Static bycatch limits \tab Sourced \tab 50 CFR 679.21. Counting the 315 t of the Community Development Quota as trawl, and the other area's 270 t for longlines, are assumed \cr
+   Bycatch demand \tab Assumed \tab The unverified 4.5 Mlb at first, and then following the biomass that each gear can kill \cr
+   Assessment error: CV 0.15, autocorrelation 0.4 \tab Unverified \tab Recalled from the IPHC's own simulations. One error is assumed for both biomass and status \cr
    Other management errors \tab Assumed \tab Those of \code{\link[=management_error]{management_error()}} \cr
-   Amendment 123's trawl threshold and most limits \tab Sourced \tab 88 FR 82740, and NOAA's bulletin IB 23-61 \cr
-   Its setline thresholds, its medium row, and today's setline index \tab Unverified \tab  \cr
-   The objective for 36\% of unfished biomass \tab Unverified \tab See \code{\link[=iphc_objectives]{iphc_objectives()}} \cr
+   Amendment 123's trawl threshold and most limits \tab Sourced \tab NOAA's bulletin IB 23-61, and a summary of the Council's motion. The regulation's own table (88 FR 82740) was not seen \cr
+   Its setline thresholds, and its limits from 8,000 to 10,999 \tab Unverified \tab Recalled \cr
+   Today's setline index of 6,500 \tab Assumed \tab That it lies between 6,000 and 7,999 is unverified \cr
+   The objective for 20\% of unfished biomass \tab Sourced \tab IPHC (2017); see \code{\link[=iphc_objectives]{iphc_objectives()}} \cr
+   The objective for 36\% of unfished biomass \tab Unverified \tab Recalled \cr
 }
 }
 

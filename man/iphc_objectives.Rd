@@ -14,9 +14,9 @@ iphc_objectives(run, years = NULL)
 }
 \value{
 A tibble with a row for each \code{policy} (and \code{state}) and \code{objective}: the share of years
-below the threshold as \code{value}, its standard error \code{se}, the \code{tolerance}, and \code{pass}. \code{is_close}
-marks a value within two standard errors of the tolerance, which more replicates could move to
-the other side.
+below the threshold as \code{value}, its standard error \code{se}, the \code{tolerance}, and \code{pass}.
+\code{is_close} marks a value within two standard errors of the tolerance, which more replicates
+could move to the other side.
 }
 \description{
 The Commission's two objectives for the stock, both on spawning biomass as a share of the dynamic

@@ -25,8 +25,9 @@ trawl index was about 127,000 t in 2024. The setline index is \strong{assumed} t
 }
 \details{
 \itemize{
-\item The TCEY is the one that leaves a spawning potential ratio (SPR) of 43\%, counting all fleets
-and all sizes. Fishing falls to zero between 30\% and 20\% of the dynamic unfished biomass.
+\item The coastwide limit (TCEY) leaves a spawning potential ratio (SPR) of 43\%, counting all fleets
+and all sizes. Fishing falls to zero between 30\% and 20\% of the dynamic unfished biomass, which
+is the spawning biomass that there would be now without fishing.
 \item Areas share the TCEY by the setline survey, with the BSAI at 75\% of the harvest rate elsewhere.
 \item Last year's bycatch over 26 inches comes off the TCEY. Smaller fish are outside it.
 \item Outside the BSAI, the sport fishery takes 26\% of what is left.
@@ -34,8 +35,9 @@ and all sizes. Fishing falls to zero between 30\% and 20\% of the dynamic unfish
 \code{psc = psc_amendment_123()} for the limit that has applied to that sector since 2024.
 }
 
-This is the reference rule. The Commission's adopted TCEYs have often been lower, and have given
-the BSAI about 19\% of the total where the rule gives it about 22\%. Use \code{tcey_shares} to fix that.
+This is the reference rule, and the Commission may adopt other limits. In 2018-2021 and 2024 it
+gave the BSAI 18 to 19\% of the TCEY, where the rule gives about 22\%. To hold that share, give
+\code{tcey_shares = c(bsai = 0.19)}. Its total for 2025 was about 25\% below the rule's (unverified).
 
 \code{psc_amendment_123()} sets the Amendment 80 sector's limit, in round tonnes, from two surveys:\tabular{lll}{
    IPHC setline index in the BSAI \tab Shelf trawl index under 150,000 t \tab 150,000 t or more \cr
@@ -46,8 +48,9 @@ the BSAI about 19\% of the total where the rule gives it about 22\%. Use \code{t
 }
 
 
-The setline thresholds and the second row are \strong{unverified}. \code{\link[=iphc_model]{iphc_model()}} gives the status of
-every input, and says why its trawl index is not to be trusted for thresholds.
+The setline thresholds and the second row are \strong{unverified}, and the regulation's own table was
+not seen. \code{\link[=iphc_model]{iphc_model()}} gives the status of every input, and says why its trawl index is not to
+be trusted for thresholds.
 }
 \examples{
 policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))

@@ -1,6 +1,6 @@
 # The short form of vignette("halibut-today"): what Amendment 123 does against the static bycatch
 # limits, and what next year's TCEY risks. Prints the results, and saves figures and reports in
-# output/.
+# the folder named output.
 library(halibut)
 options(width = 110)
 
