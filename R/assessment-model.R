@@ -70,9 +70,20 @@ fitted_recruitment <- function(recruitment, r0, areas) {
 # What a function that takes a model makes of a fit.
 model_of_fit <- function(fit, name) check_converged(check_assessment_fit(fit, name), name)$model
 
+# A model, an ensemble or states of nature, for a function that reports risks.
+check_runnable <- function(model, name = "model") {
+  check_given(model, name)
+  if (inherits(model, "halibut_assessment")) {
+    model <- model_of_fit(model, name)
+    inform(c("The fit's estimates are taken as certain, so the risks are too small.",
+             i = "To include its uncertainty, give {.code model_ensemble(fit)}."))
+  }
+  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model", name)
+}
+
 #' @export
 simulate.halibut_assessment <- function(object, nsim = 1, seed = NULL, ...) {
-  stats::simulate(model_of_fit(object, "object"), nsim = nsim, seed = seed, ...)
+  stats::simulate(check_runnable(object, "object"), nsim = nsim, seed = seed, ...)
 }
 
 #' Draw an ensemble from an assessment's uncertainty
@@ -114,7 +125,11 @@ model_ensemble.halibut_assessment <- function(x, draws = NULL, weights = NULL) {
   if (!is.null(weights)) abort("Draws from a fit are equally likely: leave {.arg weights} out.")
   if ("no_scale" %in% names(fit$problems)) warn_of_problems(fit$problems["no_scale"])
   check_memory(200 * count * (length(fit$estimates) + nrow(fit$selectivity)), "Use fewer draws.")
-  points <- draw_estimates(fit, count)
+  ensemble_at(fit, draw_estimates(fit, count))
+}
+
+# `points` has a column of parameters for each member.
+ensemble_at <- function(fit, points) {
   histories <- assessment_histories(fit$problem, points)
   fitted <- assessment_histories(fit$problem, fit$estimates)$selectivity[, 1]
   rows <- seq_len(nrow(histories$initial) * fit$problem$design$fleets)
@@ -140,10 +155,7 @@ draw_estimates <- function(fit, count) {
     errors <- root %*% matrix(stats::rnorm(nrow(root) * wanted), nrow(root))
     target <- last * exp(drop(slope %*% errors))
     drawn <- rescale_draws(fit$problem, fit$estimates + errors, target)
-    histories <- assessment_histories(fit$problem, drawn)
-    is_sound <- is.finite(histories$objective) &
-      histories$harvest_cap <= 2 * fit$parts[["harvest_cap"]] + 1
-    points <- cbind(points, drawn[, is_sound, drop = FALSE])
+    points <- cbind(points, drawn[, can_give_catches(fit, drawn), drop = FALSE])
     tried <- tried + wanted
   }
   if (tried - count > 0.1 * tried && tried - count > 5) {
@@ -151,6 +163,21 @@ draw_estimates <- function(fit, count) {
           were replaced. The ensemble may lean to the larger stocks.")
   }
   points
+}
+
+# The engine has no harvest cap. So a draw in which the cap binds is kept only if its member's past
+# still follows it.
+can_give_catches <- function(fit, points) {
+  histories <- assessment_histories(fit$problem, points)
+  is_sound <- is.finite(histories$objective) &
+    histories$harvest_cap <= 2 * fit$parts[["harvest_cap"]] + 1
+  capped <- which(is_sound & histories$harvest_cap + fit$parts[["harvest_cap"]] > 0)
+  if (length(capped) == 0) return(is_sound)
+  run <- suppressWarnings(replay(ensemble_at(fit, points[, capped, drop = FALSE])),
+                          classes = "halibut_capped")
+  error <- stock_series(run)$spawning_biomass / histories$spawning_biomass[, capped, drop = FALSE] - 1
+  is_sound[capped] <- colSums(!(abs(error) < 0.05) | is.na(error)) == 0
+  is_sound
 }
 
 # Moves each column's log R0 until the last spawning biomass is its target, by Newton's method

@@ -23,9 +23,10 @@
 #' By default they know the true natural mortality, weights, maturity, steepness and `sigma`. For an
 #' ensemble these are each member's own. They estimate the selectivity of a sampled source if it is
 #' one logistic curve at age in all years and areas. They take any other selectivity from their
-#' model. So the default assessors have no wrong beliefs, and are better than any real ones.
+#' model. So the default assessors are better informed than any real ones. They still pool the
+#' areas, and know nothing of regimes or autocorrelation in recruitment.
 #'
-#' To make them wrong, give a `model` with another natural mortality, or with another selectivity
+#' To make them wrong in other ways, give a `model` with another natural mortality, or with another selectivity
 #' and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the truth is domed.
 #'
 #' Rules solve for catches on the fitted stock, with its selectivity. The new year's recruits are
@@ -61,7 +62,7 @@
 #' An error in `fit` stops the run.
 #'
 #' @param model What the assessors believe, from [operating_model()]. It needs the true ages, sexes
-#'   and fleets, and the true areas or only one. `NULL` means the truth.
+#'   and fleets, and the true areas or only one. Its past is not used. `NULL` means the truth.
 #' @param sources A data frame that describes the fleets and the survey, as above.
 #' @param index_cv The coefficient of variation of the survey's index.
 #' @param sample_size The number of fish aged each year from the survey and from the directed fleet.

@@ -75,7 +75,7 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
                            policy = NULL, thresholds = c(0.3, 0.2),
                            unfished = c("static", "dynamic"), threads = NULL, max_f = 3) {
   check_dots_empty(...)
-  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model")
+  model <- check_runnable(model)
   has_states <- inherits(model, "halibut_states")
   models <- check_run_models(if (has_states) model$models else list(model))
   catch <- check_numbers(catch, min = 0, max = largest_amount)

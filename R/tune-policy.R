@@ -35,7 +35,7 @@
 tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, seed = NULL,
                         years = 50, summary_years = NULL, threads = NULL, max_f = 3,
                         tolerance = 1e-6, directed = NULL, psc = NULL) {
-  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model")
+  model <- check_runnable(model)
   check_given(policy, "policy")
   if (!rlang::is_closure(policy) || length(formals(policy)) == 0) {
     abort(c("{.arg policy} must be a function of one number, not {describe(policy)}.",

@@ -17,7 +17,7 @@ simulated_assessment(
 }
 \arguments{
 \item{model}{What the assessors believe, from \code{\link[=operating_model]{operating_model()}}. It needs the true ages, sexes
-and fleets, and the true areas or only one. \code{NULL} means the truth.}
+and fleets, and the true areas or only one. Its past is not used. \code{NULL} means the truth.}
 
 \item{sources}{A data frame that describes the fleets and the survey, as above.}
 
@@ -67,9 +67,10 @@ policy's \code{error}. \code{survey_every} does not thin those.
 By default they know the true natural mortality, weights, maturity, steepness and \code{sigma}. For an
 ensemble these are each member's own. They estimate the selectivity of a sampled source if it is
 one logistic curve at age in all years and areas. They take any other selectivity from their
-model. So the default assessors have no wrong beliefs, and are better than any real ones.
+model. So the default assessors are better informed than any real ones. They still pool the
+areas, and know nothing of regimes or autocorrelation in recruitment.
 
-To make them wrong, give a \code{model} with another natural mortality, or with another selectivity
+To make them wrong in other ways, give a \code{model} with another natural mortality, or with another selectivity
 and \code{"given"} in \code{sources}. Or have \code{sources} ask for a logistic curve where the truth is domed.
 
 Rules solve for catches on the fitted stock, with its selectivity. The new year's recruits are

@@ -48,6 +48,15 @@ test_that("pollock without its prior on catchability reaches its own optimum", {
                              "independent_fit_no_prior.csv")
 })
 
+test_that("the members of a heavily fished stock keep the fit's uncertainty", {
+  fit <- do.call(fit_assessment, real_assessment_inputs("cod_2015"))
+  expect_warning(ensemble <- withr::with_seed(1, model_ensemble(fit, 200)), "were replaced")
+  stock <- stock_series(suppressWarnings(replay(ensemble), classes = "halibut_capped"))
+  last <- utils::tail(predict(fit), 1)
+  drawn <- log(stock$spawning_biomass[stock$year == last$year] / last$spawning_biomass)
+  expect_equal(stats::sd(drawn) / (last$spawning_biomass_se / last$spawning_biomass), 1, tolerance = 0.2)
+})
+
 test_that("decades of heavy fishing give a fit that converges or says that it did not", {
   for (inputs in list(real_assessment_inputs("cod_2015", first_year = NULL),
                       real_assessment_inputs("yellowtail_2022", steepness = "0.75"))) {
