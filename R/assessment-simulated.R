@@ -29,6 +29,10 @@
 #' To make them wrong in other ways, give a `model` with another natural mortality, or with another selectivity
 #' and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the truth is domed.
 #'
+#' The fit takes each catch at one moment, which only approximates a true model with continuous
+#' timing. Where both fishing and natural mortality are near 0.5 or more, that alone makes the fit
+#' overestimate the stock, most of all if selectivity is given.
+#'
 #' Rules solve for catches on the fitted stock, with its selectivity. The new year's recruits are
 #' those of the fitted curve. Exploitable biomass is the fitted numbers times the directed fleet's
 #' selectivity and weight in the assessors' model.

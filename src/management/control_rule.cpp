@@ -126,11 +126,16 @@ class ControlRulePolicy::RuleManager : public LoopManager {
       return;
     }
     for (std::size_t fleet = 0; fleet < shape_.fleets; ++fleet) {
-      double sum = 0;
-      for (std::size_t slot = fleet; slot < limits.size(); slot += shape_.fleets) {
-        sum += limits[slot] = stock_share()[slot / shape_.fleets] *
-                              (true_rates_->scaled[slot] + true_rates_->fixed[slot]);
-      }
+      const auto weigh = [&](bool by_survey) {
+        double total = 0;
+        for (std::size_t slot = fleet; slot < limits.size(); slot += shape_.fleets) {
+          total += limits[slot] = (by_survey ? stock_share()[slot / shape_.fleets] : 1) *
+                                  (true_rates_->scaled[slot] + true_rates_->fixed[slot]);
+        }
+        return total;
+      };
+      double sum = weigh(true);
+      if (sum == 0) sum = weigh(false);  // the survey sees none of the fleet's areas
       for (std::size_t slot = fleet; slot < limits.size(); slot += shape_.fleets) {
         limits[slot] =
             catches[fleet] * (sum > 0 ? limits[slot] / sum : stock_share()[slot / shape_.fleets]);

@@ -149,3 +149,14 @@ test_that("an assessment that cannot work is refused by name", {
   refused(rule(fit = function(data) answer, unfished = "dynamic"), "dynamic_unfished")
   expect_refusal(simulated_assessment(fit = identity, initial = "fished"), "compiled fit")
 })
+
+test_that("a pooled catch goes to the areas in which its fleet fishes", {
+  where <- data.frame(fleet = c("directed", "net"), area = rep(c("a", "b"), each = 2), fishes = c(1, 0, 0, 1))
+  fleets <- merge(model$fleets[c("age", "selectivity")], where)
+  fishing <- merge(model$past_fishing[c("year", "f")], where)
+  stock <- update(model, recruitment = beverton_holt(100, 0.75, 0.5, share = c(a = 0.5, b = 0.5)),
+                  fleets = transform(fleets, selectivity = selectivity * fishes, fishes = NULL),
+                  past_fishing = transform(fishing, f = f * fishes, fishes = NULL))
+  limits <- catch_series(loop(rule(), 1, 1, stock))
+  expect_identical(limits$limit > 0, where$fishes == 1)
+})
