@@ -22,7 +22,8 @@ decision_table(
   thresholds = c(0.3, 0.2),
   unfished = c("static", "dynamic"),
   threads = NULL,
-  max_f = 3
+  max_f = 3,
+  first_year = NULL
 )
 }
 \arguments{
@@ -48,6 +49,9 @@ either from \code{\link[=states_of_nature]{states_of_nature()}}.}
 
 \item{unfished}{Whether that level is the \code{"static"} one, or the \code{"dynamic"} one that the stock
 would have had in the same year without fishing.}
+
+\item{first_year}{The calendar year of the first catch, for a model without a past. The default
+is 1. A model with a past always starts in the year after it.}
 }
 \value{
 A \code{halibut_decision_table}: a tibble of \code{catch}, \code{years}, \code{measure}, \code{value} and its Monte

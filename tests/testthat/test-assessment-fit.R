@@ -84,6 +84,18 @@ test_that("a fit says when the data cannot fix the scale, and a prior mends that
   expect_warning(example_assessment(sources = domes), class = "halibut_all_domed")
 })
 
+test_that("a fit needs no age samples where selectivity is given", {
+  fleets <- data.frame(fleet = rep(c("trawl", "survey"), each = 12), age = 1:12,
+                       selectivity = c(selectivity_logistic(1:12, 4, 6.5),
+                                       selectivity_logistic(1:12, 2.5, 4.5)))
+  model <- update(inputs$model, fleets = fleets)
+  expect_no_warning(plain <- example_assessment(model = model, ages = NULL, initial = "unfished"))
+  table <- summary(plain)$coefficients
+  expect_true(table$lower < 4000 && 4000 < table$upper)
+  expect_identical(nrow(residuals(plain, "ages")), 0L)
+  expect_refusal(autoplot(plain, "ages"), "no age samples")
+})
+
 test_that("an ensemble has the fit's uncertainty and the data's catches", {
   ensemble <- withr::with_seed(1, model_ensemble(fit, 500))
   run <- replay(ensemble)
