@@ -77,7 +77,8 @@ check_assessment_ages <- function(ages, model, years, first_year, largest_sample
   ages$sample_size <- check_column(ages, "sample_size", "ages", above = 0, max = 1e9)
   check_unique(ages, c("year", "source", "sex", "age"), "ages")
   ages <- within_catch_years(ages, "ages", years, first_year)
-  ages <- vctrs::vec_slice(ages, order(ages$year, ages$source, ages$sex, ages$age, method = "radix"))
+  ages <- vctrs::vec_slice(ages,
+                           order(ages$year, ages$source, ages$sex, ages$age, method = "radix"))
   ages$sample <- as.integer(vctrs::vec_group_id(ages[c("year", "source")]))
   check_each_sample(ages)
   ages <- within_model_ages(ages, model)

@@ -17,14 +17,17 @@
 #' known selectivity, list it among the model's `fleets`. In `sources`, a missing row, a missing
 #' column or `NA` means the default.
 #'
-#' | Column | Meaning | Default |
-#' |---|---|---|
-#' | `selectivity` | `"logistic"`, `"domed"`, `"given"` by the model, or the name of another source whose curve it shares | `"logistic"` for a source with age samples, otherwise `"given"` |
-#' | `by_sex` | Whether each sex has its own curve, with an estimated height for males | `FALSE` |
-#' | `timing` | The share of the year before the index, and before a survey's age sample | 0 for a survey, 0.5 for a fleet |
-#' | `unit` | Whether the index is of `"biomass"` or `"numbers"` | `"biomass"` |
-#' | `first_age`, `last_age` | Selectivity is 0 outside these ages, also where the curve is shared | all ages |
-#' | `catchability`, `catchability_sd` | The median of a lognormal prior on catchability, and the standard deviation of its logarithm | no prior |
+#' * `selectivity` is `"logistic"`, `"domed"`, `"given"` by the model, or the name of another source
+#'   whose curve it shares. The default is `"logistic"` for a source with age samples, and otherwise
+#'   `"given"`.
+#' * `by_sex = TRUE` gives each sex its own curve, with an estimated height for males.
+#' * `timing` is the share of the year before the index, and before a survey's age sample. The
+#'   default is 0 for a survey and 0.5 for a fleet.
+#' * `unit` says whether the index is of `"biomass"`, the default, or of `"numbers"`.
+#' * `first_age` and `last_age` limit the ages that the source takes. A source that shares a curve
+#'   does not share these.
+#' * `catchability` and `catchability_sd` give a lognormal prior on catchability: its median, and
+#'   the standard deviation of its logarithm.
 #'
 #' Keep at least one source logistic. If all are domed, the data cannot tell old fish that are
 #' absent from old fish that are not caught.
@@ -49,13 +52,13 @@
 #' * Each deviation is normal, with standard deviation `sigma`.
 #' * The cap adds `100 * (v - U)^2` for each year, sex and age.
 #' * Weak normal priors have these means and standard deviations, where `A` is the oldest age:
-#'   `a50` (`A / 4`, `A / 2`), `b50` (`A`, `A / 2`), the log of a width (`log(A / 5)`, 1), the log of
-#'   the male height (0, 1) and the logit of the initial harvest rate (-2, 2).
+#'   `a50` (`A / 4`, `A / 2`), `b50` (`A`, `A / 2`), the log of a width (`log(A / 5)`, 1), the log
+#'   of the male height (0, 1) and the logit of the initial harvest rate (-2, 2).
 #'
 #' @section Convergence and limits:
 #' The search runs from four starting points. It has converged when the Hessian is positive
-#' definite and the gradient puts the optimum within 1e-5 standard errors. A warning says when it has
-#' not, when the data cannot fix the size of the stock, and when the cap withholds over 5% of a
+#' definite and the gradient puts the optimum within 1e-5 standard errors. A warning says when it
+#' has not, when the data cannot fix the size of the stock, and when the cap withholds over 5% of a
 #' year's catch. Decades of harvest rates above about 0.6 can keep the search from converging.
 #'
 #' Natural mortality is not estimated, selectivity does not change over time, and ages are read
@@ -72,8 +75,9 @@
 #'   the whole sample. `NULL` means that there are no samples.
 #' @param sources A data frame of `source` and any of the columns below.
 #' @param initial The first year's numbers above the first age. `"unfished"` is the unfished
-#'   equilibrium. `"deviations"` estimates a deviation from it at each age. `"fished"` also estimates
-#'   an initial harvest rate, with the selectivity of the fleet whose first catch is largest.
+#'   equilibrium. `"deviations"` estimates a deviation from it at each age. `"fished"` also
+#'   estimates an initial harvest rate, with the selectivity of the fleet whose first catch is
+#'   largest.
 #' @param ... Must be empty.
 #' @param first_year The first year to fit. Earlier data are left out.
 #' @param largest_sample_size Larger sample sizes are lowered to this.
@@ -152,8 +156,8 @@ new_assessment <- function(problem, data, units) {
   search <- call_core(core_assessment_fit(problem))
   if (!is.finite(search$objective)) {
     abort(c("The assessment cannot be evaluated at any starting point.",
-            i = "Check that {.arg catch} and the model's weights are in matching units, and that each
-                 source's ages include some with weight and selectivity above 0."))
+            i = "Check that {.arg catch} and the model's weights are in matching units, and that
+                 each source's ages include some with weight and selectivity above 0."))
   }
   terms <- parameter_names(search$leading, problem, data)
   covariance <- if (search$converged) (search$covariance + t(search$covariance)) / 2 else NA_real_

@@ -5,9 +5,9 @@
 #' and other standard errors follow from it by the delta method. All are `NA` for a fit that did
 #' not converge.
 #'
-#' `logLik()` is minus the objective, so it includes the priors and leaves out constants. It compares
-#' only fits to the same data with the same sample sizes. Its degrees of freedom count every
-#' deviation and catchability, which makes `AIC()` a rough guide.
+#' `logLik()` is minus the objective, so it includes the priors and leaves out constants. It
+#' compares only fits to the same data with the same sample sizes. Its degrees of freedom count
+#' every deviation and catchability, which makes `AIC()` a rough guide.
 #'
 #' @param object A fit from [fit_assessment()].
 #' @param level The confidence level of the limits, which are lognormal for biomass and recruits.
@@ -20,10 +20,10 @@
 #' @param ... Must be empty.
 #' @return
 #' * `coef()`, `vcov()` and `logLik()`: as for other models.
-#' * `predict()`: a tibble with a row a year. It has `year`, `spawning_biomass` at the spawning time,
-#'   `recruits`, their standard errors (`_se`) and limits (`_lower`, `_upper`), `relative_biomass`,
-#'   which is spawning biomass over its unfished level, and `harvest_rate`, the largest share of any
-#'   sex and age that the catches ask for.
+#' * `predict()`: a tibble with a row a year. It has `year`, `spawning_biomass` at the spawning
+#'   time, `recruits`, their standard errors (`_se`) and limits (`_lower`, `_upper`),
+#'   `relative_biomass`, which is spawning biomass over its unfished level, and `harvest_rate`, the
+#'   largest share of any sex and age that the catches ask for.
 #' * `residuals()`: a tibble of the data with `observed`, `expected` and `residual`. An index has
 #'   the log of observed over expected, divided by its standard deviation. Ages have Pearson
 #'   residuals. Both have a standard deviation near 1 if the CVs and sample sizes are right.
@@ -152,7 +152,7 @@ print.halibut_assessment_summary <- function(x, ...) {
                        dimnames = list(x$coefficients$term, names(x$coefficients)[-1])))
   writeLines("\nCatchability:")
   print_figures(x$catchability)
-  writeLines("\nRoot mean square residuals, which are near 1 if the CVs and sample sizes are right:")
+  writeLines("\nRoot mean square residuals (near 1 if the CVs and sample sizes are right):")
   print(as.data.frame(x$data_fit), digits = 3, row.names = FALSE)
   writeLines("\nParts of the objective:")
   print_figures(x$parts)
@@ -176,7 +176,8 @@ assessment_heading <- function(fit, level = 0.95) {
       c(sprintf("Converged at an objective of %.2f, which %d of %d starts reached.", fit$objective,
                 fit$starts[["best"]], fit$starts[["tried"]]),
         sprintf("Spawning biomass in %s: %s%s (%g%% limits %s to %s), or %.0f%% of unfished.",
-                last$year, format_number(last$spawning_biomass, 3), unit_label(fit, "spawning", " %s"),
+                last$year, format_number(last$spawning_biomass, 3),
+                unit_label(fit, "spawning", " %s"),
                 100 * level, format_number(last$spawning_biomass_lower, 3),
                 format_number(last$spawning_biomass_upper, 3), 100 * last$relative_biomass))
     })

@@ -78,7 +78,8 @@ check_runnable <- function(model, name = "model") {
     inform(c("The fit's estimates are taken as certain, so the risks are too small.",
              i = "To include its uncertainty, give {.code model_ensemble(fit)}."))
   }
-  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model", name)
+  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model",
+              name)
 }
 
 #' @export
@@ -159,8 +160,8 @@ draw_estimates <- function(fit, count) {
     tried <- tried + wanted
   }
   if (tried - count > 0.1 * tried && tried - count > 5) {
-    warn("{round(100 * (1 - count / tried))}% of the draws gave a stock too small for the catches, and
-          were replaced. The ensemble may lean to the larger stocks.")
+    warn("{round(100 * (1 - count / tried))}% of the draws gave a stock too small for the catches,
+          and were replaced. The ensemble may lean to the larger stocks.")
   }
   points
 }
@@ -175,7 +176,8 @@ can_give_catches <- function(fit, points) {
   if (length(capped) == 0) return(is_sound)
   run <- suppressWarnings(replay(ensemble_at(fit, points[, capped, drop = FALSE])),
                           classes = "halibut_capped")
-  error <- stock_series(run)$spawning_biomass / histories$spawning_biomass[, capped, drop = FALSE] - 1
+  wanted <- histories$spawning_biomass[, capped, drop = FALSE]
+  error <- stock_series(run)$spawning_biomass / wanted - 1
   is_sound[capped] <- colSums(!(abs(error) < 0.05) | is.na(error)) == 0
   is_sound
 }

@@ -22,7 +22,9 @@ simulated_data <- function(values, outside, year) {
   levels <- outside$levels
   sources <- outside$sources
   years <- year - rev(seq_len(length(values$catches) / length(levels$fleet)))
-  table <- function(keys, ...) tibble::new_tibble(c(rev(key_grid(c(keys, list(year = years)))), ...))
+  table <- function(keys, values) {
+    tibble::new_tibble(c(rev(key_grid(c(keys, list(year = years)))), values))
+  }
   index <- table(list(survey = sources$source),
                  list(index = values$indices, cv = rep(sources$index_cv, length(years))))
   cells <- length(levels$age) * length(levels$sex)
@@ -65,13 +67,15 @@ read_fit_selectivity <- function(table, levels) {
   name <- "selectivity"
   values <- matrix(0, length(levels$age) * length(levels$sex), length(levels$fleet))
   if (!is.null(table)) {
-    table <- keyed_table(table, name, c("fleet", "age", name), c("fleet", "sex", "age"), name, levels,
-                         allow_empty = TRUE)
+    table <- keyed_table(table, name, c("fleet", "age", name), c("fleet", "sex", "age"), name,
+                         levels, allow_empty = TRUE)
     table$selectivity <- check_column(table, name, name, min = 0, max = largest_selectivity)
   }
   is_estimated <- levels$fleet %in% table$fleet
   levels$fleet <- levels$fleet[is_estimated]
-  if (any(is_estimated)) values[, is_estimated] <- table$selectivity[locate_rows(table, levels, name)]
+  if (any(is_estimated)) {
+    values[, is_estimated] <- table$selectivity[locate_rows(table, levels, name)]
+  }
   list(selectivity = c(values), is_estimated = is_estimated)
 }
 
@@ -83,7 +87,8 @@ fitted_status <- function(fit, year) {
   }
   if (!fit$converged || fit$covariance[1, 1] > 4) return(NULL)
   status <- call_core(core_assessment_status(fit$problem, fit$estimates))
-  status$numbers <- data.frame(key_grid(design_levels(fit$problem$design)), numbers = status$numbers)
+  status$numbers <- data.frame(key_grid(design_levels(fit$problem$design)),
+                               numbers = status$numbers)
   sources <- fit$data$sources
   curves <- fit$selectivity
   curves <- curves[curves$source %in% sources$source[sources$fleet & sources$form != "given"], ]

@@ -1,4 +1,5 @@
-# Fits a simulated assessment to a model, as the plain list that the core reads (src/r_assessor.cpp).
+# Fits a simulated assessment to a model, as the plain list that the core reads
+# (src/r_assessor.cpp).
 
 # `monitoring` gives the directed fleet and the survey, and `spec` is the true model's.
 simulated_spec <- function(assessment, monitoring, spec, needs_dynamic) {
@@ -8,7 +9,8 @@ simulated_spec <- function(assessment, monitoring, spec, needs_dynamic) {
                  {.fn read_ss3}."))
   }
   if (is.null(monitoring$setline)) {
-    abort("A simulated assessment needs a survey: give the policy {.code surveys = survey_design()}.")
+    abort("A simulated assessment needs a survey: give the policy
+           {.code surveys = survey_design()}.")
   }
   years <- spec[["years"]]
   past <- years[1] - rev(seq_along(spec$past$calendar$periods))
@@ -17,7 +19,9 @@ simulated_spec <- function(assessment, monitoring, spec, needs_dynamic) {
   if (is.null(assessment$fit)) check_assessable(known, past)
   periods <- unique(own$periods %||% c(spec$past$calendar$periods, spec$calendar$periods))
   sources <- simulated_sources(assessment, monitoring, known, periods)
-  if (!is.null(own) && is.null(assessment$fit)) note_estimated_beliefs(assessment, sources, known, spec)
+  if (!is.null(own) && is.null(assessment$fit)) {
+    note_estimated_beliefs(assessment, sources, known, spec)
+  }
   initial <- assessment$initial %||% if (is.null(spec$initial)) "unfished" else "fished"
   sources$draws <- ceiling(sources$sample_size / assessment$overdispersion - 1e-9)
   list(kind = "simulated",
@@ -36,7 +40,8 @@ check_assessable <- function(known, past) {
   if (known$recruitment$sigma < 0.01) {
     abort(c("An assessment estimates recruitment deviations, so it needs a recruitment {.arg sigma}
              of at least 0.01.",
-            i = "Give the model one, or give {.fn simulated_assessment} a {.arg model} that has one."))
+            i = "Give the model one, or give {.fn simulated_assessment} a {.arg model} that has
+                 one."))
   }
   if (length(known$ages) < 3) abort("A catch-at-age assessment needs a model with at least 3 ages.")
   if (length(past) < 3) {
@@ -46,7 +51,8 @@ check_assessable <- function(known, past) {
 
 own_model_spec <- function(model, truth, years) {
   levels <- model_levels(model)
-  differs <- c(ages = !identical(levels$age, truth$ages), sexes = !identical(levels$sex, truth$sexes),
+  differs <- c(ages = !identical(levels$age, truth$ages),
+               sexes = !identical(levels$sex, truth$sexes),
                fleets = !setequal(levels$fleet, truth$fleets),
                areas = length(levels$area) > 1 && !identical(levels$area, truth$areas))
   if (any(differs)) {
@@ -59,8 +65,8 @@ own_model_spec <- function(model, truth, years) {
   }
   late <- spec$first_years[spec$first_years > years[1]]
   if (length(late) > 0) {
-    abort("In the assessors' {.arg model}, {.arg {names(late)[1]}} starts in year {late[[1]]}, but the
-           true past starts in {years[1]}.")
+    abort("In the assessors' {.arg model}, {.arg {names(late)[1]}} starts in year {late[[1]]}, but
+           the true past starts in {years[1]}.")
   }
   periods <- findInterval(years, spec$period_starts)
   if (is.null(model$benchmark_year)) {
@@ -86,14 +92,17 @@ simulated_sources <- function(assessment, monitoring, known, periods) {
   sample_size <- value("sample_size", is_sampled * assessment$sample_size)
   index_cv <- value("index_cv", (labels == survey) * assessment$index_cv)
   if (all(index_cv == 0) && is.null(assessment$fit)) {
-    abort("{.arg sources} leaves the assessment without an index: give a source an {.field index_cv}.")
+    abort("{.arg sources} leaves the assessment without an index: give a source an
+           {.field index_cv}.")
   }
   curves <- known_curves(known, monitoring$setline, periods)
   is_logistic <- vapply(curves, is_one_logistic, TRUE, known$ages) | value("by_sex", FALSE)
-  sources$selectivity <- value("selectivity", ifelse(sample_size > 0 & is_logistic, "logistic", "given"))
+  sources$selectivity <- value("selectivity",
+                               ifelse(sample_size > 0 & is_logistic, "logistic", "given"))
   is_estimated <- sources$selectivity %in% c("logistic", "domed")
   sources$by_sex <- value("by_sex", is_estimated & vapply(curves, differs_by_sex, TRUE, known$ages))
-  unaged <- which(is_estimated & sample_size == 0 & !labels %in% sources$selectivity[sample_size > 0])
+  is_aged <- sample_size > 0
+  unaged <- which(is_estimated & !is_aged & !labels %in% sources$selectivity[is_aged])
   if (length(unaged) > 0) {
     abort("{.val {labels[unaged[1]]}} needs a {.field sample_size} above 0 for its selectivity to be
            estimated.")
@@ -104,7 +113,8 @@ simulated_sources <- function(assessment, monitoring, known, periods) {
   cbind(sources, index_cv, sample_size)
 }
 
-# For each source, a matrix of its selectivity by age and sex, with a column for each area and period.
+# For each source, a matrix of its selectivity by age and sex, with a column for each area and
+# period.
 known_curves <- function(known, survey, periods) {
   cells <- length(known$ages) * length(known$sexes)
   schedules <- call_core(core_fleet_selectivity(known, periods))
@@ -132,7 +142,8 @@ is_one_logistic <- function(curves, ages) {
 
 differs_by_sex <- function(curves, ages) {
   females <- seq_along(ages)
-  nrow(curves) > length(ages) && max(abs(curves[females, ] - curves[-females, ])) > 0.01 * max(curves)
+  nrow(curves) > length(ages) &&
+    max(abs(curves[females, ] - curves[-females, ])) > 0.01 * max(curves)
 }
 
 # Assessors who estimate a curve do not act on a wrong belief about it.
@@ -145,8 +156,8 @@ note_estimated_beliefs <- function(assessment, sources, known, truth) {
   }
   differing <- sources$source[fleets][colSums(abs(last(known) - last(truth)) > 0.01) > 0]
   if (length(differing) == 0) return(invisible())
-  inform(c("The assessors' {.arg model} has another selectivity for {.val {differing}} than the truth,
-            but they estimate that curve from the age samples.",
+  inform(c("The assessors' {.arg model} has another selectivity for {.val {differing}} than the
+            truth, but they estimate that curve from the age samples.",
            i = "To hold them to their belief, set {.field selectivity} to {.val given} in
                 {.arg sources}."))
 }

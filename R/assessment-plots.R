@@ -35,7 +35,8 @@ plot_fitted_stock <- function(fit, level) {
   data$panel <- in_order(data$panel)
   ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$value)) +
     ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
-                         data[is.finite(data$upper), ], fill = plot_colours[["blue"]], alpha = 0.2) +
+                         data[is.finite(data$upper), ], fill = plot_colours[["blue"]],
+                         alpha = 0.2) +
     ggplot2::geom_line(colour = plot_colours[["blue"]]) +
     ggplot2::facet_wrap("panel", ncol = 1, scales = "free_y") +
     ggplot2::expand_limits(y = 0) +

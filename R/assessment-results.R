@@ -99,8 +99,8 @@ assessment_cautions <- function(fit, slopes) {
 convergence_caution <- function(fit) {
   heavy <- sum(fit$series$harvest_rate > 0.6)
   paste(c(
-    sprintf(paste("The fit did not converge from any of %d starting points: the largest gradient is",
-                  "%.3g, for %s. Do not use its estimates."), fit$starts[["tried"]],
+    sprintf(paste("The fit did not converge from any of %d starting points: the largest gradient",
+                  "is %.3g, for %s. Do not use its estimates."), fit$starts[["tried"]],
             max(abs(fit$gradient)), names(which.max(abs(fit$gradient)))),
     if (heavy >= 5) {
       sprintf(paste("The harvest rate is above 0.6 in %d years, which makes this kind of model",

@@ -15,7 +15,8 @@
 #' * `rho`: Mohn's rho for `spawning_biomass` and for `recruits`.
 #' * `peels`: a tibble of `peel`, its last `year`, `converged`, and the relative differences in
 #'   `spawning_biomass` and `recruits`.
-#' * `series`: a tibble of `peel`, `year`, `spawning_biomass` and `recruits`. Peel 0 is the full fit.
+#' * `series`: a tibble of `peel`, `year`, `spawning_biomass` and `recruits`. Peel 0 is the full
+#'   fit.
 #'
 #' `autoplot()` draws the series.
 #' @examples
@@ -51,7 +52,8 @@ retrospective <- function(fit, peels = 5) {
   quantities <- c("spawning_biomass", "recruits")
   for (name in quantities) {
     last <- vapply(refits, function(refit) utils::tail(refit$series[[name]], 1), 0)
-    table[[name]] <- ifelse(converged, last / fit$series[[name]][length(years) - table$peel] - 1, NA)
+    table[[name]] <- ifelse(converged, last / fit$series[[name]][length(years) - table$peel] - 1,
+                            NA)
   }
   series <- c(list(tibble::tibble(peel = 0L, fit$series[c("year", quantities)])),
               lapply(refits[converged], `[[`, "series"))

@@ -7,14 +7,14 @@
 #'
 #' @section The data:
 #' The sources are the model's fleets and the setline survey of the policy's `surveys`, which is
-#' called `"setline"`. Areas are pooled. Dead catches are known exactly. The survey gives a lognormal
-#' index, and the survey and the directed fleet give multinomial age samples, by sex if the model
-#' has two. These draws are keyed by the seed, replicate, source and year, so all policies meet the
-#' same ones.
+#' called `"setline"`. Areas are pooled. Dead catches are known exactly. The survey gives a
+#' lognormal index, and the survey and the directed fleet give multinomial age samples, by sex if
+#' the model has two. These draws are keyed by the seed, replicate, source and year, so all policies
+#' meet the same ones.
 #'
 #' `sources` changes this for each source. It takes the columns that it has in [fit_assessment()],
-#' and also `index_cv` and `sample_size`, where 0 means no such data. `timing` and `unit` hold for the
-#' simulated index as well as for the fit. The catchability of every index is 1.
+#' and also `index_cv` and `sample_size`, where 0 means no such data. `timing` and `unit` hold for
+#' the simulated index as well as for the fit. The catchability of every index is 1.
 #'
 #' The shares of the areas, and any bycatch rule, still follow the yearly indices that have the
 #' policy's `error`. `survey_every` does not thin those.
@@ -26,8 +26,9 @@
 #' model. So the default assessors are better informed than any real ones. They still pool the
 #' areas, and know nothing of regimes or autocorrelation in recruitment.
 #'
-#' To make them wrong in other ways, give a `model` with another natural mortality, or with another selectivity
-#' and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the truth is domed.
+#' To make them wrong in other ways, give a `model` with another natural mortality, or with another
+#' selectivity and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the
+#' truth is domed.
 #'
 #' The fit takes each catch at one moment, which only approximates a true model with continuous
 #' timing. Where both fishing and natural mortality are near 0.5 or more, that alone makes the fit
@@ -50,8 +51,8 @@
 #' @section Your own model:
 #' `fit` is called for each replicate and assessment with one argument, a list of:
 #' * `catch`, `index` and `ages`: the data so far, as [fit_assessment()] takes them.
-#' * `biology`: the `weight`, `fecundity` and `natural_mortality` that the assessors know, by `year`,
-#'   `sex` and `age`.
+#' * `biology`: the `weight`, `fecundity` and `natural_mortality` that the assessors know, by
+#'   `year`, `sex` and `age`.
 #' * `year`, the year that needs advice, and `replicate`.
 #'
 #' It returns a fit from [fit_assessment()], or `NULL` if it failed, or a list that describes the
@@ -59,8 +60,8 @@
 #' * `numbers`: a data frame of `age`, `numbers` and, with two sexes, `sex`.
 #' * `unfished`: the unfished spawning biomass. A rule that uses the dynamic level also needs
 #'   `dynamic_unfished`.
-#' * Optionally `selectivity`, a data frame of `fleet`, `age`, `selectivity` and perhaps `sex`. Other
-#'   fleets keep that of the assessors' model.
+#' * Optionally `selectivity`, a data frame of `fleet`, `age`, `selectivity` and perhaps `sex`.
+#'   Other fleets keep that of the assessors' model.
 #' * Optionally `converged`. `FALSE` marks a failed fit.
 #'
 #' An error in `fit` stops the run.
@@ -70,8 +71,8 @@
 #' @param sources A data frame that describes the fleets and the survey, as above.
 #' @param index_cv The coefficient of variation of the survey's index.
 #' @param sample_size The number of fish aged each year from the survey and from the directed fleet.
-#' @param survey_every The years from one survey to the next, counted from the last year of the past.
-#'   `c(past = 1, future = 2)` thins only the surveys to come.
+#' @param survey_every The years from one survey to the next, counted from the last year of the
+#'   past. `c(past = 1, future = 2)` thins only the surveys to come.
 #' @param fit A function that replaces the compiled fit, as above.
 #' @param overdispersion How many times the multinomial variance the age samples have, as when fish
 #'   of one age are caught together. A sample then holds `sample_size / overdispersion` independent
@@ -84,9 +85,9 @@
 #' model <- operating_model(
 #'   biology = data.frame(age = ages, weight = 5 * (1 - exp(-0.25 * ages))^3,
 #'                        maturity = maturity_logistic(ages, a50 = 5), natural_mortality = 0.2),
-#'   fleets = data.frame(fleet = "trawl", age = ages, selectivity = selectivity_logistic(ages, 4, 7)),
-#'   recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE,
-#'   past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
+#'   fleets = data.frame(fleet = "trawl", age = ages, selectivity = selectivity_logistic(ages, 4,
+#'   7)), recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes =
+#'   TRUE, past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
 #' )
 #' too_high <- update(model, biology = transform(model$biology, natural_mortality = 0.25))
 #' run <- simulate(model, nsim = 20, seed = 1, years = 10, policy = list(
@@ -110,7 +111,9 @@ simulated_assessment <- function(model = NULL, sources = NULL, index_cv = 0.15, 
   }
   if (!is.null(fit)) refuse_fit_settings(sources, initial)
   periods <- c("past", "future")
-  if (length(survey_every) == 1 && is.null(names(survey_every))) survey_every <- rep(survey_every, 2)
+  if (length(survey_every) == 1 && is.null(names(survey_every))) {
+    survey_every <- rep(survey_every, 2)
+  }
   survey_every <- check_pair(survey_every, periods, min = 1, max = 1000, whole = TRUE)
   structure(list(
     model = model, sources = sources, index_cv = check_number(index_cv, min = 1e-4, max = 5),
@@ -141,6 +144,6 @@ format.halibut_simulated_assessment <- function(x, ...) {
            if (is.null(x$model)) ", with the true biology" else ", with the assessors' own model"),
     paste0("Data: a survey ", survey, " with CV ", format_number(x$index_cv), ", and samples of ",
            format_number(x$sample_size), " fish",
-           if (x$overdispersion > 1) paste(" with overdispersion", format_number(x$overdispersion))),
+           if (x$overdispersion > 1) sprintf(" with overdispersion %g", x$overdispersion)),
     if (!is.null(x$sources)) paste("Sources with their own settings:", toString(x$sources$source)))
 }

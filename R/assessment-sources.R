@@ -42,7 +42,8 @@ complete_sources <- function(sources, spec, fishing, indexed, aged) {
   known <- unique(c(fishing, sort_labels(indexed)))
   refuse_unknown(setdiff(aged, c(known, sources$source)), "ages", known)
   known <- union(known, sort_labels(aged))
-  known <- union(known, intersect(sources[["selectivity"]], setdiff(spec$fleets, selectivity_forms)))
+  known <- union(known,
+                 intersect(sources[["selectivity"]], setdiff(spec$fleets, selectivity_forms)))
   refuse_unknown(setdiff(sources$source, known), "sources", known)
 
   rows <- match(known, sources$source)
@@ -51,7 +52,8 @@ complete_sources <- function(sources, spec, fishing, indexed, aged) {
   shared_ages <- sources[["selectivity"]][sources$source %in% aged]
   table <- data.frame(
     source = known, fleet = known %in% fishing,
-    selectivity = value("selectivity", ifelse(known %in% c(aged, shared_ages), "logistic", "given")),
+    selectivity = value("selectivity",
+                        ifelse(known %in% c(aged, shared_ages), "logistic", "given")),
     by_sex = value("by_sex", NA), timing = value("timing", ifelse(known %in% fishing, 0.5, 0)),
     unit = value("unit", "biomass"), first_age = value("first_age", ages[1]),
     last_age = value("last_age", ages[2]), catchability = value("catchability", NA_real_),
@@ -66,7 +68,8 @@ refuse_unknown <- function(unknown, name, known) {
   if (length(unknown) == 0) return()
   abort(c("{.arg {name}} has the unknown source {.val {unknown[1]}}.",
           i = "The fleets and surveys are {.val {known}}.",
-          i = if (name == "ages") "A survey that has ages but no index needs a row in {.arg sources}."))
+          i = if (name == "ages") "A survey that has ages but no index needs a row in
+                                   {.arg sources}."))
 }
 
 check_catchability_priors <- function(table, indexed) {

@@ -38,8 +38,8 @@ design_spec <- function(spec, sources, initial, initial_fleet) {
        initial_fleet = match(initial_fleet, sources$source))
 }
 
-# `pooled` is one period of pooled_schedules(). A fleet counts the fish that it kills, and a survey the
-# fish that it meets. A survey that the model does not list weighs fish as the stock does.
+# `pooled` is one period of pooled_schedules(). A fleet counts the fish that it kills, and a survey
+# the fish that it meets. A survey that the model does not list weighs fish as the stock does.
 year_inputs_spec <- function(pooled, fleets, sources) {
   position <- match(sources$source, fleets)
   by_source <- function(dead, met, default) {
@@ -110,7 +110,8 @@ check_sources_see_fish <- function(problem, data, years) {
       own <- source[row]
       cells <- which(ages >= sources$first_age[own] & ages <= sources$last_age[own])
       values <- function(all, column) all[cells + (column - 1) * length(ages)]
-      seen <- if (sources$form[own] == "given") values(inputs$selectivity, sources$owner[own]) else 1
+      is_given <- sources$form[own] == "given"
+      seen <- if (is_given) values(inputs$selectivity, sources$owner[own]) else 1
       if (any(seen * (if (weighed[row]) values(inputs$weight, own) else 1) > 0)) next
       abort("{.val {sources$source[own]}} has {what} in year {years[year[row]]}, but its selectivity
              or weight in {.arg model} is 0 at every age that it takes.")

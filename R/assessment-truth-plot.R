@@ -20,10 +20,12 @@
 plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
   run <- check_run(run)
   replicates <- check_count(replicates, max = length(plot_colours))
-  estimates <- vapply(run$results, function(result) "estimated_spawning_biomass" %in% result$fields$name, TRUE)
+  estimates <- vapply(run$results,
+                      function(result) "estimated_spawning_biomass" %in% result$fields$name, TRUE)
   estimating <- unique(run_scenarios(run)$policy[estimates])
   if (length(estimating) == 0) abort("No policy of this run estimates the stock.")
-  scenarios <- chosen_scenarios(run, check_choices(policy %||% estimating, estimating, "policy"), state, "run")
+  scenarios <- chosen_scenarios(run, check_choices(policy %||% estimating, estimating, "policy"),
+                                state, "run")
   rows <- in_order(c(paste0("Spawning biomass", unit_label(run$models[[1]], "spawning")),
                      "Error of the estimate (%)"))
   data <- stack_scenarios(scenarios, function(index) estimates_and_truth(run, index))
@@ -33,11 +35,13 @@ plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
   errors <- error_quantiles(data[is.finite(data$estimate / data$truth), ])
   errors$row <- rep(rows[2], nrow(errors))
   band <- function(lower, upper) {
-    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data[[lower]], ymax = .data[[upper]]), errors, alpha = 0.2)
+    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data[[lower]], ymax = .data[[upper]]), errors,
+                         alpha = 0.2)
   }
   ggplot2::ggplot(shown, ggplot2::aes(.data$year)) +
     ggplot2::geom_line(ggplot2::aes(y = .data$truth, colour = .data$replicate)) +
-    ggplot2::geom_point(ggplot2::aes(y = .data$estimate, colour = .data$replicate), size = 1.2, na.rm = TRUE) +
+    ggplot2::geom_point(ggplot2::aes(y = .data$estimate, colour = .data$replicate), size = 1.2,
+                        na.rm = TRUE) +
     ggplot2::geom_hline(ggplot2::aes(yintercept = 0), data.frame(row = rows), colour = "grey50") +
     band("q05", "q95") +
     band("q25", "q75") +
@@ -59,8 +63,9 @@ estimates_and_truth <- function(run, index) {
   every <- run$policies[[run_scenarios(run)$policy[index]]][["every"]] %||% 1
   is_new <- rep((seq_along(run$years) - 1) %% every == 0, run$nsim)
   if (has("assessment_converged")) is_new <- total("assessment_converged") %in% 1
+  truth <- if (has("start_spawning_biomass")) "start_spawning_biomass" else "spawning_biomass"
   data.frame(replicate = rep(seq_len(run$nsim), each = length(run$years)), year = run$years,
-             truth = total(if (has("start_spawning_biomass")) "start_spawning_biomass" else "spawning_biomass"),
+             truth = total(truth),
              estimate = ifelse(is_new, total("estimated_spawning_biomass"), NA_real_))
 }
 

@@ -8,7 +8,9 @@ check_assessment <- function(assessment) {
 
 # `monitoring` is complete but for its assessment.
 assessment_spec <- function(policy, monitoring, spec) {
-  if (is.null(policy[["assessment"]])) return(c(kind = "error", error_spec(policy$error$assessment)))
+  if (is.null(policy[["assessment"]])) {
+    return(c(kind = "error", error_spec(policy$error$assessment)))
+  }
   rule <- if (is.list(policy[["tcey"]])) policy$tcey else policy
   simulated_spec(policy$assessment, monitoring, spec, identical(rule[["unfished"]], "dynamic"))
 }
@@ -17,8 +19,9 @@ assessment_spec <- function(policy, monitoring, spec) {
 warn_if_fits_failed <- function(run) {
   years <- if (run$keep == "summary") diff(run$summary_years) + 1 else length(run$years)
   failed <- vapply(run$results, function(result) {
-    if (!"assessment_failed" %in% result$fields$name) return(0)
-    if (run$keep != "summary") return(sum(result$series[result$fields$name == "assessment_failed", ]))
+    row <- result$fields$name == "assessment_failed"
+    if (!any(row)) return(0)
+    if (run$keep != "summary") return(sum(result$series[row, ]))
     round(years * sum(result$measures[, result$measure_labels$name == "assessment_failed"]))
   }, 0)
   if (all(failed == 0)) return(invisible())

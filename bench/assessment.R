@@ -11,7 +11,8 @@ stock <- function(past, ages = 1:30) {
   operating_model(
     biology = data.frame(age = ages, weight = 20 * (1 - exp(-0.12 * ages))^3,
                          maturity = maturity_logistic(ages, a50 = 10), natural_mortality = 0.15),
-    fleets = data.frame(fleet = "directed", age = ages, selectivity = selectivity_logistic(ages, 9, 14)),
+    fleets = data.frame(fleet = "directed", age = ages,
+                        selectivity = selectivity_logistic(ages, 9, 14)),
     recruitment = beverton_holt(100, 0.75, sigma = 0.6), combined_sexes = TRUE,
     past_fishing = data.frame(year = years, fleet = "directed", f = 0.2 * sin(2.4 * years / past)),
     past_recruits = data.frame(year = years[-1],
@@ -46,7 +47,8 @@ tmb_jobs <- function(model) {
            proportions = array(data$ages$proportion, c(30, 2, nrow(data$catch))),
            weight = biology$weight, fecundity = biology$weight * biology$maturity, mortality = 0.15,
            steepness = 0.75, sigma = 0.6, cv = 0.15, sample_size = 100),
-      list(log_r0 = coef(fit)[[1]], curves = matrix(coef(fit)[2:5], 2), deviations = coef(fit)[-(1:5)]),
+      list(log_r0 = coef(fit)[[1]], curves = matrix(coef(fit)[2:5], 2),
+           deviations = coef(fit)[-(1:5)]),
       DLL = "assessment", silent = TRUE
     )
   }
@@ -63,14 +65,16 @@ tmb_jobs <- function(model) {
       for (year in 2:21) {
         tape <- years[[year]]$tape
         objective <- years[[year]]$objective
-        found <- nlminb(c(years[[year - 1]]$tape$par, 0), tape$fn, tape$gr, scale = scales[[year - 1]],
+        found <- nlminb(c(years[[year - 1]]$tape$par, 0), tape$fn, tape$gr,
+                        scale = scales[[year - 1]],
                         control = list(rel.tol = tolerance(objective)))
         stopifnot(abs(found$objective - objective) < 0.05)
       }
     }
   }
   # The loop's own fits end when the objective can fall by less than 5e-4.
-  list(tmb = refit(function(objective) 1e-10), tmb_loose = refit(function(objective) 5e-4 / objective))
+  list(tmb = refit(function(objective) 1e-10),
+       tmb_loose = refit(function(objective) 5e-4 / objective))
 }
 
 model <- stock(40)
@@ -84,8 +88,10 @@ cat("Combined sexes, one fleet, one survey, 30 ages, 40 past and 20 projected ye
 report("  policy_control_rule()", cost[["rule"]], "yardsticks", "400, toward 125")
 report("  policy_abm(tcey_spr())", cost[["abm"]], "yardsticks", "400, toward 125")
 if (has_tmb) {
-  report("  The whole loop, against TMB's refit alone", cost[["tmb"]] / cost[["rule"]], "x faster", "50")
-  report("  The same, with TMB stopped as early as the loop's fits", cost[["tmb_loose"]] / cost[["rule"]], "x faster")
+  report("  The whole loop, against TMB's refit alone", cost[["tmb"]] / cost[["rule"]], "x faster",
+         "50")
+  report("  The same, with TMB stopped as early as the loop's fits",
+         cost[["tmb_loose"]] / cost[["rule"]], "x faster")
 } else {
   cat("  TMB is not installed, so the comparison is left out.\n")
 }

@@ -22,7 +22,8 @@ for (year in years) {
   caught <- numbers * exp(-0.1) * harvest
   seen <- numbers * logistic(2.5, 2)
   tables$catch <- rbind(tables$catch,
-                        data.frame(year, fleet = "trawl", catch = round(sum(caught * biology$weight))))
+                        data.frame(year, fleet = "trawl",
+                                   catch = round(sum(caught * biology$weight))))
   tables$ages <- rbind(tables$ages, sample_ages(year, "trawl", caught))
   if (year >= 2000) {
     index <- round(0.004 * sum(seen * biology$weight) * deviate(1, 0.15), 1)

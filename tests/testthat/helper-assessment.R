@@ -20,13 +20,16 @@ assessed_stock <- function(ages = 1:15, past = 30, mortality = 0.2, combined_sex
   years <- seq(2021 - past, 2020)
   operating_model(
     biology = data.frame(age = ages, weight = 5 * (1 - exp(-0.25 * (ages + 0.5)))^3,
-                         maturity = maturity_logistic(ages, a50 = 5), natural_mortality = mortality),
-    fleets = data.frame(fleet = "directed", age = ages, selectivity = selectivity_logistic(ages, 4, 7)),
+                         maturity = maturity_logistic(ages, a50 = 5),
+                         natural_mortality = mortality),
+    fleets = data.frame(fleet = "directed", age = ages,
+                        selectivity = selectivity_logistic(ages, 4, 7)),
     recruitment = beverton_holt(100, 0.75, sigma = 0.5), combined_sexes = combined_sexes,
     past_fishing = data.frame(year = years, fleet = "directed",
                               f = 0.3 * sin(2.4 * seq_len(past) / past)),
     past_recruits = data.frame(year = years[-1],
-                               multiplier = withr::with_seed(1, exp(stats::rnorm(past - 1, -0.125, 0.5)))),
+                               multiplier = withr::with_seed(1, exp(stats::rnorm(past - 1, -0.125,
+                                                                                 0.5)))),
     ...
   )
 }
@@ -66,5 +69,6 @@ real_assessment_inputs <- function(name, ...) {
                            combined_sexes = is.null(biology$sex))
   c(list(model = model), inputs,
     list(sources = sources, initial = sub("[+].*", "", settings$initial),
-         first_year = number("first_year"), largest_sample_size = min(Inf, number("largest_sample_size"))))
+         first_year = number("first_year"),
+         largest_sample_size = min(Inf, number("largest_sample_size"))))
 }

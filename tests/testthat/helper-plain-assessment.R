@@ -4,13 +4,16 @@
 random_assessment_case <- function(seed) {
   withr::local_seed(seed)
   pick <- function(...) list(...)[[sample(...length(), 1)]]
-  case <- list(ages = pick(0, 1, 3) + 0:pick(5, 7, 10), sexes = pick("combined", c("female", "male")),
+  case <- list(ages = pick(0, 1, 3) + 0:pick(5, 7, 10),
+               sexes = pick("combined", c("female", "male")),
                years = 2001:2012, plus_group = pick(TRUE, TRUE, FALSE), time = pick(0, 0.3),
                lag = pick(0, 1, 3), kind = pick("beverton_holt", "ricker", "hockey_stick"),
-               steepness = pick(0.3, 0.8), sigma = 0.6, initial = pick("deviations", "fished", "unfished"))
+               steepness = pick(0.3, 0.8), sigma = 0.6,
+               initial = pick("deviations", "fished", "unfished"))
   two <- length(case$sexes) == 2
   case$female_share <- if (two) pick(0.5, 0.4) else 0.5
-  cells <- expand.grid(age = case$ages, sex = case$sexes, year = case$years, stringsAsFactors = FALSE)
+  cells <- expand.grid(age = case$ages, sex = case$sexes, year = case$years,
+                       stringsAsFactors = FALSE)
   noise <- function(low, high, count = nrow(cells)) stats::runif(count, low, high)
   case$biology <- data.frame(cells, weight = (cells$age + 1) * noise(0.8, 1.2),
                              maturity = noise(0.2, 1), natural_mortality = noise(0.15, 0.35))
@@ -23,8 +26,10 @@ random_assessment_case <- function(seed) {
     selectivity = c(pick("logistic", "domed"), pick("given", "s", "logistic"), "logistic",
                     pick("given", "a", "b", "domed")),
     by_sex = c(two && pick(TRUE, FALSE), FALSE, two && pick(TRUE, FALSE), FALSE),
-    timing = c(0.5, 0, pick(0, 0.4, 1), pick(0, 0.7)), unit = sample(c("biomass", "numbers"), 4, TRUE),
-    first_age = case$ages[c(2, 2, pick(1, 2), 1)], last_age = rev(case$ages)[c(1, 1, 1, pick(1, 3))],
+    timing = c(0.5, 0, pick(0, 0.4, 1), pick(0, 0.7)),
+    unit = sample(c("biomass", "numbers"), 4, TRUE),
+    first_age = case$ages[c(2, 2, pick(1, 2), 1)],
+    last_age = rev(case$ages)[c(1, 1, 1, pick(1, 3))],
     catchability = c(NA, NA, 0.8, NA), catchability_sd = c(NA, NA, 0.2, NA)
   )
   if (identical(case$sources$selectivity[c(2, 4)], c("s", "b"))) case$sources$selectivity[4] <- "s"
@@ -36,7 +41,8 @@ random_assessment_case <- function(seed) {
   case$samples <- do.call(rbind, .mapply(function(year, source) {
     listed <- case$ages[pick(2, 3):(length(case$ages) - pick(0, 2))]
     bins <- expand.grid(age = listed, sex = pick(case$sexes, NA), stringsAsFactors = FALSE)
-    data.frame(year, source, bins, proportion = c(1, stats::rpois(nrow(bins) - 1, 2)), sample_size = 20)
+    data.frame(year, source, bins, proportion = c(1, stats::rpois(nrow(bins) - 1, 2)),
+               sample_size = 20)
   }, samples, NULL))
   case
 }
@@ -60,7 +66,8 @@ plain_selectivity <- function(case, estimates, source, year) {
   owner <- case$sources[case$sources$source %in% own$selectivity, ]
   if (nrow(owner) == 0) owner <- own
   curve <- vapply(case$sexes, function(sex) {
-    value <- function(name) estimates[[paste(c(name, owner$source, if (owner$by_sex) sex), collapse = ":")]]
+    value <- function(name) estimates[[paste(c(name, owner$source, if (owner$by_sex) sex),
+                                             collapse = ":")]]
     limb <- function(middle, width) log(19) * (case$ages - value(middle)) / exp(value(width))
     if (owner$selectivity == "given") return(case$ages + 0)
     stats::plogis(limb("a50", "log_width")) *
@@ -87,7 +94,8 @@ plain_start <- function(case, estimates, rate) {
 plain_history <- function(case, estimates) {
   biology <- function(column, year) plain_table(case, case$biology, column, year)
   spawners <- function(numbers, survival, year) {
-    output <- (numbers * survival^case$time * biology("weight", year) * biology("maturity", year))[, 1]
+    output <- (numbers * survival^case$time * biology("weight", year) * biology("maturity",
+                                                                                year))[, 1]
     sum(if (case$lag == 0) output[-1] else output)
   }
   multiplier <- function(name) exp(estimates[name] - case$sigma^2 / 2)
@@ -99,7 +107,8 @@ plain_history <- function(case, estimates) {
     switch(case$kind, beverton_holt = 4 * h * d / (1 - h + (5 * h - 1) * d),
            ricker = d * exp(log(5 * h) / 0.8 * (1 - d)), hockey_stick = min(1, 5 * h * d))
   }
-  rate <- if (case$initial == "fished") stats::plogis(estimates[["logit_initial_harvest_rate"]]) else 0
+  rate <- 0
+  if (case$initial == "fished") rate <- stats::plogis(estimates[["logit_initial_harvest_rate"]])
   numbers <- r0 * plain_start(case, estimates, rate)
   if (case$initial != "unfished") {
     numbers <- numbers * c(1, multiplier(paste0("initial_deviation:", case$ages[-1])))
@@ -120,7 +129,8 @@ plain_history <- function(case, estimates) {
   for (y in seq_along(case$years)) {
     year <- case$years[y]
     # No fleet takes the first age, so this year's spawners do not depend on its recruits.
-    parents <- if (y == 1 || case$lag == 0) fish_year(numbers, year) else history[[max(1, y - case$lag)]]
+    parents <- if (y == 1 || case$lag == 0) fish_year(numbers,
+                                                      year) else history[[max(1, y - case$lag)]]
     numbers[1, ] <- unfished[1, ] * multiplier(paste0("deviation:", year)) *
       if (y == 1) 1 else curve(parents$spawners / ssb0)
     history[[y]] <- fish_year(numbers, year)
@@ -164,7 +174,8 @@ plain_objective <- function(case, estimates) {
   width <- c(log(oldest / 5), 1)
   priors <- list(log_r0 = c(0, Inf), logit_initial_harvest_rate = c(-2, 2), a50 = oldest / c(4, 2),
                  b50 = oldest / c(1, 2), log_width = width, log_descent_width = width,
-                 log_male_height = 0:1, deviation = c(0, case$sigma), initial_deviation = c(0, case$sigma))
+                 log_male_height = 0:1, deviation = c(0, case$sigma),
+                 initial_deviation = c(0, case$sigma))
   priors <- do.call(rbind, priors[sub(":.*", "", names(estimates))])
   sum(index, ages, ((estimates - priors[, 1]) / priors[, 2])^2 / 2, vapply(history, `[[`, 0, "cap"))
 }

@@ -15,18 +15,21 @@ test_that("the fit finds the parameters that made the example data", {
 test_that("the methods agree with the objective", {
   objective <- function(point) assessment_histories(fit$problem, point)$objective
   gradient <- function(point) core_assessment_evaluate(fit$problem, point)$gradient
-  hessian <- stats::optimHess(coef(fit), objective, gradient, control = list(ndeps = 0 * coef(fit) + 1e-5))
+  hessian <- stats::optimHess(coef(fit), objective, gradient,
+                              control = list(ndeps = 0 * coef(fit) + 1e-5))
   expect_equal(solve(hessian), vcov(fit), tolerance = 1e-6)
   expect_equal(as.numeric(logLik(fit)), -objective(coef(fit)))
   expect_equal(sum(residuals(fit)$residual^2) / 2, fit$parts[["index"]])
   ages <- residuals(fit, "ages")
-  expect_equal(with(ages, -sum(sample_size * observed * log((expected + 1e-6) / (observed + 1e-6)))),
+  expect_equal(with(ages,
+                    -sum(sample_size * observed * log((expected + 1e-6) / (observed + 1e-6)))),
                fit$parts[["ages"]])
   # The first year's recruits are r0 exp(deviation - sigma^2 / 2).
   terms <- c("log_r0", "deviation:1995")
   first <- predict(fit)[1, ]
   expect_equal(first$recruits, exp(sum(coef(fit)[terms]) - 0.125))
-  expect_equal(first$recruits_se / first$recruits, sqrt(sum(vcov(fit)[terms, terms])), tolerance = 1e-6)
+  expect_equal(first$recruits_se / first$recruits, sqrt(sum(vcov(fit)[terms, terms])),
+               tolerance = 1e-6)
   for (type in c("stock", "index", "ages", "residuals", "selectivity")) {
     expect_no_warning(ggplot2::ggplot_build(autoplot(fit, type)))
   }
@@ -37,14 +40,16 @@ test_that("row order, units, counts and identical sexes or areas change nothing"
   same <- example_assessment(catch = transform(backwards(inputs$catch), catch = catch * 1e3),
                              index = transform(backwards(inputs$index), index = index * 1e-6),
                              ages = transform(backwards(inputs$ages), proportion = proportion * 37))
-  expect_equal(predict(same)$spawning_biomass, 1e3 * predict(fit)$spawning_biomass, tolerance = 1e-5)
+  expect_equal(predict(same)$spawning_biomass, 1e3 * predict(fit)$spawning_biomass,
+               tolerance = 1e-5)
 
   split <- update(inputs$model, combined_sexes = FALSE,
                   recruitment = beverton_holt(1, 0.75, 0.5, share = c(east = 0.3, west = 0.7)))
   catch <- merge(transform(inputs$catch, catch = catch / 2), data.frame(area = c("east", "west")))
   halves <- example_assessment(model = split, catch = catch)
   expect_equal(halves$objective, fit$objective)
-  expect_equal(predict(halves)$spawning_biomass, predict(fit)$spawning_biomass / 2, tolerance = 1e-5)
+  expect_equal(predict(halves)$spawning_biomass, predict(fit)$spawning_biomass / 2,
+               tolerance = 1e-5)
 })
 
 test_that("areas are pooled in their unfished proportions", {
@@ -111,7 +116,8 @@ test_that("an ensemble has the fit's uncertainty and the data's catches", {
 
   # The engine's history of a member is the likelihood's at the same parameters.
   points <- withr::with_seed(1, draw_estimates(fit, 500))
-  expect_equal(stock$spawning_biomass, c(assessment_histories(fit$problem, points)$spawning_biomass))
+  expect_equal(stock$spawning_biomass,
+               c(assessment_histories(fit$problem, points)$spawning_biomass))
   expect_refusal(model_ensemble(fit, 10, weights = 1:10), "equally likely")
 })
 
@@ -135,7 +141,8 @@ test_that("data that cannot be fitted are refused by name", {
   refused("\"survey\" has only one year", index = inputs$index[5, ])
   refused("`ages` has the unknown source \"Trawl\"",
           ages = transform(ages, source = sub("t", "T", source)))
-  refused("`sources` has the unknown source \"acoustic\"", sources = data.frame(source = "acoustic"))
+  refused("`sources` has the unknown source \"acoustic\"",
+          sources = data.frame(source = "acoustic"))
   refused("unknown value \"seine\"", catch = transform(inputs$catch, fleet = "seine"))
   refused("\"survey\" has no selectivity", ages = ages[ages$source == "trawl", ])
   refused("no row for year 1999", catch = inputs$catch[-5, ])
@@ -154,7 +161,8 @@ test_that("data that cannot be fitted are refused by name", {
 })
 
 test_that("data that are left out or filled in are mentioned", {
-  expect_warning(example_assessment(catch = inputs$catch[-30, ], ages = inputs$ages[inputs$ages$year < 2024, ]),
+  expect_warning(example_assessment(catch = inputs$catch[-30, ],
+                                    ages = inputs$ages[inputs$ages$year < 2024, ]),
                  "1 row outside the years")
   older <- rbind(inputs$ages, transform(inputs$ages[inputs$ages$age == 12, ], age = 14))
   older$proportion[older$age >= 12] <- older$proportion[older$age >= 12] / 2

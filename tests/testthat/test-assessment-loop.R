@@ -1,6 +1,7 @@
 model <- assessed_stock()
 rule <- function(..., every = 1, unfished = "static") {
-  policy_control_rule(0.4, every = every, unfished = unfished, assessment = simulated_assessment(...))
+  policy_control_rule(0.4, every = every, unfished = unfished,
+                      assessment = simulated_assessment(...))
 }
 loop <- function(policy, nsim = 3, years = 4, stock = model, ...) {
   simulate(stock, nsim, seed = 1, years = years, policy = policy, ...)
@@ -27,7 +28,8 @@ test_that("a correct model is nearly unbiased, and its fits converge", {
 
 test_that("precise data give the truth, whatever the model's options", {
   biology <- merge(model$biology, data.frame(sex = c("female", "male"), scale = c(1, 1.3)))
-  fleets <- rbind(model$fleets, transform(model$fleets, fleet = "bycatch", selectivity = stats::dnorm(age, 4, 2)))
+  fleets <- rbind(model$fleets,
+                  transform(model$fleets, fleet = "bycatch", selectivity = stats::dnorm(age, 4, 2)))
   bycatch <- transform(model$past_fishing, fleet = "bycatch", f = 0.2)
   stocks <- list(
     mid = update(model, timing = "mid", spawning_time = 0.4,
@@ -57,7 +59,8 @@ test_that("precise data give the truth, whatever the model's options", {
 })
 
 test_that("the compiled refit and its advice equal fit_assessment() called from R", {
-  refit <- function(data) fit_assessment(model, data$catch, data$index, data$ages, initial = "unfished")
+  refit <- function(data) fit_assessment(model, data$catch, data$index, data$ages,
+                                         initial = "unfished")
   policies <- list(
     function(...) rule(..., unfished = "dynamic"),
     function(...) policy_abm(tcey_spr(0.4), assessment = simulated_assessment(...))
@@ -87,9 +90,11 @@ test_that("wrong assessors err as theory says", {
   expect_gt(bias(assessed_stock(mortality = 0.26)), right + 0.1)
   expect_lt(bias(assessed_stock(mortality = 0.14)), right - 0.1)
   # So does a belief that old fish escape the gear.
-  domed <- update(model, fleets = transform(model$fleets, selectivity = selectivity * pmin(1, 1.8 - age / 10)))
+  domed <- update(model, fleets = transform(model$fleets,
+                                            selectivity = selectivity * pmin(1, 1.8 - age / 10)))
   expect_gt(bias(domed), right + 0.1)
-  later <- update(model, fleets = transform(model$fleets, selectivity = selectivity_logistic(age, 5, 8)))
+  later <- update(model,
+                  fleets = transform(model$fleets, selectivity = selectivity_logistic(age, 5, 8)))
   expect_message(bias(later), "estimate that curve")
 })
 
@@ -103,7 +108,8 @@ test_that("results are the same for any threads, nsim, members and workers", {
   expect_identical(mixed$value[mixed$member == 2], whole$value[whole$replicate %% 2 == 0])
 
   # A rule in R makes the replicates wait for each other, in several blocks.
-  share <- function(year, observed) data.frame(replicate = observed$replicate, tcey = 0.1 * observed$spawning_biomass)
+  share <- function(year, observed) data.frame(replicate = observed$replicate,
+                                               tcey = 0.1 * observed$spawning_biomass)
   waiting <- loop(policy_abm(share, assessment = simulated_assessment()), 260, 1)
   expect_identical(errors(waiting), errors(loop(rule(), 260, 1)))
 
@@ -125,8 +131,10 @@ test_that("a failed fit keeps last year's advice, and is counted", {
   limits <- matrix(catch_series(run)$limit, 4)
   expect_equal(limits[3, ], limits[2, ])
   expect_equal(limits[1, 2], utils::tail(catch_series(replay(model))$catch, 1))
-  expect_equal(managed(run, "estimated_spawning_biomass")[1], 3 * with(model$biology, sum(weight * maturity)))
-  expect_warning(scores <- performance(loop(rule(fit = flaky), nsim = 2, keep = "summary")), "3 simulated")
+  expect_equal(managed(run, "estimated_spawning_biomass")[1],
+               3 * with(model$biology, sum(weight * maturity)))
+  expect_warning(scores <- performance(loop(rule(fit = flaky), nsim = 2, keep = "summary")),
+                 "3 simulated")
   expect_equal(scores$value[scores$measure == "assessment_failed"], 3 / 8)
 
   # A stock that was hardly fished has no scale to find.
@@ -137,12 +145,14 @@ test_that("a failed fit keeps last year's advice, and is counted", {
 
 test_that("an assessment that cannot work is refused by name", {
   refused <- function(policy, pattern, ...) expect_refusal(loop(policy, ...), pattern)
-  refused(rule(), "needs a model with a past", stock = update(model, past_fishing = NULL, past_recruits = NULL))
+  refused(rule(), "needs a model with a past",
+          stock = update(model, past_fishing = NULL, past_recruits = NULL))
   refused(rule(), "sigma", stock = update(model, recruitment = beverton_holt(100, 0.75)))
   refused(rule(sources = data.frame(source = "acoustic")), "unknown source \"acoustic\"")
   refused(rule(assessed_stock(1:12)), "differs from the true one in its ages")
   refused(rule(sources = data.frame(source = "setline", index_cv = 0)), "without an index")
-  refused(rule(sources = data.frame(source = "setline", selectivity = "domed", sample_size = 0)), "sample_size")
+  refused(rule(sources = data.frame(source = "setline", selectivity = "domed", sample_size = 0)),
+          "sample_size")
   refused(rule(fit = function(data) stop("no luck")), "year 2021 of replicate 1.*no luck")
   refused(rule(fit = function(data) 5), "must return")
   answer <- list(numbers = data.frame(age = 1:15, numbers = 1), unfished = 100)
@@ -151,7 +161,8 @@ test_that("an assessment that cannot work is refused by name", {
 })
 
 test_that("a pooled catch goes to the areas in which its fleet fishes", {
-  where <- data.frame(fleet = c("directed", "net"), area = rep(c("a", "b"), each = 2), fishes = c(1, 0, 0, 1))
+  where <- data.frame(fleet = c("directed", "net"), area = rep(c("a", "b"), each = 2),
+                      fishes = c(1, 0, 0, 1))
   fleets <- merge(model$fleets[c("age", "selectivity")], where)
   fishing <- merge(model$past_fishing[c("year", "f")], where)
   stock <- update(model, recruitment = beverton_holt(100, 0.75, 0.5, share = c(a = 0.5, b = 0.5)),

@@ -8,7 +8,8 @@ test_that("the objective and its adjoint are right for every mix of options", {
     fit <- fits[[seed]]
     problem <- fit$problem
     point <- withr::with_seed(seed, stats::rnorm(length(coef(fit)), sd = 0.2))
-    point <- stats::setNames(point + ifelse(grepl("^[ab]50", names(coef(fit))), coef(fit), 0), names(coef(fit)))
+    point <- stats::setNames(point + ifelse(grepl("^[ab]50", names(coef(fit))), coef(fit), 0),
+                             names(coef(fit)))
     point[startsWith(names(point), "logit")] <- -2
     # A small stock makes the cap bind.
     point[["log_r0"]] <- log(c(30, 400)[seed %% 2 + 1])

@@ -1,5 +1,5 @@
-# Against the published spawning biomass: the largest median size of the relative errors, the largest
-# worst and last errors, and the least correlation.
+# Against the published spawning biomass: the largest median size of the relative errors, the
+# largest worst and last errors, and the least correlation.
 published_limits <- list(
   noaa_comparison = c(0.03, 0.08, 0.08, 0.995), halibut_2011 = c(0.16, 0.4, 0.4, 0.88),
   hake_2018 = c(0.23, 0.8, 0.8, 0.93), pollock_2023 = c(0.21, 0.7, 0.42, 0.86),
@@ -29,7 +29,8 @@ for (name in names(published_limits)) {
     fitted <- predict(fit)
     published <- read_real_data("assessments", name, "published.csv")
     published <- published[match(fitted$year, published$year), ]
-    expect_near_published(fitted$spawning_biomass, published$spawning_biomass, published_limits[[name]])
+    expect_near_published(fitted$spawning_biomass, published$spawning_biomass,
+                          published_limits[[name]])
     if (name == "halibut_2011") {
       expect_near_published(fitted$spawning_biomass, published$spawning_biomass_2016_assessment,
                             c(0.07, 0.32, 0.08, 0.95))
@@ -54,14 +55,16 @@ test_that("the members of a heavily fished stock keep the fit's uncertainty", {
   stock <- stock_series(suppressWarnings(replay(ensemble), classes = "halibut_capped"))
   last <- utils::tail(predict(fit), 1)
   drawn <- log(stock$spawning_biomass[stock$year == last$year] / last$spawning_biomass)
-  expect_equal(stats::sd(drawn) / (last$spawning_biomass_se / last$spawning_biomass), 1, tolerance = 0.2)
+  expect_equal(stats::sd(drawn) / (last$spawning_biomass_se / last$spawning_biomass), 1,
+               tolerance = 0.2)
 })
 
 test_that("decades of heavy fishing give a fit that converges or says that it did not", {
   for (inputs in list(real_assessment_inputs("cod_2015", first_year = NULL),
                       real_assessment_inputs("yellowtail_2022", steepness = "0.75"))) {
     warned <- FALSE
-    fit <- withCallingHandlers(do.call(fit_assessment, inputs), halibut_warning = function(warning) {
+    fit <- withCallingHandlers(do.call(fit_assessment, inputs),
+                               halibut_warning = function(warning) {
       warned <<- inherits(warning, "halibut_not_converged")
       invokeRestart("muffleWarning")
     })
@@ -93,6 +96,6 @@ test_that("NOAA's simulated stocks are estimated without bias, and the intervals
   expect_lt(abs(stats::median(results$error)), 0.03)
   expect_lt(stats::median(abs(results$error)), 0.035)
   expect_lt(stats::median(abs(last$error)), 0.08)
-  expect_gte(mean(last$truth > last$spawning_biomass_lower & last$truth < last$spawning_biomass_upper),
-             0.88)
+  covered <- last$truth > last$spawning_biomass_lower & last$truth < last$spawning_biomass_upper
+  expect_gte(mean(covered), 0.88)
 })

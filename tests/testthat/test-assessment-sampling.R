@@ -25,7 +25,8 @@ test_that("indices and age samples have the stated means and variances", {
   expect_lt(abs(mean(index) - 1), 4 * 0.3 / sqrt(600))
   expect_equal(stats::sd(index), 0.3, tolerance = 0.1)
   for (name in names(fish)) {
-    observed <- vapply(data, function(x) with(x$ages, proportion[year == 2020 & source == name]), numbers)
+    observed <- vapply(data, function(x) with(x$ages, proportion[year == 2020 & source == name]),
+                       numbers)
     expected <- fish[[name]] / sum(fish[[name]])
     variance <- 4 * expected * (1 - expected) / c(directed = 100, setline = 60)[[name]]
     expect_lt(max(abs(rowMeans(observed) - expected) / sqrt(variance / 600)), 4)
@@ -40,7 +41,8 @@ test_that("skipped surveys leave the other years' draws as they were", {
   expect_equal(yearly$index$year, 2015:2024)
   thinned <- sampled(years = 5, survey_every = 2)[[1]]
   expect_identical(thinned$index, yearly$index[yearly$index$year %% 2 == 0, ])
-  expect_identical(thinned$ages, yearly$ages[with(yearly$ages, year %% 2 == 0 | source == "directed"), ])
+  expect_identical(thinned$ages,
+                   yearly$ages[with(yearly$ages, year %% 2 == 0 | source == "directed"), ])
   expect_equal(sampled(years = 5, survey_every = c(past = 1, future = 3))[[1]]$index$year,
                c(2015:2020, 2023))
 })
