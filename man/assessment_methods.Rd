@@ -44,10 +44,10 @@
 \value{
 \itemize{
 \item \code{coef()}, \code{vcov()} and \code{logLik()}: as for other models.
-\item \code{predict()}: a tibble with a row a year. It has \code{year}, \code{spawning_biomass} at the spawning time,
-\code{recruits}, their standard errors (\verb{_se}) and limits (\verb{_lower}, \verb{_upper}), \code{relative_biomass},
-which is spawning biomass over its unfished level, and \code{harvest_rate}, the largest share of any
-sex and age that the catches ask for.
+\item \code{predict()}: a tibble with a row a year. It has \code{year}, \code{spawning_biomass} at the spawning
+time, \code{recruits}, their standard errors (\verb{_se}) and limits (\verb{_lower}, \verb{_upper}),
+\code{relative_biomass}, which is spawning biomass over its unfished level, and \code{harvest_rate}, the
+largest share of any sex and age that the catches ask for.
 \item \code{residuals()}: a tibble of the data with \code{observed}, \code{expected} and \code{residual}. An index has
 the log of observed over expected, divided by its standard deviation. Ages have Pearson
 residuals. Both have a standard deviation near 1 if the CVs and sample sizes are right.
@@ -63,9 +63,9 @@ and other standard errors follow from it by the delta method. All are \code{NA} 
 not converge.
 }
 \details{
-\code{logLik()} is minus the objective, so it includes the priors and leaves out constants. It compares
-only fits to the same data with the same sample sizes. Its degrees of freedom count every
-deviation and catchability, which makes \code{AIC()} a rough guide.
+\code{logLik()} is minus the objective, so it includes the priors and leaves out constants. It
+compares only fits to the same data with the same sample sizes. Its degrees of freedom count
+every deviation and catchability, which makes \code{AIC()} a rough guide.
 }
 \examples{
 # Made-up data

@@ -32,8 +32,9 @@ the whole sample. \code{NULL} means that there are no samples.}
 \item{sources}{A data frame of \code{source} and any of the columns below.}
 
 \item{initial}{The first year's numbers above the first age. \code{"unfished"} is the unfished
-equilibrium. \code{"deviations"} estimates a deviation from it at each age. \code{"fished"} also estimates
-an initial harvest rate, with the selectivity of the fleet whose first catch is largest.}
+equilibrium. \code{"deviations"} estimates a deviation from it at each age. \code{"fished"} also
+estimates an initial harvest rate, with the selectivity of the fleet whose first catch is
+largest.}
 
 \item{...}{Must be empty.}
 
@@ -71,16 +72,20 @@ nor is the selectivity of a source whose curve is estimated.
 A \emph{source} is a fleet in \code{catch} or a survey in \code{index}. An index named after a fleet is that
 fleet's catch rate, and uses its selectivity and weights. To give a survey its own weights or a
 known selectivity, list it among the model's \code{fleets}. In \code{sources}, a missing row, a missing
-column or \code{NA} means the default.\tabular{lll}{
-   Column \tab Meaning \tab Default \cr
-   \code{selectivity} \tab \code{"logistic"}, \code{"domed"}, \code{"given"} by the model, or the name of another source whose curve it shares \tab \code{"logistic"} for a source with age samples, otherwise \code{"given"} \cr
-   \code{by_sex} \tab Whether each sex has its own curve, with an estimated height for males \tab \code{FALSE} \cr
-   \code{timing} \tab The share of the year before the index, and before a survey's age sample \tab 0 for a survey, 0.5 for a fleet \cr
-   \code{unit} \tab Whether the index is of \code{"biomass"} or \code{"numbers"} \tab \code{"biomass"} \cr
-   \code{first_age}, \code{last_age} \tab Selectivity is 0 outside these ages, also where the curve is shared \tab all ages \cr
-   \code{catchability}, \code{catchability_sd} \tab The median of a lognormal prior on catchability, and the standard deviation of its logarithm \tab no prior \cr
+column or \code{NA} means the default.
+\itemize{
+\item \code{selectivity} is \code{"logistic"}, \code{"domed"}, \code{"given"} by the model, or the name of another source
+whose curve it shares. The default is \code{"logistic"} for a source with age samples, and otherwise
+\code{"given"}.
+\item \code{by_sex = TRUE} gives each sex its own curve, with an estimated height for males.
+\item \code{timing} is the share of the year before the index, and before a survey's age sample. The
+default is 0 for a survey and 0.5 for a fleet.
+\item \code{unit} says whether the index is of \code{"biomass"}, the default, or of \code{"numbers"}.
+\item \code{first_age} and \code{last_age} limit the ages that the source takes. A source that shares a curve
+does not share these.
+\item \code{catchability} and \code{catchability_sd} give a lognormal prior on catchability: its median, and
+the standard deviation of its logarithm.
 }
-
 
 Keep at least one source logistic. If all are domed, the data cannot tell old fish that are
 absent from old fish that are not caught.
@@ -109,16 +114,16 @@ sample's first listed age, or older than its last, are pooled into those ages.
 \item Each deviation is normal, with standard deviation \code{sigma}.
 \item The cap adds \code{100 * (v - U)^2} for each year, sex and age.
 \item Weak normal priors have these means and standard deviations, where \code{A} is the oldest age:
-\code{a50} (\code{A / 4}, \code{A / 2}), \code{b50} (\code{A}, \code{A / 2}), the log of a width (\code{log(A / 5)}, 1), the log of
-the male height (0, 1) and the logit of the initial harvest rate (-2, 2).
+\code{a50} (\code{A / 4}, \code{A / 2}), \code{b50} (\code{A}, \code{A / 2}), the log of a width (\code{log(A / 5)}, 1), the log
+of the male height (0, 1) and the logit of the initial harvest rate (-2, 2).
 }
 }
 
 \section{Convergence and limits}{
 
 The search runs from four starting points. It has converged when the Hessian is positive
-definite and the gradient puts the optimum within 1e-5 standard errors. A warning says when it has
-not, when the data cannot fix the size of the stock, and when the cap withholds over 5\% of a
+definite and the gradient puts the optimum within 1e-5 standard errors. A warning says when it
+has not, when the data cannot fix the size of the stock, and when the cap withholds over 5\% of a
 year's catch. Decades of harvest rates above about 0.6 can keep the search from converging.
 
 Natural mortality is not estimated, selectivity does not change over time, and ages are read

@@ -24,7 +24,8 @@ A \code{halibut_retrospective}, a list of:
 \item \code{rho}: Mohn's rho for \code{spawning_biomass} and for \code{recruits}.
 \item \code{peels}: a tibble of \code{peel}, its last \code{year}, \code{converged}, and the relative differences in
 \code{spawning_biomass} and \code{recruits}.
-\item \code{series}: a tibble of \code{peel}, \code{year}, \code{spawning_biomass} and \code{recruits}. Peel 0 is the full fit.
+\item \code{series}: a tibble of \code{peel}, \code{year}, \code{spawning_biomass} and \code{recruits}. Peel 0 is the full
+fit.
 }
 
 \code{autoplot()} draws the series.

@@ -25,8 +25,8 @@ and fleets, and the true areas or only one. Its past is not used. \code{NULL} me
 
 \item{sample_size}{The number of fish aged each year from the survey and from the directed fleet.}
 
-\item{survey_every}{The years from one survey to the next, counted from the last year of the past.
-\code{c(past = 1, future = 2)} thins only the surveys to come.}
+\item{survey_every}{The years from one survey to the next, counted from the last year of the
+past. \code{c(past = 1, future = 2)} thins only the surveys to come.}
 
 \item{fit}{A function that replaces the compiled fit, as above.}
 
@@ -49,14 +49,14 @@ only the estimates, including those of the unfished stock.
 \section{The data}{
 
 The sources are the model's fleets and the setline survey of the policy's \code{surveys}, which is
-called \code{"setline"}. Areas are pooled. Dead catches are known exactly. The survey gives a lognormal
-index, and the survey and the directed fleet give multinomial age samples, by sex if the model
-has two. These draws are keyed by the seed, replicate, source and year, so all policies meet the
-same ones.
+called \code{"setline"}. Areas are pooled. Dead catches are known exactly. The survey gives a
+lognormal index, and the survey and the directed fleet give multinomial age samples, by sex if
+the model has two. These draws are keyed by the seed, replicate, source and year, so all policies
+meet the same ones.
 
 \code{sources} changes this for each source. It takes the columns that it has in \code{\link[=fit_assessment]{fit_assessment()}},
-and also \code{index_cv} and \code{sample_size}, where 0 means no such data. \code{timing} and \code{unit} hold for the
-simulated index as well as for the fit. The catchability of every index is 1.
+and also \code{index_cv} and \code{sample_size}, where 0 means no such data. \code{timing} and \code{unit} hold for
+the simulated index as well as for the fit. The catchability of every index is 1.
 
 The shares of the areas, and any bycatch rule, still follow the yearly indices that have the
 policy's \code{error}. \code{survey_every} does not thin those.
@@ -70,8 +70,13 @@ one logistic curve at age in all years and areas. They take any other selectivit
 model. So the default assessors are better informed than any real ones. They still pool the
 areas, and know nothing of regimes or autocorrelation in recruitment.
 
-To make them wrong in other ways, give a \code{model} with another natural mortality, or with another selectivity
-and \code{"given"} in \code{sources}. Or have \code{sources} ask for a logistic curve where the truth is domed.
+To make them wrong in other ways, give a \code{model} with another natural mortality, or with another
+selectivity and \code{"given"} in \code{sources}. Or have \code{sources} ask for a logistic curve where the
+truth is domed.
+
+The fit takes each catch at one moment, which only approximates a true model with continuous
+timing. Where both fishing and natural mortality are near 0.5 or more, that alone makes the fit
+overestimate the stock, most of all if selectivity is given.
 
 Rules solve for catches on the fitted stock, with its selectivity. The new year's recruits are
 those of the fitted curve. Exploitable biomass is the fitted numbers times the directed fleet's
@@ -95,8 +100,8 @@ start of the year, and \code{assessment_converged}, which is \code{NA} in a year
 \code{fit} is called for each replicate and assessment with one argument, a list of:
 \itemize{
 \item \code{catch}, \code{index} and \code{ages}: the data so far, as \code{\link[=fit_assessment]{fit_assessment()}} takes them.
-\item \code{biology}: the \code{weight}, \code{fecundity} and \code{natural_mortality} that the assessors know, by \code{year},
-\code{sex} and \code{age}.
+\item \code{biology}: the \code{weight}, \code{fecundity} and \code{natural_mortality} that the assessors know, by
+\code{year}, \code{sex} and \code{age}.
 \item \code{year}, the year that needs advice, and \code{replicate}.
 }
 
@@ -106,8 +111,8 @@ start of \code{year}:
 \item \code{numbers}: a data frame of \code{age}, \code{numbers} and, with two sexes, \code{sex}.
 \item \code{unfished}: the unfished spawning biomass. A rule that uses the dynamic level also needs
 \code{dynamic_unfished}.
-\item Optionally \code{selectivity}, a data frame of \code{fleet}, \code{age}, \code{selectivity} and perhaps \code{sex}. Other
-fleets keep that of the assessors' model.
+\item Optionally \code{selectivity}, a data frame of \code{fleet}, \code{age}, \code{selectivity} and perhaps \code{sex}.
+Other fleets keep that of the assessors' model.
 \item Optionally \code{converged}. \code{FALSE} marks a failed fit.
 }
 
@@ -119,9 +124,9 @@ ages <- 1:15
 model <- operating_model(
   biology = data.frame(age = ages, weight = 5 * (1 - exp(-0.25 * ages))^3,
                        maturity = maturity_logistic(ages, a50 = 5), natural_mortality = 0.2),
-  fleets = data.frame(fleet = "trawl", age = ages, selectivity = selectivity_logistic(ages, 4, 7)),
-  recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE,
-  past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
+  fleets = data.frame(fleet = "trawl", age = ages, selectivity = selectivity_logistic(ages, 4,
+  7)), recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes =
+  TRUE, past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
 )
 too_high <- update(model, biology = transform(model$biology, natural_mortality = 0.25))
 run <- simulate(model, nsim = 20, seed = 1, years = 10, policy = list(

@@ -18,6 +18,7 @@ example_assessment <- function(...) {
 # A stock of one area and one fleet with a past, for the closed loop. `...` goes to the model.
 assessed_stock <- function(ages = 1:15, past = 30, mortality = 0.2, combined_sexes = TRUE, ...) {
   years <- seq(2021 - past, 2020)
+  multiplier <- withr::with_seed(1, exp(stats::rnorm(past - 1, -0.125, 0.5)))
   operating_model(
     biology = data.frame(age = ages, weight = 5 * (1 - exp(-0.25 * (ages + 0.5)))^3,
                          maturity = maturity_logistic(ages, a50 = 5),
@@ -28,8 +29,7 @@ assessed_stock <- function(ages = 1:15, past = 30, mortality = 0.2, combined_sex
     past_fishing = data.frame(year = years, fleet = "directed",
                               f = 0.3 * sin(2.4 * seq_len(past) / past)),
     past_recruits = data.frame(year = years[-1],
-                               multiplier = withr::with_seed(1, exp(stats::rnorm(past - 1, -0.125,
-                                                                                 0.5)))),
+                               multiplier = multiplier),
     ...
   )
 }

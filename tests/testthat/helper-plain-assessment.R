@@ -66,8 +66,8 @@ plain_selectivity <- function(case, estimates, source, year) {
   owner <- case$sources[case$sources$source %in% own$selectivity, ]
   if (nrow(owner) == 0) owner <- own
   curve <- vapply(case$sexes, function(sex) {
-    value <- function(name) estimates[[paste(c(name, owner$source, if (owner$by_sex) sex),
-                                             collapse = ":")]]
+    suffix <- paste(c(owner$source, if (owner$by_sex) sex), collapse = ":")
+    value <- function(name) estimates[[paste0(name, ":", suffix)]]
     limb <- function(middle, width) log(19) * (case$ages - value(middle)) / exp(value(width))
     if (owner$selectivity == "given") return(case$ages + 0)
     stats::plogis(limb("a50", "log_width")) *
@@ -94,8 +94,8 @@ plain_start <- function(case, estimates, rate) {
 plain_history <- function(case, estimates) {
   biology <- function(column, year) plain_table(case, case$biology, column, year)
   spawners <- function(numbers, survival, year) {
-    output <- (numbers * survival^case$time * biology("weight", year) * biology("maturity",
-                                                                                year))[, 1]
+    fecundity <- biology("weight", year) * biology("maturity", year)
+    output <- (numbers * survival^case$time * fecundity)[, 1]
     sum(if (case$lag == 0) output[-1] else output)
   }
   multiplier <- function(name) exp(estimates[name] - case$sigma^2 / 2)
@@ -129,8 +129,8 @@ plain_history <- function(case, estimates) {
   for (y in seq_along(case$years)) {
     year <- case$years[y]
     # No fleet takes the first age, so this year's spawners do not depend on its recruits.
-    parents <- if (y == 1 || case$lag == 0) fish_year(numbers,
-                                                      year) else history[[max(1, y - case$lag)]]
+    parents <- fish_year(numbers, year)
+    if (y > 1 && case$lag > 0) parents <- history[[max(1, y - case$lag)]]
     numbers[1, ] <- unfished[1, ] * multiplier(paste0("deviation:", year)) *
       if (y == 1) 1 else curve(parents$spawners / ssb0)
     history[[y]] <- fish_year(numbers, year)

@@ -108,8 +108,9 @@ test_that("results are the same for any threads, nsim, members and workers", {
   expect_identical(mixed$value[mixed$member == 2], whole$value[whole$replicate %% 2 == 0])
 
   # A rule in R makes the replicates wait for each other, in several blocks.
-  share <- function(year, observed) data.frame(replicate = observed$replicate,
-                                               tcey = 0.1 * observed$spawning_biomass)
+  share <- function(year, observed) {
+    data.frame(replicate = observed$replicate, tcey = 0.1 * observed$spawning_biomass)
+  }
   waiting <- loop(policy_abm(share, assessment = simulated_assessment()), 260, 1)
   expect_identical(errors(waiting), errors(loop(rule(), 260, 1)))
 
