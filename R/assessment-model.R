@@ -120,7 +120,8 @@ simulate.halibut_assessment <- function(object, nsim = 1, seed = NULL, ...) {
 #' set.seed(1)
 #' model_ensemble(fit, 200)
 #' @export
-model_ensemble.halibut_assessment <- function(x, draws = NULL, weights = NULL) {
+model_ensemble.halibut_assessment <- function(x, draws = NULL, # nolint: object_name_linter.
+                                              weights = NULL) {
   fit <- check_converged(check_assessment_fit(x, "x"), "x")
   count <- check_count(draws %||% 1000, "draws", max = 1e6)
   if (!is.null(weights)) abort("Draws from a fit are equally likely: leave {.arg weights} out.")

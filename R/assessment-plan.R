@@ -118,8 +118,8 @@ simulated_sources <- function(assessment, monitoring, known, periods) {
 known_curves <- function(known, survey, periods) {
   cells <- length(known$ages) * length(known$sexes)
   schedules <- call_core(core_fleet_selectivity(known, periods))
-  by_fleet <- function(values) array(values, c(cells, length(known$fleets), length(values) / cells /
-                                                 length(known$fleets)))
+  sizes <- c(cells, length(known$fleets), length(known$areas) * length(periods))
+  by_fleet <- function(values) array(values, sizes)
   dead <- by_fleet(schedules$dead)
   c(lapply(seq_along(known$fleets), function(fleet) matrix(dead[, fleet, ], cells)),
     list(matrix(survey[["selectivity"]] %||% by_fleet(schedules$met)[, survey$fleet, ], cells)))

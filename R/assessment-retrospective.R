@@ -44,8 +44,8 @@ retrospective <- function(fit, peels = 5) {
   refits <- lapply(seq_len(peels), fit_peel, fit = fit)
   converged <- vapply(refits, `[[`, TRUE, "converged")
   if (!all(converged)) {
-    failed <- as.character(which(!converged))
-    warn("Peel{?s} {failed} did not converge, and {?is/are} left out of rho.",
+    warn("Peel{?s} {as.character(which(!converged))} did not converge, and {?is/are} left out of
+          rho.",
          class = "halibut_not_converged")
   }
   table <- tibble::tibble(peel = seq_len(peels), year = max(years) - seq_len(peels), converged)

@@ -25,10 +25,10 @@ warn_if_fits_failed <- function(run) {
     round(years * sum(result$measures[, result$measure_labels$name == "assessment_failed"]))
   }, 0)
   if (all(failed == 0)) return(invisible())
-  worst <- run_scenarios(run)[which.max(failed), , drop = FALSE]
   warn(c("{sum(failed)} simulated assessment{?s} failed, so the advice of the year before stood.",
-         i = "Most often for {describe_keys(worst)}: in {max(failed)} of
-              {format_number(as.double(run$nsim) * years, 10)} replicate-years.",
+         i = "Most often for
+              {describe_keys(vctrs::vec_slice(run_scenarios(run), which.max(failed)))}:
+              in {max(failed)} of {format_number(as.double(run$nsim) * years, 10)} replicate-years.",
          i = "See {.field assessment_converged} in {.fn management_series}, or
               {.field assessment_failed} in {.fn performance}."),
        class = "halibut_assessment_failed")

@@ -59,8 +59,9 @@ test_that("precise data give the truth, whatever the model's options", {
 })
 
 test_that("the compiled refit and its advice equal fit_assessment() called from R", {
-  refit <- function(data) fit_assessment(model, data$catch, data$index, data$ages,
-                                         initial = "unfished")
+  refit <- function(data) {
+    fit_assessment(model, data$catch, data$index, data$ages, initial = "unfished")
+  }
   policies <- list(
     function(...) rule(..., unfished = "dynamic"),
     function(...) policy_abm(tcey_spr(0.4), assessment = simulated_assessment(...))
