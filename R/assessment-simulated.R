@@ -111,7 +111,7 @@ simulated_assessment <- function(model = NULL, sources = NULL, index_cv = 0.15, 
   }
   if (!is.null(fit)) refuse_fit_settings(sources, initial)
   periods <- c("past", "future")
-  if (length(survey_every) == 1 && is.null(names(survey_every))) {
+  if (is.numeric(survey_every) && length(survey_every) == 1 && is.null(names(survey_every))) {
     survey_every <- rep(survey_every, 2)
   }
   survey_every <- check_pair(survey_every, periods, min = 1, max = 1000, whole = TRUE)

@@ -104,3 +104,9 @@ jobs <- c(lapply(kernels, function(kernel) job(model, rule(), nsim, kernel = ker
 names(jobs) <- c(paste("  Kernel", kernels), paste(" ", pasts, "past years"))
 cost <- in_yardsticks(jobs, nsim * 20, rounds = 3)
 for (name in names(cost)) report(name, cost[[name]], "yardsticks")
+
+model <- iphc_model()
+cost <- in_yardsticks(replicate_years = nsim * 20, rounds = 3, list(
+  fitted = job(model, policy_iphc(assessment = simulated_assessment()), nsim)
+))
+report("iphc_model(), with two sexes, two areas and five fleets", cost[["fitted"]], "yardsticks")

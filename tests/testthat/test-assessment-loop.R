@@ -173,3 +173,9 @@ test_that("a pooled catch goes to the areas in which its fleet fishes", {
   limits <- catch_series(loop(rule(), 1, 1, stock))
   expect_identical(limits$limit > 0, where$fishes == 1)
 })
+
+test_that("halibut can be assessed in the loop, with its areas pooled", {
+  run <- loop(policy_iphc(assessment = simulated_assessment()), 20, 10, iphc_model())
+  expect_lt(abs(stats::median(errors(run))), 0.06)
+  expect_gt(mean(managed(run, "assessment_converged")), 0.995)
+})
