@@ -1,6 +1,7 @@
 #include "assessment/knowledge.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "equilibrium/steady_state.h"
 
@@ -42,7 +43,12 @@ const YearInputs& Knowledge::in_year(std::int64_t year, const std::vector<AreaVi
   if (!plan_.own) return from(truth);
   const auto position =
       static_cast<std::size_t>(year + static_cast<std::int64_t>(plan_.own->past_years));
-  const Schedule& schedule = model_.periods[plan_.own->period_of_year.at(position)].schedule;
+  if (position >= plan_.own->period_of_year.size()) {
+    throw std::invalid_argument(
+        "With the assessors' own `model`, put the member with the longest past first in the "
+        "ensemble.");
+  }
+  const Schedule& schedule = model_.periods[plan_.own->period_of_year[position]].schedule;
   if (size == 1 || model_.growth.kind != Growth::Kind::kScaled) return under(schedule, truth);
   resized_ = schedule;
   scale_size(schedule, size, model_.shape, model_.growth, *model_.kernels, resized_);
