@@ -48,7 +48,8 @@ check_draws_feasible <- function(ensemble) {
     check_draws_usable(names(draws), model, spec)
     refuse <- function(column, wrong, reason) {
       row <- which(draws$model == index & wrong(draws[[column]]))[1]
-      if (!is.na(row)) abort("{.arg draws${column}} is {draws[[column]][row]} in row {row}, {reason}.")
+      if (is.na(row)) return(invisible())
+      abort("{.arg draws${column}} is {draws[[column]][row]} in row {row}, {reason}.")
     }
     mortality <- spec$biology$natural_mortality
     oldest <- if (model$plus_group) mortality[spec$ages == max(spec$ages)] else Inf
@@ -76,15 +77,10 @@ check_draws_usable <- function(columns, model, spec) {
   }
 }
 
-# A run that leaves out members can misstate the ensemble, above all if its draws are sorted.
-note_unused_members <- function(ensemble, nsim) {
-  count <- count_members(ensemble)
-  if (nsim >= count || !is.null(ensemble$weights)) return(invisible())
-  is_biased <- vapply(draws_spec(ensemble), function(values) {
-    abs(mean(values[seq_len(nsim)]) - mean(values)) > 4 * stats::sd(values) / sqrt(nsim)
-  }, TRUE)
-  if (is.null(ensemble$draws) || any(is_biased)) {
-    inform(c("The run uses only the first {nsim} of the ensemble's {count} members, and they are not
-              a fair sample of it.", i = "Raise {.arg nsim} to {count}, or a multiple of that."))
-  }
+warn_if_models_undrawn <- function(ensemble) {
+  drawn <- ensemble$draws[["model"]]
+  unused <- setdiff(model_names(ensemble$models), drawn)
+  if (is.null(drawn) || length(unused) == 0) return(invisible())
+  warn(c("{.arg draws} has no row for model {.val {unused}}, so no replicate will use it.",
+         i = "Give each model at least one row, or leave it out of {.arg x}."))
 }

@@ -10,12 +10,12 @@ ensemble_format <- 1L
 #'
 #' @section Members:
 #' Without `weights`, replicate `i` takes member `i`, and starts again from the first when they run
-#' out. With `weights`, members are dealt to the replicates in an even sequence that soon meets their
-#' proportions and is the same for any `nsim`. Either way a replicate gives what the same replicate
-#' of its member would give alone.
+#' out. With `weights`, members are dealt to the replicates in an even sequence that soon meets
+#' their proportions and is the same for any `nsim`. Either way a replicate gives what the same
+#' replicate of its member would give alone. A message says so if `nsim` gives an unfair sample.
 #'
-#' Models must agree in their areas, ages, sexes, fleets and units, and in the last year of their
-#' past. Everything else may differ.
+#' Models must agree in their areas, ages, sexes, fleets, main fleet and units, and in the last year
+#' of their past. Everything else may differ.
 #'
 #' @section Draws:
 #' `draws` has a row for each member, and any of these columns:
@@ -25,7 +25,7 @@ ensemble_format <- 1L
 #' | `steepness`, `sigma`, `rho` | Replace those of the recruitment |
 #' | `natural_mortality_scale` | Multiplies natural mortality |
 #' | `r0_scale` | Multiplies unfished or mean recruits |
-#' | `weight_scale` | Multiplies the stock's and the fleets' weights, and fecundity, but not lengths |
+#' | `weight_scale` | Multiplies all weights and fecundity, but not lengths |
 #' | `movement_scale` | Multiplies the movement rates |
 #' | `numbers_scale` | Multiplies the stock's numbers in the first projected year |
 #' | `model` | Names or numbers the model that the row varies, where `x` is a list |
@@ -39,7 +39,8 @@ ensemble_format <- 1L
 #' @param x A list of models, such as those of an assessment ensemble; one model, with `draws`; or
 #'   a fit from [fit_assessment()].
 #' @param draws A data frame of parameter draws. For a fit, the number of members to draw.
-#' @param weights A weight for each member. The default is equal weights.
+#' @param weights A weight for each member, which is each row of `draws` if there are draws. The
+#'   default is equal weights.
 #' @return A `halibut_ensemble`, which holds its `models`, `draws` and `weights`. Store it with
 #'   [saveRDS()]. `update()` replaces arguments of [operating_model()] in each of its models.
 #' @examples
@@ -64,6 +65,7 @@ model_ensemble.default <- function(x, draws = NULL, weights = NULL) {
   }
   ensemble <- new_ensemble(if (inherits(x, "halibut_model")) list(x) else x, draws, weights)
   check_draws_feasible(ensemble)
+  warn_if_models_undrawn(ensemble)
   ensemble
 }
 
@@ -83,8 +85,12 @@ new_ensemble <- function(models, draws = NULL, weights = NULL, histories = NULL)
   }, models, labels)
   check_members_agree(models)
   draws <- check_draws(draws, models)
-  structure(list(models = models, draws = draws,
-                 weights = check_weights(weights, if (is.null(draws)) labels else seq_len(nrow(draws))),
+  if (!is.null(draws) && any(names(weights) %in% names(models))) {
+    abort(c("{.arg weights} is named by model, but with {.arg draws} each row is a member.",
+            i = "Give a weight for each row of {.arg draws}, in their order and without names."))
+  }
+  members <- if (is.null(draws)) labels else seq_len(nrow(draws))
+  structure(list(models = models, draws = draws, weights = check_weights(weights, members),
                  histories = histories, format_version = ensemble_format),
             class = "halibut_ensemble")
 }
@@ -103,87 +109,6 @@ check_models <- function(x, name = "model") {
 
 leading_model <- function(x) if (inherits(x, "halibut_ensemble")) x$models[[1]] else x
 
-model_names <- function(models) names(models) %||% seq_along(models)
-
-# The `member` column's value for each member.
-member_names <- function(ensemble) {
-  if (is.null(ensemble$draws)) model_names(ensemble$models) else seq_len(nrow(ensemble$draws))
-}
-
-count_members <- function(x) if (inherits(x, "halibut_ensemble")) length(member_names(x)) else 1L
-
-check_members_agree <- function(models) {
-  traits <- function(model) {
-    levels <- model_levels(model)
-    list(areas = levels$area, ages = range(levels$age), sexes = levels$sex,
-         fleets = sort(levels$fleet, method = "radix"), units = model_units(model),
-         `main fleet` = model$main_fleet,
-         `last past year` = utils::tail(past_years(model), 1))
-  }
-  first <- traits(models[[1]])
-  for (index in seq_along(models)[-1]) {
-    own <- traits(models[[index]])
-    differing <- names(first)[!mapply(identical, own, first)][1]
-    if (is.na(differing)) next
-    show <- function(value) {
-      if (is.null(value)) "none" else paste(value, collapse = if (differing == "ages") " to " else ", ")
-    }
-    abort(c(paste0("Member {.val {model_names(models)[index]}} differs from the first in its ",
-                   "{differing}: {show(own[[differing]])}, against {show(first[[differing]])}."),
-            i = "Members need the same areas in the same order, and the same ages, sexes, fleets,
-                 units and last past year."))
-  }
-}
-
-check_weights <- function(weights, members) {
-  if (is.null(weights)) return(NULL)
-  weights <- check_numbers(weights, "weights", min = 0, max = largest_amount)
-  if (length(weights) != length(members)) {
-    abort("{.arg weights} has {length(weights)} value{?s}, for {length(members)} member{?s}.")
-  }
-  if (is.character(members) && !is.null(names(weights))) {
-    if (!setequal(names(weights), members)) {
-      abort("The names of {.arg weights} must be those of the members, {.val {members}}.")
-    }
-    weights <- weights[members]
-  }
-  if (sum(weights) == 0) abort("{.arg weights} are all 0: give some member a weight.")
-  unname(weights)
-}
-
-# The position of each replicate's member. Multiples of the golden ratio spread evenly over (0, 1)
-# however many are taken.
-members_of <- function(count, weights, replicates) {
-  if (is.null(weights)) return(as.integer((replicates - 1) %% count + 1))
-  spread <- ((replicates - 0.5) * (sqrt(5) - 1) / 2) %% 1
-  findInterval(spread, c(0, cumsum(weights)[-count]) / sum(weights))
-}
-
-# The list that the core reads (src/r_ensemble.cpp), for a checked model or ensemble.
-# `complete(spec, model)` adds a calendar to each model's spec.
-ensemble_spec <- function(x, complete) {
-  if (!inherits(x, "halibut_ensemble")) {
-    return(list(models = list(complete(checked_model_spec(x), x))))
-  }
-  fleets <- model_levels(x$models[[1]])$fleet
-  list(models = lapply(unname(x$models), function(model) {
-    complete(checked_model_spec(model, fleets), model)
-  }), draws = draws_spec(x), histories = x$histories, count = count_members(x), weights = x$weights)
-}
-
-# A spec for each member, for the equilibrium functions.
-member_specs <- function(ensemble) {
-  specs <- ensemble_spec(ensemble, function(spec, model) spec)
-  if (is.null(specs$draws)) return(specs$models)
-  lapply(seq_len(specs$count), function(row) {
-    spec <- specs$models[[specs$draws$model[row]]]
-    spec$draw <- lapply(specs$draws, `[`, row)
-    spec$gear$selectivity <- spec$gear$selectivity *
-      (specs$histories$selectivity_scale[, row] %||% 1)
-    spec
-  })
-}
-
 #' @rdname model_ensemble
 #' @param object An ensemble.
 #' @param ... Arguments of [operating_model()] to replace, by name.
@@ -201,9 +126,12 @@ print.halibut_ensemble <- function(x, ...) {
   models <- length(ensemble$models)
   cat("<halibut_ensemble> ", format_number(count, 10), if (count == 1) " member" else " members",
       if (!is.null(ensemble$weights)) ", weighted", "\n", sep = "")
-  if (models > 1) cat("  Models: ", toString(model_names(ensemble$models), width = 70), "\n", sep = "")
+  if (models > 1) {
+    cat("  Models: ", toString(model_names(ensemble$models), width = 70), "\n", sep = "")
+  }
   for (column in setdiff(names(ensemble$draws), "model")) {
-    values <- format_number(stats::quantile(ensemble$draws[[column]], c(0.5, 0.05, 0.95)), 3)
+    spread <- weighted_spread(ensemble$draws[[column]], ensemble$weights %||% rep(1, count), 0.9)
+    values <- format_number(spread[c("median", "lower", "upper")], 3)
     cat(sprintf("  %s: median %s, with 90%% of draws from %s to %s\n", column, values[1], values[2],
                 values[3]))
   }

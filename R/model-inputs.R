@@ -113,7 +113,8 @@ check_initial <- function(initial, levels) {
 check_relative_f <- function(relative_f, levels = NULL, name = "relative_f") {
   if (is.null(relative_f)) return(NULL)
   if (is.numeric(relative_f)) {
-    relative_f <- data.frame(fleet = names(check_named(relative_f, name)), f = as.vector(relative_f))
+    relative_f <- data.frame(fleet = names(check_named(relative_f, name)),
+                             f = as.vector(relative_f))
   }
   rates <- keyed_table(relative_f, name, c("fleet", "f"), c("area", "fleet"), c("f", "fixed"),
                        levels)

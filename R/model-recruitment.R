@@ -190,7 +190,9 @@ format.halibut_recruitment <- function(x, ...) {
   toString(c(kind, if (isTRUE(x$sigma > 0)) paste("sigma", format_number(x$sigma)),
              if (isTRUE(x$rho != 0)) paste("rho", format_number(x$rho)),
              if (!is.null(x$lag)) paste("lag", x$lag),
-             if (isTRUE(x$female_share != 0.5)) paste("female share", format_number(x$female_share)),
+             if (isTRUE(x$female_share != 0.5)) {
+               paste("female share", format_number(x$female_share))
+             },
              if (is.data.frame(x$share)) "area shares by year",
              if (!is.null(x$regimes)) format(x$regimes)))
 }

@@ -172,7 +172,8 @@ note_released_fish <- function(spec, fleet) {
     return(invisible())
   }
   inform(c("Fleet {.val {spec$fleets[fleet]}} releases fish, and its exploitable biomass counts all
-            that it selects. So the policy's harvest rate also applies to fish that cannot be kept.",
+            that it selects. So the policy's harvest rate also applies to fish that cannot be
+            kept.",
            i = "To compare size limits at the same fishing intensity, use {.fn tcey_spr}."),
          class = "halibut_released_fish")
 }

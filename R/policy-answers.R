@@ -76,8 +76,9 @@ answer_slots <- function(answer, levels, call) {
     slot <- (slot - 1) * length(levels[[key]]) + position
   }
   if (anyDuplicated(slot)) {
-    remedy <- "Give one row for each."
-    if (call$part$kind == "tcey") remedy <- "The TCEY is coastwide: give one row for each replicate."
+    remedy <- switch(call$part$kind,
+                     tcey = "The TCEY is coastwide: give one row for each replicate.",
+                     "Give one row for each.")
     refuse_answer(call, at(anyDuplicated(slot)), "two rows", remedy)
   }
   slot
@@ -94,8 +95,10 @@ check_answer_values <- function(answer, keys, columns, call) {
     values <- answer[[column]]
     highest <- if (column == "f") largest_rate else .Machine$double.xmax
     good <- if (is.numeric(values)) !is.na(values) & values >= 0 & values <= highest else FALSE
+    quantity <- if (column == "f") "an f" else paste("a", column)
+    bounds <- if (column == "f") "at least 0 and at most 100" else "at least 0"
     refuse(!good & !(is.na(values) & given == 1),
-           function(row) paste(if (column == "f") "an f" else paste("a", column), "of", describe(values[row])),
-           paste0("It must be a finite number, at least 0", if (column == "f") " and at most 100", "."))
+           function(row) paste(quantity, "of", describe(values[row])),
+           sprintf("It must be a finite number, %s.", bounds))
   }
 }

@@ -19,9 +19,9 @@
 #'
 #' @param use The first year's demand as a share of the limit.
 #' @param elasticity How demand follows biomass: in proportion at 1, and not at all at 0.
-#' @param deducted The share of a fleet's bycatch that comes off the TCEY: one value, or one for each
-#'   row of the result. The IPHC deducts only fish over 26 inches, and the default is their share of
-#'   each fleet's bycatch by weight in [halibut_model()].
+#' @param deducted The share of a fleet's bycatch that comes off the TCEY: one value, or one for
+#'   each row of the result. The IPHC deducts only fish over 26 inches, and the default is their
+#'   share of each fleet's bycatch by weight in [halibut_model()].
 #' @return A tibble of `fleet`, `area`, `limit`, `demand`, `elasticity` and `deducted`. In a table
 #'   of your own, the last two default to 1, and a `demand` that is absent or `Inf` means that the
 #'   limit is always used in full.

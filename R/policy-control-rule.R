@@ -22,7 +22,7 @@
 #' @param spr The target SPR.
 #' @param trigger,limit The shares of unfished spawning biomass below which fishing is reduced, and
 #'   below which it stops. Set both to 0 for no ramp.
-#' @param ramp Whether it is the `"catch"` or the fishing rate, `"f"`, that falls in a straight line.
+#' @param ramp Whether the `"catch"` or the fishing rate, `"f"`, falls in a straight line.
 #' @param buffer A multiplier on the fishing rate, for scientific uncertainty.
 #' @param relative_f The proportions in which the fleets fish, as in [operating_model()]. The
 #'   default is the model's `relative_f`, or else the rates of its last past year.
@@ -89,9 +89,7 @@ check_fixed_catch <- function(catches) {
 control_rule_spec <- function(policy, spec, years) {
   check_has_spawners(spec, "policy_control_rule")
   rates <- policy$relative_f
-  is_alone <- length(spec$fleets) == 1 && is.null(spec$relative_f) &&
-    (is.null(spec$past) || length(spec$areas) == 1)
-  if (is.null(rates) && is_alone) rates <- data.frame(fleet = spec$fleets, f = 1)
+  if (is.null(rates) && lacks_lone_rates(spec)) rates <- lone_rates(spec)
   ramp <- unclass(policy)[c("unfished", "limit", "trigger")]
   note_known_recruits_ramp(spec, ramp)
   # No limit rests on the main fleet, which here only lends the setline survey a selectivity.
@@ -102,10 +100,19 @@ control_rule_spec <- function(policy, spec, years) {
     fixed_catch_spec(policy$fixed_catch, spec, years))
 }
 
+# A model's only fleet fishes at one rate in all areas, unless its inputs or its past say otherwise.
+lacks_lone_rates <- function(spec) {
+  length(spec$fleets) == 1 && is.null(spec$relative_f) &&
+    (is.null(spec$past) || length(spec$areas) == 1)
+}
+
+lone_rates <- function(spec) data.frame(fleet = spec$fleets, f = 1)
+
 # Totals by year, and catches by fleet, area and year; NA where the rule applies.
 fixed_catch_spec <- function(catches, spec, years) {
   grid <- key_grid(list(fleet = spec$fleets, area = spec$areas, year = years))
-  fixed <- list(fixed_totals = rep(NA_real_, length(years)), fixed_catches = rep(NA_real_, nrow(grid)))
+  fixed <- list(fixed_totals = rep(NA_real_, length(years)),
+                fixed_catches = rep(NA_real_, nrow(grid)))
   if (is.null(catches)) return(fixed)
   if (!is.data.frame(catches)) {
     catches <- data.frame(year = years[1] - 1 + seq_along(catches), catch = catches)
@@ -126,8 +133,9 @@ fixed_catch_spec <- function(catches, spec, years) {
 }
 
 format_control_rule <- function(policy) {
+  shape <- c(catch = ", straight in catch", f = ", straight in F")[[policy$ramp]]
   c(paste0("Control rule: SPR ", format_number(policy$spr), format_ramp(policy),
-           if (policy$trigger > 0) c(catch = ", straight in catch", f = ", straight in F")[[policy$ramp]]),
+           if (policy$trigger > 0) shape),
     if (policy$buffer != 1) paste("Buffer on F:", format_number(policy$buffer)),
     paste("Overfishing level: SPR", format_number(policy$ofl_spr)),
     if (!is.null(policy$fixed_catch)) "Some catches are fixed")

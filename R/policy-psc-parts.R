@@ -3,7 +3,8 @@
 # One part for every fleet, or a list of them named by fleet.
 check_psc_rules <- function(psc) {
   if (is.numeric(psc) && !is.null(names(psc))) psc <- as.list(psc)
-  if (rlang::is_bare_list(psc)) lapply(check_named(psc, "psc"), check_psc_part) else check_psc_part(psc)
+  if (!rlang::is_bare_list(psc)) return(check_psc_part(psc))
+  lapply(check_named(psc, "psc"), check_psc_part)
 }
 
 check_psc_part <- function(part) {

@@ -23,7 +23,8 @@ abm_rules_spec <- function(policy, bycatch, spec, years) {
   if (is.function(policy$tcey)) {
     parts <- c(parts, list(list(kind = "tcey", rule = policy$tcey, every = policy$every)))
   }
-  if (length(parts) > 0) list(parts = parts, fleets = spec$fleets, areas = spec$areas, years = years)
+  if (length(parts) == 0) return(NULL)
+  list(parts = parts, fleets = spec$fleets, areas = spec$areas, years = years)
 }
 
 # A policy's spec with the functions that the core calls back, which hold the state of one run.
@@ -75,7 +76,11 @@ rule_titles <- c(orders = "the custom rule", tcey = "the `tcey` rule", psc = "th
 
 ask_rule <- function(part, year, observed, past) {
   withCallingHandlers(
-    if (wants_past(part$rule)) part$rule(year, observed, past = past) else part$rule(year, observed),
+    if (wants_past(part$rule)) {
+      part$rule(year, observed, past = past)
+    } else {
+      part$rule(year, observed)
+    },
     error = function(error) {
       abort("{capitalise(rule_titles[[part$kind]])} failed in year {year}.", parent = error)
     }

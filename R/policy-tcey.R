@@ -128,6 +128,6 @@ format.halibut_tcey_rule <- function(x, ...) {
 
 format_ramp <- function(rule) {
   if (rule$trigger == 0) return("")
-  paste0(", with a ", format_number(100 * rule$trigger), ":", format_number(100 * rule$limit), " ramp",
-         if (identical(rule$unfished, "dynamic")) " on dynamic unfished biomass")
+  paste0(", with a ", format_number(100 * rule$trigger), ":", format_number(100 * rule$limit),
+         " ramp", if (identical(rule$unfished, "dynamic")) " on dynamic unfished biomass")
 }

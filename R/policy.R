@@ -35,6 +35,7 @@ name_policies <- function(policy) {
 
 policy_spec <- function(policy, spec, years) {
   policy <- bind_globals(policy)
+  warn_if_tables_outdated(policy, spec, years)
   switch(
     policy$kind,
     fixed_f = fixed_spec(policy$data, "f", spec, years),
@@ -44,6 +45,21 @@ policy_spec <- function(policy, spec, years) {
     control_rule = control_rule_spec(policy, spec, years),
     custom = custom_spec(policy, spec, years)
   )
+}
+
+# A table's last year carries forward, which would hide years counted from 1 in a model whose past
+# has calendar years.
+warn_if_tables_outdated <- function(policy, spec, years) {
+  if (is.null(spec$past)) return(invisible())
+  start <- years[1] - length(spec$past$calendar$periods)
+  psc <- if (rlang::is_bare_list(policy[["psc"]])) policy$psc else list(policy[["psc"]])
+  for (table in Filter(is.data.frame, c(list(policy[["data"]], policy[["tcey"]]), psc))) {
+    given <- unique(table[["year"]])
+    if (length(given) < 2 || max(given) >= start) next
+    warn(c("A table of the policy has the years {min(given)} to {max(given)}, which end before the
+            model's past begins. Only its last values are used.",
+           i = "Give the years as the model counts them: this run starts in {years[1]}."))
+  }
 }
 
 # The position of a fleet or area that a policy names.

@@ -1,4 +1,4 @@
-# States of nature for a model with a past, which they must leave as it was.
+# States of nature for a model with a past, which they leave as it was where they can.
 
 # Alternatives without years follow the model's own rows for the years of its past.
 after_past <- function(model, changes) {
@@ -20,6 +20,7 @@ after_past <- function(model, changes) {
 join_years <- function(earlier, later, model, name) {
   past <- past_years(model)
   if (name == "movement") {
+    if (NROW(earlier) + NROW(later) == 0) return(earlier)
     routes <- vctrs::vec_unique(vctrs::vec_rbind(earlier[c("from", "to")], later[c("from", "to")]))
     earlier <- with_routes(earlier, routes)
     later <- with_routes(later, routes)
@@ -47,4 +48,26 @@ with_routes <- function(movement, routes) {
   keys <- vctrs::vec_unique(movement[intersect(c("year", "sex", "age"), names(movement))])
   vctrs::vec_rbind(movement, vctrs::vec_cbind(vctrs::vec_rep_each(absent, nrow(keys)),
                                               vctrs::vec_rep(keys, nrow(absent)), rate = 0))
+}
+
+# Tells the user of the states whose past ends with another stock than the model's does.
+note_changed_pasts <- function(model, states) {
+  past <- past_years(leading_model(model))
+  if (is.null(past)) return(invisible())
+  ending <- function(model) {
+    model <- leading_model(model)
+    if (!identical(past_years(model), past)) return(NULL)
+    run <- suppressWarnings(replay_run(model, model))
+    numbers <- numbers_at_age(run)
+    catches <- catch_series(run)
+    c(sort(numbers$numbers[numbers$year == max(past)]),
+      sum(catches$catch[catches$year == max(past)]))
+  }
+  own <- ending(model)
+  changed <- names(Filter(function(state) !isTRUE(all.equal(ending(state), own, 1e-6)), states))
+  if (length(changed) == 0) return(invisible())
+  inform(c("The past is run again in {cli::qty(length(changed))}state{?s} {.val {changed}}, so
+            projections start from another stock than the model's.",
+           i = "Compare the pasts with {.fn replay}. To vary steepness from the first projected year
+                only, use the {.arg draws} of {.fn model_ensemble}."))
 }

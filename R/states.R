@@ -9,8 +9,13 @@
 #'
 #' In a model with a past, `regimes` and `growth` act from the first projected year. So do
 #' alternatives for `movement`, `share`, `biology` and `fleets` that have no `year` column: the past
-#' keeps the model's own values. An alternative with a `year` column replaces the whole table, and
-#' can change the past.
+#' keeps the model's own values. The static unfished level and the target rates of
+#' [policy_control_rule()] also stay the model's, unless `unfished_year` or `benchmark_year` is
+#' after the past.
+#'
+#' An alternative with a `year` column replaces the whole table. That, or an alternative for another
+#' argument such as `recruitment`, applies to the past too. A message names the states in which
+#' projections then start from a different stock.
 #'
 #' @param model A model from [operating_model()], or an ensemble from [model_ensemble()].
 #' @param regimes Alternatives from [recruitment_regimes()], or `NULL` for none.
@@ -49,8 +54,13 @@ states_of_nature <- function(model, regimes = NULL, growth = NULL, movement = NU
     taken <- taken[!is.na(taken)]
     vary_model(model, Map(`[[`, factors[names(taken)], taken))
   })
-  structure(list(table = table, models = stats::setNames(models, table$state)),
-            class = "halibut_states")
+  names(models) <- table$state
+  # Regimes cannot change the past, and a user who varies its own tables means to.
+  if (any(names(factors) != "regimes") &&
+        !any(names(factors) %in% c("initial", "past_fishing", "past_recruits"))) {
+    note_changed_pasts(model, models)
+  }
+  structure(list(table = table, models = models), class = "halibut_states")
 }
 
 state_table <- function(alternatives, cross) {

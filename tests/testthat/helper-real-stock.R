@@ -9,7 +9,8 @@ real_stock <- function(seed) {
     areas = letters[seq_len(sample(3, 1))], fleets = LETTERS[seq_len(sample(3, 1))],
     timing = pick("continuous", "start", "mid"), plus_group = pick(TRUE, TRUE, FALSE),
     spawning_time = pick(0, 0.3, 1), curve = pick("beverton_holt", "ricker", "hockey_stick"),
-    given_lag = pick(NULL, NULL, 0, 2), unfished_year = pick(NULL, 5), steepness = stats::runif(1, 0.5, 1)
+    given_lag = pick(NULL, NULL, 0, 2), unfished_year = pick(NULL,
+                                                             5), steepness = stats::runif(1, 0.5, 1)
   )
   stock$lag <- stock$given_lag %||% stock$ages[1]
   stock$sex_share <- if (length(stock$sexes) == 1) 1 else pick(c(0.5, 0.5), c(0.7, 0.3))
@@ -19,9 +20,11 @@ real_stock <- function(seed) {
   }
   stock$has_fecundity <- pick(TRUE, FALSE)
   stock$periods <- replicate(2, simplify = FALSE, {
-    period <- list(weight = draw(cells, 1, 5), maturity = draw(cells, 0, 1), m = draw(cells, 0.2, 0.4),
+    period <- list(weight = draw(cells, 1, 5), maturity = draw(cells, 0, 1),
+                   m = draw(cells, 0.2, 0.4),
                    share = c(prop.table(draw(cells["area"], 0.1, 1))))
-    period$fecundity <- if (stock$has_fecundity) draw(cells, 0, 900) else period$weight * period$maturity
+    period$fecundity <- if (stock$has_fecundity) draw(cells, 0,
+                                                      900) else period$weight * period$maturity
     period
   })
   stock$selectivity <- draw(c(cells, list(fleet = stock$fleets)), 0, 1)
@@ -48,24 +51,28 @@ real_model <- function(stock, ..., sigma = 0) {
   by_year <- function(table) rbind(table(stock$periods[[1]], 1), table(stock$periods[[2]], 4))
   biology <- by_year(function(period, year) {
     table <- data.frame(long_table(period$weight, "weight"), natural_mortality = c(period$m), year)
-    if (stock$has_fecundity) table$fecundity <- c(period$fecundity) else table$maturity <- c(period$maturity)
+    output <- if (stock$has_fecundity) "fecundity" else "maturity"
+    table[[output]] <- c(period[[output]])
     table
   })
-  share <- by_year(function(period, year) data.frame(year, area = stock$areas, share = period$share))
+  share <- by_year(function(period, year) data.frame(year, area = stock$areas,
+                                                     share = period$share))
   combined <- length(stock$sexes) == 1
   recruitment <- get(stock$curve)(100, stock$steepness, sigma, share = share, lag = stock$given_lag,
                                   female_share = if (combined) 0.5 else stock$sex_share[1])
   operating_model(biology, long_table(stock$selectivity, "selectivity"), recruitment,
                   long_table(stock$moving, "rate"), timing = stock$timing,
                   plus_group = stock$plus_group, spawning_time = stock$spawning_time,
-                  combined_sexes = combined, unfished_year = stock$unfished_year, main_fleet = "A", ...)
+                  combined_sexes = combined, unfished_year = stock$unfished_year, main_fleet = "A",
+                  ...)
 }
 
 real_period <- function(stock, year) stock$periods[[1 + (year >= 4)]]
 
 # Survival, catch by area and fleet, and spawning output at spawning time, at rates `f`.
 real_fishing <- function(stock, period, numbers, f, time = stock$spawning_time) {
-  killing <- sweep(stock$selectivity, 3:4, matrix(f, length(stock$areas), length(stock$fleets)), "*")
+  killing <- sweep(stock$selectivity, 3:4, matrix(f, length(stock$areas), length(stock$fleets)),
+                   "*")
   taken <- rowSums(killing, dims = 3)
   m <- period$m
   survival <- switch(stock$timing, continuous = exp(-m - taken), start = (1 - taken) * exp(-m),

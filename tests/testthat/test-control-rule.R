@@ -18,7 +18,8 @@ test_that("the control rule matches plain R on random stocks", {
     stock <- real_stock(seed)
     model <- real_model(stock, past_fishing = real_rates(stock, 1:6))
     bias <- c(0, -0.3)[1 + (seed %% 3 == 0)]
-    policy <- policy_control_rule(0.8, c(0.4, 1.5)[1 + (seed > 4)], 0.2, c("catch", "f")[1 + seed %% 2],
+    policy <- policy_control_rule(0.8, c(0.4, 1.5)[1 + (seed > 4)], 0.2,
+                                  c("catch", "f")[1 + seed %% 2],
                                   buffer = 0.9, ofl_spr = 0.75,
                                   error = only_error(assessment = error_source(bias = bias)))
     run <- simulate(model, 1, 1, 2, policy, keep = "ages")
@@ -58,7 +59,8 @@ test_that("the rule leaves its SPR, at the relative rates and with fixed fleets 
 
 test_that("fixed catches replace the rule in their own years only", {
   run <- function(...) {
-    simulate(two_fleets(), 1, 1, 4, policy_control_rule(0.45, 0, 0, relative_f = c(line = 2, trawl = 1), ...))
+    simulate(two_fleets(), 1, 1, 4,
+             policy_control_rule(0.45, 0, 0, relative_f = c(line = 2, trawl = 1), ...))
   }
   rate <- function(run, fleet) fleet_values(run, "fishing_mortality", fleet, "all")
   totals <- run(fixed_catch = c(30, 0))

@@ -11,7 +11,8 @@ expect_run_matches <- function(run, plain, years) {
 test_that("every feature of a stock, crossed at random, matches plain R", {
   for (seed in 1:30) {
     stock <- real_stock(seed)
-    run <- simulate(real_model(stock), 1, 1, 12, policy_fixed_f(real_rates(stock, 1:12)), keep = "ages")
+    run <- simulate(real_model(stock), 1, 1, 12, policy_fixed_f(real_rates(stock, 1:12)),
+                    keep = "ages")
     expect_run_matches(run, real_projection(stock, 12), 1:12)
     expect_equal(status_series(run)$spr[5], real_spr(stock, stock$periods[[2]], stock$f[, , 5]))
   }
@@ -28,7 +29,8 @@ test_that("a past of rates or catches replays, and projections go on from it", {
       fishing$catch <- plain$catch[seq_len(nrow(fishing))]
     }
     model <- real_model(stock, past_fishing = fishing,
-                        past_recruits = if (!is.null(given)) data.frame(year = 2:6, recruits = given[-1]))
+                        past_recruits = if (!is.null(given)) data.frame(year = 2:6,
+                                                                        recruits = given[-1]))
     expect_run_matches(replay(model), plain, 1:6)
     run <- simulate(model, 1, 1, 6, policy_fixed_f(real_rates(stock, 7:12)), keep = "ages")
     expect_identical(run$years, 7:12)
@@ -45,7 +47,8 @@ test_that("equilibria of such stocks are where their projections rest", {
     resting <- equilibrium_distribution(model, rates)
     start <- update(model, initial = resting[c("area", "sex", "age", "numbers")])
     run <- simulate(start, 1, 1, 5:12, policy_fixed_f(rates))
-    expect_each_near(status_series(run)$spawning_biomass, rep(sum(resting$spawning_biomass), 8), 1e-9)
+    expect_each_near(status_series(run)$spawning_biomass, rep(sum(resting$spawning_biomass), 8),
+                     1e-9)
     only_first <- outer(rep(0.1, length(stock$areas)), stock$fleets == "A")
     expect_equal(per_recruit(model, f = 0.1, year = 5)$relative_sbr,
                  real_spr(stock, stock$periods[[2]], only_first))
@@ -82,7 +85,8 @@ test_that("the twin starts from the unfished numbers that are given", {
 })
 
 test_that("density-dependent growth carries on from the past as within one run", {
-  increments <- data.frame(age = 1:8, adults = rep(c(20, 200), each = 8), increment = rep(2:1, each = 8))
+  increments <- data.frame(age = 1:8, adults = rep(c(20, 200), each = 8),
+                           increment = rep(2:1, each = 8))
   arguments <- list(biology = small_stock()$biology[-2], growth = density_growth(increments, 4))
   whole <- simulate(do.call(small_stock, arguments), 1, 1, 2001:2008, fixed_rate(0.2))
   later <- simulate(do.call(past_stock, arguments), 1, 1, 4, fixed_rate(0.2))
@@ -90,14 +94,17 @@ test_that("density-dependent growth carries on from the past as within one run",
 })
 
 test_that("states of nature leave the past as it was", {
-  model <- update(halibut_model(sigma = 0), past_fishing = data.frame(year = 1:5, fleet = "directed", f = 0.2))
+  model <- update(halibut_model(sigma = 0),
+                  past_fishing = data.frame(year = 1:5, fleet = "directed", f = 0.2))
   states <- states_of_nature(
-    model, regimes = list(low = recruitment_regimes(0.5)), growth = list(light = weight_scenario(0.5)),
+    model, regimes = list(low = recruitment_regimes(0.5)),
+    growth = list(light = weight_scenario(0.5)),
     movement = list(none = NULL, back = data.frame(from = "other", to = "bsai", rate = 0.2)),
     share = list(even = c(bsai = 0.1, other = 0.9)),
     fleets = list(limit = transform(model$fleets, size_limit = 100)), cross = FALSE
   )
-  for (state in states$models) expect_equal(stock_series(replay(state)), stock_series(replay(model)))
+  for (state in states$models) expect_equal(stock_series(replay(state)),
+                                            stock_series(replay(model)))
   ends <- subset(stock_series(simulate(states, 1, 1, 5, fixed_rate(0.2, "directed"))),
                  year == 10 & area == "bsai")
   expect_equal(anyDuplicated(signif(ends$biomass, 6)), 0)
@@ -110,7 +117,8 @@ test_that("a past that cannot be is refused or remarked on", {
   refused(simulate(past_stock(), years = 2030, policy = fixed_rate(0)), "years = 26")
   refused(past_stock(past_recruits = data.frame(year = c(2002, 2004), recruits = 1)), "year 2003")
   refused(small_stock(past_recruits = data.frame(year = 1, recruits = 1)), "past_fishing")
-  refused(small_stock(past_fishing = data.frame(year = 1, fleet = "line", f = 1, catch = 1)), "Row 1")
+  refused(small_stock(past_fishing = data.frame(year = 1, fleet = "line", f = 1, catch = 1)),
+          "Row 1")
   refused(small_stock(recruitment = ricker(1, 1, lag = 0), spawning_time = 0.5,
                       fleets = data.frame(fleet = "line", selectivity = 1)), "not yet spawned")
   refused(small_stock(combined_sexes = TRUE, initial = data.frame(sex = "F", numbers = 1)), "sex")
@@ -118,4 +126,33 @@ test_that("a past that cannot be is refused or remarked on", {
                  "cannot be taken", class = "halibut_capped")
   expect_message(small_stock(past_fishing = data.frame(year = c(1, 3), fleet = "line", catch = 5)),
                  "no row for fleet line, area all, year 2")
+})
+
+test_that("a state that changes the past is named, and one that cannot is not", {
+  model <- small_stock(past_fishing = data.frame(year = 1:9, fleet = "line", f = 0.4))
+  curves <- list(same = model$recruitment, flat = beverton_holt(model$recruitment$r0, 0.3))
+  expect_message(states_of_nature(model, recruitment = curves), 'state\\s+"recruitment flat"')
+  heavier <- transform(model$biology, weight = 2 * weight)
+  expect_silent(states <- states_of_nature(model, movement = list(none = NULL),
+                                           biology = list(heavier = heavier)))
+  expect_equal(stock_series(replay(states$models[[1]])), stock_series(replay(model)))
+})
+
+test_that("first recruits that the initial numbers override are remarked on", {
+  with_first <- function(recruits) {
+    small_stock(initial = expand.grid(age = 1:8, sex = c("F", "M"), numbers = 5),
+                past_fishing = data.frame(year = 1:2, fleet = "line", f = 0.1),
+                past_recruits = data.frame(year = 1:2, recruits))
+  }
+  expect_message(with_first(500), "the 10 of the first age")
+  expect_silent(with_first(10))
+})
+
+test_that("a policy's years counted from 1 are not taken in silence for calendar years", {
+  model <- small_stock(past_fishing = data.frame(year = 2019:2020, fleet = "line", f = 0.1))
+  run <- function(policy) simulate(model, 1, 1, 3, policy)
+  rates <- function(year) policy_fixed_f(data.frame(year, fleet = "line", f = 0.1))
+  expect_warning(run(rates(1:3)), "starts in 2021", class = "halibut_warning")
+  expect_warning(run(policy_abm(data.frame(year = 1:3, tcey = 1:3))), "starts in 2021")
+  expect_silent(run(rates(2019:2020)))
 })

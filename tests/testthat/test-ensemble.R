@@ -27,20 +27,24 @@ ensemble_policies <- list(
   spr = policy_abm(tcey_spr(0.43, 0.5, unfished = "dynamic"), every = 2),
   rule = policy_control_rule(0.45, 0.5, relative_f = c(directed = 1, psc_trawl = 0.1)),
   written = policy_abm(function(year, observed) {
-    data.frame(replicate = observed$replicate, tcey = 0.05 * observed$unfished)[observed$area == "bsai", ]
+    data.frame(replicate = observed$replicate,
+               tcey = 0.05 * observed$unfished)[observed$area == "bsai", ]
   })
 )
 
 test_that("a replicate of an ensemble is identical to that of its member alone", {
   models <- list(plain = halibut_model(), mid = halibut_model(0.3, timing = "mid", r0 = 30),
-                 light = update(halibut_model(growth = weight_scenario(0.8, 5, 0.1)), spawning_time = 0.4))
+                 light = update(halibut_model(growth = weight_scenario(0.8, 5, 0.1)),
+                                spawning_time = 0.4))
   for (threads in 1:2) {
     run <- simulate(model_ensemble(models), 7, 1, 6, ensemble_policies, threads)
-    expect_identical(unique(stock_series(run)[c("replicate", "member")])$member, rep_len(names(models), 7))
+    expect_identical(unique(stock_series(run)[c("replicate", "member")])$member,
+                     rep_len(names(models), 7))
     for (replicate in 4:6) {
       alone <- simulate(models[[replicate - 3]], 7, 1, 6, ensemble_policies)
       for (series in list(catch_series, status_series, management_series)) {
-        expect_identical(replicate_of(run, replicate, series), replicate_of(alone, replicate, series))
+        expect_identical(replicate_of(run, replicate, series),
+                         replicate_of(alone, replicate, series))
       }
     }
   }
@@ -101,14 +105,18 @@ test_that("an ensemble works in states, tuning, summaries, storage and on worker
   run <- simulate(ensemble, 12, 1, 5, ensemble_policies)
   expect_identical(simulate(readRDS(file), 12, 1, 5, ensemble_policies)$results, run$results)
   status <- subset(status_series(run), policy == "spr")
-  expect_equal(summary(simulate(ensemble, 12, 1, 5, ensemble_policies, keep = "summary"))$relative_biomass[1],
+  expect_equal(summary(simulate(ensemble, 12, 1, 5, ensemble_policies,
+                                keep = "summary"))$relative_biomass[1],
                mean(status$spawning_biomass / status$unfished))
 
-  states <- states_of_nature(ensemble, regimes = list(low = recruitment_regimes(0.5)), cross = FALSE)
+  states <- states_of_nature(ensemble, regimes = list(low = recruitment_regimes(0.5)),
+                             cross = FALSE)
   recruits <- subset(stock_series(simulate(states, 12, 1, 2, policy_abm())), year == 2)
-  expect_equal(recruits$recruits[recruits$state != "base"], 0.5 * recruits$recruits[recruits$state == "base"])
+  expect_equal(recruits$recruits[recruits$state != "base"],
+               0.5 * recruits$recruits[recruits$state == "base"])
   tuned <- tune_policy(ensemble, policy_abm, c(10, 60), "relative_biomass", 0.4, 12, 1, 5)
-  expect_equal(summary(simulate(ensemble, 12, 1, 5, tuned$policy))$relative_biomass, 0.4, tolerance = 1e-4)
+  expect_equal(summary(simulate(ensemble, 12, 1, 5, tuned$policy))$relative_biomass, 0.4,
+               tolerance = 1e-4)
 
   skip_on_cran()
   skip_if_not_installed("future")
@@ -132,4 +140,40 @@ test_that("errors name the member or the row", {
   refused(model_ensemble(small_stock(), data.frame(movement_scale = 1)), "do not move")
   sorted <- model_ensemble(small_stock(), data.frame(numbers_scale = 1:100 / 50))
   expect_message(simulate(sorted, 20, 1, 1, fixed_rate(0)), "fair sample")
+})
+
+test_that("each member's lone fleet keeps its own relative rates under a control rule", {
+  even <- small_stock(recruitment = beverton_holt(100, 0.7, share = c(a = 0.4, b = 0.6)))
+  rates <- data.frame(fleet = "line", area = c("a", "b"), f = c(1, 0.1))
+  models <- list(even, update(even, relative_f = rates))
+  run <- function(model) simulate(model, 2, 1, 3, policy_control_rule(0.4))
+  for (order in list(1:2, 2:1)) {
+    together <- run(model_ensemble(models[order]))
+    for (replicate in 1:2) {
+      expect_identical(replicate_of(together, replicate, catch_series),
+                       replicate_of(run(models[[order[replicate]]]), replicate, catch_series))
+    }
+  }
+})
+
+test_that("weights and models that the draws would pass over are refused or remarked on", {
+  models <- list(a = small_stock(), b = small_stock())
+  expect_error(model_ensemble(models, data.frame(model = c("b", "a")), weights = c(a = 9, b = 1)),
+               "each row is a member", class = "halibut_error")
+  expect_warning(model_ensemble(models, data.frame(model = "a", r0_scale = 1:2)), 'model "b"',
+                 class = "halibut_warning")
+  expect_output(print(model_ensemble(models$a, data.frame(r0_scale = 1:3), c(98, 2, 0))),
+                "median 1, with 90% of draws from 1 to 1")
+})
+
+test_that("replicates that misstate the ensemble are remarked on", {
+  idle <- policy_fixed_f(data.frame(fleet = "line", f = 0))
+  run <- function(ensemble, nsim) simulate(ensemble, nsim, 1, 1, idle)
+  models <- rep(list(small_stock()), 4)
+  expect_message(run(model_ensemble(models), 5), "more often than the")
+  expect_message(run(model_ensemble(models, weights = 1:4), 2), "cannot meet")
+  expect_silent(run(model_ensemble(models, weights = 1:4), 100))
+  sorted <- model_ensemble(models[[1]], data.frame(r0_scale = 1:600 / 300, sigma = 0.1))
+  expect_message(run(sorted, 900), "first 300")
+  expect_silent(run(sorted, 1200))
 })

@@ -17,7 +17,8 @@ test_that("a TCEY rule and a bycatch rule written in R match their compiled twin
     data.frame(replicate = bsai$replicate, fleet = "psc_trawl",
                limit = 3 * pmin(4 / 3, pmax(2 / 3, bsai$trawl_index)))
   }
-  for (case in list(list(), list(every = 3, smoothing = cap_changes(0.1, "tcey"), deduct = "limit"))) {
+  slow <- list(every = 3, smoothing = cap_changes(0.1, "tcey"), deduct = "limit")
+  for (case in list(list(), slow)) {
     run <- function(...) catch_series(preset_run(do.call(policy_abm, c(list(...), case))))
     compiled <- run(tcey_harvest_rate(0.2, 0.5, 0.2, "dynamic"),
                     list(psc_trawl = psc_index(c(trawl = 1), start = 3)))
@@ -49,7 +50,8 @@ test_that("rules see last year's catch and their own past", {
     data.frame(tcey = 30 + year)
   }
   model <- update(halibut_model(), past_fishing = data.frame(year = 0, fleet = "directed",
-                                                             area = c("bsai", "other"), catch = c(2, 20)))
+                                                             area = c("bsai", "other"),
+                                                             catch = c(2, 20)))
   run <- preset_run(policy_abm(rule), model, nsim = 2, years = 3)
   catches <- stats::aggregate(catch ~ area + replicate + year, catch_series(run), sum)
   expect_equal(seen$observed$last_catch, catches$catch[catches$year == 2])
@@ -63,7 +65,8 @@ test_that("rules see last year's catch and their own past", {
 
 test_that("a custom rule may give a rate for one fleet and a catch for another", {
   rule <- function(year, observed) {
-    data.frame(area = "other", fleet = c("directed", "psc_trawl", "psc_longline"), f = c(0.2, NA, 0),
+    data.frame(area = "other", fleet = c("directed", "psc_trawl", "psc_longline"),
+               f = c(0.2, NA, 0),
                catch = c(NA, 2, NA))
   }
   run <- preset_run(policy_custom(rule), nsim = 1)
@@ -74,7 +77,8 @@ test_that("a custom rule may give a rate for one fleet and a catch for another",
 test_that("a bad value from a rule names the year", {
   refused <- function(policy, text) expect_error(preset_run(policy), text, class = "halibut_error")
   refused(policy_abm(function(year, observed) data.frame(tcey = 3 - year)), "year 4.*tcey of -1")
-  refused(policy_abm(function(year, observed) data.frame(replicate = 1, tcey = 3)), "no row.*replicate 2")
+  refused(policy_abm(function(year, observed) data.frame(replicate = 1, tcey = 3)),
+          "no row.*replicate 2")
   refused(policy_abm(function(year, observed) data.frame(observed, tcey = 3)), "coastwide")
   refused(policy_abm(psc = function(year, observed) data.frame(fleet = "directed", limit = 1)),
           "year 1.*unknown fleet")
@@ -87,7 +91,9 @@ test_that("the last TCEY stands between assessments, on the same random numbers"
   run <- preset_run(policy_abm(every = 3), nsim = 1)
   tcey <- matrix(managed_values(run, "tcey"), 2)
   expect_identical(tcey, tcey[, c(1, 1, 1, 4, 4, 4, 7, 7)])
-  error <- function(run) managed_values(run, "estimated_spawning_biomass") / status_series(run)$spawning_biomass
+  error <- function(run) {
+    managed_values(run, "estimated_spawning_biomass") / status_series(run)$spawning_biomass
+  }
   expect_equal(error(run)[c(1, 4, 7)], error(yearly)[c(1, 4, 7)])
 })
 
@@ -106,7 +112,8 @@ test_that("shares may be fixed for one area, and the directed limit shared among
 test_that("a survey may have a selectivity of its own", {
   model <- halibut_model()
   trawl <- subset(model_schedules(model)$fleets, fleet == "psc_trawl" & area == "bsai")
-  run <- function(gear) management_series(preset_run(policy_abm(surveys = survey_design(gear)), model))
+  run <- function(gear) management_series(preset_run(policy_abm(surveys = survey_design(gear)),
+                                                     model))
   expect_equal(run(trawl[c("sex", "age", "selectivity")]), run("psc_trawl"))
 })
 
@@ -118,7 +125,8 @@ test_that("tcey_spr() leaves its SPR on random stocks, under every way of sharin
     policy <- policy_abm(
       tcey_spr(0.7, 0, 0), error = perfect_information(), deduct = "limit",
       directed_shares = if (shared) stats::setNames(0.3, others[1]),
-      bycatch = if (length(others) > shared) data.frame(fleet = utils::tail(others, 1), area = "a", limit = 8),
+      bycatch = if (length(others) > shared) data.frame(fleet = utils::tail(others, 1), area = "a",
+                                                        limit = 8),
       relative_rate = c(a = c(1, 0.02)[1 + (seed %% 3 == 0)])
     )
     run <- suppressWarnings(simulate(real_model(stock, sigma = 0.3), 2, 1, 6, policy),
@@ -130,10 +138,11 @@ test_that("tcey_spr() leaves its SPR on random stocks, under every way of sharin
   }
 })
 
-test_that("tcey_spr() allows for a fleet at its cap, and for bycatch that alone passes the target", {
+test_that("tcey_spr() allows for a fleet at its cap, and for bycatch beyond the target", {
   policy <- policy_abm(tcey_spr(0.43, 0, 0), error = perfect_information(), bycatch = NULL,
                        tcey_shares = c(bsai = 0.7))
-  expect_warning(run <- simulate(halibut_model(), 1, 1, 3, policy, max_f = 0.5), class = "halibut_capped")
+  expect_warning(run <- simulate(halibut_model(), 1, 1, 3, policy, max_f = 0.5),
+                 class = "halibut_capped")
   expect_each_near(status_series(run)$spr, rep(0.43, 3), 1e-8)
   expect_equal(managed_values(preset_run(policy_abm(tcey_spr(0.99)), nsim = 1), "tcey"), rep(0, 16))
 })

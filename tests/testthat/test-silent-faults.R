@@ -4,9 +4,11 @@ test_that("recruits at age 6 come from the spawners of six years before", {
   stock <- function(padding, ...) {
     age <- c(seq_len(padding), 6:25)
     real <- age >= 6
-    small_stock(biology = data.frame(age, weight = age * real, maturity = stats::plogis(age - 9) * real,
+    small_stock(biology = data.frame(age, weight = age * real,
+                                     maturity = stats::plogis(age - 9) * real,
                                      natural_mortality = 0.2 * real),
-                fleets = data.frame(fleet = "line", age, selectivity = stats::plogis(age - 8) * real),
+                fleets = data.frame(fleet = "line", age,
+                                    selectivity = stats::plogis(age - 8) * real),
                 recruitment = beverton_holt(1000, 0.6, ...))
   }
   policy <- policy_fixed_f(data.frame(fleet = "line", year = c(1, 9), f = c(0.6, 0)))
@@ -20,14 +22,16 @@ test_that("an amount that is repeated over a missing key is totalled for the use
   run <- function(policy) simulate(halibut_model(sport = TRUE), 1, 1, 1, policy)
   expect_message(run(fixed_catch(10, "directed")), "2 areas.*20 in all")
   expect_message(run(fixed_catch(10, "directed")), "20 in all")
-  expect_message(run(policy_abm(other_removals = data.frame(fleet = "sport", catch = 3))), "6 in all")
+  expect_message(run(policy_abm(other_removals = data.frame(fleet = "sport", catch = 3))),
+                 "6 in all")
   expect_message(run(policy_abm(bycatch = data.frame(fleet = "psc_trawl", limit = 1))), "2 in all")
   expect_silent(run(fixed_rate(0.1, "directed")))
 })
 
 test_that("deducting the whole bycatch limit fishes as if it were all used", {
   tcey <- function(use, deduct) {
-    policy <- policy_abm(tcey_spr(0.46), error = perfect_information(), bycatch = halibut_bycatch(use),
+    policy <- policy_abm(tcey_spr(0.46), error = perfect_information(),
+                         bycatch = halibut_bycatch(use),
                          deduct = deduct)
     managed_values(simulate(halibut_model(), 1, 1, 1, policy), "tcey")
   }
@@ -44,8 +48,10 @@ test_that("the catch ceiling holds whatever the bycatch", {
 test_that("rates that take every fish leave none, and not fewer", {
   for (kernel in core_kernels()) {
     withr::local_options(halibut.kernel = kernel)
-    model <- small_stock(fleets = data.frame(fleet = "line", age = 1:8, selectivity = 1.2 * (1:8 >= 3)),
-                         biology = transform(small_stock()$biology, natural_mortality = 0.15), timing = "mid")
+    model <- small_stock(fleets = data.frame(fleet = "line", age = 1:8,
+                                             selectivity = 1.2 * (1:8 >= 3)),
+                         biology = transform(small_stock()$biology, natural_mortality = 0.15),
+                         timing = "mid")
     run <- suppressWarnings(simulate(model, 1, 1, 4, fixed_rate(0.9), keep = "ages"))
     expect_gte(min(numbers_at_age(run)$numbers), 0)
   }
@@ -68,18 +74,23 @@ test_that("variation over one year is undefined", {
 })
 
 test_that("input that has no effect is not passed over", {
-  expect_error(small_stock(fleets = data.frame(fleet = "line", selectivity = 1, discard_mort = 0.2)),
+  expect_error(small_stock(fleets = data.frame(fleet = "line", selectivity = 1,
+                                               discard_mort = 0.2)),
                "discard_mortality", class = "halibut_error")
-  rule <- function(year, observed) data.frame(fleet = "directed", area = "other", catch = 1, size_limit = 80)
-  expect_message(expect_warning(simulate(halibut_model(), 1, 1, 2, policy_custom(rule)), "size_limit"),
+  rule <- function(year, observed) data.frame(fleet = "directed", area = "other", catch = 1,
+                                              size_limit = 80)
+  expect_message(expect_warning(simulate(halibut_model(), 1, 1, 2, policy_custom(rule)),
+                                "size_limit"),
                  "psc_trawl.*not taken")
 })
 
-test_that("a trigger on one year's recruits, and a rate on fish that are released, are remarked on", {
+test_that("a trigger on one year's recruits, and a rate on released fish, are remarked on", {
   known <- known_recruits(data.frame(year = 1:2, recruits = c(300, 100)))
   expect_message(simulate(small_stock(recruitment = known), 1, 1, 2, policy_abm()), "300 recruits")
-  run <- expect_silent(simulate(small_stock(recruitment = known, unfished_year = 2), 1, 1, 2, policy_abm()))
-  expect_equal(status_series(run)$unfished, rep(sum(equilibrium_distribution(small_stock())$spawning_biomass), 2))
+  run <- expect_silent(simulate(small_stock(recruitment = known, unfished_year = 2), 1, 1, 2,
+                                policy_abm()))
+  expect_equal(status_series(run)$unfished,
+               rep(sum(equilibrium_distribution(small_stock())$spawning_biomass), 2))
   expect_message(simulate(halibut_model(size_limit = 81.3), 1, 1, 1, policy_abm()), "tcey_spr")
   expect_silent(simulate(halibut_model(size_limit = 81.3), 1, 1, 1, policy_abm(tcey_spr(0.43))))
 })
@@ -104,6 +115,7 @@ test_that("the preset gives the BSAI its share of the setline survey", {
 })
 
 test_that("a stored policy with the old default bycatch runs on a one-fleet model", {
-  run <- function(bycatch) catch_series(simulate(small_stock(), 1, 1, 3, policy_abm(bycatch = bycatch)))
+  run <- function(bycatch) catch_series(simulate(small_stock(), 1, 1, 3,
+                                                 policy_abm(bycatch = bycatch)))
   expect_identical(run(halibut_bycatch(deducted = 1)), run(NULL))
 })
