@@ -79,10 +79,7 @@ note_first_recruits <- function(model, spec) {
   row <- match(min(model$past_fishing$year), given$year)
   if (is.null(spec$initial) || is.na(row)) return(invisible())
   held <- sum(spec$initial[spec$ages == spec$ages[1]])
-  if (!isTRUE(abs(given[["recruits"]][row] - held) > 0.01 * held) &&
-        !isTRUE(given[["multiplier"]][row] != 1)) {
-    return(invisible())
-  }
+  if (!isTRUE(abs(given[["recruits"]][row] - held) > 0.01 * held)) return(invisible())
   inform(c("The row of {.arg past_recruits} for {given$year[row]} does not change that year's
             recruits. They are the {format_number(held)} of the first age in {.arg initial}.",
            i = "Drop that row, or change {.arg initial}."))

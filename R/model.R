@@ -101,6 +101,7 @@
 #'   its next one: give a zero for a year in which it did not fish.
 #' @param past_recruits A data frame: `year`, and either the `recruits` that entered the first age
 #'   or their `multiplier` on the stock-recruit curve. It needs every past year after the first.
+#'   A row for the first year counts only without `initial`, which holds that year's recruits.
 #'   Rows for later years fix the recruits of those projected years. The default follows the curve.
 #' @param benchmark_year The year whose inputs [reference_points()] and [policy_control_rule()] use
 #'   by default. Like `unfished_year`, it may lie before the past, so that a table can hold averages

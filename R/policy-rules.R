@@ -6,6 +6,10 @@ check_rule_function <- function(rule, name) {
   if (length(arguments) < 2 && !"..." %in% arguments) {
     abort("{.arg {name}} must be a function of {.arg year} and {.arg observed}.")
   }
+  if (identical(arguments[1:2], c("observed", "year"))) {
+    abort("{.arg {name}} takes {.arg observed} before {.arg year}, but they are passed by position:
+           write {.code function(year, observed)}.")
+  }
   rule
 }
 

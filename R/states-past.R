@@ -8,7 +8,8 @@ after_past <- function(model, changes) {
     if (is.numeric(share)) data.frame(area = names(share), share = unname(share)) else share
   }
   for (name in intersect(names(changes), c("biology", "fleets", "movement", "share"))) {
-    later <- if (name == "share") by_year(changes[[name]]) else changes[[name]]
+    later <- changes[[name]]
+    if (name == "share") later <- by_year(check_recruit_share(later))
     if (is.data.frame(later) && "year" %in% names(later)) next
     earlier <- if (name == "share") by_year(model$recruitment$share) else model[[name]]
     changes[[name]] <- join_years(earlier, later, model, name)
@@ -20,6 +21,7 @@ after_past <- function(model, changes) {
 join_years <- function(earlier, later, model, name) {
   past <- past_years(model)
   if (name == "movement") {
+    later <- check_movement(later, model_levels(model))
     if (NROW(earlier) + NROW(later) == 0) return(earlier)
     routes <- vctrs::vec_unique(vctrs::vec_rbind(earlier[c("from", "to")], later[c("from", "to")]))
     earlier <- with_routes(earlier, routes)

@@ -15,9 +15,9 @@ halibut_bycatch(
 
 \item{elasticity}{How demand follows biomass: in proportion at 1, and not at all at 0.}
 
-\item{deducted}{The share of a fleet's bycatch that comes off the TCEY: one value, or one for each
-row of the result. The IPHC deducts only fish over 26 inches, and the default is their share of
-each fleet's bycatch by weight in \code{\link[=halibut_model]{halibut_model()}}.}
+\item{deducted}{The share of a fleet's bycatch that comes off the TCEY: one value, or one for
+each row of the result. The IPHC deducts only fish over 26 inches, and the default is their
+share of each fleet's bycatch by weight in \code{\link[=halibut_model]{halibut_model()}}.}
 }
 \value{
 A tibble of \code{fleet}, \code{area}, \code{limit}, \code{demand}, \code{elasticity} and \code{deducted}. In a table

@@ -15,7 +15,8 @@ a fit from \code{\link[=fit_assessment]{fit_assessment()}}.}
 
 \item{draws}{A data frame of parameter draws. For a fit, the number of members to draw.}
 
-\item{weights}{A weight for each member. The default is equal weights.}
+\item{weights}{A weight for each member, which is each row of \code{draws} if there are draws. The
+default is equal weights.}
 
 \item{object}{An ensemble.}
 
@@ -35,12 +36,12 @@ The series of its runs have a \code{member} column.
 \section{Members}{
 
 Without \code{weights}, replicate \code{i} takes member \code{i}, and starts again from the first when they run
-out. With \code{weights}, members are dealt to the replicates in an even sequence that soon meets their
-proportions and is the same for any \code{nsim}. Either way a replicate gives what the same replicate
-of its member would give alone.
+out. With \code{weights}, members are dealt to the replicates in an even sequence that soon meets
+their proportions and is the same for any \code{nsim}. Either way a replicate gives what the same
+replicate of its member would give alone. A message says so if \code{nsim} gives an unfair sample.
 
-Models must agree in their areas, ages, sexes, fleets and units, and in the last year of their
-past. Everything else may differ.
+Models must agree in their areas, ages, sexes, fleets, main fleet and units, and in the last year
+of their past. Everything else may differ.
 }
 
 \section{Draws}{
@@ -50,7 +51,7 @@ past. Everything else may differ.
    \code{steepness}, \code{sigma}, \code{rho} \tab Replace those of the recruitment \cr
    \code{natural_mortality_scale} \tab Multiplies natural mortality \cr
    \code{r0_scale} \tab Multiplies unfished or mean recruits \cr
-   \code{weight_scale} \tab Multiplies the stock's and the fleets' weights, and fecundity, but not lengths \cr
+   \code{weight_scale} \tab Multiplies all weights and fecundity, but not lengths \cr
    \code{movement_scale} \tab Multiplies the movement rates \cr
    \code{numbers_scale} \tab Multiplies the stock's numbers in the first projected year \cr
    \code{model} \tab Names or numbers the model that the row varies, where \code{x} is a list \cr

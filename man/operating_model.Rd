@@ -80,6 +80,7 @@ its next one: give a zero for a year in which it did not fish.}
 
 \item{past_recruits}{A data frame: \code{year}, and either the \code{recruits} that entered the first age
 or their \code{multiplier} on the stock-recruit curve. It needs every past year after the first.
+A row for the first year counts only without \code{initial}, which holds that year's recruits.
 Rows for later years fix the recruits of those projected years. The default follows the curve.}
 
 \item{benchmark_year}{The year whose inputs \code{\link[=reference_points]{reference_points()}} and \code{\link[=policy_control_rule]{policy_control_rule()}} use

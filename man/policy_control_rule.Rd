@@ -27,7 +27,7 @@ policy_control_rule(
 \item{trigger, limit}{The shares of unfished spawning biomass below which fishing is reduced, and
 below which it stops. Set both to 0 for no ramp.}
 
-\item{ramp}{Whether it is the \code{"catch"} or the fishing rate, \code{"f"}, that falls in a straight line.}
+\item{ramp}{Whether the \code{"catch"} or the fishing rate, \code{"f"}, falls in a straight line.}
 
 \item{buffer}{A multiplier on the fishing rate, for scientific uncertainty.}
 

@@ -136,6 +136,8 @@ test_that("a state that changes the past is named, and one that cannot is not", 
   expect_silent(states <- states_of_nature(model, movement = list(none = NULL),
                                            biology = list(heavier = heavier)))
   expect_equal(stock_series(replay(states$models[[1]])), stock_series(replay(model)))
+  expect_error(states_of_nature(model, movement = list(bad = 3)), class = "halibut_error")
+  expect_error(states_of_nature(model, share = list(bad = 1)), class = "halibut_error")
 })
 
 test_that("first recruits that the initial numbers override are remarked on", {

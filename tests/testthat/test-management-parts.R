@@ -146,3 +146,8 @@ test_that("tcey_spr() allows for a fleet at its cap, and for bycatch beyond the 
   expect_each_near(status_series(run)$spr, rep(0.43, 3), 1e-8)
   expect_equal(managed_values(preset_run(policy_abm(tcey_spr(0.99)), nsim = 1), "tcey"), rep(0, 16))
 })
+
+test_that("a rule whose arguments are the wrong way round is refused", {
+  expect_error(policy_abm(function(observed, year) data.frame(tcey = 30)), "by position",
+               class = "halibut_error")
+})
