@@ -15,7 +15,8 @@
 #' * `rho`: Mohn's rho for `spawning_biomass` and for `recruits`.
 #' * `peels`: a tibble of `peel`, its last `year`, `converged`, and the relative differences in
 #'   `spawning_biomass` and `recruits`.
-#' * `series`: a tibble of `peel`, `year`, `spawning_biomass` and `recruits`. Peel 0 is the full fit.
+#' * `series`: a tibble of `peel`, `year`, `spawning_biomass` and `recruits`. Peel 0 is the full
+#'   fit.
 #'
 #' `autoplot()` draws the series.
 #' @examples
@@ -43,15 +44,16 @@ retrospective <- function(fit, peels = 5) {
   refits <- lapply(seq_len(peels), fit_peel, fit = fit)
   converged <- vapply(refits, `[[`, TRUE, "converged")
   if (!all(converged)) {
-    failed <- as.character(which(!converged))
-    warn("Peel{?s} {failed} did not converge, and {?is/are} left out of rho.",
+    warn("Peel{?s} {as.character(which(!converged))} did not converge, and {?is/are} left out of
+          rho.",
          class = "halibut_not_converged")
   }
   table <- tibble::tibble(peel = seq_len(peels), year = max(years) - seq_len(peels), converged)
   quantities <- c("spawning_biomass", "recruits")
   for (name in quantities) {
     last <- vapply(refits, function(refit) utils::tail(refit$series[[name]], 1), 0)
-    table[[name]] <- ifelse(converged, last / fit$series[[name]][length(years) - table$peel] - 1, NA)
+    table[[name]] <- ifelse(converged, last / fit$series[[name]][length(years) - table$peel] - 1,
+                            NA)
   }
   series <- c(list(tibble::tibble(peel = 0L, fit$series[c("year", quantities)])),
               lapply(refits[converged], `[[`, "series"))
