@@ -22,7 +22,7 @@ check_members_agree <- function(models) {
     own <- traits(models[[index]])
     differing <- names(first)[!mapply(identical, own, first)][1]
     if (is.na(differing)) next
-    show <- function(value) {
+    show <- function(value) { # nolint: object_usage_linter.
       paste(value %||% "none", collapse = if (differing == "ages") " to " else ", ")
     }
     abort(c(paste0("Member {.val {model_names(models)[index]}} differs from the first in its ",

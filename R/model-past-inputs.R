@@ -56,7 +56,7 @@ review_past <- function(model, spec) {
   lived <- lived_past(model, spec)
   rows <- past_rows(spec, model)
   catch <- values_at(fishing, "catch", rows, NA_real_)
-  keys <- lived[c("fleet", "area", "year")]
+  keys <- lived[c("fleet", "area", "year")] # nolint: object_usage_linter.
   carried <- which(fishing$year[rows] < lived$year & catch > 0)[1]
   if (!is.na(carried)) {
     inform(c("{.arg past_fishing} has no row for {describe_keys(keys[carried, ])}, so the catch of

@@ -30,9 +30,9 @@ note_corrected_lag <- function(model) {
   first_age <- min(model$biology$age)
   takes_default <- model$recruitment$kind %in% curve_kinds && is.null(model$recruitment$lag)
   if (first_age == 1 || !takes_default) return(invisible())
-  parents <- if (first_age == 0) "the same year" else paste(first_age, "years before")
-  inform(c("This model was stored when recruits always came from last year's spawners. Its first age
-            is {first_age}, so they now come from the spawners of {parents}.",
+  parents <- if (first_age == 0) "the same year." else "{first_age} years before."
+  inform(c(paste("This model was stored when recruits always came from last year's spawners. Its",
+                 "first age is {first_age}, so they now come from the spawners of", parents),
            i = "For the earlier results, set {.code model$recruitment$lag <- 1}."))
 }
 

@@ -53,11 +53,13 @@ note_repeated_amount <- function(data, column, name, levels) {
   amounts <- data[[column]]
   if (length(absent) == 0 || !any(amounts > 0, na.rm = TRUE)) return(invisible())
   year <- if (!is.null(data[["year"]])) data$year[which(amounts > 0)[1]]
-  total <- sum(amounts[(data[["year"]] %||% 0) == (year %||% 0)], na.rm = TRUE)
-  plurals <- c(sex = "sexes", area = "areas", age = "ages", fleet = "fleets")[names(absent)]
+  in_year <- (data[["year"]] %||% 0) == (year %||% 0)
+  total <- sum(amounts[in_year], na.rm = TRUE) # nolint: object_usage_linter.
+  plurals <- c(sex = "sexes", area = "areas", age = "ages", fleet = "fleets")
+  repeats <- paste(lengths(absent), plurals[names(absent)]) # nolint: object_usage_linter.
   inform(c(paste("{.arg {name}} has no column for {.field {names(absent)}}, so its value of",
                  "{format_number(total)}{if (is.null(year)) '' else paste(' in year', year)}",
-                 "applies to each of the {paste(lengths(absent), plurals)}, and comes to",
+                 "applies to each of the {repeats}, and comes to",
                  "{format_number(total * prod(lengths(absent)))} in all."),
            i = paste0("If {format_number(total)} is the total, add the column and divide it",
                       if ("sex" %in% names(absent)) ", or set {.code combined_sexes = TRUE}", ".")))

@@ -21,7 +21,7 @@ note_ss3_conventions <- function(run, model, own_curve) {
     }
   )
   if (length(notices) == 0) return(invisible())
-  shown <- file.path(basename(dirname(run$file)), basename(run$file))
+  shown <- file.path(basename(dirname(run$file)), basename(run$file)) # nolint: object_usage_linter.
   bullets <- sprintf("{notices[%d]}", seq_along(notices))
   inform(c("Imported {min(run$past)} to {max(run$past)} from {.file {shown}}.",
            stats::setNames(bullets, rep("i", length(notices)))))

@@ -55,8 +55,9 @@ real_model <- function(stock, ..., sigma = 0) {
     table[[output]] <- c(period[[output]])
     table
   })
-  share <- by_year(function(period, year) data.frame(year, area = stock$areas,
-                                                     share = period$share))
+  share <- by_year(function(period, year) {
+    data.frame(year, area = stock$areas, share = period$share)
+  })
   combined <- length(stock$sexes) == 1
   recruitment <- get(stock$curve)(100, stock$steepness, sigma, share = share, lag = stock$given_lag,
                                   female_share = if (combined) 0.5 else stock$sex_share[1])

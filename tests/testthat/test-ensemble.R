@@ -5,14 +5,15 @@ replicate_of <- function(run, replicate, series = catch_series) {
 
 # One member of a table of draws, built by hand.
 drawn_model <- function(model, draw) {
-  biology <- transform(model$biology, weight = weight * draw$weight_scale,
-                       natural_mortality = natural_mortality * draw$natural_mortality_scale)
+  biology <- transform(model$biology, weight = model$biology$weight * draw$weight_scale,
+                       natural_mortality = model$biology$natural_mortality *
+                         draw$natural_mortality_scale)
   recruitment <- beverton_holt(model$recruitment$r0 * draw$r0_scale, draw$steepness, draw$sigma,
                                draw$rho, model$recruitment$share)
-  initial <- transform(model$initial, numbers = numbers * draw$numbers_scale,
+  initial <- transform(model$initial, numbers = model$initial$numbers * draw$numbers_scale,
                        unfished = equilibrium_distribution(model)$numbers)
   update(model, biology = biology, recruitment = recruitment, initial = initial,
-         movement = transform(model$movement, rate = rate * draw$movement_scale))
+         movement = transform(model$movement, rate = model$movement$rate * draw$movement_scale))
 }
 
 random_draws <- function(count) {

@@ -82,8 +82,9 @@ test_that("a bad value from a rule names the year", {
   refused(policy_abm(function(year, observed) data.frame(observed, tcey = 3)), "coastwide")
   refused(policy_abm(psc = function(year, observed) data.frame(fleet = "directed", limit = 1)),
           "year 1.*unknown fleet")
-  refused(policy_custom(function(year, observed) data.frame(fleet = "psc_trawl", f = 1, catch = 1)[
-    , , drop = FALSE]), "both") |> suppressMessages()
+  refused(policy_custom(function(year, observed) {
+    data.frame(fleet = "psc_trawl", f = 1, catch = 1)[, , drop = FALSE]
+  }), "both") |> suppressMessages()
 })
 
 test_that("the last TCEY stands between assessments, on the same random numbers", {
@@ -112,8 +113,9 @@ test_that("shares may be fixed for one area, and the directed limit shared among
 test_that("a survey may have a selectivity of its own", {
   model <- halibut_model()
   trawl <- subset(model_schedules(model)$fleets, fleet == "psc_trawl" & area == "bsai")
-  run <- function(gear) management_series(preset_run(policy_abm(surveys = survey_design(gear)),
-                                                     model))
+  run <- function(gear) {
+    management_series(preset_run(policy_abm(surveys = survey_design(gear)), model))
+  }
   expect_equal(run(trawl[c("sex", "age", "selectivity")]), run("psc_trawl"))
 })
 

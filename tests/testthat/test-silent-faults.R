@@ -77,8 +77,9 @@ test_that("input that has no effect is not passed over", {
   expect_error(small_stock(fleets = data.frame(fleet = "line", selectivity = 1,
                                                discard_mort = 0.2)),
                "discard_mortality", class = "halibut_error")
-  rule <- function(year, observed) data.frame(fleet = "directed", area = "other", catch = 1,
-                                              size_limit = 80)
+  rule <- function(year, observed) {
+    data.frame(fleet = "directed", area = "other", catch = 1, size_limit = 80)
+  }
   expect_message(expect_warning(simulate(halibut_model(), 1, 1, 2, policy_custom(rule)),
                                 "size_limit"),
                  "psc_trawl.*not taken")
@@ -115,7 +116,8 @@ test_that("the preset gives the BSAI its share of the setline survey", {
 })
 
 test_that("a stored policy with the old default bycatch runs on a one-fleet model", {
-  run <- function(bycatch) catch_series(simulate(small_stock(), 1, 1, 3,
-                                                 policy_abm(bycatch = bycatch)))
+  run <- function(bycatch) {
+    catch_series(simulate(small_stock(), 1, 1, 3, policy_abm(bycatch = bycatch)))
+  }
   expect_identical(run(halibut_bycatch(deducted = 1)), run(NULL))
 })
