@@ -6,6 +6,10 @@ check_rule_function <- function(rule, name) {
   if (length(arguments) < 2 && !"..." %in% arguments) {
     abort("{.arg {name}} must be a function of {.arg year} and {.arg observed}.")
   }
+  if (identical(arguments[1:2], c("observed", "year"))) {
+    abort("{.arg {name}} takes {.arg observed} before {.arg year}, but they are passed by position:
+           write {.code function(year, observed)}.")
+  }
   rule
 }
 
@@ -23,7 +27,8 @@ abm_rules_spec <- function(policy, bycatch, spec, years) {
   if (is.function(policy$tcey)) {
     parts <- c(parts, list(list(kind = "tcey", rule = policy$tcey, every = policy$every)))
   }
-  if (length(parts) > 0) list(parts = parts, fleets = spec$fleets, areas = spec$areas, years = years)
+  if (length(parts) == 0) return(NULL)
+  list(parts = parts, fleets = spec$fleets, areas = spec$areas, years = years)
 }
 
 # A policy's spec with the functions that the core calls back, which hold the state of one run.
@@ -75,7 +80,11 @@ rule_titles <- c(orders = "the custom rule", tcey = "the `tcey` rule", psc = "th
 
 ask_rule <- function(part, year, observed, past) {
   withCallingHandlers(
-    if (wants_past(part$rule)) part$rule(year, observed, past = past) else part$rule(year, observed),
+    if (wants_past(part$rule)) {
+      part$rule(year, observed, past = past)
+    } else {
+      part$rule(year, observed)
+    },
     error = function(error) {
       abort("{capitalise(rule_titles[[part$kind]])} failed in year {year}.", parent = error)
     }

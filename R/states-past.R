@@ -1,4 +1,4 @@
-# States of nature for a model with a past, which they must leave as it was.
+# States of nature for a model with a past, which they leave as it was where they can.
 
 # Alternatives without years follow the model's own rows for the years of its past.
 after_past <- function(model, changes) {
@@ -8,7 +8,8 @@ after_past <- function(model, changes) {
     if (is.numeric(share)) data.frame(area = names(share), share = unname(share)) else share
   }
   for (name in intersect(names(changes), c("biology", "fleets", "movement", "share"))) {
-    later <- if (name == "share") by_year(changes[[name]]) else changes[[name]]
+    later <- changes[[name]]
+    if (name == "share") later <- by_year(check_recruit_share(later))
     if (is.data.frame(later) && "year" %in% names(later)) next
     earlier <- if (name == "share") by_year(model$recruitment$share) else model[[name]]
     changes[[name]] <- join_years(earlier, later, model, name)
@@ -20,6 +21,8 @@ after_past <- function(model, changes) {
 join_years <- function(earlier, later, model, name) {
   past <- past_years(model)
   if (name == "movement") {
+    later <- check_movement(later, model_levels(model))
+    if (NROW(earlier) + NROW(later) == 0) return(earlier)
     routes <- vctrs::vec_unique(vctrs::vec_rbind(earlier[c("from", "to")], later[c("from", "to")]))
     earlier <- with_routes(earlier, routes)
     later <- with_routes(later, routes)
@@ -47,4 +50,26 @@ with_routes <- function(movement, routes) {
   keys <- vctrs::vec_unique(movement[intersect(c("year", "sex", "age"), names(movement))])
   vctrs::vec_rbind(movement, vctrs::vec_cbind(vctrs::vec_rep_each(absent, nrow(keys)),
                                               vctrs::vec_rep(keys, nrow(absent)), rate = 0))
+}
+
+# Tells the user of the states whose past ends with another stock than the model's does.
+note_changed_pasts <- function(model, states) {
+  past <- past_years(leading_model(model))
+  if (is.null(past)) return(invisible())
+  ending <- function(model) {
+    model <- leading_model(model)
+    if (!identical(past_years(model), past)) return(NULL)
+    run <- suppressWarnings(replay_run(model, model))
+    numbers <- numbers_at_age(run)
+    catches <- catch_series(run)
+    c(sort(numbers$numbers[numbers$year == max(past)]),
+      sum(catches$catch[catches$year == max(past)]))
+  }
+  own <- ending(model)
+  changed <- names(Filter(function(state) !isTRUE(all.equal(ending(state), own, 1e-6)), states))
+  if (length(changed) == 0) return(invisible())
+  inform(c("The past is run again in {cli::qty(length(changed))}state{?s} {.val {changed}}, so
+            projections start from another stock than the model's.",
+           i = "Compare the pasts with {.fn replay}. To vary steepness from the first projected year
+                only, use the {.arg draws} of {.fn model_ensemble}."))
 }
