@@ -142,7 +142,7 @@ project_charter <- function(lengths, harvest, measure = status_quo(), release_mo
   attr(projection, "notes") <- notes
   if (draws > 0) {
     attr(projection, "draws") <- list(
-      options = draw_keys(projection), level = level, yield = drawn$yield,
+      options = draw_keys(projection), level = level, seed = seed, yield = drawn$yield,
       released_weight = drawn$released_weight, release_mortality = release_mortality
     )
   }

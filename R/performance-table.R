@@ -4,9 +4,10 @@
 #' Measures are named in words, with their area, fleet and unit, and shares are percentages. Pass
 #' the table to `knitr::kable()` for a document, or to [write_results()] for a spreadsheet.
 #'
-#' Each row has three significant digits, or whole percentages. Percentages gain a decimal where all
-#' of a row are small, or where rounding would make them all alike. A cell is `n/a` where the policy
-#' has no such value, such as the floor of a static limit.
+#' Amounts have at least three significant digits, and percentages are whole numbers. Percentages
+#' gain a decimal if all in their row are small, or if rounding would make them all alike. A cell is
+#' `n/a` where the policy has no such value, such as the floor of a static limit. A model's only
+#' area or fleet has no rows that would repeat the totals.
 #'
 #' @param scores The result of [performance()], or some of its rows.
 #' @param measures `"all"` for every row of `scores`, `"main"` for the main measures, or names from
@@ -32,7 +33,7 @@ performance_table <- function(scores, measures = "all", column = "value", format
   } else if (!identical(measures, "all")) {
     rows <- rows[rows$measure %in% check_choices(measures, unique(rows$measure), "measures"), ]
   }
-  rows <- without_lone_area(rows, "all")
+  rows <- without_lone_fleet(without_lone_area(rows, "all"))
   lines <- table_lines(rows)
   policies <- unique(scores$policy)
   cells <- score_matrix(rows, lines, policies, column)
@@ -87,6 +88,16 @@ without_lone_area <- function(scores, area) {
   if (!all(scores$area %in% c(NA, area))) return(scores)
   scores$area <- NA_character_
   scores[!duplicated(scores[intersect(c("policy", "state", measure_keys), names(scores))]), ]
+}
+
+# Likewise a model's only fleet: its rows are dropped if they merely repeat the totals.
+without_lone_fleet <- function(scores) {
+  own <- !is.na(scores$fleet)
+  if (length(unique(scores$fleet[own])) != 1) return(scores)
+  others <- scores[intersect(c("policy", "state", "measure", "area", "value"), names(scores))]
+  repeats <- own & vctrs::vec_in(others, others[!own, ])
+  line <- vctrs::vec_group_id(scores[measure_keys])
+  scores[line %in% line[!repeats], ]
 }
 
 # One `column` of `scores`, by line and policy.

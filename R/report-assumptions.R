@@ -53,11 +53,30 @@ report_terms <- c(
                              "it.")
 )
 
+# A report travels without the help page of iphc_model(), so it repeats that page's warning. The
+# fitted year classes identify the model, whatever else a user has changed.
+stand_in_caution <- function(models) {
+  fitted <- read_iphc_fit()$recruits
+  is_stand_in <- function(model) {
+    if (inherits(model, "halibut_ensemble")) return(any(vapply(model$models, is_stand_in, NA)))
+    past <- model[["past_recruits"]]
+    sum(past[["multiplier"]] == fitted$multiplier[match(past$year, fitted$year)], na.rm = TRUE) > 10
+  }
+  if (!any(vapply(models, is_stand_in, NA))) return(NULL)
+  htmltools::tags$p(class = "caution", paste(
+    "The model is a stand-in, fitted to results that the International Pacific Halibut Commission",
+    "has published. It is not the Commission's assessment, and some of its inputs are unverified."
+  ))
+}
+
 # A model or ensemble as it prints, by heading.
 model_terms <- function(model) {
   lines <- trimws(utils::capture.output(print(model)))
   lines <- sub("<halibut_ensemble>", "Ensemble:", lines[lines != "<halibut_model>"], fixed = TRUE)
-  lines <- sub("^The first model:$", "Below: the first of the models", lines[lines != "The model:"])
+  lines <- sub("^The first model:$", "Note: the lines that follow describe the first model",
+               lines[lines != "The model:"])
+  lines <- sub("^numbers_scale:", "Multiplier on today's stock:", lines)
+  lines <- sub("^(.*)_scale:", "Multiplier on \\1:", lines)
   stats::setNames(with_labels(trimws(sub("^[^:]*:", "", lines))),
                   capitalise(gsub("_", " ", sub(":.*", "", lines))))
 }

@@ -83,12 +83,17 @@ charter_lead <- function(totals, allocation_lb, quantity) {
   fitting <- sum(totals[["fits"]])
   c(sprintf("This report projects the charter fishery's next season under %s.",
             count_words(nrow(totals), "option")),
-    sprintf("The projected %s is %s net lb.", tolower(quantity),
-            range_words(totals$counted_lb, whole_number)),
+    sprintf("The projected %s is %s net lb%s.", tolower(quantity),
+            range_words(totals$counted_lb, whole_number),
+            if (nrow(totals) > 1) ", depending on the option" else ""),
     if (!is.null(allocation_lb)) {
       sprintf("%s the allocation of %s lb.", if (fitting == 0) "No option fits" else
         if (fitting == nrow(totals)) "Every option fits" else
           paste("Of these,", count_words(fitting, "fits", "fit")), whole_number(allocation_lb))
+    },
+    if (fitting > 0 && !is.null(totals[["risk"]])) {
+      sprintf("For an option that fits, the chance of exceeding the allocation is %s.",
+              range_words(totals$risk[totals$fits], function(risk) format_percent(risk, 0)))
     })
 }
 

@@ -25,7 +25,7 @@ decision_report <- function(table, ...) {
       "In brief" = list(view, each_state(function(rows, state) {
         list(htmltools::tags$p(describe_today(about, state)),
              decision_sentences(rows, about, catches))
-      }), lapply(notes, htmltools::tags$p, class = "caution")),
+      }), lapply(notes, htmltools::tags$p, class = "caution"), stand_in_caution(about$models)),
       "The table" = list(view, each_state(function(rows, state) decision_cells(rows, about)),
                          html_download(labelled_decisions(table), "decisions.csv",
                                        "Download the numbers and their standard errors")),
@@ -157,8 +157,8 @@ decision_assumptions <- function(about, view, each_state) {
     switch(
       policy$kind,
       # The table's catch takes the place of the policy's own rule.
-      abm = html_list(escape_html(grep("^(TCEY:|Smoothing|Assess)", policy_lines(policy),
-                                       value = TRUE, invert = TRUE))),
+      abm = html_list(escape_html(grep("^(TCEY:|Smoothing|Assess|Error in assessment)",
+                                       policy_lines(policy), value = TRUE, invert = TRUE))),
       fixed_catch = tags$p("Each fleet and area takes a fixed share of the catch."),
       tags$p("The fleets take the catch while their fishing rates stay in fixed ratios.")
     ),

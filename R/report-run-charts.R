@@ -89,8 +89,10 @@ score_of_area <- function(rows, measure, area) {
 
 tradeoff_chart <- function(x, y, state, about) {
   ends <- function(rows) rows$value + outer(error_bar(rows$difference_se), c(-1, 1))
+  # An axis spans at least a tenth of the mean, so that a trifling difference looks trifling.
   axis <- function(rows) {
-    chart_axis(ends(rows), measure_titles(rows[1, ], about), measure_axis(rows$measure[1]))
+    chart_axis(c(ends(rows), c(0.95, 1.05) * mean(rows$value)), measure_titles(rows[1, ], about),
+               measure_axis(rows$measure[1]))
   }
   here <- function(rows) {
     rows <- rows[rows$state == state, ]

@@ -11,6 +11,7 @@ run_report <- function(run, years = NULL, baseline = NULL, directed = NULL, psc 
   rows$state <- match(rows[["state"]] %||% 1, run$states$state %||% 1)
   areas <- unique(unlist(lapply(run$results, `[[`, "areas")))
   if (length(areas) == 1) rows <- without_lone_area(rows, areas)
+  rows <- without_lone_fleet(rows)
   areas <- c(NA_character_, if (length(areas) > 1) areas)
   states <- state_label(run$states$state)
   area_labels <- c("All areas", area_label(areas[-1]))
@@ -26,7 +27,7 @@ run_report <- function(run, years = NULL, baseline = NULL, directed = NULL, psc 
   list(
     title = if (length(about$policies) > 1) "Comparison of harvest policies" else
       "Projection under a harvest policy",
-    lead = run_lead(rows, about),
+    lead = run_lead(rows, about, run$policies),
     controls = list(choice_control("state", "State of nature", states),
                     choice_control("area", "Area", area_labels),
                     policy_control("Policies", about$policies)),
@@ -34,7 +35,7 @@ run_report <- function(run, years = NULL, baseline = NULL, directed = NULL, psc 
       "In brief" = list(view, each_view(function(state, area) {
         html_list(policy_sentences(rows[rows$state == state, ], area, about),
                   policy_text(length(about$policies)))
-      }), capped_caution(run)),
+      }), capped_caution(run), stand_in_caution(run$models)),
       "Performance" = list(view, run_tables(rows, about, areas), html_download(
         labelled_scores(scores), "performance.csv", "Download every measure and its standard error"
       )),

@@ -1,9 +1,15 @@
 # A run in plain words, as markup. `rows` are its scores, with states of nature by position.
 
-run_lead <- function(rows, about) {
+run_lead <- function(rows, about, policies) {
   count <- length(about$policies)
   states <- max(rows$state)
   risk <- risk_measure(rows)
+  years_below <- function(measure) {
+    range_words(score_of_area(rows, measure, NA)$value, format_percent)
+  }
+  # A rule that steers by the dynamic unfished level is also judged by it.
+  dynamic <- intersect(paste0("dynamic_", risk), rows$measure)
+  is_dynamic <- length(dynamic) > 0 && any(vapply(policies, uses_dynamic_unfished, NA))
   c(sprintf("This report %s over years %d to %d, in %s%s.",
             if (count > 1) paste("compares", count, "policies") else
               paste("follows the policy", html_name(about$policies)),
@@ -17,8 +23,18 @@ run_lead <- function(rows, about) {
     if (about$nsim == 1) "One future cannot show what is due to chance.",
     if (length(risk) > 0) {
       sprintf("Spawning biomass is below %s of unfished in %s of years.", threshold_words(risk),
-              range_words(score_of_area(rows, risk, NA)$value, format_percent))
+              years_below(risk))
+    },
+    if (is_dynamic) {
+      sprintf(paste("It is below %s of dynamic unfished, the size that it would have had in the",
+                    "same year without fishing, in %s of years."),
+              threshold_words(risk), years_below(dynamic))
     })
+}
+
+uses_dynamic_unfished <- function(policy) {
+  rule <- if (is.list(policy[["tcey"]])) policy[["tcey"]] else policy
+  identical(rule[["unfished"]], "dynamic")
 }
 
 catch_words <- c(catch = "total catch", directed_catch = "directed catch")

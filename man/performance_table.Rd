@@ -28,9 +28,10 @@ Measures are named in words, with their area, fleet and unit, and shares are per
 the table to \code{knitr::kable()} for a document, or to \code{\link[=write_results]{write_results()}} for a spreadsheet.
 }
 \details{
-Each row has three significant digits, or whole percentages. Percentages gain a decimal where all
-of a row are small, or where rounding would make them all alike. A cell is \code{n/a} where the policy
-has no such value, such as the floor of a static limit.
+Amounts have at least three significant digits, and percentages are whole numbers. Percentages
+gain a decimal if all in their row are small, or if rounding would make them all alike. A cell is
+\code{n/a} where the policy has no such value, such as the floor of a static limit. A model's only
+area or fleet has no rows that would repeat the totals.
 }
 \examples{
 policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))

@@ -88,3 +88,13 @@ test_that("the main catch of several fisheries is their total", {
   expect_equal(table$fixed_catch[startsWith(table$Measure, "Catch")], "3.00")
   expect_false(any(grepl("Directed", table$Measure)))
 })
+
+test_that("a model's only fleet does not repeat the totals", {
+  lone <- performance(simulate(small_stock(), years = 2, policy = fixed_catch(2)))
+  expect_equal(performance_table(lone, "catch")$fixed_catch, "2.00")
+  own <- lone[lone$measure == "catch" & !is.na(lone$fleet), ]
+  expect_equal(performance_table(own)$fixed_catch, "2.00")
+  # One fleet of several keeps its rows.
+  some <- scores[scores$measure == "catch" & scores$fleet %in% c(NA, "directed"), ]
+  expect_equal(3 * nrow(performance_table(some)), nrow(some))
+})

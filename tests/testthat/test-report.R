@@ -186,6 +186,28 @@ test_that("a report says what a run lacks, and where a fleet fell short", {
   expect_match(page, "do not clearly differ in directed catch")
 })
 
+test_that("a report names the stand-in model, and gives the risk that its rule steers by", {
+  run <- simulate(iphc_model(), 5, 1, 8, policy_iphc(0.3), thresholds = 0.35)
+  status <- status_series(run)
+  below <- 100 * mean(status$spawning_biomass < 0.35 * status$dynamic_unfished)
+  page <- report_text(run)
+  expect_match(page, "not the Commission's assessment")
+  stated <- sub(".*same year without fishing, in ([0-9.]+)% of years.*", "\\1", page)
+  expect_lte(abs(as.numeric(stated) - below), 0.5)
+  other <- report_text(simulate(stock_with_past(0.1), 2, 1, 2, policy_control_rule(0.4)))
+  expect_false(grepl("stand-in|same year without fishing", other))
+})
+
+test_that("a charter report gives its seed, and the risk of the options that fit", {
+  harvest <- transform(meyer_harvest(), harvest_se = 0.1 * harvest)
+  slots <- suppressMessages(project_charter(meyer_lengths(), harvest, reverse_slot(45, c(50, 64)),
+                                            draws = 100, seed = 4321))
+  page <- report_text(slots, allocation_lb = 931000)
+  expect_match(page, ">4321<")
+  expect_match(page, sprintf("fits, the chance of exceeding the allocation is %.0f%%",
+                             100 * allocation_risk(slots, 931000)$risk[2]))
+})
+
 test_that("a report is refused before anything is written", {
   run <- simulate(small_stock(), 1, 1, 2, fixed_rate(0.1))
   file <- withr::local_tempfile(fileext = ".html")
