@@ -1,9 +1,11 @@
 #' A decision table: the risks of each level of catch
 #'
 #' Holds each level of `catch` for some years, and gives the chance that the stock then is smaller
-#' than today or below a threshold. The IPHC's commissioners choose each year's TCEY from such a
-#' table. Give it a [model_ensemble()]: with one model, today's stock is known exactly, and the
-#' risks of the first years jump from 0% to 100%.
+#' than today or below a threshold. The International Pacific Halibut Commission chooses each year's
+#' limit on total removals (the TCEY) from such a table.
+#'
+#' Use a [model_ensemble()] if you can. With a single model, today's stock is known exactly, so the
+#' risks of the first years jump from 0% to 100% as the catch rises.
 #'
 #' @section Measures:
 #' "Today" is the start of the first projected year, and `years = 3` is the start of the year that
@@ -42,10 +44,10 @@
 #' when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed fisheries.
 #'
 #' @section Standard errors:
-#' `se` measures the noise of a finite `nsim`, as if each replicate drew its member at random. That
-#' is right when each replicate has a random draw of its own. When a few members are each used many
-#' times, `se` overstates the noise, but it does not count the error of having only those members.
-#' Every level of catch meets the same random numbers.
+#' `se` measures the noise from a limited number of replicates. It assumes that each replicate has
+#' its own randomly drawn member of the ensemble. If a few members are each used many times, `se`
+#' overstates that noise. It never includes the error from leaving other plausible models out of the
+#' ensemble. Every level of catch is tried with the same random numbers.
 #'
 #' @param model A model from [operating_model()], an ensemble from [model_ensemble()], or several of
 #'   either from [states_of_nature()].

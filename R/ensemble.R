@@ -2,7 +2,7 @@ ensemble_format <- 1L
 
 #' An ensemble of models
 #'
-#' Uncertainty about the stock itself. Each replicate of a run takes one *member* of the ensemble,
+#' Describes uncertainty about the stock. Each replicate of a run uses one *member* of the ensemble,
 #' so the run's risks and intervals include what is not known about today's stock and its
 #' parameters. An ensemble stands in for a model in [simulate()][simulate.halibut_model],
 #' [states_of_nature()], [decision_table()], [tune_policy()], [reference_points()] and [replay()].

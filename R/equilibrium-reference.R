@@ -1,6 +1,6 @@
 #' Reference points
 #'
-#' The fishing that meets the common equilibrium targets. The fleets hold either their `shares` of
+#' Finds the fishing rates that meet equilibrium targets. The fleets keep either their `shares` of
 #' the catch or their `relative_f`; [per_recruit()] defines both, and the rates. A model from
 #' [read_ss3()] gives the assessment's own reference points by default.
 #'

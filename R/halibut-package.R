@@ -1,3 +1,18 @@
+#' @section Where to start:
+#' `vignette("halibut")` takes one analysis from start to finish. Most analyses have four steps.
+#'
+#' 1. Get a model of the stock. Import a Stock Synthesis assessment with [read_ss3()], fit your own
+#'    with [fit_assessment()], or build one from tables with [operating_model()]. [iphc_model()] is
+#'    a stand-in for Pacific halibut. [model_ensemble()] and [states_of_nature()] add uncertainty.
+#' 2. Write the policies to compare, with [policy_control_rule()], [policy_iphc()], [policy_abm()]
+#'    or [policy_custom()]. [reference_points()] gives the usual targets.
+#' 3. Project the stock under each with [simulate()][simulate.halibut_model], and score them with
+#'    [performance()]. [decision_table()] gives the risks of fixed catches over the next few years.
+#' 4. Present the results with `autoplot()`, [performance_table()] and [write_report()].
+#'
+#' Charter fisheries need no model of the stock: see [project_charter()] and [best_measures()].
+#' [reproduce()] shows how closely the package matches the publications below.
+#'
 #' @section Errors and warnings:
 #' Bad input raises a condition of class `halibut_error` that names the argument, the row or value,
 #' and the remedy. Warnings have class `halibut_warning`.

@@ -1,19 +1,20 @@
 #' How policies perform
 #'
-#' Scores each policy of a run. Every measure is worked out for each replicate over `years`, and the
-#' result gives its mean, median and quantiles over replicates. The result is the same whatever the
-#' run's `keep`.
+#' Scores each policy of a run on the state of the stock, the catches and the risks. Every measure
+#' is worked out for each replicate (one simulated future) over `years`. The result gives its mean,
+#' median and quantiles over the replicates, and is the same whatever the run's `keep`.
 #'
-#' `area` and `fleet` are `NA` where a measure is for all of them. A policy has no rows for what it
-#' lacks, such as the floor of a static limit. A value is `NA` if it is undefined in any replicate
-#' or year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR,
-#' and if they kept only a summary, they have rows only for what that summary can give.
+#' `area` and `fleet` are `NA` where a measure is for all of them. A measure that does not apply to
+#' a policy has no row: a static bycatch limit has no floor, for example. A value is `NA` if it is
+#' undefined in any replicate or year, such as the catch limit of a policy that fishes at a fixed
+#' rate. Runs saved by version 0.1.0 have no rows for the spawning potential ratio (SPR), and they
+#' lack some others if they kept only a summary.
 #'
 #' @section The stock:
 #' | `measure` | Meaning |
 #' |---|---|
 #' | `spawning_biomass` | Mean spawning biomass, in total and by area |
-#' | `relative_biomass` | The same as a share of the static unfished level |
+#' | `relative_biomass` | The same as a share of the unfished equilibrium (the static level) |
 #' | `final_relative_biomass`, `lowest_relative_biomass` | That share in the last and lowest year |
 #' | `below_30` | The share of years below 30% of unfished (ICES Prob1) |
 #' | `ever_below_30` | The chance of being below in at least one year (ICES Prob2) |
@@ -21,9 +22,9 @@
 #' | `rebuilt_30` | The chance of being at or above 30% in at least one year |
 #' | `years_to_rebuild_30` | The years from the first of `years` until that first happens |
 #'
-#' The last five come once for each of `thresholds`, with its percentage in place of 30. They and
-#' `relative_biomass` also come with the prefix `dynamic_`, which compares the stock with the
-#' dynamic unfished level of [status_series()].
+#' The last five measures are repeated for each of `thresholds`, so a threshold of 0.2 gives
+#' `below_20`. They and `relative_biomass` also come with the prefix `dynamic_`. Those compare the
+#' stock with the size that it would have had in the same year without fishing.
 #'
 #' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
 #' reaches it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The
@@ -39,18 +40,18 @@
 #' | `change_above_15` | The share of years whose catch differs from the last by more than 15% |
 #' | `catch_sd` | The standard deviation of the total catch over years |
 #' | `female_share` | The females' share of the total catch |
-#' | `directed_catch`, `directed_landed`, `directed_discards` | These, for the directed fleet |
-#' | `directed_closed`, `directed_variation`, `directed_change_above_15` | Likewise |
+#' | `directed_catch`, `directed_landed`, `directed_discards` | The same for the directed fleet |
+#' | `directed_closed`, `directed_variation`, `directed_change_above_15` | The same |
 #' | `psc_limit`, `psc_use` | The total limit and dead catch of the bycatch (PSC) fleets |
 #' | `yield_gain` | Directed catch gained per unit of bycatch given up, against the `baseline` |
 #'
 #' A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
 #' with no catch, and 1 with a catch in the first year alone.
 #'
-#' `yield_gain` is the mean rise in directed catch over the mean fall in the bycatch of all areas,
-#' so its areas add up to the total. It measures the effect of bycatch only between policies that
-#' differ in nothing else. It is `NA` unless bycatch differs by more than two standard errors, and
-#' it is left out when states are compared.
+#' `yield_gain` is the mean rise in directed catch divided by the mean fall in the bycatch of all
+#' areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
+#' policies differ in nothing else. It is `NA` unless bycatch differs by more than two standard
+#' errors, and it is left out when states are compared.
 #'
 #' @section Management:
 #' | `measure` | Meaning |
@@ -60,7 +61,8 @@
 #' | `overfishing` | The share of years with a total catch above the true overfishing level |
 #' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
 #' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
-#' | `below_trigger`, `near_ceiling` | The share of years that [management_series()] marks so |
+#' | `below_trigger` | The share of years with the stock estimated below the rule's trigger |
+#' | `near_ceiling` | The share of years with an intended catch of at least 90% of its ceiling |
 #' | `assessment_failed` | The share of years in which a [simulated_assessment()] failed |
 #' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |
 #' | `limit_binds` | The share of years in which a bycatch limit cuts fishing short |
@@ -70,9 +72,10 @@
 #' overfishing is `spr_below_35`, with `spr_limit` set to the SPR that defines it for your stock.
 #'
 #' @section Standard errors:
-#' They measure only the noise of a finite `nsim`, and are `NA` for one replicate. A risk that no
-#' replicate met has an error of 0, but may be as high as `3 / nsim`. Policies and states meet the
-#' same random numbers, so compare two by `difference_se`, which is usually much smaller than `se`.
+#' Standard errors measure only the noise from a limited number of replicates, and are `NA` for one
+#' replicate. If an event occurred in no replicate, its risk and standard error are both 0, but the
+#' true risk may be as high as `3 / nsim`. All policies and states use the same random numbers, so
+#' judge a difference by `difference_se`, which is usually much smaller than `se`.
 #' For an ensemble, see the note on standard errors in [decision_table()].
 #'
 #' The worst year's risk is the highest of many noisy estimates. Where the risk is level over many
@@ -105,8 +108,8 @@
 #'     describe the replicates' own values, such as their mean catches, and not single years.
 #'
 #'   It prints the main measures side by side; `tibble::as_tibble()` shows the rows.
-#' @seealso [autoplot.halibut_performance()] and [plot_tradeoff()] to draw it, [tune_policy()] to
-#'   reach a target.
+#' @seealso [performance_table()] and [write_report()] to present it, [tune_policy()] to reach a
+#'   target, and [autoplot.halibut_performance()] and [plot_tradeoff()] to draw it.
 #' @examples
 #' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
 #' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies)

@@ -1,6 +1,6 @@
 #' Abundance-based management of bycatch
 #'
-#' The IPHC's yearly way from a stock assessment to catch limits, with limits on the bycatch
+#' Sets each year's catch limits from a stock assessment as the IPHC does, and limits the bycatch
 #' (prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
 #' rate policy and the static bycatch limits of 2016, for [halibut_model()]. For today's rules, see
 #' [policy_iphc()].

@@ -8,7 +8,7 @@
 #'   the `recruits` at the first age, after any movement at that age.
 #' * `catch_series()`: by `area` and `fleet`, the `limit` (`NA` without one), the dead `catch`, the
 #'   part `landed`, the `fishing_mortality` (a harvest rate under timings `"start"` and `"mid"`),
-#'   and whether the fleet was `capped` short of what it set out to take.
+#'   and `capped`, which is `TRUE` if the fleet could not take its full limit or rate.
 #' * `status_series()`: over all areas, `spawning_biomass`, the static `unfished` level, and the
 #'   `dynamic_unfished` level: that of a stock that starts unfished, is never fished, and meets the
 #'   same recruitment and weights. Also the total `catch`, the females' part `female_catch`, and
@@ -22,13 +22,13 @@
 #' | `estimated_spawning_biomass` | The assessment's estimate |
 #' | `setline_index`, `setline_coastwide`, `trawl_index` | The standardised indices, as observed |
 #' | `assessment_converged` | 1 if a [simulated_assessment()] converged |
-#' | `tcey` | The area's total of removals |
+#' | `tcey` | The area's limit on total removals (TCEY) |
 #' | `catch_limit`, `ofl` | The total limit and overfishing level of [policy_control_rule()] |
 #' | `true_ofl` | The overfishing level that an assessment without error would have given |
 #' | `below_trigger` | 1 if the estimate was below the rule's trigger or threshold |
 #' | `near_ceiling` | 1 if the intended catch was at least 90% of the catch ceiling |
-#' | `at_floor`, `at_ceiling` | 1 if a PSC limit was at its lowest or highest |
-#' | `limit_binds`, `effort_forgone` | Whether a PSC limit bound, and the share of effort lost |
+#' | `at_floor`, `at_ceiling` | 1 if a bycatch (PSC) limit was at its lowest or highest |
+#' | `limit_binds`, `effort_forgone` | 1 if that limit cut fishing short; the share of effort lost |
 #'
 #' @param run A run from [simulate()][simulate.halibut_model].
 #' @return A tibble.

@@ -1,6 +1,6 @@
 #' Project a stock under harvest policies
 #'
-#' Runs replicates of a model through the year described in [operating_model()].
+#' Simulates many random futures (replicates) of a stock; [operating_model()] describes each year.
 #'
 #' @section Limits:
 #' The fleets of an area are solved together, so that each takes its limit to a relative 1e-9. A

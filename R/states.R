@@ -1,6 +1,6 @@
 #' States of nature
 #'
-#' Variants of a model for the things that are not known. [simulate()][simulate.halibut_model] takes
+#' Builds variants of a model, one for each hypothesis. [simulate()][simulate.halibut_model] takes
 #' the result in place of a model, and runs every policy in every state on the same random numbers.
 #' Its results then have a `state` column.
 #'

@@ -13,7 +13,8 @@
 #' @param file A path that ends in `.csv`, `.tsv` or `.xlsx`. Workbooks need the writexl package.
 #' @param overwrite Whether to replace a file that exists.
 #' @return `file`, invisibly.
-#' @seealso [read_series()] to read a table.
+#' @seealso [performance_table()], and `summary()` of a [decision_table()], give tables with labels
+#'   and units that are ready to write. [read_series()] reads a table.
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' write_results(data.frame(year = 2011:2012, rule = c("=37 in", "U45O68")), file)

@@ -61,9 +61,12 @@ printed layout as a tibble, for \code{\link[=write_results]{write_results()}} or
 }
 \description{
 Holds each level of \code{catch} for some years, and gives the chance that the stock then is smaller
-than today or below a threshold. The IPHC's commissioners choose each year's TCEY from such a
-table. Give it a \code{\link[=model_ensemble]{model_ensemble()}}: with one model, today's stock is known exactly, and the
-risks of the first years jump from 0\% to 100\%.
+than today or below a threshold. The International Pacific Halibut Commission chooses each year's
+limit on total removals (the TCEY) from such a table.
+}
+\details{
+Use a \code{\link[=model_ensemble]{model_ensemble()}} if you can. With a single model, today's stock is known exactly, so the
+risks of the first years jump from 0\% to 100\% as the catch rises.
 }
 \section{Measures}{
 
@@ -108,10 +111,10 @@ when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed 
 
 \section{Standard errors}{
 
-\code{se} measures the noise of a finite \code{nsim}, as if each replicate drew its member at random. That
-is right when each replicate has a random draw of its own. When a few members are each used many
-times, \code{se} overstates the noise, but it does not count the error of having only those members.
-Every level of catch meets the same random numbers.
+\code{se} measures the noise from a limited number of replicates. It assumes that each replicate has
+its own randomly drawn member of the ensemble. If a few members are each used many times, \code{se}
+overstates that noise. It never includes the error from leaving other plausible models out of the
+ensemble. Every level of catch is tried with the same random numbers.
 }
 
 \examples{

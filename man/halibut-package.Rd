@@ -6,8 +6,26 @@
 \alias{halibut-package}
 \title{halibut: Harvest Policy Analysis for Pacific Halibut}
 \description{
-Describe a fish stock once, by sex, age, area and fleet, and ask what bycatch limits, harvest rates, size limits and charter rules do to the stock and to each fishery. Provides a compiled operating model with closed-loop policy evaluation, per-recruit analysis, charter yield projections, and surplus production and tag recovery fits. Presets reproduce published analyses of Pacific halibut.
+Compares harvest policies for Pacific halibut and other fish stocks by simulation (management strategy evaluation). A stock can be imported from 'Stock Synthesis', fitted to catches, surveys and age samples, or described in tables by sex, age, area and fleet. The package shows what control rules, bycatch limits and size limits do to the stock and to each fishery, and gives reference points, decision tables and reports for managers. It also projects charter yields, fits surplus production and tag recovery models, and recomputes published analyses of Pacific halibut.
 }
+\section{Where to start}{
+
+\code{vignette("halibut")} takes one analysis from start to finish. Most analyses have four steps.
+\enumerate{
+\item Get a model of the stock. Import a Stock Synthesis assessment with \code{\link[=read_ss3]{read_ss3()}}, fit your own
+with \code{\link[=fit_assessment]{fit_assessment()}}, or build one from tables with \code{\link[=operating_model]{operating_model()}}. \code{\link[=iphc_model]{iphc_model()}} is
+a stand-in for Pacific halibut. \code{\link[=model_ensemble]{model_ensemble()}} and \code{\link[=states_of_nature]{states_of_nature()}} add uncertainty.
+\item Write the policies to compare, with \code{\link[=policy_control_rule]{policy_control_rule()}}, \code{\link[=policy_iphc]{policy_iphc()}}, \code{\link[=policy_abm]{policy_abm()}}
+or \code{\link[=policy_custom]{policy_custom()}}. \code{\link[=reference_points]{reference_points()}} gives the usual targets.
+\item Project the stock under each with \link[=simulate.halibut_model]{simulate()}, and score them with
+\code{\link[=performance]{performance()}}. \code{\link[=decision_table]{decision_table()}} gives the risks of fixed catches over the next few years.
+\item Present the results with \code{autoplot()}, \code{\link[=performance_table]{performance_table()}} and \code{\link[=write_report]{write_report()}}.
+}
+
+Charter fisheries need no model of the stock: see \code{\link[=project_charter]{project_charter()}} and \code{\link[=best_measures]{best_measures()}}.
+\code{\link[=reproduce]{reproduce()}} shows how closely the package matches the publications below.
+}
+
 \section{Errors and warnings}{
 
 Bad input raises a condition of class \code{halibut_error} that names the argument, the row or value,

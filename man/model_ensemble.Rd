@@ -27,7 +27,7 @@ A \code{halibut_ensemble}, which holds its \code{models}, \code{draws} and \code
 \code{\link[=saveRDS]{saveRDS()}}. \code{update()} replaces arguments of \code{\link[=operating_model]{operating_model()}} in each of its models.
 }
 \description{
-Uncertainty about the stock itself. Each replicate of a run takes one \emph{member} of the ensemble,
+Describes uncertainty about the stock. Each replicate of a run uses one \emph{member} of the ensemble,
 so the run's risks and intervals include what is not known about today's stock and its
 parameters. An ensemble stands in for a model in \link[=simulate.halibut_model]{simulate()},
 \code{\link[=states_of_nature]{states_of_nature()}}, \code{\link[=decision_table]{decision_table()}}, \code{\link[=tune_policy]{tune_policy()}}, \code{\link[=reference_points]{reference_points()}} and \code{\link[=replay]{replay()}}.

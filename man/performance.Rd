@@ -66,21 +66,22 @@ describe the replicates' own values, such as their mean catches, and not single 
 It prints the main measures side by side; \code{tibble::as_tibble()} shows the rows.
 }
 \description{
-Scores each policy of a run. Every measure is worked out for each replicate over \code{years}, and the
-result gives its mean, median and quantiles over replicates. The result is the same whatever the
-run's \code{keep}.
+Scores each policy of a run on the state of the stock, the catches and the risks. Every measure
+is worked out for each replicate (one simulated future) over \code{years}. The result gives its mean,
+median and quantiles over the replicates, and is the same whatever the run's \code{keep}.
 }
 \details{
-\code{area} and \code{fleet} are \code{NA} where a measure is for all of them. A policy has no rows for what it
-lacks, such as the floor of a static limit. A value is \code{NA} if it is undefined in any replicate
-or year, as a limit is under a fixed rate. Runs saved by version 0.1.0 have no rows for the SPR,
-and if they kept only a summary, they have rows only for what that summary can give.
+\code{area} and \code{fleet} are \code{NA} where a measure is for all of them. A measure that does not apply to
+a policy has no row: a static bycatch limit has no floor, for example. A value is \code{NA} if it is
+undefined in any replicate or year, such as the catch limit of a policy that fishes at a fixed
+rate. Runs saved by version 0.1.0 have no rows for the spawning potential ratio (SPR), and they
+lack some others if they kept only a summary.
 }
 \section{The stock}{
 \tabular{ll}{
    \code{measure} \tab Meaning \cr
    \code{spawning_biomass} \tab Mean spawning biomass, in total and by area \cr
-   \code{relative_biomass} \tab The same as a share of the static unfished level \cr
+   \code{relative_biomass} \tab The same as a share of the unfished equilibrium (the static level) \cr
    \code{final_relative_biomass}, \code{lowest_relative_biomass} \tab That share in the last and lowest year \cr
    \code{below_30} \tab The share of years below 30\% of unfished (ICES Prob1) \cr
    \code{ever_below_30} \tab The chance of being below in at least one year (ICES Prob2) \cr
@@ -90,9 +91,9 @@ and if they kept only a summary, they have rows only for what that summary can g
 }
 
 
-The last five come once for each of \code{thresholds}, with its percentage in place of 30. They and
-\code{relative_biomass} also come with the prefix \code{dynamic_}, which compares the stock with the
-dynamic unfished level of \code{\link[=status_series]{status_series()}}.
+The last five measures are repeated for each of \code{thresholds}, so a threshold of 0.2 gives
+\code{below_20}. They and \code{relative_biomass} also come with the prefix \code{dynamic_}. Those compare the
+stock with the size that it would have had in the same year without fishing.
 
 A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
 reaches it counts as taking all of \code{years}, so the mean is too low unless \code{rebuilt_30} is 1. The
@@ -109,8 +110,8 @@ median is right as long as more than half rebuild.
    \code{change_above_15} \tab The share of years whose catch differs from the last by more than 15\% \cr
    \code{catch_sd} \tab The standard deviation of the total catch over years \cr
    \code{female_share} \tab The females' share of the total catch \cr
-   \code{directed_catch}, \code{directed_landed}, \code{directed_discards} \tab These, for the directed fleet \cr
-   \code{directed_closed}, \code{directed_variation}, \code{directed_change_above_15} \tab Likewise \cr
+   \code{directed_catch}, \code{directed_landed}, \code{directed_discards} \tab The same for the directed fleet \cr
+   \code{directed_closed}, \code{directed_variation}, \code{directed_change_above_15} \tab The same \cr
    \code{psc_limit}, \code{psc_use} \tab The total limit and dead catch of the bycatch (PSC) fleets \cr
    \code{yield_gain} \tab Directed catch gained per unit of bycatch given up, against the \code{baseline} \cr
 }
@@ -119,10 +120,10 @@ median is right as long as more than half rebuild.
 A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
 with no catch, and 1 with a catch in the first year alone.
 
-\code{yield_gain} is the mean rise in directed catch over the mean fall in the bycatch of all areas,
-so its areas add up to the total. It measures the effect of bycatch only between policies that
-differ in nothing else. It is \code{NA} unless bycatch differs by more than two standard errors, and
-it is left out when states are compared.
+\code{yield_gain} is the mean rise in directed catch divided by the mean fall in the bycatch of all
+areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
+policies differ in nothing else. It is \code{NA} unless bycatch differs by more than two standard
+errors, and it is left out when states are compared.
 }
 
 \section{Management}{
@@ -133,7 +134,8 @@ it is left out when states are compared.
    \code{overfishing} \tab The share of years with a total catch above the true overfishing level \cr
    \code{tcey}, \code{catch_limit}, \code{ofl} \tab The means of these in \code{\link[=management_series]{management_series()}} \cr
    \code{limit_change_above_15} \tab As \code{change_above_15}, for the coastwide TCEY or \code{catch_limit} \cr
-   \code{below_trigger}, \code{near_ceiling} \tab The share of years that \code{\link[=management_series]{management_series()}} marks so \cr
+   \code{below_trigger} \tab The share of years with the stock estimated below the rule's trigger \cr
+   \code{near_ceiling} \tab The share of years with an intended catch of at least 90\% of its ceiling \cr
    \code{assessment_failed} \tab The share of years in which a \code{\link[=simulated_assessment]{simulated_assessment()}} failed \cr
    \code{at_floor}, \code{at_ceiling} \tab The share of years with a bycatch limit at its lowest and highest \cr
    \code{limit_binds} \tab The share of years in which a bycatch limit cuts fishing short \cr
@@ -147,9 +149,10 @@ overfishing is \code{spr_below_35}, with \code{spr_limit} set to the SPR that de
 
 \section{Standard errors}{
 
-They measure only the noise of a finite \code{nsim}, and are \code{NA} for one replicate. A risk that no
-replicate met has an error of 0, but may be as high as \code{3 / nsim}. Policies and states meet the
-same random numbers, so compare two by \code{difference_se}, which is usually much smaller than \code{se}.
+Standard errors measure only the noise from a limited number of replicates, and are \code{NA} for one
+replicate. If an event occurred in no replicate, its risk and standard error are both 0, but the
+true risk may be as high as \code{3 / nsim}. All policies and states use the same random numbers, so
+judge a difference by \code{difference_se}, which is usually much smaller than \code{se}.
 For an ensemble, see the note on standard errors in \code{\link[=decision_table]{decision_table()}}.
 
 The worst year's risk is the highest of many noisy estimates. Where the risk is level over many
@@ -172,6 +175,6 @@ subset(scores, measure \%in\% c("directed_landed", "directed_discards") & is.na(
        c(state, measure, value, difference, difference_se))
 }
 \seealso{
-\code{\link[=autoplot.halibut_performance]{autoplot.halibut_performance()}} and \code{\link[=plot_tradeoff]{plot_tradeoff()}} to draw it, \code{\link[=tune_policy]{tune_policy()}} to
-reach a target.
+\code{\link[=performance_table]{performance_table()}} and \code{\link[=write_report]{write_report()}} to present it, \code{\link[=tune_policy]{tune_policy()}} to reach a
+target, and \code{\link[=autoplot.halibut_performance]{autoplot.halibut_performance()}} and \code{\link[=plot_tradeoff]{plot_tradeoff()}} to draw it.
 }

@@ -66,7 +66,7 @@ Recruits are without deviations or regimes, and 0 where the stock cannot replace
 SBR curves.
 }
 \description{
-The fishing that meets the common equilibrium targets. The fleets hold either their \code{shares} of
+Finds the fishing rates that meet equilibrium targets. The fleets keep either their \code{shares} of
 the catch or their \code{relative_f}; \code{\link[=per_recruit]{per_recruit()}} defines both, and the rates. A model from
 \code{\link[=read_ss3]{read_ss3()}} gives the assessment's own reference points by default.
 }

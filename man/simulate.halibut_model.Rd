@@ -88,7 +88,7 @@ A \code{halibut_run}, for \code{\link[=stock_series]{stock_series()}}, \code{\li
 records its \code{seed}, \code{models}, \code{policies} and \code{package_version}.
 }
 \description{
-Runs replicates of a model through the year described in \code{\link[=operating_model]{operating_model()}}.
+Simulates many random futures (replicates) of a stock; \code{\link[=operating_model]{operating_model()}} describes each year.
 }
 \section{Limits}{
 

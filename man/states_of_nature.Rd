@@ -35,7 +35,7 @@ A \code{halibut_states}. Its \code{table} has a row for each \code{state}, with 
 and its \code{models} are named by state.
 }
 \description{
-Variants of a model for the things that are not known. \link[=simulate.halibut_model]{simulate()} takes
+Builds variants of a model, one for each hypothesis. \link[=simulate.halibut_model]{simulate()} takes
 the result in place of a model, and runs every policy in every state on the same random numbers.
 Its results then have a \code{state} column.
 }

@@ -35,7 +35,7 @@ Numbers and biomass are at the start of the year, and spawning biomass is at spa
 the \code{recruits} at the first age, after any movement at that age.
 \item \code{catch_series()}: by \code{area} and \code{fleet}, the \code{limit} (\code{NA} without one), the dead \code{catch}, the
 part \code{landed}, the \code{fishing_mortality} (a harvest rate under timings \code{"start"} and \code{"mid"}),
-and whether the fleet was \code{capped} short of what it set out to take.
+and \code{capped}, which is \code{TRUE} if the fleet could not take its full limit or rate.
 \item \code{status_series()}: over all areas, \code{spawning_biomass}, the static \code{unfished} level, and the
 \code{dynamic_unfished} level: that of a stock that starts unfished, is never fished, and meets the
 same recruitment and weights. Also the total \code{catch}, the females' part \code{female_catch}, and
@@ -48,13 +48,13 @@ its \code{value}. \code{area} and \code{fleet} are \code{NA} where it is for all
    \code{estimated_spawning_biomass} \tab The assessment's estimate \cr
    \code{setline_index}, \code{setline_coastwide}, \code{trawl_index} \tab The standardised indices, as observed \cr
    \code{assessment_converged} \tab 1 if a \code{\link[=simulated_assessment]{simulated_assessment()}} converged \cr
-   \code{tcey} \tab The area's total of removals \cr
+   \code{tcey} \tab The area's limit on total removals (TCEY) \cr
    \code{catch_limit}, \code{ofl} \tab The total limit and overfishing level of \code{\link[=policy_control_rule]{policy_control_rule()}} \cr
    \code{true_ofl} \tab The overfishing level that an assessment without error would have given \cr
    \code{below_trigger} \tab 1 if the estimate was below the rule's trigger or threshold \cr
    \code{near_ceiling} \tab 1 if the intended catch was at least 90\% of the catch ceiling \cr
-   \code{at_floor}, \code{at_ceiling} \tab 1 if a PSC limit was at its lowest or highest \cr
-   \code{limit_binds}, \code{effort_forgone} \tab Whether a PSC limit bound, and the share of effort lost \cr
+   \code{at_floor}, \code{at_ceiling} \tab 1 if a bycatch (PSC) limit was at its lowest or highest \cr
+   \code{limit_binds}, \code{effort_forgone} \tab 1 if that limit cut fishing short; the share of effort lost \cr
 }
 }
 \examples{

@@ -34,5 +34,6 @@ readLines(file)
 unlink(file)
 }
 \seealso{
-\code{\link[=read_series]{read_series()}} to read a table.
+\code{\link[=performance_table]{performance_table()}}, and \code{summary()} of a \code{\link[=decision_table]{decision_table()}}, give tables with labels
+and units that are ready to write. \code{\link[=read_series]{read_series()}} reads a table.
 }
