@@ -79,6 +79,8 @@ psc_amendment_123 <- function(setline = 6500, trawl = 127000) {
 #' half the time. The second is **unverified**. The Commission applies them to the long term, so
 #' leave out the first decades with `years`.
 #'
+#' A run that keeps only a summary must have been made with `thresholds = 0.36`.
+#'
 #' @inheritParams performance
 #' @return A tibble with a row for each `policy` (and `state`) and `objective`: the share of years
 #'   below the threshold as `value`, its standard error `se`, the `tolerance`, and `pass`.

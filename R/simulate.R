@@ -3,11 +3,15 @@
 #' Simulates many random futures (replicates) of a stock; [operating_model()] describes each year.
 #'
 #' @section Limits:
-#' The fleets of an area are solved together, so that each takes its limit to a relative 1e-9. A
-#' limit that cannot be taken gives the catch at `max_f`, is marked `capped` in [catch_series()],
-#' and raises one warning for the run. Under timings `"start"` and `"mid"` the cap is a harvest rate
-#' of `1 - exp(-max_f)`, which also bounds what all fleets take from any one sex and age; fixed
-#' rates alone are capped only where they would take more fish than there are.
+#' The fishing rates of an area's fleets are found together, so that each fleet takes its limit to
+#' within one part in a billion.
+#'
+#' A limit can be more than the stock will yield. The fleet then fishes at `max_f` and takes less.
+#' [catch_series()] marks such years as `capped`, and the run gives one warning.
+#'
+#' Under the timings `"start"` and `"mid"`, the highest harvest rate is `1 - exp(-max_f)`, and all
+#' fleets together take no more than that share of any one sex and age. A rate that the policy fixes
+#' is lowered only if it would take more fish than there are.
 #'
 #' @section Random numbers:
 #' Draws are keyed by seed, replicate, process and year, so a replicate meets the same world under

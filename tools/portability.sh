@@ -12,7 +12,7 @@ while IFS= read -r flag; do flags+=("$flag"); done < <(Rscript tools/include-fla
 # Some of the core's headers are included only by the files that see R. The vector loops are
 # included by each kernel, which sets their width first.
 headers=output/portability/headers.cpp
-printf '%s\n' src/*/*.h | grep -v vector_loops | sed 's|^src/\(.*\)|#include "\1"|' >"$headers"
+printf '%s\n' src/*/*.h | grep -vE 'loops\.h|vector_math' | sed 's|^src/\(.*\)|#include "\1"|' >"$headers"
 core() { printf '%s\n' src/*/*.cpp "$headers"; }
 
 failed=""

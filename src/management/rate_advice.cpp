@@ -27,7 +27,7 @@ void RateAdvice::set_targets(const Model& model, const RelativeRates& rates, dou
   const auto factor_for = [&](double target) {
     if (const std::optional<double> factor = fishery.factor_for(target)) return *factor;
     throw std::invalid_argument("No fishing by the control rule's fleets lowers the SPR to " +
-                                std::to_string(target).substr(0, 5) +
+                                std::to_string(target) +
                                 ". Raise `spr`, or check `relative_f` and the selectivity.");
   };
   target_factor_ = factor_for(spr);
