@@ -1,6 +1,7 @@
 #' Abundance-based management of bycatch
 #'
-#' Sets each year's catch limits from a stock assessment as the IPHC does, and limits the bycatch
+#' Sets each year's catch limits from a stock assessment as the International Pacific Halibut
+#' Commission (IPHC) does, and limits the bycatch
 #' (prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
 #' rate policy and the static bycatch limits of 2016, for [halibut_model()]. For today's rules, see
 #' [policy_iphc()].
