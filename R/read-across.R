@@ -39,6 +39,8 @@ looks_like_years <- function(column) {
 # Brings the ages or years in the headers down into a column, if the table has them there.
 # `keys` are those that the reader takes, the required one first.
 lengthen <- function(table, keys, value) {
+  asked <- !is.null(value)
+  value <- value %||% "value"
   if (isTRUE(table$long)) {
     if (value %in% setdiff(names(table$columns), "value")) refuse_value_name(table, value)
     names(table$columns)[names(table$columns) == "value"] <- value
@@ -46,10 +48,18 @@ lengthen <- function(table, keys, value) {
   }
   headers <- table$headers[names(table$columns)]
   counts <- vapply(keys, function(key) sum(is_across(headers, key)), 0)
+  is_keyed <- keys[1] %in% names(table$columns)
   table <- name_corner(table, c(keys[counts > 1], NA_character_)[1], keys)
   headers <- table$headers[names(table$columns)]
   key <- setdiff(keys[counts > 1], names(table$columns))[1]
   if (is.na(key)) return(table)
+  # A table that has the required column is whole as it stands, and programs rely on its shape.
+  if (!asked && is_keyed && keys[1] %in% names(table$columns)) {
+    inform(c("{.file {basename(table$file)}} has {key}s across its columns, which are kept.",
+             i = "For a row for each {keys[1]} and {key}, name the cells, as in
+                  {.code value = \"weight\"}."))
+    return(table)
+  }
   across <- is_across(headers, key)
   odd <- headers[!across & grepl("^[-<>=. ]*[0-9]", headers)]
   if (length(odd) > 0) {

@@ -48,7 +48,7 @@ find_unnamed_counts <- function(table, length, groups) {
   sizes <- numbers(table$columns[[length]])
   group <- if (is.null(groups)) character(length(sizes)) else table$columns[[groups]]
   shares <- names(others)[is_share_header(names(others))]
-  if (length(shares) == 1 && !repeats_lengths(sizes, group)) {
+  if (length(shares) == 1 && holds_shares(numbers(others[[shares]]), shares, sizes, group)) {
     warn(c("Took {.field {shares}} for the counts. Mean weights are right, but standard errors are
             not, because they take the sum of the counts for the number of fish measured.",
            i = "Scale {.field count} to the fish measured. If a row is one fish, give
@@ -74,6 +74,17 @@ is_share_header <- function(headers) {
   keys <- header_key(headers)
   (grepl(share_pattern, keys) | grepl("%", headers, fixed = TRUE)) &
     !grepl("(^|_)(cum|cumulative|mature|female|male|retained|kept)(_|$)", keys)
+}
+
+# Shares of a sample add up to the whole, or are headed as no more than that beside length classes.
+# A percentage that was measured on each fish, such as its fat, is neither.
+holds_shares <- function(values, header, lengths, group) {
+  if (repeats_lengths(lengths, group)) return(FALSE)
+  whole <- function(sums) all(abs(sums - 1) < 0.03) || all(abs(sums - 100) < 3)
+  plain <- grepl("^(of|fish|sample|catch|harvest|total|at|length|_)*$",
+                 gsub(share_pattern, "", header_key(header)))
+  whole(sum(values, na.rm = TRUE)) || whole(tapply(values, group, sum, na.rm = TRUE)) ||
+    plain && (lists_classes(lengths, group) || all(values <= 1, na.rm = TRUE))
 }
 
 is_count_header <- function(headers) {

@@ -12,7 +12,7 @@ read_rows <- function(file, ...) {
 # required. `...` goes to read_text_table().
 read_keyed_table <- function(file, given, across, value, ...) {
   required <- names(given)[1]
-  value <- check_string(value)
+  if (!is.null(value)) value <- check_string(value)
   given <- Filter(Negate(is.null), given)
   given <- Map(check_string, given, names(given))
   table <- read_rows(file, ..., expected = exact_pattern(given[[required]] %||% required),
@@ -21,7 +21,7 @@ read_keyed_table <- function(file, given, across, value, ...) {
   table <- without_errors(table, if (table$delimiter == "") names(table$columns) else required)
   if (!is.null(across)) table <- lengthen(table, across, value)
   keys <- names(table$columns)
-  if (value != "value" && !value %in% keys) {
+  if (!is.null(value) && !value %in% keys) {
     warn("{.arg value} was not used, because {.file {basename(table$file)}} has no ages or years
           across its columns.")
   }

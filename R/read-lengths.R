@@ -7,9 +7,10 @@
 #'
 #' * `length` is the column of numbers whose name has "length" or "len", or is "FL". Several such
 #'   columns are accepted if they give the same lengths, as in millimetres and centimetres.
-#' * `subarea` is the column "subarea", or else "port", "area name", "area" or "site". "Site" comes
-#'   before an "area" of numeric codes, and a column that is mostly empty is passed over. Without
-#'   any of them, every fish is in the subarea `"all"`.
+#' * `subarea` is the column "subarea", or else "port", "area name" or "area". A column that is
+#'   mostly empty is passed over. A "site" column is taken in place of such a column, or of an
+#'   "area" of codes that vary within a site. Without any of them, every fish is in the subarea
+#'   `"all"`.
 #' * `count` is the column "count", "n", "n fish", "number", "frequency" or the like. Without one,
 #'   or with `count = FALSE`, each row is one fish. A warning names any other column that may hold
 #'   counts.
@@ -19,7 +20,8 @@
 #' Evenly spaced lengths beside several columns of numbers are read as a table of frequencies, with
 #' a column for each subarea, year, sex or sector. A column of proportions is taken for the counts,
 #' with a warning, because standard errors need the number of fish that were measured. Version 0.1.0
-#' read both kinds of table as one fish of each length, which gave mean weights that were too high.
+#' read both kinds of table as one fish of each length, which gave mean weights that were too high,
+#' and it took area codes that each port reuses for subareas.
 #'
 #' A length under 10 cm or over 300 cm is an error, and so is a median under 30 cm or over 200 cm,
 #' because the unit is then likely wrong. Rows of totals, rows without a length or a subarea, and
@@ -63,7 +65,11 @@ read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit
     count <- "count"
   }
   if (is.null(subarea)) {
-    inform("Found no subarea column, so all fish are in {.val all}. Name one with {.arg subarea}.")
+    site <- names(table$columns)[header_key(names(table$columns)) %in% c("site", "site_name")]
+    inform(c("Found no subarea column, so all fish are in {.val all}.
+              Name one with {.arg subarea}.",
+             i = if (length(site) > 0) "For a sample from each site, give
+                                        {.code subarea = \"{site[1]}\"}."))
   }
   if (!is.null(count)) table <- drop_blank_rows(table, count, "with no count")
   length_sample(table, length, subarea, count, measure$unit)
@@ -101,6 +107,9 @@ find_subarea <- function(table, given) {
   for (pattern in append(patterns, site_pattern(table), after = 3)) {
     found <- find_column(table, NULL, pattern, "subarea")
     if (is.null(found)) next
+    # Sites only stand in for a column that cannot serve. Otherwise their fish are one sample.
+    has_area <- "area" %in% header_key(names(table$columns))
+    if (startsWith(pattern, "^site") && is.null(sparse) && !has_area) next
     if (mean(table$columns[[found]] %in% c(NA, missing_marks)) > 0.5) {
       sparse <- c(sparse, found)
       next
@@ -119,7 +128,8 @@ find_subarea <- function(table, given) {
 }
 
 # The pattern for a column of named sites, unless an "area" column says more. Areas that are only
-# numbers, or codes that vary within a site, are fishing grounds whose codes each port reuses.
+# numbers, or codes that vary within a site, are fishing grounds whose codes each port reuses. The
+# IPHC's areas are not, and nor are codes that sort the sites into groups.
 site_pattern <- function(table) {
   keys <- header_key(names(table$columns))
   sites <- table$columns[keys %in% c("site", "site_name")]
@@ -128,6 +138,9 @@ site_pattern <- function(table) {
   if (length(areas) == 1) {
     codes <- given_values(areas[[1]])
     pairs <- vctrs::vec_unique(vctrs::data_frame(site = sites[[1]], area = areas[[1]]))
+    groups_sites <- !anyDuplicated(pairs$site) && length(unique(codes)) > 1
+    regulatory <- grepl("^(area ?)?[234][a-e]{1,3}$", codes, ignore.case = TRUE)
+    if (groups_sites || length(codes) > 0 && all(regulatory)) return(NULL)
     reused <- all(grepl("[0-9]", codes)) && anyDuplicated(stats::na.omit(pairs)$site) > 0
     if (!all(is_number_text(codes)) && !reused) return(NULL)
   }

@@ -20,7 +20,8 @@
 #' A table without a `year` column may have years for headers. In `read_at_age()`, a table without
 #' an `age` column may have ages for headers, such as "6", "Age 6", "a6", or "F6" and "M6" for the
 #' sexes. The result has a row for each cell, with the numbers in the column named by `value`. A
-#' column of totals is left out.
+#' column of totals is left out. A table that has an `age` column and years for headers keeps its
+#' columns unless you give `value`.
 #'
 #' Files in the Lowestoft format of ICES assessments, such as `cn.dat` and `sw.dat`, give `year`,
 #' `age` and the values. One with a single value a year has no ages, and is for `read_series()`. A
@@ -60,7 +61,7 @@
 #' @param range The cells to read, as a spreadsheet names them: `"B3:F40"`, the columns `"E:G"`,
 #'   the rows `"3:40"` or `"Catch!B3:F40"`. It works for text files too.
 #' @param value The name to give the values of a table that has ages or years across its columns,
-#'   or of a Lowestoft file.
+#'   or of a Lowestoft file. `NULL` calls them `value`.
 #' @param date_format How a logbook's dates are written, as in [strptime()], such as `"%m/%d/%Y"`.
 #'   The default accepts dates with the year first, Excel's day numbers, or the day and month in the
 #'   one order that fits every date.
@@ -77,7 +78,7 @@
 #' unlink(file)
 #' @export
 read_series <- function(file, sheet = NULL, decimal_mark = NULL, encoding = NULL, skip = NULL,
-                        year = NULL, harvest = NULL, na = NULL, range = NULL, value = "value") {
+                        year = NULL, harvest = NULL, na = NULL, range = NULL, value = NULL) {
   table <- read_keyed_table(file, list(year = year, harvest = harvest), across = "year", value,
                             sheet, decimal_mark, encoding, skip, na = na, range = range)
   tidy_table(table, "year")
@@ -86,7 +87,7 @@ read_series <- function(file, sheet = NULL, decimal_mark = NULL, encoding = NULL
 #' @rdname read_series
 #' @export
 read_at_age <- function(file, sheet = NULL, decimal_mark = NULL, encoding = NULL, skip = NULL,
-                        age = NULL, year = NULL, na = NULL, range = NULL, value = "value") {
+                        age = NULL, year = NULL, na = NULL, range = NULL, value = NULL) {
   table <- read_keyed_table(file, list(age = age, year = year), across = c("age", "year"), value,
                             sheet, decimal_mark, encoding, skip, na = na, range = range)
   rows <- tidy_table(without_plus_sign(table), "age")
@@ -99,7 +100,7 @@ read_at_age <- function(file, sheet = NULL, decimal_mark = NULL, encoding = NULL
 read_logbook <- function(file, date_format = NULL, sheet = NULL, decimal_mark = NULL,
                          encoding = NULL, skip = NULL, harvest = NULL, na = NULL, range = NULL) {
   if (!is.null(date_format)) date_format <- check_string(date_format)
-  table <- read_keyed_table(file, list(harvest = harvest), across = NULL, "value", sheet,
+  table <- read_keyed_table(file, list(harvest = harvest), across = NULL, NULL, sheet,
                             decimal_mark, encoding, skip, na = na, range = range)
   rows <- tidy_table(table, "harvest")
   if ("date" %in% names(rows)) rows$date <- date_column(table, "date", date_format)

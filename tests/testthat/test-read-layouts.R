@@ -58,9 +58,16 @@ test_that("ages across the columns give a row for each year and age", {
   expect_refusal(at_age(c("Year,2,3,4", rows), value = "age"), "`value`")
 })
 
+test_that("a table with an age column keeps its years across, as version 0.1.0 read it", {
+  expect_message(wide <- read_at_age(saved_file(c("Age,1991,1992", "2,1.5,1", "3+,2.5,3"))),
+                 "which are kept")
+  expect_identical(wide, tibble::tibble(age = c(2, 3), `1991` = c(1.5, 2.5), `1992` = c(1, 3)))
+  expect_named(at_age(c(",1991,1992", "2,1.5,1", "3,2.5,3")), c("age", "year", "value"))
+})
+
 test_that("years across the columns give a row for each year", {
   for (header in c("Age,1991,1992", ",1991,1992")) {
-    expect_identical(at_age(c(header, "2,1.5,1", "3+,2.5,3")),
+    expect_identical(at_age(c(header, "2,1.5,1", "3+,2.5,3"), value = "value"),
                      tibble::tibble(age = c(2, 2, 3, 3), year = c(1991, 1992, 1991, 1992),
                                     value = c(1.5, 1, 2.5, 3)))
   }

@@ -139,6 +139,21 @@ test_that("named sites come before area codes", {
   expect_identical(subareas("HOMER,90,1", "SEWARD,80,1", "SEWARD,70,"),
                    c("HOMER", "SEWARD", "SEWARD"))
   expect_identical(subareas("Dock A,90,North", "Dock B,80,North"), c("North", "North"))
+  expect_identical(subareas("Dock,90,2C", "Dock,80,3A", "Pier,70,3A"), c("2C", "3A", "3A"))
+  expect_identical(subareas("Dock,90,1", "Pier,80,1", "Ramp,70,2"), c("1", "1", "2"))
+})
+
+test_that("a percentage measured on each fish is not taken for a count", {
+  read <- function(...) suppressMessages(read_saved(...))
+  expect_warning(fish <- read("length_cm,fat_pct", "61,3", "68,5", "77,7"), "taken for one fish")
+  expect_identical(fish$count, c(1, 1, 1))
+  expect_warning(fish <- read("length_cm,charter_pct", "61,30", "77,50", "68,20"), "for the counts")
+  expect_identical(fish$count, c(30, 50, 20))
+})
+
+test_that("sites alone stay one sample, as version 0.1.0 read them", {
+  expect_message(fish <- read_saved("SITE,length_cm", "HOMER,90", "SEWARD,80"), "from each site")
+  expect_identical(fish$subarea, c("all", "all"))
 })
 
 test_that("ports match across underscores, and joined ports are known", {
