@@ -74,7 +74,7 @@ note_scaling <- function(season, scale) {
     return(NULL)
   }
   # This is plain text, because cli takes longer to format it than the projection takes to run.
-  rlang::inform(class = "halibut_message", paste0(
+  rlang::inform(class = c("halibut_charter_bias", "halibut_message"), paste0(
     "Size limits projected from a year without one are biased: in Area 2C, mean\n",
     "weights ran 19% to 32% above the samples of 2011 to 2015. Give `recent` and\n",
     "`recent_rule` to correct for this."

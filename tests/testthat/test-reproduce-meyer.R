@@ -11,7 +11,7 @@ later_season <- function(folder, year) {
 }
 
 test_that("the scorecard keeps its matches", {
-  cells <- reproduce("meyer_2012")
+  expect_silent(cells <- reproduce("meyer_2012"))
   expect_identical(cells$cell[cells$status == "miss"],
                    c("highest limit for 931,000 lb, 41209 fish", "round weight at 70 in"))
   expect_identical(sum(cells$status == "match"), 215L)
