@@ -46,7 +46,8 @@
 #'   standard deviations and intervals. With 0 they are `NA`.
 #' @param seed The seed of the bootstrap; `NULL` draws one from R's generator. Results do not depend
 #'   on `threads`.
-#' @param threads The number of threads. `NULL` means the option `halibut.threads`, or every core.
+#' @param threads The number of threads. `NULL` means the option `halibut.threads`, or else the
+#'   cores that this R session is allowed by [parallelly::availableCores()].
 #' @return A `halibut_tag_fit`. Read it with [migration()], [harvest_rates()] and the
 #'   [usual methods][tag_fit_methods].
 #' @references Clark, W. G. and Chen, D. G. (2005). Preliminary estimates based on 2004 PIT tag

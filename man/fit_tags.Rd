@@ -50,7 +50,8 @@ standard deviations and intervals. With 0 they are \code{NA}.}
 \item{seed}{The seed of the bootstrap; \code{NULL} draws one from R's generator. Results do not depend
 on \code{threads}.}
 
-\item{threads}{The number of threads. \code{NULL} means the option \code{halibut.threads}, or every core.}
+\item{threads}{The number of threads. \code{NULL} means the option \code{halibut.threads}, or else the
+cores that this R session is allowed by \code{\link[parallelly:availableCores]{parallelly::availableCores()}}.}
 }
 \value{
 A \code{halibut_tag_fit}. Read it with \code{\link[=migration]{migration()}}, \code{\link[=harvest_rates]{harvest_rates()}} and the
