@@ -55,9 +55,10 @@ Columns left \code{NULL} are found from the header, in any letter case:
 \itemize{
 \item \code{length} is the column of numbers whose name has "length" or "len", or is "FL". Several such
 columns are accepted if they give the same lengths, as in millimetres and centimetres.
-\item \code{subarea} is the column "subarea", or else "port", "area name", "area" or "site". "Site" comes
-before an "area" of numeric codes, and a column that is mostly empty is passed over. Without
-any of them, every fish is in the subarea \code{"all"}.
+\item \code{subarea} is the column "subarea", or else "port", "area name" or "area". A column that is
+mostly empty is passed over. A "site" column is taken in place of such a column, or of an
+"area" of codes that vary within a site. Without any of them, every fish is in the subarea
+\code{"all"}.
 \item \code{count} is the column "count", "n", "n fish", "number", "frequency" or the like. Without one,
 or with \code{count = FALSE}, each row is one fish. A warning names any other column that may hold
 counts.
@@ -68,7 +69,8 @@ one, lengths that can only be millimetres are read as such, and others are refus
 Evenly spaced lengths beside several columns of numbers are read as a table of frequencies, with
 a column for each subarea, year, sex or sector. A column of proportions is taken for the counts,
 with a warning, because standard errors need the number of fish that were measured. Version 0.1.0
-read both kinds of table as one fish of each length, which gave mean weights that were too high.
+read both kinds of table as one fish of each length, which gave mean weights that were too high,
+and it took area codes that each port reuses for subareas.
 
 A length under 10 cm or over 300 cm is an error, and so is a median under 30 cm or over 200 cm,
 because the unit is then likely wrong. Rows of totals, rows without a length or a subarea, and

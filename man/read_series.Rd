@@ -16,7 +16,7 @@ read_series(
   harvest = NULL,
   na = NULL,
   range = NULL,
-  value = "value"
+  value = NULL
 )
 
 read_at_age(
@@ -29,7 +29,7 @@ read_at_age(
   year = NULL,
   na = NULL,
   range = NULL,
-  value = "value"
+  value = NULL
 )
 
 read_logbook(
@@ -65,7 +65,7 @@ the header is found.}
 the rows \code{"3:40"} or \code{"Catch!B3:F40"}. It works for text files too.}
 
 \item{value}{The name to give the values of a table that has ages or years across its columns,
-or of a Lowestoft file.}
+or of a Lowestoft file. \code{NULL} calls them \code{value}.}
 
 \item{date_format}{How a logbook's dates are written, as in \code{\link[=strptime]{strptime()}}, such as \code{"\%m/\%d/\%Y"}.
 The default accepts dates with the year first, Excel's day numbers, or the day and month in the
@@ -99,7 +99,8 @@ under \code{date_format = "\%m/\%d/\%y"}.
 A table without a \code{year} column may have years for headers. In \code{read_at_age()}, a table without
 an \code{age} column may have ages for headers, such as "6", "Age 6", "a6", or "F6" and "M6" for the
 sexes. The result has a row for each cell, with the numbers in the column named by \code{value}. A
-column of totals is left out.
+column of totals is left out. A table that has an \code{age} column and years for headers keeps its
+columns unless you give \code{value}.
 
 Files in the Lowestoft format of ICES assessments, such as \code{cn.dat} and \code{sw.dat}, give \code{year},
 \code{age} and the values. One with a single value a year has no ages, and is for \code{read_series()}. A
