@@ -44,12 +44,17 @@ bootstrap_season <- function(season, draws, seed, level, threads) {
 
 # The errors of the column `value`, as the core takes them. `yield` weighs the subareas.
 forecast_error <- function(forecast, value, yield) {
-  cv <- pmin(harvest_column(forecast, paste0(value, "_se")) / (forecast[[value]] %||% 1), 1e6)
+  relative <- function(suffix) {
+    share <- harvest_column(forecast, paste0(value, suffix)) / (forecast[[value]] %||% 1)
+    pmin(pmax(share, -1e6), 1e6)
+  }
+  cv <- relative("_se")
   correlation <- harvest_column(forecast, correlation_column(value))
   # Forecasts stored by version 0.1.0 have only `years_compared`.
   stored <- !any(c("harvest_df", "mean_weight_lb_df") %in% names(forecast))
   column <- intersect(if (stored) "years_compared" else paste0(value, "_df"), names(forecast))[1]
-  error <- list(kind = "lognormal", degrees_of_freedom = 0, cv = cv, correlation = correlation)
+  error <- list(kind = "lognormal", degrees_of_freedom = 0, cv = cv, correlation = correlation,
+                mean = relative("_mean_error"))
   if (is.na(column) || all(cv == 0)) return(error)
   freedom <- check_column(forecast, column, "harvest", min = 1, infinite = TRUE)
   error$kind <- "student"

@@ -30,7 +30,26 @@ try_methods <- function(series, methods) {
     compared = rep(compared, length(needed)), msd = each(replace(msd, is.nan(msd), NA)),
     chosen = each(seq_along(needed) == best)
   ))
-  list(past = past, errors = errors_of_choosing(forecasts, series$observed, needed))
+  errors <- errors_of_choosing(forecasts, series$observed, needed)
+  list(past = past, errors = next_error(errors, series$observed, length(needed) > 1))
+}
+
+# Student's t for the next error, from the past ones. With weights w that sum to 1, they are worth
+# n = 1 / sum(w^2) errors (Kish 1965), and the prediction interval is
+#   mean +- t(n - 1) s sqrt(1 + 1 / n),  where s^2 = sum(w (error - mean)^2) n / (n - 1).
+# Errors that are all alike give no s, so they are taken about 0, as those of a single method are.
+next_error <- function(errors, observed, chosen) {
+  count <- length(errors)
+  if (!chosen || diff(range(errors)) <= 1e-10 * mean(observed)) {
+    return(list(mean = 0, standard_error = if (count > 0) sqrt(mean(errors^2)) else NA_real_,
+                freedom = count, residuals = errors))
+  }
+  weights <- proportions(length(observed) - rev(seq_len(count)))
+  worth <- 1 / sum(weights^2)
+  centre <- sum(weights * errors)
+  residuals <- sqrt(weights) * (errors - centre)
+  list(mean = centre, standard_error = sqrt(sum(residuals^2) * (worth + 1) / (worth - 1)),
+       freedom = worth - 1, residuals = residuals)
 }
 
 # The first method with the lowest mean squared deviation. Differences within rounding are ties.

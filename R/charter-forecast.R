@@ -18,13 +18,18 @@
 #'
 #' # Uncertainty
 #'
-#' The best of many methods is partly lucky, so its own deviation understates its error. The
-#' standard error therefore comes from repeating the whole choice in each past year: the method that
-#' had done best until then forecasts that year, and the standard error is the root mean square of
-#' those errors. The interval uses Student's t, with a degree of freedom for each error.
+#' The best of many methods is partly lucky, so its own deviation understates its error. The whole
+#' choice is therefore repeated in each past year: the method that had done best until then
+#' forecasts that year. The interval is Student's prediction interval for one more such error.
 #'
-#' The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely
-#' than stated. `vignette("charter-yield")` reports a simulation study of the intervals.
+#' Forecasts tend to lag behind a harvest that grows or falls, so the interval is centred on the
+#' forecast plus the mean past error, and the standard error allows for estimating that mean. The
+#' forecast itself is not adjusted. Each error is weighted by the years of history behind it,
+#' because the later forecasts are more like the present one. `vignette("charter-yield")` reports a
+#' simulation study of the intervals.
+#'
+#' Where only one method competes, it is taken to be unbiased. The standard error is then the root
+#' mean square of its errors, with a degree of freedom for each.
 #'
 #' Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
 #' small.
@@ -41,8 +46,9 @@
 #'   `value`, its standard error (that name with `_se`), `lower`, `upper`, `method`, its mean
 #'   squared deviation `msd`, and `years_compared`. Then come the mean correlation of past errors
 #'   between subareas, which is at least 0 (`error_correlation` for `harvest`, or else the name with
-#'   `_correlation`), and the degrees of freedom (the name with `_df`). A forecast of `harvest` can
-#'   go straight to [project_charter()]; keep all its columns.
+#'   `_correlation`), the degrees of freedom (the name with `_df`), and the mean of observed less
+#'   forecast (the name with `_mean_error`). A forecast of `harvest` can go straight to
+#'   [project_charter()]; keep all its columns.
 #'
 #'   `past_forecasts()` gives a tibble with `subarea`, `method`, `year`, `observed`, `forecast`,
 #'   whether the year was `compared`, and the method's `msd`. `autoplot()` draws them: by default,
@@ -73,18 +79,20 @@ forecast_harvest <- function(history, value = "harvest", methods = NULL, level =
           methods, so its standard error is rough or NA.")
   }
   errors <- lapply(tried, `[[`, "errors")
-  freedom <- lengths(errors)
-  standard_error <- replace(vapply(errors, function(own) sqrt(mean(own^2)), 0), freedom == 0, NA)
-  reach <- stats::qt((1 + level) / 2, pmax(freedom, 1)) * standard_error
+  part <- function(name) vapply(errors, `[[`, 0, name)
+  standard_error <- part("standard_error")
+  centre <- ahead$forecast + part("mean")
+  reach <- stats::qt((1 + level) / 2, pmax(part("freedom"), 1)) * standard_error
   result <- rlang::list2(
     subarea = ahead$subarea, year = ahead$year,
     !!!stats::setNames(list(ahead$forecast, standard_error), paste0(value, c("", "_se"))),
-    lower = pmax(ahead$forecast - reach, 0), upper = ahead$forecast + reach,
+    lower = pmax(centre - reach, 0), upper = pmax(centre + reach, 0),
     method = ahead$method, msd = ahead$msd, years_compared = years
   )
-  correlation <- error_correlation(errors, standard_error)
+  correlation <- error_correlation(lapply(errors, `[[`, "residuals"))
   result[[correlation_column(value)]] <- rep(correlation, nrow(ahead))
-  result[[paste0(value, "_df")]] <- freedom
+  result[[paste0(value, "_df")]] <- part("freedom")
+  result[[paste0(value, "_mean_error")]] <- part("mean")
   tibble::new_tibble(result, past = past, value = value, level = level, class = "halibut_forecast")
 }
 
@@ -139,10 +147,11 @@ correlation_column <- function(value) {
 
 # From errors scaled to a mean square of 1, the mean product over pairs of subareas in one year.
 # Every subarea's errors end in the same year.
-error_correlation <- function(errors, standard_error) {
-  varies <- which(standard_error > 0)
+error_correlation <- function(errors) {
+  size <- vapply(errors, function(own) sqrt(mean(own^2)), 0)
+  varies <- which(size > 0)
   if (length(varies) == 0) return(0)
-  scaled <- unlist(Map(`/`, errors[varies], standard_error[varies]))
+  scaled <- unlist(Map(`/`, errors[varies], size[varies]))
   years_ago <- unlist(lapply(errors[varies], function(own) rev(seq_along(own))))
   sums <- rowsum(cbind(1, scaled, scaled^2), years_ago)
   pairs <- sum(sums[, 1] * (sums[, 1] - 1))

@@ -39,6 +39,8 @@
 #' Each draw then adds an error to the harvest, with the standard error `harvest_se`. With
 #' `harvest_df`, as [forecast_harvest()] gives it, the errors follow Student's t, which allows for a
 #' short history. Without it, the standard error is taken as known and the errors are lognormal.
+#' `harvest_mean_error` moves the draws, but not the projected yield, by the amount that past
+#' forecasts fell short. Setting every `harvest_se` to 0 leaves out both.
 #' All options see the same draws, whatever `threads`.
 #'
 #' The intervals cover sampling and forecast error. They do not cover the methods' assumptions, a
@@ -56,12 +58,14 @@
 #'   subarea by [subarea_of_port()], if that has none under its own name. Without `subarea`, the
 #'   one sample serves every subarea.
 #'
-#'   `NULL` takes `mean_weight_lb` from `harvest`, with any `mean_weight_lb_se`, `mean_weight_lb_df`
-#'   and `mean_weight_lb_correlation`. That serves for measures on the number of fish, and for
-#'   [second_fish_max_size()], whose releases are then `NA`.
+#'   `NULL` takes `mean_weight_lb` from `harvest`, with any `mean_weight_lb_se`,
+#'   `mean_weight_lb_df`, `mean_weight_lb_mean_error` and `mean_weight_lb_correlation`. That serves
+#'   for measures on the number of fish, and for [second_fish_max_size()], whose releases are then
+#'   `NA`.
 #' @param harvest The forecast under today's rules, as from [forecast_harvest()]: `subarea` and
 #'   `harvest` in fish. Optional columns are the shares `second_fish`, `crew` and `later_trips`,
-#'   and, for the bootstrap, `harvest_se`, `harvest_df` and `error_correlation` (between subareas).
+#'   and, for the bootstrap, `harvest_se`, `harvest_df`, `harvest_mean_error` and
+#'   `error_correlation` (between subareas).
 #' @param measure A measure, such as [reverse_slot()] or [no_crew_harvest()], or a list of measures
 #'   that apply together.
 #' @param release_mortality The share of released fish that die.
@@ -76,8 +80,8 @@
 #' @param draws The number of bootstrap draws; 0 for none.
 #' @param level The coverage of the interval.
 #' @param seed A whole number, or `NULL` to draw one from R's generator.
-#' @param threads Threads for the bootstrap. `NULL` means the option `halibut.threads`, or else
-#'   every core.
+#' @param threads Threads for the bootstrap. `NULL` means the option `halibut.threads`, or else the
+#'   cores that this R session is allowed by [parallelly::availableCores()].
 #' @param by_subarea Whether to give a row for each option and subarea, without a bootstrap.
 #' @param recent Fish sampled in a later season, in the same form as `lengths`. `ports` and `borrow`
 #'   apply to them too.

@@ -68,13 +68,15 @@ check_harvest <- function(harvest, required = NULL) {
               if (!is.null(required)) "mean_weight_lb_correlation")
   amounts <- c("harvest_se", if (!is.null(required)) "mean_weight_lb_se")
   freedom <- c("harvest_df", if (!is.null(required)) "mean_weight_lb_df")
+  signed <- c("harvest_mean_error", if (!is.null(required)) "mean_weight_lb_mean_error")
   rows <- with_subarea(check_table(harvest, c("harvest", required),
-                                   c("subarea", shares, amounts, freedom)))
+                                   c("subarea", shares, amounts, freedom, signed)))
   rows$subarea <- one_spelling(check_labels(rows, "subarea", "harvest"))
   check_unique(rows, "subarea", "harvest")
   rows$harvest <- check_column(rows, "harvest", "harvest", min = 0, max = 1e12)
-  for (column in intersect(c(shares, amounts), names(rows))) {
-    rows[[column]] <- check_column(rows, column, "harvest", min = 0, allow_na = TRUE,
+  for (column in intersect(c(shares, amounts, signed), names(rows))) {
+    rows[[column]] <- check_column(rows, column, "harvest", allow_na = TRUE,
+                                   min = if (column %in% signed) -1e12 else 0,
                                    max = if (column %in% shares) 1 else 1e12)
   }
   if (!any(rows$harvest > 0)) abort("{.arg harvest$harvest} is 0 in every subarea.")

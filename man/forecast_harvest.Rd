@@ -39,8 +39,9 @@ A \code{halibut_forecast}: a tibble with \code{subarea}, \code{year}, the foreca
 \code{value}, its standard error (that name with \verb{_se}), \code{lower}, \code{upper}, \code{method}, its mean
 squared deviation \code{msd}, and \code{years_compared}. Then come the mean correlation of past errors
 between subareas, which is at least 0 (\code{error_correlation} for \code{harvest}, or else the name with
-\verb{_correlation}), and the degrees of freedom (the name with \verb{_df}). A forecast of \code{harvest} can
-go straight to \code{\link[=project_charter]{project_charter()}}; keep all its columns.
+\verb{_correlation}), the degrees of freedom (the name with \verb{_df}), and the mean of observed less
+forecast (the name with \verb{_mean_error}). A forecast of \code{harvest} can go straight to
+\code{\link[=project_charter]{project_charter()}}; keep all its columns.
 
 \code{past_forecasts()} gives a tibble with \code{subarea}, \code{method}, \code{year}, \code{observed}, \code{forecast},
 whether the year was \code{compared}, and the method's \code{msd}. \code{autoplot()} draws them: by default,
@@ -67,13 +68,18 @@ the table. A method competes only if it leaves three years for the comparison; w
 the one that needs the fewest years is used, with a warning.
 }
 \section{Uncertainty}{
-The best of many methods is partly lucky, so its own deviation understates its error. The
-standard error therefore comes from repeating the whole choice in each past year: the method that
-had done best until then forecasts that year, and the standard error is the root mean square of
-those errors. The interval uses Student's t, with a degree of freedom for each error.
+The best of many methods is partly lucky, so its own deviation understates its error. The whole
+choice is therefore repeated in each past year: the method that had done best until then
+forecasts that year. The interval is Student's prediction interval for one more such error.
 
-The forecasts lag behind a harvest that grows steadily, so high harvests are then more likely
-than stated. \code{vignette("charter-yield")} reports a simulation study of the intervals.
+Forecasts tend to lag behind a harvest that grows or falls, so the interval is centred on the
+forecast plus the mean past error, and the standard error allows for estimating that mean. The
+forecast itself is not adjusted. Each error is weighted by the years of history behind it,
+because the later forecasts are more like the present one. \code{vignette("charter-yield")} reports a
+simulation study of the intervals.
+
+Where only one method competes, it is taken to be unbiased. The standard error is then the root
+mean square of its errors, with a degree of freedom for each.
 
 Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
 small.

@@ -30,13 +30,15 @@ Names match whatever their case and spacing. Fish filed under a port are counted
 subarea by \code{\link[=subarea_of_port]{subarea_of_port()}}, if that has none under its own name. Without \code{subarea}, the
 one sample serves every subarea.
 
-\code{NULL} takes \code{mean_weight_lb} from \code{harvest}, with any \code{mean_weight_lb_se}, \code{mean_weight_lb_df}
-and \code{mean_weight_lb_correlation}. That serves for measures on the number of fish, and for
-\code{\link[=second_fish_max_size]{second_fish_max_size()}}, whose releases are then \code{NA}.}
+\code{NULL} takes \code{mean_weight_lb} from \code{harvest}, with any \code{mean_weight_lb_se},
+\code{mean_weight_lb_df}, \code{mean_weight_lb_mean_error} and \code{mean_weight_lb_correlation}. That serves
+for measures on the number of fish, and for \code{\link[=second_fish_max_size]{second_fish_max_size()}}, whose releases are then
+\code{NA}.}
 
 \item{harvest}{The forecast under today's rules, as from \code{\link[=forecast_harvest]{forecast_harvest()}}: \code{subarea} and
 \code{harvest} in fish. Optional columns are the shares \code{second_fish}, \code{crew} and \code{later_trips},
-and, for the bootstrap, \code{harvest_se}, \code{harvest_df} and \code{error_correlation} (between subareas).}
+and, for the bootstrap, \code{harvest_se}, \code{harvest_df}, \code{harvest_mean_error} and
+\code{error_correlation} (between subareas).}
 
 \item{measure}{A measure, such as \code{\link[=reverse_slot]{reverse_slot()}} or \code{\link[=no_crew_harvest]{no_crew_harvest()}}, or a list of measures
 that apply together.}
@@ -61,8 +63,8 @@ edge that a maximum or a slot leaves; \code{status_quo()} says that there was no
 
 \item{seed}{A whole number, or \code{NULL} to draw one from R's generator.}
 
-\item{threads}{Threads for the bootstrap. \code{NULL} means the option \code{halibut.threads}, or else
-every core.}
+\item{threads}{Threads for the bootstrap. \code{NULL} means the option \code{halibut.threads}, or else the
+cores that this R session is allowed by \code{\link[parallelly:availableCores]{parallelly::availableCores()}}.}
 
 \item{by_subarea}{Whether to give a row for each option and subarea, without a bootstrap.}
 
@@ -122,6 +124,8 @@ fish to the area, on average, that is longer than any measured at its port.
 Each draw then adds an error to the harvest, with the standard error \code{harvest_se}. With
 \code{harvest_df}, as \code{\link[=forecast_harvest]{forecast_harvest()}} gives it, the errors follow Student's t, which allows for a
 short history. Without it, the standard error is taken as known and the errors are lognormal.
+\code{harvest_mean_error} moves the draws, but not the projected yield, by the amount that past
+forecasts fell short. Setting every \code{harvest_se} to 0 leaves out both.
 All options see the same draws, whatever \code{threads}.
 
 The intervals cover sampling and forecast error. They do not cover the methods' assumptions, a

@@ -22,7 +22,8 @@ project_lengths(
 
 \item{harvest}{The forecast under today's rules, as from \code{\link[=forecast_harvest]{forecast_harvest()}}: \code{subarea} and
 \code{harvest} in fish. Optional columns are the shares \code{second_fish}, \code{crew} and \code{later_trips},
-and, for the bootstrap, \code{harvest_se}, \code{harvest_df} and \code{error_correlation} (between subareas).}
+and, for the bootstrap, \code{harvest_se}, \code{harvest_df}, \code{harvest_mean_error} and
+\code{error_correlation} (between subareas).}
 
 \item{measure}{A measure, such as \code{\link[=reverse_slot]{reverse_slot()}} or \code{\link[=no_crew_harvest]{no_crew_harvest()}}, or a list of measures
 that apply together.}

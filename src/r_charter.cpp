@@ -93,7 +93,7 @@ charter::ForecastError as_forecast_error(const List& spec) {
   return {halibut::kind_field<Kind>(spec, "kind",
                                     {{"lognormal", Kind::kLognormal}, {"student", Kind::kStudent}}),
           field<double>(spec, "degrees_of_freedom"), field<Numbers>(spec, "cv"),
-          field<Numbers>(spec, "correlation")};
+          field<Numbers>(spec, "correlation"), field<Numbers>(spec, "mean")};
 }
 
 }  // namespace

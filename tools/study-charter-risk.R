@@ -12,7 +12,7 @@ rates <- function(trial, ...) {
 }
 
 histories <- expand.grid(subareas = c(1, 3, 6), years = c(6, 9, 13),
-                         case = c("walk", "shared walk", "steady", "growing"),
+                         case = c("walk", "shared walk", "steady", "growing", "falling"),
                          stringsAsFactors = FALSE)[3:1]
 # Only the first case is run at the settings between the extremes.
 histories <- subset(histories, case == "walk" | subareas != 3 & years != 9)

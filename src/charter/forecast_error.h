@@ -26,7 +26,7 @@ inline double draw_gamma(double shape, RandomStream& random) {
 }
 
 struct ForecastError {
-  // Lognormal with mean 1, where the standard error is known. Student's t, cut off at no harvest,
+  // Lognormal, where the standard error is known. Student's t, cut off at no harvest,
   // where it was estimated from a few years.
   enum class Kind : std::uint8_t { kLognormal, kStudent };
 
@@ -34,6 +34,7 @@ struct ForecastError {
   double degrees_of_freedom = 0;  // of the area's total
   std::vector<double> cv;
   std::vector<double> correlation;  // the part of each variance that is common to all subareas
+  std::vector<double> mean;         // of each error, as a share of the forecast
 
   void draw(RandomStream& random, std::vector<double>& factors) const {
     factors.assign(cv.size(), 1);
@@ -46,10 +47,11 @@ struct ForecastError {
       const double deviate =
           std::sqrt(correlation[s]) * common + std::sqrt(1 - correlation[s]) * random.normal();
       if (kind == Kind::kStudent) {
-        factors[s] = std::max(0.0, 1 + cv[s] * stretch * deviate);
+        factors[s] = std::max(0.0, 1 + mean[s] + cv[s] * stretch * deviate);
       } else {
         const double variance = std::log1p(cv[s] * cv[s]);
-        factors[s] = std::exp(std::sqrt(variance) * deviate - variance / 2);
+        const double factor = std::exp(std::sqrt(variance) * deviate - variance / 2);
+        factors[s] = std::max(0.0, factor + mean[s]);
       }
     }
   }

@@ -43,7 +43,7 @@ simulated_harvests <- function(pattern, years, subareas) {
   noise <- 0.1 * (sqrt(common) * stats::rnorm(years) +
                     sqrt(1 - common) * matrix(stats::rnorm(years * subareas), years))
   change <- switch(pattern, steady = noise, growing = noise + 0.03 * seq_len(years),
-                   apply(noise, 2, cumsum))
+                   falling = noise - 0.03 * seq_len(years), apply(noise, 2, cumsum))
   exp(change) * rep(c(12000, 12000, 8000, 5000, 4000, 3000)[seq_len(subareas)], each = years)
 }
 

@@ -1,5 +1,5 @@
-# A small form of tools/study-charter-risk.R. Over 288 seasons, a rate of 5% has a standard error of
-# 1.3 points, so the settings are pooled.
+# A small form of tools/study-charter-risk.R. Over 192 seasons, a rate of 5% has a standard error of
+# 1.6 points, so the settings are pooled.
 skip_on_cran()
 
 expect_honest <- function(scores) {
@@ -10,8 +10,8 @@ expect_honest <- function(scores) {
 
 test_that("with 6 to 13 years and 1 to 6 subareas, intervals and risks mean what they say", {
   withr::local_seed(1)
-  cases <- expand.grid(pattern = c("walk", "shared walk", "steady"), years = 6:13, subareas = 1:6,
-                       repeated = 1:2, stringsAsFactors = FALSE)
+  cases <- expand.grid(pattern = c("walk", "shared walk", "steady", "growing"), years = 6:13,
+                       subareas = 1:6, stringsAsFactors = FALSE)
   expect_honest(mapply(forecast_trial, cases$pattern, cases$years, cases$subareas))
 })
 

@@ -52,9 +52,36 @@ test_that("the standard error is that of choosing a method anew in each past yea
     if (sum(average[before]^2) < sum(naive[before]^2)) average[year] else naive[year]
   }, 0)
   forecast <- forecast_harvest(series(noisy), methods = c("naive", "average_2"))
-  expect_equal(forecast$harvest_se, sqrt(mean(errors^2)))
-  expect_equal(forecast$upper - forecast$harvest, qt(0.975, 11) * sqrt(mean(errors^2)))
-  expect_identical(forecast$harvest_df, 11L)
+  past <- cov.wt(cbind(errors), 1:11)
+  worth <- sum(1:11)^2 / sum((1:11)^2)
+  standard_error <- sqrt(past$cov[1] * (1 + 1 / worth))
+  expect_equal(forecast$harvest_mean_error, past$center[[1]])
+  expect_equal(forecast$harvest_se, standard_error)
+  expect_equal(forecast$harvest_df, worth - 1)
+  expect_equal(c(forecast$lower, forecast$upper) - forecast$harvest,
+               past$center[[1]] + qt(c(0.025, 0.975), worth - 1) * standard_error)
+})
+
+test_that("a single method, or errors that are all alike, are taken about 0", {
+  for (forecast in list(forecast_harvest(series(100 * 1:5)),
+                        forecast_harvest(series(c(5, 6, 7, 6, 7) * 100), methods = "naive"))) {
+    expect_equal(c(forecast$harvest_mean_error, forecast$harvest_se, forecast$harvest_df),
+                 c(0, 100, 4))
+  }
+})
+
+test_that("the mean past error moves the draws and not the projection", {
+  history <- transform(series(noisy), mean_weight_lb = rev(noisy) / 50)
+  for (value in c("harvest", "mean_weight_lb")) {
+    forecast <- forecast_harvest(history, value, methods = c("naive", "average_2"))
+    forecast[[setdiff(c("harvest", "mean_weight_lb"), value)]] <- 20
+    drawn <- project_charter(NULL, forecast, draws = 40000, seed = 1)
+    expect_equal(drawn$yield_lb, 20 * forecast[[value]])
+    expect_lt(abs(allocation_risk(drawn, 20 * forecast$upper)$risk - 0.025), 0.003)
+    expect_lt(abs(allocation_risk(drawn, 20 * forecast$lower)$risk - 0.975), 0.003)
+    forecast[[paste0(value, "_se")]] <- 0
+    expect_equal(project_charter(NULL, forecast, draws = 10)$yield_upper_lb, drawn$yield_lb)
+  }
 })
 
 test_that("the plot of a forecast shows the history, the past forecasts and the interval", {
@@ -71,7 +98,8 @@ test_that("a forecast goes straight to a projection, with its errors", {
   result <- project_charter(transform(few_fish[c(1, 5), ], count = 50), forecast, draws = 4000,
                             seed = 1)
   # The variance of Student's t is df / (df - 2).
-  expect_equal(result$yield_lb_se, sqrt(11 / 9) * sum(forecast$harvest_se * pounds(c(30, 28))),
+  stretch <- sqrt(forecast$harvest_df[1] / (forecast$harvest_df[1] - 2))
+  expect_equal(result$yield_lb_se, stretch * sum(forecast$harvest_se * pounds(c(30, 28))),
                tolerance = 0.04)
   weights <- transform(series(noisy), mean_weight_lb = 20)
   expect_identical(forecast_harvest(weights, "mean_weight_lb")$mean_weight_lb_se, 0)
