@@ -1,9 +1,11 @@
 #' A decision table: the risks of each level of catch
 #'
 #' Holds each level of `catch` for some years, and gives the chance that the stock then is smaller
-#' than today or below a threshold. The IPHC's commissioners choose each year's TCEY from such a
-#' table. Give it a [model_ensemble()]: with one model, today's stock is known exactly, and the risks
-#' of the first years jump from 0% to 100%.
+#' than today or below a threshold. The International Pacific Halibut Commission chooses each year's
+#' limit on total removals (the TCEY) from such a table.
+#'
+#' Use a [model_ensemble()] if you can. With a single model, today's stock is known exactly, so the
+#' risks of the first years jump from 0% to 100% as the catch rises.
 #'
 #' @section Measures:
 #' "Today" is the start of the first projected year, and `years = 3` is the start of the year that
@@ -30,7 +32,7 @@
 #' | `policy` | How the catch is shared |
 #' |---|---|
 #' | [policy_abm()] | The catch is the coastwide TCEY. Bycatch and errors are the policy's. |
-#' | [policy_control_rule()] | The fleets take the catch while fishing in the ratios of `relative_f`. |
+#' | [policy_control_rule()] | The fleets take it while fishing in the ratios of `relative_f`. |
 #' | [policy_fixed_catch()] | The policy's catches are scaled to add up to the catch. |
 #'
 #' The default is [policy_iphc()] or [policy_abm()] for a model with their fleets and areas. Any
@@ -42,10 +44,10 @@
 #' when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed fisheries.
 #'
 #' @section Standard errors:
-#' `se` measures the noise of a finite `nsim`, as if each replicate drew its member at random. That
-#' is right when each replicate has a random draw of its own. When a few members are each used many
-#' times, `se` overstates the noise, but it does not count the error of having only those members.
-#' Every level of catch meets the same random numbers.
+#' `se` measures the noise from a limited number of replicates. It assumes that each replicate has
+#' its own randomly drawn member of the ensemble. If a few members are each used many times, `se`
+#' overstates that noise. It never includes the error from leaving other plausible models out of the
+#' ensemble. Every level of catch is tried with the same random numbers.
 #'
 #' @param model A model from [operating_model()], an ensemble from [model_ensemble()], or several of
 #'   either from [states_of_nature()].
@@ -59,10 +61,10 @@
 #'   would have had in the same year without fishing.
 #' @param first_year The calendar year of the first catch, for a model without a past. The default
 #'   is 1. A model with a past always starts in the year after it.
-#' @return A `halibut_decision_table`: a tibble of `catch`, `years`, `measure`, `value` and its Monte
-#'   Carlo standard error `se`, with `state` first if the model has states of nature. It prints with
-#'   a column for each catch, and `autoplot()` draws the risks. `summary()` gives the printed layout
-#'   as a tibble, for [write_results()] or `knitr::kable()`.
+#' @return A `halibut_decision_table`: a tibble of `catch`, `years`, `measure`, `value` and its
+#'   Monte Carlo standard error `se`, with `state` first if the model has states of nature. It
+#'   prints with a column for each catch, and `autoplot()` draws the risks. `summary()` gives the
+#'   printed layout as a tibble, for [write_results()] or `knitr::kable()`.
 #' @examples
 #' set.seed(1)
 #' draws <- data.frame(natural_mortality_scale = rlnorm(500, 0, 0.1),
@@ -78,7 +80,7 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
                            unfished = c("static", "dynamic"), threads = NULL, max_f = 3,
                            first_year = NULL) {
   check_dots_empty(...)
-  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model")
+  model <- check_runnable(model)
   has_states <- inherits(model, "halibut_states")
   models <- check_run_models(if (has_states) model$models else list(model))
   catch <- check_numbers(catch, min = 0, max = largest_amount)

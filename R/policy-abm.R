@@ -1,6 +1,6 @@
 #' Abundance-based management of bycatch
 #'
-#' The IPHC's yearly way from a stock assessment to catch limits, with limits on the bycatch
+#' Sets each year's catch limits from a stock assessment as the IPHC does, and limits the bycatch
 #' (prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
 #' rate policy and the static bycatch limits of 2016, for [halibut_model()]. For today's rules, see
 #' [policy_iphc()].
@@ -172,7 +172,8 @@ note_released_fish <- function(spec, fleet) {
     return(invisible())
   }
   inform(c("Fleet {.val {spec$fleets[fleet]}} releases fish, and its exploitable biomass counts all
-            that it selects. So the policy's harvest rate also applies to fish that cannot be kept.",
+            that it selects. So the policy's harvest rate also applies to fish that cannot be
+            kept.",
            i = "To compare size limits at the same fishing intensity, use {.fn tcey_spr}."),
          class = "halibut_released_fish")
 }

@@ -1,6 +1,6 @@
 #' Project a stock under harvest policies
 #'
-#' Runs replicates of a model through the year described in [operating_model()].
+#' Simulates many random futures (replicates) of a stock; [operating_model()] describes each year.
 #'
 #' @section Limits:
 #' The fleets of an area are solved together, so that each takes its limit to a relative 1e-9. A
@@ -48,8 +48,8 @@
 #'   `keep = "summary"`, the only ones they can. The default is all.
 #' @param ... Unused.
 #' @param thresholds,spr_limit The levels that [performance()] compares spawning biomass and the
-#'   spawning potential ratio with by default. With `keep = "summary"` it can use only these, and the
-#'   thresholds 0.3 and 0.2.
+#'   spawning potential ratio with by default. With `keep = "summary"` it can use only these, and
+#'   the thresholds 0.3 and 0.2.
 #' @return A `halibut_run`, for [stock_series()], [performance()], `summary()` and `autoplot()`. It
 #'   records its `seed`, `models`, `policies` and `package_version`.
 #' @examples

@@ -15,7 +15,8 @@ a fit from \code{\link[=fit_assessment]{fit_assessment()}}.}
 
 \item{draws}{A data frame of parameter draws. For a fit, the number of members to draw.}
 
-\item{weights}{A weight for each member. The default is equal weights.}
+\item{weights}{A weight for each member, which is each row of \code{draws} if there are draws. The
+default is equal weights.}
 
 \item{object}{An ensemble.}
 
@@ -26,7 +27,7 @@ A \code{halibut_ensemble}, which holds its \code{models}, \code{draws} and \code
 \code{\link[=saveRDS]{saveRDS()}}. \code{update()} replaces arguments of \code{\link[=operating_model]{operating_model()}} in each of its models.
 }
 \description{
-Uncertainty about the stock itself. Each replicate of a run takes one \emph{member} of the ensemble,
+Describes uncertainty about the stock. Each replicate of a run uses one \emph{member} of the ensemble,
 so the run's risks and intervals include what is not known about today's stock and its
 parameters. An ensemble stands in for a model in \link[=simulate.halibut_model]{simulate()},
 \code{\link[=states_of_nature]{states_of_nature()}}, \code{\link[=decision_table]{decision_table()}}, \code{\link[=tune_policy]{tune_policy()}}, \code{\link[=reference_points]{reference_points()}} and \code{\link[=replay]{replay()}}.
@@ -35,12 +36,12 @@ The series of its runs have a \code{member} column.
 \section{Members}{
 
 Without \code{weights}, replicate \code{i} takes member \code{i}, and starts again from the first when they run
-out. With \code{weights}, members are dealt to the replicates in an even sequence that soon meets their
-proportions and is the same for any \code{nsim}. Either way a replicate gives what the same replicate
-of its member would give alone.
+out. With \code{weights}, members are dealt to the replicates in an even sequence that soon meets
+their proportions and is the same for any \code{nsim}. Either way a replicate gives what the same
+replicate of its member would give alone. A message says so if \code{nsim} gives an unfair sample.
 
-Models must agree in their areas, ages, sexes, fleets and units, and in the last year of their
-past. Everything else may differ.
+Models must agree in their areas, ages, sexes, fleets, main fleet and units, and in the last year
+of their past. Everything else may differ.
 }
 
 \section{Draws}{
@@ -50,7 +51,7 @@ past. Everything else may differ.
    \code{steepness}, \code{sigma}, \code{rho} \tab Replace those of the recruitment \cr
    \code{natural_mortality_scale} \tab Multiplies natural mortality \cr
    \code{r0_scale} \tab Multiplies unfished or mean recruits \cr
-   \code{weight_scale} \tab Multiplies the stock's and the fleets' weights, and fecundity, but not lengths \cr
+   \code{weight_scale} \tab Multiplies all weights and fecundity, but not lengths \cr
    \code{movement_scale} \tab Multiplies the movement rates \cr
    \code{numbers_scale} \tab Multiplies the stock's numbers in the first projected year \cr
    \code{model} \tab Names or numbers the model that the row varies, where \code{x} is a list \cr
