@@ -24,6 +24,9 @@ unfished level. It is to be below 20\% at most 5\% of the time (IPHC 2017), and 
 half the time. The second is \strong{unverified}. The Commission applies them to the long term, so
 leave out the first decades with \code{years}.
 }
+\details{
+A run that keeps only a summary must have been made with \code{thresholds = 0.36}.
+}
 \examples{
 policies <- list(spr_43 = policy_iphc(), spr_35 = policy_iphc(0.35))
 run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 50, policy = policies)

@@ -166,10 +166,9 @@ run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = poli
 performance(run, thresholds = 0.35)
 
 # What does dropping the 32-inch (81.3 cm) size limit do to landings, at the same SPR?
-model <- halibut_model(size_limit = 81.3)
-limits <- list(kept = model$fleets, dropped = transform(model$fleets, size_limit = 0))
-run <- simulate(states_of_nature(model, fleets = limits), nsim = 50, seed = 1, years = 30,
-                policy = policy_abm(tcey_spr(0.43)))
+limits <- list(kept = iphc_model()$fleets, dropped = iphc_model(size_limit = 0)$fleets)
+run <- simulate(states_of_nature(iphc_model(), fleets = limits), nsim = 50, seed = 1, years = 30,
+                policy = policy_iphc())
 scores <- tibble::as_tibble(performance(run, compare = "state"))
 subset(scores, measure \%in\% c("directed_landed", "directed_discards") & is.na(area),
        c(state, measure, value, difference, difference_se))

@@ -79,7 +79,8 @@ list are seen by the policy's functions and by those in the list, with or withou
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
 }
 \description{
-Sets each year's catch limits from a stock assessment as the IPHC does, and limits the bycatch
+Sets each year's catch limits from a stock assessment as the International Pacific Halibut
+Commission (IPHC) does, and limits the bycatch
 (prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
 rate policy and the static bycatch limits of 2016, for \code{\link[=halibut_model]{halibut_model()}}. For today's rules, see
 \code{\link[=policy_iphc]{policy_iphc()}}.

@@ -92,11 +92,15 @@ Simulates many random futures (replicates) of a stock; \code{\link[=operating_mo
 }
 \section{Limits}{
 
-The fleets of an area are solved together, so that each takes its limit to a relative 1e-9. A
-limit that cannot be taken gives the catch at \code{max_f}, is marked \code{capped} in \code{\link[=catch_series]{catch_series()}},
-and raises one warning for the run. Under timings \code{"start"} and \code{"mid"} the cap is a harvest rate
-of \code{1 - exp(-max_f)}, which also bounds what all fleets take from any one sex and age; fixed
-rates alone are capped only where they would take more fish than there are.
+The fishing rates of an area's fleets are found together, so that each fleet takes its limit to
+within one part in a billion.
+
+A limit can be more than the stock will yield. The fleet then fishes at \code{max_f} and takes less.
+\code{\link[=catch_series]{catch_series()}} marks such years as \code{capped}, and the run gives one warning.
+
+Under the timings \code{"start"} and \code{"mid"}, the highest harvest rate is \code{1 - exp(-max_f)}, and all
+fleets together take no more than that share of any one sex and age. A rate that the policy fixes
+is lowered only if it would take more fish than there are.
 }
 
 \section{Random numbers}{
