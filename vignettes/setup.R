@@ -28,7 +28,7 @@ local({
     path
   }
 
-  knitr::opts_chunk$set(collapse = TRUE, comment = "#>", dpi = 110, fig.width = 7, fig.height = 3.6,
+  knitr::opts_chunk$set(collapse = TRUE, comment = "#>", dpi = 96, fig.width = 7, fig.height = 3.6,
                         out.width = "100%", fig.process = shrink_png)
   options(width = 90, knitr.kable.NA = "", cli.progress_show_after = Inf)
   ggplot2::theme_set(
