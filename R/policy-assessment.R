@@ -28,7 +28,8 @@ warn_if_fits_failed <- function(run) {
   warn(c("{sum(failed)} simulated assessment{?s} failed, so the advice of the year before stood.",
          i = "Most often for
               {describe_keys(vctrs::vec_slice(run_scenarios(run), which.max(failed)))}:
-              in {max(failed)} of {format_number(as.double(run$nsim) * years, 10)} replicate-years.",
+              in {max(failed)} of {format_number(as.double(run$nsim) * years, 10)}
+              replicate-years.",
          i = "See {.field assessment_converged} in {.fn management_series}, or
               {.field assessment_failed} in {.fn performance}."),
        class = "halibut_assessment_failed")

@@ -14,7 +14,9 @@ export _R_CHECK_CRAN_INCOMING_=false _R_CHECK_CRAN_INCOMING_REMOTE_=false
 export _R_CHECK_SYSTEM_CLOCK_=false
 export R_DEFAULT_INTERNET_TIMEOUT=5 # the check for cyclic dependencies waits for CRAN regardless
 # These flags come from Debian's R and from tools/development.mk, not from the package.
-export _R_CHECK_COMPILATION_FLAGS_KNOWN_="-Wdate-time -Werror=format-security -Wformat \
--Wpedantic -Wshadow -Werror"
+# Debian's R sets its own list at start-up, so ours goes in the file that the check reads after that.
+export R_CHECK_ENVIRON="$PWD/check.Renviron"
+known="-Wdate-time -Werror=format-security -Wformat -Wpedantic -Wshadow -Werror"
+echo "_R_CHECK_COMPILATION_FLAGS_KNOWN_='$known'" >"$R_CHECK_ENVIRON"
 R CMD check --as-cran --no-manual --no-tests --no-vignettes halibut_*.tar.gz
 grep -q '^Status: OK' halibut.Rcheck/00check.log
