@@ -22,7 +22,8 @@ report("100,000 draws as a summary, with performance()", peak_megabytes(), "MB",
 seconds <- fastest(list(one = job(model, policy_abm()), drawn = function() {
   job(model_ensemble(model, draws(1000)), policy_abm())()
 }))
-report("Making and running 1,000 draws, against one model", seconds[["drawn"]] / seconds[["one"]], "x", "2")
+report("Making and running 1,000 draws, against one model",
+       seconds[["drawn"]] / seconds[["one"]], "x", "2")
 
 ensemble <- iphc_model("ensemble")
 cost <- in_yardsticks(replicate_years = 2000 * 50, list(
@@ -35,4 +36,5 @@ report("policy_control_rule() on that ensemble", cost[["rule"]], "yardsticks")
 
 seconds <- fastest(rounds = 3, list(build = function() iphc_model("ensemble"),
                                     run = job(ensemble, policy_iphc(), 10000)))
-report("Building that ensemble, against 10,000 replicates of it", seconds[["build"]] / seconds[["run"]], "x", "1")
+report("Building that ensemble, against 10,000 replicates of it",
+       seconds[["build"]] / seconds[["run"]], "x", "1")
