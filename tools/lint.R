@@ -7,13 +7,14 @@ for (file in Sys.glob(c("tests/testthat/helper*.R", "bench/helpers.R"))) source(
 local({
   linters <- eval(str2lang(read.dcf(".lintr", "linters")), asNamespace("lintr"))
 
-  # Measuring complexity takes half of lintr's time. No branch adds more than 3, so code with few
-  # branches cannot pass the limit and need not be measured.
-  branches <- c("if", "&&", "||", "for", "while", "repeat", "break", "next", "return", "function")
+  # Measuring complexity takes half of lintr's time. A branch adds at most this much, so code with
+  # few branches cannot pass the limit and need not be measured.
+  most <- c(`if` = 1, `&&` = 3, `||` = 3, `for` = 3, `while` = 3, `repeat` = 3, `break` = 2,
+            `next` = 2, return = 2)
   complexity <- linters$cyclocomp_linter
   limit <- environment(complexity)$complexity_limit
   linters$cyclocomp_linter <- lintr::Linter(name = "cyclocomp_linter", function(source) {
-    if (1 + 3 * sum(source$parsed_content$text %in% branches) > limit) complexity(source)
+    if (1 + sum(most[source$parsed_content$text], na.rm = TRUE) > limit) complexity(source)
   })
 
   lints <- do.call(c, lapply(commandArgs(TRUE), lintr::lint, linters = linters))
