@@ -3,8 +3,8 @@
 #include <cmath>
 #include <string>
 
-#include "equilibrium/biomass_example.h"
 #include "equilibrium/surface.h"
+#include "management/biomass_example.h"
 #include "management/catch_limit.h"
 #include "r_model.h"
 #include "r_threads.h"

@@ -1,6 +1,6 @@
 // The one-line stock with which Hare (2011) showed what Slow Up Fast Down does in a decline.
-#ifndef HALIBUT_EQUILIBRIUM_BIOMASS_EXAMPLE_H
-#define HALIBUT_EQUILIBRIUM_BIOMASS_EXAMPLE_H
+#ifndef HALIBUT_MANAGEMENT_BIOMASS_EXAMPLE_H
+#define HALIBUT_MANAGEMENT_BIOMASS_EXAMPLE_H
 
 #include <algorithm>
 #include <cstddef>
@@ -39,4 +39,4 @@ struct BiomassExample {
 
 }  // namespace halibut
 
-#endif  // HALIBUT_EQUILIBRIUM_BIOMASS_EXAMPLE_H
+#endif  // HALIBUT_MANAGEMENT_BIOMASS_EXAMPLE_H
