@@ -1,3 +1,5 @@
+# The usual methods of a fit.
+
 #' Methods for a catch-at-age fit
 #'
 #' The coefficients are on the scale of estimation: `log_r0`, the logit of any initial harvest rate,

@@ -1,4 +1,4 @@
-# A fit as a model with its past, and as an ensemble of such pasts.
+# A fit as a model with its past, and as an estimate of the stock.
 
 fitted_model <- function(fit, model, spec, pooled) {
   history <- assessment_histories(fit$problem, fit$estimates)
@@ -70,144 +70,23 @@ fitted_recruitment <- function(recruitment, r0, areas) {
 # What a function that takes a model makes of a fit.
 model_of_fit <- function(fit, name) check_converged(check_assessment_fit(fit, name), name)$model
 
-# A model, an ensemble or states of nature, for a function that reports risks.
-check_runnable <- function(model, name = "model") {
-  check_given(model, name)
-  if (inherits(model, "halibut_assessment")) {
-    model <- model_of_fit(model, name)
-    inform(c("The fit's estimates are taken as certain, so the risks are too small.",
-             i = "To include its uncertainty, give {.code model_ensemble(fit)}."))
-  }
-  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model",
-              name)
-}
-
 #' @export
 simulate.halibut_assessment <- function(object, nsim = 1, seed = NULL, ...) {
   stats::simulate(check_runnable(object, "object"), nsim = nsim, seed = seed, ...)
 }
 
-#' Draw an ensemble from an assessment's uncertainty
-#'
-#' Gives an ensemble whose members each have their own unfished recruitment, selectivity, first
-#' year's numbers and past recruits. Every member takes the same past catches.
-#'
-#' The parameters are drawn from the normal distribution with the fit's estimates and covariance.
-#' When the catches are fixed, a small error in that approximation grows from year to year. So each
-#' draw's `r0` is then adjusted, which gives the last year's spawning biomass the lognormal
-#' distribution that [predict()][assessment_methods] reports. A draw whose stock could not have
-#' given the catches is replaced, with a warning if over a tenth are.
-#'
-#' The members share the natural mortality, steepness and everything else that the fit took as
-#' known. To allow for doubt about those, fit a model for each value and compare the results.
-#'
-#' The draws use R's random numbers, so call [set.seed()] first to repeat them.
-#'
-#' @param x A converged fit from [fit_assessment()].
-#' @param draws The number of members. `NULL` means 1,000.
-#' @param weights Must be `NULL`, since the draws are equally likely.
-#' @return A `halibut_ensemble`, as from [model_ensemble()].
-#' @examples
-#' # Made-up data
-#' example <- function(name) {
-#'   read.csv(system.file("extdata", "example-assessment", name, package = "halibut"))
-#' }
-#' model <- operating_model(
-#'   biology = example("biology.csv"), fleets = data.frame(fleet = "trawl", selectivity = 1),
-#'   recruitment = beverton_holt(r0 = 1, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE
-#' )
-#' fit <- fit_assessment(model, example("catch.csv"), example("index.csv"), example("ages.csv"))
-#' set.seed(1)
-#' model_ensemble(fit, 200)
-#' @export
-model_ensemble.halibut_assessment <- function(x, draws = NULL, # nolint: object_name_linter.
-                                              weights = NULL) {
-  fit <- check_converged(check_assessment_fit(x, "x"), "x")
-  count <- check_count(draws %||% 1000, "draws", max = 1e6)
-  if (!is.null(weights)) abort("Draws from a fit are equally likely: leave {.arg weights} out.")
-  if ("no_scale" %in% names(fit$problems)) warn_of_problems(fit$problems["no_scale"])
-  check_memory(200 * count * (length(fit$estimates) + nrow(fit$selectivity)), "Use fewer draws.")
-  ensemble_at(fit, draw_estimates(fit, count))
-}
-
-# `points` has a column of parameters for each member.
-ensemble_at <- function(fit, points) {
-  histories <- assessment_histories(fit$problem, points)
-  fitted <- assessment_histories(fit$problem, fit$estimates)$selectivity[, 1]
-  rows <- seq_len(nrow(histories$initial) * fit$problem$design$fleets)
-  scale <- histories$selectivity[rows, , drop = FALSE] / fitted[rows]
-  scale[fitted[rows] == 0, ] <- 1
-  new_ensemble(list(fit$model), data.frame(r0_scale = exp(points[1, ] - fit$estimates[[1]])),
-               histories = list(initial = histories$initial, recruits = histories$recruits,
-                                selectivity_scale = scale))
-}
-
-# A column for each draw.
-draw_estimates <- function(fit, count) {
-  root <- t(chol(fit$covariance))
-  slope <- log_history_slopes(fit)$spawning_biomass[fit$problem$years, ]
-  last <- fit$series$spawning_biomass[fit$problem$years]
-  points <- NULL
-  tried <- 0
-  while ((wanted <- count - length(points) / nrow(root)) > 0) {
-    if (tried > 20 * count + 200) {
-      abort("Nearly every draw from this fit gives a stock too small for the catches, so its
-             uncertainty is far from normal. Use {.code fit$model} alone, or fit fewer years.")
-    }
-    errors <- root %*% matrix(stats::rnorm(nrow(root) * wanted), nrow(root))
-    target <- last * exp(drop(slope %*% errors))
-    drawn <- rescale_draws(fit$problem, fit$estimates + errors, target)
-    points <- cbind(points, drawn[, can_give_catches(fit, drawn), drop = FALSE])
-    tried <- tried + wanted
+# What a fit says of the start of the year after its data; NULL if it cannot be trusted.
+fitted_status <- function(fit, year) {
+  fit <- check_assessment_fit(fit)
+  if (max(assessment_years(fit)) != year - 1) {
+    abort("Its data end in {max(assessment_years(fit))}, and must end in {year - 1}.")
   }
-  if (tried - count > 0.1 * tried && tried - count > 5) {
-    warn("{round(100 * (1 - count / tried))}% of the draws gave a stock too small for the catches,
-          and were replaced. The ensemble may lean to the larger stocks.")
-  }
-  points
-}
-
-# The engine has no harvest cap. So a draw in which the cap binds is kept only if its member's past
-# still follows it.
-can_give_catches <- function(fit, points) {
-  histories <- assessment_histories(fit$problem, points)
-  is_sound <- is.finite(histories$objective) &
-    histories$harvest_cap <= 2 * fit$parts[["harvest_cap"]] + 1
-  capped <- which(is_sound & histories$harvest_cap + fit$parts[["harvest_cap"]] > 0)
-  if (length(capped) == 0) return(is_sound)
-  run <- suppressWarnings(replay(ensemble_at(fit, points[, capped, drop = FALSE])),
-                          classes = "halibut_capped")
-  wanted <- histories$spawning_biomass[, capped, drop = FALSE]
-  error <- stock_series(run)$spawning_biomass / wanted - 1
-  is_sound[capped] <- colSums(!(abs(error) < 0.05) | is.na(error)) == 0
-  is_sound
-}
-
-# Moves each column's log R0 until the last spawning biomass is its target, by Newton's method
-# within a bracket.
-rescale_draws <- function(problem, points, target) {
-  start <- points[1, ]
-  miss <- function(shift, columns) {
-    trial <- points[, columns, drop = FALSE]
-    trial[1, ] <- start[columns] + shift
-    biomass <- assessment_histories(problem, trial)$spawning_biomass[problem$years, ]
-    pmax(-1, biomass / target[columns] - 1, na.rm = TRUE)
-  }
-  open <- seq_along(start)
-  shift <- numeric(length(open))
-  low <- shift - 3
-  high <- shift + 3
-  for (step in 1:40) {
-    here <- miss(shift[open], open)
-    high[open[here > 0]] <- shift[open[here > 0]]
-    low[open[here < 0]] <- shift[open[here < 0]]
-    is_off <- abs(here) > 1e-4
-    open <- open[is_off]
-    if (length(open) == 0) break
-    newton <- shift[open] - 1e-7 * here[is_off] / (miss(shift[open] + 1e-7, open) - here[is_off])
-    inside <- (newton > low[open] & newton < high[open]) %in% TRUE
-    shift[open] <- ifelse(inside, newton, (low[open] + high[open]) / 2)
-  }
-  points[1, ] <- start + shift
-  points
+  if (!fit$converged || fit$covariance[1, 1] > 4) return(NULL)
+  status <- call_core(core_assessment_status(fit$problem, fit$estimates))
+  status$numbers <- data.frame(key_grid(design_levels(fit$problem$design)),
+                               numbers = status$numbers)
+  sources <- fit$data$sources
+  curves <- fit$selectivity
+  curves <- curves[curves$source %in% sources$source[sources$fleet & sources$form != "given"], ]
+  c(status, list(selectivity = data.frame(fleet = curves$source, curves[-1])))
 }

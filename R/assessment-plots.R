@@ -1,3 +1,5 @@
+# The figures of a fit.
+
 #' @rdname assessment_methods
 #' @export
 autoplot.halibut_assessment <- function(object, type = "stock", level = 0.95, ...) {

@@ -1,3 +1,5 @@
+# The assessment without its last years.
+
 #' Refit an assessment without its last years
 #'
 #' Drops the last year of data, then the last two, and so on, and fits each of these *peels* afresh.
@@ -71,12 +73,6 @@ fit_peel <- function(peel, fit) {
        series = tibble::tibble(peel, year = assessment_years(fit)[seq_len(problem$years)],
                                spawning_biomass = history$spawning_biomass[, 1],
                                recruits = history$recruits[, 1]))
-}
-
-check_converged <- function(fit, name) {
-  if (isTRUE(fit$converged)) return(fit)
-  abort(c("{.arg {name}} is an assessment that did not converge, so its estimates cannot be used.",
-          i = "Print it to see what to try."))
 }
 
 #' @export

@@ -1,3 +1,5 @@
+# The charter sector's share of an area's catch limit.
+
 #' The charter allocation under the catch sharing plan
 #'
 #' Gives the charter fishery's part of the combined commercial and charter catch limit, by the tiers

@@ -1,3 +1,5 @@
+# Choosing among the options of a charter projection.
+
 #' Choose measures that fit an allocation
 #'
 #' `best_measures()` lists the least restrictive options that fit: those for which no other option

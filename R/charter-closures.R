@@ -10,11 +10,6 @@ as_weekday <- function(text) {
 
 weekday_of <- function(date) weekday_names[(as.integer(date) + 3) %% 7 + 1]
 
-as_iso_date <- function(text) {
-  dated <- grepl("^[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}($|[ T])", text)
-  as.Date(ifelse(dated, chartr("/", "-", text), NA_character_), "%Y-%m-%d")
-}
-
 check_days <- function(days, name) {
   if (is.null(days)) return("none")
   if (!is.atomic(days)) abort("{.arg {name}} must be weekdays or dates, not {describe(days)}.")

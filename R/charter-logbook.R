@@ -1,3 +1,5 @@
+# The shares of the harvest that a logbook gives.
+
 #' Shares of the harvest from charter logbooks
 #'
 #' `logbook_shares()` gives the shares that [no_crew_harvest()], [one_fish_bag()],

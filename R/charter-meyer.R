@@ -1,3 +1,5 @@
+# The example lengths and harvests, fitted to Meyer (2012).
+
 #' The Area 2C charter fishery of Meyer (2012)
 #'
 #' Smooth stand-ins for the samples and harvests behind the paper's tables and figures, which it

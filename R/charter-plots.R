@@ -1,3 +1,5 @@
+# The figures of charter projections and forecasts.
+
 #' Plot a charter projection
 #'
 #' Draws a grid of reverse slots, or of closures and annual limits that include "no annual limit",

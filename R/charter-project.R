@@ -1,3 +1,5 @@
+# Projecting a charter season: its yield, and the lengths and weights of its fish.
+
 #' Project charter yield under management measures
 #'
 #' Projects next season's harvest, mean weight, yield and forced releases for each option of a
@@ -151,4 +153,160 @@ project_charter <- function(lengths, harvest, measure = status_quo(), release_mo
     )
   }
   projection
+}
+
+# What ties a row to its draws, after rows were dropped, sorted or joined to another projection's.
+draw_keys <- function(projection) {
+  keys <- c("option", "yield_lb", "release_mortality_lb", "yield_lb_se")
+  vctrs::new_data_frame(as.list(projection)[keys], n = nrow(projection))
+}
+
+#' @importFrom tibble tbl_sum
+#' @export
+tbl_sum.halibut_projection <- function(x, ...) {
+  level <- attr(x, "draws")$level
+  c("Charter projection" = paste(nrow(x), if (nrow(x) == 1) "row" else "rows"),
+    Units = "fish, net lb and inches",
+    Interval = if (!is.null(level)) paste0(100 * level, "%, by bootstrap"),
+    attr(x, "notes"))
+}
+
+# Joined projections keep the cautions of both. They keep draws only if both have the same.
+#' @importFrom vctrs vec_ptype2
+#' @export
+vec_ptype2.halibut_projection.halibut_projection <- function(x, y, ...) {
+  notes <- c(attr(x, "notes"), attr(y, "notes"))
+  draws <- if (identical(attr(x, "draws"), attr(y, "draws"))) attr(x, "draws")
+  tibble::new_tibble(vctrs::tib_ptype2(x, y, ...), notes = notes[!duplicated(notes)], draws = draws,
+                     class = "halibut_projection")
+}
+
+#' @importFrom vctrs vec_cast
+#' @export
+vec_cast.halibut_projection.halibut_projection <- function(x, to, ...) {
+  tibble::new_tibble(vctrs::tib_cast(x, to, ...), notes = attr(to, "notes"),
+                     draws = attr(to, "draws"), class = "halibut_projection")
+}
+
+#' Project the sizes of charter fish kept and released
+#'
+#' Splits a projection into one-inch classes of length, under the same assumptions as
+#' [project_charter()]. The classes sum to the harvest, yield and releases that it gives without
+#' `recent` or `logbook`.
+#'
+#' @inheritParams project_charter
+#' @param lengths Fish sampled in the reference year, as for [project_charter()].
+#' @param object A result of `project_lengths()`.
+#' @param ... Not used.
+#' @return A `halibut_projected_lengths`: a tibble with `option`, `fate` (`"kept"` or `"released"`),
+#'   `length_in` (the top of the class), `fish` and `weight_lb`. Released fish are all of them, not
+#'   only those that die. `autoplot()` draws both numbers and weight. A spike at a size limit is cut
+#'   short and labelled with its height, so that the other bars can be read.
+#' @examples
+#' sizes <- project_lengths(meyer_lengths(), meyer_harvest(), reverse_slot(45, 68))
+#' autoplot(sizes)
+#' @export
+project_lengths <- function(lengths, harvest, measure = status_quo(),
+                            releases = c("pooled", "subarea"), ports = NULL, borrow = NULL,
+                            reference_rule = NULL) {
+  check_table(lengths, "length_cm")
+  season <- charter_season(lengths, harvest, measure, releases, ports, borrow, reference_rule)
+  options <- season$options$option
+  check_memory(5e4 * length(options), "Give the measures fewer limits.")
+  unknown <- is.na(colSums(project_season(season)$released))
+  limits <- c(season$limits$max_in, season$limits$second_max_in, season$limits$lower_in)
+  spanned <- range(season$strata$length_cm / cm_per_unit[["in"]], limits[is.finite(limits)])
+  classes <- seq(floor(spanned[1]), ceiling(spanned[2]))
+  # Counting only one class's fish, by a curve of 1 or by weight, gives that class's part.
+  by_class <- function(curve) {
+    as.vector(t(vapply(classes, function(top) {
+      season$weighing <- weighing(curve, top - 1, top)
+      parts <- core_charter_project(season)
+      total <- function(row) colSums(matrix(parts[row, ], ncol = length(options)))
+      c(total("yield"), replace(total("released_weight"), unknown, NA))
+    }, numeric(2 * length(options)))))
+  }
+  sizes <- tibble::tibble(
+    option = rep(rep(options, each = length(classes)), 2),
+    fate = rep(c("kept", "released"), each = length(classes) * length(options)),
+    length_in = rep(as.double(classes), 2 * length(options)),
+    fish = by_class(c(1, 0)), weight_lb = pmax(by_class(charter_curve), 0)
+  )
+  # What is left of a class by subtraction is rounding, not fish.
+  sizes <- sizes[is.na(sizes$fish) | sizes$fish > 1e-12 * max(season$harvest), ]
+  tibble::new_tibble(sizes[order(match(sizes$option, options)), ],
+                     class = "halibut_projected_lengths")
+}
+
+#' Mean weight and yield of a charter season
+#'
+#' Estimates what was landed (Meyer 2012, equations 1 and 2). A fish's net weight is
+#' `6.921e-6 * length_cm^3.24` lb, and yield is harvest times mean weight, subarea by subarea.
+#'
+#' Standard errors take each port's fish as a simple random sample. Fish from one trip are alike, so
+#' the true errors are larger. The standard error of yield includes that of the harvest, by
+#' Goodman's estimate of the variance of a product. A port or subarea with one fish has no standard
+#' error.
+#'
+#' @inheritParams project_charter
+#' @param lengths Sampled fish: `subarea`, `length_cm`, and optionally `count` and `port`.
+#' @param harvest Fish kept: `subarea`, `harvest`, and optionally `harvest_se` and
+#'   `error_correlation`.
+#' @param by_subarea `FALSE` gives the total for the area.
+#' @return A tibble with `subarea`, `sampled` (fish measured), `mean_weight_lb` and
+#'   `mean_weight_lb_se`. `charter_yield()` adds `harvest`, `yield_lb` and `yield_lb_se`, and leaves
+#'   out subareas without harvest.
+#' @examples
+#' charter_mean_weight(meyer_lengths())
+#' charter_yield(meyer_lengths(), meyer_harvest(), by_subarea = FALSE)
+#' @export
+charter_yield <- function(lengths, harvest, ports = NULL, borrow = NULL, by_subarea = TRUE) {
+  by_subarea <- check_flag(by_subarea)
+  lengths <- check_lengths(lengths, !is.null(ports))
+  harvest <- check_harvest(harvest)
+  samples <- match_samples(lengths, harvest$subarea, ports, borrow)
+  means <- sample_means(samples$strata)
+  own <- means[samples$sample, ]
+  fish <- harvest$harvest
+  error <- harvest[["harvest_se"]] %||% numeric(length(fish))
+  common <- sqrt(harvest_column(harvest, "error_correlation"))
+  check_memory(64 * length(fish)^2, "Use fewer subareas.")
+  harvest_covariance <- outer(error * common, error * common)
+  diag(harvest_covariance) <- error^2
+  weight_covariance <- outer(samples$sample, samples$sample, "==") * own$mean_weight_lb_se^2
+  weight_covariance[outer(samples$sample, samples$sample, "!=")] <- 0
+  covariance <- outer(fish, fish) * weight_covariance - harvest_covariance * weight_covariance +
+    outer(own$mean_weight_lb, own$mean_weight_lb) * harvest_covariance
+  yield <- fish * own$mean_weight_lb
+  if (by_subarea) {
+    return(tibble::tibble(subarea = harvest$subarea, own, harvest = fish, yield_lb = yield,
+                          yield_lb_se = sqrt(pmax(diag(covariance), 0))))
+  }
+  tibble::tibble(sampled = sum(means$sampled), mean_weight_lb = sum(yield) / sum(fish),
+                 mean_weight_lb_se = sqrt(sum(outer(fish, fish) * weight_covariance)) / sum(fish),
+                 harvest = sum(fish), yield_lb = sum(yield),
+                 yield_lb_se = sqrt(max(sum(covariance), 0)))
+}
+
+#' @rdname charter_yield
+#' @export
+charter_mean_weight <- function(lengths, ports = NULL) {
+  lengths <- check_lengths(lengths, !is.null(ports))
+  if (nrow(lengths) == 0) abort("{.arg lengths$count} is 0 in every row.")
+  subareas <- unique(lengths$subarea)
+  subareas <- subareas[order(label_key(subareas), method = "radix")]
+  tibble::tibble(subarea = subareas, sample_means(match_samples(lengths, subareas, ports)$strata))
+}
+
+# The stratified mean, sum(W w), and its variance, sum(W^2 s^2 / n).
+sample_means <- function(strata) {
+  weight <- net_weight_lb(strata$length_cm)
+  in_stratum <- function(values) stats::ave(values, strata$stratum, FUN = sum)
+  size <- in_stratum(strata$count)
+  part <- strata$count / size
+  squares <- part * (weight - in_stratum(part * weight))^2 / ifelse(size > 1, size - 1, NA)
+  sums <- sum_by(strata["sample"], sampled = strata$count, mean = strata$share * part * weight,
+                 variance = strata$share^2 * squares)
+  tibble::new_tibble(list(sampled = sums$sampled, mean_weight_lb = sums$mean,
+                          mean_weight_lb_se = sqrt(sums$variance)))
 }

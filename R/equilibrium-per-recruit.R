@@ -1,3 +1,5 @@
+# Yield and spawning biomass per recruit.
+
 #' Yield and spawning biomass per recruit
 #'
 #' The exact equilibrium of a model under constant fishing, for one recruit of both sexes together.

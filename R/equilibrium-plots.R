@@ -6,22 +6,6 @@ analysis_labels <- c(
   weight_multiplier = "Weight multiplier"
 )
 
-# The rows that have values, as a plain data frame.
-plotted_rows <- function(object, required) {
-  data <- check_table(object, required, "member", name = "object")
-  data <- data[stats::complete.cases(data[required]), , drop = FALSE]
-  if (nrow(data) == 0) abort("{.arg object} has no row that was reached, so nothing to draw.")
-  data
-}
-
-# One copy of `data` for each of `columns`, a vector of panel titles named by column.
-stack_panels <- function(data, columns) {
-  stacked <- vctrs::vec_rep(data, length(columns))
-  stacked$panel <- in_order(rep(unname(columns), each = nrow(data)))
-  stacked$value <- unlist(data[names(columns)], use.names = FALSE)
-  stacked
-}
-
 # Adds `case`, a factor of the `keys` that vary, and gives the title of its legend.
 label_cases <- function(data, keys) {
   keys <- Filter(function(key) length(unique(data[[key]])) > 1, keys)
@@ -36,13 +20,6 @@ case_scale <- function(cases) {
   count <- length(labels)
   shown <- if (count > 16) labels[round(seq(1, count, length.out = 6))] else labels
   plot_scale(count, name = cases$title, breaks = shown, guide = if (count > 1) "legend" else "none")
-}
-
-# Lines need two points. Each member of an ensemble has its own, drawn faintly.
-curve_layer <- function(x, members = NULL) {
-  if (length(unique(x)) <= 1) return(ggplot2::geom_point())
-  if (is.null(members)) return(ggplot2::geom_line())
-  ggplot2::geom_line(ggplot2::aes(group = interaction(.data$case, .data$member)), alpha = 0.4)
 }
 
 #' @rdname per_recruit

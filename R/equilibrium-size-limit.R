@@ -1,3 +1,5 @@
+# The size limit with the highest yield per recruit.
+
 #' The best minimum size
 #'
 #' Which size limit gives a fleet the most yield per recruit, for each release mortality and growth

@@ -1,3 +1,5 @@
+# Size at age that changes through a run.
+
 #' Scenarios for weight at age
 #'
 #' Multiplies the weight of every sex and age, in the stock and in each fleet's catch. Length

@@ -1,10 +1,5 @@
 # Checks of the tables that describe a stock. Each returns the table in its plain form.
 
-# Bounds that keep the engine's sums finite and its series for exp(-Z) accurate.
-largest_amount <- 1e30
-largest_rate <- 100
-largest_selectivity <- 1000
-
 check_biology <- function(biology, levels, sized_by_growth) {
   highest <- c(length = largest_amount, weight = largest_amount, maturity = 1,
                natural_mortality = largest_rate, fecundity = largest_amount)
@@ -107,26 +102,6 @@ check_initial <- function(initial, levels) {
     initial[[column]] <- check_column(initial, column, "initial", min = 0, max = largest_amount)
   }
   initial
-}
-
-# Fishing rates that are held in proportion: a data frame, or a vector named by fleet.
-check_relative_f <- function(relative_f, levels = NULL, name = "relative_f") {
-  if (is.null(relative_f)) return(NULL)
-  if (is.numeric(relative_f)) {
-    relative_f <- data.frame(fleet = names(check_named(relative_f, name)),
-                             f = as.vector(relative_f))
-  }
-  rates <- keyed_table(relative_f, name, c("fleet", "f"), c("area", "fleet"), c("f", "fixed"),
-                       levels)
-  check_unique(rates, c("area", "fleet"), name)
-  rates$f <- check_column(rates, "f", name, min = 0, max = largest_amount)
-  fixed <- rates[["fixed"]] %||% FALSE
-  if (!is.logical(fixed) || anyNA(fixed)) abort("{.arg {name}$fixed} must be TRUE or FALSE.")
-  if (!any(rates$f[!fixed] > 0)) {
-    abort("{.arg {name}} needs a fleet whose {.field f} is above 0 and is not {.field fixed}.")
-  }
-  check_numbers(rates$f * fixed, paste0(name, "$f"), max = largest_rate, item = "row")
-  rates
 }
 
 check_length_weight <- function(length_weight) {

@@ -1,3 +1,5 @@
+# A model's schedules by age, as the engine sees them.
+
 #' The schedules that a model uses
 #'
 #' Every sex, age, area and fleet of one year, with defaults filled in and selectivity and retention
@@ -40,6 +42,9 @@ spec_schedules <- function(spec, period = spec$unfished_period) {
        fleets = table("fleets", c("age", "sex", "fleet", "area")))
 }
 
-spec_levels <- function(spec) {
-  list(age = spec$ages, sex = spec$sexes, fleet = spec$fleets, area = spec$areas)
+fleet_curve <- function(fleet, knots, name = deparse(substitute(knots))) {
+  knots <- keyed_table(knots, name, c("length", "selectivity"), NULL, c("length", "selectivity"))
+  check_unique(knots, "length", name)
+  data.frame(fleet, length = check_column(knots, "length", name, min = 0),
+             selectivity = check_column(knots, "selectivity", name, min = 0))
 }

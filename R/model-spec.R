@@ -1,66 +1,6 @@
 # From a model to the plain list that the core reads (src/r_model.cpp). Arrays run over age, sex,
 # fleet, area and period, in that order. A period is a stretch of years with no change of input.
 
-model_format <- 2L
-
-check_model <- function(model, name = "model") {
-  check_given(model, name)
-  if (inherits(model, "halibut_assessment")) model <- model_of_fit(model, name)
-  if (inherits(model, "halibut_ensemble")) {
-    abort(c("{.arg {name}} is an ensemble, and this needs a single model.",
-            i = "The models that it was made from are in {.code {name}$models}."))
-  }
-  check_class(model, "halibut_model", "operating_model", name)
-  check_format(model, model_format, "model")
-  recall("models", model, {
-    if (model$format_version == 1) migrate_model(model) else check_model_inputs(model)
-  })
-}
-
-# Format 1 lacks the later arguments, which take their defaults.
-migrate_model <- function(model) {
-  model <- check_model_inputs(utils::modifyList(
-    list(spawning_time = 0, combined_sexes = FALSE), unclass(model), keep.null = TRUE
-  ))
-  note_corrected_lag(model)
-  model
-}
-
-note_corrected_lag <- function(model) {
-  first_age <- min(model$biology$age)
-  takes_default <- model$recruitment$kind %in% curve_kinds && is.null(model$recruitment$lag)
-  if (first_age == 1 || !takes_default) return(invisible())
-  parents <- if (first_age == 0) "the same year." else "{first_age} years before."
-  inform(c(paste("This model was stored when recruits always came from last year's spawners. Its",
-                 "first age is {first_age}, so they now come from the spawners of", parents),
-           i = "For the earlier results, set {.code model$recruitment$lag <- 1}."))
-}
-
-model_areas <- function(model) share_areas(model$recruitment$share)
-
-model_sexes <- function(model) if (isTRUE(model[["combined_sexes"]])) "combined" else sexes
-
-model_levels <- function(model) {
-  list(age = sort(unique(model$biology$age)), sex = model_sexes(model),
-       fleet = unique(model$fleets$fleet), area = model_areas(model))
-}
-
-is_bycatch_name <- function(fleets) grepl("^(psc|bycatch)", fleets, ignore.case = TRUE)
-
-# The fleet that is meant where none is named. It goes by name, so that row order cannot change it.
-main_fleet <- function(fleets, quiet = FALSE) {
-  aside <- is_bycatch_name(fleets)
-  candidates <- sort(fleets[!aside | all(aside)], method = "radix")
-  named <- stats::na.omit(match(c("directed", "commercial"), tolower(candidates)))
-  if (length(named) > 0) return(candidates[named[1]])
-  if (length(candidates) > 1 && !quiet) {
-    inform(c("Taking {.val {candidates[1]}}, the first by name, as the model's main fleet.",
-             i = "Choose with the model's {.arg main_fleet}."),
-           .frequency = "regularly", .frequency_id = toString(c("halibut", candidates)))
-  }
-  candidates[1]
-}
-
 # A model holds only its inputs, and they are checked at every use. So an edit in place takes
 # effect or is refused, and is never ignored.
 model_spec <- function(model) checked_model_spec(check_model(model))
@@ -111,19 +51,6 @@ period_of <- function(spec, year, name) {
   findInterval(year, spec$period_starts)
 }
 
-# Rates by fleet and area. Only the ratios of the scaled ones matter, so the largest is made 1.
-relative_f_spec <- function(rates, spec) {
-  if (is.null(rates)) return(NULL)
-  fixed <- rates[["fixed"]] %||% FALSE
-  by_slot <- function(values) {
-    rates$f <- values
-    values <- fixed_values(rates, "f", spec, years = 1, name = "relative_f")
-    replace(values, is.na(values), 0)
-  }
-  list(scaled = by_slot(rates$f * (1 - fixed) / max(rates$f[!fixed])),
-       fixed = by_slot(rates$f * fixed))
-}
-
 # Recruits that are spawned in the middle of their own year cannot have been fished since its start.
 check_recruits_unfished <- function(spec) {
   if (spec$recruitment$lag > 0 || spec$spawning_time == 0) return(invisible())
@@ -137,4 +64,80 @@ check_recruits_unfished <- function(spec) {
 
 chosen_kernel <- function() {
   check_choice(getOption("halibut.kernel", "auto"), c("auto", core_kernels()), "halibut.kernel")
+}
+
+biology_spec <- function(model, levels, lag) {
+  biology <- model$biology
+  rows <- locate_rows(biology, levels, "biology")
+  immortal <- which(biology$age == max(biology$age) & biology$natural_mortality < 1e-6)
+  if (model$plus_group && length(immortal) > 0) {
+    abort(c("{.arg biology$natural_mortality} is (nearly) 0 in the plus group, row {immortal[1]},
+             so the unfished stock has no equilibrium.",
+            i = "Raise it, or set {.code plus_group = FALSE}."))
+  }
+  # With no lag the first age is this year's offspring, and so not among their parents.
+  spawning <- intersect(c("maturity", "fecundity"), names(biology))
+  if (lag == 0) biology[biology$age == min(biology$age), spawning] <- 0
+  columns <- union(c("length", "weight", "maturity", "natural_mortality"), spawning)
+  stats::setNames(lapply(columns, values_at, data = biology, rows = rows, default = 0), columns)
+}
+
+gear_spec <- function(fleets, levels, stock_weight) {
+  rows <- locate_rows(fleets, levels, "fleets",
+                      "Add the missing rows; selectivity is 0 where a fleet catches nothing.")
+  by_area <- matrix(stock_weight, nrow = length(levels$sex) * length(levels$age))
+  value <- function(column, default) values_at(fleets, column, rows, default)
+  retention <- value("retention", 1)
+  list(selectivity = value("selectivity", 0),
+       weight = value("weight", by_area[, rep(seq_len(ncol(by_area)), each = NROW(levels$fleet))]),
+       retention = retention, retention_by_weight = value("retention_by_weight", retention),
+       discard_mortality = value("discard_mortality", 1), size_limit = value("size_limit", 0),
+       length_cv = value("length_cv", 0))
+}
+
+# A curve, or NULL, for each sex, fleet and area.
+curve_spec <- function(curves, levels) {
+  grid <- key_grid(levels[c("sex", "fleet", "area")])
+  spec <- vector("list", nrow(grid))
+  if (is.null(curves)) return(spec)
+  curves <- vctrs::vec_slice(curves, order(curves$length))
+  keys <- intersect(names(grid), names(curves))
+  groups <- vctrs::vec_group_loc(curves[keys])
+  group <- vctrs::vec_match(grid[keys], groups$key)
+  for (index in which(grid$fleet %in% curves$fleet)) {
+    if (is.na(group[index])) {
+      abort("{.arg length_selectivity} has no curve for
+             {describe_keys(grid[index, keys, drop = FALSE])}.")
+    }
+    rows <- groups$loc[[group[index]]]
+    spec[[index]] <- list(x = curves$length[rows], y = curves$selectivity[rows])
+  }
+  spec
+}
+
+movement_spec <- function(movement, levels) {
+  moving <- movement$from != movement$to
+  if (!any(moving)) return(list(from = integer(), to = integer(), rate = double()))
+  movement <- vctrs::vec_slice(movement, moving)
+  from <- match(movement$from, levels$area)
+  to <- match(movement$to, levels$area)
+  movement$pair <- paste(encodeString(movement$from, quote = "\""), "to",
+                         encodeString(movement$to, quote = "\""))
+  first <- which(!duplicated(movement$pair))
+  first <- first[order(from[first], to[first])]
+  grid <- c(levels[c("age", "sex")], list(pair = movement$pair[first]), levels["year"])
+  rate <- movement$rate[locate_rows(movement, grid, "movement",
+                                    "Add the missing rows, with rate 0 where fish do not move.")]
+
+  cells <- key_grid(c(grid[1:2], list(from = movement$from[first]), grid[4]))
+  group <- vctrs::vec_group_id(cells)
+  leaving <- rowsum(rate, group)[group]
+  over <- which(leaving > 1 + 1e-12)[1]
+  if (!is.na(over)) {
+    cells <- cells[intersect(c("from", "sex", "age", "year"), names(movement))]
+    abort(c("{.arg movement} rates {describe_keys(cells[over, , drop = FALSE])} sum to
+             {leaving[over]}, which is more than 1.",
+            i = "Rates are the shares of an area's fish that leave it in a year."))
+  }
+  list(from = from[first], to = to[first], rate = rate, most_leaving = max(leaving))
 }

@@ -1,3 +1,5 @@
+# The policy that sets a TCEY, takes bycatch off it and shares out the rest.
+
 #' Abundance-based management of bycatch
 #'
 #' Sets each year's catch limits from a stock assessment as the International Pacific Halibut

@@ -1,3 +1,5 @@
+# The bycatch fleets of a policy.
+
 #' Bycatch limits and demand for the halibut preset
 #'
 #' The default `bycatch` of [policy_abm()], in net Mlb. Edit it, or give a table of your own.

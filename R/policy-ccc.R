@@ -1,3 +1,5 @@
+# The conditional constant catch policy.
+
 #' The conditional constant catch policy
 #'
 #' The policy of Hare and Clark (2005): take a harvest rate of the exploitable biomass, but no more

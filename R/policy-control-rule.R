@@ -1,3 +1,5 @@
+# The control rule of federal stocks.
+
 #' The harvest control rules of federal stocks
 #'
 #' Sets a catch limit by fishing at `buffer` times the rate that leaves a spawning potential ratio
@@ -99,14 +101,6 @@ control_rule_spec <- function(policy, spec, years) {
          buffer = policy$buffer, relative_f = relative_f_spec(rates, spec)),
     fixed_catch_spec(policy$fixed_catch, spec, years))
 }
-
-# A model's only fleet fishes at one rate in all areas, unless its inputs or its past say otherwise.
-lacks_lone_rates <- function(spec) {
-  length(spec$fleets) == 1 && is.null(spec$relative_f) &&
-    (is.null(spec$past) || length(spec$areas) == 1)
-}
-
-lone_rates <- function(spec) data.frame(fleet = spec$fleets, f = 1)
 
 # Totals by year, and catches by fleet, area and year; NA where the rule applies.
 fixed_catch_spec <- function(catches, spec, years) {

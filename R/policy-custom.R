@@ -1,3 +1,5 @@
+# A policy that is one function written in R.
+
 #' A policy written in R
 #'
 #' Your `rule` sets every fleet's catch or fishing rate. It is called once a year for many

@@ -1,3 +1,5 @@
+# Fishing rates or catches that are set in advance.
+
 #' Fixed fishing rates or catches
 #'
 #' Policies that do not respond to the stock, for [simulate()][simulate.halibut_model].
@@ -25,36 +27,10 @@ policy_fixed_catch <- function(data) {
   new_policy("fixed_catch", data = check_fixed_table(data, "catch"))
 }
 
-check_fixed_table <- function(data, column, name = "data", keys = c("year", "area", "fleet")) {
-  data <- keyed_table(data, name, c("fleet", column), keys, column, allow_empty = TRUE)
-  highest <- if (column == "f") largest_rate else Inf
-  data[[column]] <- check_column(data, column, name, min = 0, max = highest)
-  check_unique(data, keys, name)
-  data
-}
-
 fixed_spec <- function(data, column, spec, years) {
   note_repeated_amount(data, "catch", "policy", list(area = spec$areas))
   values <- fixed_values(data, column, spec, years)
   orders <- list(kind = "fixed", catch = values * NA, f = values * NA)
   orders[[column]] <- values
   orders
-}
-
-# The values by fleet, area and year; NA where a fleet does not fish.
-fixed_values <- function(data, column, spec, years, name = "policy") {
-  levels <- spec_levels(spec)
-  data <- check_keys(data, name, levels)
-  if (length(data$year) > 0) check_years_covered(stats::setNames(min(data$year), name), years[1])
-  grid <- key_grid(levels[c("fleet", "area")])
-  values <- matrix(NA_real_, nrow(grid), length(years))
-  for (index in seq_len(nrow(grid))) {
-    area <- grid$area[index]
-    rows <- which(data$fleet == grid$fleet[index] & (data$area %||% area) == area)
-    starts <- data$year[rows] %||% rep(-Inf, length(rows))
-    values[index, ] <- c(NA, data[[column]][rows][order(starts)])[
-      1 + findInterval(years, sort(starts))
-    ]
-  }
-  values
 }

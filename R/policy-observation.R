@@ -1,3 +1,5 @@
+# What managers see of the stock: surveys, and the errors of management.
+
 #' Error in the management loop
 #'
 #' `error_source()` describes one error: what is seen is the true value of `lag` years ago, times

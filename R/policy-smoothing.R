@@ -1,3 +1,5 @@
+# Limits on how fast a catch limit may change.
+
 #' Damp the yearly changes in a limit
 #'
 #' For the `smoothing` of [policy_abm()] and [policy_ccc()]. Both act area by area, and after the

@@ -1,3 +1,5 @@
+# The rules that set the TCEY.
+
 #' Rules for the total constant exploitation yield (TCEY)
 #'
 #' How [policy_abm()] sets the coastwide total of removals from the estimated stock.

@@ -1,3 +1,5 @@
+# The series of a run as tables.
+
 #' The yearly results of a run
 #'
 #' Long tables with a row for each `policy`, `replicate` and `year`, and for each `state` in a run
@@ -87,28 +89,6 @@ numbers_at_age <- function(run) {
   series_table(run, keys, function(result) list(numbers = as.vector(result$numbers)), "ages")
 }
 
-nan_as_na <- function(x) replace(x, is.nan(x), NA_real_)
-
-recorded <- function(result, names) {
-  lapply(rlang::set_names(names), function(name) {
-    as.vector(result$series[result$fields$name == name, ])
-  })
-}
-
-# A value added up over areas and fleets, by year and replicate; NA if the run did not record it.
-recorded_total <- function(result, name) {
-  rows <- result$fields$name == name
-  if (!any(rows)) return(rep(NA_real_, ncol(result$series)))
-  nan_as_na(colSums(result$series[rows, , drop = FALSE]))
-}
-
-# The core's labels with their areas and fleets named; NA stands for all.
-label_table <- function(labels, result, name) {
-  columns <- list(labels$name, c(NA, result$areas)[labels$area + 1],
-                  c(NA, result$fleets)[labels$fleet + 1])
-  vctrs::new_data_frame(stats::setNames(columns, c(name, "area", "fleet")))
-}
-
 # `keys` gives the rows of one replicate-year, with the fastest varying column first.
 series_table <- function(run, keys, values, needs = "series") {
   run <- check_run(run)
@@ -129,25 +109,4 @@ series_table <- function(run, keys, values, needs = "series") {
   members <- run_members(run)
   if (is.null(members)) return(table)
   tibble::add_column(table, member = members[table$replicate], .after = "replicate")
-}
-
-# Each replicate's member, which is the same in every state; NULL unless the run is of an ensemble.
-run_members <- function(run) {
-  ensemble <- run$models[[1]]
-  if (!inherits(ensemble, "halibut_ensemble")) return(NULL)
-  member_names(ensemble)[members_of(count_members(ensemble), ensemble$weights, seq_len(run$nsim))]
-}
-
-# The policy, and the state if there are several, of each result.
-run_scenarios <- function(run) {
-  key_grid(c(list(policy = names(run$policies)),
-             if (!is.null(run$states)) list(state = run$states$state)))
-}
-
-# Stacks the columns that `columns_of` gives for each result, behind those of its scenario.
-by_scenario <- function(run, columns_of) {
-  parts <- lapply(run$results, function(result) vctrs::new_data_frame(as.list(columns_of(result))))
-  scenarios <- vctrs::vec_rep_each(run_scenarios(run), vapply(parts, nrow, 0L))
-  stacked <- if (length(parts) == 1) parts[[1]] else vctrs::vec_rbind(!!!parts)
-  tibble::new_tibble(c(scenarios, stacked), nrow = nrow(scenarios))
 }

@@ -1,5 +1,25 @@
 # The summaries of a run's replicates (src/simulation/summary.h), as stored or from its series.
 
+default_thresholds <- c(0.3, 0.2)
+default_spr_limit <- 0.35
+
+check_thresholds <- function(thresholds) {
+  thresholds <- unname(check_numbers(thresholds, "thresholds", min = 1e-4))
+  if (max(thresholds) > 2) {
+    abort(c("{.arg thresholds} holds {max(thresholds)}, but they are shares of the unfished level,
+             up to 2.", i = "For 30% of unfished, give 0.3."))
+  }
+  if (length(thresholds) > 100) abort("{.arg thresholds} must hold at most 100 values.")
+  distinct_levels(thresholds)
+}
+
+distinct_levels <- function(thresholds) thresholds[!duplicated(threshold_percent(thresholds))]
+
+check_spr_limit <- function(spr_limit) check_number(spr_limit, "spr_limit", min = 1e-4, max = 1)
+
+# "30" for 0.3 and "12.5" for 0.125, as in the measure `below_30`.
+threshold_percent <- function(thresholds) sprintf("%.6g", 100 * thresholds)
+
 # summary() reports the default thresholds, so every run keeps those too.
 summary_thresholds <- function(run) distinct_levels(c(run$thresholds, default_thresholds))
 

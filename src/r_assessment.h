@@ -1,4 +1,4 @@
-// The way from R's description of an assessment into the core. R/assessment-spec.R builds it.
+// The way from R's description of an assessment into the core. R/assessment-data.R builds it.
 #ifndef HALIBUT_R_ASSESSMENT_H
 #define HALIBUT_R_ASSESSMENT_H
 

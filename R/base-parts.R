@@ -1,0 +1,37 @@
+# Models, policies and their parts hold only their maker's arguments. Making one again therefore
+# checks it, whether it was edited in place or stored by an earlier release.
+
+# `...` replaces arguments.
+remake <- function(maker, part, ...) {
+  arguments <- as.list(unclass(part))
+  arguments <- arguments[intersect(names(formals(maker)), names(arguments))]
+  do.call(maker, replace_arguments(arguments, list(...), names(formals(maker))), quote = TRUE)
+}
+
+remake_kind <- function(part, makers, ...) {
+  kind <- check_choice(if (is.list(part)) part[["kind"]], names(makers), "kind")
+  remake(makers[[kind]], part, ...)
+}
+
+replace_arguments <- function(arguments, changes, known = names(arguments)) {
+  unknown <- !rlang::names2(changes) %in% known
+  do.call(check_dots_empty, changes[unknown], quote = TRUE)
+  arguments[names(changes)] <- changes
+  arguments
+}
+
+check_format <- function(object, newest, what) {
+  version <- if (is.list(object)) object[["format_version"]]
+  if (!is.numeric(version) || length(version) != 1 || is.na(version)) {
+    abort("This {what} is damaged: it has no format version. Make it again.")
+  }
+  if (version > newest) {
+    abort("This {what} has format {version}, from a later release: update {.pkg halibut}.")
+  }
+}
+
+#' @export
+print.halibut_part <- function(x, ...) {
+  cat("<", class(x)[1], ">\n", paste0("  ", format(x), "\n"), sep = "")
+  invisible(x)
+}

@@ -1,0 +1,68 @@
+# Equilibria of an ensemble: the rows of every member, and their spread.
+
+# `analyse` gives the analysis of a member, which is a model with the spec that its draw leads to.
+# The curves for its figure are kept for a few members.
+over_members <- function(ensemble, analyse) {
+  ensemble <- check_models(ensemble)
+  specs <- member_specs(ensemble)
+  models <- ensemble$models[draws_spec(ensemble)$model %||% seq_along(specs)]
+  results <- Map(function(model, spec) {
+    analyse(structure(list(model = model, spec = spec), class = "halibut_member"))
+  }, models, specs)
+  count <- length(results)
+  weights <- proportions(unname(ensemble$weights %||% rep(1, count)))
+  stack <- function(parts, members) {
+    rows <- vapply(parts, NROW, 0L)
+    data <- vctrs::vec_rbind(!!!lapply(unname(parts), tibble::as_tibble))
+    tibble::tibble(member = rep(member_names(ensemble)[members], rows),
+                   weight = rep(weights[members], rows), data)
+  }
+  first <- results[[1]]
+  drawn <- unique(as.integer(round(seq(1, count, length.out = min(count, 50)))))
+  kept <- attributes(first)[setdiff(names(attributes(first)), c("names", "row.names", "class"))]
+  for (name in intersect(c("curve", "surface"), names(kept))) {
+    kept[[name]] <- stack(lapply(results[drawn], attr, name), drawn)
+  }
+  headings <- lapply(results, attr, "heading")
+  shared <- Reduce(intersect, headings)
+  kept$heading <- c(union(kept$heading[1], shared), if (any(lengths(headings) > length(shared))) {
+    "The members differ in their fishing or in the year of their inputs"
+  }, sprintf("Each of %d ensemble members has its own rows", count))
+  rlang::exec(new_analysis, stack(results, seq_len(count)), class(first)[1], !!!kept)
+}
+
+#' @rdname reference_points
+#' @param level The share of the members' weight that lies between `lower` and `upper`.
+#' @export
+summary.halibut_reference_points <- function(object, level = 0.9, ...) {
+  if (!all(c("member", "weight", "reference") %in% names(object))) {
+    return(summary(tibble::as_tibble(object), ...))
+  }
+  check_dots_empty(...)
+  level <- check_number(level, above = 0, max = 1)
+  measures <- setdiff(names(Filter(is.numeric, object)), c("member", "weight"))
+  cases <- key_grid(list(measure = measures, reference = unique(object$reference)))
+  total <- sum(object$weight[!duplicated(object$member)])
+  spreads <- Map(function(reference, measure) {
+    rows <- which(object$reference == reference & !is.na(object[[measure]]) & object$weight > 0)
+    rows <- rows[!duplicated(object$member[rows])]
+    weighted_spread(object[[measure]][rows], object$weight[rows] / total, level)
+  }, cases$reference, cases$measure, USE.NAMES = FALSE)
+  tibble::tibble(rev(cases), vctrs::vec_rbind(!!!spreads))
+}
+
+#' @export
+print.halibut_reference_points <- function(x, ...) {
+  print.halibut_analysis(x, ...)
+  shown <- c("f", "relative_sbr", "total_yield", "total_spawning_biomass")
+  if (all(c("member", "weight", "reference", shown) %in% names(x)) && nrow(x) > 0) {
+    cat("Weighted spread over the members, with 90% between lower and upper:\n")
+    print(summary(x[c("member", "weight", "reference", shown)]), n = Inf)
+  }
+  invisible(x)
+}
+
+is_ensemble_argument <- function(model) {
+  check_given(model, "model")
+  inherits(model, "halibut_ensemble")
+}

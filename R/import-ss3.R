@@ -1,0 +1,200 @@
+# Importing a Stock Synthesis assessment.
+
+#' Import a Stock Synthesis assessment
+#'
+#' Reads the report of a Stock Synthesis (SS3) run and returns a model with its past, ready for
+#' [simulate()][simulate.halibut_model] and [reference_points()]. Every import replays the history
+#' and stops if it does not match the report.
+#'
+#' The reader has been checked on reports of SS3 3.24 to 3.30.25 for hake, sablefish, cod, sole,
+#' snapper, dogfish and swordfish. No report for Pacific halibut was available to try.
+#'
+#' @section What the model holds:
+#' * **The past:** the first year's numbers, and each year's fishing rates and recruits.
+#'   Projections start in the year after it.
+#' * **Schedules by year:** weight, fecundity, natural mortality, selectivity and retention. The
+#'   forecast years are included, and the last carries forward.
+#' * **The benchmark:** the averages and the relative F that SS3 uses for reference points. They
+#'   are the rows of `benchmark_year`, three years before the history. The unfished state has the
+#'   rows of the year after that.
+#' * **Recruitment:** the Beverton-Holt, Ricker or hockey-stick curve, or a constant mean, with
+#'   SS3's `sigmaR` and autocorrelation.
+#'
+#' Biomass is in tonnes and numbers are in thousands. "Spawning biomass" is SS3's spawning output,
+#' which may count eggs or pups. A single area is called `all`, and several are `area_1` and so on.
+#' Surveys are left out. The main fleet is the one that landed the most in the last five years.
+#'
+#' A fleet's `selectivity` counts the fish that it kills, and its `retention` is the share of those
+#' that is landed. Dead and landed catch are then exact, but fish that are released alive do not
+#' appear, so the model cannot show the effect of another discard mortality.
+#'
+#' SS3 can fish a year class from January although it is spawned later that year. Where that takes
+#' more than a trace of age 0, projected recruits come from the spawners of the year before, and you
+#' are told. The past stock and the reference points are not affected.
+#'
+#' The harvest control rule, fixed catches and any adjustment to recruitment in SS3's forecast are
+#' not imported. State the rule with [policy_control_rule()].
+#'
+#' @section The check:
+#' The history is replayed from the fishing rates. Each year's spawning output, numbers at age, and
+#' dead and landed catch by fleet must be within `tolerance` of the report. Values below a millionth
+#' of the largest are not compared. SS3 prints six digits, so a sound import is within 0.01%.
+#'
+#' The unfished spawning output, its dynamic counterpart, total biomass, the equilibrium at SS3's
+#' MSY, and the forecast at SS3's rates and recruits are compared too, unless you give
+#' `recruitment`. A difference of more than 1% gives a warning.
+#'
+#' @section What is refused:
+#' * Seasons, several growth patterns, platoons or several settlement times.
+#' * Fish that change sex, males in the spawning output, predator fleets, and movement that varies
+#'   by year.
+#' * A report that is cut off, or lacks a table because the starter file switched it off.
+#' * Any other stock-recruit curve, unless you give `recruitment`.
+#'
+#' @section Files beside the report:
+#' Versions 3.30.14 to 3.30.16 print no forecast fecundity when weights are empirical, so it is read
+#' from `wtatage.ss_new`. Older reports print no relative F, so it is read from
+#' `Forecast-report.sso` or worked out from `forecast.ss`. You are told if a file is needed and
+#' absent.
+#'
+#' @param path The folder of an SS3 run, or its `Report.sso`, plain or gzipped. A list from
+#'   `r4ss::SS_output()` stands for the folder that it was read from.
+#' @param recruitment Recruitment in place of the report's curve, such as [beverton_holt()]. It
+#'   governs projections, reference points and the dynamic unfished biomass. The past recruits, and
+#'   the shares of recruits by sex and area, are still the report's.
+#' @param tolerance The largest relative error that the replay may show. Raise it only to accept an
+#'   error that you have seen and understood.
+#' @return A `halibut_model`; see [operating_model()].
+#' @seealso [replay()] for the past as a run, and `vignette("stock-synthesis")`.
+#' @examples
+#' # A made-up stock, in the layout of an SS3 report
+#' model <- read_ss3(system.file("extdata", "example_ss3", package = "halibut"))
+#' model
+#' reference_points(model, sbr = 0.4)
+#' @export
+read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
+  check_given(path, "path")
+  tolerance <- check_number(tolerance, above = 0)
+  if (!is.null(recruitment)) recruitment <- check_recruitment(recruitment)
+  file <- find_ss3_report(path)
+  run <- ss3_assessment(read_ss3_report(file))
+  mortality <- ss3_natural_mortality(run)
+  fecundity <- ss3_fecundity(run)
+  run$spawning <- ss3_spawning(run, fecundity, mortality)
+  run$fecundity <- fecundity * run$spawning$female_share
+  run$weight <- ss3_stock_weight(run)
+  run$mortality <- mortality
+  run$recruits <- ss3_table(run, "SPAWN_RECRUIT(\\s|$)", c("yr", "exp_recr", "pred_recr"),
+                            rows = "^\\s*\\d", notes = 200)
+  model <- ss3_model(run, recruitment)
+  history <- replay(model)
+  check_ss3_history(run, history, tolerance)
+  if (is.null(recruitment)) compare_ss3_results(run, model, history)
+  note_ss3_conventions(run, model, own_curve = is.null(recruitment))
+  model
+}
+
+ss3_model <- function(run, recruitment) {
+  # The youngest fish cannot be the parents of their own year class.
+  fecundity <- array(0, dim(run$weight))
+  fecundity[run$ages > 0, 1, ] <- run$fecundity[run$ages > 0, ]
+  inputs <- list(
+    biology = ss3_long(run, list(weight = run$weight, fecundity = fecundity,
+                                 natural_mortality = run$mortality)),
+    fleets = ss3_fleets(run, run$mortality), recruitment = ss3_recruitment(run, recruitment),
+    movement = ss3_movement(run), initial = ss3_initial(run),
+    timing = if (run$pope) "mid" else "continuous",
+    units = c(biomass = "t", numbers = "thousand fish",
+              spawning = if (ss3_output_is_weight(run)) "t" else "output units"),
+    spawning_time = run$spawning$time,
+    combined_sexes = length(run$sexes) == 1, unfished_year = run$virgin,
+    past_fishing = ss3_past_fishing(run), past_recruits = ss3_past_recruits(run),
+    benchmark_year = run$benchmark, relative_f = ss3_relative_f(run),
+    main_fleet = ss3_main_fleet(run)
+  )
+  inputs <- ss3_late_spawning(run, inputs)
+  tryCatch(do.call(operating_model, inputs), halibut_error = function(error) {
+    abort(c("The values in {.file {run$file}} do not make a model.",
+            i = "Check that the run finished and converged."), parent = error)
+  })
+}
+
+# SS3 lets a year class be fished from January even if it is spawned later in that year, and the
+# model cannot. A negligible catch of age 0 is dropped. Otherwise recruits take the year before's
+# spawners as parents, which changes neither the past stock nor any equilibrium.
+ss3_late_spawning <- function(run, inputs) {
+  youngest <- inputs$fleets$age == 0
+  if (run$spawning$time == 0 || !any(youngest)) return(inputs)
+  selectivity <- tapply(inputs$fleets$selectivity[youngest], inputs$fleets$fleet[youngest], max)
+  heaviest <- max(ss3_rates(run) %*% selectivity[run$fleets$name])
+  if (isTRUE(heaviest > 1e-5) && inputs$recruitment$kind %in% curve_kinds) {
+    lag <- max(1, inputs$recruitment$lag)
+    inputs$recruitment <- check_recruitment(inputs$recruitment, lag = lag)
+  } else {
+    inputs$fleets$selectivity[youngest] <- 0
+  }
+  inputs
+}
+
+# What a user of an imported model might otherwise get wrong. Each notice is text, or NULL.
+
+note_ss3_conventions <- function(run, model, own_curve) {
+  notices <- c(
+    ss3_sex_notice(run),
+    if (!ss3_output_is_weight(run)) {
+      paste("Spawning output is not the mature biomass, and may count eggs or pups. Results call",
+            "it spawning biomass, in the report's own unit.")
+    },
+    if (nrow(run$fleets) > 1) {
+      sprintf("The main fleet is %s, which landed the most in the last five years. %s",
+              model$main_fleet, "Change it with `update(model, main_fleet = )`.")
+    },
+    if (own_curve) c(ss3_curve_notice(run), ss3_forecast_notice(run)),
+    if (isTRUE(model$recruitment$lag > run$ages[1])) {
+      "Recruits come from the spawners of an earlier year than in SS3; see `?read_ss3`."
+    },
+    if (run$duration != 1) {
+      sprintf("A year of this run lasts %s calendar years, and rates are per such step.",
+              run$duration)
+    }
+  )
+  if (length(notices) == 0) return(invisible())
+  shown <- file.path(basename(dirname(run$file)), basename(run$file)) # nolint: object_usage_linter.
+  bullets <- sprintf("{notices[%d]}", seq_along(notices))
+  inform(c("Imported {min(run$past)} to {max(run$past)} from {.file {shown}}.",
+           stats::setNames(bullets, rep("i", length(notices)))))
+}
+
+ss3_sex_notice <- function(run) {
+  if (length(run$sexes) > 1) return(NULL)
+  if (run$spawning$female_share < 1) {
+    return(sprintf("The run has one sex. As in the report, %s of mature fish count as spawners.",
+                   format_percent_share(run$spawning$female_share)))
+  }
+  paste("The run has one sex, so spawning biomass counts all mature fish, as the report does.",
+        "A published figure for females may be half of it.")
+}
+
+ss3_curve_notice <- function(run) {
+  c(if (ss3_curve_number(run) %in% c(1, 6)) {
+    "SS3 holds this Beverton-Holt curve level above the unfished output. Here it goes on rising."
+  }, if (ss3_curve_offset(run) > 1e-3 && ss3_curve_number(run) != 4) {
+    sprintf(paste("SS3 adds 0.1 to the spawning output in its stock-recruit curve, and halibut",
+                  "does not. This run's output is small, so the dynamic unfished output and",
+                  "projected recruits can differ by up to %s."),
+            format_percent_share(ss3_curve_offset(run)))
+  }, if (any(grepl("^SR_(?!regime).*_(BLK|DEV|ENV|Trend)", names(run$parameters), perl = TRUE,
+                   ignore.case = TRUE))) {
+    "The run's stock-recruit parameters vary by year. The model keeps their base values."
+  })
+}
+
+ss3_forecast_notice <- function(run) {
+  recruits <- ss3_rows(run$recruits, run$recruits[, "yr"] %in% run$forecast)
+  if (is.null(recruits)) return(NULL)
+  ratio <- ss3_column(recruits, "pred_recr") / ss3_column(recruits, "exp_recr")
+  if (!any(abs(ratio - 1) > 1e-3, na.rm = TRUE)) return(NULL)
+  sprintf(paste("The report's forecast recruits are off the stock-recruit curve, at %s times its",
+                "value. Projections follow the curve; give `recruitment` to change that."),
+          paste(unique(format_number(range(ratio, na.rm = TRUE), 3)), collapse = " to "))
+}

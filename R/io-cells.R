@@ -1,0 +1,84 @@
+# A file as a grid: a list of equally long `columns` of text, NA where a cell is empty. Row i of the
+# grid is row i of the file as a spreadsheet shows it. `delimiter` is "" for a workbook. Cells
+# outside `limits`, from range_limits(), are emptied.
+read_cells <- function(file, sheet = NULL, encoding = NULL, limits = range_limits(NULL)) {
+  if (!is.null(encoding)) encoding <- check_string(encoding)
+  if (!is.null(sheet) && !is.null(limits$sheet) && !identical(sheet, limits$sheet)) {
+    abort("{.arg range} names the sheet {.val {limits$sheet}}, so leave out {.arg sheet}.")
+  }
+  sheet <- sheet %||% limits$sheet
+  if (is_workbook(file)) return(within_limits(read_sheet(file, sheet), limits))
+  if (!is.null(sheet)) abort("A {.arg sheet} was given, but {.file {file}} is not a workbook.")
+  within_limits(read_text_cells(file, encoding, limits$rows), limits)
+}
+
+# The first and last `rows` and `columns` of a range such as "B2:D9", "B:D" or "Catch!2:9".
+range_limits <- function(range, skip = NULL) {
+  range <- if (is.null(range)) ":" else check_string(range)
+  corner <- "\\$?([A-Za-z]{0,3})\\$?([1-9][0-9]{0,8})?"
+  pattern <- sprintf("^(?:'?(.+?)'?!)?%1$s:%1$s$", corner)
+  parts <- regmatches(range, regexec(pattern, range, perl = TRUE))[[1]]
+  bounds <- function(ends) ifelse(is.na(ends) | ends == 0, c(1, Inf), ends)
+  rows <- bounds(as.double(parts[c(4, 6)]))
+  columns <- if (length(parts) > 0) bounds(column_number(parts[c(3, 5)]))
+  if (length(parts) == 0 || is.unsorted(rows) || is.unsorted(columns)) {
+    abort("{.arg range} must name cells as a spreadsheet does, such as {.val B2:D9} or {.val B:D},
+           not {describe(range)}.")
+  }
+  list(sheet = if (nzchar(parts[2])) parts[2], rows = rows + c(skip %||% 0, 0), columns = columns)
+}
+
+column_number <- function(names) {
+  vapply(strsplit(toupper(names), ""), function(places) {
+    sum(match(places, LETTERS) * 26^(rev(seq_along(places)) - 1))
+  }, 0)
+}
+
+column_letters <- function(number) {
+  if (number > 0) paste0(column_letters((number - 1) %/% 26), LETTERS[(number - 1) %% 26 + 1])
+}
+
+within_limits <- function(cells, limits) {
+  if (length(cells$columns) == 0) return(cells)
+  outside <- function(x, ends) which(seq_along(x) < ends[1] | seq_along(x) > ends[2])
+  rows <- outside(cells$columns[[1]], limits$rows)
+  if (length(rows) > 0) cells$columns <- lapply(cells$columns, replace, rows, NA)
+  empty <- list(rep(NA_character_, length(cells$columns[[1]])))
+  cells$columns[outside(cells$columns, limits$columns)] <- empty
+  cells
+}
+
+check_file <- function(file) {
+  file <- path.expand(check_string(file))
+  if (!file.exists(file)) abort("{.arg file} {.file {file}} does not exist. Check the path.")
+  if (dir.exists(file)) abort("{.arg file} {.file {file}} is a folder. Name a file in it.")
+  if (file.size(file) == 0) abort("{.arg file} {.file {file}} is empty.")
+  check_file_size(file.size(file), file)
+  file
+}
+
+check_file_size <- function(bytes, file) {
+  limit <- check_number(getOption("halibut.file_limit_mb", 250), "halibut.file_limit_mb",
+                        above = 0, infinite = TRUE)
+  if (bytes > limit * 1e6) {
+    abort(c("{.file {file}} is too large: it holds {signif(bytes / 1e6, 3)} MB, and the limit is
+             {limit} MB.",
+            i = "Split it, or raise the limit: {.code options(halibut.file_limit_mb = )}."))
+  }
+}
+
+# Turns what a library reports about a damaged file into the package's error.
+reading <- function(file, expression) {
+  force(file)
+  fail <- function(condition) {
+    abort(c("Cannot read {.file {file}}.", x = "{conditionMessage(condition)}",
+            i = "Save it again as CSV or xlsx."))
+  }
+  tryCatch(expression, error = fail)
+}
+
+trim_cells <- function(text) {
+  padded <- grep("^[\\h\\v]|[\\h\\v]$", text, perl = TRUE)
+  text[padded] <- trimws(text[padded], whitespace = "[\\h\\v]")
+  replace(text, !nzchar(text), NA)
+}

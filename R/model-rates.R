@@ -1,0 +1,68 @@
+# Tables of fishing rates and catches by fleet and area.
+
+check_fixed_table <- function(data, column, name = "data", keys = c("year", "area", "fleet")) {
+  data <- keyed_table(data, name, c("fleet", column), keys, column, allow_empty = TRUE)
+  highest <- if (column == "f") largest_rate else Inf
+  data[[column]] <- check_column(data, column, name, min = 0, max = highest)
+  check_unique(data, keys, name)
+  data
+}
+
+# The values by fleet, area and year; NA where a fleet does not fish.
+fixed_values <- function(data, column, spec, years, name = "policy") {
+  levels <- spec_levels(spec)
+  data <- check_keys(data, name, levels)
+  if (length(data$year) > 0) check_years_covered(stats::setNames(min(data$year), name), years[1])
+  grid <- key_grid(levels[c("fleet", "area")])
+  values <- matrix(NA_real_, nrow(grid), length(years))
+  for (index in seq_len(nrow(grid))) {
+    area <- grid$area[index]
+    rows <- which(data$fleet == grid$fleet[index] & (data$area %||% area) == area)
+    starts <- data$year[rows] %||% rep(-Inf, length(rows))
+    values[index, ] <- c(NA, data[[column]][rows][order(starts)])[
+      1 + findInterval(years, sort(starts))
+    ]
+  }
+  values
+}
+
+# Fishing rates that are held in proportion: a data frame, or a vector named by fleet.
+check_relative_f <- function(relative_f, levels = NULL, name = "relative_f") {
+  if (is.null(relative_f)) return(NULL)
+  if (is.numeric(relative_f)) {
+    relative_f <- data.frame(fleet = names(check_named(relative_f, name)),
+                             f = as.vector(relative_f))
+  }
+  rates <- keyed_table(relative_f, name, c("fleet", "f"), c("area", "fleet"), c("f", "fixed"),
+                       levels)
+  check_unique(rates, c("area", "fleet"), name)
+  rates$f <- check_column(rates, "f", name, min = 0, max = largest_amount)
+  fixed <- rates[["fixed"]] %||% FALSE
+  if (!is.logical(fixed) || anyNA(fixed)) abort("{.arg {name}$fixed} must be TRUE or FALSE.")
+  if (!any(rates$f[!fixed] > 0)) {
+    abort("{.arg {name}} needs a fleet whose {.field f} is above 0 and is not {.field fixed}.")
+  }
+  check_numbers(rates$f * fixed, paste0(name, "$f"), max = largest_rate, item = "row")
+  rates
+}
+
+# Rates by fleet and area. Only the ratios of the scaled ones matter, so the largest is made 1.
+relative_f_spec <- function(rates, spec) {
+  if (is.null(rates)) return(NULL)
+  fixed <- rates[["fixed"]] %||% FALSE
+  by_slot <- function(values) {
+    rates$f <- values
+    values <- fixed_values(rates, "f", spec, years = 1, name = "relative_f")
+    replace(values, is.na(values), 0)
+  }
+  list(scaled = by_slot(rates$f * (1 - fixed) / max(rates$f[!fixed])),
+       fixed = by_slot(rates$f * fixed))
+}
+
+# A model's only fleet fishes at one rate in all areas, unless its inputs or its past say otherwise.
+lacks_lone_rates <- function(spec) {
+  length(spec$fleets) == 1 && is.null(spec$relative_f) &&
+    (is.null(spec$past) || length(spec$areas) == 1)
+}
+
+lone_rates <- function(spec) data.frame(fleet = spec$fleets, f = 1)

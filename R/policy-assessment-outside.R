@@ -1,0 +1,80 @@
+# The yearly call to an assessment written in R. src/r_assessor.cpp is its other side.
+
+# `outside` is the part of the assessment's spec that describes the function and the data.
+fit_consultation <- function(outside, seed) {
+  function(position, replicate, values) {
+    # Each call has random numbers of its own, so they do not depend on how the run is cut.
+    users_state <- random_state()
+    users_kinds <- RNGkind()
+    on.exit(restore_random_state(users_state, users_kinds))
+    seed_from_key(c(seed %/% 2^27, seed %% 2^27, replicate, position, 0))
+    year <- outside$years[position]
+    data <- c(simulated_data(values, outside, year), list(year = year, replicate = replicate))
+    withCallingHandlers(read_fit_answer(outside$fit(data), outside, year), error = function(error) {
+      abort("The assessment's {.arg fit} stopped in year {year} of replicate {replicate}.",
+            parent = error)
+    })
+  }
+}
+
+# The core's arrays, as the tables that fit_assessment() takes.
+simulated_data <- function(values, outside, year) {
+  levels <- outside$levels
+  sources <- outside$sources
+  years <- year - rev(seq_len(length(values$catches) / length(levels$fleet)))
+  table <- function(keys, values) {
+    tibble::new_tibble(c(rev(key_grid(c(keys, list(year = years)))), values))
+  }
+  index <- table(list(survey = sources$source),
+                 list(index = values$indices, cv = rep(sources$index_cv, length(years))))
+  cells <- length(levels$age) * length(levels$sex)
+  fish <- rep(colSums(matrix(values$counts, cells)), each = cells)
+  ages <- table(c(levels[c("age", "sex")], list(source = sources$source)),
+                list(proportion = values$counts / fish,
+                     sample_size = rep(rep(sources$sample_size, each = cells), length(years))))
+  list(catch = table(levels["fleet"], list(catch = values$catches)),
+       index = vctrs::vec_slice(index, index$index > 0), ages = vctrs::vec_slice(ages, fish > 0),
+       biology = table(levels[c("age", "sex")],
+                       list(weight = values$weight, fecundity = values$spawning_weight,
+                            natural_mortality = values$natural_mortality)))
+}
+
+# An empty list tells the core that the fit failed.
+read_fit_answer <- function(answer, outside, year) {
+  if (inherits(answer, "halibut_assessment")) answer <- fitted_status(answer, year)
+  if (is.null(answer)) return(list())
+  parts <- c("numbers", "unfished", "dynamic_unfished", "selectivity", "converged")
+  if (!rlang::is_bare_list(answer) || !all(rlang::names2(answer) %in% parts)) {
+    abort("It must return a fit from {.fn fit_assessment}, NULL, or a list whose names are among
+           {.field {parts}}. It returned {describe(answer)}.")
+  }
+  if (!check_flag(answer[["converged"]] %||% TRUE, "converged")) return(list())
+  levels <- outside$levels
+  cells <- levels[c("age", "sex")]
+  numbers <- keyed_table(answer[["numbers"]], "numbers",
+                         c("age", if (length(levels$sex) == 2) "sex", "numbers"), c("sex", "age"),
+                         "numbers", levels)
+  numbers$numbers <- check_column(numbers, "numbers", "numbers", min = 0, max = largest_amount)
+  level <- function(name) check_number(answer[[name]], name, above = 0)
+  has_dynamic <- outside$needs_dynamic || !is.null(answer[["dynamic_unfished"]])
+  c(list(numbers = numbers$numbers[locate_rows(numbers, cells, "numbers")],
+         unfished = level("unfished"),
+         dynamic_unfished = if (has_dynamic) level("dynamic_unfished") else NA_real_),
+    read_fit_selectivity(answer[["selectivity"]], levels))
+}
+
+read_fit_selectivity <- function(table, levels) {
+  name <- "selectivity"
+  values <- matrix(0, length(levels$age) * length(levels$sex), length(levels$fleet))
+  if (!is.null(table)) {
+    table <- keyed_table(table, name, c("fleet", "age", name), c("fleet", "sex", "age"), name,
+                         levels, allow_empty = TRUE)
+    table$selectivity <- check_column(table, name, name, min = 0, max = largest_selectivity)
+  }
+  is_estimated <- levels$fleet %in% table$fleet
+  levels$fleet <- levels$fleet[is_estimated]
+  if (any(is_estimated)) {
+    values[, is_estimated] <- table$selectivity[locate_rows(table, levels, name)]
+  }
+  list(selectivity = c(values), is_estimated = is_estimated)
+}

@@ -1,0 +1,75 @@
+# Today's harvest policy and bycatch limits for Pacific halibut.
+
+#' The IPHC's harvest policy, and the bycatch limits of Amendment 123
+#'
+#' `policy_iphc()` is [policy_abm()] with the settings of 2025, for [iphc_model()]:
+#'
+#' * The coastwide limit (TCEY) leaves a spawning potential ratio (SPR) of 43%, counting all fleets
+#'   and all sizes. Fishing falls to zero between 30% and 20% of the dynamic unfished biomass, which
+#'   is the spawning biomass that there would be now without fishing.
+#' * Areas share the TCEY by the setline survey, with the BSAI at 75% of the harvest rate elsewhere.
+#' * Last year's bycatch over 26 inches comes off the TCEY. Smaller fish are outside it.
+#' * Outside the BSAI, the sport fishery takes 26% of what is left.
+#' * Bycatch limits are the static ones, with Amendment 80 at 1,745 t. Give
+#'   `psc = psc_amendment_123()` for the limit that has applied to that sector since 2024.
+#'
+#' This is the reference rule, and the Commission may adopt other limits. In 2018-2021 and 2024 it
+#' gave the BSAI 18 to 19% of the TCEY, where the rule gives about 22%. To hold that share, give
+#' `tcey_shares = c(bsai = 0.19)`. Its total for 2025 was about 25% below the rule's (unverified).
+#'
+#' `psc_amendment_123()` sets the Amendment 80 sector's limit, in round tonnes, from two surveys:
+#'
+#' | IPHC setline index in the BSAI | Shelf trawl index under 150,000 t | 150,000 t or more |
+#' |---|---|---|
+#' | 11,000 or more | 1,745 | 1,745 |
+#' | 8,000 to 10,999 | 1,396 | 1,571 |
+#' | 6,000 to 7,999 | 1,309 | 1,396 |
+#' | Under 6,000 | 1,134 | 1,134 |
+#'
+#' The setline thresholds and the second row are **unverified**, and the regulation's own table was
+#' not seen. [iphc_model()] gives the status of every input, and says why its trawl index is not to
+#' be trusted for thresholds.
+#'
+#' @param spr The target SPR.
+#' @param ... Arguments of [policy_abm()] to replace, by name.
+#' @return `policy_iphc()` gives a `halibut_policy`, and `psc_amendment_123()` a `psc` for it.
+#' @examples
+#' policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))
+#' policies$amendment_123
+#' summary(simulate(iphc_model(), nsim = 50, seed = 1, years = 20, policy = policies))
+#'
+#' # Bycatch fleets that always use their whole limits.
+#' policy_iphc(bycatch = transform(policy_iphc()$bycatch, demand = Inf))
+#' @export
+policy_iphc <- function(spr = 0.43, ...) {
+  changes <- list(...)
+  if (!missing(spr) && "tcey" %in% names(changes)) {
+    abort("Give {.arg spr} or {.arg tcey}, not both.")
+  }
+  defaults <- list(
+    tcey = tcey_spr(spr, unfished = "dynamic"),
+    error = management_error(assessment = error_source(cv = 0.15, rho = 0.4)),
+    bycatch = data.frame(
+      fleet = c("psc_amendment_80", "psc_trawl", "psc_longline", "psc_trawl", "psc_longline"),
+      area = rep(c("bsai", "other"), 3:2),
+      limit = round_tonnes_to_net_mlb(c(1745, 745 + 315, 710, 1705, 270)),
+      demand = c(0.75 * 2.43, 0.25 * 2.43, 0.27, 1.62, 0.18),
+      deducted = c(0.72, 0.72, 0.93, 0.78, 0.93)
+    ),
+    relative_rate = c(bsai = 0.75), surveys = survey_design(iphc_selectivity("setline")),
+    directed_shares = data.frame(fleet = "sport", area = "other", share = 0.26)
+  )
+  arguments <- replace_arguments(defaults, changes, names(formals(policy_abm)))
+  do.call(policy_abm, arguments, quote = TRUE)
+}
+
+#' @rdname policy_iphc
+#' @param setline,trawl The two indices in the run's first year, in the units of the table. The
+#'   trawl index was about 127,000 t in 2024. The setline index is **assumed** to be 6,500.
+#' @export
+psc_amendment_123 <- function(setline = 6500, trawl = 127000) {
+  table <- key_grid(list(setline = c(0, 6000, 8000, 11000), trawl = c(0, 150000)))
+  table$limit <- round_tonnes_to_net_mlb(c(1134, 1309, 1396, 1745, 1134, 1396, 1571, 1745))
+  today <- c(setline = check_number(setline, above = 0), trawl = check_number(trawl, above = 0))
+  list(psc_amendment_80 = psc_table(table, today))
+}

@@ -1,0 +1,75 @@
+# A model's past as a run.
+
+#' Replay a model's past
+#'
+#' Runs the years of a model's `past_fishing`, from its `initial` numbers and with its
+#' `past_recruits`. Nothing is random. Use it to check a model against the assessment that it came
+#' from, or to see the stock from which projections start.
+#'
+#' @param model A model with a past, from [operating_model()], or an ensemble of such models from
+#'   [model_ensemble()].
+#' @return A `halibut_run` of one replicate, whose policy is named `past`, for [stock_series()],
+#'   [numbers_at_age()] and the like. An ensemble gives one replicate for each different past.
+#' @examples
+#' model <- update(halibut_model(),
+#'                 past_fishing = data.frame(year = 2011:2020, fleet = "directed", f = 1:10 / 30))
+#' status_series(replay(model))
+#'
+#' # Projections go on from where the past ends.
+#' simulate(model, nsim = 10, seed = 1, years = 5, policy = policy_abm())
+#' @export
+replay <- function(model) {
+  model <- check_models(model)
+  past <- past_years(leading_model(model))
+  if (is.null(past)) {
+    abort("{.arg model} has no past to replay: give it {.arg past_fishing}.")
+  }
+  if (inherits(model, "halibut_ensemble")) return(replay_ensemble(model))
+  replay_run(model, model)
+}
+
+# `models` is `model` itself, or an ensemble whose members all fish as it does.
+replay_run <- function(models, model) {
+  years <- past_years(model)
+  specs <- ensemble_spec(models, function(spec, model) {
+    spec$calendar <- past_spec(spec, model)$calendar
+    spec
+  })
+  spec <- specs$models[[1]]
+  orders <- c(list(kind = "fixed"), past_spec(spec, model)[c("catch", "f")])
+  run <- list(models = list(models), states = NULL, policies = list(past = past_policy(model)),
+              years = years, nsim = count_members(models), keep = "ages", max_f = past_max_f,
+              summary_years = range(years), seed = 0)
+  request <- list(seed = 0, max_f = past_max_f, keep = "ages", threads = 1,
+                  window = c(1L, length(years)), first_replicate = 1, replicates = run$nsim)
+  scenarios <- list(new_scenario(specs, orders))
+  finish_run(run, scenarios, run_block(scenarios, request))
+}
+
+# Draws share their model's past unless they have histories of their own.
+replay_ensemble <- function(ensemble) {
+  ensemble["weights"] <- list(NULL)
+  if (!is.null(ensemble$histories)) return(replay_run(ensemble, ensemble$models[[1]]))
+  ensemble["draws"] <- list(NULL)
+  runs <- lapply(ensemble$models, function(model) replay_run(model, model))
+  run <- runs[[1]]
+  layout <- function(run) list(run$years, run$results[[1]][c("fields", "fleets")])
+  alike <- vapply(runs, function(other) identical(layout(other), layout(run)), TRUE)
+  if (!all(alike)) {
+    abort(c("The past of member {.val {model_names(ensemble$models)[!alike][1]}} differs from the
+             first member's in its years, its order of fleets or its spawning time.",
+            i = "Replay the members one at a time, with {.code lapply(model$models, replay)}."))
+  }
+  parts <- c("series", "numbers", "capped")
+  run$results[[1]][parts] <- bind_blocks(lapply(runs, function(run) run$results[[1]][parts]))
+  run$models <- list(ensemble)
+  run$nsim <- length(runs)
+  run
+}
+
+past_policy <- function(model) {
+  fishing <- model$past_fishing
+  if (is.null(fishing[["catch"]])) return(policy_fixed_f(fishing))
+  if (is.null(fishing[["f"]])) return(policy_fixed_catch(fishing))
+  policy_fixed_f(lived_past(model)[c("year", "area", "fleet", "f")])
+}

@@ -1,0 +1,284 @@
+# Simulating policies: from the arguments of a run to its results and warnings.
+
+#' Project a stock under harvest policies
+#'
+#' Simulates many random futures (replicates) of a stock; [operating_model()] describes each year.
+#'
+#' @section Limits:
+#' The fishing rates of an area's fleets are found together, so that each fleet takes its limit to
+#' within one part in a billion.
+#'
+#' A limit can be more than the stock will yield. The fleet then fishes at `max_f` and takes less.
+#' [catch_series()] marks such years as `capped`, and the run gives one warning.
+#'
+#' Under the timings `"start"` and `"mid"`, the highest harvest rate is `1 - exp(-max_f)`, and all
+#' fleets together take no more than that share of any one sex and age. A rate that the policy fixes
+#' is lowered only if it would take more fish than there are.
+#'
+#' @section Random numbers:
+#' Draws are keyed by seed, replicate, process and year, so a replicate meets the same world under
+#' every policy. On one kind of processor its results are identical whatever `nsim`, the threads,
+#' the workers or the other policies. Among processors they agree to about 1e-9.
+#'
+#' A rule written in R may draw its own random numbers. They are set by `seed`, are the same on any
+#' workers, and leave R's generator as it was. They do depend on `nsim`, and such a run is shared
+#' among workers only in blocks of 5,000 replicates. Version 0.1.0 did not seed these draws.
+#'
+#' @section Large runs:
+#' Long runs show progress and stop on Ctrl-C. When a [future::plan()] is set, blocks of replicates
+#' run on its workers, which need this package installed. A worker that dies is an error. Ctrl-C
+#' stops the workers too, though one on another machine may finish its block first.
+#'
+#' | Option | Meaning | Default |
+#' |---|---|---|
+#' | `halibut.memory_limit_gb` | Results larger than this are refused at once | 4 |
+#' | `halibut.threads` | The default of `threads` | the cores allowed |
+#' | `halibut.blocks` | Blocks to send to workers | one a worker, or 100 on a scheduler |
+#' | `halibut.kernel` | `"avx512"`, `"avx2"` or `"portable"` | the fastest that can run |
+#'
+#' @param object A model from [operating_model()], an ensemble from [model_ensemble()], or several
+#'   of either from [states_of_nature()].
+#' @param nsim The number of replicates.
+#' @param seed A whole number. `NULL` draws one from R's generator, so [set.seed()] works too.
+#' @param years A number of years, or two or more consecutive calendar years. A number counts on
+#'   from the end of the model's past, or else from 1.
+#' @param policy A policy, or a named list of them: see [policy_fixed_f()], [policy_abm()],
+#'   [policy_control_rule()], [policy_ccc()] and [policy_custom()].
+#' @param threads Threads over replicates. The default is the cores that this R session is allowed
+#'   by [parallelly::availableCores()] and [RcppParallel::setThreadOptions()], which on a worker is
+#'   usually one. A forked process always uses one.
+#' @param keep What to store: yearly `"series"`, those and numbers at `"ages"`, or only each
+#'   replicate's `"summary"` for [performance()].
+#' @param max_f The highest fishing rate that a fleet uses to take a limit.
+#' @param summary_years The consecutive years that summaries cover by default; with
+#'   `keep = "summary"`, the only ones they can. The default is all.
+#' @param ... Unused.
+#' @param thresholds,spr_limit The levels that [performance()] compares spawning biomass and the
+#'   spawning potential ratio with by default. With `keep = "summary"` it can use only these, and
+#'   the thresholds 0.3 and 0.2.
+#' @return A `halibut_run`, for [stock_series()], [performance()], `summary()` and `autoplot()`. It
+#'   records its `seed`, `models`, `policies` and `package_version`.
+#' @examples
+#' policies <- list(
+#'   rate = policy_fixed_f(data.frame(fleet = "directed", f = 0.2)),
+#'   quota = policy_fixed_catch(data.frame(fleet = "directed", area = c("bsai", "other"),
+#'                                         catch = c(5, 30)))
+#' )
+#' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 2019:2048, policy = policies)
+#' run
+#' stock_series(run)
+#' @export
+simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, policy,
+                                   threads = NULL, keep = c("series", "summary", "ages"),
+                                   max_f = 3, summary_years = NULL, ..., thresholds = c(0.3, 0.2),
+                                   spr_limit = 0.35) {
+  check_dots_empty(...)
+  has_states <- inherits(object, "halibut_states")
+  models <- check_run_models(if (has_states) object$models else list(object))
+  years <- check_years(years, models)
+  run <- list(
+    models = models,
+    states = if (has_states) object$table, policies = check_policies(policy), years = years,
+    nsim = check_count(nsim), keep = check_choice(keep, c("series", "summary", "ages")),
+    max_f = check_number(max_f, above = 0, max = largest_rate),
+    summary_years = years[check_window(summary_years, years, "summary_years")],
+    thresholds = check_thresholds(thresholds), spr_limit = check_spr_limit(spr_limit)
+  )
+  if (!is.null(threads)) threads <- check_count(threads)
+  scenarios <- plan_scenarios(run)
+  on_workers <- has_workers()
+  check_run_size(run, scenarios, copies = 1 + on_workers)
+  check_summary_size(run, scenarios, copies = 1 + on_workers)
+  run$seed <- check_seed(seed)
+  note_unused_members(models[[1]], run$nsim)
+
+  request <- list(seed = run$seed, max_f = run$max_f, keep = run$keep, threads = threads,
+                  window = match(run$summary_years, years), first_replicate = 1,
+                  replicates = run$nsim, thresholds = summary_thresholds(run),
+                  spr_limit = run$spr_limit)
+  progress <- progress_reporter(as.double(run$nsim) * length(years) * length(scenarios))
+  results <- if (on_workers) {
+    run_on_workers(scenarios, request, run$policies, progress)
+  } else {
+    run_block(scenarios, request, progress)
+  }
+  finish_run(run, scenarios, results)
+}
+
+finish_run <- function(run, scenarios, results) {
+  run$results <- Map(function(scenario, result) c(scenario$description, result), scenarios, results)
+  run$package_version <- unname(getNamespaceVersion("halibut"))
+  run$format_version <- run_format
+  class(run) <- "halibut_run"
+  warn_if_capped(run)
+  warn_if_fits_failed(run)
+  run
+}
+
+#' @rdname simulate.halibut_model
+#' @export
+simulate.halibut_states <- simulate.halibut_model
+
+#' @rdname simulate.halibut_model
+#' @export
+simulate.halibut_ensemble <- simulate.halibut_model
+
+check_run_models <- function(models) {
+  if (!is.list(models) || length(models) == 0) abort("{.arg object} holds no model.")
+  lapply(models, check_models, "object")
+}
+
+check_years <- function(years, models = list()) {
+  ends <- unique(lapply(models, function(model) utils::tail(past_years(leading_model(model)), 1)))
+  if (length(ends) > 1) abort("The states' pasts must all end in the same year.")
+  end <- unlist(ends)
+  if (length(years) == 1) {
+    count <- check_count(years, max = most_years)
+    if (isTRUE(end > 1000 & count > end)) {
+      abort(c("{.arg years} is {count}, and a single value is a number of years.",
+              i = "To run up to that year, give {.code years = {count - end}}."))
+    }
+    return((end %||% 0L) + seq_len(count))
+  }
+  if (length(years) > most_years) abort("{.arg years} must hold at most 100,000 years.")
+  years <- check_consecutive(years, "years")
+  if (isTRUE(years[1] != end + 1)) {
+    abort(c("{.arg years} start in {years[1]}, but the model's past ends in {end}.",
+            i = "Start in {end + 1}, or give a number of years. {.fn replay} gives the past."))
+  }
+  years
+}
+
+check_consecutive <- function(years, name) {
+  years <- check_numbers(years, name, min = -1e9, max = 1e9, whole = TRUE)
+  gap <- which(diff(years) != 1)
+  if (length(gap) > 0) {
+    abort("{.arg {name}} must be consecutive, but {years[gap[1] + 1]} follows {years[gap[1]]}.")
+  }
+  as.integer(years)
+}
+
+# The positions in `years` of the first and last of `window`.
+check_window <- function(window, years, name) {
+  if (is.null(window)) return(c(1L, length(years)))
+  positions <- match(range(check_consecutive(window, name)), years)
+  if (anyNA(positions)) {
+    abort("{.arg {name}} must lie within the run's years, {min(years)} to {max(years)}.")
+  }
+  positions
+}
+
+# Plain text, since formatting a cli message takes as long as 400 replicates.
+warn_if_capped <- function(run) {
+  capped <- capped_years(run)
+  if (is.null(capped)) return(invisible())
+  worst <- capped[which.max(capped$years), ]
+  message <- paste0(
+    "Some limits or rates could not be met; those fleets took what they could, at up to `max_f` = ",
+    run$max_f, ".\nMost often for ", describe_keys(worst[names(worst) != "years"]), ": in ",
+    format_number(worst$years, 10), " of ",
+    format_number(as.double(run$nsim) * length(run$years), 10),
+    " replicate-years.\nThe `capped` column of catch_series() marks each."
+  )
+  warning(warningCondition(message, class = c("halibut_capped", "halibut_warning")))
+}
+
+# The count is of the years that the run kept.
+warn_if_fits_failed <- function(run) {
+  years <- if (run$keep == "summary") diff(run$summary_years) + 1 else length(run$years)
+  failed <- vapply(run$results, function(result) {
+    row <- result$fields$name == "assessment_failed"
+    if (!any(row)) return(0)
+    if (run$keep != "summary") return(sum(result$series[row, ]))
+    round(years * sum(result$measures[, result$measure_labels$name == "assessment_failed"]))
+  }, 0)
+  if (all(failed == 0)) return(invisible())
+  warn(c("{sum(failed)} simulated assessment{?s} failed, so the advice of the year before stood.",
+         i = "Most often for
+              {describe_keys(vctrs::vec_slice(run_scenarios(run), which.max(failed)))}:
+              in {max(failed)} of {format_number(as.double(run$nsim) * years, 10)}
+              replicate-years.",
+         i = "See {.field assessment_converged} in {.fn management_series}, or
+              {.field assessment_failed} in {.fn performance}."),
+       class = "halibut_assessment_failed")
+}
+
+# A model, an ensemble or states of nature, for a function that reports risks.
+check_runnable <- function(model, name = "model") {
+  check_given(model, name)
+  if (inherits(model, "halibut_assessment")) {
+    model <- model_of_fit(model, name)
+    inform(c("The fit's estimates are taken as certain, so the risks are too small.",
+             i = "To include its uncertainty, give {.code model_ensemble(fit)}."))
+  }
+  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model",
+              name)
+}
+
+# Planning the scenarios of a run, and handing them to the core.
+
+# A scenario is one policy in one state. Policies vary fastest.
+plan_scenarios <- function(run) {
+  recall("scenarios", run[c("models", "policies", "years")], each_message_once({
+    unlist(lapply(unname(run$models), function(models) {
+      specs <- ensemble_spec(models, function(spec, model) spec_for_years(spec, model, run$years))
+      lapply(unname(run$policies), function(policy) {
+        new_scenario(specs, policy_spec(policy, specs$models[[1]], run$years))
+      })
+    }), recursive = FALSE)
+  }))
+}
+
+new_scenario <- function(ensemble, policy) {
+  spec <- ensemble$models[[1]]
+  list(model = spec, ensemble = ensemble, policy = policy,
+       description = c(spec[c("areas", "fleets", "ages", "sexes", "main_fleet")],
+                       call_core(core_describe_run(ensemble, policy))))
+}
+
+check_run_size <- function(run, scenarios, copies) {
+  years <- length(run$years)
+  per_replicate <- vapply(scenarios, function(scenario) {
+    described <- scenario$description
+    cells <- length(described$sexes) * length(described$ages) * length(described$areas)
+    switch(run$keep, summary = length(described$measure_labels$name),
+           series = years * length(described$fields$name),
+           ages = years * (length(described$fields$name) + cells))
+  }, 0)
+  remedy <- "Use fewer replicates or policies."
+  if (run$keep != "summary") remedy <- "Use keep = \"summary\", or fewer replicates or years."
+  check_memory(8 * copies * run$nsim * sum(per_replicate), remedy)
+  if (run$keep != "summary" && as.double(run$nsim) * years > .Machine$integer.max) {
+    abort(c("A run cannot store more than 2^31 replicate-years.", i = "{remedy}"))
+  }
+}
+
+# Every scenario, for the replicates of one request.
+run_block <- function(scenarios, request, progress = function(done) NULL) {
+  request$threads <- check_threads(request$threads)
+  lapply(scenarios, function(scenario) {
+    ensemble <- scenario$ensemble
+    if (!is.null(ensemble$count)) {
+      request$members <- members_of(ensemble$count, ensemble$weights,
+                                    request$first_replicate - 1 + seq_len(request$replicates))
+    }
+    call_core(core_simulate(ensemble, with_consultations(scenario$policy, request$seed), request,
+                            progress))
+  })
+}
+
+# The bar is made only once a run has proved long, since making it takes longer than a short run.
+progress_reporter <- function(total, frame = parent.frame()) {
+  force(frame)
+  started <- proc.time()[["elapsed"]]
+  done <- 0
+  bar <- NULL
+  function(more) {
+    done <<- done + more
+    if (is.null(bar) && proc.time()[["elapsed"]] - started > 0.5) {
+      bar <<- cli::cli_progress_bar("Simulating", total = 1000, auto_terminate = FALSE,
+                                    .envir = frame)
+    }
+    if (!is.null(bar)) cli::cli_progress_update(set = min(1000, 1000 * done / total), id = bar)
+  }
+}

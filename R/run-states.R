@@ -1,0 +1,183 @@
+# States of nature.
+
+#' States of nature
+#'
+#' Builds variants of a model, one for each hypothesis. [simulate()][simulate.halibut_model] takes
+#' the result in place of a model, and runs every policy in every state on the same random numbers.
+#' Its results then have a `state` column.
+#'
+#' Each argument is a named list of alternatives. All states keep the model's `initial` numbers, if
+#' it has them, so the stock today is the same and its future differs.
+#'
+#' In a model with a past, `regimes` and `growth` act from the first projected year. So do
+#' alternatives for `movement`, `share`, `biology` and `fleets` that have no `year` column: the past
+#' keeps the model's own values. The static unfished level and the target rates of
+#' [policy_control_rule()] also stay the model's, unless `unfished_year` or `benchmark_year` is
+#' after the past.
+#'
+#' An alternative with a `year` column replaces the whole table. That, or an alternative for another
+#' argument such as `recruitment`, applies to the past too. A message names the states in which
+#' projections then start from a different stock.
+#'
+#' @param model A model from [operating_model()], or an ensemble from [model_ensemble()].
+#' @param regimes Alternatives from [recruitment_regimes()], or `NULL` for none.
+#' @param growth Alternatives from [weight_scenario()], or `NULL` for none.
+#' @param movement Alternative movement tables.
+#' @param share Alternative shares of recruitment by area.
+#' @param ... Alternatives for any other argument of [operating_model()].
+#' @param cross If `TRUE`, every combination. If `FALSE`, the model itself as `base`, then one
+#'   alternative at a time.
+#' @return A `halibut_states`. Its `table` has a row for each `state`, with the alternatives taken,
+#'   and its `models` are named by state.
+#' @examples
+#' states <- states_of_nature(
+#'   halibut_model(),
+#'   regimes = list(low = recruitment_regimes(0.7), high = recruitment_regimes(1.3)),
+#'   growth = list(today = NULL, lighter = weight_scenario(0.8, over = 10))
+#' )
+#' states
+#' summary(simulate(states, nsim = 50, seed = 1, years = 30, policy = policy_abm()))
+#' @export
+states_of_nature <- function(model, regimes = NULL, growth = NULL, movement = NULL, share = NULL,
+                             ..., cross = TRUE) {
+  model <- check_models(model)
+  factors <- list(regimes = regimes, growth = growth, movement = movement, share = share, ...)
+  factors <- check_named(factors, "...")[!vapply(factors, is.null, TRUE)]
+  if (length(factors) == 0) abort("Give at least one list of alternatives, such as {.arg growth}.")
+  for (name in names(factors)) {
+    if (!rlang::is_bare_list(factors[[name]]) || length(factors[[name]]) == 0) {
+      abort("{.arg {name}} must be a named list of alternatives, not {describe(factors[[name]])}.")
+    }
+    check_named(factors[[name]], name)
+  }
+  table <- state_table(lapply(factors, names), check_flag(cross))
+  models <- lapply(seq_len(nrow(table)), function(row) {
+    taken <- unlist(table[row, names(factors)])
+    taken <- taken[!is.na(taken)]
+    vary_model(model, Map(`[[`, factors[names(taken)], taken))
+  })
+  names(models) <- table$state
+  # Regimes cannot change the past, and a user who varies its own tables means to.
+  if (any(names(factors) != "regimes") &&
+        !any(names(factors) %in% c("initial", "past_fishing", "past_recruits"))) {
+    note_changed_pasts(model, models)
+  }
+  structure(list(table = table, models = models), class = "halibut_states")
+}
+
+state_table <- function(alternatives, cross) {
+  count <- prod(lengths(alternatives))
+  if (cross && count > 10000) abort("That makes {count} states: cross at most 10,000.")
+  table <- if (cross) {
+    rev(key_grid(rev(alternatives)))
+  } else {
+    owner <- c("", rep(names(alternatives), lengths(alternatives)))
+    values <- c(NA, unlist(alternatives, use.names = FALSE))
+    lapply(rlang::set_names(names(alternatives)), function(name) replace(values, owner != name, NA))
+  }
+  table <- tibble::as_tibble(table)
+  state <- vapply(seq_len(nrow(table)), function(row) {
+    taken <- unlist(table[row, ])
+    if (all(is.na(taken))) "base" else toString(paste(names(taken), taken)[!is.na(taken)])
+  }, "")
+  tibble::tibble(state, table)
+}
+
+vary_model <- function(model, changes) {
+  if (inherits(model, "halibut_ensemble")) {
+    model$models <- lapply(model$models, vary_model, changes)
+    return(check_models(model))
+  }
+  changes <- after_past(model, changes)
+  of_recruitment <- names(changes) %in% c("regimes", "share")
+  arguments <- changes[!of_recruitment]
+  recruitment <- arguments[["recruitment"]] %||% model$recruitment
+  if (identical(recruitment$kind, "known_recruits") && !is.null(changes[["regimes"]])) {
+    abort("{.arg regimes} cannot apply to {.fn known_recruits}.")
+  }
+  arguments$recruitment <- do.call(check_recruitment, c(list(recruitment), changes[of_recruitment]),
+                                   quote = TRUE)
+  do.call(update, c(list(model), arguments), quote = TRUE)
+}
+
+#' @export
+print.halibut_states <- function(x, ...) {
+  cat("<halibut_states>\n", paste0("  ", x$table$state, "\n"), sep = "")
+  invisible(x)
+}
+
+# States of nature for a model with a past, which they leave as it was where they can.
+
+# Alternatives without years follow the model's own rows for the years of its past.
+after_past <- function(model, changes) {
+  past <- past_years(model)
+  if (is.null(past)) return(changes)
+  by_year <- function(share) {
+    if (is.numeric(share)) data.frame(area = names(share), share = unname(share)) else share
+  }
+  for (name in intersect(names(changes), c("biology", "fleets", "movement", "share"))) {
+    later <- changes[[name]]
+    if (name == "share") later <- by_year(check_recruit_share(later))
+    if (is.data.frame(later) && "year" %in% names(later)) next
+    earlier <- if (name == "share") by_year(model$recruitment$share) else model[[name]]
+    changes[[name]] <- join_years(earlier, later, model, name)
+  }
+  changes
+}
+
+# One table that holds `earlier` through the model's past and `later` from then on.
+join_years <- function(earlier, later, model, name) {
+  past <- past_years(model)
+  if (name == "movement") {
+    later <- check_movement(later, model_levels(model))
+    if (NROW(earlier) + NROW(later) == 0) return(earlier)
+    routes <- vctrs::vec_unique(vctrs::vec_rbind(earlier[c("from", "to")], later[c("from", "to")]))
+    earlier <- with_routes(earlier, routes)
+    later <- with_routes(later, routes)
+  }
+  earlier$year <- earlier$year %||% min(past, model$unfished_year, model$benchmark_year)
+  later <- check_table(later, character(), name = name)
+  later$year <- max(past) + 1
+  levels <- model_levels(model)
+  for (key in intersect(setdiff(names(levels), "fleet"), c(names(earlier), names(later)))) {
+    earlier <- with_key(earlier, key, levels[[key]])
+    later <- with_key(later, key, levels[[key]])
+  }
+  if (!setequal(names(earlier), names(later))) {
+    abort(c("An alternative {.arg {name}} for a model with a past needs the same columns as the
+             model's own, {.field {setdiff(names(earlier), 'year')}}.",
+            i = "Or give it a {.field year} column, with rows for the past too."))
+  }
+  vctrs::vec_rbind(earlier[earlier$year <= max(past), ], check_keys(later, name, levels))
+}
+
+# Adds the routes that a movement table lacks, at a rate of 0.
+with_routes <- function(movement, routes) {
+  if (NROW(movement) == 0) return(data.frame(routes, rate = 0))
+  absent <- routes[!vctrs::vec_in(routes, movement[c("from", "to")]), ]
+  keys <- vctrs::vec_unique(movement[intersect(c("year", "sex", "age"), names(movement))])
+  vctrs::vec_rbind(movement, vctrs::vec_cbind(vctrs::vec_rep_each(absent, nrow(keys)),
+                                              vctrs::vec_rep(keys, nrow(absent)), rate = 0))
+}
+
+# Tells the user of the states whose past ends with another stock than the model's does.
+note_changed_pasts <- function(model, states) {
+  past <- past_years(leading_model(model))
+  if (is.null(past)) return(invisible())
+  ending <- function(model) {
+    model <- leading_model(model)
+    if (!identical(past_years(model), past)) return(NULL)
+    run <- suppressWarnings(replay_run(model, model))
+    numbers <- numbers_at_age(run)
+    catches <- catch_series(run)
+    c(sort(numbers$numbers[numbers$year == max(past)]),
+      sum(catches$catch[catches$year == max(past)]))
+  }
+  own <- ending(model)
+  changed <- names(Filter(function(state) !isTRUE(all.equal(ending(state), own, 1e-6)), states))
+  if (length(changed) == 0) return(invisible())
+  inform(c("The past is run again in {cli::qty(length(changed))}state{?s} {.val {changed}}, so
+            projections start from another stock than the model's.",
+           i = "Compare the pasts with {.fn replay}. To vary steepness from the first projected year
+                only, use the {.arg draws} of {.fn model_ensemble}."))
+}

@@ -1,0 +1,224 @@
+# A decision table in words, and as a figure.
+
+decision_keys <- c("catch", "years", "measure")
+
+# Whether `x` is still some rows of one decision table, however it was subset or edited.
+is_decision_table <- function(x) {
+  about <- attr(x, "about")
+  keys <- c(if (is.list(about) && !is.null(about$states)) "state", decision_keys)
+  if (!is.data.frame(x) || !is.list(about) || !setequal(names(x), c(keys, "value", "se"))) {
+    return(FALSE)
+  }
+  columns <- as.list(x)
+  nrow(x) > 0 && all(vapply(columns[c("catch", "years", "value", "se")], is.numeric, NA),
+                     is.character(x$measure), !anyNA(columns[keys], recursive = TRUE)) &&
+    !vctrs::vec_duplicate_any(vctrs::new_data_frame(columns[keys]))
+}
+
+check_decision_table <- function(x, name = deparse(substitute(x))) {
+  check_class(x, "halibut_decision_table", "decision_table", name)
+  if (!is_decision_table(x)) {
+    abort("{.arg {name}} must be one or more rows of one {.fn decision_table}, with its columns.")
+  }
+  tibble::as_tibble(x)
+}
+
+is_risk <- function(measure) grepl("^(decline|below_)", measure)
+
+unfished_words <- function(about) paste0(if (about$unfished == "dynamic") "dynamic ", "unfished")
+
+# "lower than today" or "below 30% of unfished".
+risk_words <- function(measure, about) {
+  words <- c(decline = "lower than today", decline_5 = "over 5% lower than today")[measure]
+  below <- paste0(sub("_", " ", measure), "% of ", unfished_words(about))
+  unname(ifelse(is.na(words), below, words))
+}
+
+# "TCEY each year (Mlb)".
+catch_title <- function(about) {
+  paste0(if (about$policy$kind == "abm") "TCEY" else "Catch", " each year", unit_label(about))
+}
+
+# "2027", or "year 3" for a model without a calendar.
+year_words <- function(year, about) paste0(if (about$first_year < 1000) "year ", year)
+
+horizon_words <- function(years, about) {
+  paste0("start of ", year_words(about$first_year + years, about), ", after ", years,
+         ifelse(years == 1, " year", " years"), " of catch")
+}
+
+# The distinct `lines` of a table with their `heading` and `label`, and the `cells` of one `column`
+# by line and `catch`. The chance of a shortfall has a line only where there is one.
+decision_layout <- function(rows, about, column = "value") {
+  is_idle <- rows$measure == "shortfall"
+  if (!all(is_idle) && all(rows$value[is_idle] %in% 0)) rows <- rows[!is_idle, ]
+  keys <- intersect(c("state", "years", "measure"), names(rows))
+  lines <- vctrs::vec_unique(rows[keys])
+  catch <- unique(rows$catch)
+  cells <- matrix(NA_real_, nrow(lines), length(catch))
+  cells[cbind(vctrs::vec_match(rows[keys], lines), match(rows$catch, catch))] <- rows[[column]]
+
+  fishing <- c(removals = paste0("Mean removals", unit_label(about)),
+               spr = "Spawning potential ratio (SPR)",
+               fishing_intensity = "Fishing intensity (1 - SPR)",
+               shortfall = "Chance of a shortfall by then")
+  stock <- c(spawning_biomass = paste0("Mean", unit_label(about, "spawning")),
+             relative_biomass = paste("Mean share of", unfished_words(about)))
+  lines$heading <- ifelse(
+    lines$measure %in% names(fishing),
+    paste("Fishing in", year_words(about$first_year + lines$years - 1, about)),
+    paste("Spawning biomass at the", horizon_words(lines$years, about))
+  )
+  lines$label <- ifelse(is_risk(lines$measure), paste("Chance", risk_words(lines$measure, about)),
+                        c(fishing, stock)[lines$measure])
+  lines$label[is.na(lines$label)] <- lines$measure[is.na(lines$label)]
+  lines$is_share <- !lines$measure %in% c("removals", "spawning_biomass")
+  list(lines = lines, catch = catch, cells = cells)
+}
+
+# Whole percentages, as the IPHC prints them.
+format_decision_cells <- function(layout) {
+  text <- format_lines(layout$cells, layout$lines$is_share)
+  text[layout$lines$is_share, ] <- format_percent(layout$cells[layout$lines$is_share, ], 0)
+  text
+}
+
+#' @rdname decision_table
+#' @param object The result of `decision_table()`, or some of its rows.
+#' @param formatted Whether the cells are rounded text, such as `"24%"`. With `FALSE` they are
+#'   unrounded numbers for a spreadsheet to calculate with, and the labels of shares end in `(%)`.
+#' @export
+summary.halibut_decision_table <- function(object, formatted = TRUE, ...) {
+  check_dots_empty(...)
+  about <- attr(object, "about")
+  layout <- decision_layout(check_decision_table(object), about)
+  lines <- layout$lines
+  if (check_flag(formatted)) {
+    cells <- format_decision_cells(layout)
+  } else {
+    cells <- layout$cells * ifelse(lines$is_share, 100, 1)
+    lines$label[lines$is_share] <- paste(lines$label[lines$is_share], "(%)")
+  }
+  colnames(cells) <- make.unique(paste0(sub(" .*", " ", catch_title(about)),
+                                        format_number(layout$catch, 7),
+                                        unit_label(about, format = " %s")))
+  labels <- c(if (!is.null(lines[["state"]])) list(State = state_label(lines$state)),
+              list(Outcome = lines$heading, Measure = lines$label))
+  vctrs::vec_cbind(tibble::as_tibble(labels), tibble::as_tibble(cells))
+}
+
+#' @export
+print.halibut_decision_table <- function(x, ...) {
+  if (!is_decision_table(x)) return(NextMethod())
+  about <- attr(x, "about")
+  rows <- tibble::as_tibble(x)
+  cat("<halibut_decision_table> ", format_number(about$nsim, 10), " replicate",
+      if (about$nsim > 1) "s", ", seed ", format(about$seed, scientific = FALSE), "\n", sep = "")
+  for (state in unique(rows[["state"]]) %||% NA) {
+    if (!is.na(state)) cat("\nState of nature: ", state_label(state), "\n", sep = "")
+    writeLines(strwrap(describe_today(about, state), getOption("width")))
+    print_decision_lines(decision_layout(if (is.na(state)) rows else rows[rows$state == state, ],
+                                         about), catch_title(about))
+  }
+  writeLines(strwrap(decision_notes(x), getOption("width")))
+  invisible(x)
+}
+
+# Columns that do not fit the console follow in another block.
+print_decision_lines <- function(layout, title) {
+  lines <- layout$lines
+  stubs <- format(c(title, paste0("  ", lines$label)))
+  columns <- apply(rbind(format_number(layout$catch, 7), format_decision_cells(layout)), 2, format,
+                   justify = "right")
+  width <- max(nchar(columns, "width"))
+  columns[] <- formatC(columns, width = width)
+  per_block <- max(1, (getOption("width") - nchar(stubs[1], "width")) %/% (width + 2))
+  starts <- c(FALSE, TRUE, lines$heading[-1] != lines$heading[-nrow(lines)])
+  for (block in split(seq_len(ncol(columns)), (seq_len(ncol(columns)) - 1) %/% per_block)) {
+    text <- paste0(stubs, "  ", apply(columns[, block, drop = FALSE], 1, paste, collapse = "  "))
+    text[starts] <- paste0(lines$heading[starts[-1]], "\n", text[starts])
+    writeLines(c("", text))
+  }
+  cat("\n")
+}
+
+describe_today <- function(about, state = NA) {
+  today <- about$today[if (is.na(state)) 1 else match(state, about$states$state), ]
+  paste0("Today, at the start of ", year_words(about$first_year, about),
+         ", mean spawning biomass is ", format_number(today$spawning_biomass, 3),
+         unit_label(about, "spawning", " %s"),
+         if (!is.na(today$relative_biomass)) {
+           paste0(", or ", format_percent(today$relative_biomass, 0), " of ", unfished_words(about))
+         }, ".")
+}
+
+# What a reader needs to know to use the table, a sentence or two each.
+decision_notes <- function(table) {
+  about <- attr(table, "about")
+  fleets <- model_levels(leading_model(about$models[[1]]))$fleet
+  errors <- table$se[is_risk(table$measure) & !is.na(table$se)]
+  c(describe_shortfall(table),
+    if (about$policy$kind == "abm" && length(fleets) > 1 && !is.null(about$policy$bycatch)) {
+      "Removals include bycatch that is not deducted from the TCEY, or that exceeds it."
+    },
+    if (count_members(about$models[[1]]) == 1) {
+      paste("Today's stock and its parameters are taken as known, so the chances understate the",
+            "uncertainty. See model_ensemble().")
+    },
+    if (any(errors > 0)) {
+      sprintf("The largest standard error of a chance is %s percentage points.",
+              format_number(100 * max(errors), 2))
+    })
+}
+
+# NULL if every catch can be taken.
+describe_shortfall <- function(table) {
+  short <- which(table$measure == "shortfall" & table$value > 0)
+  if (length(short) == 0) return(NULL)
+  about <- attr(table, "about")
+  paste0("A catch of ", toString(format_number(unique(table$catch[short]), 7), width = 60),
+         unit_label(about, format = " %s"), " cannot be taken in full in up to ",
+         format_percent(max(table$value[short]), 0), " of replicates. The fleets then take what ",
+         "they can at `max_f` = ", about$max_f, ", and the risks are those of that smaller catch.")
+}
+
+#' @rdname decision_table
+#' @export
+autoplot.halibut_decision_table <- function(object, ...) {
+  check_dots_empty(...)
+  about <- attr(object, "about")
+  data <- check_decision_table(object)
+  data <- data[is_risk(data$measure) & !is.na(data$value), ]
+  if (nrow(data) == 0) {
+    abort("{.arg object} has no risk to draw: keep rows such as those of {.val decline}.")
+  }
+  data$risk <- in_order(capitalise(risk_words(data$measure, about)))
+  data$horizon <- in_order(capitalise(horizon_words(data$years, about)))
+  has_states <- !is.null(data[["state"]])
+  if (has_states) data$panel <- in_order(state_label(data$state))
+  has_lines <- length(unique(data$catch)) > 1
+  count <- nlevels(data$risk)
+  legend <- "Spawning biomass is"
+
+  ggplot2::ggplot(data, ggplot2::aes(.data$catch, .data$value, colour = .data$risk)) +
+    (if (has_lines) list(
+      ggplot2::geom_ribbon(ggplot2::aes(ymin = pmax(0, .data$value - error_bar(.data$se)),
+                                        ymax = pmin(1, .data$value + error_bar(.data$se)),
+                                        fill = .data$risk), colour = NA, alpha = 0.2),
+      ggplot2::geom_line(), ggplot2::labs(fill = legend)
+    )) +
+    ggplot2::geom_point(ggplot2::aes(shape = .data$risk), size = 2) +
+    ggplot2::facet_grid(if (has_states) panel ~ horizon else . ~ horizon,
+                        labeller = ggplot2::label_wrap_gen(24)) +
+    ggplot2::scale_x_continuous(labels = number_axis) +
+    ggplot2::scale_y_continuous(labels = percent_axis, limits = c(0, 1)) +
+    plot_scale(count) +
+    ggplot2::scale_shape_manual(values = rep_len(c(16, 17, 15, 18, 1, 2, 0, 5), count)) +
+    ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2)) +
+    ggplot2::labs(x = catch_title(about), y = "Chance", colour = legend, shape = legend,
+                  caption = paste(c(
+                    if (has_lines && about$nsim > 1) "Bands are two Monte Carlo standard errors.",
+                    if (!is.null(describe_shortfall(object))) "Some catches cannot be taken."
+                  ), collapse = " ")) +
+    plot_theme()
+}

@@ -1,0 +1,233 @@
+# Scoring the policies of a run.
+
+#' How policies perform
+#'
+#' Scores each policy of a run on the state of the stock, the catches and the risks. Every measure
+#' is worked out for each replicate (one simulated future) over `years`. The result gives its mean,
+#' median and quantiles over the replicates, and is the same whatever the run's `keep`.
+#'
+#' `area` and `fleet` are `NA` where a measure is for all of them. A measure that does not apply to
+#' a policy has no row: a static bycatch limit has no floor, for example. A value is `NA` if it is
+#' undefined in any replicate or year, such as the catch limit of a policy that fishes at a fixed
+#' rate. Runs saved by version 0.1.0 have no rows for the spawning potential ratio (SPR), and they
+#' lack some others if they kept only a summary.
+#'
+#' @section The stock:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `spawning_biomass` | Mean spawning biomass, in total and by area |
+#' | `relative_biomass` | The same as a share of the unfished equilibrium (the static level) |
+#' | `final_relative_biomass`, `lowest_relative_biomass` | That share in the last and lowest year |
+#' | `below_30` | The share of years below 30% of unfished (ICES Prob1) |
+#' | `ever_below_30` | The chance of being below in at least one year (ICES Prob2) |
+#' | `worst_year_below_30` | The highest of the yearly chances of being below (ICES Prob3) |
+#' | `rebuilt_30` | The chance of being at or above 30% in at least one year |
+#' | `years_to_rebuild_30` | The years from the first of `years` until that first happens |
+#'
+#' The last five measures are repeated for each of `thresholds`, so a threshold of 0.2 gives
+#' `below_20`. They and `relative_biomass` also come with the prefix `dynamic_`. Those compare the
+#' stock with the size that it would have had in the same year without fishing.
+#'
+#' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
+#' reaches it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The
+#' median is right as long as more than half rebuild.
+#'
+#' @section The fisheries:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `limit`, `catch`, `landed` | The means of these in [catch_series()] |
+#' | `discards` | Dead discards: the dead catch that is not landed |
+#' | `closed` | The share of years with no catch |
+#' | `catch_variation` | Average annual variation: `sum(abs(diff(catch))) / sum(catch[-1])` |
+#' | `change_above_15` | The share of years whose catch differs from the last by more than 15% |
+#' | `catch_sd` | The standard deviation of the total catch over years |
+#' | `female_share` | The females' share of the total catch |
+#' | `directed_catch`, `directed_landed`, `directed_discards` | The same for the directed fleet |
+#' | `directed_closed`, `directed_variation`, `directed_change_above_15` | The same |
+#' | `psc_limit`, `psc_use` | The total limit and dead catch of the bycatch (PSC) fleets |
+#' | `yield_gain` | Directed catch gained per unit of bycatch given up, against the `baseline` |
+#'
+#' A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
+#' with no catch, and 1 with a catch in the first year alone.
+#'
+#' `yield_gain` is the mean rise in directed catch divided by the mean fall in the bycatch of all
+#' areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
+#' policies differ in nothing else. It is `NA` unless bycatch differs by more than two standard
+#' errors, and it is left out when states are compared.
+#'
+#' @section Management:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `spr` | The mean spawning potential ratio (SPR) that each year's fishing would leave |
+#' | `spr_below_35` | The share of years with that SPR below `spr_limit` |
+#' | `overfishing` | The share of years with a total catch above the true overfishing level |
+#' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
+#' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
+#' | `below_trigger` | The share of years with the stock estimated below the rule's trigger |
+#' | `near_ceiling` | The share of years with an intended catch of at least 90% of its ceiling |
+#' | `assessment_failed` | The share of years in which a [simulated_assessment()] failed |
+#' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |
+#' | `limit_binds` | The share of years in which a bycatch limit cuts fishing short |
+#' | `effort_forgone` | The mean share of effort lost, as [halibut_bycatch()] assumes it |
+#'
+#' Only [policy_control_rule()] defines an overfishing level. For any other policy, the chance of
+#' overfishing is `spr_below_35`, with `spr_limit` set to the SPR that defines it for your stock.
+#'
+#' @section Standard errors:
+#' Standard errors measure only the noise from a limited number of replicates, and are `NA` for one
+#' replicate. If an event occurred in no replicate, its risk and standard error are both 0, but the
+#' true risk may be as high as `3 / nsim`. All policies and states use the same random numbers, so
+#' judge a difference by `difference_se`, which is usually much smaller than `se`.
+#' For an ensemble, see the note on standard errors in [decision_table()].
+#'
+#' The worst year's risk is the highest of many noisy estimates. Where the risk is level over many
+#' years it comes out too high, often by two or three standard errors, and `below_30` is the better
+#' estimate of it.
+#'
+#' @param run A run from [simulate()][simulate.halibut_model].
+#' @param years Consecutive years to cover, so as to leave out a burn-in. The default is the run's
+#'   `summary_years`.
+#' @param baseline The name of the policy, or with `compare = "state"` of the state, that the others
+#'   are compared with. The default is the first.
+#' @param directed The name of the directed fleet. The default is that of the first policy to have
+#'   one, or else the model's main fleet; see [operating_model()].
+#' @param psc The names of the bycatch fleets. The default is those in any policy's `bycatch`, and
+#'   those whose names start with `psc` or `bycatch`.
+#' @param thresholds Levels of spawning biomass, as shares of the unfished level. If left out, they
+#'   are those given to [simulate()][simulate.halibut_model].
+#' @param compare Whether differences are between each `"policy"` and the baseline within a state,
+#'   or between each `"state"` and the baseline under the same policy.
+#' @param quantiles The probabilities of the quantiles to give beside the median, or `NULL` for
+#'   none.
+#' @param spr_limit The SPR below which fishing counts as too intense. If left out, it is the one
+#'   given to [simulate()][simulate.halibut_model].
+#' @return A `halibut_performance`: a tibble with a row for each `policy`, `state` (if the run has
+#'   states), `measure`, `area` and `fleet`, and these columns:
+#'
+#'   * `value`, the mean over replicates, and its Monte Carlo standard error `se`.
+#'   * `difference`, the mean paired difference from the baseline, and its `difference_se`.
+#'   * `median`, and a column for each quantile, such as `q05` for 0.05 and `q975` for 0.975. These
+#'     describe the replicates' own values, such as their mean catches, and not single years.
+#'
+#'   It prints the main measures side by side; `tibble::as_tibble()` shows the rows.
+#' @seealso [performance_table()] and [write_report()] to present it, [tune_policy()] to reach a
+#'   target, and [autoplot.halibut_performance()] and [plot_tradeoff()] to draw it.
+#' @examples
+#' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
+#' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies)
+#' performance(run, thresholds = 0.35)
+#'
+#' # What does dropping the 32-inch (81.3 cm) size limit do to landings, at the same SPR?
+#' limits <- list(kept = iphc_model()$fleets, dropped = iphc_model(size_limit = 0)$fleets)
+#' run <- simulate(states_of_nature(iphc_model(), fleets = limits), nsim = 50, seed = 1, years = 30,
+#'                 policy = policy_iphc())
+#' scores <- tibble::as_tibble(performance(run, compare = "state"))
+#' subset(scores, measure %in% c("directed_landed", "directed_discards") & is.na(area),
+#'        c(state, measure, value, difference, difference_se))
+#' @export
+performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL,
+                        thresholds = c(0.3, 0.2), compare = c("policy", "state"),
+                        quantiles = c(0.05, 0.95), spr_limit = 0.35) {
+  run <- check_run(run)
+  thresholds <- check_thresholds(if (missing(thresholds)) run$thresholds else thresholds)
+  spr_limit <- check_spr_limit(if (missing(spr_limit)) run$spr_limit else spr_limit)
+  compare <- check_choice(compare, c("policy", "state"))
+  quantiles <- check_quantiles(quantiles)
+  scenarios <- run_scenarios(run)
+  if (is.null(scenarios[[compare]])) {
+    abort(c("{.arg compare} is {.val state}, but the run has no states.",
+            i = "Simulate the models to compare together, with {.fn states_of_nature}."))
+  }
+  compared <- unique(scenarios[[compare]])
+  baseline <- check_choice(check_string(baseline %||% compared[1], "baseline"), compared,
+                           "baseline")
+  roles <- lapply(run$results, function(result) {
+    fleet_roles(run$policies, result, directed, psc)
+  })
+  measures_of <- function(index) {
+    scenario_measures(run, run$results[[index]], roles[[index]], years, thresholds, spr_limit)
+  }
+  references <- vctrs::vec_match(replace(scenarios, compare, baseline), scenarios)
+  parts <- vector("list", length(references))
+  for (base in unique(references)) {
+    reference <- measures_of(base)
+    for (index in which(references == base)) {
+      measures <- if (index == base) reference else measures_of(index)
+      scores <- vctrs::vec_rbind(score_scenario(measures, reference, quantiles),
+                                 if (compare == "policy") yield_gains(measures, reference))
+      parts[[index]] <- vctrs::vec_slice(scores, order(measure_kind(scores$measure)))
+    }
+  }
+
+  keys <- vctrs::vec_rep_each(scenarios, vapply(parts, nrow, 0L))
+  about <- list(nsim = run$nsim, years = as.integer(range(years %||% run$summary_years)),
+                policies = names(run$policies), baseline = baseline, roles = roles[[1]],
+                units = model_units(run$models[[1]]), compare = compare)
+  tibble::new_tibble(c(keys, vctrs::vec_rbind(!!!parts)), nrow = nrow(keys),
+                     class = "halibut_performance", about = about)
+}
+
+# From each replicate's values to the columns of performance().
+
+score_columns <- c("value", "se", "difference", "difference_se")
+
+# The probabilities of the median and of `quantiles`, named by their columns.
+check_quantiles <- function(quantiles) {
+  quantiles <- check_numbers(quantiles %||% double(), "quantiles", min = 1e-6, max = 1 - 1e-6,
+                             allow_empty = TRUE)
+  if (length(quantiles) > 100) abort("{.arg quantiles} must hold at most 100 values.")
+  names(quantiles) <- sub("0[.]([0-9]{2,}?)0*$", "q\\1", sprintf("%.6f", quantiles), perl = TRUE)
+  c(median = 0.5, quantiles[!duplicated(names(quantiles))])
+}
+
+score_scenario <- function(measures, reference, quantiles) {
+  twins <- vctrs::vec_match(measures$keys, reference$keys)
+  is_baseline <- identical(measures$values, reference$values)
+  is_spread <- has_quantiles(measures$keys$measure)
+  scores <- vapply(seq_along(twins), function(row) {
+    free_copies(measures)
+    values <- measures$values(row)
+    level <- mean_and_error(values)
+    c(level, if (is_baseline) 0 * level else mean_and_error(values - reference$values(twins[row])),
+      if (is_spread[row] && !anyNA(values)) {
+        stats::quantile(values, quantiles, names = FALSE)
+      } else {
+        NA * quantiles
+      })
+  }, double(4 + length(quantiles)), USE.NAMES = FALSE)
+  score_rows(measures$keys, scores, c(score_columns, names(quantiles)))
+}
+
+score_rows <- function(keys, scores, columns = score_columns) {
+  keys[columns] <- lapply(seq_along(columns), function(row) scores[row, ])
+  keys
+}
+
+# A ratio of paired means, r = mean(gained) / mean(given up). To first order its standard error is
+# that of mean(gained - r * given up), over |mean(given up)|. The policies of a state share their
+# fleets and areas, but not their rows.
+yield_gains <- function(measures, reference) {
+  change <- function(row) {
+    twin <- vctrs::vec_match(vctrs::vec_slice(measures$keys, row), reference$keys)
+    measures$values(row) - reference$values(twin)
+  }
+  use <- which(measures$keys$measure == "psc_use" & is.na(measures$keys$area))
+  if (length(use) == 0) return(NULL)
+  free_copies(measures)
+  given_up <- -change(use)
+  saving <- mean_and_error(given_up)
+  # Catches are solved to 1e-9, so a smaller saving than this is rounding.
+  noise <- max(2 * saving[2], 1e-7 * mean(measures$values(use)), na.rm = TRUE)
+
+  rows <- which(measures$keys$measure == "directed_catch")
+  scores <- vapply(rows, function(row) {
+    if (abs(saving[1]) <= noise) return(rep(NA_real_, 4))
+    free_copies(measures)
+    gained <- change(row)
+    ratio <- mean(gained) / saving[1]
+    c(ratio, mean_and_error(gained - ratio * given_up)[2] / abs(saving[1]), NA, NA)
+  }, double(4))
+  keys <- vctrs::vec_slice(measures$keys, rows)
+  keys$measure <- "yield_gain"
+  score_rows(keys, scores)
+}

@@ -1,0 +1,56 @@
+# The fishing that would hold a run's stock at a reference biomass.
+
+# The exploitation rate and SPR at which a scenario's mean pattern of fishing would hold the stock
+# at `reference_biomass`. A projection serves every model, where an equilibrium would need fixed
+# sizes and no regimes.
+fishing_for_biomass <- function(run, index, reference_biomass) {
+  none <- c(exploitation_rate = NA_real_, spr = NA_real_)
+  result <- run$results[[index]]
+  rows <- result$fields$name == "fishing_mortality"
+  rates <- label_table(result$fields, result, "name")[rows, c("area", "fleet")]
+  rates$f <- rowMeans(result$series[rows, , drop = FALSE])
+  if (max(rates$f) == 0) return(none)
+  rates$f <- rates$f / max(rates$f)
+  model <- check_models(run$models[[state_of(run, index)]])
+  years <- max(600, length(run$years))
+  scenario <- trial_scenario(model, policy_fixed_f(rates), run$years[1] - 1L + seq_len(years))
+  scenario$ensemble$models <- lapply(scenario$ensemble$models, hold_inputs, length(run$years))
+  if (!is.null(scenario$ensemble$draws$sigma)) scenario$ensemble$draws$sigma[] <- 0
+  members <- if (inherits(model, "halibut_ensemble")) {
+    used <- sort(members_of(count_members(model), model$weights, seq_len(run$nsim)))
+    used[ceiling(run$nsim * (seq_len(min(run$nsim, 40)) - 0.5) / min(run$nsim, 40))]
+  }
+  settled <- function(multiple) {
+    scenario$policy$f <- multiple * scenario$policy$f
+    total <- run_trial(scenario, members)
+    late <- function(name) colMeans(total(name)[years - 0:299, , drop = FALSE])
+    share <- function(part, whole) mean(ifelse(late(whole) > 0, late(part) / late(whole), 0))
+    c(excess = share("spawning_biomass", "dynamic_unfished") - reference_biomass,
+      exploitation_rate = share("catch", "biomass"), spr = mean(late("spr")))
+  }
+  excess <- function(multiple) settled(multiple)[["excess"]]
+  # Selectivity may be on any scale, so the rate has no natural bound.
+  upper <- Find(function(multiple) isTRUE(excess(multiple) < 0), 8^(0:13))
+  if (is.null(upper) || !isTRUE(excess(0) > 0)) {
+    warn(c("No fishing in the pattern of {.val {run_scenarios(run)$policy[index]}} holds spawning
+            biomass at {percent_axis(reference_biomass)} of unfished, so its panel has no corners.",
+           i = "Give {.arg reference_rate} or {.arg reference_spr}, or another
+                {.arg reference_biomass}."))
+    return(none)
+  }
+  settled(stats::uniroot(excess, c(0, upper), tol = 1e-9 * upper)$root)[names(none)]
+}
+
+# Every year of a spec gets the inputs of its `last`, counted from 1, and no recruitment deviations.
+hold_inputs <- function(spec, last) {
+  calendar <- spec$calendar
+  calendar$periods[] <- calendar$periods[last]
+  calendar$recruits[] <- if (spec$recruitment$kind == "constant") calendar$recruits[last] else NA
+  calendar$multipliers[] <- NA
+  spec$calendar <- calendar
+  spec$recruitment$sigma <- 0
+  if (length(spec$growth[["x"]]) > 1) {
+    spec$growth$y[] <- stats::approx(spec$growth$x, spec$growth$y, last - 1, rule = 2)$y
+  }
+  spec
+}

@@ -1,0 +1,157 @@
+# Scores laid out with a line for each measure and a column for each policy.
+
+#' A table of performance to hand to others
+#'
+#' Lays out the result of [performance()] with a row for each measure and a column for each policy.
+#' Measures are named in words, with their area, fleet and unit, and shares are percentages. Pass
+#' the table to `knitr::kable()` for a document, or to [write_results()] for a spreadsheet.
+#'
+#' Amounts have at least three significant digits, and percentages are whole numbers. Percentages
+#' gain a decimal if all in their row are small, or if rounding would make them all alike. A cell is
+#' `n/a` where the policy has no such value, such as the floor of a static limit. A model's only
+#' area or fleet has no rows that would repeat the totals.
+#'
+#' @param scores The result of [performance()], or some of its rows.
+#' @param measures `"all"` for every row of `scores`, `"main"` for the main measures, or names from
+#'   the `measure` column of `scores`.
+#' @param column The column of `scores` to show, such as `"se"` or `"difference"`. Differences and
+#'   standard errors of shares are in percentage points.
+#' @param formatted Whether the cells are rounded text, such as `"24%"`. With `FALSE` they are
+#'   unrounded numbers for a spreadsheet to calculate with, and the labels of shares end in `(%)`.
+#' @return A tibble with the columns `Measure`, `State` if the run has states of nature, and one for
+#'   each policy.
+#' @examples
+#' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
+#' scores <- performance(simulate(halibut_model(), 50, seed = 1, years = 30, policy = policies))
+#' performance_table(scores, "main")
+#' performance_table(scores, "directed_catch", column = "difference", formatted = FALSE)
+#' @export
+performance_table <- function(scores, measures = "all", column = "value", formatted = TRUE) {
+  rows <- check_performance(scores)
+  column <- check_choice(check_string(column), names(Filter(is.double, rows)), "column")
+  formatted <- check_flag(formatted)
+  if (identical(measures, "main")) {
+    if (any(is_main_score(rows))) rows <- rows[is_main_score(rows), ]
+  } else if (!identical(measures, "all")) {
+    rows <- rows[rows$measure %in% check_choices(measures, unique(rows$measure), "measures"), ]
+  }
+  rows <- without_lone_fleet(without_lone_area(rows, "all"))
+  lines <- table_lines(rows)
+  policies <- unique(scores$policy)
+  cells <- score_matrix(rows, lines, policies, column)
+  titles <- measure_titles(lines, attr(scores, "about"))
+  shares <- is_share(lines$measure)
+  in_points <- shares & grepl("^difference|(^|_)se$", column)
+  titles[in_points] <- paste(titles[in_points], "(percentage points)")
+  cells[in_points | shares & !formatted, ] <- 100 * cells[in_points | shares & !formatted, ]
+  if (formatted) {
+    cells <- format_lines(cells, shares & !in_points)
+  } else {
+    titles[shares & !in_points] <- paste(titles[shares & !in_points], "(%)")
+  }
+  labels <- c(list(Measure = titles),
+              if (!is.null(lines[["state"]])) list(State = state_label(lines$state)))
+  # A policy may itself be called "Measure" or "State".
+  names(labels) <- utils::tail(make.unique(c(policies, names(labels))), length(labels))
+  columns <- lapply(rlang::set_names(seq_along(policies), policies), function(each) cells[, each])
+  tibble::new_tibble(c(labels, columns), nrow = nrow(lines))
+}
+
+# Whether `x` is still some rows of one result, however it was subset or edited.
+is_performance <- function(x) {
+  about <- attr(x, "about")
+  keys <- c("policy", intersect("state", names(x)), measure_keys)
+  if (!is.data.frame(x) || !is.list(about) || !all(c(keys, score_columns) %in% names(x))) {
+    return(FALSE)
+  }
+  columns <- as.list(x)
+  nrow(x) > 0 && all(vapply(columns[score_columns], is.double, TRUE), x$policy %in% about$policies,
+                     vapply(columns[measure_keys], is.character, TRUE), !is.na(x$measure)) &&
+    !vctrs::vec_duplicate_any(vctrs::new_data_frame(columns[keys]))
+}
+
+check_performance <- function(x, name = deparse(substitute(x))) {
+  check_class(x, "halibut_performance", "performance", name)
+  if (!is_performance(x)) {
+    abort("{.arg {name}} must be one or more rows of one {.fn performance} table, with all its
+           columns.")
+  }
+  tibble::as_tibble(x)
+}
+
+# The distinct states and measures of `scores`, measure by measure.
+table_lines <- function(scores) {
+  lines <- vctrs::vec_unique(scores[intersect(c("state", measure_keys), names(scores))])
+  lines[measure_order(lines), ]
+}
+
+# A model's only `area` is its total, so those rows lose its name, and their repeats are dropped.
+without_lone_area <- function(scores, area) {
+  if (!all(scores$area %in% c(NA, area))) return(scores)
+  scores$area <- NA_character_
+  scores[!duplicated(scores[intersect(c("policy", "state", measure_keys), names(scores))]), ]
+}
+
+# Likewise a model's only fleet: its rows are dropped if they merely repeat the totals.
+without_lone_fleet <- function(scores) {
+  own <- !is.na(scores$fleet)
+  if (length(unique(scores$fleet[own])) != 1) return(scores)
+  others <- scores[intersect(c("policy", "state", "measure", "area", "value"), names(scores))]
+  repeats <- own & vctrs::vec_in(others, others[!own, ])
+  line <- vctrs::vec_group_id(scores[measure_keys])
+  scores[line %in% line[!repeats], ]
+}
+
+# One `column` of `scores`, by line and policy.
+score_matrix <- function(scores, lines, policies, column) {
+  cells <- matrix(NA_real_, nrow(lines), length(policies))
+  places <- cbind(vctrs::vec_match(scores[names(lines)], lines), match(scores$policy, policies))
+  shown <- !is.na(rowSums(places))
+  cells[places[shown, , drop = FALSE]] <- scores[[column]][shown]
+  cells
+}
+
+# A matrix as text, line by line; `shares` marks the lines to give as percentages.
+format_lines <- function(cells, shares) {
+  text <- vapply(seq_len(nrow(cells)), function(line) {
+    values <- cells[line, ]
+    if (shares[line]) format_percent(values) else format_decimals(values, amount_decimals(values))
+  }, character(ncol(cells)))
+  matrix(text, nrow(cells), byrow = TRUE)
+}
+
+# The main measures: those of the whole stock, and those of the fisheries in each area. A `brief`
+# table keeps the areas too, since bycatch rules differ in one area and look alike in the total.
+is_main_score <- function(scores, brief = FALSE) {
+  areas <- unique(stats::na.omit(scores$area))
+  is_total <- is.na(scores$area) & is.na(scores$fleet)
+  by_area <- is.na(scores$fleet) & !is.na(scores$area) == (length(areas) > 1)
+  among <- function(...) scores$measure %in% c(...)
+  # The thresholds are the user's choice.
+  thresholds <- unique(grep("^below_[0-9]", scores$measure, value = TRUE))
+  of_total <- main_catch(scores) == "catch"
+  fishery <- of_total & is_total & among("catch", if (!brief) "catch_variation")
+  if (of_total) by_area <- by_area & !startsWith(scores$measure, "directed_")
+  if (brief) {
+    if (length(areas) > 3 && !of_total) by_area <- is_total | by_area & scores$area %in% "bsai"
+    return(among("relative_biomass", thresholds[1]) & is_total |
+             among("directed_catch", "psc_use") & by_area | fishery)
+  }
+  among("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", thresholds,
+        "spr", "overfishing", "yield_gain") & is_total | fishery |
+    among("directed_catch", "directed_variation", "directed_closed", "psc_limit", "psc_use") &
+      by_area |
+    among("at_floor", "at_ceiling", "effort_forgone", "near_ceiling")
+}
+
+# Where several fleets fish and none is bycatch, the total matters more than the main fleet's part.
+main_catch <- function(scores) {
+  fleets <- unique(stats::na.omit(scores$fleet))
+  is_shared <- length(fleets) > 1 && "catch" %in% scores$measure && !"psc_use" %in% scores$measure
+  if (is_shared) "catch" else "directed_catch"
+}
+
+describe_coverage <- function(about) {
+  sprintf("Means of %s replicate%s over years %d to %d", format_number(about$nsim, 10),
+          if (about$nsim > 1) "s" else "", about$years[1], about$years[2])
+}

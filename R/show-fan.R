@@ -1,0 +1,247 @@
+# Fan charts of a run.
+
+#' Fan charts of a run
+#'
+#' Draws the median of each year, with a band that holds 90% of the replicates. Policies are
+#' overlaid, each with its own colour and dashes. A policy that has a panel to itself also gets a
+#' darker band that holds 50%, and a few single replicates, since no real future is as smooth as the
+#' median. Labelled lines mark 30% and 20% of unfished spawning biomass.
+#'
+#' A model's past, from [replay()], is drawn in grey before the projection. Where the members of an
+#' ensemble differ in their unfished level, the labelled lines use the median; draw
+#' `"relative_biomass"` to compare each replicate with its own.
+#'
+#' @param object A run from [simulate()][simulate.halibut_model] that kept its series.
+#' @param show What to draw, one row of panels each: any of `"spawning_biomass"`,
+#'   `"relative_biomass"`, `"dynamic_relative_biomass"`, `"biomass"`, `"recruits"`, `"tcey"`,
+#'   `"catch"`, `"directed_catch"`, `"psc_limit"` and `"psc_use"`. The default is spawning biomass,
+#'   with directed catch and bycatch if the model has bycatch (PSC) fleets and total catch if not.
+#' @param area One area. The default is the sum of all.
+#' @param policy,state The names of the policies and states of nature to draw. The default is every
+#'   policy in the first state, or a lone policy in every state.
+#' @param replicates How many single replicates to draw for each policy. The default is 3 where a
+#'   policy has a panel to itself, and otherwise none.
+#' @inheritParams performance
+#' @param overlay Whether the policies share their panels. With `FALSE` each has its own column.
+#' @param from The first year to draw. The default is the start of the model's past; the run's first
+#'   year leaves the past out.
+#' @param ... Unused.
+#' @return A ggplot. Its `data` has the quantiles `q05`, `q25`, `median`, `q75` and `q95` of each
+#'   `variable` and `year`, and whether the year is in the `past`.
+#' @examples
+#' policies <- list(static = policy_abm(), indexed = policy_abm(psc = psc_index(c(setline = 1))))
+#' run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 2019:2038, policy = policies)
+#' autoplot(run, c("directed_catch", "psc_limit"), area = "bsai")
+#' @export
+autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL, state = NULL,
+                                 replicates = NULL, directed = NULL, psc = NULL, overlay = TRUE,
+                                 from = NULL, ...) {
+  check_dots_empty(...)
+  run <- check_run(object, "object")
+  scenarios <- chosen_scenarios(run, policy, state, "object")
+  shared <- check_flag(overlay) && length(unique(scenarios$policy)) > 1
+  replicates <- min(check_count(replicates %||% if (shared) 0 else 3, "replicates", min = 0),
+                    run$nsim)
+  from <- if (is.null(from)) -Inf else check_number(from, max = max(run$years), whole = TRUE)
+  first <- run$results[[scenarios$index[1]]]
+  has_psc <- length(fleet_roles(run$policies, first, directed, psc)$psc) > 0
+  show <- show %||% c("spawning_biomass", if (has_psc) c("directed_catch", "psc_use") else "catch")
+  titles <- fan_titles(run$models[[1]])
+  titles <- titles[check_choices(show, names(titles), "show")]
+
+  pasts <- run_pasts(run, scenarios[from < run$years[1], ])
+  data <- fan_data(run, scenarios, pasts, names(titles), area, directed, psc, replicates)
+  data <- data[data$year >= from, ]
+  lacking <- setdiff(names(titles), data$variable)
+  if (length(lacking) > 0) {
+    abort("{.arg show} asks for {.val {lacking}}, which these policies and fleets do not have.")
+  }
+  titles[] <- wrap_label(titles, 20)
+  data$title <- factor(titles[data$variable], titles)
+  data$column <- if (shared) in_order(state_title(data[["state"]] %||% "")) else data$panel
+  figure <- draw_fans(data, shared, names(run$policies)) +
+    ggplot2::labs(subtitle = if (!is.null(area)) paste("Area:", area_label(area)))
+  if (is.null(run$states) && (shared || length(run$policies) == 1)) {
+    figure <- figure + ggplot2::theme(strip.text.x = ggplot2::element_blank())
+  }
+  figure
+}
+
+draw_fans <- function(data, shared, policies) {
+  shown <- intersect(policies, data$policy)
+  plotted <- data[!names(data) %in% c("singles", "unfished")]
+  # Later policies are dashed and drawn on top, so that each shows where they coincide.
+  rows <- plotted
+  rows$policy <- factor(rows$policy, shown)
+  future <- rows[!rows$past, ]
+  past <- rows[rows$past, ]
+  past <- past[!duplicated(past[c("column", "title", "year")]), ]
+  # Each policy's line sets out from the end of the past.
+  joined <- rows[rows$year >= max(past$year, -Inf), ]
+  band <- function(rows, lower, upper, ...) {
+    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data[[lower]], ymax = .data[[upper]],
+                                      fill = .data$policy), rows, show.legend = FALSE, ...)
+  }
+  trace <- if (length(unique(joined$year)) > 1) {
+    ggplot2::geom_line(ggplot2::aes(y = .data$median, colour = .data$policy,
+                                    linetype = .data$policy), joined, linewidth = 0.8)
+  } else {
+    ggplot2::geom_point(ggplot2::aes(y = .data$median, colour = .data$policy), joined)
+  }
+  ggplot2::ggplot(plotted, ggplot2::aes(.data$year)) +
+    band(future, "q05", "q95", alpha = if (shared) 0.27 / max(3, length(shown)) else 0.18) +
+    (if (shared) band_edges(future) else band(future, "q25", "q75", alpha = 0.3)) +
+    reference_lines(unfished_lines(data)) +
+    single_replicates(data[!data$past, ], shared) +
+    past_layers(past) +
+    trace +
+    ggplot2::facet_grid(title ~ column, scales = "free_y", switch = "y") +
+    ggplot2::expand_limits(y = 0) +
+    ggplot2::scale_x_continuous(expand = c(0, 0), breaks = year_breaks(nlevels(data$column))) +
+    ggplot2::scale_y_continuous(labels = fan_axis(data)) +
+    ggplot2::labs(x = "Year", y = NULL, caption = paste0(
+      "Median, with ", if (!shared) "50% and ", "90% of replicates.",
+      if (ncol(data$singles) > 0) " Thin lines: single replicates.",
+      if (nrow(past) > 0) " Grey: the model's past."
+    )) +
+    plot_theme() +
+    group_scales(policies, shown, guide = if (shared) "legend" else "none") +
+    ggplot2::theme(strip.placement = "outside", strip.background.y = ggplot2::element_blank(),
+                   panel.spacing.x = ggplot2::unit(1.2, "lines"),
+                   plot.margin = ggplot2::margin(6, 14, 6, 6))
+}
+
+# The panels share one scale, so they can be in percent only if all are shares.
+fan_axis <- function(data) if (all(is_share(unique(data$variable)))) percent_axis else number_axis
+
+# Where bands overlap, their edges tell them apart.
+band_edges <- function(future) {
+  if (length(unique(future$year)) < 2) return(NULL)
+  lapply(c("q05", "q95"), function(edge) {
+    ggplot2::geom_line(ggplot2::aes(y = .data[[edge]], colour = .data$policy,
+                                    linetype = .data$policy), future, linewidth = 0.25,
+                       show.legend = FALSE)
+  })
+}
+
+unfished_lines <- function(data) {
+  levels <- data[!is.na(data$unfished), c("column", "title", "variable", "unfished")]
+  lines <- vctrs::vec_rep_each(levels[!duplicated(levels[c("column", "title")]), ], 2)
+  lines$before <- rep_len(c(FALSE, TRUE), nrow(lines))
+  lines$at <- ifelse(lines$before, 0.2, 0.3) * lines$unfished
+  lines$label <- ifelse(lines$before, "20%", ifelse(startsWith(lines$variable, "dynamic"),
+                                                    "30% of dynamic unfished", "30% of unfished"))
+  lines
+}
+
+# They are thin and faint, so as to leave the bands in view.
+single_replicates <- function(data, shared) {
+  count <- ncol(data$singles)
+  if (count == 0 || length(unique(data$year)) < 2) return(NULL)
+  singles <- vctrs::vec_rep(data[c("policy", "panel", "column", "title", "year")], count)
+  singles$replicate <- factor(rep(seq_len(count), each = nrow(data)))
+  singles$value <- as.vector(data$singles)
+  mapping <- ggplot2::aes(y = .data$value, colour = .data$policy,
+                          group = paste(.data$replicate, .data$policy))
+  rlang::inject(ggplot2::geom_path(mapping, singles, linewidth = 0.15, alpha = 0.5,
+                                   show.legend = FALSE, !!!if (!shared) list(colour = "grey20")))
+}
+
+past_layers <- function(past) {
+  if (nrow(past) == 0) return(NULL)
+  trace <- if (length(unique(past$year)) > 1) ggplot2::geom_line else ggplot2::geom_point
+  list(ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$q05, ymax = .data$q95), past, fill = "grey50",
+                            alpha = 0.25),
+       trace(ggplot2::aes(y = .data$median), past, colour = "grey30"))
+}
+
+# The numbers behind a fan chart, which reports draw too.
+
+fan_titles <- function(model, format = " (%s)") {
+  measures <- c("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", "tcey", "catch",
+                "directed_catch", "psc_limit", "psc_use")
+  c(stats::setNames(paste0(measure_label(measures, model),
+                           measure_units(measures, model, format)), measures),
+    biomass = paste0("Biomass of all ages", unit_label(model, format = format)),
+    recruits = paste0("Recruits", unit_label(model, "numbers", format)))
+}
+
+# The replayed past of each state among `scenarios`; NULL for a model without one.
+run_pasts <- function(run, scenarios) {
+  lapply(seq_along(run$models), function(state) {
+    model <- run$models[[state]]
+    if (state %in% state_of(run, scenarios$index) && !is.null(past_years(leading_model(model)))) {
+      past_of(check_models(model), run$nsim)
+    }
+  })
+}
+
+# The runs that replay a model's past, and which of all their replicates lies behind each of the
+# `nsim` projected ones, so that the past has the weights of the future. Members replay one by one,
+# since their pasts may start in different years.
+past_of <- function(model, nsim) {
+  quietly <- function(model) without_notices(replay(model))
+  if (!inherits(model, "halibut_ensemble")) return(list(runs = list(quietly(model)), behind = 1))
+  members <- members_of(count_members(model), model$weights, seq_len(nsim))
+  if (!is.null(model$histories)) return(list(runs = list(quietly(model)), behind = members))
+  list(runs = lapply(model$models, quietly), behind = draws_spec(model)$model[members] %||% members)
+}
+
+# The quantiles of the years that every past covers.
+past_quantiles <- function(past, variable, area, roles) {
+  years <- Reduce(intersect, lapply(past$runs, `[[`, "years"))
+  values <- do.call(cbind, lapply(past$runs, function(run) {
+    values <- fan_values(run$results[[1]], length(run$years), variable, area, roles)
+    values[match(years, run$years), , drop = FALSE]
+  }))
+  tibble::tibble(year = years, fan_quantiles(values[, past$behind, drop = FALSE]), past = TRUE)
+}
+
+# The quantiles of each scenario, variable and year, after those of the model's past. `singles`
+# holds the first replicates. Years without a value are left out.
+fan_data <- function(run, scenarios, pasts, show, area, directed, psc, replicates = 0) {
+  data <- stack_scenarios(scenarios, function(index) {
+    result <- run$results[[index]]
+    if (!is.null(area)) position_in(area, result$areas, "area")
+    roles <- fleet_roles(run$policies, result, directed, psc)
+    past <- pasts[[state_of(run, index)]]
+    vctrs::vec_rbind(!!!lapply(show, function(variable) {
+      values <- fan_values(result, length(run$years), variable, area, roles)
+      future <- vctrs::data_frame(year = run$years, fan_quantiles(values), past = FALSE,
+                                  singles = values[, seq_len(replicates), drop = FALSE])
+      # What limits there were in the past is not known.
+      before <- if (!is.null(past) && !variable %in% c("psc_limit", "tcey")) {
+        past_quantiles(past, variable, area, roles)
+      }
+      unfished <- switch(variable, spawning_biomass = if (is.null(area)) {
+        yearly_total(result, length(run$years), "unfished")
+      }, relative_biomass = 1, dynamic_relative_biomass = 1)
+      vctrs::data_frame(variable = variable, vctrs::vec_rbind(before, future),
+                        unfished = stats::median(unfished %||% NA_real_))
+    }))
+  })
+  data[!is.na(data$median), ]
+}
+
+# `values` is by year and replicate.
+fan_quantiles <- function(values) {
+  bands <- apply(values, 1, function(year) {
+    if (anyNA(year)) return(rep(NA_real_, 5))
+    stats::quantile(year, c(0.05, 0.25, 0.5, 0.75, 0.95), names = FALSE)
+  })
+  vctrs::data_frame(q05 = bands[1, ], q25 = bands[2, ], median = bands[3, ], q75 = bands[4, ],
+                    q95 = bands[5, ])
+}
+
+# By year and replicate.
+fan_values <- function(result, years, variable, area, roles) {
+  if (!is.null(area) && endsWith(variable, "relative_biomass")) {
+    abort("{.val {variable}} is for the whole stock: leave out {.arg area}.")
+  }
+  total <- function(name, fleet = NULL) yearly_total(result, years, name, area, fleet)
+  switch(variable,
+         relative_biomass = total("spawning_biomass") / total("unfished"),
+         dynamic_relative_biomass = total("spawning_biomass") / total("dynamic_unfished"),
+         directed_catch = total("catch", roles$directed), psc_limit = total("limit", roles$psc),
+         psc_use = total("catch", roles$psc), total(variable))
+}

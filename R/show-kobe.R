@@ -1,0 +1,146 @@
+# The Kobe plot.
+
+#' Phase plot of stock status and fishing
+#'
+#' A Kobe-style plot of spawning biomass against fishing. The line follows the yearly medians from a
+#' white dot to a black one, and the blue points are single replicates in the last year. Each corner
+#' gives the share of all replicates that end there.
+#'
+#' Fishing is by default the exploitation rate: all dead catch over the biomass of all ages. With
+#' `fishing = "spr"` it is the fishing intensity that managers use, 1 - SPR, where SPR is the
+#' spawning potential ratio of [status_series()].
+#'
+#' The vertical line is `reference_biomass`. The horizontal line is by default the fishing that
+#' would in the long run hold spawning biomass at that share of its dynamic unfished level. It is
+#' found by projecting each panel's mean fishing rates, scaled up or down together, under the inputs
+#' of the run's last year and without recruitment deviations. For an ensemble, it holds the mean of
+#' up to 40 members there. A panel has no corners if nothing was fished, or if no fishing could
+#' bring the stock that low; the second brings a warning.
+#'
+#' Version 0.1.0 took the horizontal line from the model's last inputs even where they came after
+#' the run, and left it out if it needed a rate above 3.
+#'
+#' @param run A run from [simulate()][simulate.halibut_model] that kept its series.
+#' @param reference_biomass Spawning biomass as a share of unfished.
+#' @param reference_rate An exploitation rate to use in place of the default.
+#' @param unfished Whether biomass is a share of the `"static"` or the `"dynamic"` unfished level;
+#'   see [status_series()].
+#' @param replicates How many replicates to draw as points.
+#' @inheritParams autoplot.halibut_run
+#' @param fishing What the y axis shows: `"exploitation_rate"` or `"spr"`.
+#' @param reference_spr With `fishing = "spr"`, an SPR to use in place of the default, such as a
+#'   policy's target.
+#' @return A ggplot. Its `data` has each `year`'s median `relative_biomass` and `exploitation_rate`,
+#'   and the `reference_rate`. With `fishing = "spr"` the last two are `spr` and `reference_spr`.
+#' @examples
+#' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policy_abm())
+#' plot_kobe(run, fishing = "spr", reference_spr = 0.43)
+#' @export
+plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
+                      unfished = c("static", "dynamic"), policy = NULL, state = NULL,
+                      replicates = 300, fishing = c("exploitation_rate", "spr"),
+                      reference_spr = NULL) {
+  run <- check_run(run)
+  scenarios <- chosen_scenarios(run, policy, state, "run")
+  reference_biomass <- check_number(reference_biomass, above = 0, below = 1)
+  level <- c(static = "unfished", dynamic = "dynamic_unfished")[[
+    check_choice(unfished, c("static", "dynamic"))
+  ]]
+  replicates <- check_count(replicates, min = 0)
+  fishing <- check_choice(fishing, c("exploitation_rate", "spr"))
+  axis <- kobe_axis(fishing, reference_rate, reference_spr, run)
+  years <- length(run$years)
+
+  phases <- function(index) {
+    total <- function(name) yearly_total(run$results[[index]], years, name)
+    share <- function(part, whole) replace(part / whole, whole == 0, 0)
+    pressure <- if (fishing == "spr") total("spr") else share(total("catch"), total("biomass"))
+    stats::setNames(list(share(total("spawning_biomass"), total(level)), pressure),
+                    c("relative_biomass", fishing))
+  }
+  path <- stack_scenarios(scenarios, function(index) {
+    reference <- axis$given %||% fishing_for_biomass(run, index, reference_biomass)[[fishing]]
+    tibble::tibble(year = run$years, !!!lapply(phases(index), apply, 1, stats::median),
+                   !!!stats::setNames(list(reference), axis$reference))
+  })
+  last <- stack_scenarios(scenarios, function(index) {
+    tibble::tibble(replicate = seq_len(run$nsim), !!!lapply(phases(index), `[`, years, TRUE))
+  })
+  corners <- kobe_corners(path, last, reference_biomass, axis)
+  level <- gsub("_", " ", level)
+  lines <- vctrs::vec_unique(corners[c("panel", "reference")])
+  draw_kobe(path, last[last$replicate <= replicates, ], corners, reference_biomass, axis) +
+    reference_lines(tibble::tibble(panel = lines$panel, at = axis$height(lines$reference),
+                                   label = axis$label(lines$reference))) +
+    reference_lines(data.frame(at = reference_biomass, before = TRUE,
+                               label = paste(percent_axis(reference_biomass), "of", level)),
+                    upright = TRUE) +
+    ggplot2::labs(x = paste("Spawning biomass relative to", level), y = axis$title) +
+    ggplot2::labs(caption = paste0(
+      sprintf("Line: medians from year %d (white) to %d (black). Points and corners: year %2$d.",
+              run$years[1], run$years[years]),
+      if (anyNA(path[[axis$reference]])) {
+        "\nNo corners where nothing is fished, or where no fishing gives the reference biomass."
+      }
+    ))
+}
+
+# What the y axis shows. `height` turns its column into a value that rises with fishing.
+kobe_axis <- function(fishing, reference_rate, reference_spr, run) {
+  if (fishing == "exploitation_rate") {
+    if (!is.null(reference_spr)) abort("{.arg reference_spr} needs {.code fishing = \"spr\"}.")
+    if (!is.null(reference_rate)) reference_rate <- check_number(reference_rate, above = 0, max = 1)
+    return(list(column = fishing, reference = "reference_rate", given = reference_rate,
+                height = identity, title = "Catch as a share of biomass",
+                label = function(rate) sprintf("Reference: %s%%", format_number(100 * rate, 2))))
+  }
+  if (!is.null(reference_rate)) {
+    abort("With {.code fishing = \"spr\"}, give {.arg reference_spr} for {.arg reference_rate}.")
+  }
+  if (!"spr" %in% run$results[[1]]$fields$name) {
+    abort("This run was stored before SPR was recorded: simulate it again for {.val spr}.")
+  }
+  if (!is.null(reference_spr)) reference_spr <- check_number(reference_spr, above = 0, below = 1)
+  list(column = fishing, reference = "reference_spr", given = reference_spr,
+       height = function(spr) 1 - spr, title = "Fishing intensity (1 - SPR)",
+       label = function(spr) sprintf("SPR %s%%", format_number(100 * spr, 2)))
+}
+
+kobe_corners <- function(path, last, reference_biomass, axis) {
+  panels <- unique(tibble::tibble(panel = path$panel, reference = path[[axis$reference]]))
+  corners <- vctrs::vec_rep_each(panels[!is.na(panels$reference), ], 4)
+  corners$low <- rep_len(c(FALSE, TRUE), nrow(corners))
+  corners$hard <- rep_len(c(FALSE, FALSE, TRUE, TRUE), nrow(corners))
+  corners$height <- axis$height(corners$reference)
+  corners$share <- vapply(vctrs::vec_chop(corners), function(corner) {
+    here <- last[last$panel == corner$panel, ]
+    mean((here$relative_biomass < reference_biomass) == corner$low &
+           (axis$height(here[[axis$column]]) > corner$height) == corner$hard)
+  }, 0)
+  corners$x <- c(Inf, -Inf)[1 + corners$low]
+  corners$y <- c(-Inf, Inf)[1 + corners$hard]
+  # They darken as they worsen, which shows without colour too.
+  corners$fill <- c("#E3F4EE", "#FBEBC0", "#EFB896")[1 + corners$low + corners$hard]
+  corners
+}
+
+draw_kobe <- function(path, points, corners, reference_biomass, axis) {
+  ggplot2::ggplot(path, ggplot2::aes(.data$relative_biomass, axis$height(.data[[axis$column]]))) +
+    ggplot2::geom_rect(ggplot2::aes(xmin = reference_biomass, xmax = .data$x, ymin = .data$height,
+                                    ymax = .data$y, fill = .data$fill),
+                       corners, alpha = 0.8, inherit.aes = FALSE) +
+    ggplot2::geom_point(data = points, colour = plot_colours[["blue"]], alpha = 0.3, size = 0.8) +
+    (if (length(unique(path$year)) > 1) ggplot2::geom_path()) +
+    ggplot2::geom_point(data = path[path$year == max(path$year), ], size = 2) +
+    ggplot2::geom_point(data = path[path$year == min(path$year), ], shape = 21, fill = "white") +
+    ggplot2::geom_text(ggplot2::aes(.data$x, .data$y, label = format_percent(.data$share, 0),
+                                    hjust = 1.2 - 1.4 * .data$low, vjust = 2 * .data$hard - 0.5),
+                       corners, size = 3.2, fontface = "bold") +
+    ggplot2::facet_wrap("panel") +
+    ggplot2::expand_limits(x = 0, y = 0) +
+    ggplot2::scale_x_continuous(labels = percent_axis) +
+    ggplot2::scale_y_continuous(labels = percent_axis, expand = ggplot2::expansion(c(0.05, 0.15))) +
+    ggplot2::scale_fill_identity() +
+    plot_theme() +
+    ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+}

@@ -1,0 +1,98 @@
+# Writing a report as one HTML page.
+
+#' Write a report that anyone can open
+#'
+#' Writes one HTML file for readers who do not use R. It needs no network and no other file, so it
+#' can be sent by email. It suits a phone, a printer and readers with colour blindness.
+#'
+#' A report opens with the comparison in plain words. Then come the table, the figures, the
+#' assumptions, and the seed and version that would repeat it. A link saves the unrounded numbers
+#' as a CSV file. The printed page shows what the reader has chosen on the screen.
+#'
+#' | `x` | The figures show | The reader can choose |
+#' |---|---|---|
+#' | A run | The policies through time, and their trade-offs | State of nature, area and policies |
+#' | A decision table | The stock, and each risk against the catch | State and catch levels |
+#' | A charter projection | Yield, and yield against releases | Subarea and options |
+#'
+#' A run made with `keep = "summary"` has no years to draw, and its report says so. The words call
+#' a difference between policies clear only if it exceeds both two paired standard errors and 0.5%
+#' of the value.
+#'
+#' @param x A run from [simulate()][simulate.halibut_model], or the result of [decision_table()] or
+#'   [project_charter()].
+#' @param file A path that ends in `.html`. The file appears whole or not at all.
+#' @param title The report's heading. The default names the kind of report.
+#' @param overwrite Whether to replace a file that exists.
+#' @param ... For a run, any of `years`, `baseline`, `directed`, `psc` and `thresholds`, as in
+#'   [performance()]. For a charter projection, `allocation_lb` and `count_releases`, as in
+#'   [best_measures()].
+#' @return `file`, invisibly. Open it with [utils::browseURL()].
+#' @seealso [performance_table()] for a table in your own document.
+#' @examples
+#' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
+#' run <- simulate(halibut_model(), nsim = 20, seed = 1, years = 2019:2038, policy = policies)
+#' file <- tempfile(fileext = ".html")
+#' write_report(run, file, title = "Halving the BSAI bycatch limits")
+#' unlink(file)
+#' @export
+write_report <- function(x, file, title = NULL, overwrite = FALSE, ...) {
+  check_given(x, "x")
+  file <- check_string(file)
+  if (!tolower(tools::file_ext(file)) %in% c("html", "htm")) {
+    abort("{.arg file} must end in .html, but it is {.file {file}}.")
+  }
+  if (!is.null(title)) title <- check_string(title)
+  check_flag(overwrite)
+  report <- if (inherits(x, "halibut_run")) {
+    run_report(x, ...)
+  } else if (inherits(x, "halibut_decision_table")) {
+    decision_report(x, ...)
+  } else if (inherits(x, "halibut_projection")) {
+    charter_report(x, ...)
+  } else {
+    abort("{.arg x} must come from {.fn simulate}, {.fn decision_table} or {.fn project_charter},
+           not {describe(x)}.")
+  }
+  page <- report_page(report, title %||% report$title)
+  write_atomically(file, overwrite, function(path) writeBin(charToRaw(enc2utf8(page)), path))
+}
+
+# A report has a `lead` paragraph, `controls`, named `sections`, and the `record` of how it
+# was made.
+report_page <- function(report, title) {
+  tags <- htmltools::tags
+  asset <- function(name) {
+    lines <- readLines(system.file("report", name, package = "halibut", mustWork = TRUE))
+    htmltools::HTML(paste(c("", lines, ""), collapse = "\n"))
+  }
+  record <- c(report$record, "Report written by" = paste0(
+    "halibut ", getNamespaceVersion("halibut"), " in R ", getRversion()
+  ))
+  sections <- c(Filter(Negate(is.null), report$sections),
+                list("Seed and version" = html_terms(record)))
+  controls <- Filter(Negate(is.null), report$controls)
+  page <- tags$html(
+    lang = "en",
+    tags$head(
+      tags$meta(charset = "utf-8"),
+      tags$meta(name = "viewport", content = "width=device-width, initial-scale=1"),
+      # The browser itself then refuses to fetch anything.
+      tags$meta("http-equiv" = "Content-Security-Policy", content = paste(
+        "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
+      )),
+      tags$link(rel = "icon", href = "data:,"), tags$title(title), tags$style(asset("report.css"))
+    ),
+    tags$body(
+      tags$main(
+        tags$h1(title), tags$p(class = "lead", htmltools::HTML(paste(report$lead, collapse = " "))),
+        # The script shows the controls, which would do nothing without it.
+        if (length(controls) > 0) tags$form(hidden = NA, "aria-label" = "What to show", controls),
+        unname(Map(function(heading, body) tags$section(tags$h2(heading), body), names(sections),
+                   sections))
+      ),
+      tags$script(asset("report.js"))
+    )
+  )
+  paste0("<!DOCTYPE html>\n", htmltools::doRenderTags(page, indent = FALSE), "\n")
+}

@@ -1,0 +1,237 @@
+# Catch limits by area, and their smoothing (Hare 2011).
+
+#' Catch limits by area
+#'
+#' Computes the directed fishery's catch limit in each area, as in Hare (2011). The total constant
+#' exploitation yield (TCEY) is the harvest rate times the exploitable biomass. The fishery constant
+#' exploitation yield (FCEY) is what is left of it after the other removals. Hare's scenarios differ
+#' in which bycatch they deduct:
+#'
+#' | Hare's scenario | Optional columns | `u26` |
+#' |---|---|---|
+#' | 3 | none | |
+#' | 4 | `bycatch_26_32` | |
+#' | 5a | `bycatch_26_32`, `bycatch_u26` | `"local"` |
+#' | 5b | `bycatch_26_32`, `bycatch_u26` | `"biomass"` |
+#'
+#' Each scenario has its own harvest rates; [sbr_scenarios()] finds them.
+#'
+#' Where removals exceed the TCEY, the FCEY is 0, `excess` holds the difference, and there is a
+#' warning of class `halibut_unreachable`. The excess is not taken from other areas.
+#'
+#' @param areas A data frame with a row for each `area`, and no total row: `exploitable_biomass`,
+#'   `harvest_rate` and `other_removals`; and optionally the bycatch and wastage of fish from 26 to
+#'   32 inches, `bycatch_26_32`, and under 26 inches, `bycatch_u26`. All weights are in one unit.
+#' @param u26 Whether `bycatch_u26` is deducted where it was caught, or its total is spread over the
+#'   areas in proportion to their exploitable biomass.
+#' @return `areas`, row for row, with `tcey`, `u26_deduction`, all `deductions`, `fcey` and
+#'   `excess`. `summary()` gives the coastwide total, which also prints below the table.
+#' @seealso [slow_up_fast_down()] for the step from FCEY to the recommended limit.
+#' @examples
+#' areas <- data.frame(area = c("3A", "4CDE"), exploitable_biomass = c(130.962, 36.207),
+#'                     harvest_rate = c(0.23, 0.1725), other_removals = c(7.913, 1.61),
+#'                     bycatch_26_32 = c(1.932, 0.894), bycatch_u26 = c(1.105, 1.519))
+#' limits <- catch_limits(areas, u26 = "biomass")
+#' limits
+#' summary(limits)
+#' autoplot(limits)
+#' @export
+catch_limits <- function(areas, u26 = c("local", "biomass")) {
+  areas <- check_limit_areas(areas)
+  u26 <- check_choice(u26, c("local", "biomass"))
+  biomass <- areas$exploitable_biomass
+  small <- areas[["bycatch_u26"]] %||% double(nrow(areas))
+  if (u26 == "biomass" && sum(small) > 0) {
+    if (sum(biomass) == 0) {
+      abort("{.arg areas$exploitable_biomass} is 0 everywhere, so {.field bycatch_u26} cannot be
+             spread by it. Use {.code u26 = \"local\"}.")
+    }
+    small <- sum(small) * biomass / sum(biomass)
+  }
+  areas$tcey <- areas$harvest_rate * biomass
+  areas$u26_deduction <- small
+  areas$deductions <- areas$other_removals + (areas[["bycatch_26_32"]] %||% 0) + small
+  areas$fcey <- core_directed_limit(areas$tcey, areas$deductions)
+  # Removals that equal the TCEY but for binary rounding do not exceed it.
+  over <- areas$deductions > areas$tcey * (1 + 1e-12)
+  areas$excess <- ifelse(over, areas$deductions - areas$tcey, 0)
+  if (any(over)) {
+    warn(c("Removals exceed the TCEY in {.val {as.character(areas$area[over])}}, so the FCEY there
+            is 0.", i = "The column {.field excess} says by how much."),
+         class = "halibut_unreachable")
+  }
+  new_analysis(areas, "halibut_catch_limits", c(
+    "Catch limits, in the unit of the exploitable biomass",
+    if (sum(small) > 0) {
+      paste("Bycatch under 26 inches is deducted",
+            if (u26 == "local") "where it was caught" else "in proportion to biomass")
+    }
+  ))
+}
+
+check_limit_areas <- function(areas) {
+  amounts <- c("exploitable_biomass", "other_removals")
+  optional <- c("bycatch_26_32", "bycatch_u26")
+  areas <- check_table(areas, c("area", "harvest_rate", amounts), optional)
+  total <- which(is_total_area(check_labels(areas, "area", "areas")))
+  if (nrow(areas) > 1 && length(total) > 0) {
+    abort(c("Row {total[1]} of {.arg areas}, {.val {as.character(areas$area[total[1]])}}, looks like
+             a total, which would be counted twice.",
+            i = "Drop it; {.fn summary} gives the total."))
+  }
+  check_unique(areas, "area", "areas")
+  areas$harvest_rate <- check_column(areas, "harvest_rate", "areas", min = 0, max = 1)
+  for (column in intersect(c(amounts, optional), names(areas))) {
+    areas[[column]] <- check_column(areas, column, "areas", min = 0, max = largest_amount)
+  }
+  areas
+}
+
+is_total_area <- function(area) tolower(area) %in% c("cw", "coastwide", "total")
+
+#' @rdname catch_limits
+#' @param object A result of `catch_limits()`.
+#' @param ... Unused.
+#' @export
+summary.halibut_catch_limits <- function(object, ...) {
+  check_dots_empty(...)
+  data <- check_table(object, c("exploitable_biomass", "tcey", "fcey"), allow_empty = TRUE)
+  amounts <- intersect(c("other_removals", "bycatch_26_32", "bycatch_u26", "tcey", "u26_deduction",
+                         "deductions", "fcey", "excess"), names(data))
+  biomass <- sum(data$exploitable_biomass)
+  tibble::tibble(area = "coastwide", exploitable_biomass = biomass,
+                 harvest_rate = if (isTRUE(biomass > 0)) sum(data$tcey) / biomass else NA_real_,
+                 !!!lapply(data[amounts], sum))
+}
+
+#' @export
+print.halibut_catch_limits <- function(x, ...) {
+  limits <- x
+  # The results come first, where a narrow console still shows them.
+  amounts <- intersect(c("tcey", "deductions", "fcey", "excess"), names(x))
+  x <- x[unique(c(intersect("area", names(x)), amounts, names(x)))]
+  NextMethod()
+  if (length(amounts) > 0) {
+    totals <- format_number(vapply(x[amounts], sum, 0), 5)
+    cat("Total of these areas: ", toString(paste(amounts, totals)), "\n", sep = "")
+  }
+  invisible(limits)
+}
+
+#' @rdname catch_limits
+#' @export
+autoplot.halibut_catch_limits <- function(object, ...) {
+  check_dots_empty(...)
+  data <- plotted_rows(object, c("area", "tcey", "fcey", "other_removals", "u26_deduction"))
+  data$area <- in_order(data$area)
+  parts <- c(fcey = "FCEY", other_removals = "Other removals", bycatch_26_32 = "Bycatch, 26-32 in",
+             u26_deduction = "Bycatch under 26 in")
+  parts <- parts[vapply(names(parts), function(part) part == "fcey" || any(data[[part]] > 0), NA)]
+  ggplot2::ggplot(stack_panels(data, parts), ggplot2::aes(.data$area)) +
+    ggplot2::geom_col(ggplot2::aes(y = .data$value, fill = .data$panel),
+                      position = ggplot2::position_stack(reverse = TRUE)) +
+    ggplot2::geom_errorbar(ggplot2::aes(ymin = .data$tcey, ymax = .data$tcey, linetype = "TCEY"),
+                           data) +
+    plot_scale(length(parts)) +
+    ggplot2::labs(x = "Area", y = "Weight (unit of the biomass)", fill = NULL, linetype = NULL) +
+    plot_theme()
+}
+
+#' Slow Up Fast Down
+#'
+#' Smooths a catch limit by moving only part of the way from last year's limit to this year's
+#' fishery constant exploitation yield (FCEY): a third of the way for a rise, and half for a fall
+#' (Hare 2011). With `down = 1` the rule is Slow Up Full Down. [smooth_changes()] applies the same
+#' rule within a simulation.
+#'
+#' @param fcey This year's FCEY, as from [catch_limits()].
+#' @param previous Last year's adopted limits. If both have names, they are matched by name.
+#' @param up,down The share of a rise, and of a fall, that is taken.
+#' @return A numeric vector of limits. Every argument has length one or a common length.
+#' @seealso [hare_biomass_example()] for what the rule does in a long decline.
+#' @examples
+#' slow_up_fast_down(fcey = c("3A" = 18.279, "4B" = 2.75), previous = c("3A" = 21.7, "4B" = 1.87))
+#' @export
+slow_up_fast_down <- function(fcey, previous, up = 1 / 3, down = 1 / 2) {
+  fcey <- check_numbers(fcey, min = 0, allow_empty = TRUE)
+  previous <- check_numbers(previous, min = 0, allow_empty = length(fcey) == 0)
+  areas <- names(fcey)
+  if (!is.null(areas) && !is.null(names(previous)) && !identical(areas, names(previous))) {
+    absent <- setdiff(areas, names(check_named(previous, "previous")))
+    if (length(absent) > 0) {
+      abort("{.arg previous} has no limit named {.val {absent[1]}}. Give it the names of
+             {.arg fcey}, or none.")
+    }
+    previous <- previous[areas]
+  }
+  limits <- build_schedule(core_slow_up_fast_down, list(
+    fcey = fcey, previous = previous, up = check_numbers(up, min = 0, max = 1),
+    down = check_numbers(down, min = 0, max = 1)
+  ))
+  if (length(areas) == length(limits)) names(limits) <- areas
+  limits
+}
+
+#' Hare's simple example of Slow Up Fast Down
+#'
+#' The stock of Figure 1 in Hare (2011): `B[t + 1] = B[t] + R[t] + G[t] - M[t] - C[t]`, where
+#' recruitment, growth and natural mortality are shares of the biomass. It starts from 100 in year
+#' 0, and its growth changes by the same factor each year. It is fished either at the harvest rate
+#' (FCEY) or with that catch smoothed by [slow_up_fast_down()] (SUFD).
+#'
+#' The defaults give Figure 1a, `initial_rate = 0.3` Figure 1b, and `growth_change = 0.05` Figure
+#' 1c. The paper does not print the rate of increase for 1c; we assume 5%, the same as the
+#' rate of decline in 1a.
+#'
+#' @param growth_change The yearly change in the growth rate, as a share of it.
+#' @param initial_rate The harvest rate in year 0, under both policies.
+#' @param harvest_rate The target rate from year 1.
+#' @param years The number of years after year 0.
+#' @param recruitment,growth,natural_mortality Yearly shares of the biomass.
+#' @inheritParams slow_up_fast_down
+#' @return A tibble of `policy`, `year`, `biomass`, `catch` and the realised `harvest_rate`. A catch
+#'   is cut if it would leave a negative biomass.
+#' @examples
+#' decline <- hare_biomass_example(initial_rate = 0.3)
+#' decline
+#' autoplot(decline)
+#' @export
+hare_biomass_example <- function(growth_change = -0.05, initial_rate = harvest_rate,
+                                 harvest_rate = 0.2, years = 10, recruitment = 0.2, growth = 0.15,
+                                 natural_mortality = 0.15, up = 1 / 3, down = 1 / 2) {
+  shares <- list(harvest_rate = harvest_rate, initial_rate = initial_rate,
+                 recruitment = recruitment, growth = growth, natural_mortality = natural_mortality,
+                 up = up, down = down)
+  rates <- Map(check_number, shares, names(shares), min = 0, max = 1)
+  rates$growth_change <- check_number(growth_change, min = -1, max = 1)
+  years <- 0:check_count(years, max = 1000)
+  project <- function(policy, rates) {
+    tibble::tibble(policy, year = years, !!!core_biomass_example(rates, length(years)))
+  }
+  data <- rbind(project("FCEY", replace(rates, c("up", "down"), 1)), project("SUFD", rates))
+  if (!all(is.finite(data$biomass))) {
+    abort("The biomass grows too large to compute. Lower {.arg growth_change} or {.arg years}.")
+  }
+  data$harvest_rate <- ifelse(data$biomass > 0, data$catch / data$biomass, NA_real_)
+  new_analysis(data, "halibut_biomass_example", "Biomass and catch, from a biomass of 100")
+}
+
+#' @rdname hare_biomass_example
+#' @param object A result of `hare_biomass_example()`.
+#' @param ... Unused.
+#' @export
+autoplot.halibut_biomass_example <- function(object, ...) {
+  check_dots_empty(...)
+  panels <- c(biomass = "Biomass", catch = "Catch")
+  data <- stack_panels(plotted_rows(object, c("policy", "year", names(panels))), panels)
+  ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$value, colour = .data$policy)) +
+    ggplot2::geom_hline(ggplot2::aes(yintercept = .data$value, linetype = "Level in year 0"),
+                        data[data$year == 0, ], colour = plot_colours[["grey"]]) +
+    ggplot2::scale_linetype_manual(values = "dashed") +
+    curve_layer(data$year) +
+    ggplot2::facet_wrap("panel", scales = "free_y") +
+    ggplot2::scale_x_continuous(breaks = function(limits) unique(round(pretty(limits)))) +
+    plot_scale(2, labels = c(FCEY = "Not smoothed (FCEY)", SUFD = "Slow Up Fast Down")) +
+    ggplot2::labs(x = "Year", y = "% of starting biomass", colour = NULL, linetype = NULL) +
+    plot_theme()
+}
