@@ -17,7 +17,7 @@ autoplot.halibut_assessment <- function(object, type = "stock", level = 0.95, ..
                 no_scale = "The data cannot fix the scale of the stock.")
   cautions <- cautions[names(cautions) %in% names(fit$problems)]
   plot + plot_theme() +
-    ggplot2::labs(caption = if (length(cautions) > 0) paste(cautions, collapse = " "))
+    labs(caption = if (length(cautions) > 0) paste(cautions, collapse = " "))
 }
 
 stock_panel_names <- function(fit) {
@@ -35,29 +35,28 @@ plot_fitted_stock <- function(fit, level) {
   labels <- c(stock_panel_names(fit), harvest_rate = "Harvest rate of the most selected age")
   data <- do.call(rbind, Map(panel, names(labels), labels))
   data$panel <- in_order(data$panel)
-  ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$value)) +
-    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
-                         data[is.finite(data$upper), ], fill = plot_colours[["blue"]],
-                         alpha = 0.2) +
-    ggplot2::geom_line(colour = plot_colours[["blue"]]) +
-    ggplot2::facet_wrap("panel", ncol = 1, scales = "free_y") +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::labs(x = "Year", y = NULL,
-                  title = sprintf("The estimated stock, with %g%% limits", 100 * level))
+  ggplot(data, aes(.data$year, .data$value)) +
+    geom_ribbon(aes(ymin = .data$lower, ymax = .data$upper), data[is.finite(data$upper), ],
+                fill = plot_colours[["blue"]], alpha = 0.2) +
+    geom_line(colour = plot_colours[["blue"]]) +
+    facet_wrap("panel", ncol = 1, scales = "free_y") +
+    expand_limits(y = 0) +
+    labs(x = "Year", y = NULL,
+         title = sprintf("The estimated stock, with %g%% limits", 100 * level))
 }
 
 plot_fitted_index <- function(fit, level) {
   data <- stats::residuals(fit, "index")
   data$factor <- exp(stats::qnorm((1 + level) / 2) * sqrt(log1p(data$cv^2)))
-  ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$observed)) +
-    ggplot2::geom_linerange(ggplot2::aes(ymin = .data$observed / .data$factor,
-                                         ymax = .data$observed * .data$factor), colour = "grey60") +
-    ggplot2::geom_point() +
-    ggplot2::geom_line(ggplot2::aes(y = .data$expected), colour = plot_colours[["blue"]]) +
-    ggplot2::facet_wrap("survey", scales = "free_y") +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::labs(x = "Year", y = "Index",
-                  title = sprintf("Observed indices, with %g%% limits, and the fit", 100 * level))
+  ggplot(data, aes(.data$year, .data$observed)) +
+    geom_linerange(aes(ymin = .data$observed / .data$factor, ymax = .data$observed * .data$factor),
+                   colour = "grey60") +
+    geom_point() +
+    geom_line(aes(y = .data$expected), colour = plot_colours[["blue"]]) +
+    facet_wrap("survey", scales = "free_y") +
+    expand_limits(y = 0) +
+    labs(x = "Year", y = "Index",
+         title = sprintf("Observed indices, with %g%% limits, and the fit", 100 * level))
 }
 
 sample_panels <- function(data) {
@@ -73,36 +72,35 @@ plot_fitted_ages <- function(fit) {
   fish <- rowsum(samples$sample_size, samples$panel)[data$panel, 1]
   data$observed <- rowsum(bins$observed * bins$sample_size, groups)[, 1] / fish
   data$expected <- rowsum(bins$expected * bins$sample_size, groups)[, 1] / fish
-  ggplot2::ggplot(data, ggplot2::aes(.data$age)) +
-    ggplot2::geom_col(ggplot2::aes(y = .data$observed), fill = "grey75") +
-    ggplot2::geom_line(ggplot2::aes(y = .data$expected), colour = plot_colours[["blue"]]) +
-    ggplot2::facet_wrap("panel") +
-    ggplot2::labs(x = "Age", y = "Proportion of the fish aged",
-                  title = "Observed ages (bars) and the fit, over all years")
+  ggplot(data, aes(.data$age)) +
+    geom_col(aes(y = .data$observed), fill = "grey75") +
+    geom_line(aes(y = .data$expected), colour = plot_colours[["blue"]]) +
+    facet_wrap("panel") +
+    labs(x = "Age", y = "Proportion of the fish aged",
+         title = "Observed ages (bars) and the fit, over all years")
 }
 
 plot_age_residuals <- function(fit) {
   data <- stats::residuals(fit, "ages")
   data$panel <- sample_panels(data)
   data$sign <- ifelse(data$residual > 0, "More than expected", "Fewer than expected")
-  ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$age, size = abs(.data$residual),
-                                     colour = .data$sign)) +
-    ggplot2::geom_point(alpha = 0.6, stroke = 0) +
-    ggplot2::scale_size_area(max_size = 6) +
-    ggplot2::facet_wrap("panel") +
+  ggplot(data, aes(.data$year, .data$age, size = abs(.data$residual), colour = .data$sign)) +
+    geom_point(alpha = 0.6, stroke = 0) +
+    scale_size_area(max_size = 6) +
+    facet_wrap("panel") +
     plot_scale(2) +
-    ggplot2::labs(x = "Year", y = "Age", size = "Size", colour = NULL,
-                  title = "Pearson residuals of the age samples")
+    labs(x = "Year", y = "Age", size = "Size", colour = NULL,
+         title = "Pearson residuals of the age samples")
 }
 
 plot_fitted_selectivity <- function(fit) {
   data <- fit$selectivity
   by_sex <- fit$problem$design$sexes == 2
-  ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$selectivity, colour = .data$sex)) +
-    ggplot2::geom_line(show.legend = by_sex) +
-    ggplot2::facet_wrap("source") +
-    ggplot2::expand_limits(y = 0) +
+  ggplot(data, aes(.data$age, .data$selectivity, colour = .data$sex)) +
+    geom_line(show.legend = by_sex) +
+    facet_wrap("source") +
+    expand_limits(y = 0) +
     plot_scale(2) +
-    ggplot2::labs(x = "Age", y = "Selectivity", colour = NULL,
-                  title = paste("Selectivity in", max(assessment_years(fit))))
+    labs(x = "Age", y = "Selectivity", colour = NULL,
+         title = paste("Selectivity in", max(assessment_years(fit))))
 }

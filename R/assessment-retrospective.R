@@ -95,13 +95,13 @@ autoplot.halibut_retrospective <- function(object, ...) {
                panel = sprintf("%s: Mohn's rho %.2f", labels[[name]], object$rho[[name]]))
   }))
   data$panel <- in_order(data$panel)
-  ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$value, colour = factor(.data$last))) +
-    ggplot2::geom_line() +
-    ggplot2::geom_point(data = data[data$year == data$last, ]) +
-    ggplot2::facet_wrap("panel", ncol = 1, scales = "free_y") +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::scale_colour_viridis_d(end = 0.9, direction = -1) +
-    ggplot2::labs(x = "Year", y = NULL, colour = "Last year of data",
-                  title = "The assessment without its last years") +
+  ggplot(data, aes(.data$year, .data$value, colour = factor(.data$last))) +
+    geom_line() +
+    geom_point(data = data[data$year == data$last, ]) +
+    facet_wrap("panel", ncol = 1, scales = "free_y") +
+    expand_limits(y = 0) +
+    scale_colour_viridis_d(end = 0.9, direction = -1) +
+    labs(x = "Year", y = NULL, colour = "Last year of data",
+         title = "The assessment without its last years") +
     plot_theme()
 }

@@ -1,23 +1,36 @@
 # The look that every figure shares.
 
+#' @importFrom ggplot2 aes after_stat annotate arrow as_labeller coord_cartesian coord_flip
+#' @importFrom ggplot2 element_blank element_rect element_text expand_limits expansion facet_grid
+#' @importFrom ggplot2 facet_wrap geom_col geom_contour_filled geom_errorbar geom_hline geom_line
+#' @importFrom ggplot2 geom_linerange geom_path geom_point geom_rect geom_ribbon geom_segment
+#' @importFrom ggplot2 geom_step geom_text geom_tile geom_vline ggplot guide_axis guide_legend
+#' @importFrom ggplot2 guides label_wrap_gen labs margin position_jitter position_stack
+#' @importFrom ggplot2 scale_colour_manual scale_colour_viridis_d scale_fill_gradient
+#' @importFrom ggplot2 scale_fill_gradient2 scale_fill_identity scale_fill_manual
+#' @importFrom ggplot2 scale_fill_viridis_c scale_linetype scale_linetype_manual
+#' @importFrom ggplot2 scale_linewidth_manual scale_shape_manual scale_size_area scale_size_manual
+#' @importFrom ggplot2 scale_x_continuous scale_x_discrete scale_x_sqrt scale_y_continuous
+#' @importFrom ggplot2 scale_y_discrete theme theme_bw unit vars
+NULL
+
 # Okabe and Ito's colours, which stay apart under colour blindness.
 plot_colours <- c(blue = "#0072B2", red = "#D55E00", green = "#009E73", orange = "#E69F00",
                   purple = "#CC79A7", sky = "#56B4E9", black = "#000000", grey = "#999999")
 
 plot_theme <- function() {
-  ggplot2::theme_bw(base_size = 11) +
-    ggplot2::theme(panel.grid.minor = ggplot2::element_blank(),
-                   strip.background = ggplot2::element_rect(fill = "grey95"),
-                   legend.position = "bottom", plot.title.position = "plot")
+  theme_bw(base_size = 11) +
+    theme(panel.grid.minor = element_blank(), strip.background = element_rect(fill = "grey95"),
+          legend.position = "bottom", plot.title.position = "plot")
 }
 
 # Colour and fill for `count` groups.
 plot_scale <- function(count, ...) {
   aesthetics <- c("colour", "fill")
   if (count > length(plot_colours)) {
-    return(ggplot2::scale_colour_viridis_d(..., end = 0.9, aesthetics = aesthetics))
+    return(scale_colour_viridis_d(..., end = 0.9, aesthetics = aesthetics))
   }
-  ggplot2::scale_colour_manual(..., values = unname(plot_colours), aesthetics = aesthetics)
+  scale_colour_manual(..., values = unname(plot_colours), aesthetics = aesthetics)
 }
 
 # A factor whose levels keep the order of first appearance.
@@ -32,11 +45,11 @@ plot_shapes <- c(21, 24, 22, 23, 25)
 # others are left out.
 group_scales <- function(all, shown = all, ...) {
   look <- function(values) stats::setNames(rep_len(values, length(all)), all)[all %in% shown]
-  list(ggplot2::scale_colour_manual(NULL, ..., values = look(plot_colours), limits = shown,
-                                    aesthetics = c("colour", "fill")),
-       ggplot2::scale_linetype_manual(NULL, ..., values = look(plot_dashes), limits = shown),
-       ggplot2::scale_shape_manual(NULL, ..., values = look(plot_shapes), limits = shown),
-       ggplot2::theme(legend.key.width = ggplot2::unit(2, "lines")))
+  list(scale_colour_manual(NULL, ..., values = look(plot_colours), limits = shown,
+                           aesthetics = c("colour", "fill")),
+       scale_linetype_manual(NULL, ..., values = look(plot_dashes), limits = shown),
+       scale_shape_manual(NULL, ..., values = look(plot_shapes), limits = shown),
+       theme(legend.key.width = unit(2, "lines")))
 }
 
 # Lines across or up the panels at `lines$at`, each with its `label` at the panel's edge. A label
@@ -46,15 +59,15 @@ reference_lines <- function(lines, upright = FALSE) {
   lines$vjust <- ifelse((lines[["before"]] %||% FALSE) == upright, -0.4, 1.3)
   line <- function(geom, mapping) geom(mapping, lines, colour = "grey25", linewidth = 0.3)
   label <- function(mapping, ...) {
-    ggplot2::geom_text(mapping, lines, colour = "grey15", size = 2.8, inherit.aes = FALSE, ...)
+    geom_text(mapping, lines, colour = "grey15", size = 2.8, inherit.aes = FALSE, ...)
   }
   if (upright) {
-    list(line(ggplot2::geom_vline, ggplot2::aes(xintercept = .data$at)),
-         label(ggplot2::aes(.data$at, -Inf, label = paste0("  ", .data$label), vjust = .data$vjust),
+    list(line(geom_vline, aes(xintercept = .data$at)),
+         label(aes(.data$at, -Inf, label = paste0("  ", .data$label), vjust = .data$vjust),
                angle = 90, hjust = 0))
   } else {
-    list(line(ggplot2::geom_hline, ggplot2::aes(yintercept = .data$at)),
-         label(ggplot2::aes(-Inf, .data$at, label = paste0("  ", .data$label), vjust = .data$vjust),
+    list(line(geom_hline, aes(yintercept = .data$at)),
+         label(aes(-Inf, .data$at, label = paste0("  ", .data$label), vjust = .data$vjust),
                hjust = 0))
   }
 }
@@ -82,7 +95,7 @@ stack_panels <- function(data, columns) {
 
 # Lines need two points. Each member of an ensemble has its own, drawn faintly.
 curve_layer <- function(x, members = NULL) {
-  if (length(unique(x)) <= 1) return(ggplot2::geom_point())
-  if (is.null(members)) return(ggplot2::geom_line())
-  ggplot2::geom_line(ggplot2::aes(group = interaction(.data$case, .data$member)), alpha = 0.4)
+  if (length(unique(x)) <= 1) return(geom_point())
+  if (is.null(members)) return(geom_line())
+  geom_line(aes(group = interaction(.data$case, .data$member)), alpha = 0.4)
 }

@@ -38,7 +38,7 @@ autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_rele
     if (count_releases) rows$yield_lower_lb <- NULL
     plot_yield_curve(rows, along, varying, allocation_lb, quantity)
   }
-  plot + ggplot2::labs(subtitle = if (!is.null(allocation_lb)) {
+  plot + labs(subtitle = if (!is.null(allocation_lb)) {
     paste0("Allocation: ", format_number(allocation_lb / 1e6), " Mlb",
            if (length(axes) < 2) " (dashed line)")
   })
@@ -67,25 +67,24 @@ plot_option_grid <- function(rows, axes, others, allocation_lb, quantity) {
   if (length(others) > 0) rows$panel <- limit_labels(rows, others)
   rows$across <- limit_factor(rows[[axes[1]]])
   rows$down <- limit_factor(rows[[axes[2]]])
-  plot <- ggplot2::ggplot(rows, ggplot2::aes(.data$across, .data$down))
+  plot <- ggplot(rows, aes(.data$across, .data$down))
   if (is.null(allocation_lb)) {
-    plot <- plot + ggplot2::geom_tile(ggplot2::aes(fill = .data$mlb), colour = "white") +
-      ggplot2::scale_fill_gradient(low = "grey97", high = plot_colours[["sky"]], guide = "none")
+    plot <- plot + geom_tile(aes(fill = .data$mlb), colour = "white") +
+      scale_fill_gradient(low = "grey97", high = plot_colours[["sky"]], guide = "none")
   } else {
     fitting <- rows[rows$mlb <= allocation_lb / 1e6, ]
     verdict <- function(mlb) ifelse(mlb <= allocation_lb / 1e6, "Fits", "Over the allocation")
-    plot <- plot + ggplot2::geom_tile(ggplot2::aes(fill = verdict(.data$mlb)), colour = "white") +
-      ggplot2::geom_tile(ggplot2::aes(colour = "Least restrictive"), fill = NA, linewidth = 0.7,
-                         data = fitting[is_least_restrictive(fitting), ], width = 1, height = 1) +
-      ggplot2::scale_fill_manual(NULL, values = c(Fits = "#BBE1F6",
-                                                  "Over the allocation" = "grey94")) +
-      ggplot2::scale_colour_manual(NULL, values = plot_colours[["blue"]])
+    plot <- plot + geom_tile(aes(fill = verdict(.data$mlb)), colour = "white") +
+      geom_tile(aes(colour = "Least restrictive"), fill = NA, linewidth = 0.7,
+                data = fitting[is_least_restrictive(fitting), ], width = 1, height = 1) +
+      scale_fill_manual(NULL, values = c(Fits = "#BBE1F6", "Over the allocation" = "grey94")) +
+      scale_colour_manual(NULL, values = plot_colours[["blue"]])
   }
-  plot + ggplot2::geom_text(ggplot2::aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
-    ggplot2::scale_y_discrete(limits = rev) +
-    (if (length(others) > 0) ggplot2::facet_wrap("panel")) +
-    ggplot2::labs(x = limit_titles[[axes[1]]], y = limit_titles[[axes[2]]], title = quantity) +
-    plot_theme() + ggplot2::theme(panel.grid.major = ggplot2::element_blank())
+  plot + geom_text(aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
+    scale_y_discrete(limits = rev) +
+    (if (length(others) > 0) facet_wrap("panel")) +
+    labs(x = limit_titles[[axes[1]]], y = limit_titles[[axes[2]]], title = quantity) +
+    plot_theme() + theme(panel.grid.major = element_blank())
 }
 
 plot_yield_curve <- function(rows, along, varying, allocation_lb, quantity) {
@@ -93,21 +92,20 @@ plot_yield_curve <- function(rows, along, varying, allocation_lb, quantity) {
   rows$position <- if (is.null(along)) factor(rows$option, rev(unique(rows$option))) else
     rows[[along]]
   rows$series <- if (length(others) > 0) limit_labels(rows, others) else factor("all")
-  plot <- ggplot2::ggplot(rows, ggplot2::aes(.data$position, .data$mlb, colour = .data$series,
-                                             fill = .data$series))
+  plot <- ggplot(rows, aes(.data$position, .data$mlb, colour = .data$series, fill = .data$series))
   if (all(c("yield_lower_lb", "yield_upper_lb") %in% names(rows))) {
-    bounds <- ggplot2::aes(ymin = .data$yield_lower_lb / 1e6, ymax = .data$yield_upper_lb / 1e6)
-    plot <- plot + if (is.null(along)) ggplot2::geom_linerange(bounds) else
-      ggplot2::geom_ribbon(bounds, alpha = 0.15, colour = NA)
+    bounds <- aes(ymin = .data$yield_lower_lb / 1e6, ymax = .data$yield_upper_lb / 1e6)
+    plot <- plot + if (is.null(along)) geom_linerange(bounds) else
+      geom_ribbon(bounds, alpha = 0.15, colour = NA)
   }
   if (!is.null(allocation_lb)) {
-    plot <- plot + ggplot2::geom_hline(yintercept = allocation_lb / 1e6, linetype = "dashed")
+    plot <- plot + geom_hline(yintercept = allocation_lb / 1e6, linetype = "dashed")
   }
-  plot + (if (is.null(along)) ggplot2::coord_flip() else ggplot2::geom_line()) +
-    ggplot2::geom_point() +
+  plot + (if (is.null(along)) coord_flip() else geom_line()) +
+    geom_point() +
     plot_scale(nlevels(rows$series), name = NULL,
-               guide = if (length(others) > 0) ggplot2::guide_legend(ncol = 3) else "none") +
-    ggplot2::labs(x = if (!is.null(along)) limit_titles[[along]], y = quantity) + plot_theme()
+               guide = if (length(others) > 0) guide_legend(ncol = 3) else "none") +
+    labs(x = if (!is.null(along)) limit_titles[[along]], y = quantity) + plot_theme()
 }
 
 with_commas <- function(x) format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
@@ -123,16 +121,15 @@ autoplot.halibut_projected_lengths <- function(object, ...) {
   bars$height <- cut_spikes(bars)
   spikes <- bars[which(bars$height < bars$amount), ]
   spikes$label <- sprintf("  Cut short: %s", with_commas(signif(spikes$amount, 3)))
-  ggplot2::ggplot(bars, ggplot2::aes(.data$length_in - 0.5, .data$height)) +
-    ggplot2::geom_col(ggplot2::aes(fill = .data$fate), width = 1, na.rm = TRUE,
-                      position = ggplot2::position_stack(reverse = TRUE)) +
-    ggplot2::geom_text(ggplot2::aes(label = .data$label), spikes, hjust = 0, vjust = 1,
-                       size = 2.8) +
-    ggplot2::facet_grid(quantity ~ option, scales = "free_y", switch = "y") +
-    ggplot2::scale_y_continuous(labels = with_commas) +
+  ggplot(bars, aes(.data$length_in - 0.5, .data$height)) +
+    geom_col(aes(fill = .data$fate), width = 1, na.rm = TRUE,
+             position = position_stack(reverse = TRUE)) +
+    geom_text(aes(label = .data$label), spikes, hjust = 0, vjust = 1, size = 2.8) +
+    facet_grid(quantity ~ option, scales = "free_y", switch = "y") +
+    scale_y_continuous(labels = with_commas) +
     plot_scale(2, name = NULL, labels = c(kept = "Kept", released = "Released")) +
-    ggplot2::labs(x = "Length (in)", y = NULL) + plot_theme() +
-    ggplot2::theme(strip.placement = "outside")
+    labs(x = "Length (in)", y = NULL) + plot_theme() +
+    theme(strip.placement = "outside")
 }
 
 # The hybrid method piles fish at the limit. A bar over twice as tall as any other of its option is
@@ -164,18 +161,17 @@ autoplot.halibut_forecast <- function(object, methods = NULL, ...) {
   past$method <- factor(past$method, intersect(names(years_needed), past$method))
   lines <- past[vctrs::vec_duplicate_detect(past[c("subarea", "method")]), ]
   titles <- c(harvest = "Harvest (fish)", mean_weight_lb = "Mean weight (net lb)")
-  ggplot2::ggplot(mapping = ggplot2::aes(.data$year)) +
-    ggplot2::geom_line(ggplot2::aes(y = .data$forecast, colour = .data$method), lines) +
-    ggplot2::geom_point(ggplot2::aes(y = .data$observed), history, size = 1.2, na.rm = TRUE) +
-    ggplot2::geom_linerange(ggplot2::aes(ymin = .data$lower, ymax = .data$upper), ahead,
-                            na.rm = TRUE) +
-    ggplot2::geom_point(ggplot2::aes(y = .data[[value]]), ahead, shape = 21, fill = "white") +
-    ggplot2::facet_wrap("subarea", scales = "free_y") +
-    ggplot2::scale_x_continuous(breaks = function(years) unique(round(pretty(years, 3)))) +
-    ggplot2::scale_y_continuous(labels = with_commas) +
+  ggplot(mapping = aes(.data$year)) +
+    geom_line(aes(y = .data$forecast, colour = .data$method), lines) +
+    geom_point(aes(y = .data$observed), history, size = 1.2, na.rm = TRUE) +
+    geom_linerange(aes(ymin = .data$lower, ymax = .data$upper), ahead, na.rm = TRUE) +
+    geom_point(aes(y = .data[[value]]), ahead, shape = 21, fill = "white") +
+    facet_wrap("subarea", scales = "free_y") +
+    scale_x_continuous(breaks = function(years) unique(round(pretty(years, 3)))) +
+    scale_y_continuous(labels = with_commas) +
     plot_scale(nlevels(past$method), name = NULL, labels = method_labels) +
-    ggplot2::labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,
-                  subtitle = "Observed (points), past forecasts (lines) and next year (circle)") +
+    labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,
+         subtitle = "Observed (points), past forecasts (lines) and next year (circle)") +
     plot_theme()
 }
 

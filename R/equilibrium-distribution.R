@@ -117,11 +117,11 @@ autoplot.halibut_distribution <- function(object, ...) {
   check_dots_empty(...)
   data <- check_table(object, c("area", "sex", "age", "biomass"))
   data$area <- in_order(data$area)
-  ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$biomass, fill = .data$area)) +
-    ggplot2::geom_col() +
-    ggplot2::facet_wrap("sex") +
+  ggplot(data, aes(.data$age, .data$biomass, fill = .data$area)) +
+    geom_col() +
+    facet_wrap("sex") +
     plot_scale(nlevels(data$area)) +
-    ggplot2::labs(x = "Age", fill = "Area",
-                  y = paste0("Equilibrium biomass", unit_label(attributes(object)))) +
+    labs(x = "Age", fill = "Area",
+         y = paste0("Equilibrium biomass", unit_label(attributes(object)))) +
     plot_theme()
 }

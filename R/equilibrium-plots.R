@@ -50,12 +50,12 @@ autoplot.halibut_per_recruit <- function(object, ...) {
   cases <- label_cases(stack_panels(data, panels), keys)
   part <- Filter(has, c("fleet", "sex"))
   if (length(part) > 0) cases$data$panel <- in_order(cases$data[[part]])
-  ggplot2::ggplot(cases$data, ggplot2::aes(.data[[x]], .data$value, colour = .data$case)) +
+  ggplot(cases$data, aes(.data[[x]], .data$value, colour = .data$case)) +
     curve_layer(data[[x]], data[["member"]]) +
-    ggplot2::facet_wrap("panel", scales = if (length(part) > 0) "fixed" else "free_y") +
-    ggplot2::expand_limits(y = 0) +
+    facet_wrap("panel", scales = if (length(part) > 0) "fixed" else "free_y") +
+    expand_limits(y = 0) +
     case_scale(cases) +
-    ggplot2::labs(x = c(analysis_labels, age = "Age")[[x]], y = if (length(part) > 0) yield) +
+    labs(x = c(analysis_labels, age = "Age")[[x]], y = if (length(part) > 0) yield) +
     plot_theme()
 }
 
@@ -81,17 +81,16 @@ autoplot.halibut_reference_points <- function(object, ...) {
   several <- "member" %in% names(curve)
   if (!several) curve$member <- 1
   far_out <- max(curve$harvest_rate, na.rm = TRUE) > 1.5 # Fmax would crowd the other points
-  ggplot2::ggplot(stack_panels(curve, panels), ggplot2::aes(.data$harvest_rate, .data$value)) +
-    ggplot2::geom_path(ggplot2::aes(group = .data$member), colour = plot_colours[["grey"]],
-                       alpha = if (several) 0.3 else 1, na.rm = TRUE) +
-    ggplot2::geom_point(ggplot2::aes(colour = .data$reference), stack_panels(points, panels),
-                        size = if (several) 1.2 else 2.5) +
-    ggplot2::facet_wrap("panel", scales = "free_y") +
-    ggplot2::expand_limits(y = 0) +
+  ggplot(stack_panels(curve, panels), aes(.data$harvest_rate, .data$value)) +
+    geom_path(aes(group = .data$member), colour = plot_colours[["grey"]],
+              alpha = if (several) 0.3 else 1, na.rm = TRUE) +
+    geom_point(aes(colour = .data$reference), stack_panels(points, panels),
+               size = if (several) 1.2 else 2.5) +
+    facet_wrap("panel", scales = "free_y") +
+    expand_limits(y = 0) +
     plot_scale(nlevels(points$reference)) +
-    (if (far_out) ggplot2::scale_x_sqrt(breaks = c(0.2, 1, 4, 16), labels = as.character)) +
-    ggplot2::labs(x = paste0("Harvest rate", if (far_out) " (square-root scale)"),
-                  y = NULL, colour = NULL) +
+    (if (far_out) scale_x_sqrt(breaks = c(0.2, 1, 4, 16), labels = as.character)) +
+    labs(x = paste0("Harvest rate", if (far_out) " (square-root scale)"), y = NULL, colour = NULL) +
     plot_theme()
 }
 
@@ -113,13 +112,12 @@ autoplot.halibut_size_limits <- function(object, ...) {
   shown <- c(intersect("member", names(best)), keys, "size_limit", names(panels))
   data <- rbind(cbind(best[shown], best = TRUE), cbind(surface[shown], best = FALSE))
   cases <- label_cases(stack_panels(data, panels), keys)
-  ggplot2::ggplot(cases$data, ggplot2::aes(.data$size_limit, 100 * .data$value,
-                                           colour = .data$case)) +
-    ggplot2::geom_hline(yintercept = 0, colour = plot_colours[["grey"]]) +
+  ggplot(cases$data, aes(.data$size_limit, 100 * .data$value, colour = .data$case)) +
+    geom_hline(yintercept = 0, colour = plot_colours[["grey"]]) +
     curve_layer(data$size_limit, data[["member"]]) +
-    ggplot2::geom_point(data = cases$data[cases$data$best, ], size = 2.5) +
-    ggplot2::facet_wrap("panel", scales = "free_y") +
+    geom_point(data = cases$data[cases$data$best, ], size = 2.5) +
+    facet_wrap("panel", scales = "free_y") +
     case_scale(cases) +
-    ggplot2::labs(x = "Size limit", y = "Change from the current limit (%)") +
+    labs(x = "Size limit", y = "Change from the current limit (%)") +
     plot_theme()
 }

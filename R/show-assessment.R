@@ -37,25 +37,23 @@ plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
   errors <- error_quantiles(data[is.finite(data$estimate / data$truth), ])
   errors$row <- rep(rows[2], nrow(errors))
   band <- function(lower, upper) {
-    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data[[lower]], ymax = .data[[upper]]), errors,
-                         alpha = 0.2)
+    geom_ribbon(aes(ymin = .data[[lower]], ymax = .data[[upper]]), errors, alpha = 0.2)
   }
-  ggplot2::ggplot(shown, ggplot2::aes(.data$year)) +
-    ggplot2::geom_line(ggplot2::aes(y = .data$truth, colour = .data$replicate)) +
-    ggplot2::geom_point(ggplot2::aes(y = .data$estimate, colour = .data$replicate), size = 1.2,
-                        na.rm = TRUE) +
-    ggplot2::geom_hline(ggplot2::aes(yintercept = 0), data.frame(row = rows), colour = "grey50") +
+  ggplot(shown, aes(.data$year)) +
+    geom_line(aes(y = .data$truth, colour = .data$replicate)) +
+    geom_point(aes(y = .data$estimate, colour = .data$replicate), size = 1.2, na.rm = TRUE) +
+    geom_hline(aes(yintercept = 0), data.frame(row = rows), colour = "grey50") +
     band("q05", "q95") +
     band("q25", "q75") +
-    ggplot2::geom_line(ggplot2::aes(y = .data$q50), errors) +
-    ggplot2::facet_grid(row ~ panel, scales = "free_y", switch = "y") +
-    ggplot2::scale_x_continuous(breaks = function(limits) unique(round(pretty(limits, 4)))) +
+    geom_line(aes(y = .data$q50), errors) +
+    facet_grid(row ~ panel, scales = "free_y", switch = "y") +
+    scale_x_continuous(breaks = function(limits) unique(round(pretty(limits, 4)))) +
     plot_scale(replicates) +
-    ggplot2::labs(x = "Year", y = NULL, colour = "Replicate",
-                  title = "The true stock (lines) and its estimates (points)",
-                  caption = "The bands hold the errors of 50% and 90% of the replicates.") +
+    labs(x = "Year", y = NULL, colour = "Replicate",
+         title = "The true stock (lines) and its estimates (points)",
+         caption = "The bands hold the errors of 50% and 90% of the replicates.") +
     plot_theme() +
-    ggplot2::theme(strip.placement = "outside", strip.background.y = ggplot2::element_blank())
+    theme(strip.placement = "outside", strip.background.y = element_blank())
 }
 
 estimates_and_truth <- function(run, index) {

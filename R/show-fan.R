@@ -60,9 +60,9 @@ autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL
   data$title <- factor(titles[data$variable], titles)
   data$column <- if (shared) in_order(state_title(data[["state"]] %||% "")) else data$panel
   figure <- draw_fans(data, shared, names(run$policies)) +
-    ggplot2::labs(subtitle = if (!is.null(area)) paste("Area:", area_label(area)))
+    labs(subtitle = if (!is.null(area)) paste("Area:", area_label(area)))
   if (is.null(run$states) && (shared || length(run$policies) == 1)) {
-    figure <- figure + ggplot2::theme(strip.text.x = ggplot2::element_blank())
+    figure <- figure + theme(strip.text.x = element_blank())
   }
   figure
 }
@@ -79,36 +79,35 @@ draw_fans <- function(data, shared, policies) {
   # Each policy's line sets out from the end of the past.
   joined <- rows[rows$year >= max(past$year, -Inf), ]
   band <- function(rows, lower, upper, ...) {
-    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data[[lower]], ymax = .data[[upper]],
-                                      fill = .data$policy), rows, show.legend = FALSE, ...)
+    geom_ribbon(aes(ymin = .data[[lower]], ymax = .data[[upper]], fill = .data$policy), rows,
+                show.legend = FALSE, ...)
   }
   trace <- if (length(unique(joined$year)) > 1) {
-    ggplot2::geom_line(ggplot2::aes(y = .data$median, colour = .data$policy,
-                                    linetype = .data$policy), joined, linewidth = 0.8)
+    geom_line(aes(y = .data$median, colour = .data$policy, linetype = .data$policy), joined,
+              linewidth = 0.8)
   } else {
-    ggplot2::geom_point(ggplot2::aes(y = .data$median, colour = .data$policy), joined)
+    geom_point(aes(y = .data$median, colour = .data$policy), joined)
   }
-  ggplot2::ggplot(plotted, ggplot2::aes(.data$year)) +
+  ggplot(plotted, aes(.data$year)) +
     band(future, "q05", "q95", alpha = if (shared) 0.27 / max(3, length(shown)) else 0.18) +
     (if (shared) band_edges(future) else band(future, "q25", "q75", alpha = 0.3)) +
     reference_lines(unfished_lines(data)) +
     single_replicates(data[!data$past, ], shared) +
     past_layers(past) +
     trace +
-    ggplot2::facet_grid(title ~ column, scales = "free_y", switch = "y") +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::scale_x_continuous(expand = c(0, 0), breaks = year_breaks(nlevels(data$column))) +
-    ggplot2::scale_y_continuous(labels = fan_axis(data)) +
-    ggplot2::labs(x = "Year", y = NULL, caption = paste0(
+    facet_grid(title ~ column, scales = "free_y", switch = "y") +
+    expand_limits(y = 0) +
+    scale_x_continuous(expand = c(0, 0), breaks = year_breaks(nlevels(data$column))) +
+    scale_y_continuous(labels = fan_axis(data)) +
+    labs(x = "Year", y = NULL, caption = paste0(
       "Median, with ", if (!shared) "50% and ", "90% of replicates.",
       if (ncol(data$singles) > 0) " Thin lines: single replicates.",
       if (nrow(past) > 0) " Grey: the model's past."
     )) +
     plot_theme() +
     group_scales(policies, shown, guide = if (shared) "legend" else "none") +
-    ggplot2::theme(strip.placement = "outside", strip.background.y = ggplot2::element_blank(),
-                   panel.spacing.x = ggplot2::unit(1.2, "lines"),
-                   plot.margin = ggplot2::margin(6, 14, 6, 6))
+    theme(strip.placement = "outside", strip.background.y = element_blank(),
+          panel.spacing.x = unit(1.2, "lines"), plot.margin = margin(6, 14, 6, 6))
 }
 
 # The panels share one scale, so they can be in percent only if all are shares.
@@ -118,9 +117,8 @@ fan_axis <- function(data) if (all(is_share(unique(data$variable)))) percent_axi
 band_edges <- function(future) {
   if (length(unique(future$year)) < 2) return(NULL)
   lapply(c("q05", "q95"), function(edge) {
-    ggplot2::geom_line(ggplot2::aes(y = .data[[edge]], colour = .data$policy,
-                                    linetype = .data$policy), future, linewidth = 0.25,
-                       show.legend = FALSE)
+    geom_line(aes(y = .data[[edge]], colour = .data$policy, linetype = .data$policy), future,
+              linewidth = 0.25, show.legend = FALSE)
   })
 }
 
@@ -141,18 +139,17 @@ single_replicates <- function(data, shared) {
   singles <- vctrs::vec_rep(data[c("policy", "panel", "column", "title", "year")], count)
   singles$replicate <- factor(rep(seq_len(count), each = nrow(data)))
   singles$value <- as.vector(data$singles)
-  mapping <- ggplot2::aes(y = .data$value, colour = .data$policy,
-                          group = paste(.data$replicate, .data$policy))
-  rlang::inject(ggplot2::geom_path(mapping, singles, linewidth = 0.15, alpha = 0.5,
-                                   show.legend = FALSE, !!!if (!shared) list(colour = "grey20")))
+  mapping <- aes(y = .data$value, colour = .data$policy,
+                 group = paste(.data$replicate, .data$policy))
+  rlang::inject(geom_path(mapping, singles, linewidth = 0.15, alpha = 0.5, show.legend = FALSE,
+                          !!!if (!shared) list(colour = "grey20")))
 }
 
 past_layers <- function(past) {
   if (nrow(past) == 0) return(NULL)
-  trace <- if (length(unique(past$year)) > 1) ggplot2::geom_line else ggplot2::geom_point
-  list(ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$q05, ymax = .data$q95), past, fill = "grey50",
-                            alpha = 0.25),
-       trace(ggplot2::aes(y = .data$median), past, colour = "grey30"))
+  trace <- if (length(unique(past$year)) > 1) geom_line else geom_point
+  list(geom_ribbon(aes(ymin = .data$q05, ymax = .data$q95), past, fill = "grey50", alpha = 0.25),
+       trace(aes(y = .data$median), past, colour = "grey30"))
 }
 
 # The numbers behind a fan chart, which reports draw too.

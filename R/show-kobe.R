@@ -75,8 +75,8 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
     reference_lines(data.frame(at = reference_biomass, before = TRUE,
                                label = paste(percent_axis(reference_biomass), "of", level)),
                     upright = TRUE) +
-    ggplot2::labs(x = paste("Spawning biomass relative to", level), y = axis$title) +
-    ggplot2::labs(caption = paste0(
+    labs(x = paste("Spawning biomass relative to", level), y = axis$title) +
+    labs(caption = paste0(
       sprintf("Line: medians from year %d (white) to %d (black). Points and corners: year %2$d.",
               run$years[1], run$years[years]),
       if (anyNA(path[[axis$reference]])) {
@@ -125,22 +125,22 @@ kobe_corners <- function(path, last, reference_biomass, axis) {
 }
 
 draw_kobe <- function(path, points, corners, reference_biomass, axis) {
-  ggplot2::ggplot(path, ggplot2::aes(.data$relative_biomass, axis$height(.data[[axis$column]]))) +
-    ggplot2::geom_rect(ggplot2::aes(xmin = reference_biomass, xmax = .data$x, ymin = .data$height,
-                                    ymax = .data$y, fill = .data$fill),
-                       corners, alpha = 0.8, inherit.aes = FALSE) +
-    ggplot2::geom_point(data = points, colour = plot_colours[["blue"]], alpha = 0.3, size = 0.8) +
-    (if (length(unique(path$year)) > 1) ggplot2::geom_path()) +
-    ggplot2::geom_point(data = path[path$year == max(path$year), ], size = 2) +
-    ggplot2::geom_point(data = path[path$year == min(path$year), ], shape = 21, fill = "white") +
-    ggplot2::geom_text(ggplot2::aes(.data$x, .data$y, label = format_percent(.data$share, 0),
-                                    hjust = 1.2 - 1.4 * .data$low, vjust = 2 * .data$hard - 0.5),
-                       corners, size = 3.2, fontface = "bold") +
-    ggplot2::facet_wrap("panel") +
-    ggplot2::expand_limits(x = 0, y = 0) +
-    ggplot2::scale_x_continuous(labels = percent_axis) +
-    ggplot2::scale_y_continuous(labels = percent_axis, expand = ggplot2::expansion(c(0.05, 0.15))) +
-    ggplot2::scale_fill_identity() +
+  ggplot(path, aes(.data$relative_biomass, axis$height(.data[[axis$column]]))) +
+    geom_rect(aes(xmin = reference_biomass, xmax = .data$x, ymin = .data$height, ymax = .data$y,
+                  fill = .data$fill),
+              corners, alpha = 0.8, inherit.aes = FALSE) +
+    geom_point(data = points, colour = plot_colours[["blue"]], alpha = 0.3, size = 0.8) +
+    (if (length(unique(path$year)) > 1) geom_path()) +
+    geom_point(data = path[path$year == max(path$year), ], size = 2) +
+    geom_point(data = path[path$year == min(path$year), ], shape = 21, fill = "white") +
+    geom_text(aes(.data$x, .data$y, label = format_percent(.data$share, 0),
+                  hjust = 1.2 - 1.4 * .data$low, vjust = 2 * .data$hard - 0.5),
+              corners, size = 3.2, fontface = "bold") +
+    facet_wrap("panel") +
+    expand_limits(x = 0, y = 0) +
+    scale_x_continuous(labels = percent_axis) +
+    scale_y_continuous(labels = percent_axis, expand = expansion(c(0.05, 0.15))) +
+    scale_fill_identity() +
     plot_theme() +
-    ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+    theme(panel.spacing.x = unit(1, "lines"))
 }

@@ -15,8 +15,8 @@ autoplot.halibut_ensemble <- function(object, year = NULL, ...) {
   curves <- stats::setNames(lapply(ensemble$models, schedule_curves, year),
                             model_names(ensemble$models))
   draw_schedules(vctrs::vec_rbind(!!!curves, .names_to = "model")) +
-    ggplot2::labs(caption = paste0("A line for each of the ensemble's models",
-                                   if (!is.null(ensemble$draws)) ", before its draws", "."))
+    labs(caption = paste0("A line for each of the ensemble's models",
+                          if (!is.null(ensemble$draws)) ", before its draws", "."))
 }
 
 schedule_curves <- function(model, year) {
@@ -44,16 +44,16 @@ draw_schedules <- function(data) {
   shown <- unique(data$sex)
   models <- data[["model"]]
   # Males are thin and dashed, so that females show beneath them where the two are alike.
-  ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$value, colour = .data$sex,
-                                     linetype = .data$sex, linewidth = .data$sex,
-                                     group = paste(.data$sex, .data$area, models))) +
-    ggplot2::geom_line(show.legend = length(shown) > 1) +
-    ggplot2::facet_wrap("panel", scales = "free_y",
-                        labeller = ggplot2::as_labeller(function(title) wrap_label(title, 28))) +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::scale_linewidth_manual(NULL, values = c(female = 1.2, male = 0.6, combined = 0.8),
-                                    labels = sex_label) +
-    ggplot2::labs(x = "Age (years)", y = NULL) +
+  ggplot(data,
+         aes(.data$age, .data$value, colour = .data$sex, linetype = .data$sex,
+             linewidth = .data$sex, group = paste(.data$sex, .data$area, models))) +
+    geom_line(show.legend = length(shown) > 1) +
+    facet_wrap("panel", scales = "free_y",
+               labeller = as_labeller(function(title) wrap_label(title, 28))) +
+    expand_limits(y = 0) +
+    scale_linewidth_manual(NULL, values = c(female = 1.2, male = 0.6, combined = 0.8),
+                           labels = sex_label) +
+    labs(x = "Age (years)", y = NULL) +
     plot_theme() +
     group_scales(shown, labels = sex_label)
 }
@@ -92,10 +92,10 @@ plot_stock_recruit <- function(model) {
   figure <- if (is_ensemble) draw_member_curves(model) else draw_recruit_curve(model_spec(model))
   titles <- fan_titles(model)
   figure +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::scale_x_continuous(labels = number_axis) +
-    ggplot2::scale_y_continuous(labels = number_axis) +
-    ggplot2::labs(x = titles[["spawning_biomass"]], y = titles[["recruits"]]) +
+    expand_limits(y = 0) +
+    scale_x_continuous(labels = number_axis) +
+    scale_y_continuous(labels = number_axis) +
+    labs(x = titles[["spawning_biomass"]], y = titles[["recruits"]]) +
     plot_theme()
 }
 
@@ -115,15 +115,13 @@ recruit_curve <- function(spec) {
 draw_recruit_curve <- function(spec) {
   data <- recruit_curve(spec)
   blue <- plot_colours[["blue"]]
-  ggplot2::ggplot(data, ggplot2::aes(.data$spawning_biomass, .data$recruits)) +
-    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$q05, ymax = .data$q95), fill = blue,
-                         alpha = 0.15) +
-    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$q25, ymax = .data$q75), fill = blue,
-                         alpha = 0.3) +
+  ggplot(data, aes(.data$spawning_biomass, .data$recruits)) +
+    geom_ribbon(aes(ymin = .data$q05, ymax = .data$q95), fill = blue, alpha = 0.15) +
+    geom_ribbon(aes(ymin = .data$q25, ymax = .data$q75), fill = blue, alpha = 0.3) +
     reference_lines(data.frame(at = c(0.2, 1) * max(data$spawning_biomass) / 1.2,
                                label = c("20% of unfished", "Unfished")), upright = TRUE) +
-    ggplot2::geom_line() +
-    ggplot2::labs(caption = "Mean, with 50% and 90% of years.")
+    geom_line() +
+    labs(caption = "Mean, with 50% and 90% of years.")
 }
 
 draw_member_curves <- function(ensemble) {
@@ -132,16 +130,16 @@ draw_member_curves <- function(ensemble) {
   curves <- lapply(member_specs(ensemble)[chosen], recruit_curve)
   data <- tibble::tibble(member = rep(member_names(ensemble)[chosen], vapply(curves, nrow, 0L)),
                          vctrs::vec_rbind(!!!curves))
-  figure <- ggplot2::ggplot(data, ggplot2::aes(.data$spawning_biomass, .data$recruits)) +
-    ggplot2::labs(caption = sprintf("The mean curves of %s.", if (length(chosen) < count) {
+  figure <- ggplot(data, aes(.data$spawning_biomass, .data$recruits)) +
+    labs(caption = sprintf("The mean curves of %s.", if (length(chosen) < count) {
       paste(length(chosen), "of", count_words(count, "member"))
     } else {
       count_words(count, "member")
     }))
   if (!is.character(data$member) || count > length(plot_colours)) {
-    return(figure + ggplot2::geom_line(ggplot2::aes(group = .data$member), alpha = 0.4,
-                                       colour = plot_colours[["blue"]]))
+    return(figure + geom_line(aes(group = .data$member), alpha = 0.4,
+                              colour = plot_colours[["blue"]]))
   }
-  figure + ggplot2::geom_line(ggplot2::aes(colour = .data$member, linetype = .data$member)) +
+  figure + geom_line(aes(colour = .data$member, linetype = .data$member)) +
     group_scales(unique(data$member))
 }

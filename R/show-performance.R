@@ -31,33 +31,30 @@ autoplot.halibut_performance <- function(object, n = NULL, ...) {
   data$line <- if (by_state) factor(data$state, states) else data$title
   deepest <- 25
 
-  ggplot2::ggplot(data, ggplot2::aes(.data$policy, .data$line)) +
-    ggplot2::geom_tile(ggplot2::aes(fill = pmin(pmax(.data$advantage, -deepest), deepest)),
-                       colour = "grey85") +
-    ggplot2::geom_text(ggplot2::aes(label = .data$text), size = 3.2) +
+  ggplot(data, aes(.data$policy, .data$line)) +
+    geom_tile(aes(fill = pmin(pmax(.data$advantage, -deepest), deepest)), colour = "grey85") +
+    geom_text(aes(label = .data$text), size = 3.2) +
     (if (by_state) {
-      ggplot2::facet_wrap("title", ncol = 2,
-                          labeller = ggplot2::as_labeller(function(title) wrap_label(title, 36)))
+      facet_wrap("title", ncol = 2, labeller = as_labeller(function(title) wrap_label(title, 36)))
     }) +
-    ggplot2::scale_x_discrete(position = "top", expand = c(0, 0),
-                              labels = function(names) wrap_label(names, 12),
-                              guide = ggplot2::guide_axis(n.dodge = 1 + is_crowded(data$policy))) +
-    ggplot2::scale_y_discrete(limits = rev, expand = c(0, 0), labels = function(lines) {
+    scale_x_discrete(position = "top", expand = c(0, 0),
+                     labels = function(names) wrap_label(names, 12),
+                     guide = guide_axis(n.dodge = 1 + is_crowded(data$policy))) +
+    scale_y_discrete(limits = rev, expand = c(0, 0), labels = function(lines) {
       if (by_state) state_label(lines) else wrap_label(lines, 70)
     }) +
-    ggplot2::scale_fill_gradient2(
+    scale_fill_gradient2(
       low = plot_colours[["orange"]], high = plot_colours[["sky"]], limits = c(-1, 1) * deepest,
       breaks = c(-1, 0, 1) * deepest,
       labels = c(paste(deepest, "worse"), 0, paste(deepest, "better"))
     ) +
-    ggplot2::labs(x = NULL, y = NULL, fill = paste0("Against ", about$baseline, "\n(% or points)"),
-                  subtitle = if (length(states) == 1) paste("State:", state_label(states)),
-                  caption = describe_coverage(about)) +
+    labs(x = NULL, y = NULL, fill = paste0("Against ", about$baseline, "\n(% or points)"),
+         subtitle = if (length(states) == 1) paste("State:", state_label(states)),
+         caption = describe_coverage(about)) +
     plot_theme() +
-    ggplot2::theme(panel.grid.major = ggplot2::element_blank(), strip.placement = "outside",
-                   axis.ticks = ggplot2::element_blank(),
-                   axis.text.y = ggplot2::element_text(size = 8),
-                   legend.title = ggplot2::element_text(margin = ggplot2::margin(r = 25)))
+    theme(panel.grid.major = element_blank(), strip.placement = "outside",
+          axis.ticks = element_blank(), axis.text.y = element_text(size = 8),
+          legend.title = element_text(margin = margin(r = 25)))
 }
 
 # Whether the names of the columns would run into each other.
@@ -115,37 +112,35 @@ plot_tradeoff <- function(scores, x = "relative_biomass", y = "directed_catch", 
   front <- front[order(front$x), ]
   panel <- front[["state"]] %||% rep(1, nrow(front))
 
-  ggplot2::ggplot(data, ggplot2::aes(.data$x, .data$y, colour = .data$policy,
-                                     shape = .data$policy)) +
-    ggplot2::geom_path(ggplot2::aes(.data$x, .data$y), front[panel %in% panel[duplicated(panel)], ],
-                       colour = "grey60", linetype = "dashed", inherit.aes = FALSE) +
-    ggplot2::geom_point(ggplot2::aes(fill = .data$policy), front, size = 3, alpha = 0.45) +
-    ggplot2::geom_point(size = 3, stroke = 0.7) +
+  ggplot(data, aes(.data$x, .data$y, colour = .data$policy, shape = .data$policy)) +
+    geom_path(aes(.data$x, .data$y), front[panel %in% panel[duplicated(panel)], ],
+              colour = "grey60", linetype = "dashed", inherit.aes = FALSE) +
+    geom_point(aes(fill = .data$policy), front, size = 3, alpha = 0.45) +
+    geom_point(size = 3, stroke = 0.7) +
     error_crosses(data) +
     (if (!is.null(data[["state"]])) {
-      ggplot2::facet_wrap("state", scales = scales, labeller = ggplot2::as_labeller(state_title))
+      facet_wrap("state", scales = scales, labeller = as_labeller(state_title))
     }) +
-    ggplot2::scale_x_continuous(n.breaks = 4, expand = ggplot2::expansion(0.08),
-                                labels = measure_axis(axes$measure[1])) +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.08),
-                                labels = measure_axis(axes$measure[2])) +
-    ggplot2::labs(x = titles[1], y = titles[2], caption = tradeoff_caption(data, axes, about)) +
+    scale_x_continuous(n.breaks = 4, expand = expansion(0.08),
+                       labels = measure_axis(axes$measure[1])) +
+    scale_y_continuous(expand = expansion(0.08), labels = measure_axis(axes$measure[2])) +
+    labs(x = titles[1], y = titles[2], caption = tradeoff_caption(data, axes, about)) +
     plot_theme() +
     group_scales(about$policies, levels(data$policy)) +
-    ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+    theme(panel.spacing.x = unit(1, "lines"))
 }
 
 # Bars with caps, drawn over the symbols so that short ones can be seen.
 error_crosses <- function(data) {
-  caps <- ggplot2::arrow(90, ggplot2::unit(2, "pt"), ends = "both")
+  caps <- arrow(90, unit(2, "pt"), ends = "both")
   bar <- function(se, mapping) {
-    ggplot2::geom_segment(mapping, data[error_bar(se) > 0, ], colour = "grey10", linewidth = 0.3,
-                          arrow = caps, inherit.aes = FALSE)
+    geom_segment(mapping, data[error_bar(se) > 0, ], colour = "grey10", linewidth = 0.3,
+                 arrow = caps, inherit.aes = FALSE)
   }
-  list(bar(data$x_se, ggplot2::aes(.data$x - error_bar(.data$x_se), .data$y,
-                                   xend = .data$x + error_bar(.data$x_se), yend = .data$y)),
-       bar(data$y_se, ggplot2::aes(.data$x, .data$y - error_bar(.data$y_se), xend = .data$x,
-                                   yend = .data$y + error_bar(.data$y_se))))
+  list(bar(data$x_se, aes(.data$x - error_bar(.data$x_se), .data$y,
+                          xend = .data$x + error_bar(.data$x_se), yend = .data$y)),
+       bar(data$y_se, aes(.data$x, .data$y - error_bar(.data$y_se), xend = .data$x,
+                          yend = .data$y + error_bar(.data$y_se))))
 }
 
 # Paired errors are often too small to measure by eye, so the caption gives the largest.

@@ -49,13 +49,13 @@ plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
     draw_psc_rules(scenarios, policies, intersect(psc_indices, terms %||% "setline"), model)
   }
   figure +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::labs(subtitle = if (inherits(models, "halibut_ensemble")) {
+    expand_limits(y = 0) +
+    labs(subtitle = if (inherits(models, "halibut_ensemble")) {
       "For the ensemble's first model"
     }) +
     plot_theme() +
     group_scales(names(policies), guide = if (length(policies) > 1) "legend" else "none") +
-    ggplot2::theme(strip.placement = "outside")
+    theme(strip.placement = "outside")
 }
 
 #' @rdname plot_control_rule
@@ -87,8 +87,8 @@ autoplot.halibut_psc_rule <- function(object, ...) {
   figure <- plot_control_rule(policy_abm(psc = object, bycatch = bycatch[1:(2 - has_limit), ]),
                               rule = "psc")
   if (!has_limit) return(figure)
-  figure + ggplot2::labs(y = "Bycatch limit") +
-    ggplot2::theme(strip.text.y = ggplot2::element_blank())
+  figure + labs(y = "Bycatch limit") +
+    theme(strip.text.y = element_blank())
 }
 
 stack_policies <- function(parts) {
@@ -98,8 +98,7 @@ stack_policies <- function(parts) {
 }
 
 rule_lines <- function(linewidth = 0.8, ...) {
-  ggplot2::geom_line(ggplot2::aes(colour = .data$policy, linetype = .data$policy), ...,
-                     linewidth = linewidth)
+  geom_line(aes(colour = .data$policy, linetype = .data$policy), ..., linewidth = linewidth)
 }
 
 draw_tcey_rules <- function(scenarios, model) {
@@ -113,14 +112,14 @@ draw_tcey_rules <- function(scenarios, model) {
   dynamic <- vapply(scenarios, function(each) each$policy$ramp$unfished == "dynamic", TRUE)
   level <- if (all(dynamic)) "dynamic unfished" else if (any(dynamic))
     "unfished (static or dynamic, as each rule has it)" else "unfished"
-  ggplot2::ggplot(data, ggplot2::aes(.data$relative_biomass, .data$value)) +
+  ggplot(data, aes(.data$relative_biomass, .data$value)) +
     rule_lines(data = data[data$variable != "ofl", ]) +
     rule_lines(0.3, data = data[data$variable == "ofl", ], show.legend = FALSE) +
-    ggplot2::facet_wrap("title", scales = "free_y") +
-    ggplot2::scale_x_continuous(labels = percent_axis, breaks = 0:5 / 5) +
-    ggplot2::scale_y_continuous(labels = number_axis) +
-    ggplot2::labs(x = paste("Estimated spawning biomass relative to", level), y = NULL,
-                  caption = if (has_ofl) "Thin lines: the overfishing level.")
+    facet_wrap("title", scales = "free_y") +
+    scale_x_continuous(labels = percent_axis, breaks = 0:5 / 5) +
+    scale_y_continuous(labels = number_axis) +
+    labs(x = paste("Estimated spawning biomass relative to", level), y = NULL,
+         caption = if (has_ofl) "Thin lines: the overfishing level.")
 }
 
 # A biased assessment shows the rule a stock of any size.
@@ -166,13 +165,13 @@ draw_psc_rules <- function(scenarios, policies, indices, model) {
   data$fleet <- in_order(data$fleet)
   data$place <- in_order(wrap_label(place_label(data$area, as.character(data$fleet)), 16))
   data$title <- factor(index_label(data$index), index_label(indices))
-  ggplot2::ggplot(data, ggplot2::aes(.data$level, .data$limit)) +
+  ggplot(data, aes(.data$level, .data$limit)) +
     rule_lines() +
-    ggplot2::facet_grid(place ~ title, scales = "free", switch = "x") +
-    ggplot2::scale_x_continuous(labels = number_axis) +
-    ggplot2::labs(x = NULL, y = paste0("Bycatch limit", unit_label(model)),
-                  caption = if (length(indices) > 1) "The other indices stay fixed.") +
-    ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+    facet_grid(place ~ title, scales = "free", switch = "x") +
+    scale_x_continuous(labels = number_axis) +
+    labs(x = NULL, y = paste0("Bycatch limit", unit_label(model)),
+         caption = if (length(indices) > 1) "The other indices stay fixed.") +
+    theme(panel.spacing.x = unit(1, "lines"))
 }
 
 psc_curves <- function(scenario, policy, indices, reach = NULL) {

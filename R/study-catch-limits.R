@@ -127,13 +127,11 @@ autoplot.halibut_catch_limits <- function(object, ...) {
   parts <- c(fcey = "FCEY", other_removals = "Other removals", bycatch_26_32 = "Bycatch, 26-32 in",
              u26_deduction = "Bycatch under 26 in")
   parts <- parts[vapply(names(parts), function(part) part == "fcey" || any(data[[part]] > 0), NA)]
-  ggplot2::ggplot(stack_panels(data, parts), ggplot2::aes(.data$area)) +
-    ggplot2::geom_col(ggplot2::aes(y = .data$value, fill = .data$panel),
-                      position = ggplot2::position_stack(reverse = TRUE)) +
-    ggplot2::geom_errorbar(ggplot2::aes(ymin = .data$tcey, ymax = .data$tcey, linetype = "TCEY"),
-                           data) +
+  ggplot(stack_panels(data, parts), aes(.data$area)) +
+    geom_col(aes(y = .data$value, fill = .data$panel), position = position_stack(reverse = TRUE)) +
+    geom_errorbar(aes(ymin = .data$tcey, ymax = .data$tcey, linetype = "TCEY"), data) +
     plot_scale(length(parts)) +
-    ggplot2::labs(x = "Area", y = "Weight (unit of the biomass)", fill = NULL, linetype = NULL) +
+    labs(x = "Area", y = "Weight (unit of the biomass)", fill = NULL, linetype = NULL) +
     plot_theme()
 }
 
@@ -224,14 +222,14 @@ autoplot.halibut_biomass_example <- function(object, ...) {
   check_dots_empty(...)
   panels <- c(biomass = "Biomass", catch = "Catch")
   data <- stack_panels(plotted_rows(object, c("policy", "year", names(panels))), panels)
-  ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$value, colour = .data$policy)) +
-    ggplot2::geom_hline(ggplot2::aes(yintercept = .data$value, linetype = "Level in year 0"),
-                        data[data$year == 0, ], colour = plot_colours[["grey"]]) +
-    ggplot2::scale_linetype_manual(values = "dashed") +
+  ggplot(data, aes(.data$year, .data$value, colour = .data$policy)) +
+    geom_hline(aes(yintercept = .data$value, linetype = "Level in year 0"), data[data$year == 0, ],
+               colour = plot_colours[["grey"]]) +
+    scale_linetype_manual(values = "dashed") +
     curve_layer(data$year) +
-    ggplot2::facet_wrap("panel", scales = "free_y") +
-    ggplot2::scale_x_continuous(breaks = function(limits) unique(round(pretty(limits)))) +
+    facet_wrap("panel", scales = "free_y") +
+    scale_x_continuous(breaks = function(limits) unique(round(pretty(limits)))) +
     plot_scale(2, labels = c(FCEY = "Not smoothed (FCEY)", SUFD = "Slow Up Fast Down")) +
-    ggplot2::labs(x = "Year", y = "% of starting biomass", colour = NULL, linetype = NULL) +
+    labs(x = "Year", y = "% of starting biomass", colour = NULL, linetype = NULL) +
     plot_theme()
 }

@@ -22,8 +22,8 @@ autoplot.halibut_ccc_grid <- function(object, ...) {
 autoplot.halibut_ccc_change <- function(object, ...) {
   check_dots_empty(...)
   plot_ccc_table(object, ccc_statistics) +
-    ggplot2::geom_hline(yintercept = 0, colour = plot_colours[["grey"]], linewidth = 0.3) +
-    ggplot2::labs(y = "Change from the base (%)")
+    geom_hline(yintercept = 0, colour = plot_colours[["grey"]], linewidth = 0.3) +
+    labs(y = "Change from the base (%)")
 }
 
 plot_ccc_table <- function(object, titles) {
@@ -47,21 +47,20 @@ plot_ccc_table <- function(object, titles) {
   data <- data[!is.na(data$value), ]
   # A line needs two points.
   lines <- vctrs::vec_duplicate_detect(data[c(if (by_area) "area", "statistic", "level")])
-  ggplot2::ggplot(data, ggplot2::aes(.data$harvest_rate, .data$value, colour = .data$level)) +
-    ggplot2::geom_line(data = data[lines, ]) +
-    ggplot2::geom_point(size = 0.8) +
+  ggplot(data, aes(.data$harvest_rate, .data$value, colour = .data$level)) +
+    geom_line(data = data[lines, ]) +
+    geom_point(size = 0.8) +
     (if (by_area) {
-      ggplot2::facet_grid(statistic ~ area, scales = "free_y",
-                          labeller = ggplot2::label_wrap_gen(16))
+      facet_grid(statistic ~ area, scales = "free_y", labeller = label_wrap_gen(16))
     } else {
-      ggplot2::facet_wrap("statistic", scales = "free_y", labeller = ggplot2::label_wrap_gen(22))
+      facet_wrap("statistic", scales = "free_y", labeller = label_wrap_gen(22))
     }) +
     plot_scale(length(levels)) +
-    ggplot2::guides(colour = ggplot2::guide_legend(nrow = ceiling(length(levels) / 8))) +
-    ggplot2::labs(x = "Ceiling harvest rate", y = NULL,
-                  colour = if (by_area) "Catch ceiling (1 is the lowest)" else legend) +
+    guides(colour = guide_legend(nrow = ceiling(length(levels) / 8))) +
+    labs(x = "Ceiling harvest rate", y = NULL,
+         colour = if (by_area) "Catch ceiling (1 is the lowest)" else legend) +
     plot_theme() +
-    ggplot2::theme(panel.spacing.x = ggplot2::unit(0.9, "lines"))
+    theme(panel.spacing.x = unit(0.9, "lines"))
 }
 
 # A row for each policy and statistic.

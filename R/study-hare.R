@@ -185,14 +185,13 @@ autoplot.halibut_catch_shares <- function(object, ...) {
   check_dots_empty(...)
   data <- plotted_rows(object, c("scenario", "area", "fleet", "share"))
   data$area <- factor(data$area, rev(unique(data$area)))
-  ggplot2::ggplot(data, ggplot2::aes(100 * .data$share, .data$area,
-                                     fill = in_order(.data$fleet))) +
-    ggplot2::geom_col(position = ggplot2::position_stack(reverse = TRUE)) +
-    ggplot2::facet_wrap(ggplot2::vars(paste("Scenario", .data$scenario))) +
+  ggplot(data, aes(100 * .data$share, .data$area, fill = in_order(.data$fleet))) +
+    geom_col(position = position_stack(reverse = TRUE)) +
+    facet_wrap(vars(paste("Scenario", .data$scenario))) +
     plot_scale(3, labels = c(commercial = "Commercial", sport = "Sport and subsistence",
                              bycatch = "Bycatch and wastage")) +
-    ggplot2::scale_y_discrete(labels = c(CW = "Coastwide")) +
-    ggplot2::labs(x = "Share of the catch (%)", y = "Area", fill = NULL) +
+    scale_y_discrete(labels = c(CW = "Coastwide")) +
+    labs(x = "Share of the catch (%)", y = "Area", fill = NULL) +
     plot_theme()
 }
 
@@ -316,24 +315,24 @@ autoplot.halibut_sbr_scenarios <- function(object, ...) {
              "Rate that meets the target" = 1)
   percent <- 100 * curves$harvest_rate
   target <- 100 * matched$relative_sbr[1]
-  ggplot2::ggplot(curves, ggplot2::aes(.data$catch, 100 * .data$relative_sbr,
-                                       colour = factor(.data$scenario, scenarios))) +
-    ggplot2::geom_hline(ggplot2::aes(yintercept = target, linetype = "Target SBR"),
-                        data.frame(target), colour = plot_colours[["grey"]]) +
-    ggplot2::geom_path(linewidth = 0.3) +
-    ggplot2::geom_point(data = curves[abs(percent - round(percent)) < 1e-9, ],
-                        ggplot2::aes(size = round(100 * .data$harvest_rate) %% 5 == 0)) +
-    ggplot2::geom_point(ggplot2::aes(shape = names(marks)[length(marks)]), matched, size = 4) +
-    ggplot2::geom_point(ggplot2::aes(shape = names(marks)[1]), marked, size = 2.6) +
-    ggplot2::scale_size_manual(values = c("FALSE" = 0.6, "TRUE" = 1.5), guide = "none") +
-    ggplot2::scale_shape_manual(values = marks) +
-    ggplot2::scale_colour_manual(values = colours[scenarios %in% matched$scenario]) +
-    ggplot2::guides(colour = ggplot2::guide_legend(order = 1, override.aes = list(size = 1.5)),
-                    shape = ggplot2::guide_legend(order = 2, override.aes = list(size = 3))) +
-    ggplot2::labs(x = paste0("Average catch", unit_label(attributes(object))),
-                  y = "Spawning biomass per recruit\n(SBR, % of unfished)", colour = "Scenario",
-                  shape = NULL, linetype = NULL,
-                  caption = "Dots mark every 0.01 of harvest rate, and larger dots every 0.05.") +
+  ggplot(curves,
+         aes(.data$catch, 100 * .data$relative_sbr, colour = factor(.data$scenario, scenarios))) +
+    geom_hline(aes(yintercept = target, linetype = "Target SBR"), data.frame(target),
+               colour = plot_colours[["grey"]]) +
+    geom_path(linewidth = 0.3) +
+    geom_point(data = curves[abs(percent - round(percent)) < 1e-9, ],
+               aes(size = round(100 * .data$harvest_rate) %% 5 == 0)) +
+    geom_point(aes(shape = names(marks)[length(marks)]), matched, size = 4) +
+    geom_point(aes(shape = names(marks)[1]), marked, size = 2.6) +
+    scale_size_manual(values = c("FALSE" = 0.6, "TRUE" = 1.5), guide = "none") +
+    scale_shape_manual(values = marks) +
+    scale_colour_manual(values = colours[scenarios %in% matched$scenario]) +
+    guides(colour = guide_legend(order = 1, override.aes = list(size = 1.5)),
+           shape = guide_legend(order = 2, override.aes = list(size = 3))) +
+    labs(x = paste0("Average catch", unit_label(attributes(object))),
+         y = "Spawning biomass per recruit\n(SBR, % of unfished)", colour = "Scenario",
+         shape = NULL, linetype = NULL,
+         caption = "Dots mark every 0.01 of harvest rate, and larger dots every 0.05.") +
     plot_theme() +
-    ggplot2::theme(legend.position = "right")
+    theme(legend.position = "right")
 }

@@ -139,12 +139,12 @@ autoplot.halibut_maturity_fit <- function(object, ...) {
     bins <- rowsum(cbind(samples$at * samples$n, samples$n, samples$mature), cut(samples$at, 25))
     samples <- data.frame(at = bins[, 1] / bins[, 2], n = bins[, 2], mature = bins[, 3])
   }
-  ggplot2::ggplot(curve, ggplot2::aes(.data$at, .data$share)) +
-    ggplot2::geom_point(ggplot2::aes(y = .data$mature / .data$n, size = .data$n), samples,
-                        colour = plot_colours[["grey"]]) +
-    ggplot2::geom_line(colour = plot_colours[["blue"]]) +
-    ggplot2::scale_size_area(max_size = 3.5) +
-    ggplot2::labs(x = c(age = "Age (years)", length = "Length")[[object$by]],
-                  y = "Proportion mature", size = "Fish examined") +
+  ggplot(curve, aes(.data$at, .data$share)) +
+    geom_point(aes(y = .data$mature / .data$n, size = .data$n), samples,
+               colour = plot_colours[["grey"]]) +
+    geom_line(colour = plot_colours[["blue"]]) +
+    scale_size_area(max_size = 3.5) +
+    labs(x = c(age = "Age (years)", length = "Length")[[object$by]], y = "Proportion mature",
+         size = "Fish examined") +
     plot_theme()
 }

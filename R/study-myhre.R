@@ -204,18 +204,18 @@ autoplot.halibut_entry_yield <- function(object, ...) {
   data$relative <- data$yield / max(data$yield)
   ridge <- data[order(-data$yield), ]
   ridge <- ridge[!duplicated(ridge[c("panel", "f")]) & ridge$yield > 0, ]
-  ggplot2::ggplot(data, ggplot2::aes(.data$f, .data$entry_age)) +
-    ggplot2::geom_contour_filled(
-      ggplot2::aes(z = .data$relative, fill = ggplot2::after_stat(.data$level_mid)),
+  ggplot(data, aes(.data$f, .data$entry_age)) +
+    geom_contour_filled(
+      aes(z = .data$relative, fill = after_stat(.data$level_mid)),
       breaks = seq(0, 1.05, by = 0.05), colour = "white", linewidth = 0.1
     ) +
-    ggplot2::geom_step(ggplot2::aes(linetype = "Best whole age of entry"), ridge, direction = "mid",
-                       colour = plot_colours[["red"]]) +
-    ggplot2::facet_wrap("panel") +
-    ggplot2::scale_fill_viridis_c(breaks = 0:5 / 5) +
-    ggplot2::coord_cartesian(expand = FALSE) +
-    ggplot2::labs(x = "Fishing mortality (per year)", y = "Age of entry (years)",
-                  fill = "Share of the highest yield", linetype = NULL) +
+    geom_step(aes(linetype = "Best whole age of entry"), ridge, direction = "mid",
+              colour = plot_colours[["red"]]) +
+    facet_wrap("panel") +
+    scale_fill_viridis_c(breaks = 0:5 / 5) +
+    coord_cartesian(expand = FALSE) +
+    labs(x = "Fishing mortality (per year)", y = "Age of entry (years)",
+         fill = "Share of the highest yield", linetype = NULL) +
     plot_theme()
 }
 
@@ -232,10 +232,10 @@ autoplot.halibut_best_entry <- function(object, ...) {
   panels <- c(entry_age = "Best age of entry (years)")
   if (!all(is.na(data[["entry_length"]]))) panels["entry_length"] <- "Mean length at that age"
   cases <- label_cases(stack_panels(data, panels), intersect("release_mortality", names(data)))
-  ggplot2::ggplot(cases$data, ggplot2::aes(.data$f, .data$value, colour = .data$case)) +
+  ggplot(cases$data, aes(.data$f, .data$value, colour = .data$case)) +
     curve_layer(data$f) +
-    ggplot2::facet_wrap("panel", scales = "free_y") +
+    facet_wrap("panel", scales = "free_y") +
     case_scale(cases) +
-    ggplot2::labs(x = "Fishing mortality (per year)", y = NULL) +
+    labs(x = "Fishing mortality (per year)", y = NULL) +
     plot_theme()
 }

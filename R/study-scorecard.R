@@ -226,14 +226,14 @@ autoplot.halibut_scorecard <- function(object, ..., as_printed = FALSE) {
   cells$tolerances <- pmax(-5, pmin(5, ifelse(error == 0, 0, error / cells$tolerance)))
   cells$document <- factor(cells$document, rev(unique(cells$document)))
   cells[[panel]] <- factor(cells[[panel]], if (as_printed) cell_tests else cell_bases)
-  ggplot2::ggplot(cells, ggplot2::aes(.data$tolerances, .data$document, colour = .data$status)) +
-    ggplot2::geom_vline(xintercept = c(-1, 1), colour = plot_colours[["grey"]]) +
-    ggplot2::geom_point(position = ggplot2::position_jitter(0, 0.3, seed = 1), size = 0.6) +
-    ggplot2::facet_wrap(panel, nrow = 1, labeller = ggplot2::as_labeller(tools::toTitleCase)) +
-    ggplot2::scale_x_continuous(breaks = -2:2 * 2) +
-    ggplot2::scale_y_discrete(labels = publication_titles) +
+  ggplot(cells, aes(.data$tolerances, .data$document, colour = .data$status)) +
+    geom_vline(xintercept = c(-1, 1), colour = plot_colours[["grey"]]) +
+    geom_point(position = position_jitter(0, 0.3, seed = 1), size = 0.6) +
+    facet_wrap(panel, nrow = 1, labeller = as_labeller(tools::toTitleCase)) +
+    scale_x_continuous(breaks = -2:2 * 2) +
+    scale_y_discrete(labels = publication_titles) +
     plot_scale(2, limits = c("match", "miss"), labels = c("Match", "Miss")) +
-    ggplot2::labs(x = "Computed minus published value, in tolerances", y = NULL, colour = NULL,
-                  caption = "Grey lines mark the tolerance. Errors beyond 5 are drawn at 5.") +
+    labs(x = "Computed minus published value, in tolerances", y = NULL, colour = NULL,
+         caption = "Grey lines mark the tolerance. Errors beyond 5 are drawn at 5.") +
     plot_theme()
 }

@@ -84,19 +84,18 @@ hare_clark_maturity <- function() {
 autoplot.halibut_size_at_age <- function(object, ...) {
   check_dots_empty(...)
   data <- plotted_rows(object, c("fishery", "area", "sex", "growth", "age", "length"))
-  ggplot2::ggplot(data, ggplot2::aes(.data$age, .data$length, colour = .data$area,
-                                     linetype = .data$sex)) +
+  ggplot(data, aes(.data$age, .data$length, colour = .data$area, linetype = .data$sex)) +
     curve_layer(data$age) +
-    ggplot2::geom_hline(yintercept = 81.3, colour = plot_colours[["grey"]]) +
-    ggplot2::annotate("text", Inf, 81.3, label = "Size limit, 81.3 cm", hjust = 1.05, vjust = 1.4,
-                      size = 3) +
-    ggplot2::facet_grid(fishery ~ growth, labeller = ggplot2::as_labeller(c(
+    geom_hline(yintercept = 81.3, colour = plot_colours[["grey"]]) +
+    annotate("text", Inf, 81.3, label = "Size limit, 81.3 cm", hjust = 1.05, vjust = 1.4,
+             size = 3) +
+    facet_grid(fishery ~ growth, labeller = as_labeller(c(
       survey = "Survey", commercial = "Commercial catch", current = "Current growth",
       old = "Old growth"
     ))) +
-    ggplot2::scale_linetype(labels = tools::toTitleCase) +
+    scale_linetype(labels = tools::toTitleCase) +
     plot_scale(length(unique(data$area))) +
-    ggplot2::labs(x = "Age (years)", y = "Mean length (cm)", colour = "Area", linetype = NULL) +
+    labs(x = "Age (years)", y = "Mean length (cm)", colour = "Area", linetype = NULL) +
     plot_theme()
 }
 
@@ -110,11 +109,11 @@ autoplot.halibut_ogives <- function(object, ...) {
   data$at <- ifelse(data$by == "age", 4 + 16 * steps, 50 + 110 * steps)
   data$maturity <- maturity_logistic(data$at, data$midpoint, data$k)
   data$by <- ifelse(data$by == "age", "Age (years)", "Length (cm)")
-  ggplot2::ggplot(data, ggplot2::aes(.data$at, .data$maturity, colour = .data$years)) +
-    ggplot2::geom_line() +
-    ggplot2::facet_grid(area ~ by, scales = "free_x") +
+  ggplot(data, aes(.data$at, .data$maturity, colour = .data$years)) +
+    geom_line() +
+    facet_grid(area ~ by, scales = "free_x") +
     plot_scale(length(unique(data$years))) +
-    ggplot2::labs(x = NULL, y = "Proportion of females mature", colour = NULL) +
+    labs(x = NULL, y = "Proportion of females mature", colour = NULL) +
     plot_theme()
 }
 
