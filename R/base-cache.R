@@ -2,10 +2,14 @@
 
 recalled <- new.env(parent = emptyenv())
 
-# The value of `code`, which must depend on `key` alone. An edit in place changes the key, so it is
-# never missed. Messages and warnings are given again with the value.
-recall <- function(shelf, key, code) {
-  key <- list(key, getOption("halibut.kernel"), getOption("halibut.memory_limit_gb"))
+# The value of `make(inputs)`, which must depend on `inputs` alone. Messages and warnings are given
+# again with the value. Two rules keep an earlier call from changing a later one:
+#
+# * What is kept is made from a copy of the inputs, since data.table edits a table by reference. For
+#   the same reason, copy a value that is to reach the user: see recall_copy().
+# * Nothing is kept of inputs that hold a function, since its environment can carry state.
+recall <- function(shelf, inputs, make) {
+  key <- list(inputs, getOption("halibut.kernel"), getOption("halibut.memory_limit_gb"))
   for (entry in recalled[[shelf]]) {
     if (!identical(entry$key, key)) next
     for (condition in entry$conditions) {
@@ -13,10 +17,20 @@ recall <- function(shelf, key, code) {
     }
     return(entry$value)
   }
+  if (holds_function(key)) return(make(inputs))
+  key <- rlang::duplicate(key)
   conditions <- list()
   keep <- function(condition) conditions[[length(conditions) + 1]] <<- condition
-  value <- withCallingHandlers(code, message = keep, warning = keep)
+  value <- withCallingHandlers(make(key[[1]]), message = keep, warning = keep)
   entry <- list(key = key, value = value, conditions = conditions)
   recalled[[shelf]] <- c(list(entry), utils::head(recalled[[shelf]], 3))
   value
 }
+
+# Functions are not copied, so that debug() still works on a user's rule.
+recall_copy <- function(shelf, inputs, make) {
+  value <- recall(shelf, inputs, make)
+  if (holds_function(value)) value else rlang::duplicate(value)
+}
+
+holds_function <- function(parts) any(rapply(parts, is.function))

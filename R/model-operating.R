@@ -232,7 +232,7 @@ check_model <- function(model, name = "model") {
   }
   check_class(model, "halibut_model", "operating_model", name)
   check_format(model, model_format, "model")
-  recall("models", model, {
+  recall_copy("models", model, function(model) {
     if (model$format_version == 1) migrate_model(model) else check_model_inputs(model)
   })
 }

@@ -6,13 +6,13 @@
 model_spec <- function(model) checked_model_spec(check_model(model))
 
 # `fleets` puts the model's fleets in another order.
-checked_model_spec <- function(model, fleets = NULL) {
-  recall("specs", list(model, fleets), build_model_spec(model, fleets))
+checked_model_spec <- function(model, fleets = unique(model$fleets$fleet)) {
+  recall("specs", list(model, fleets), function(inputs) do.call(build_model_spec, inputs))
 }
 
 build_model_spec <- function(model, fleets) {
   levels <- model_levels(model)
-  levels$fleet <- fleets %||% levels$fleet
+  levels$fleet <- fleets
   by_year <- c(model[c("biology", "fleets", "movement")],
                list(share = if (is.data.frame(model$recruitment$share)) model$recruitment$share))
   starts <- sort(unique(unlist(lapply(by_year, `[[`, "year"), use.names = FALSE)))

@@ -21,7 +21,7 @@ check_policy <- function(policy, name = "policy", ...) {
 # One policy or a named list, as a named list. A lone policy is named by its kind.
 check_policies <- function(policy) {
   check_given(policy, "policy")
-  recall("policies", policy, name_policies(policy))
+  recall_copy("policies", policy, name_policies)
 }
 
 name_policies <- function(policy) {

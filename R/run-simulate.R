@@ -219,14 +219,14 @@ check_runnable <- function(model, name = "model") {
 
 # A scenario is one policy in one state. Policies vary fastest.
 plan_scenarios <- function(run) {
-  recall("scenarios", run[c("models", "policies", "years")], each_message_once({
-    unlist(lapply(unname(run$models), function(models) {
+  recall("scenarios", run[c("models", "policies", "years")], function(run) {
+    each_message_once(unlist(lapply(unname(run$models), function(models) {
       specs <- ensemble_spec(models, function(spec, model) spec_for_years(spec, model, run$years))
       lapply(unname(run$policies), function(policy) {
         new_scenario(specs, policy_spec(policy, specs$models[[1]], run$years))
       })
-    }), recursive = FALSE)
-  }))
+    }), recursive = FALSE))
+  })
 }
 
 new_scenario <- function(ensemble, policy) {
