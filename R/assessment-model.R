@@ -67,17 +67,25 @@ fitted_recruitment <- function(recruitment, r0, areas) {
   do.call(check_recruitment, c(list(recruitment, share = share, regimes = NULL), scale))
 }
 
-# What a function that takes a model makes of a fit.
-model_of_fit <- function(fit, name) check_converged(check_assessment_fit(fit, name), name)$model
+#' @export
+as_model.halibut_assessment <- function(x, name, for_risks = FALSE) { # nolint: object_name_linter.
+  fit <- check_converged(check_assessment_fit(x, name), name)
+  if (for_risks) {
+    inform(c("The fit's estimates are taken as certain, so the risks are too small.",
+             i = "To include its uncertainty, give {.code model_ensemble(fit)}."))
+  }
+  fit$model
+}
 
 #' @export
 simulate.halibut_assessment <- function(object, nsim = 1, seed = NULL, ...) {
-  stats::simulate(check_runnable(object, "object"), nsim = nsim, seed = seed, ...)
+  stats::simulate(as_model(object, "object", for_risks = TRUE), nsim = nsim, seed = seed, ...)
 }
 
 # What a fit says of the start of the year after its data; NULL if it cannot be trusted.
-fitted_status <- function(fit, year) {
-  fit <- check_assessment_fit(fit)
+#' @export
+as_estimate.halibut_assessment <- function(x, year) { # nolint: object_name_linter.
+  fit <- check_assessment_fit(x)
   if (max(assessment_years(fit)) != year - 1) {
     abort("Its data end in {max(assessment_years(fit))}, and must end in {year - 1}.")
   }

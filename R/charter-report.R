@@ -1,12 +1,14 @@
 # The report of a charter projection. Its controls call a subarea an "area", and an option a
 # "policy".
 
-charter_report <- function(projection, allocation_lb = NULL, count_releases = FALSE, ...) {
+#' @export
+report_of.halibut_projection <- function(x, allocation_lb = NULL, # nolint: object_name_linter.
+                                         count_releases = FALSE, ...) {
   check_dots_empty(...)
-  rows <- charter_rows(projection, allocation_lb, check_flag(count_releases))
+  rows <- charter_rows(x, allocation_lb, check_flag(count_releases))
   totals <- rows[rows$area == 1, ]
-  subareas <- c("All subareas", unique(as.character(projection[["subarea"]])))
-  drawn <- attr(projection, "draws")
+  subareas <- c("All subareas", unique(as.character(x[["subarea"]])))
+  drawn <- attr(x, "draws")
   quantity <- if (count_releases) "Yield and release mortality" else "Yield"
   groups <- if (!is.null(allocation_lb)) {
     c("All", "Those that fit the allocation", "The least restrictive that fit")
@@ -25,7 +27,7 @@ charter_report <- function(projection, allocation_lb = NULL, count_releases = FA
                     choice_control("options", "Options", groups),
                     if (nrow(totals) <= 12) policy_control("Options to compare", totals$option)),
     sections = list(
-      "In brief" = charter_brief(totals, attr(projection, "notes"), quantity),
+      "In brief" = charter_brief(totals, attr(x, "notes"), quantity),
       "Every option" = list(view, charter_options(rows, drawn$level),
                             if (any(totals[["best"]])) {
                               html_note("Bold on blue: the least restrictive options that fit.")
@@ -33,7 +35,7 @@ charter_report <- function(projection, allocation_lb = NULL, count_releases = FA
                             html_download(rows[setdiff(names(rows), layout)], "charter.csv",
                                           "Download the numbers")),
       "Trade-offs" = list(view, charter_charts(rows, allocation_lb, quantity, drawn$level)),
-      "Assumptions" = charter_assumptions(projection, count_releases)
+      "Assumptions" = charter_assumptions(x, count_releases)
     ),
     record = c(Seed = if (is.null(rows[["yield_lower_lb"]])) "None, since nothing is random" else
                  format(drawn[["seed"]] %||% "Not kept with this projection", scientific = FALSE),

@@ -225,7 +225,7 @@ model_format <- 2L
 
 check_model <- function(model, name = "model") {
   check_given(model, name)
-  if (inherits(model, "halibut_assessment")) model <- model_of_fit(model, name)
+  model <- as_model(model, name)
   if (inherits(model, "halibut_ensemble")) {
     abort(c("{.arg {name}} is an ensemble, and this needs a single model.",
             i = "The models that it was made from are in {.code {name}$models}."))
@@ -236,6 +236,13 @@ check_model <- function(model, name = "model") {
     if (model$format_version == 1) migrate_model(model) else check_model_inputs(model)
   })
 }
+
+# The model that another kind of object stands for, as a fit does. `for_risks` says that the caller
+# reports risks, which are too small if the object's own uncertainty is lost.
+as_model <- function(x, name, for_risks = FALSE) UseMethod("as_model")
+
+#' @export
+as_model.default <- function(x, name, for_risks = FALSE) x
 
 # Format 1 lacks the later arguments, which take their defaults.
 migrate_model <- function(model) {

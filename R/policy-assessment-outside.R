@@ -41,7 +41,7 @@ simulated_data <- function(values, outside, year) {
 
 # An empty list tells the core that the fit failed.
 read_fit_answer <- function(answer, outside, year) {
-  if (inherits(answer, "halibut_assessment")) answer <- fitted_status(answer, year)
+  answer <- as_estimate(answer, year)
   if (is.null(answer)) return(list())
   parts <- c("numbers", "unfished", "dynamic_unfished", "selectivity", "converged")
   if (!rlang::is_bare_list(answer) || !all(rlang::names2(answer) %in% parts)) {
@@ -62,6 +62,12 @@ read_fit_answer <- function(answer, outside, year) {
          dynamic_unfished = if (has_dynamic) level("dynamic_unfished") else NA_real_),
     read_fit_selectivity(answer[["selectivity"]], levels))
 }
+
+# The list that another kind of answer stands for, as a fit does, at the start of `year`.
+as_estimate <- function(x, year) UseMethod("as_estimate")
+
+#' @export
+as_estimate.default <- function(x, year) x
 
 read_fit_selectivity <- function(table, levels) {
   name <- "selectivity"

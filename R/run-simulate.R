@@ -206,11 +206,7 @@ warn_if_fits_failed <- function(run) {
 # A model, an ensemble or states of nature, for a function that reports risks.
 check_runnable <- function(model, name = "model") {
   check_given(model, name)
-  if (inherits(model, "halibut_assessment")) {
-    model <- model_of_fit(model, name)
-    inform(c("The fit's estimates are taken as certain, so the risks are too small.",
-             i = "To include its uncertainty, give {.code model_ensemble(fit)}."))
-  }
+  model <- as_model(model, name, for_risks = TRUE)
   check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model",
               name)
 }

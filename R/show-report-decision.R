@@ -1,9 +1,10 @@
 # The report of a decision table. Its controls call a level of catch a "policy".
 
-decision_report <- function(table, ...) {
+#' @export
+report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
-  rows <- check_decision_table(table, "x")
-  about <- attr(table, "about")
+  rows <- check_decision_table(x, "x")
+  about <- attr(x, "about")
   rows$position <- match(rows$catch, unique(rows$catch))
   catches <- paste0(format_number(unique(rows$catch), 7), unit_label(about, format = " %s"))
   states <- unique(rows[["state"]])
@@ -16,7 +17,7 @@ decision_report <- function(table, ...) {
     })
   }
   # The notes' remedies are for those who use R.
-  notes <- gsub(" See model_ensemble\\(\\)\\.| at `max_f` = [0-9.e+]+", "", decision_notes(table))
+  notes <- gsub(" See model_ensemble\\(\\)\\.| at `max_f` = [0-9.e+]+", "", decision_notes(x))
   list(
     title = "Decision table", lead = decision_lead(rows, about, catches),
     controls = list(choice_control("state", "State of nature", state_label(states)),
@@ -27,7 +28,7 @@ decision_report <- function(table, ...) {
              decision_sentences(rows, about, catches))
       }), lapply(notes, htmltools::tags$p, class = "caution"), stand_in_caution(about$models)),
       "The table" = list(view, each_state(function(rows, state) decision_cells(rows, about)),
-                         html_download(labelled_decisions(table), "decisions.csv",
+                         html_download(labelled_decisions(x), "decisions.csv",
                                        "Download the numbers and their standard errors")),
       "Through time" = if ("relative_biomass" %in% rows$measure) {
         list(view, html_keys(catches),

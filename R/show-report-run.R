@@ -1,9 +1,10 @@
 # The report of a run. A view is one state of nature and one area, where NA stands for all.
 
-run_report <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL, ...,
-                       thresholds = NULL) {
+#' @export
+report_of.halibut_run <- function(x, years = NULL, baseline = NULL, # nolint: object_name_linter.
+                                  directed = NULL, psc = NULL, ..., thresholds = NULL) {
   check_dots_empty(...)
-  run <- check_run(run, "x")
+  run <- check_run(x, "x")
   scores <- do.call(performance, c(list(quote(run), years, baseline, directed, psc),
                                    if (!is.null(thresholds)) list(thresholds = thresholds)))
   about <- attr(scores, "about")

@@ -44,22 +44,21 @@ write_report <- function(x, file, title = NULL, overwrite = FALSE, ...) {
   }
   if (!is.null(title)) title <- check_string(title)
   check_flag(overwrite)
-  report <- if (inherits(x, "halibut_run")) {
-    run_report(x, ...)
-  } else if (inherits(x, "halibut_decision_table")) {
-    decision_report(x, ...)
-  } else if (inherits(x, "halibut_projection")) {
-    charter_report(x, ...)
-  } else {
-    abort("{.arg x} must come from {.fn simulate}, {.fn decision_table} or {.fn project_charter},
-           not {describe(x)}.")
-  }
+  report <- report_of(x, ...)
   page <- report_page(report, title %||% report$title)
   write_atomically(file, overwrite, function(path) writeBin(charToRaw(enc2utf8(page)), path))
 }
 
 # A report has a `lead` paragraph, `controls`, named `sections`, and the `record` of how it
 # was made.
+report_of <- function(x, ...) UseMethod("report_of")
+
+#' @export
+report_of.default <- function(x, ...) {
+  abort("{.arg x} must come from {.fn simulate}, {.fn decision_table} or {.fn project_charter},
+         not {describe(x)}.")
+}
+
 report_page <- function(report, title) {
   tags <- htmltools::tags
   asset <- function(name) {
