@@ -5,9 +5,7 @@
 # Returns every fleet and year, with the areas summed.
 check_assessment_catch <- function(catch, fleets, first_year) {
   catch <- keyed_table(catch, "catch", c("year", "fleet", "catch"), c("year", "area", "fleet"),
-                       "catch", list(fleet = fleets))
-  catch$catch <- check_column(catch, "catch", "catch", min = 0, max = largest_amount)
-  check_unique(catch, c("year", "area", "fleet"), "catch")
+                       list(catch = up_to(largest_amount)), list(fleet = fleets))
   if (!is.null(first_year)) {
     check_number(first_year, min = min(catch$year), max = max(catch$year), whole = TRUE)
     catch <- catch[catch$year >= first_year, ]
@@ -48,12 +46,10 @@ within_catch_years <- function(data, name, years, first_year) {
 }
 
 check_assessment_index <- function(index, years, first_year) {
-  index <- keyed_table(index, "index", c("year", "survey", "index", "cv"), "year",
-                       c("survey", "index", "cv"))
-  index$survey <- check_labels(index, "survey", "index")
-  index$index <- check_column(index, "index", "index", above = 0, max = largest_amount)
-  index$cv <- check_column(index, "cv", "index", min = 1e-4, max = 100)
-  check_unique(index, c("year", "survey"), "index")
+  rules <- list(survey = check_labels, index = bounded(above = 0, max = largest_amount),
+                cv = bounded(min = 1e-4, max = 100))
+  index <- keyed_table(index, "index", c("year", names(rules)), "year", rules,
+                       unique_by = c("year", "survey"))
   surveys <- sort_labels(index$survey)
   index <- within_catch_years(index, "index", years, first_year)
   counts <- table(factor(index$survey, surveys))
@@ -71,12 +67,11 @@ check_assessment_ages <- function(ages, model, years, first_year, largest_sample
   columns <- c("year", "source", "age", "proportion", "sample_size")
   ages <- check_table(ages %||% empty_age_samples(), columns, "sex", "ages", allow_empty = TRUE)
   sex <- check_sample_sex(ages, model)
-  ages <- keyed_table(ages[names(ages) != "sex"], "ages", columns, c("year", "age"),
-                      columns[c(2, 4, 5)], allow_empty = TRUE)
+  rules <- list(source = check_labels, proportion = up_to(largest_amount),
+                sample_size = bounded(above = 0, max = 1e9))
+  ages <- keyed_table(ages[names(ages) != "sex"], "ages", columns, c("year", "age"), rules,
+                      allow_empty = TRUE, unique_by = NULL)
   ages$sex <- sex
-  ages$source <- check_labels(ages, "source", "ages")
-  ages$proportion <- check_column(ages, "proportion", "ages", min = 0, max = largest_amount)
-  ages$sample_size <- check_column(ages, "sample_size", "ages", above = 0, max = 1e9)
   check_unique(ages, c("year", "source", "sex", "age"), "ages")
   ages <- within_catch_years(ages, "ages", years, first_year)
   ages <- vctrs::vec_slice(ages,

@@ -6,19 +6,18 @@ fitted_model <- function(fit, model, spec, pooled) {
   cells <- key_grid(design_levels(fit$problem$design))[2:1]
   past_fishing <- fit$data$catch
   past_fishing$catch <- fit$taken
-  # The fit has its own caution for a year in which the cap binds.
-  withCallingHandlers(operating_model(
+  fitted <- list(
     biology = fitted_biology(model, spec, pooled, cells),
     fleets = fitted_fleets(fit, history, spec, pooled, cells),
     recruitment = fitted_recruitment(model$recruitment, exp(fit$estimates[["log_r0"]]), spec$areas),
     initial = data.frame(cells, numbers = history$initial[, 1]), timing = "mid",
-    plus_group = model$plus_group, growth = model$growth, length_weight = model$length_weight,
-    units = model$units, spawning_time = model$spawning_time, combined_sexes = model$combined_sexes,
     unfished_year = model$unfished_year %||% years[1], past_fishing = past_fishing,
     past_recruits = data.frame(year = years, recruits = history$recruits[, 1])[-1, ],
-    benchmark_year = model$benchmark_year,
     main_fleet = if (isTRUE(model$main_fleet %in% past_fishing$fleet)) model$main_fleet
-  ), halibut_capped = function(warning) invokeRestart("muffleWarning"))
+  )
+  kept <- setdiff(arguments_with("in_fit"), names(fitted))
+  # The fit has its own caution for a year in which the cap binds.
+  without_capped(do.call(operating_model, c(fitted, model[kept])))
 }
 
 # `table_of(period)` gives one period's rows. The table has years only if the model's have.

@@ -24,6 +24,9 @@ each_message_once <- function(code) {
   })
 }
 
+# For a caller that reports in its own way the limits and rates that could not be met.
+without_capped <- function(code) suppressWarnings(code, classes = "halibut_capped")
+
 # Evaluates a call into C++, turning its exceptions into the package's errors.
 call_core <- function(expression) {
   withCallingHandlers(expression, "C++Error" = function(error) abort("{conditionMessage(error)}"))

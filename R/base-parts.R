@@ -8,10 +8,13 @@ remake <- function(maker, part, ...) {
   do.call(maker, replace_arguments(arguments, list(...), names(formals(maker))), quote = TRUE)
 }
 
-remake_kind <- function(part, makers, ...) {
-  kind <- check_choice(if (is.list(part)) part[["kind"]], names(makers), "kind")
-  remake(makers[[kind]], part, ...)
+# Each family of parts has a table of `kinds`, named by the `kind` that its parts store. A kind's
+# record holds its `maker` and all else that differs between the kinds of that family.
+kind_record <- function(part, kinds) {
+  kinds[[check_choice(if (is.list(part)) part[["kind"]], names(kinds), "kind")]]
 }
+
+remake_kind <- function(part, kinds, ...) remake(kind_record(part, kinds)$maker, part, ...)
 
 replace_arguments <- function(arguments, changes, known = names(arguments)) {
   unknown <- !rlang::names2(changes) %in% known

@@ -45,6 +45,21 @@ check_column <- function(data, column, name, ...) {
                        item = "row"))
 }
 
+# `rules` is named by column. A rule takes what check_labels() takes, and gives the plain column.
+check_columns <- function(data, name, rules) {
+  for (column in names(rules)) data[[column]] <- rules[[column]](data, column, name)
+  data
+}
+
+# The rule for a column of numbers, which takes `default` if it is absent. `...` are the bounds.
+bounded <- function(..., default = NULL) {
+  function(data, column, name) {
+    if (is.null(data[[column]])) default else check_column(data, column, name, ...)
+  }
+}
+
+up_to <- function(highest, ...) bounded(min = 0, max = highest, ...)
+
 # A column of names, as text. With `known`, each must be one of those.
 check_labels <- function(data, column, name, known = NULL) {
   labels <- as.character(data[[column]])
@@ -127,13 +142,19 @@ check_areas <- function(data, column, name, areas) {
 }
 
 # Checks a table and keeps only its `keys` and `values`. A key that the table cannot vary by is
-# refused, since dropping it would change what the table says.
-keyed_table <- function(data, name, required, keys, values, levels = NULL, allow_empty = FALSE) {
-  columns <- c(keys, values)
+# refused, since dropping it would change what the table says. `values` names the other columns,
+# or is a list of their rules for check_columns(). No two rows may be alike in `unique_by`. Make
+# that NULL for a table that goes to locate_rows(), which checks it too.
+keyed_table <- function(data, name, required, keys, values, levels = NULL, allow_empty = FALSE,
+                        unique_by = keys) {
+  columns <- c(keys, names(values) %||% values)
   data <- check_table(data, required, setdiff(columns, required), name, allow_empty)
   foreign <- setdiff(intersect(names(data), c("sex", "age", "area", "fleet", "year")), keys)
   if (length(foreign) > 0) {
     abort("{.arg {name}} cannot vary by {.field {foreign[1]}}: drop that column.")
   }
-  check_keys(data[intersect(columns, names(data))], name, levels)
+  data <- check_keys(data[intersect(columns, names(data))], name, levels)
+  data <- check_columns(data, name, values)
+  if (!is.null(unique_by)) check_unique(data, unique_by, name)
+  data
 }

@@ -11,9 +11,9 @@ count_words <- function(count, one, many = paste0(one, "s")) {
 }
 
 # "a, b and c".
-join_words <- function(words) {
+join_words <- function(words, last_word = "and") {
   last <- length(words)
-  if (last < 2) words else paste(toString(words[-last]), "and", words[last])
+  if (last < 2) words else paste(toString(words[-last]), last_word, words[last])
 }
 
 capitalise <- function(text) paste0(toupper(substr(text, 1, 1)), substring(text, 2))

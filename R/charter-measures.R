@@ -91,7 +91,7 @@ check_measures <- function(measure, name = "measure") {
     abort("{.arg {name}} must be a measure, such as {.code max_size(37)}, or a list of them, not
            {describe(measure)}.")
   }
-  measures <- lapply(measures, remake_kind, measure_makers())
+  measures <- lapply(measures, remake_kind, lapply(measure_makers(), function(m) list(maker = m)))
   kinds <- vapply(measures, `[[`, "", "kind", USE.NAMES = FALSE)
   if (anyDuplicated(kinds)) {
     abort(c("{.arg {name}} has {.fn {kinds[anyDuplicated(kinds)]}} twice, but the measures of a list

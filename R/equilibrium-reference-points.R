@@ -67,7 +67,7 @@ reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recr
   on_dead <- setting$maximise == "dead"
   sbr <- unname(check_numbers(sbr %||% double(), "sbr", above = 0, max = 1, allow_empty = TRUE))
   others <- c(F0.1 = "yield_slope", Fmax = "most_yield",
-              MSY = if (setting$model$recruitment$kind %in% curve_kinds) "most_total_yield")
+              MSY = if (follows_curve(setting$model$recruitment)) "most_total_yield")
   targets <- list(kind = c(rep("relative_sbr", length(sbr)), unname(others)),
                   value = c(sbr, rep(0.1, length(others))))
   points <- solve_equilibria(setting, targets)$points

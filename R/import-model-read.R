@@ -26,8 +26,8 @@ read_model <- function(path, decimal_mark = NULL, encoding = NULL) {
     settings$main_fleet <- spelt_as(settings$main_fleet, tables$fleets[["fleet"]])
   }
   arguments <- c(
-    tables[intersect(argument_tables, names(tables))],
-    settings[intersect(argument_settings, names(settings))],
+    tables[intersect(arguments_with("stored", "table"), names(tables))],
+    settings[intersect(arguments_with("stored", names(setting_types())), names(settings))],
     list(recruitment = stored_recruitment(settings, tables),
          growth = stored_growth(settings, tables),
          length_weight = settings_together(settings, a = "length_weight_a", b = "length_weight_b"),
@@ -89,9 +89,9 @@ find_model_tables <- function(path) {
     places <- lapply(labels, function(sheet) list(file = path, sheet = sheet))
   }
   keys <- header_key(labels)
-  known <- readable & keys %in% model_table_names
+  known <- readable & keys %in% model_table_names()
   for (index in which(!known)) {
-    doubt_table(labels[index], setdiff(model_table_names, keys[known]), path,
+    doubt_table(labels[index], setdiff(model_table_names(), keys[known]), path,
                 rep_len(readable, length(keys))[index])
   }
   twice <- keys[known & duplicated(keys)]
@@ -130,12 +130,12 @@ check_tables_present <- function(needed, places, path) {
 
 # Columns that a model reads as numbers must be numbers; the rest are labels or notes.
 model_columns <- function(table) {
-  numeric <- c("year", "age", "length", "maturity", "natural_mortality", names(fleet_value_limits),
-               "fecundity", "rate", "numbers", "unfished", "share", "recruits", "multiplier", "f",
-               "catch", "adults", "increment")
+  declared <- function(type) unlist(lapply(model_arguments(), `[[`, type))
+  numeric <- c("year", "age", declared("numbers"))
+  flags <- declared("flags")
   table <- without_plus_sign(table)
   columns <- lapply(names(table$columns), function(name) {
-    if (name == "fixed") return(flag_column(table, name))
+    if (name %in% flags) return(flag_column(table, name))
     if (name %in% numeric) number_column(table, name) else text_column(table, name)
   })
   vctrs::new_data_frame(stats::setNames(columns, names(table$columns)), n = length(table$rows))
@@ -157,40 +157,38 @@ flag_column <- function(table, name) {
 
 recruitment_settings <- c("r0", "steepness", "mean", "sigma", "rho", "ssb0", "lag", "female_share")
 
-# Settings that are arguments of operating_model() as they stand.
-argument_settings <- c("timing", "plus_group", "spawning_time", "combined_sexes", "unfished_year",
-                       "benchmark_year", "main_fleet")
-
-setting_types <- list(
-  text = c("tables", "biomass_unit", "numbers_unit", "spawning_unit", "main_fleet"),
-  choice = c("timing", "recruitment", "growth"),
-  flag = c("plus_group", "combined_sexes", "regime_random_start"),
-  number = c("format_version", "spawning_time", "unfished_year", "benchmark_year",
-             "length_weight_a", "length_weight_b", recruitment_settings, "regime_shortest",
-             "regime_longest",
-             paste0("growth_", c("multiplier", "over", "sigma", "rho", "adult_age")))
-)
+# The names of the settings of each type: arguments of operating_model(), and those of its parts.
+setting_types <- function() {
+  own <- function(type) arguments_with("stored", type)
+  list(text = c("tables", "biomass_unit", "numbers_unit", "spawning_unit", own("text")),
+       choice = c(own("choice"), "recruitment", "growth"),
+       flag = c(own("flag"), "regime_random_start"),
+       number = c("format_version", own("number"), "length_weight_a", "length_weight_b",
+                  recruitment_settings, "regime_shortest", "regime_longest",
+                  paste0("growth_", c("multiplier", "over", "sigma", "rho", "adult_age"))))
+}
 
 read_settings <- function(table) {
+  types <- setting_types()
   data <- check_table(model_columns(table), c("setting", "value"), name = "settings")
   data$setting <- header_key(check_labels(data, "setting", "settings"))
   check_unique(data, "setting", "settings")
-  numbers <- table$columns$value[data$setting %in% setting_types$number]
+  numbers <- table$columns$value[data$setting %in% types$number]
   table$shown_mark <- shown_decimal_mark(as.list(numbers))
   value_in <- function(row) {
     name <- data$setting[row]
     text <- data$value[row]
     cell <- slice_table(table, row)
-    if (name %in% setting_types$number) return(number_column(cell, "value"))
-    if (name %in% setting_types$flag) return(flag_column(cell, "value"))
-    if (name %in% setting_types$choice) header_key(text) else text
+    if (name %in% types$number) return(number_column(cell, "value"))
+    if (name %in% types$flag) return(flag_column(cell, "value"))
+    if (name %in% types$choice) header_key(text) else text
   }
   rows <- which(!is.na(data$value))
   settings <- stats::setNames(lapply(rows, value_in), data$setting[rows])
   check_settings_given(settings, "format_version", "A stored model")
   check_count(settings$format_version, "format_version")
   check_format(settings, model_file_format, "model")
-  check_labels(data, "setting", "settings", unlist(setting_types, use.names = FALSE))
+  check_labels(data, "setting", "settings", unlist(types, use.names = FALSE))
   warn_of_unused_columns(list(settings = data), list(settings = data[c("setting", "value")]))
   settings
 }
@@ -234,7 +232,7 @@ stored_recruitment <- function(settings, tables) {
   arguments$data <- tables[["recruits"]]
   if (!is.null(tables$areas)) {
     arguments$share <- keyed_table(tables$areas, "areas", c("area", "share"), c("year", "area"),
-                                   "share")
+                                   "share", unique_by = NULL)
   }
   duration <- settings_together(settings, "regime_shortest", "regime_longest")
   regimes <- Filter(Negate(is.null), list(duration = duration,
@@ -244,8 +242,8 @@ stored_recruitment <- function(settings, tables) {
     regimes$multipliers <- check_table(tables$regimes, "multiplier", name = "regimes")$multiplier
     arguments$regimes <- do.call(recruitment_regimes, regimes)
   }
-  make_stored_part(settings[["recruitment"]] %||% "beverton_holt", recruitment_makers(),
-                   "recruitment", arguments)
+  make_stored_part(settings[["recruitment"]] %||% "beverton_holt",
+                   lapply(recruitment_kinds, `[[`, "maker"), "recruitment", arguments)
 }
 
 stored_growth <- function(settings, tables) {

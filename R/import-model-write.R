@@ -102,12 +102,10 @@ write_model <- function(model, path, overwrite = FALSE) {
 
 model_file_format <- 2
 
-# Tables that are arguments of operating_model() as they stand.
-argument_tables <- c("biology", "fleets", "movement", "initial", "length_selectivity",
-                     "past_fishing", "past_recruits", "relative_f")
-
-model_table_names <- c("settings", argument_tables, "areas", "recruits", "regimes", "increments",
-                       "fleet_increments")
+model_table_names <- function() {
+  c("settings", arguments_with("stored", "table"), "areas", "recruits", "regimes", "increments",
+    "fleet_increments")
+}
 
 model_as_tables <- function(model) {
   recruitment <- model$recruitment
@@ -116,7 +114,7 @@ model_as_tables <- function(model) {
   share <- recruitment$share
   if (!is.data.frame(share)) share <- data.frame(area = names(share), share = unname(share))
   tables <- Filter(Negate(is.null), c(
-    model[argument_tables],
+    model[arguments_with("stored", "table")],
     list(areas = share, recruits = recruitment$data,
          regimes = if (!is.null(regimes)) data.frame(multiplier = regimes$multipliers),
          increments = growth$increments, fleet_increments = growth$fleet_increments)
@@ -124,7 +122,7 @@ model_as_tables <- function(model) {
   growth_values <- Filter(is.numeric, unclass(growth))
   settings <- Filter(Negate(is.null), c(
     list(format_version = model_file_format, tables = paste(names(tables), collapse = " ")),
-    model[argument_settings],
+    model[arguments_with("stored", names(setting_types()))],
     list(length_weight_a = model$length_weight[["a"]],
          length_weight_b = model$length_weight[["b"]]),
     stats::setNames(as.list(model$units), sprintf("%s_unit", names(model$units))),
@@ -199,7 +197,7 @@ check_model_folder <- function(folder, overwrite) {
   files <- list.files(folder, all.files = TRUE, no.. = TRUE)
   files <- files[!grepl(system_file_pattern, files, ignore.case = TRUE)]
   paths <- file.path(folder, files)
-  others <- files[!files %in% paste0(model_table_names, ".csv") | dir.exists(paths)]
+  others <- files[!files %in% paste0(model_table_names(), ".csv") | dir.exists(paths)]
   if (length(others) > 0) {
     abort(c("{.file {folder}} holds {.file {others[1]}}, which is no part of a model.",
             i = "Name a new folder, or move such files out of this one."))

@@ -1,17 +1,41 @@
 # The table of parameter draws of an ensemble.
 
-draw_scales <- c("natural_mortality_scale", "r0_scale", "weight_scale", "movement_scale",
-                 "numbers_scale")
-draw_columns <- c("steepness", "sigma", "rho", draw_scales)
+# Each column that `draws` may have: its `rule`, its `title` in a report, and the reason, if
+# any, why it is `unusable` with a model.
+draw_column <- function(title, rule = bounded(min = 1e-6, max = 1e6),
+                        unusable = function(model, spec) NULL) {
+  list(title = title, rule = rule, unusable = unusable)
+}
+
+if_recruits_known <- function(model, spec) {
+  if (model$recruitment$kind == "known_recruits") "its recruits are known"
+}
+
+draw_columns <- list(
+  steepness = draw_column("Steepness", bounded(min = 0.2, max = 100), function(model, spec) {
+    if (!follows_curve(model$recruitment)) "its recruits follow no stock-recruit curve"
+  }),
+  sigma = draw_column("Sigma", up_to(5), if_recruits_known),
+  rho = draw_column("Rho", bounded(above = -1, below = 1), if_recruits_known),
+  natural_mortality_scale = draw_column("Multiplier on natural mortality"),
+  r0_scale = draw_column("Multiplier on r0"),
+  weight_scale = draw_column("Multiplier on weight", unusable = function(model, spec) {
+    if (spec$growth$kind == "density") "its weights come from density_growth()"
+  }),
+  movement_scale = draw_column("Multiplier on movement", up_to(1e6), function(model, spec) {
+    if (length(spec$movement$from) == 0) "its fish do not move"
+  }),
+  numbers_scale = draw_column("Multiplier on today's stock")
+)
 
 check_draws <- function(draws, models) {
   if (is.null(draws)) return(NULL)
-  draws <- check_table(draws, character(), c("model", draw_columns), "draws")
-  unknown <- setdiff(names(draws), c("model", draw_columns))
+  draws <- check_table(draws, character(), c("model", names(draw_columns)), "draws")
+  unknown <- setdiff(names(draws), c("model", names(draw_columns)))
   if (length(unknown) > 0 || ncol(draws) == 0) {
     abort(c(if (length(unknown) > 0) "{.arg draws} has {?a column/columns} that cannot be used:
                                       {.field {unknown}}." else "{.arg draws} has no columns.",
-            i = "Its columns can be {.field {draw_columns}}."))
+            i = "Its columns can be {.field {names(draw_columns)}}."))
   }
   if (!is.null(draws[["model"]])) {
     labels <- check_labels(draws, "model", "draws")
@@ -22,13 +46,7 @@ check_draws <- function(draws, models) {
     abort("With several models, {.arg draws} needs a column {.field model} to say which each row
            varies.")
   }
-  bounds <- list(steepness = list(min = 0.2, max = 100), sigma = list(min = 0, max = 5),
-                 rho = list(above = -1, below = 1), movement_scale = list(min = 0, max = 1e6))
-  for (column in intersect(draw_columns, names(draws))) {
-    draws[[column]] <- do.call(check_column, c(list(draws, column, "draws"),
-                                               bounds[[column]] %||% list(min = 1e-6, max = 1e6)))
-  }
-  draws
+  check_columns(draws, "draws", lapply(draw_columns, `[[`, "rule"))
 }
 
 draws_spec <- function(ensemble) {
@@ -45,7 +63,10 @@ check_draws_feasible <- function(ensemble) {
   for (index in unique(draws$model)) {
     model <- ensemble$models[[index]]
     spec <- checked_model_spec(model)
-    check_draws_usable(names(draws), model, spec)
+    for (column in intersect(names(draws), names(draw_columns))) {
+      reason <- draw_columns[[column]]$unusable(model, spec)
+      if (!is.null(reason)) abort("The model cannot use {.arg draws${column}}, because {reason}.")
+    }
     refuse <- function(column, wrong, reason) {
       row <- which(draws$model == index & wrong(draws[[column]]))[1]
       if (is.na(row)) return(invisible())
@@ -53,27 +74,13 @@ check_draws_feasible <- function(ensemble) {
     }
     mortality <- spec$biology$natural_mortality
     oldest <- if (model$plus_group) mortality[spec$ages == max(spec$ages)] else Inf
-    refuse("steepness", function(value) value > highest_steepness[model$recruitment$kind],
+    refuse("steepness", function(value) value > recruitment_kind(model$recruitment)$steepest,
            "but a Beverton-Holt curve allows at most 1")
     refuse("natural_mortality_scale",
            function(scale) scale * max(mortality) > largest_rate | scale * min(oldest) < 1e-6,
            "which takes natural mortality above 100, or to nearly 0 in the plus group")
     refuse("movement_scale", function(scale) scale * spec$movement$most_leaving > 1 + 1e-12,
            "which would move more fish out of an area than it holds")
-  }
-}
-
-check_draws_usable <- function(columns, model, spec) {
-  kind <- model$recruitment$kind
-  reasons <- c(
-    steepness = if (!kind %in% curve_kinds) "its recruits follow no stock-recruit curve",
-    sigma = if (kind == "known_recruits") "its recruits are known",
-    rho = if (kind == "known_recruits") "its recruits are known",
-    weight_scale = if (spec$growth$kind == "density") "its weights come from density_growth()",
-    movement_scale = if (length(spec$movement$from) == 0) "its fish do not move"
-  )
-  for (unusable in intersect(columns, names(reasons))) {
-    abort("The model cannot use {.arg draws${unusable}}, because {reasons[[unusable]]}.")
   }
 }
 

@@ -66,21 +66,20 @@ density_growth <- function(increments, adult_age = 10, fleet_increments = NULL) 
 
 check_increments <- function(data, name, fleet) {
   data <- keyed_table(data, name, c(fleet, "age", "adults", "increment"), c(fleet, "sex", "age"),
-                      c("adults", "increment"))
-  for (column in c("adults", "increment")) {
-    data[[column]] <- check_column(data, column, name, min = 0, max = largest_amount)
-  }
+                      list(adults = up_to(largest_amount), increment = up_to(largest_amount)),
+                      unique_by = NULL)
   if (length(unique(data$adults)) != 2) {
     abort("{.arg {name}$adults} must take two values, not {length(unique(data$adults))}.")
   }
   data
 }
 
+is_density_growth <- function(growth) inherits(growth, "halibut_density_growth")
+
 check_growth <- function(growth) {
   if (is.null(growth)) return(NULL)
   check_class(growth, "halibut_growth", "weight_scenario")
-  remake(if (inherits(growth, "halibut_density_growth")) density_growth else weight_scenario,
-         growth)
+  remake(if (is_density_growth(growth)) density_growth else weight_scenario, growth)
 }
 
 check_density_model <- function(fleets, recruitment) {
@@ -96,7 +95,7 @@ check_density_model <- function(fleets, recruitment) {
 growth_spec <- function(growth, levels, length_weight) {
   spec <- if (is.null(growth)) {
     list(kind = "fixed")
-  } else if (inherits(growth, "halibut_density_growth")) {
+  } else if (is_density_growth(growth)) {
     density_growth_spec(growth, levels)
   } else {
     knots <- if (growth$over > 0) 1:2 else 2

@@ -1,21 +1,22 @@
 # Checks of the tables that describe a stock. Each returns the table in its plain form.
 
-check_biology <- function(biology, levels, sized_by_growth) {
-  highest <- c(length = largest_amount, weight = largest_amount, maturity = 1,
-               natural_mortality = largest_rate, fecundity = largest_amount)
+biology_columns <- list(length = up_to(largest_amount), weight = up_to(largest_amount),
+                        maturity = up_to(1), natural_mortality = up_to(largest_rate),
+                        fecundity = up_to(largest_amount))
+
+check_biology <- function(biology, model) {
+  sized_by_growth <- is_density_growth(model$growth)
   has_fecundity <- is.data.frame(biology) && "fecundity" %in% names(biology)
   required <- c("age", if (!sized_by_growth) "weight", if (!has_fecundity) "maturity",
                 "natural_mortality")
   biology <- keyed_table(biology, "biology", required, c("year", "area", "sex", "age"),
-                         names(highest), levels)
+                         names(biology_columns), model_levels(model), unique_by = NULL)
   sizes <- intersect(c("weight", "length", "fecundity"), names(biology))
   if (sized_by_growth && length(sizes) > 0) {
     abort("With {.fn density_growth}, size comes from the growth model: drop {.field {sizes}} from
            {.arg biology}.")
   }
-  for (column in intersect(names(highest), names(biology))) {
-    biology[[column]] <- check_column(biology, column, "biology", min = 0, max = highest[[column]])
-  }
+  biology <- check_columns(biology, "biology", biology_columns)
   ages <- sort(unique(biology$age))
   gap <- which(diff(ages) > 1)
   if (length(gap) > 0) {
@@ -24,30 +25,32 @@ check_biology <- function(biology, levels, sized_by_growth) {
   biology
 }
 
-fleet_value_limits <- c(selectivity = largest_selectivity, weight = largest_amount, retention = 1,
-                        retention_by_weight = 1, discard_mortality = 1,
-                        size_limit = largest_amount, length_cv = 10)
+# A fleet may leave a column wholly NA, to take its default beside fleets that fill it.
+fleet_value_columns <- lapply(
+  c(selectivity = largest_selectivity, weight = largest_amount, retention = 1,
+    retention_by_weight = 1, discard_mortality = 1, size_limit = largest_amount, length_cv = 10),
+  up_to, allow_na = TRUE
+)
 
-# `by_length` names the fleets whose selectivity is given at length.
-check_fleets <- function(fleets, levels, by_length) {
+check_fleets <- function(fleets, model) {
+  by_length <- unique(model$length_selectivity$fleet)
   required <- c("fleet", if (length(by_length) == 0) "selectivity")
   fleets <- keyed_table(fleets, "fleets", required, c("year", "area", "fleet", "sex", "age"),
-                        names(fleet_value_limits), levels)
-  for (column in intersect(names(fleet_value_limits), names(fleets))) {
-    # A fleet may leave a column wholly NA, to take its default beside fleets that fill it.
+                        names(fleet_value_columns), model_levels(model), unique_by = NULL)
+  for (column in intersect(names(fleet_value_columns), names(fleets))) {
     absent <- is.na(fleets[[column]])
     defaulted <- if (column == "selectivity") {
       fleets$fleet %in% by_length
     } else {
       any(!absent) & !fleets$fleet %in% fleets$fleet[!absent]
     }
-    fleets[[column]] <- check_column(fleets, column, "fleets", min = 0,
-                                     max = fleet_value_limits[[column]], allow_na = TRUE)
+    fleets <- check_columns(fleets, "fleets", fleet_value_columns[column])
     if (any(absent & !defaulted)) {
       abort("{.arg fleets${column}} is NA in row {which(absent & !defaulted)[1]}: give a value.")
     }
   }
   check_one_source(fleets, by_length)
+  check_arguments_agree(fleets, model)
   fleets
 }
 
@@ -73,35 +76,42 @@ check_one_source <- function(fleets, by_length) {
   }
 }
 
-check_length_selectivity <- function(curves, levels) {
-  if (is.null(curves)) return(NULL)
-  name <- "length_selectivity"
-  curves <- keyed_table(curves, name, c("fleet", "length", "selectivity"),
-                        c("area", "fleet", "sex"), c("length", "selectivity"), levels)
-  curves$length <- check_column(curves, "length", name, min = 0, max = largest_amount)
-  curves$selectivity <- check_column(curves, "selectivity", name, min = 0,
-                                     max = largest_selectivity)
-  check_unique(curves, c("area", "fleet", "sex", "length"), name)
-  curves
-}
-
-check_movement <- function(movement, levels) {
-  if (is.null(movement)) return(NULL)
-  movement <- keyed_table(movement, "movement", c("from", "to", "rate"),
-                          c("year", "from", "to", "sex", "age"), "rate", levels, allow_empty = TRUE)
-  movement$rate <- check_column(movement, "rate", "movement", min = 0, max = 1)
-  check_unique(movement, c("year", "from", "to", "sex", "age"), "movement")
-  movement
-}
-
-check_initial <- function(initial, levels) {
-  if (is.null(initial)) return(NULL)
-  initial <- keyed_table(initial, "initial", "numbers", c("area", "sex", "age"),
-                         c("numbers", "unfished"), levels)
-  for (column in intersect(c("numbers", "unfished"), names(initial))) {
-    initial[[column]] <- check_column(initial, column, "initial", min = 0, max = largest_amount)
+check_arguments_agree <- function(fleets, model) {
+  curves <- model$length_selectivity
+  if (!is.null(curves)) check_labels(curves, "fleet", "length_selectivity", unique(fleets$fleet))
+  uses_length <- !is.null(curves) || any(fleets$size_limit > 0, na.rm = TRUE)
+  if (is_density_growth(model$growth)) {
+    check_density_model(fleets, model$recruitment)
+  } else if (uses_length && is.null(model$biology$length)) {
+    abort("{.arg biology} needs a {.field length} column for a size limit or selectivity at
+           length.")
   }
-  initial
+  if (model$combined_sexes && model$recruitment$female_share != 0.5) {
+    abort("With {.arg combined_sexes} all mature fish are spawners: leave {.arg female_share} out.")
+  }
+}
+
+curve_columns <- list(length = up_to(largest_amount), selectivity = up_to(largest_selectivity))
+
+check_length_selectivity <- function(curves, model) {
+  if (is.null(curves)) return(NULL)
+  keys <- c("area", "fleet", "sex")
+  keyed_table(curves, "length_selectivity", c("fleet", names(curve_columns)), keys, curve_columns,
+              model_levels(model), unique_by = c(keys, "length"))
+}
+
+check_movement <- function(movement, model) {
+  if (is.null(movement)) return(NULL)
+  keyed_table(movement, "movement", c("from", "to", "rate"), c("year", "from", "to", "sex", "age"),
+              list(rate = up_to(1)), model_levels(model), allow_empty = TRUE)
+}
+
+initial_columns <- list(numbers = up_to(largest_amount), unfished = up_to(largest_amount))
+
+check_initial <- function(initial, model) {
+  if (is.null(initial)) return(NULL)
+  keyed_table(initial, "initial", "numbers", c("area", "sex", "age"), initial_columns,
+              model_levels(model), unique_by = NULL)
 }
 
 check_length_weight <- function(length_weight) {

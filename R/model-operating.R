@@ -1,4 +1,4 @@
-# Making a model, and checking it again at each use.
+# Making a model, and the record of each of its arguments.
 
 #' Describe a stock
 #'
@@ -147,68 +147,75 @@ operating_model <- function(biology, fleets, recruitment, movement = NULL, initi
   model
 }
 
-check_model_inputs <- function(inputs) {
-  recruitment <- check_recruitment(inputs[["recruitment"]])
-  growth <- check_growth(inputs[["growth"]])
-  sized_by_growth <- inherits(growth, "halibut_density_growth")
-  combined_sexes <- check_flag(inputs[["combined_sexes"]], "combined_sexes")
-  levels <- list(area = share_areas(recruitment$share), sex = model_sexes(inputs))
-  biology <- check_biology(inputs[["biology"]], levels, sized_by_growth)
-  levels$age <- unique(biology$age)
-  curves <- check_length_selectivity(inputs[["length_selectivity"]], levels)
-  fleets <- check_fleets(inputs[["fleets"]], levels, unique(curves$fleet))
-  levels$fleet <- unique(fleets$fleet)
-  if (!is.null(curves)) check_labels(curves, "fleet", "length_selectivity", levels$fleet)
-
-  uses_length <- !is.null(curves) || any(fleets$size_limit > 0, na.rm = TRUE)
-  if (sized_by_growth) {
-    check_density_model(fleets, recruitment)
-  } else if (uses_length && is.null(biology$length)) {
-    abort("{.arg biology} needs a {.field length} column for a size limit or selectivity at
-           length.")
-  }
-  if (combined_sexes && recruitment$female_share != 0.5) {
-    abort("With {.arg combined_sexes} all mature fish are spawners: leave {.arg female_share} out.")
-  }
-  past_fishing <- check_past_fishing(inputs[["past_fishing"]], levels)
-  main <- inputs[["main_fleet"]]
-  structure(list(
-    biology = biology, fleets = fleets, recruitment = recruitment,
-    movement = check_movement(inputs[["movement"]], levels),
-    initial = check_initial(inputs[["initial"]], levels),
-    timing = check_choice(inputs[["timing"]], c("continuous", "start", "mid"), "timing"),
-    plus_group = check_flag(inputs[["plus_group"]], "plus_group"), length_selectivity = curves,
-    growth = growth, length_weight = check_length_weight(inputs[["length_weight"]]),
-    units = check_units(inputs[["units"]]),
-    spawning_time = check_number(inputs[["spawning_time"]], "spawning_time", min = 0, max = 1),
-    combined_sexes = combined_sexes,
-    unfished_year = check_year(inputs[["unfished_year"]], "unfished_year"),
-    past_fishing = past_fishing,
-    past_recruits = check_past_recruits(inputs[["past_recruits"]], past_fishing),
-    benchmark_year = check_year(inputs[["benchmark_year"]], "benchmark_year"),
-    relative_f = check_relative_f(inputs[["relative_f"]], levels),
-    main_fleet = if (!is.null(main)) levels$fleet[position_in(main, levels$fleet, "main_fleet")],
-    format_version = model_format
-  ), class = "halibut_model")
+# All that the package knows of one argument of operating_model().
+# * `check(value, model)` gives its plain form. `model` holds the arguments checked before it.
+# * `stored` is how model files hold it: as a "table", as a setting that is a "text", "choice",
+#   "flag" or "number", or as a "part" that R/import-model-*.R take apart and put together.
+# * `numbers` and `flags` name the columns of its tables that are not text.
+# * `facts(model, spec)` describes it, as text that is named by its headings.
+# * `in_spec` hands it to the core as it stands. Otherwise build_model_spec() must lay it out.
+# * `in_fit` says whether the model that a fit makes keeps it, unless the fit has its own.
+model_argument <- function(stored, check, numbers = NULL, flags = NULL, in_spec = FALSE,
+                           in_fit = TRUE, facts = function(model, spec) NULL) {
+  as.list(environment())
 }
 
-# The unfished recruits and spawning biomass, which a stock-recruit curve needs to be positive.
-check_viable <- function(model, spec = model_spec(model)) {
-  unfished <- call_core(core_unfished(spec))
-  if (is.infinite(unfished$spawning_biomass)) {
-    abort(c("At a steepness of 0.2 and this {.arg ssb0}, the unfished stock grows for ever.",
-            i = "Leave {.arg ssb0} out, or raise the steepness."))
+# The arguments, in the order in which they are checked.
+model_arguments <- function() {
+  argument <- model_argument
+  list(
+    recruitment = argument("part", function(x, model) check_recruitment(x),
+                           c("share", "recruits", "multiplier"), facts = recruitment_facts),
+    growth = argument("part", function(x, model) check_growth(x), c("adults", "increment"),
+                      facts = growth_facts),
+    combined_sexes = argument("flag", function(x, model) check_flag(x, "combined_sexes")),
+    biology = argument("table", check_biology, names(biology_columns), facts = age_facts),
+    length_selectivity = argument("table", check_length_selectivity, names(curve_columns),
+                                  in_fit = FALSE),
+    fleets = argument("table", check_fleets, names(fleet_value_columns), facts = fleet_facts),
+    past_fishing = argument("table", check_past_fishing, names(past_fishing_limits),
+                            facts = past_facts),
+    movement = argument("table", check_movement, "rate", facts = area_facts, in_fit = FALSE),
+    initial = argument("table", check_initial, names(initial_columns), facts = start_facts),
+    timing = argument("choice", function(x, model) {
+      check_choice(x, eval(formals(operating_model)$timing), "timing")
+    }, in_spec = TRUE),
+    plus_group = argument("flag", function(x, model) check_flag(x, "plus_group"), in_spec = TRUE),
+    length_weight = argument("part", function(x, model) check_length_weight(x)),
+    units = argument("part", function(x, model) check_units(x)),
+    spawning_time = argument("number", function(x, model) {
+      check_number(x, "spawning_time", min = 0, max = 1)
+    }, facts = spawning_facts, in_spec = TRUE),
+    unfished_year = argument("number", function(x, model) check_year(x, "unfished_year"),
+                             facts = unfished_facts),
+    past_recruits = argument("table", check_past_recruits, names(past_recruit_limits)),
+    benchmark_year = argument("number", function(x, model) check_year(x, "benchmark_year")),
+    relative_f = argument("table", function(x, model) check_relative_f(x, model_levels(model)),
+                          "f", flags = "fixed", in_fit = FALSE),
+    main_fleet = argument("text", function(x, model) {
+      fleets <- model_levels(model)$fleet
+      if (!is.null(x)) fleets[position_in(x, fleets, "main_fleet")]
+    }, in_spec = TRUE)
+  )
+}
+
+# The names of the arguments whose `field` is among `values`, in the order of operating_model().
+arguments_with <- function(field, values = TRUE) {
+  arguments <- model_arguments()[names(formals(operating_model))]
+  names(Filter(function(argument) argument[[field]] %in% values, arguments))
+}
+
+# An argument that `inputs` lacks takes its default, so that a model stored before it opens.
+check_model_inputs <- function(inputs) {
+  defaults <- formals(operating_model)
+  arguments <- model_arguments()
+  model <- list()
+  for (name in names(arguments)) {
+    is_absent <- !name %in% names(inputs) && !is.name(defaults[[name]])
+    value <- if (is_absent) eval(defaults[[name]]) else inputs[[name]]
+    model[name] <- list(arguments[[name]]$check(value, model))
   }
-  if (spec$recruitment$kind != "constant" && !(unfished$spawning_biomass > 0)) {
-    abort(c("The unfished stock has no spawning biomass, so it cannot replace itself.",
-            i = if (is.null(model$recruitment$ssb0)) {
-              "Give females some {.field maturity} and {.field weight} in {.arg biology}. With a
-               {.arg lag} of 0, the first age does not spawn."
-            } else {
-              "Check {.field maturity} and {.field weight}, or lower {.arg ssb0}."
-            }))
-  }
-  unfished
+  structure(c(model[names(defaults)], format_version = model_format), class = "halibut_model")
 }
 
 #' @rdname operating_model
@@ -219,46 +226,4 @@ check_viable <- function(model, spec = model_spec(model)) {
 update.halibut_model <- function(object, ...) {
   inputs <- unclass(check_model(object, "object"))[names(formals(operating_model))]
   do.call(operating_model, replace_arguments(inputs, list(...)), quote = TRUE)
-}
-
-model_format <- 2L
-
-check_model <- function(model, name = "model") {
-  check_given(model, name)
-  model <- as_model(model, name)
-  if (inherits(model, "halibut_ensemble")) {
-    abort(c("{.arg {name}} is an ensemble, and this needs a single model.",
-            i = "The models that it was made from are in {.code {name}$models}."))
-  }
-  check_class(model, "halibut_model", "operating_model", name)
-  check_format(model, model_format, "model")
-  recall_copy("models", model, function(model) {
-    if (model$format_version == 1) migrate_model(model) else check_model_inputs(model)
-  })
-}
-
-# The model that another kind of object stands for, as a fit does. `for_risks` says that the caller
-# reports risks, which are too small if the object's own uncertainty is lost.
-as_model <- function(x, name, for_risks = FALSE) UseMethod("as_model")
-
-#' @export
-as_model.default <- function(x, name, for_risks = FALSE) x
-
-# Format 1 lacks the later arguments, which take their defaults.
-migrate_model <- function(model) {
-  model <- check_model_inputs(utils::modifyList(
-    list(spawning_time = 0, combined_sexes = FALSE), unclass(model), keep.null = TRUE
-  ))
-  note_corrected_lag(model)
-  model
-}
-
-note_corrected_lag <- function(model) {
-  first_age <- min(model$biology$age)
-  takes_default <- model$recruitment$kind %in% curve_kinds && is.null(model$recruitment$lag)
-  if (first_age == 1 || !takes_default) return(invisible())
-  parents <- if (first_age == 0) "the same year." else "{first_age} years before."
-  inform(c(paste("This model was stored when recruits always came from last year's spawners. Its",
-                 "first age is {first_age}, so they now come from the spawners of", parents),
-           i = "For the earlier results, set {.code model$recruitment$lag <- 1}."))
 }

@@ -33,24 +33,26 @@ lived_past <- function(model, spec = model_spec(model)) {
 
 # Checks of the tables that give a model its past.
 
-check_past_fishing <- function(fishing, levels) {
+past_fishing_limits <- c(f = largest_rate, catch = largest_amount)
+past_recruit_limits <- c(recruits = largest_amount, multiplier = 1e6)
+
+check_past_fishing <- function(fishing, model) {
   if (is.null(fishing)) return(NULL)
   name <- "past_fishing"
-  keys <- c("year", "area", "fleet")
-  fishing <- keyed_table(fishing, name, c("year", "fleet"), keys, c("f", "catch"), levels)
-  check_unique(fishing, keys, name)
+  fishing <- keyed_table(fishing, name, c("year", "fleet"), c("year", "area", "fleet"),
+                         names(past_fishing_limits), model_levels(model))
   if (diff(range(fishing$year)) >= most_years) abort("{.arg {name}} spans too many years.")
-  check_one_value(fishing, name, c(f = largest_rate, catch = largest_amount))
+  check_one_value(fishing, name, past_fishing_limits)
 }
 
-check_past_recruits <- function(recruits, fishing) {
+check_past_recruits <- function(recruits, model) {
   if (is.null(recruits)) return(NULL)
   name <- "past_recruits"
+  fishing <- model$past_fishing
   if (is.null(fishing)) {
     abort("{.arg {name}} needs {.arg past_fishing}, whose years are those of the past.")
   }
-  recruits <- keyed_table(recruits, name, "year", "year", c("recruits", "multiplier"))
-  check_unique(recruits, "year", name)
+  recruits <- keyed_table(recruits, name, "year", "year", names(past_recruit_limits))
   first <- min(fishing$year)
   if (min(recruits$year) < first) {
     abort(c("{.arg {name}} starts in {min(recruits$year)}, before the past does, in {first}.",
@@ -61,17 +63,14 @@ check_past_recruits <- function(recruits, fishing) {
     abort("{.arg {name}} has no row for year {absent[1]}: it needs every past year after the
            first.")
   }
-  check_one_value(recruits, name, c(recruits = largest_amount, multiplier = 1e6))
+  check_one_value(recruits, name, past_recruit_limits)
 }
 
 # Each row must have a value in one of the two columns that `highest` names.
 check_one_value <- function(data, name, highest) {
   columns <- intersect(names(highest), names(data))
   if (length(columns) == 0) abort("{.arg {name}} needs a column {.or {.field {names(highest)}}}.")
-  for (column in columns) {
-    data[[column]] <- check_column(data, column, name, min = 0, max = highest[[column]],
-                                   allow_na = length(columns) > 1)
-  }
+  data <- check_columns(data, name, lapply(highest, up_to, allow_na = length(columns) > 1))
   row <- which(rowSums(!is.na(data[columns])) != 1)[1]
   if (!is.na(row)) {
     abort("Row {row} of {.arg {name}} needs a value in one of {.or {.field {columns}}}, and NA in

@@ -1,11 +1,8 @@
 # Tables of fishing rates and catches by fleet and area.
 
 check_fixed_table <- function(data, column, name = "data", keys = c("year", "area", "fleet")) {
-  data <- keyed_table(data, name, c("fleet", column), keys, column, allow_empty = TRUE)
-  highest <- if (column == "f") largest_rate else Inf
-  data[[column]] <- check_column(data, column, name, min = 0, max = highest)
-  check_unique(data, keys, name)
-  data
+  values <- stats::setNames(list(up_to(if (column == "f") largest_rate else Inf)), column)
+  keyed_table(data, name, c("fleet", column), keys, values, allow_empty = TRUE)
 }
 
 # The values by fleet, area and year; NA where a fleet does not fish.
@@ -35,7 +32,6 @@ check_relative_f <- function(relative_f, levels = NULL, name = "relative_f") {
   }
   rates <- keyed_table(relative_f, name, c("fleet", "f"), c("area", "fleet"), c("f", "fixed"),
                        levels)
-  check_unique(rates, c("area", "fleet"), name)
   rates$f <- check_column(rates, "f", name, min = 0, max = largest_amount)
   fixed <- rates[["fixed"]] %||% FALSE
   if (!is.logical(fixed) || anyNA(fixed)) abort("{.arg {name}$fixed} must be TRUE or FALSE.")

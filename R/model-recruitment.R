@@ -67,13 +67,10 @@ hockey_stick <- function(r0, steepness, sigma = 0, rho = 0, share = c(all = 1), 
   new_curve("hockey_stick", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share)
 }
 
-highest_steepness <- c(beverton_holt = 1, ricker = 100, hockey_stick = 100)
-curve_kinds <- names(highest_steepness)
-
 new_curve <- function(kind, r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share) {
   new_recruitment(
     kind, r0 = check_number(r0, min = 1e-30, max = largest_amount),
-    steepness = check_number(steepness, min = 0.2, max = highest_steepness[[kind]]),
+    steepness = check_number(steepness, min = 0.2, max = recruitment_kinds[[kind]]$steepest),
     sigma = check_sigma(sigma), rho = check_rho(rho), share = check_recruit_share(share),
     ssb0 = if (!is.null(ssb0)) check_number(ssb0, above = 0, max = largest_amount^2),
     regimes = check_regimes(regimes),
@@ -99,9 +96,8 @@ mean_recruits <- function(mean, sigma = 0, rho = 0, share = c(all = 1), regimes 
 #'   model's `unfished_year`, or else of the first year.
 #' @export
 known_recruits <- function(data, share = c(all = 1), female_share = 0.5) {
-  data <- keyed_table(data, "data", c("year", "recruits"), "year", "recruits")
-  data$recruits <- check_column(data, "recruits", "data", min = 0, max = largest_amount)
-  check_unique(data, "year", "data")
+  data <- keyed_table(data, "data", c("year", "recruits"), "year",
+                      list(recruits = up_to(largest_amount)))
   data <- vctrs::vec_slice(data, order(data$year))
   gap <- which(diff(data$year) > 1)
   if (length(gap) > 0) {
@@ -110,6 +106,28 @@ known_recruits <- function(data, share = c(all = 1), female_share = 0.5) {
   new_recruitment("known_recruits", data = data, share = check_recruit_share(share),
                   female_share = check_female_share(female_share))
 }
+
+# `describe` gives a kind in words. A stock-recruit curve has the `steepest` that it allows.
+curve_kind <- function(maker, title, steepest) {
+  list(maker = maker, steepest = steepest, describe = function(x) {
+    sprintf("%s, r0 %s, steepness %s", title, format_number(x$r0), format_number(x$steepness))
+  })
+}
+
+recruitment_kinds <- list(
+  beverton_holt = curve_kind(beverton_holt, "Beverton-Holt", 1),
+  ricker = curve_kind(ricker, "Ricker", 100),
+  hockey_stick = curve_kind(hockey_stick, "hockey stick", 100),
+  mean_recruits = list(maker = mean_recruits,
+                       describe = function(x) paste("mean", format_number(x$mean))),
+  known_recruits = list(maker = known_recruits, describe = function(x) {
+    sprintf("known, %s to %s", min(x$data$year), max(x$data$year))
+  })
+)
+
+recruitment_kind <- function(recruitment) kind_record(recruitment, recruitment_kinds)
+
+follows_curve <- function(recruitment) !is.null(recruitment_kind(recruitment)$steepest)
 
 new_recruitment <- function(kind, ...) {
   structure(list(kind = kind, ...), class = c("halibut_recruitment", "halibut_part"))
@@ -129,7 +147,8 @@ check_female_share <- function(share) check_number(share, "female_share", above 
 
 check_recruit_share <- function(share) {
   if (!is.data.frame(share)) return(check_share(share))
-  share <- keyed_table(share, "share", c("area", "share"), c("year", "area"), "share")
+  share <- keyed_table(share, "share", c("area", "share"), c("year", "area"), "share",
+                       unique_by = NULL)
   if (is.null(share$year)) return(check_share(stats::setNames(share$share, share$area)))
   share$share <- check_column(share, "share", "share", min = 0, max = 1)
   locate_rows(share, list(area = share_areas(share), year = unique(share$year)), "share")
@@ -147,19 +166,13 @@ share_areas <- function(share) if (is.data.frame(share)) unique(share$area) else
 # `...` replaces arguments of the recruitment's maker.
 check_recruitment <- function(recruitment, ...) {
   check_class(recruitment, "halibut_recruitment", "beverton_holt")
-  remake_kind(recruitment, recruitment_makers(), ...)
-}
-
-recruitment_makers <- function() {
-  list(beverton_holt = beverton_holt, ricker = ricker, hockey_stick = hockey_stick,
-       mean_recruits = mean_recruits, known_recruits = known_recruits)
+  remake_kind(recruitment, recruitment_kinds, ...)
 }
 
 # Shares run by area and period.
 recruitment_spec <- function(model, levels) {
   recruitment <- model$recruitment
   regimes <- recruitment$regimes %||% list(multipliers = 1, duration = 1:2, random_start = FALSE)
-  follows_curve <- recruitment$kind %in% curve_kinds
   share <- recruitment$share
   if (is.data.frame(share)) {
     share <- share$share[locate_rows(share, levels[c("area", "year")], "share")]
@@ -167,10 +180,10 @@ recruitment_spec <- function(model, levels) {
   share <- matrix(share, length(levels$area), length(levels$year))
   known <- recruitment$data
   unfished_known <- known$recruits[max(1, sum(known$year <= model$unfished_year))]
-  list(kind = if (follows_curve) recruitment$kind else "constant",
+  list(kind = if (follows_curve(recruitment)) recruitment$kind else "constant",
        r0 = recruitment$r0 %||% recruitment$mean %||% unfished_known,
        steepness = recruitment$steepness %||% 1, ssb0 = recruitment$ssb0 %||% 0,
-       lag = if (follows_curve) recruitment$lag %||% levels$age[1] else 1,
+       lag = if (follows_curve(recruitment)) recruitment$lag %||% levels$age[1] else 1,
        female_share = recruitment$female_share,
        share = share / rep(colSums(share), each = nrow(share)), sigma = recruitment$sigma %||% 0,
        rho = recruitment$rho %||% 0,
@@ -181,15 +194,8 @@ recruitment_spec <- function(model, levels) {
 
 #' @export
 format.halibut_recruitment <- function(x, ...) {
-  curves <- c(beverton_holt = "Beverton-Holt", ricker = "Ricker", hockey_stick = "hockey stick")
-  kind <- switch(
-    x$kind,
-    mean_recruits = paste("mean", format_number(x$mean)),
-    known_recruits = sprintf("known, %s to %s", min(x$data$year), max(x$data$year)),
-    sprintf("%s, r0 %s, steepness %s", curves[[x$kind]], format_number(x$r0),
-            format_number(x$steepness))
-  )
-  toString(c(kind, if (isTRUE(x$sigma > 0)) paste("sigma", format_number(x$sigma)),
+  toString(c(recruitment_kind(x)$describe(x),
+             if (isTRUE(x$sigma > 0)) paste("sigma", format_number(x$sigma)),
              if (isTRUE(x$rho != 0)) paste("rho", format_number(x$rho)),
              if (!is.null(x$lag)) paste("lag", x$lag),
              if (isTRUE(x$female_share != 0.5)) {

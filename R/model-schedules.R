@@ -43,8 +43,8 @@ spec_schedules <- function(spec, period = spec$unfished_period) {
 }
 
 fleet_curve <- function(fleet, knots, name = deparse(substitute(knots))) {
-  knots <- keyed_table(knots, name, c("length", "selectivity"), NULL, c("length", "selectivity"))
-  check_unique(knots, "length", name)
-  data.frame(fleet, length = check_column(knots, "length", name, min = 0),
-             selectivity = check_column(knots, "selectivity", name, min = 0))
+  columns <- c("length", "selectivity")
+  knots <- keyed_table(knots, name, columns, NULL, columns, unique_by = "length")
+  rules <- list(length = up_to(Inf), selectivity = up_to(Inf))
+  data.frame(fleet, check_columns(knots, name, rules)[columns])
 }

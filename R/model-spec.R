@@ -1,8 +1,6 @@
 # From a model to the plain list that the core reads (src/r_model.cpp). Arrays run over age, sex,
 # fleet, area and period, in that order. A period is a stretch of years with no change of input.
 
-# A model holds only its inputs, and they are checked at every use. So an edit in place takes
-# effect or is refused, and is never ignored.
 model_spec <- function(model) checked_model_spec(check_model(model))
 
 # `fleets` puts the model's fleets in another order.
@@ -25,15 +23,15 @@ build_model_spec <- function(model, fleets) {
   rows <- if (!is.null(initial)) locate_rows(initial, levels[c("age", "sex", "area")], "initial")
   spec <- list(
     ages = levels$age, sexes = levels$sex, fleets = levels$fleet, areas = levels$area,
-    period_starts = levels$year, timing = model$timing, plus_group = model$plus_group,
-    spawning_time = model$spawning_time, kernel = chosen_kernel(), biology = biology,
+    period_starts = levels$year, kernel = chosen_kernel(), biology = biology,
     gear = gear_spec(model$fleets, levels, biology$weight),
     curves = curve_spec(model$length_selectivity, levels),
     movement = movement_spec(model$movement, levels), recruitment = recruitment,
     growth = growth_spec(model$growth, levels, model$length_weight),
     initial = initial$numbers[rows], initial_unfished = initial[["unfished"]][rows],
-    first_years = vapply(by_year, first_year, 0), main_fleet = model$main_fleet
+    first_years = vapply(by_year, first_year, 0)
   )
+  spec <- c(spec, model[arguments_with("in_spec")])
   spec$unfished_period <- period_of(spec, model$unfished_year, "unfished_year") %||% 1L
   spec$benchmark_period <- period_of(spec, model$benchmark_year, "benchmark_year") %||%
     spec$unfished_period

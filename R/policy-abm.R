@@ -137,6 +137,25 @@ abm_spec <- function(policy, spec, years) {
   loop
 }
 
+abm_kind <- list(
+  maker = policy_abm, spec = abm_spec, total = "tcey", by_year = c("tcey", "psc"),
+  facts = function(policy) {
+    vctrs::vec_rbind(fact("tcey", format_part(policy$tcey), "TCEY"), psc_facts(policy))
+  },
+  with_catch = function(policy, catch, model, years) {
+    has_rule <- holds_function(list(policy$psc, policy$assessment))
+    check_policy(policy, tcey = catch, smoothing = NULL, every = 1,
+                 globals = if (has_rule) policy$globals)
+  },
+  set_aside = function(policy) {
+    c(if (!is.null(policy$smoothing)) "smoothing", if (policy$every > 1) "every")
+  },
+  sharing = function(policy) {
+    facts <- policy_facts(policy)
+    facts[!facts$name %in% c("tcey", "smoothing", "every", "assessment", "assessment_error"), ]
+  }
+)
+
 # What policy_abm() and policy_ccc() share. `total` holds the `tcey` rule and its `ramp`.
 loop_spec <- function(policy, spec, years, total) {
   monitoring <- monitoring_spec(policy, spec)
@@ -151,7 +170,7 @@ loop_spec <- function(policy, spec, years, total) {
             i = "A fleet is the directed one, or in one of {.arg directed_shares}, {.arg bycatch}
                  and {.arg other_removals}."))
   }
-  if (total$tcey$kind == "harvest_rate" || identical(total$tcey[["on"]], "exploitable_biomass")) {
+  if (identical(total$tcey[["on"]], "exploitable_biomass")) {
     note_released_fish(spec, monitoring$directed_fleet)
   }
   note_known_recruits_ramp(spec, total$ramp)

@@ -53,8 +53,7 @@ read_fit_answer <- function(answer, outside, year) {
   cells <- levels[c("age", "sex")]
   numbers <- keyed_table(answer[["numbers"]], "numbers",
                          c("age", if (length(levels$sex) == 2) "sex", "numbers"), c("sex", "age"),
-                         "numbers", levels)
-  numbers$numbers <- check_column(numbers, "numbers", "numbers", min = 0, max = largest_amount)
+                         list(numbers = up_to(largest_amount)), levels, unique_by = NULL)
   level <- function(name) check_number(answer[[name]], name, above = 0)
   has_dynamic <- outside$needs_dynamic || !is.null(answer[["dynamic_unfished"]])
   c(list(numbers = numbers$numbers[locate_rows(numbers, cells, "numbers")],
@@ -73,9 +72,9 @@ read_fit_selectivity <- function(table, levels) {
   name <- "selectivity"
   values <- matrix(0, length(levels$age) * length(levels$sex), length(levels$fleet))
   if (!is.null(table)) {
-    table <- keyed_table(table, name, c("fleet", "age", name), c("fleet", "sex", "age"), name,
-                         levels, allow_empty = TRUE)
-    table$selectivity <- check_column(table, name, name, min = 0, max = largest_selectivity)
+    table <- keyed_table(table, name, c("fleet", "age", name), c("fleet", "sex", "age"),
+                         list(selectivity = up_to(largest_selectivity)), levels, allow_empty = TRUE,
+                         unique_by = NULL)
   }
   is_estimated <- levels$fleet %in% table$fleet
   levels$fleet <- levels$fleet[is_estimated]

@@ -6,10 +6,11 @@ selectivity_forms <- c("logistic", "domed", "given")
 check_sources <- function(sources, extra = character()) {
   if (is.null(sources)) return(NULL)
   name <- "sources"
-  bounds <- list(timing = list(min = 0, max = 1), first_age = list(min = 0, whole = TRUE),
-                 last_age = list(min = 0, whole = TRUE), catchability = list(above = 0),
-                 catchability_sd = list(min = 1e-4))
-  optional <- c("selectivity", "by_sex", "unit", names(bounds), extra)
+  number <- function(...) bounded(..., allow_na = TRUE)
+  rules <- list(timing = number(min = 0, max = 1), first_age = number(min = 0, whole = TRUE),
+                last_age = number(min = 0, whole = TRUE), catchability = number(above = 0),
+                catchability_sd = number(min = 1e-4))
+  optional <- c("selectivity", "by_sex", "unit", names(rules), extra)
   sources <- check_table(sources, "source", optional, name)
   unknown <- setdiff(names(sources), c("source", optional))
   if (length(unknown) > 0) {
@@ -18,10 +19,7 @@ check_sources <- function(sources, extra = character()) {
   }
   sources$source <- check_labels(sources, "source", name)
   check_unique(sources, "source", name)
-  for (column in intersect(names(bounds), names(sources))) {
-    sources[[column]] <- do.call(check_column, c(list(sources, column, name, allow_na = TRUE),
-                                                 bounds[[column]]))
-  }
+  sources <- check_columns(sources, name, rules)
   for (column in intersect(c("selectivity", "unit"), names(sources))) {
     sources[[column]] <- as.character(sources[[column]])
     sources[[column]][sources[[column]] %in% ""] <- NA

@@ -106,11 +106,8 @@ simulated_assessment <- function(model = NULL, sources = NULL, index_cv = 0.15, 
   if (!is.null(model)) {
     model <- if (is.null(fit)) check_assessment_model(model) else check_model(model)
   }
-  sources <- check_sources(sources, c("index_cv", "sample_size"))
-  for (column in intersect(c("index_cv", "sample_size"), names(sources))) {
-    sources[[column]] <- check_column(sources, column, "sources", min = 0, allow_na = TRUE,
-                                      max = if (column == "index_cv") 5 else 1e6)
-  }
+  rules <- lapply(c(index_cv = 5, sample_size = 1e6), up_to, allow_na = TRUE)
+  sources <- check_columns(check_sources(sources, names(rules)), "sources", rules)
   if (!is.null(fit)) refuse_fit_settings(sources, initial)
   periods <- c("past", "future")
   if (is.numeric(survey_every) && length(survey_every) == 1 && is.null(names(survey_every))) {
@@ -136,18 +133,22 @@ refuse_fit_settings <- function(sources, initial) {
 }
 
 #' @export
-format.halibut_simulated_assessment <- function(x, ...) {
+format.halibut_simulated_assessment <- function(x, ...) fact_lines(assessment_facts(x))
+
+assessment_facts <- function(x) {
   every <- function(years) if (years == 1) "every year" else paste("every", years, "years")
   survey <- every(x$survey_every[["future"]])
   if (diff(x$survey_every) != 0) {
     survey <- sprintf("%s (%s in the past)", survey, every(x$survey_every[["past"]]))
   }
-  c(paste0("Assessment: ", if (is.null(x$fit)) "a catch-at-age fit" else "a fit written in R",
-           if (is.null(x$model)) ", with the true biology" else ", with the assessors' own model"),
-    paste0("Data: a survey ", survey, " with CV ", format_number(x$index_cv), ", and samples of ",
-           format_number(x$sample_size), " fish",
-           if (x$overdispersion > 1) sprintf(" with overdispersion %g", x$overdispersion)),
-    if (!is.null(x$sources)) paste("Sources with their own settings:", toString(x$sources$source)))
+  fit <- paste0(if (is.null(x$fit)) "a catch-at-age fit" else "a fit written in R", ", with ",
+                if (is.null(x$model)) "the true biology" else "the assessors' own model")
+  data <- paste0("a survey ", survey, " with CV ", format_number(x$index_cv), ", and samples of ",
+                 format_number(x$sample_size), " fish",
+                 if (x$overdispersion > 1) sprintf(" with overdispersion %g", x$overdispersion))
+  sources <- if (!is.null(x$sources)) toString(x$sources$source)
+  vctrs::vec_rbind(fact("assessment", fit, "Assessment"), fact("data", data, "Data"),
+                   fact("sources", sources, "Sources with their own settings"))
 }
 
 check_assessment <- function(assessment) {
@@ -174,7 +175,7 @@ check_assessment_model <- function(model, name = "model") {
              {.arg sigma} of at least 0.01.",
             i = "Give it a recruitment such as {.code beverton_holt(r0, steepness, sigma = 0.6)}."))
   }
-  if (inherits(model$growth, "halibut_density_growth")) {
+  if (is_density_growth(model$growth)) {
     abort(c("An assessment takes weight at age as known, so {.arg {name}} cannot have
              {.fn density_growth}.", i = "Give the weights in {.arg biology} instead."))
   }

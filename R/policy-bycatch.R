@@ -55,18 +55,10 @@ is_default_bycatch <- function(bycatch) {
 
 check_bycatch <- function(bycatch) {
   if (is.null(bycatch)) return(NULL)
-  name <- "bycatch"
-  bycatch <- keyed_table(bycatch, name, c("fleet", "limit"), c("fleet", "area"),
-                         c("limit", "demand", "elasticity", "deducted"))
-  check_unique(bycatch, c("fleet", "area"), name)
-  bycatch$demand <- bycatch$demand %||% Inf
-  bycatch$elasticity <- bycatch$elasticity %||% 1
-  bycatch$deducted <- bycatch$deducted %||% 1
-  bycatch$limit <- check_column(bycatch, "limit", name, min = 0, max = largest_amount)
-  bycatch$demand <- check_column(bycatch, "demand", name, min = 0, infinite = TRUE)
-  bycatch$elasticity <- check_column(bycatch, "elasticity", name, min = 0, max = 10)
-  bycatch$deducted <- check_column(bycatch, "deducted", name, min = 0, max = 1)
-  bycatch
+  rules <- list(limit = up_to(largest_amount), demand = up_to(Inf, infinite = TRUE, default = Inf),
+                elasticity = up_to(10, default = 1), deducted = up_to(1, default = 1))
+  bycatch <- keyed_table(bycatch, "bycatch", c("fleet", "limit"), c("fleet", "area"), names(rules))
+  check_columns(bycatch, "bycatch", rules)
 }
 
 # A rule for each row of the policy's bycatch table, in the model's order of areas and fleets.

@@ -40,7 +40,17 @@ policy_ccc <- function(harvest_rate, ceiling = Inf, limit = 0, threshold = 1.5 *
 
 ccc_policy_spec <- function(policy, spec, years) {
   loop_spec(policy, spec, years, list(
-    tcey = list(kind = "harvest_rate", rate = policy$harvest_rate),
+    tcey = tcey_rule_spec(tcey_harvest_rate(policy$harvest_rate), spec),
     ramp = list(unfished = "none", limit = policy$limit, trigger = policy$threshold)
   ))
 }
+
+ccc_facts <- function(policy) {
+  vctrs::vec_rbind(
+    fact("tcey", sprintf("harvest rate %s, ceiling %s", policy$harvest_rate, policy$ceiling),
+         "Conditional constant catch"),
+    fact("ramp", sprintf("Spawning biomass limit %s, threshold %s", policy$limit, policy$threshold))
+  )
+}
+
+ccc_kind <- list(maker = policy_ccc, spec = ccc_policy_spec, facts = ccc_facts, total = "tcey")

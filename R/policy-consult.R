@@ -18,7 +18,7 @@ abm_rules_spec <- function(policy, bycatch, spec, years) {
   advised <- Filter(function(rule) rule$kind == "advised", bycatch)
   fleets <- spec$fleets[vapply(advised, `[[`, 0L, "fleet")]
   areas <- spec$areas[vapply(advised, `[[`, 0L, "area")]
-  psc <- Filter(is.function, if (rlang::is_bare_list(policy$psc)) policy$psc else list(policy$psc))
+  psc <- Filter(is.function, as_parts(policy$psc))
   parts <- lapply(seq_along(psc), function(index) {
     own <- fleets %in% (names(psc)[index] %||% fleets)
     list(kind = "psc", rule = psc[[index]], every = 1,

@@ -80,12 +80,8 @@ check_fixed_catch <- function(catches) {
     if (is.null(names(catches))) return(catches)
     abort("Give {.arg {name}} by year or fleet as a data frame, not as a named vector.")
   }
-  keys <- c("year", "area", "fleet")
-  required <- c("year", "catch", if ("area" %in% names(catches)) "fleet")
-  catches <- keyed_table(catches, name, required, keys, "catch")
-  catches$catch <- check_column(catches, "catch", name, min = 0, max = largest_amount)
-  check_unique(catches, keys, name)
-  catches
+  keyed_table(catches, name, c("year", "catch", if ("area" %in% names(catches)) "fleet"),
+              c("year", "area", "fleet"), list(catch = up_to(largest_amount)))
 }
 
 control_rule_spec <- function(policy, spec, years) {
@@ -126,11 +122,25 @@ fixed_catch_spec <- function(catches, spec, years) {
   fixed
 }
 
-format_control_rule <- function(policy) {
+control_rule_facts <- function(policy) {
   shape <- c(catch = ", straight in catch", f = ", straight in F")[[policy$ramp]]
-  c(paste0("Control rule: SPR ", format_number(policy$spr), format_ramp(policy),
-           if (policy$trigger > 0) shape),
-    if (policy$buffer != 1) paste("Buffer on F:", format_number(policy$buffer)),
-    paste("Overfishing level: SPR", format_number(policy$ofl_spr)),
-    if (!is.null(policy$fixed_catch)) "Some catches are fixed")
+  vctrs::vec_rbind(
+    fact("rule", paste0("SPR ", format_number(policy$spr), format_ramp(policy),
+                        if (policy$trigger > 0) shape), "Control rule"),
+    fact("buffer", if (policy$buffer != 1) format_number(policy$buffer), "Buffer on F"),
+    fact("ofl", paste("SPR", format_number(policy$ofl_spr)), "Overfishing level"),
+    fact("fixed_catch", if (!is.null(policy$fixed_catch)) "Some catches are fixed")
+  )
 }
+
+control_rule_kind <- list(
+  maker = policy_control_rule, spec = control_rule_spec, facts = control_rule_facts,
+  total = "catch_limit", has_ofl = TRUE,
+  with_catch = function(policy, catch, model, years) {
+    check_policy(policy, fixed_catch = rep(catch, length(years)))
+  },
+  set_aside = function(policy) if (!is.null(policy$fixed_catch)) "fixed_catch",
+  sharing = function(policy) {
+    "The fleets take the catch while their fishing rates stay in fixed ratios."
+  }
+)

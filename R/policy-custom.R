@@ -71,3 +71,6 @@ custom_spec <- function(policy, spec, years) {
   list(kind = "custom", monitoring = monitoring_spec(policy, spec),
        rules = list(parts = list(part), fleets = spec$fleets, areas = spec$areas, years = years))
 }
+
+custom_kind <- list(maker = policy_custom, spec = custom_spec,
+                    facts = function(policy) fact("rule", "A rule written in R"))

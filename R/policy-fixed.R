@@ -34,3 +34,34 @@ fixed_spec <- function(data, column, spec, years) {
   orders[[column]] <- values
   orders
 }
+
+# The policy's catches are taken as shares of `catch`.
+scale_catches <- function(policy, catch, model, years) {
+  spec <- checked_model_spec(leading_model(model))
+  shares <- fixed_values(policy$data, "catch", spec, years)
+  totals <- colSums(shares, na.rm = TRUE)
+  # The run's last year only gives the stock at its start.
+  empty <- which(utils::head(totals, -1) == 0)
+  if (length(empty) > 0) {
+    abort("{.arg policy} has no catch in year {years[empty[1]]}, so it gives no shares: give some
+           fleet a catch.")
+  }
+  scaled <- key_grid(list(fleet = spec$fleets, area = spec$areas, year = years))
+  totals[totals == 0] <- 1
+  scaled$catch <- catch * as.vector(shares) / rep(totals, each = nrow(shares))
+  policy_fixed_catch(scaled[!is.na(scaled$catch), ])
+}
+
+fixed_kind <- function(maker, column, title, ...) {
+  list(maker = maker, table = "data", by_year = "data",
+       facts = function(policy) fact("rule", title),
+       spec = function(policy, spec, years) fixed_spec(policy$data, column, spec, years), ...)
+}
+
+fixed_f_kind <- fixed_kind(policy_fixed_f, "f", "Fixed fishing rates")
+
+fixed_catch_kind <- fixed_kind(
+  policy_fixed_catch, "catch", "Fixed catches", with_catch = scale_catches,
+  set_aside = function(policy) NULL,
+  sharing = function(policy) "Each fleet and area takes a fixed share of the catch."
+)

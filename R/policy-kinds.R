@@ -1,7 +1,32 @@
 # What all policies share. A policy holds only its maker's arguments; policy_spec() fits it to a
 # model and gives the plain list that the core reads (src/r_policy.cpp).
+#
+# All else that the package knows of a kind of policy is in its record, which is a list of these.
+# Only the first three are needed.
+#
+# * `maker` is the exported function, which is called `policy_<kind>`.
+# * `spec(policy, spec, years)` gives the list for the core.
+# * `facts(policy)` describes what is the kind's own, as rows from fact().
+# * `table` names an argument that is shown as a table.
+# * `by_year` names the arguments that may hold tables whose last year carries forward.
+# * `total` is the channel of the total limit that its rule sets from the size of the stock. A
+#   policy whose total is the "tcey" gives the FCEY to its `directed` fleet.
+# * `has_ofl` is TRUE if it records an overfishing level.
+# * `with_catch(policy, catch, model, years)` gives the policy that shares out a decision table's
+#   catch. Then `set_aside(policy)` names the settings that this drops, and `sharing(policy)` says
+#   how the catch is shared, as facts or in a sentence.
 
 policy_format <- 2L
+
+# Each kind's record is in the file of its maker.
+policy_kinds <- function() {
+  list(fixed_f = fixed_f_kind, fixed_catch = fixed_catch_kind, abm = abm_kind, ccc = ccc_kind,
+       custom = custom_kind, control_rule = control_rule_kind)
+}
+
+kind_of <- function(policy) kind_record(policy, policy_kinds())
+
+sets_tcey <- function(policy) identical(kind_of(policy)$total, "tcey")
 
 new_policy <- function(kind, ...) {
   structure(list(kind = kind, ..., format_version = policy_format),
@@ -13,9 +38,7 @@ new_policy <- function(kind, ...) {
 check_policy <- function(policy, name = "policy", ...) {
   check_class(policy, "halibut_policy", "policy_fixed_f", name)
   check_format(policy, policy_format, "policy")
-  remake_kind(policy, list(fixed_f = policy_fixed_f, fixed_catch = policy_fixed_catch,
-                           abm = policy_abm, ccc = policy_ccc, custom = policy_custom,
-                           control_rule = policy_control_rule), ...)
+  remake_kind(policy, policy_kinds(), ...)
 }
 
 # One policy or a named list, as a named list. A lone policy is named by its kind.
@@ -36,15 +59,7 @@ name_policies <- function(policy) {
 policy_spec <- function(policy, spec, years) {
   policy <- bind_globals(policy)
   warn_if_tables_outdated(policy, spec, years)
-  switch(
-    policy$kind,
-    fixed_f = fixed_spec(policy$data, "f", spec, years),
-    fixed_catch = fixed_spec(policy$data, "catch", spec, years),
-    abm = abm_spec(policy, spec, years),
-    ccc = ccc_policy_spec(policy, spec, years),
-    control_rule = control_rule_spec(policy, spec, years),
-    custom = custom_spec(policy, spec, years)
-  )
+  kind_of(policy)$spec(policy, spec, years)
 }
 
 # A table's last year carries forward, which would hide years counted from 1 in a model whose past
@@ -52,8 +67,8 @@ policy_spec <- function(policy, spec, years) {
 warn_if_tables_outdated <- function(policy, spec, years) {
   if (is.null(spec$past)) return(invisible())
   start <- years[1] - length(spec$past$calendar$periods)
-  psc <- if (rlang::is_bare_list(policy[["psc"]])) policy$psc else list(policy[["psc"]])
-  for (table in Filter(is.data.frame, c(list(policy[["data"]], policy[["tcey"]]), psc))) {
+  parts <- lapply(unclass(policy)[kind_of(policy)$by_year], as_parts)
+  for (table in Filter(is.data.frame, unlist(parts, recursive = FALSE))) {
     given <- unique(table[["year"]])
     if (length(given) < 2 || max(given) >= start) next
     warn(c("A table of the policy has the years {min(given)} to {max(given)}, which end before the
@@ -62,6 +77,9 @@ warn_if_tables_outdated <- function(policy, spec, years) {
   }
 }
 
+# An argument that holds one part or a list of them, as a list.
+as_parts <- function(x) if (rlang::is_bare_list(x)) x else list(x)
+
 # The fleet that takes the FCEY.
 directed_fleet <- function(directed, fleets) {
   position_in(directed %||% main_fleet(fleets), fleets, "directed")
@@ -69,24 +87,20 @@ directed_fleet <- function(directed, fleets) {
 
 #' @export
 format.halibut_policy <- function(x, ...) {
-  switch(
-    x$kind,
-    fixed_f = c("Fixed fishing rates", utils::capture.output(tibble::as_tibble(x$data))[-1]),
-    fixed_catch = c("Fixed catches", utils::capture.output(tibble::as_tibble(x$data))[-1]),
-    abm = c(paste("TCEY:", format_part(x$tcey)), format_psc_rules(x), format_loop(x)),
-    ccc = c(sprintf("Conditional constant catch: harvest rate %s, ceiling %s", x$harvest_rate,
-                    x$ceiling),
-            sprintf("Spawning biomass limit %s, threshold %s", x$limit, x$threshold),
-            format_loop(x)),
-    control_rule = c(format_control_rule(x), format_loop(x)),
-    custom = c("A rule written in R", format_loop(x))
-  )
+  table <- kind_of(x)$table
+  c(fact_lines(policy_facts(x)),
+    if (!is.null(table)) utils::capture.output(tibble::as_tibble(x[[table]]))[-1])
 }
 
-format_loop <- function(policy) {
-  c(if (!is.null(policy$smoothing)) paste("Smoothing:", format(policy$smoothing)),
-    if (isTRUE(policy$every > 1)) paste("Assessed every", policy$every, "years"),
-    if (!is.null(policy$assessment)) format(policy$assessment), format(policy$error))
+# The kind's own facts, and then those of the steps of management that many kinds have.
+policy_facts <- function(policy) {
+  vctrs::vec_rbind(
+    kind_of(policy)$facts(policy),
+    fact("smoothing", if (!is.null(policy$smoothing)) format(policy$smoothing), "Smoothing"),
+    fact("every", if (isTRUE(policy$every > 1)) paste("Assessed every", policy$every, "years")),
+    if (!is.null(policy$assessment)) assessment_facts(policy$assessment),
+    if (!is.null(policy$error)) error_facts(policy$error)
+  )
 }
 
 # A part of a policy that may be a rule, a number, a table by year or a function.

@@ -90,10 +90,8 @@ survey_design <- function(setline = NULL, trawl = NULL, trawl_area = NULL, trawl
 check_survey_gear <- function(gear, name) {
   if (is.null(gear)) return(NULL)
   if (!is.data.frame(gear)) return(check_string(gear, name))
-  gear <- keyed_table(gear, name, c("age", "selectivity"), c("sex", "age"), "selectivity")
-  gear$selectivity <- check_column(gear, "selectivity", name, min = 0, max = largest_selectivity)
-  check_unique(gear, c("sex", "age"), name)
-  gear
+  keyed_table(gear, name, c("age", "selectivity"), c("sex", "age"),
+              list(selectivity = up_to(largest_selectivity)))
 }
 
 check_management_error <- function(error) {
@@ -150,11 +148,16 @@ format.halibut_error_source <- function(x, ...) {
 }
 
 #' @export
-format.halibut_management_error <- function(x, ...) {
-  sources <- vapply(x, format, "")
-  sources <- sources[sources != "none"]
-  if (length(sources) == 0) return("Perfect information")
-  sprintf("Error in %s: %s", names(sources), sources)
+format.halibut_management_error <- function(x, ...) fact_lines(error_facts(x))
+
+error_facts <- function(error) {
+  titles <- c(setline = "the setline index", trawl = "the trawl index",
+              psc_use = "the use of bycatch limits")
+  sources <- vapply(Filter(function(source) any(unlist(source) != 0), unclass(error)), format, "")
+  if (length(sources) == 0) return(fact("error", "Perfect information"))
+  names <- names(sources)
+  fact(paste0(names, "_error"), sources, paste("Error in", names),
+       paste("Error in", ifelse(names %in% names(titles), titles[names], names)))
 }
 
 #' @export

@@ -84,29 +84,51 @@ check_optional_amount <- function(x, name = deparse(substitute(x))) {
   if (!is.null(x)) check_number(x, name, min = 0, max = largest_amount)
 }
 
+# The record of each kind of rule:
+# * `maker` is absent where a table or a function stands for the rule.
+# * `spec(rule, start, years)` gives the fields of src/r_policy.cpp that it sets.
+# * `describe(rule, start)` gives it in words, from its starting limit as text.
+# * `is_absolute` is TRUE if it reads indices on their own scale, and not against the first year's.
+psc_kinds <- list(
+  static = list(maker = psc_static, spec = function(rule, start, years) list(),
+                describe = function(rule, start) paste("static at", start)),
+  index = list(maker = psc_index, spec = function(rule, start, years) {
+    list(floor = start * rule$floor, ceiling = if (start > 0) start * rule$ceiling else 0,
+         terms = unname(Map(psc_term, names(rule$slopes), rule$slopes)))
+  }, describe = function(rule, start) {
+    sprintf("from %s with slopes %s, between %s and %s times that", start,
+            toString(paste(names(rule$slopes), format_number(rule$slopes))),
+            format_number(rule$floor, 3), format_number(rule$ceiling, 3))
+  }),
+  table = list(maker = psc_table, is_absolute = TRUE, spec = function(rule, start, years) {
+    limits <- rule$data[["limit"]] %||% (start * rule$data$scale)
+    terms <- lapply(intersect(psc_indices, names(rule$data)), function(index) {
+      psc_term(index, edges = sort(unique(rule$data[[index]])) / (rule$today[[index]] %||% 1))
+    })
+    list(table = limits, floor = min(limits), ceiling = max(limits), terms = terms)
+  }, describe = function(rule, start) {
+    sprintf("a look-up of %d cells on %s", nrow(rule$data),
+            paste(intersect(psc_indices, names(rule$data)), collapse = " and "))
+  }),
+  by_year = list(spec = function(rule, start, years) {
+    list(table = values_by_year(rule$data, "limit", years, "psc"))
+  }),
+  advised = list(spec = function(rule, start, years) list())
+)
+
+made_psc_kinds <- Filter(function(kind) !is.null(kind$maker), psc_kinds)
+
+psc_term <- function(index, slope = 0, edges = double()) {
+  list(index = index, slope = slope, edges = edges)
+}
+
 # `slot` holds the area, fleet, limit and other values of one row of a bycatch table.
 psc_rule_spec <- function(rule, slot, years) {
-  term <- function(index, slope = 0, edges = double()) {
-    list(index = index, slope = slope, edges = edges)
-  }
   start <- (rule[["start"]] %||% rule[["limit"]] %||% slot$limit) * (rule[["scale"]] %||% 1)
-  spec <- list(kind = rule$kind, start = start, floor = 0,
-               ceiling = 0, table = double(), terms = list(), stream = 0)
-  if (rule$kind == "index") {
-    spec$floor <- start * rule$floor
-    spec$ceiling <- if (start > 0) start * rule$ceiling else 0
-    spec$terms <- unname(Map(term, names(rule$slopes), rule$slopes))
-  } else if (rule$kind == "by_year") {
-    spec$table <- values_by_year(rule$data, "limit", years, "psc")
-  } else if (rule$kind == "table") {
-    spec$table <- rule$data[["limit"]] %||% (start * rule$data$scale)
-    spec$floor <- min(spec$table)
-    spec$ceiling <- max(spec$table)
-    spec$terms <- lapply(intersect(psc_indices, names(rule$data)), function(index) {
-      term(index, edges = sort(unique(rule$data[[index]])) / (rule$today[[index]] %||% 1))
-    })
-  }
-  c(spec, slot[c("area", "fleet", "demand", "elasticity", "deducted")])
+  spec <- list(kind = rule$kind, start = start, floor = 0, ceiling = 0, table = double(),
+               terms = list(), stream = 0)
+  own <- psc_kinds[[rule$kind]]$spec(rule, start, years)
+  c(replace(spec, names(own), own), slot[c("area", "fleet", "demand", "elasticity", "deducted")])
 }
 
 #' @export
@@ -114,15 +136,7 @@ format.halibut_psc_rule <- function(x, ...) {
   base <- x[["start"]] %||% x[["limit"]]
   base <- if (is.null(base)) "the fleet's limit" else format_number(base)
   if (isTRUE(x[["scale"]] != 1)) base <- paste(format_number(x$scale), "x", base)
-  switch(
-    x$kind,
-    static = paste("static at", base),
-    index = sprintf("from %s with slopes %s, between %s and %s times that", base,
-                    toString(paste(names(x$slopes), format_number(x$slopes))),
-                    format_number(x$floor, 3), format_number(x$ceiling, 3)),
-    table = sprintf("a look-up of %d cells on %s", nrow(x$data),
-                    paste(intersect(psc_indices, names(x$data)), collapse = " and "))
-  )
+  kind_record(x, made_psc_kinds)$describe(x, base)
 }
 
 # From a policy's `psc`, in any of its forms, to a rule for each bycatch fleet and area.
@@ -138,14 +152,10 @@ check_psc_part <- function(part) {
   if (is.function(part)) return(check_rule_function(part, "psc"))
   if (is.numeric(part)) return(psc_static(check_number(part, "psc", min = 0, max = largest_amount)))
   if (is.data.frame(part)) {
-    keys <- c("year", "area", "fleet")
-    limits <- keyed_table(part, "psc", c("year", "limit"), keys, "limit")
-    limits$limit <- check_column(limits, "limit", "psc", min = 0, max = largest_amount)
-    check_unique(limits, keys, "psc")
-    return(limits)
+    return(keyed_table(part, "psc", c("year", "limit"), c("year", "area", "fleet"),
+                       list(limit = up_to(largest_amount))))
   }
-  remake_kind(check_class(part, "halibut_psc_rule", "psc_static", "psc"),
-              list(static = psc_static, index = psc_index, table = psc_table))
+  remake_kind(check_class(part, "halibut_psc_rule", "psc_static", "psc"), made_psc_kinds)
 }
 
 # A rule for each of `slots`, the fleets and areas of the bycatch table.
@@ -161,7 +171,7 @@ assign_psc_rules <- function(policy, slots) {
   }
   ruled <- slots$area %in% policy$psc_area
   fleets <- unique(slots$fleet[ruled])
-  parts <- if (rlang::is_bare_list(psc)) psc else list(psc)
+  parts <- as_parts(psc)
   for (name in names(parts)) check_choice(name, fleets, "names(psc)")
   for (index in seq_along(parts)) {
     own <- which(ruled & slots$fleet %in% (names(parts)[index] %||% fleets))
@@ -193,8 +203,9 @@ own_limits <- function(rule) {
   if (!is.null(limit)) data.frame(limit = max(limit) * (rule[["scale"]] %||% 1))
 }
 
-format_psc_rules <- function(policy) {
-  if (is.null(policy$bycatch)) return("PSC: none")
-  rules <- if (rlang::is_bare_list(policy$psc)) policy$psc else list(PSC = policy$psc)
-  sprintf("%s in %s: %s", names(rules), toString(policy$psc_area), vapply(rules, format_part, ""))
+psc_facts <- function(policy) {
+  if (is.null(policy$bycatch)) return(fact("psc", "none", "PSC"))
+  rules <- as_parts(policy$psc)
+  fact("psc", vapply(rules, format_part, ""),
+       paste(names(rules) %||% "PSC", "in", toString(policy$psc_area)))
 }

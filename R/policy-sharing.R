@@ -14,10 +14,7 @@ check_directed_shares <- function(shares) {
   if (is.numeric(shares)) {
     shares <- data.frame(fleet = names(check_named(shares, name)), share = as.vector(shares))
   }
-  shares <- keyed_table(shares, name, c("fleet", "share"), c("area", "fleet"), "share")
-  shares$share <- check_column(shares, "share", name, min = 0, max = 1)
-  check_unique(shares, c("area", "fleet"), name)
-  shares
+  keyed_table(shares, name, c("fleet", "share"), c("area", "fleet"), list(share = up_to(1)))
 }
 
 sharing_spec <- function(policy, spec, directed) {

@@ -32,6 +32,15 @@ cap_changes <- function(largest, on = c("fcey", "tcey"), previous = NULL) {
   new_smoothing("cap", on, previous, largest = check_number(largest, min = 0, max = 1))
 }
 
+smoothing_kinds <- list(
+  smooth = list(maker = smooth_changes, describe = function(x) {
+    paste("takes", format_percent_share(x$up), "of a rise and", format_percent_share(x$down),
+          "of a fall")
+  }),
+  cap = list(maker = cap_changes,
+             describe = function(x) paste("changes by at most", format_percent_share(x$largest)))
+)
+
 new_smoothing <- function(kind, on, previous, ...) {
   if (!is.null(previous)) previous <- check_named(check_numbers(previous, min = 0), "previous")
   structure(list(kind = kind, ..., on = check_choice(on, c("fcey", "tcey")), previous = previous),
@@ -40,8 +49,7 @@ new_smoothing <- function(kind, on, previous, ...) {
 
 check_smoothing <- function(smoothing) {
   if (is.null(smoothing)) return(NULL)
-  remake_kind(check_class(smoothing, "halibut_smoothing", "smooth_changes"),
-              list(smooth = smooth_changes, cap = cap_changes))
+  remake_kind(check_class(smoothing, "halibut_smoothing", "smooth_changes"), smoothing_kinds)
 }
 
 smoothing_spec <- function(smoothing, areas) {
@@ -54,7 +62,5 @@ smoothing_spec <- function(smoothing, areas) {
 
 #' @export
 format.halibut_smoothing <- function(x, ...) {
-  percent <- function(share) paste0(format_number(100 * share, 3), "%")
-  if (x$kind == "cap") return(paste(toupper(x$on), "changes by at most", percent(x$largest)))
-  paste(toupper(x$on), "takes", percent(x$up), "of a rise and", percent(x$down), "of a fall")
+  paste(toupper(x$on), kind_record(x, smoothing_kinds)$describe(x))
 }

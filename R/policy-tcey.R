@@ -64,6 +64,24 @@ tcey_spr <- function(spr, trigger = 0.3, limit = 0.2, unfished = c("static", "dy
   new_tcey_rule("spr", trigger, limit, unfished, spr = check_number(spr, above = 0, max = 1))
 }
 
+# The record of each kind of rule:
+# * `coef(rule)` gives its numbers, under the names that src/r_policy.cpp reads.
+# * `describe(rule, values)` gives it in words, from those numbers as text.
+# * `on(rule)` names the biomass that it multiplies, if there is one.
+# * `needs_spawners` is TRUE if it has no meaning for a stock that never spawns.
+tcey_kinds <- list(
+  harvest_rate = list(maker = tcey_harvest_rate, coef = function(rule) c(rate = rule$rate),
+                      describe = function(rule, values) paste("harvest rate", values),
+                      on = function(rule) "exploitable_biomass"),
+  line = list(maker = tcey_line, on = function(rule) names(rule$history)[1], coef = function(rule) {
+    stats::lm.fit(cbind(intercept = 1, slope = rule$history[[1]]), rule$history$tcey)$coefficients
+  }, describe = function(rule, values) {
+    sprintf("%s + %s x %s", values[1], values[2], sub("_", " ", names(rule$history)[1]))
+  }),
+  spr = list(maker = tcey_spr, coef = function(rule) c(spr = rule$spr),
+             describe = function(rule, values) paste("SPR", values), needs_spawners = TRUE)
+)
+
 new_tcey_rule <- function(kind, trigger, limit, unfished, ...) {
   limit <- check_number(limit, min = 0, max = 1)
   structure(list(kind = kind, ..., trigger = check_number(trigger, min = limit, max = 1),
@@ -78,22 +96,14 @@ check_tcey <- function(tcey) {
   if (is.function(tcey)) return(check_rule_function(tcey, "tcey"))
   if (is.numeric(tcey)) return(check_number(tcey, min = 0, max = largest_amount))
   if (is.data.frame(tcey)) {
-    totals <- keyed_table(tcey, "tcey", c("year", "tcey"), "year", "tcey")
-    totals$tcey <- check_column(totals, "tcey", "tcey", min = 0, max = largest_amount)
-    check_unique(totals, "year", "tcey")
-    return(totals)
+    return(keyed_table(tcey, "tcey", c("year", "tcey"), "year", list(tcey = up_to(largest_amount))))
   }
-  remake_kind(check_class(tcey, "halibut_tcey_rule", "tcey_harvest_rate"),
-              list(harvest_rate = tcey_harvest_rate, line = tcey_line, spr = tcey_spr))
+  remake_kind(check_class(tcey, "halibut_tcey_rule", "tcey_harvest_rate"), tcey_kinds)
 }
 
 #' @importFrom stats coef
 #' @export
-coef.halibut_tcey_rule <- function(object, ...) {
-  if (object$kind != "line") return(unlist(object[intersect(c("rate", "spr"), names(object))]))
-  history <- object$history
-  stats::lm.fit(cbind(intercept = 1, slope = history[[1]]), history$tcey)$coefficients
-}
+coef.halibut_tcey_rule <- function(object, ...) kind_record(object, tcey_kinds)$coef(object)
 
 # The `tcey` and `ramp` that the core reads.
 tcey_spec <- function(rule, spec, years) {
@@ -106,9 +116,13 @@ tcey_spec <- function(rule, spec, years) {
     }
     return(list(tcey = tcey, ramp = list(unfished = "none", limit = 0, trigger = 0)))
   }
-  if (rule$kind == "spr") check_has_spawners(spec, "tcey_spr")
-  list(tcey = c(list(kind = rule$kind, on = names(rule$history)[1]), as.list(stats::coef(rule))),
-       ramp = unclass(rule)[c("unfished", "limit", "trigger")])
+  list(tcey = tcey_rule_spec(rule, spec), ramp = unclass(rule)[c("unfished", "limit", "trigger")])
+}
+
+tcey_rule_spec <- function(rule, spec) {
+  kind <- tcey_kinds[[rule$kind]]
+  if (isTRUE(kind$needs_spawners)) check_has_spawners(spec, paste0("tcey_", rule$kind))
+  c(list(kind = rule$kind, on = if (!is.null(kind$on)) kind$on(rule)), as.list(kind$coef(rule)))
 }
 
 check_has_spawners <- function(spec, caller) {
@@ -119,13 +133,7 @@ check_has_spawners <- function(spec, caller) {
 
 #' @export
 format.halibut_tcey_rule <- function(x, ...) {
-  values <- format_number(stats::coef(x))
-  rule <- switch(
-    x$kind,
-    harvest_rate = paste("harvest rate", values), spr = paste("SPR", values),
-    line = sprintf("%s + %s x %s", values[1], values[2], sub("_", " ", names(x$history)[1]))
-  )
-  paste0(rule, format_ramp(x))
+  paste0(kind_record(x, tcey_kinds)$describe(x, format_number(stats::coef(x))), format_ramp(x))
 }
 
 format_ramp <- function(rule) {

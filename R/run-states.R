@@ -129,7 +129,7 @@ after_past <- function(model, changes) {
 join_years <- function(earlier, later, model, name) {
   past <- past_years(model)
   if (name == "movement") {
-    later <- check_movement(later, model_levels(model))
+    later <- check_movement(later, model)
     if (NROW(earlier) + NROW(later) == 0) return(earlier)
     routes <- vctrs::vec_unique(vctrs::vec_rbind(earlier[c("from", "to")], later[c("from", "to")]))
     earlier <- with_routes(earlier, routes)

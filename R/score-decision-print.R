@@ -36,7 +36,7 @@ risk_words <- function(measure, about) {
 
 # "TCEY each year (Mlb)".
 catch_title <- function(about) {
-  paste0(if (about$policy$kind == "abm") "TCEY" else "Catch", " each year", unit_label(about))
+  paste0(if (sets_tcey(about$policy)) "TCEY" else "Catch", " each year", unit_label(about))
 }
 
 # "2027", or "year 3" for a model without a calendar.
@@ -152,18 +152,19 @@ describe_today <- function(about, state = NA) {
          }, ".")
 }
 
-# What a reader needs to know to use the table, a sentence or two each.
-decision_notes <- function(table) {
+# What a reader needs to know to use the table, a sentence or two each. Only those who read it
+# `in_r` are told of functions and arguments.
+decision_notes <- function(table, in_r = TRUE) {
   about <- attr(table, "about")
   fleets <- model_levels(leading_model(about$models[[1]]))$fleet
   errors <- table$se[is_risk(table$measure) & !is.na(table$se)]
-  c(describe_shortfall(table),
-    if (about$policy$kind == "abm" && length(fleets) > 1 && !is.null(about$policy$bycatch)) {
+  c(describe_shortfall(table, in_r),
+    if (sets_tcey(about$policy) && length(fleets) > 1 && !is.null(about$policy$bycatch)) {
       "Removals include bycatch that is not deducted from the TCEY, or that exceeds it."
     },
     if (count_members(about$models[[1]]) == 1) {
-      paste("Today's stock and its parameters are taken as known, so the chances understate the",
-            "uncertainty. See model_ensemble().")
+      paste0("Today's stock and its parameters are taken as known, so the chances understate the ",
+             "uncertainty.", if (in_r) " See model_ensemble().")
     },
     if (any(errors > 0)) {
       sprintf("The largest standard error of a chance is %s percentage points.",
@@ -172,14 +173,15 @@ decision_notes <- function(table) {
 }
 
 # NULL if every catch can be taken.
-describe_shortfall <- function(table) {
+describe_shortfall <- function(table, in_r = TRUE) {
   short <- which(table$measure == "shortfall" & table$value > 0)
   if (length(short) == 0) return(NULL)
   about <- attr(table, "about")
   paste0("A catch of ", toString(format_number(unique(table$catch[short]), 7), width = 60),
          unit_label(about, format = " %s"), " cannot be taken in full in up to ",
          format_percent(max(table$value[short]), 0), " of replicates. The fleets then take what ",
-         "they can at `max_f` = ", about$max_f, ", and the risks are those of that smaller catch.")
+         "they can", if (in_r) paste(" at `max_f` =", about$max_f),
+         ", and the risks are those of that smaller catch.")
 }
 
 #' @rdname decision_table

@@ -159,7 +159,7 @@ hold_catch <- function(plans, catch, about, threads) {
   years <- about$first_year + 0:max(about$years)
   paths <- NULL
   for (plan in plans) {
-    policy <- with_catch(plan$policy, catch, plan$model, years)
+    policy <- kind_of(plan$policy)$with_catch(plan$policy, catch, plan$model, years)
     run <- withCallingHandlers(
       simulate(plan$model, about$nsim, about$seed, years, policy, threads, max_f = about$max_f),
       halibut_capped = function(warning) invokeRestart("muffleWarning")
@@ -205,14 +205,12 @@ decision_outcomes <- function(paths, years, thresholds) {
 # The user's policy, without the settings that would move the catch from the table's level.
 check_sharing_policy <- function(policy) {
   policy <- check_policy(policy)
-  if (!policy$kind %in% c("abm", "control_rule", "fixed_catch")) {
+  if (is.null(kind_of(policy)$with_catch)) {
     abort(c("{.arg policy} comes from {.fn policy_{policy$kind}}, which cannot share out a catch.",
             i = "Use {.fn policy_abm}, {.fn policy_fixed_catch} for fixed shares of the catch, or
                  {.fn policy_control_rule} with {.arg relative_f} for fixed ratios of the rates."))
   }
-  unused <- c(if (!is.null(policy[["smoothing"]])) "smoothing",
-              if (!is.null(policy[["fixed_catch"]])) "fixed_catch",
-              if (policy$kind == "abm" && policy$every > 1) "every")
+  unused <- kind_of(policy)$set_aside(policy)
   if (length(unused) > 0) {
     inform("The table holds each catch every year, so it sets aside the policy's {.arg {unused}}.")
   }
@@ -283,34 +281,4 @@ own_sharing <- function(model) {
   abort(c("The table cannot tell how {.val {levels$fleet}} share the catch, since {.arg model} has
            no {.arg relative_f} and no catch in the last year of a past.",
           i = "Give the shares as {.code policy = policy_fixed_catch(data.frame(fleet, catch))}."))
-}
-
-# The sharing `policy`, made to take `catch` in each of `years`.
-with_catch <- function(policy, catch, model, years) {
-  switch(
-    policy$kind,
-    abm = {
-      has_rule <- any(rapply(list(policy$psc, policy$assessment), is.function, how = "unlist"))
-      check_policy(policy, tcey = catch, smoothing = NULL, every = 1,
-                   globals = if (has_rule) policy$globals)
-    },
-    control_rule = check_policy(policy, fixed_catch = rep(catch, length(years))),
-    fixed_catch = scale_catches(policy$data, catch, leading_model(model), years)
-  )
-}
-
-scale_catches <- function(data, catch, model, years) {
-  spec <- checked_model_spec(model)
-  shares <- fixed_values(data, "catch", spec, years)
-  totals <- colSums(shares, na.rm = TRUE)
-  # The run's last year only gives the stock at its start.
-  empty <- which(utils::head(totals, -1) == 0)
-  if (length(empty) > 0) {
-    abort("{.arg policy} has no catch in year {years[empty[1]]}, so it gives no shares: give some
-           fleet a catch.")
-  }
-  scaled <- key_grid(list(fleet = spec$fleets, area = spec$areas, year = years))
-  totals[totals == 0] <- 1
-  scaled$catch <- catch * as.vector(shares) / rep(totals, each = nrow(shares))
-  policy_fixed_catch(scaled[!is.na(scaled$catch), ])
 }

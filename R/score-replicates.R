@@ -125,8 +125,7 @@ fleet_roles <- function(policies, result, directed = NULL, psc = NULL) {
 default_directed <- function(policies, result, psc) {
   fleets <- result$fleets
   named <- lapply(unname(policies), function(policy) {
-    sets_fcey <- policy$kind %in% c("abm", "ccc")
-    if (!sets_fcey) return(policy[["directed"]])
+    if (!sets_tcey(policy)) return(policy[["directed"]])
     fleets[directed_fleet(policy[["directed"]] %||% result$main_fleet, fleets)]
   })
   unlist(named)[1] %||% result$main_fleet %||%

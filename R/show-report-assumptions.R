@@ -2,7 +2,7 @@
 
 run_assumptions <- function(run, about) {
   tags <- htmltools::tags
-  has_tcey <- any(vapply(run$policies, `[[`, "", "kind") %in% c("abm", "ccc"))
+  has_tcey <- any(vapply(run$policies, sets_tcey, NA))
   common <- if (length(run$policies) > 1) Reduce(intersect, lapply(run$policies, policy_lines))
   list(
     tags$p("The results follow from the model and policies below. They allow for the chance",
@@ -69,30 +69,30 @@ stand_in_caution <- function(models) {
   ))
 }
 
-# A model or ensemble as it prints, by heading.
-model_terms <- function(model) {
-  lines <- trimws(utils::capture.output(print(model)))
-  lines <- sub("<halibut_ensemble>", "Ensemble:", lines[lines != "<halibut_model>"], fixed = TRUE)
-  lines <- sub("^The first model:$", "Note: the lines that follow describe the first model",
-               lines[lines != "The model:"])
-  lines <- sub("^numbers_scale:", "Multiplier on today's stock:", lines)
-  lines <- sub("^(.*)_scale:", "Multiplier on \\1:", lines)
-  stats::setNames(with_labels(trimws(sub("^[^:]*:", "", lines))),
-                  capitalise(gsub("_", " ", sub(":.*", "", lines))))
+# The facts of a model or ensemble, by title.
+model_terms <- function(x) {
+  x <- check_models(x)
+  models <- as_ensemble(x)$models
+  note <- if (length(models) > 1) "the lines that follow describe the first model"
+  facts <- vctrs::vec_rbind(if (is_ensemble(x)) ensemble_facts(x), fact("note", note, "Note"),
+                            model_facts(models[[1]]))
+  stats::setNames(with_labels(facts$text), facts$title)
 }
 
 # Puts labels in place of those of the package's names that are not words already.
 with_labels <- function(text) {
-  words <- c(area_words, fleet_words, index_words, psc_use = "the use of bycatch limits")
+  words <- c(area_words, fleet_words, index_words)
   for (name in grep("_|bsai", names(words), value = TRUE)) {
     text <- gsub(paste0("\\b", name, "\\b"), words[[name]], text, perl = TRUE)
   }
-  cli::ansi_strip(sub("^Error in (setline|trawl):", "Error in the \\1 index:", text))
+  text
 }
 
-# A policy as it prints. Fixed rates and catches are a table instead.
+report_lines <- function(facts) with_labels(fact_lines(facts, facts$title))
+
+# Fixed rates and catches are a table instead.
 policy_lines <- function(policy) {
-  if (!policy$kind %in% c("fixed_f", "fixed_catch")) with_labels(trimws(format(policy)))
+  if (is.null(kind_of(policy)$table)) report_lines(policy_facts(policy))
 }
 
 policy_description <- function(policy, model, common) {
@@ -100,7 +100,7 @@ policy_description <- function(policy, model, common) {
     own <- setdiff(policy_lines(policy), common)
     return(if (length(own) > 0) html_list(escape_html(own)) else htmltools::tags$p("As above."))
   }
-  data <- policy$data
+  data <- policy[[kind_of(policy)$table]]
   if (nrow(data) == 0) return(htmltools::tags$p("No fishing."))
   titles <- c(year = "From year", f = "Fixed fishing rate",
               catch = paste0("Fixed catch", unit_label(model)))

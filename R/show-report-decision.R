@@ -16,8 +16,7 @@ report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_lin
                           make(if (is.na(state)) rows else rows[rows$state == state, ], state))
     })
   }
-  # The notes' remedies are for those who use R.
-  notes <- gsub(" See model_ensemble\\(\\)\\.| at `max_f` = [0-9.e+]+", "", decision_notes(x))
+  notes <- decision_notes(x, in_r = FALSE)
   list(
     title = "Decision table", lead = decision_lead(rows, about, catches),
     controls = list(choice_control("state", "State of nature", state_label(states)),
@@ -47,7 +46,7 @@ report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_lin
 decision_lead <- function(rows, about, catches) {
   last <- rows[rows$years == max(rows$years) & rows$measure == "decline", ]
   c(sprintf("This report gives the risks of holding the %s at %s a year, from %s on, in %s.",
-            if (about$policy$kind == "abm") "TCEY, the limit on total removals," else "catch",
+            if (sets_tcey(about$policy)) "TCEY, the limit on total removals," else "catch",
             paste0(range_words(rows$catch, function(x) format_number(x, 7)),
                    escape_html(unit_label(about, format = " %s"))),
             year_words(about$first_year, about), count_words(about$nsim, "simulated future")),
@@ -145,7 +144,7 @@ risk_section <- function(rows, about, view, each_state) {
 
 decision_assumptions <- function(about, view, each_state) {
   tags <- htmltools::tags
-  policy <- about$policy
+  sharing <- kind_of(about$policy)$sharing(about$policy)
   list(
     tags$p("The catch stays the same in every year, whatever happens to the stock. The chances",
            "allow for the uncertainty that the model describes, and not for its being wrong."),
@@ -155,16 +154,9 @@ decision_assumptions <- function(about, view, each_state) {
         match(state, about$states$state)]]))
     }),
     tags$h3("How the catch is shared"),
-    switch(
-      policy$kind,
-      # The table's catch takes the place of the policy's own rule.
-      abm = html_list(escape_html(grep("^(TCEY:|Smoothing|Assess|Error in assessment)",
-                                       policy_lines(policy), value = TRUE, invert = TRUE))),
-      fixed_catch = tags$p("Each fleet and area takes a fixed share of the catch."),
-      tags$p("The fleets take the catch while their fishing rates stay in fixed ratios.")
-    ),
+    if (is.character(sharing)) tags$p(sharing) else html_list(escape_html(report_lines(sharing))),
     tags$h3("Terms"),
     html_terms(report_terms[c("Spawning biomass", capitalise(unfished_words(about)), "SPR",
-                              if (policy$kind == "abm") "TCEY")])
+                              if (sets_tcey(about$policy)) "TCEY")])
   )
 }

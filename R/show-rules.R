@@ -28,11 +28,10 @@ plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
   policies <- check_policies(policy)
   models <- check_models(model)
   model <- leading_model(models)
-  for (name in names(policies)) {
-    if (!policies[[name]]$kind %in% c("abm", "ccc", "control_rule")) {
-      abort("{.arg policy} {.val {name}} has no control rule to draw: give one from
-             {.fn policy_abm}, {.fn policy_ccc} or {.fn policy_control_rule}.")
-    }
+  drawn <- names(Filter(function(kind) !is.null(kind$total), policy_kinds()))
+  for (name in names(Filter(function(policy) !policy$kind %in% drawn, policies))) {
+    abort(paste0("{.arg policy} {.val {name}} has no control rule to draw: give one from ",
+                 join_words(paste0("{.fn policy_", drawn, "}"), "or"), "."))
   }
   scenarios <- lapply(policies, function(policy) {
     policy$error <- perfect_information()
@@ -44,7 +43,7 @@ plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
   }))
   rule <- check_choice(rule %||% if (length(terms) > 0) "psc" else "tcey", c("tcey", "psc"), "rule")
   figure <- if (rule == "tcey") {
-    draw_tcey_rules(scenarios, model)
+    draw_tcey_rules(scenarios, lapply(policies, kind_of), model)
   } else {
     draw_psc_rules(scenarios, policies, intersect(psc_indices, terms %||% "setline"), model)
   }
@@ -83,7 +82,7 @@ autoplot.halibut_psc_rule <- function(object, ...) {
   check_dots_empty(...)
   # A rule with a limit of its own is for one fleet.
   bycatch <- halibut_bycatch()
-  has_limit <- !is.null(object[["start"]] %||% object[["limit"]] %||% object$data$limit)
+  has_limit <- !is.null(own_limits(object))
   figure <- plot_control_rule(policy_abm(psc = object, bycatch = bycatch[1:(2 - has_limit), ]),
                               rule = "psc")
   if (!has_limit) return(figure)
@@ -101,12 +100,13 @@ rule_lines <- function(linewidth = 0.8, ...) {
   geom_line(aes(colour = .data$policy, linetype = .data$policy), ..., linewidth = linewidth)
 }
 
-draw_tcey_rules <- function(scenarios, model) {
-  has_ofl <- any(vapply(scenarios, function(each) each$policy$kind == "control_rule", TRUE))
-  data <- stack_policies(lapply(scenarios, tcey_curve, model, of_all_ages = has_ofl))
-  total <- paste0(if (has_ofl) "Catch limit" else "TCEY", unit_label(model))
+draw_tcey_rules <- function(scenarios, kinds, model) {
+  has_ofl <- any(unlist(lapply(kinds, `[[`, "has_ofl")))
+  are_tceys <- all(vapply(kinds, `[[`, "", "total") == "tcey")
+  data <- stack_policies(Map(tcey_curve, scenarios, kinds, list(model), of_all_ages = !are_tceys))
+  total <- paste0(if (are_tceys) "TCEY" else "Catch limit", unit_label(model))
   titles <- c(tcey = total, ofl = total, harvest_rate = paste(
-    "As a share of", if (has_ofl) "the biomass of all ages" else "exploitable biomass"
+    "As a share of", if (are_tceys) "exploitable biomass" else "the biomass of all ages"
   ))
   data$title <- factor(titles[data$variable], unique(titles))
   dynamic <- vapply(scenarios, function(each) each$policy$ramp$unfished == "dynamic", TRUE)
@@ -123,7 +123,7 @@ draw_tcey_rules <- function(scenarios, model) {
 }
 
 # A biased assessment shows the rule a stock of any size.
-tcey_curve <- function(scenario, model, of_all_ages) {
+tcey_curve <- function(scenario, kind, model, of_all_ages) {
   # The TCEY at a harvest rate of 1 is the exploitable biomass.
   spec <- scenario$model
   today <- run_trial(trial_scenario(model, policy_abm(
@@ -142,14 +142,13 @@ tcey_curve <- function(scenario, model, of_all_ages) {
   corners <- c(ramp$limit, ramp$trigger) * if (ramp$unfished == "none") 1 else unfished
   biomass <- sort(unique(c(unfished * c(0.001, 1:100 / 100), corners[corners > 0])))
   scale <- biomass / at_start("spawning_biomass")
-  has_ofl <- scenario$policy$kind == "control_rule"
   advice <- vapply(scale, function(scale) {
     scenario$policy$monitoring$assessment$bias <- scale - 1
     total <- run_trial(scenario)
-    c(total(if (has_ofl) "catch_limit" else "tcey"), if (has_ofl) total("ofl") else NA)
+    c(total(kind$total), total("ofl"))
   }, double(2))
   values <- c(list(tcey = advice[1, ], harvest_rate = advice[1, ] / (scale * whole)),
-              if (has_ofl) list(ofl = advice[2, ]))
+              if (isTRUE(kind$has_ofl)) list(ofl = advice[2, ]))
   biomass <- rep(biomass, length(values))
   tibble::tibble(spawning_biomass = biomass, relative_biomass = biomass / unfished,
                  variable = rep(names(values), lengths(values)),
@@ -179,13 +178,14 @@ psc_curves <- function(scenario, policy, indices, reach = NULL) {
   rules <- Filter(function(rule) spec$areas[rule$area] %in% policy[["psc_area"]],
                   scenario$policy$bycatch)
   vctrs::vec_rbind(!!!lapply(rules, function(rule) {
-    if (!rule$kind %in% c("static", "index", "table")) {
+    if (!rule$kind %in% names(made_psc_kinds)) {
       abort(c("The bycatch limit of {.val {spec$fleets[rule$fleet]}} is set by year or by a
                function, so it has no curve against an index.",
               i = "Draw it from a run, with {.code autoplot(run, \"psc_limit\")}."))
     }
     held <- function(index) {
-      if (rule$kind == "table") policy$surveys$first_index[[sub("_coastwide", "", index)]] else 1
+      if (!isTRUE(psc_kinds[[rule$kind]]$is_absolute)) return(1)
+      policy$surveys$first_index[[sub("_coastwide", "", index)]]
     }
     grid <- vctrs::vec_rbind(!!!lapply(indices, function(index) {
       edges <- unlist(lapply(rule$terms, function(term) if (term$index == index) term$edges))
