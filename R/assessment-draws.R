@@ -88,8 +88,7 @@ can_give_catches <- function(fit, points) {
     histories$harvest_cap <= 2 * fit$parts[["harvest_cap"]] + 1
   capped <- which(is_sound & histories$harvest_cap + fit$parts[["harvest_cap"]] > 0)
   if (length(capped) == 0) return(is_sound)
-  run <- suppressWarnings(replay(ensemble_at(fit, points[, capped, drop = FALSE])),
-                          classes = "halibut_capped")
+  run <- without_capped(replay(ensemble_at(fit, points[, capped, drop = FALSE])))
   wanted <- histories$spawning_biomass[, capped, drop = FALSE]
   error <- stock_series(run)$spawning_biomass / wanted - 1
   is_sound[capped] <- colSums(!(abs(error) < 0.05) | is.na(error)) == 0

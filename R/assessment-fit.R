@@ -135,11 +135,10 @@ fit_assessment <- function(model, catch, index, ages, sources = NULL,
 # The unfished state is that of the fit's first year, unless the model names another.
 spec_from_year <- function(model, year) {
   spec <- checked_model_spec(model)
-  late <- spec$first_years[spec$first_years > year]
-  if (length(late) > 0) {
-    abort(c("The model's {.arg {names(late)[1]}} starts in year {late[[1]]}, but {.arg catch} starts
-             in {year}.", i = "Add the earlier years to the table, or set {.arg first_year}."))
-  }
+  check_years_covered(spec$first_years, year, c(
+    "The model's {.arg {input}} starts in year {first}, but {.arg catch} starts in {start}.",
+    i = "Add the earlier years to the table, or set {.arg first_year}."
+  ))
   if (is.null(model$unfished_year)) spec$unfished_period <- findInterval(year, spec$period_starts)
   spec
 }

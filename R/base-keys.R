@@ -80,13 +80,16 @@ first_year <- function(data) {
   if (is.null(data$fleet)) min(data$year) else max(tapply(data$year, data$fleet, min))
 }
 
-check_years_covered <- function(first_years, start) {
+# Refuses inputs that begin after `start`. `first_years` is named by input. A `refusal` in the
+# caller's own words may use {input}, {first} and {start}.
+check_years_covered <- function(first_years, start, refusal = NULL) {
   late <- first_years[first_years > start]
-  if (length(late) > 0) {
-    abort(c("{.arg {names(late)[1]}} starts in year {late[[1]]}, but is needed from year {start}.",
-            i = "Give {.arg years} as calendar years, such as
-                 {.code years = {late[[1]]}:{late[[1]] + 20}}, or add earlier years to the table."))
-  }
+  if (length(late) == 0) return(invisible())
+  abort(refusal %||% c("{.arg {input}} starts in year {first}, but is needed from year {start}.",
+                       i = "Give {.arg years} as calendar years, such as
+                            {.code years = {first}:{first + 20}}, or add earlier years to the
+                            table."),
+        .envir = rlang::env(input = names(late)[1], first = late[[1]]))
 }
 
 # A column's values at `rows`, with `default` where it is absent or NA.

@@ -7,8 +7,9 @@ rule_block_size <- 5000
 
 # Evaluates `code`, one call of a rule, with R's generator set from the run's seed, the first
 # replicate of the call, the year, and `step`, which numbers the kind of rule. Every policy thus
-# meets the same draws. The user's generator is left as it was.
-with_rule_seed <- function(seed, first_replicate, year, step, code) {
+# meets the same draws. The user's generator is left as it was. A call for one replicate alone does
+# not depend on how the run is cut, unlike one that `sees_block`.
+with_rule_seed <- function(seed, first_replicate, year, step, code, sees_block = TRUE) {
   users_state <- random_state()
   users_kinds <- RNGkind()
   on.exit(restore_random_state(users_state, users_kinds))
@@ -16,7 +17,7 @@ with_rule_seed <- function(seed, first_replicate, year, step, code) {
   start <- random_state()
   value <- code
   # A worker offers this restart when its block is not cut as it would be at the console.
-  if (!identical(random_state(), start)) tryInvokeRestart("halibut_rule_drew")
+  if (sees_block && !identical(random_state(), start)) tryInvokeRestart("halibut_rule_drew")
   value
 }
 

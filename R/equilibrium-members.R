@@ -1,14 +1,27 @@
 # Equilibria of an ensemble: the rows of every member, and their spread.
 
-# `analyse` gives the analysis of a member, which is a model with the spec that its draw leads to.
-# The curves for its figure are kept for a few members.
-over_members <- function(ensemble, analyse) {
-  ensemble <- check_models(ensemble)
-  specs <- member_specs(ensemble)
-  models <- ensemble$models[draws_spec(ensemble)$model %||% seq_along(specs)]
-  results <- Map(function(model, spec) {
-    analyse(structure(list(model = model, spec = spec), class = "halibut_member"))
-  }, models, specs)
+# `analyse` gives the analysis of a member, which is a `model` with the `spec` that its draw leads
+# to. A lone model's analysis is given as it is.
+over_members <- function(model, analyse) {
+  model <- check_models(model)
+  results <- Map(function(own, spec) analyse(list(model = own, spec = spec)),
+                 as_ensemble(model)$models[member_models(model)], member_specs(model))
+  if (is_ensemble(model)) stack_members(results, model) else results[[1]]
+}
+
+# The member of a function that takes only one model.
+lone_member <- function(model) {
+  check_given(model, "model")
+  if (is_ensemble(model)) {
+    abort(c("{.arg model} is an ensemble, and this function takes one model.",
+            i = "Give one model, such as {.code model$models[[1]]}. {.fn per_recruit},
+                 {.fn reference_points} and {.fn best_size_limit} take a whole ensemble."))
+  }
+  over_members(model, identity)
+}
+
+# The curves for the figure are kept for a few members.
+stack_members <- function(results, ensemble) {
   count <- length(results)
   weights <- proportions(unname(ensemble$weights %||% rep(1, count)))
   stack <- function(parts, members) {
@@ -60,9 +73,4 @@ print.halibut_reference_points <- function(x, ...) {
     print(summary(x[c("member", "weight", "reference", shown)]), n = Inf)
   }
   invisible(x)
-}
-
-is_ensemble_argument <- function(model) {
-  check_given(model, "model")
-  inherits(model, "halibut_ensemble")
 }

@@ -80,27 +80,23 @@ per_recruit <- function(model, harvest_rate = NULL, shares = NULL, recruitment_l
                         size_limit = NULL, release_mortality = NULL, length_cv = NULL,
                         weight_multiplier = NULL, by = c("stock", "fleet", "sex", "age"),
                         year = NULL, relative_f = NULL) {
-  if (is_ensemble_argument(model)) {
-    return(over_members(model, function(member) {
-      per_recruit(member, harvest_rate, shares, recruitment_loss, f, size_limit, release_mortality,
-                  length_cv, weight_multiplier, by, year, relative_f)
-    }))
-  }
-  setting <- fishery_setting(model, shares, recruitment_loss, year, relative_f)
-  targets <- check_targets(list(harvest_rate = harvest_rate, f = f))
-  variants <- check_variants(setting, size_limit, release_mortality, weight_multiplier, length_cv)
-  by <- check_choice(by, c("stock", "fleet", "sex", "age"))
-  core <- solve_equilibria(setting, targets, variants,
-                           switch(by, stock = "none", fleet = "fleets", "cells"))
-  keys <- core$points[c(names(variants), "harvest_rate", "f", "status")]
-  data <- switch(by,
-                 stock = core$points[names(core$points) != "recruits"],
-                 fleet = expand_points(keys, fleet_columns(core, setting$fleets)),
-                 sex = expand_points(keys, sex_columns(core, setting$spec)),
-                 age = expand_points(keys, age_columns(core, setting$spec)))
-  heading <- paste0("Equilibrium per recruit", per_recruit_unit(setting$units))
-  new_analysis(data, "halibut_per_recruit", c(heading, describe_setting(setting)),
-               units = setting$units, rate = targets$kind)
+  over_members(model, function(member) {
+    setting <- fishery_setting(member, shares, recruitment_loss, year, relative_f)
+    targets <- check_targets(list(harvest_rate = harvest_rate, f = f))
+    variants <- check_variants(setting, size_limit, release_mortality, weight_multiplier, length_cv)
+    by <- check_choice(by, c("stock", "fleet", "sex", "age"))
+    core <- solve_equilibria(setting, targets, variants,
+                             switch(by, stock = "none", fleet = "fleets", "cells"))
+    keys <- core$points[c(names(variants), "harvest_rate", "f", "status")]
+    data <- switch(by,
+                   stock = core$points[names(core$points) != "recruits"],
+                   fleet = expand_points(keys, fleet_columns(core, setting$fleets)),
+                   sex = expand_points(keys, sex_columns(core, setting$spec)),
+                   age = expand_points(keys, age_columns(core, setting$spec)))
+    heading <- paste0("Equilibrium per recruit", per_recruit_unit(setting$units))
+    new_analysis(data, "halibut_per_recruit", c(heading, describe_setting(setting)),
+                 units = setting$units, rate = targets$kind)
+  })
 }
 
 # `columns` has several rows for each of `keys`; its first column labels them.

@@ -56,38 +56,35 @@
 #' @export
 reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recruitment_loss = 0,
                              year = NULL, relative_f = NULL, maximise = NULL) {
-  if (is_ensemble_argument(model)) {
-    return(over_members(model, function(member) {
-      reference_points(member, sbr, shares, recruitment_loss, year, relative_f, maximise)
-    }))
-  }
-  setting <- fishery_setting(model, shares, recruitment_loss, year, relative_f)
-  setting$maximise <- check_choice(check_string(maximise %||% setting$maximise, "maximise"),
-                                   c("landed", "dead"), "maximise")
-  on_dead <- setting$maximise == "dead"
-  sbr <- unname(check_numbers(sbr %||% double(), "sbr", above = 0, max = 1, allow_empty = TRUE))
-  others <- c(F0.1 = "yield_slope", Fmax = "most_yield",
-              MSY = if (follows_curve(setting$model$recruitment)) "most_total_yield")
-  targets <- list(kind = c(rep("relative_sbr", length(sbr)), unname(others)),
-                  value = c(sbr, rep(0.1, length(others))))
-  points <- solve_equilibria(setting, targets)$points
-  # An SBR of 0.1% must not be taken for F0.1.
-  labels <- sprintf("F%s%s", signif(100 * sbr, 6), ifelse(sbr < 0.01, "%", ""))
-  data <- tibble::tibble(
-    reference = c(labels, names(others)), points[names(points) != "status"],
-    total_yield = points$recruits * points$yield,
-    total_spawning_biomass = points$recruits * points$spawning_biomass,
-    total_catch = if (on_dead || !is.null(setting$rates)) points$recruits * points$catch,
-    status = points$status
-  )
-  highest <- if (any(points$f > 0, na.rm = TRUE)) 1.25 * max(points$f, na.rm = TRUE) else 0.1
-  curve <- solve_equilibria(setting, list(kind = "f", value = highest * (0:100 / 100)^2))$points
-  heading <- paste0("Reference points", per_recruit_unit(setting$units, "; per recruit in %s"),
-                    unit_label(setting, format = ", totals in %s"))
-  regimes <- if (!is.null(setting$model$recruitment$regimes)) "Recruitment regimes are left out"
-  notes <- c(if (on_dead) "Dead catch is maximised; yield is the part of it that is landed",
-             if (length(setting$shares) > 1) paste("F0.1 uses the rate of", setting$main))
-  new_analysis(data, "halibut_reference_points",
-               c(heading, describe_setting(setting), notes, regimes), units = setting$units,
-               curve = curve[curve$status == "ok", ], maximise = setting$maximise)
+  over_members(model, function(member) {
+    setting <- fishery_setting(member, shares, recruitment_loss, year, relative_f)
+    setting$maximise <- check_choice(check_string(maximise %||% setting$maximise, "maximise"),
+                                     c("landed", "dead"), "maximise")
+    on_dead <- setting$maximise == "dead"
+    sbr <- unname(check_numbers(sbr %||% double(), "sbr", above = 0, max = 1, allow_empty = TRUE))
+    others <- c(F0.1 = "yield_slope", Fmax = "most_yield",
+                MSY = if (follows_curve(setting$model$recruitment)) "most_total_yield")
+    targets <- list(kind = c(rep("relative_sbr", length(sbr)), unname(others)),
+                    value = c(sbr, rep(0.1, length(others))))
+    points <- solve_equilibria(setting, targets)$points
+    # An SBR of 0.1% must not be taken for F0.1.
+    labels <- sprintf("F%s%s", signif(100 * sbr, 6), ifelse(sbr < 0.01, "%", ""))
+    data <- tibble::tibble(
+      reference = c(labels, names(others)), points[names(points) != "status"],
+      total_yield = points$recruits * points$yield,
+      total_spawning_biomass = points$recruits * points$spawning_biomass,
+      total_catch = if (on_dead || !is.null(setting$rates)) points$recruits * points$catch,
+      status = points$status
+    )
+    highest <- if (any(points$f > 0, na.rm = TRUE)) 1.25 * max(points$f, na.rm = TRUE) else 0.1
+    curve <- solve_equilibria(setting, list(kind = "f", value = highest * (0:100 / 100)^2))$points
+    heading <- paste0("Reference points", per_recruit_unit(setting$units, "; per recruit in %s"),
+                      unit_label(setting, format = ", totals in %s"))
+    regimes <- if (!is.null(setting$model$recruitment$regimes)) "Recruitment regimes are left out"
+    notes <- c(if (on_dead) "Dead catch is maximised; yield is the part of it that is landed",
+               if (length(setting$shares) > 1) paste("F0.1 uses the rate of", setting$main))
+    new_analysis(data, "halibut_reference_points",
+                 c(heading, describe_setting(setting), notes, regimes), units = setting$units,
+                 curve = curve[curve$status == "ok", ], maximise = setting$maximise)
+  })
 }

@@ -57,52 +57,47 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
                             weight_multiplier = NULL, f = NULL, harvest_rate = NULL, sbr = NULL,
                             current_limit = NULL, capture_selectivity = NULL, length_cv = NULL,
                             shares = NULL, recruitment_loss = 0, max_f = 3, year = NULL) {
-  if (is_ensemble_argument(model)) {
-    return(over_members(model, function(member) {
-      best_size_limit(member, size_limit, release_mortality, weight_multiplier, f, harvest_rate,
-                      sbr, current_limit, capture_selectivity, length_cv, shares, recruitment_loss,
-                      max_f, year)
-    }))
-  }
-  setting <- equilibrium_setting(model, shares, recruitment_loss, year)
-  if (!setting$lead %in% names(setting$shares)) {
-    abort("The size limit is for the first fleet of {.arg shares}, so it needs a share above 0.")
-  }
-  if (is.null(c(f, harvest_rate, sbr))) f <- 0.2
-  targets <- check_targets(list(f = f, harvest_rate = harvest_rate, sbr = sbr))
-  max_f <- check_number(max_f, above = 0, infinite = TRUE)
-  if (!is.null(current_limit)) current_limit <- check_number(current_limit, min = 0)
-  cases <- check_variants(setting, NULL, release_mortality, weight_multiplier, length_cv)
-  varied <- names(cases)
-  schedules <- spec_schedules(setting$spec, setting$period)
-  size_limit <- size_limit %||% default_limits(schedules, setting, cases[["weight_multiplier"]])
-  limits <- sort(unique(check_variants(setting, size_limit)$size_limit))
-  gear <- schedules$fleets[schedules$fleets$fleet == setting$lead, ]
-  if (is.null(release_mortality) && length(unique(gear$discard_mortality)) == 1) {
-    cases$release_mortality <- gear$discard_mortality[1]
-  }
-  as_given <- setting
-  setting$spec <- replace_selectivity(setting$spec, setting$lead, capture_selectivity)
+  over_members(model, function(member) {
+    setting <- equilibrium_setting(member, shares, recruitment_loss, year)
+    if (!setting$lead %in% names(setting$shares)) {
+      abort("The size limit is for the first fleet of {.arg shares}, so it needs a share above 0.")
+    }
+    if (is.null(c(f, harvest_rate, sbr))) f <- 0.2
+    targets <- check_targets(list(f = f, harvest_rate = harvest_rate, sbr = sbr))
+    max_f <- check_number(max_f, above = 0, infinite = TRUE)
+    if (!is.null(current_limit)) current_limit <- check_number(current_limit, min = 0)
+    cases <- check_variants(setting, NULL, release_mortality, weight_multiplier, length_cv)
+    varied <- names(cases)
+    schedules <- spec_schedules(setting$spec, setting$period)
+    size_limit <- size_limit %||% default_limits(schedules, setting, cases[["weight_multiplier"]])
+    limits <- sort(unique(check_variants(setting, size_limit)$size_limit))
+    gear <- schedules$fleets[schedules$fleets$fleet == setting$lead, ]
+    if (is.null(release_mortality) && length(unique(gear$discard_mortality)) == 1) {
+      cases$release_mortality <- gear$discard_mortality[1]
+    }
+    as_given <- setting
+    setting$spec <- replace_selectivity(setting$spec, setting$lead, capture_selectivity)
 
-  # A model's own limit may lie in the selectivity that capture_selectivity replaces.
-  current <- limit_surface(if (is.null(current_limit)) as_given else setting, targets, cases,
-                           current_limit %||% NA_real_)
-  surface <- limit_surface(setting, targets, cases, limits)
-  if (targets$kind != "f") surface$status[which(surface$f > max_f)] <- "unreachable"
-  for (measure in c("yield", "spawning_biomass")) {
-    change <- surface[[measure]] / current[[measure]] - 1
-    surface[[paste0(measure, "_change")]] <- ifelse(is.finite(change), change, NA_real_)
-  }
-  keys <- c(names(cases), targets$kind)
-  values <- setdiff(c("size_limit", "yield_change", "spawning_biomass_change", "yield",
-                      "spawning_biomass", "relative_sbr", "harvest_rate", "f"), keys)
-  surface <- surface[c(keys, values, "status")]
-  best <- pick_best_limits(surface, limits)
-  best[!best$status %in% c("ok", "at_bound"), values] <- NA
+    # A model's own limit may lie in the selectivity that capture_selectivity replaces.
+    current <- limit_surface(if (is.null(current_limit)) as_given else setting, targets, cases,
+                             current_limit %||% NA_real_)
+    surface <- limit_surface(setting, targets, cases, limits)
+    if (targets$kind != "f") surface$status[which(surface$f > max_f)] <- "unreachable"
+    for (measure in c("yield", "spawning_biomass")) {
+      change <- surface[[measure]] / current[[measure]] - 1
+      surface[[paste0(measure, "_change")]] <- ifelse(is.finite(change), change, NA_real_)
+    }
+    keys <- c(names(cases), targets$kind)
+    values <- setdiff(c("size_limit", "yield_change", "spawning_biomass_change", "yield",
+                        "spawning_biomass", "relative_sbr", "harvest_rate", "f"), keys)
+    surface <- surface[c(keys, values, "status")]
+    best <- pick_best_limits(surface, limits)
+    best[!best$status %in% c("ok", "at_bound"), values] <- NA
 
-  new_analysis(best, "halibut_size_limits",
-               size_limit_heading(setting, current_limit, capture_selectivity, varied), keys = keys,
-               surface = surface[surface$status == "ok", ])
+    new_analysis(best, "halibut_size_limits",
+                 size_limit_heading(setting, current_limit, capture_selectivity, varied),
+                 keys = keys, surface = surface[surface$status == "ok", ])
+  })
 }
 
 default_limits <- function(schedules, setting, multipliers) {

@@ -1,32 +1,26 @@
 # A setting is a model, the year of its inputs, and how its fleets fish. They either hold shares of
 # the catch, or keep their fishing rates in proportion.
 
-equilibrium_setting <- function(model, shares = NULL, recruitment_loss = 0, year = NULL) {
-  allocate_catch(model_setting(model, year), shares, recruitment_loss)
+equilibrium_setting <- function(member, shares = NULL, recruitment_loss = 0, year = NULL) {
+  allocate_catch(model_setting(member, year), shares, recruitment_loss)
 }
 
 # The same for the functions that take `relative_f`, which defaults to the model's.
-fishery_setting <- function(model, shares = NULL, recruitment_loss = 0, year = NULL,
+fishery_setting <- function(member, shares = NULL, recruitment_loss = 0, year = NULL,
                             relative_f = NULL) {
   if (!is.null(shares) && !is.null(relative_f)) {
     abort("Give {.arg shares} or {.arg relative_f}, not both: each fixes how the fleets divide the
            fishing.")
   }
-  setting <- model_setting(model, year)
+  setting <- model_setting(member, year)
   if (is.null(shares)) relative_f <- relative_f %||% setting$model$relative_f
   if (is.null(relative_f)) return(allocate_catch(setting, shares, recruitment_loss))
   hold_relative_f(setting, relative_f, recruitment_loss)
 }
 
-model_setting <- function(model, year) {
-  check_given(model, "model")
-  if (inherits(model, "halibut_ensemble")) {
-    abort(c("{.arg model} is an ensemble, and this function takes one model.",
-            i = "Give one model, such as {.code model$models[[1]]}. {.fn per_recruit},
-                 {.fn reference_points} and {.fn best_size_limit} take a whole ensemble."))
-  }
-  spec <- if (inherits(model, "halibut_member")) model$spec else model_spec(model)
-  if (inherits(model, "halibut_member")) model <- model$model
+model_setting <- function(member, year) {
+  model <- member$model
+  spec <- member$spec
   list(model = model, spec = spec, units = model_units(model), year = year, maximise = "landed",
        period = equilibrium_period(spec, year %||% model$benchmark_year),
        is_benchmark = is.null(year) && !is.null(model$benchmark_year),

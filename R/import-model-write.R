@@ -73,7 +73,7 @@
 #' @export
 write_model <- function(model, path, overwrite = FALSE) {
   check_given(model, "model")
-  if (inherits(model, "halibut_ensemble")) {
+  if (is_ensemble(model)) {
     abort(c("{.arg model} is a {.cls halibut_ensemble}, and {.fn write_model} stores one model.",
             i = "Store the ensemble with {.fn saveRDS}, or write one of {.code model$models}."))
   }

@@ -135,7 +135,7 @@ ss3_biomass_error <- function(run) {
 ss3_benchmark_errors <- function(run, model) {
   reported <- ss3_derived(run)[c("spr_msy", "ssb_msy", "dead_catch_msy")]
   if (is.null(model$relative_f) || !isTRUE(all(reported > 0) && reported[1] < 1)) return(NULL)
-  point <- solve_equilibria(fishery_setting(model),
+  point <- solve_equilibria(fishery_setting(lone_member(model)),
                             list(kind = "relative_sbr", value = reported[[1]]))$points
   c("the spawning output at MSY" =
       ss3_error(point$recruits * point$spawning_biomass, reported[[2]]),

@@ -6,7 +6,7 @@ model_format <- 2L
 check_model <- function(model, name = "model") {
   check_given(model, name)
   model <- as_model(model, name)
-  if (inherits(model, "halibut_ensemble")) {
+  if (is_ensemble(model)) {
     abort(c("{.arg {name}} is an ensemble, and this needs a single model.",
             i = "The models that it was made from are in {.code {name}$models}."))
   }

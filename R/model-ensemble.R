@@ -100,7 +100,7 @@ new_ensemble <- function(models, draws = NULL, weights = NULL, histories = NULL)
 # A model or an ensemble.
 check_models <- function(x, name = "model") {
   check_given(x, name)
-  if (!inherits(x, "halibut_ensemble")) return(check_model(x, name))
+  if (!is_ensemble(x)) return(check_model(x, name))
   check_format(x, ensemble_format, "ensemble")
   recall_copy("ensembles", x, function(x) {
     ensemble <- new_ensemble(x$models, x$draws, x$weights, x$histories)
@@ -109,30 +109,40 @@ check_models <- function(x, name = "model") {
   })
 }
 
-leading_model <- function(x) if (inherits(x, "halibut_ensemble")) x$models[[1]] else x
+# Inside the package a model is an ensemble of one. Only the form of a result depends on which it
+# is: an ensemble's has a `member` column.
+is_ensemble <- function(x) inherits(x, "halibut_ensemble")
+
+as_ensemble <- function(x) if (is_ensemble(x)) x else list(models = list(x))
+
+leading_model <- function(x) as_ensemble(x)$models[[1]]
+
+# `x` with `change(model, ...)` in place of each of its models.
+change_models <- function(x, change, ...) {
+  if (!is_ensemble(x)) return(change(x, ...))
+  x$models <- lapply(x$models, change, ...)
+  check_models(x)
+}
 
 #' @rdname model_ensemble
 #' @param object An ensemble.
 #' @param ... Arguments of [operating_model()] to replace, by name.
 #' @export
 update.halibut_ensemble <- function(object, ...) {
-  object <- check_models(object, "object")
-  object$models <- lapply(object$models, update, ...)
-  check_models(object)
+  change_models(check_models(object, "object"), function(model) update(model, ...))
 }
 
 # The list that the core reads (src/r_ensemble.cpp), for a checked model or ensemble.
 # `complete(spec, model)` adds a calendar to each model's spec.
 ensemble_spec <- function(x, complete) {
-  if (!inherits(x, "halibut_ensemble")) {
-    return(list(models = list(complete(checked_model_spec(x), x))))
-  }
-  fleets <- model_levels(x$models[[1]])$fleet
+  count <- count_members(x)
+  x <- as_ensemble(x)
+  fleets <- unique(x$models[[1]]$fleets$fleet)
   specs <- lapply(unname(x$models), function(model) {
     complete(checked_model_spec(model, fleets), model)
   })
   list(models = with_own_rates(specs), draws = draws_spec(x), histories = x$histories,
-       count = count_members(x), weights = x$weights)
+       count = count, weights = x$weights)
 }
 
 # A policy is fitted to the first model, so it can supply a lone fleet's rates only if every model
@@ -148,8 +158,8 @@ with_own_rates <- function(specs) {
 }
 
 # A spec for each member, for the equilibrium functions.
-member_specs <- function(ensemble) {
-  specs <- ensemble_spec(ensemble, function(spec, model) spec)
+member_specs <- function(x) {
+  specs <- ensemble_spec(x, function(spec, model) spec)
   if (is.null(specs$draws)) return(specs$models)
   lapply(seq_len(specs$count), function(row) {
     spec <- specs$models[[specs$draws$model[row]]]
@@ -165,11 +175,15 @@ member_specs <- function(ensemble) {
 model_names <- function(models) names(models) %||% seq_along(models)
 
 # The `member` column's value for each member.
-member_names <- function(ensemble) {
-  if (is.null(ensemble$draws)) model_names(ensemble$models) else seq_len(nrow(ensemble$draws))
+member_names <- function(x) {
+  x <- as_ensemble(x)
+  if (is.null(x$draws)) model_names(x$models) else seq_len(nrow(x$draws))
 }
 
-count_members <- function(x) if (inherits(x, "halibut_ensemble")) length(member_names(x)) else 1L
+count_members <- function(x) length(member_names(x))
+
+# The position among the models of each member's own.
+member_models <- function(x) draws_spec(as_ensemble(x))$model %||% seq_len(count_members(x))
 
 check_members_agree <- function(models) {
   traits <- function(model) {
@@ -218,13 +232,18 @@ members_of <- function(count, weights, replicates) {
   findInterval(spread, c(0, cumsum(weights)[-count]) / sum(weights))
 }
 
+# The member of each of a run's `nsim` replicates.
+replicate_members <- function(x, nsim) {
+  members_of(count_members(x), as_ensemble(x)$weights, seq_len(nsim))
+}
+
 # Tells the user if the replicates misstate the ensemble. They can if they leave members out or take
 # some more often than others, above all where the draws are sorted.
 note_unused_members <- function(ensemble, nsim) {
   count <- count_members(ensemble)
   if (count == 1) return(invisible())
   weights <- ensemble$weights
-  taken <- tabulate(members_of(count, weights, seq_len(min(nsim, 1e6))), count)
+  taken <- tabulate(replicate_members(ensemble, min(nsim, 1e6)), count)
   excess <- proportions(taken) - proportions(weights %||% rep(1, count))
   is_unfair <- if (is.null(ensemble$draws)) {
     max(abs(excess)) > 0.05 + 1e-9 || (is.null(weights) && nsim < count)

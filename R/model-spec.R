@@ -42,10 +42,9 @@ build_model_spec <- function(model, fleets) {
 
 period_of <- function(spec, year, name) {
   if (is.null(year)) return(NULL)
-  late <- spec$first_years[spec$first_years > year]
-  if (length(late) > 0) {
-    abort("{.arg {name}} is {year}, but {.arg {names(late)[1]}} starts in year {late[[1]]}.")
-  }
+  check_years_covered(spec$first_years, year, paste0(
+    "{.arg ", name, "} is {start}, but {.arg {input}} starts in year {first}."
+  ))
   findInterval(year, spec$period_starts)
 }
 

@@ -3,14 +3,12 @@
 # `outside` is the part of the assessment's spec that describes the function and the data.
 fit_consultation <- function(outside, seed) {
   function(position, replicate, values) {
-    # Each call has random numbers of its own, so they do not depend on how the run is cut.
-    users_state <- random_state()
-    users_kinds <- RNGkind()
-    on.exit(restore_random_state(users_state, users_kinds))
-    seed_from_key(c(seed %/% 2^27, seed %% 2^27, replicate, position, 0))
     year <- outside$years[position]
     data <- c(simulated_data(values, outside, year), list(year = year, replicate = replicate))
-    withCallingHandlers(read_fit_answer(outside$fit(data), outside, year), error = function(error) {
+    withCallingHandlers({
+      answer <- with_rule_seed(seed, replicate, position, 0, outside$fit(data), sees_block = FALSE)
+      read_fit_answer(answer, outside, year)
+    }, error = function(error) {
       abort("The assessment's {.arg fit} stopped in year {year} of replicate {replicate}.",
             parent = error)
     })

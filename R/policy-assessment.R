@@ -162,8 +162,7 @@ assessment_spec <- function(policy, monitoring, spec) {
   if (is.null(policy[["assessment"]])) {
     return(c(kind = "error", error_spec(policy$error$assessment)))
   }
-  rule <- if (is.list(policy[["tcey"]])) policy$tcey else policy
-  simulated_spec(policy$assessment, monitoring, spec, identical(rule[["unfished"]], "dynamic"))
+  simulated_spec(policy$assessment, monitoring, spec, uses_dynamic_unfished(policy))
 }
 
 # `name` is the argument that gave the model.
@@ -250,11 +249,8 @@ own_model_spec <- function(model, truth, years) {
   if (spec$growth$kind == "density") {
     abort("The assessors' {.arg model} cannot have {.fn density_growth}: give it weights at age.")
   }
-  late <- spec$first_years[spec$first_years > years[1]]
-  if (length(late) > 0) {
-    abort("In the assessors' {.arg model}, {.arg {names(late)[1]}} starts in year {late[[1]]}, but
-           the true past starts in {years[1]}.")
-  }
+  check_years_covered(spec$first_years, years[1], "In the assessors' {.arg model}, {.arg {input}}
+                      starts in year {first}, but the true past starts in {start}.")
   periods <- findInterval(years, spec$period_starts)
   if (is.null(model$benchmark_year)) {
     spec$benchmark_period <- periods[length(truth$past$calendar$periods)]

@@ -31,9 +31,8 @@ migrate_run <- function(run) {
 
 # Each replicate's member, which is the same in every state; NULL unless the run is of an ensemble.
 run_members <- function(run) {
-  ensemble <- run$models[[1]]
-  if (!inherits(ensemble, "halibut_ensemble")) return(NULL)
-  member_names(ensemble)[members_of(count_members(ensemble), ensemble$weights, seq_len(run$nsim))]
+  x <- run$models[[1]]
+  if (is_ensemble(x)) member_names(x)[replicate_members(x, run$nsim)]
 }
 
 # The policy, and the state if there are several, of each result.

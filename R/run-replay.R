@@ -24,8 +24,7 @@ replay <- function(model) {
   if (is.null(past)) {
     abort("{.arg model} has no past to replay: give it {.arg past_fishing}.")
   }
-  if (inherits(model, "halibut_ensemble")) return(replay_ensemble(model))
-  replay_run(model, model)
+  if (is_ensemble(model)) replay_ensemble(model) else replay_run(model, model)
 }
 
 # `models` is `model` itself, or an ensemble whose members all fish as it does.

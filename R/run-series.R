@@ -45,7 +45,7 @@
 #' @export
 stock_series <- function(run) {
   series_table(run, function(result) key_grid(list(area = result$areas)), function(result) {
-    recorded(result, c("spawning_biomass", "biomass", "recruits"))
+    channel_columns(result, c("spawning_biomass", "biomass", "recruits"))
   })
 }
 
@@ -54,7 +54,7 @@ stock_series <- function(run) {
 catch_series <- function(run) {
   keys <- function(result) key_grid(list(fleet = result$fleets, area = result$areas))
   series_table(run, keys, function(result) {
-    values <- recorded(result, c("limit", "catch", "landed", "fishing_mortality", "capped"))
+    values <- channel_columns(result, c("limit", "catch", "landed", "fishing_mortality", "capped"))
     values$limit <- nan_as_na(values$limit)
     values$capped <- values$capped == 1
     values
@@ -66,17 +66,16 @@ catch_series <- function(run) {
 status_series <- function(run) {
   series_table(run, function(result) key_grid(list()), function(result) {
     names <- c("spawning_biomass", "unfished", "dynamic_unfished", "catch", "female_catch", "spr")
-    lapply(rlang::set_names(names), recorded_total, result = result)
+    lapply(rlang::set_names(names), run_values, result = result)
   })
 }
 
 #' @rdname stock_series
 #' @export
 management_series <- function(run) {
-  rows <- function(result) result$fields$role != "stock"
-  keys <- function(result) rev(label_table(result$fields, result, "variable")[rows(result), ])
+  keys <- function(result) rev(channel_keys(result, management_channels(result)))
   series_table(run, keys, function(result) {
-    list(value = nan_as_na(as.vector(result$series[rows(result), ])))
+    list(value = nan_as_na(c(run_values(result, management_channels(result), each = TRUE))))
   })
 }
 
@@ -87,6 +86,10 @@ numbers_at_age <- function(run) {
     key_grid(list(age = result$ages, sex = result$sexes, area = result$areas))
   }
   series_table(run, keys, function(result) list(numbers = as.vector(result$numbers)), "ages")
+}
+
+channel_columns <- function(result, names) {
+  lapply(rlang::set_names(names), function(name) c(run_values(result, name, each = TRUE)))
 }
 
 # `keys` gives the rows of one replicate-year, with the fastest varying column first.

@@ -73,12 +73,11 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
                                    max_f = 3, summary_years = NULL, ..., thresholds = c(0.3, 0.2),
                                    spr_limit = 0.35) {
   check_dots_empty(...)
-  has_states <- inherits(object, "halibut_states")
-  models <- check_run_models(if (has_states) object$models else list(object))
+  states <- check_states(object, "object")
+  models <- states$models
   years <- check_years(years, models)
   run <- list(
-    models = models,
-    states = if (has_states) object$table, policies = check_policies(policy), years = years,
+    models = models, states = states$table, policies = check_policies(policy), years = years,
     nsim = check_count(nsim), keep = check_choice(keep, c("series", "summary", "ages")),
     max_f = check_number(max_f, above = 0, max = largest_rate),
     summary_years = years[check_window(summary_years, years, "summary_years")],
@@ -122,11 +121,6 @@ simulate.halibut_states <- simulate.halibut_model
 #' @rdname simulate.halibut_model
 #' @export
 simulate.halibut_ensemble <- simulate.halibut_model
-
-check_run_models <- function(models) {
-  if (!is.list(models) || length(models) == 0) abort("{.arg object} holds no model.")
-  lapply(models, check_models, "object")
-}
 
 check_years <- function(years, models = list()) {
   ends <- unique(lapply(models, function(model) utils::tail(past_years(leading_model(model)), 1)))
@@ -187,9 +181,8 @@ warn_if_capped <- function(run) {
 warn_if_fits_failed <- function(run) {
   years <- if (run$keep == "summary") diff(run$summary_years) + 1 else length(run$years)
   failed <- vapply(run$results, function(result) {
-    row <- result$fields$name == "assessment_failed"
-    if (!any(row)) return(0)
-    if (run$keep != "summary") return(sum(result$series[row, ]))
+    if (!has_channel(result, "assessment_failed")) return(0)
+    if (run$keep != "summary") return(sum(run_values(result, "assessment_failed")))
     round(years * sum(result$measures[, result$measure_labels$name == "assessment_failed"]))
   }, 0)
   if (all(failed == 0)) return(invisible())
@@ -201,14 +194,6 @@ warn_if_fits_failed <- function(run) {
          i = "See {.field assessment_converged} in {.fn management_series}, or
               {.field assessment_failed} in {.fn performance}."),
        class = "halibut_assessment_failed")
-}
-
-# A model, an ensemble or states of nature, for a function that reports risks.
-check_runnable <- function(model, name = "model") {
-  check_given(model, name)
-  model <- as_model(model, name, for_risks = TRUE)
-  check_class(model, c("halibut_model", "halibut_ensemble", "halibut_states"), "operating_model",
-              name)
 }
 
 # Planning the scenarios of a run, and handing them to the core.
@@ -254,7 +239,7 @@ run_block <- function(scenarios, request, progress = function(done) NULL) {
   request$threads <- check_threads(request$threads)
   lapply(scenarios, function(scenario) {
     ensemble <- scenario$ensemble
-    if (!is.null(ensemble$count)) {
+    if (is.null(request$members) && isTRUE(ensemble$count > 1)) {
       request$members <- members_of(ensemble$count, ensemble$weights,
                                     request$first_replicate - 1 + seq_len(request$replicates))
     }

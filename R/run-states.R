@@ -54,7 +54,7 @@ states_of_nature <- function(model, regimes = NULL, growth = NULL, movement = NU
   models <- lapply(seq_len(nrow(table)), function(row) {
     taken <- unlist(table[row, names(factors)])
     taken <- taken[!is.na(taken)]
-    vary_model(model, Map(`[[`, factors[names(taken)], taken))
+    change_models(model, vary_model, Map(`[[`, factors[names(taken)], taken))
   })
   names(models) <- table$state
   # Regimes cannot change the past, and a user who varies its own tables means to.
@@ -62,7 +62,7 @@ states_of_nature <- function(model, regimes = NULL, growth = NULL, movement = NU
         !any(names(factors) %in% c("initial", "past_fishing", "past_recruits"))) {
     note_changed_pasts(model, models)
   }
-  structure(list(table = table, models = models), class = "halibut_states")
+  new_states(table, models)
 }
 
 state_table <- function(alternatives, cross) {
@@ -84,10 +84,6 @@ state_table <- function(alternatives, cross) {
 }
 
 vary_model <- function(model, changes) {
-  if (inherits(model, "halibut_ensemble")) {
-    model$models <- lapply(model$models, vary_model, changes)
-    return(check_models(model))
-  }
   changes <- after_past(model, changes)
   of_recruitment <- names(changes) %in% c("regimes", "share")
   arguments <- changes[!of_recruitment]
@@ -180,4 +176,17 @@ note_changed_pasts <- function(model, states) {
             projections start from another stock than the model's.",
            i = "Compare the pasts with {.fn replay}. To vary steepness from the first projected year
                 only, use the {.arg draws} of {.fn model_ensemble}."))
+}
+
+# Whatever can be simulated, as states of nature. A lone model or ensemble is the only state, and
+# has no `table`.
+check_states <- function(x, name = "model") {
+  check_given(x, name)
+  if (!inherits(x, "halibut_states")) x <- list(models = list(as_model(x, name, for_risks = TRUE)))
+  if (!is.list(x$models) || length(x$models) == 0) abort("{.arg {name}} holds no model.")
+  new_states(x$table, lapply(x$models, check_models, name))
+}
+
+new_states <- function(table, models) {
+  structure(list(table = table, models = models), class = "halibut_states")
 }

@@ -15,15 +15,12 @@ first_trial_year <- function(model) {
   if (length(starts) > 0) as.integer(max(starts)) else 1L
 }
 
-# Runs one replicate, or one for each of an ensemble's `members`. Gives a function from a recorded
-# name to its total, by year and replicate.
+# Runs one replicate, or one for each of an ensemble's `members`. Gives a function that takes what
+# run_values() takes after its result, and gives the values by year and replicate.
 run_trial <- function(scenario, members = NULL) {
   years <- length(scenario$model$calendar$periods)
   request <- list(seed = 1, max_f = 3, keep = "series", threads = 1, window = c(1L, years),
-                  first_replicate = 1, replicates = max(1, length(members)))
-  # Without a count, run_block() leaves the choice of members to the request.
-  scenario$ensemble$count <- NULL
-  request$members <- members
+                  first_replicate = 1, replicates = max(1, length(members)), members = members)
   result <- c(scenario$description, run_block(list(scenario), request)[[1]])
-  function(name) yearly_total(result, years, name)
+  function(...) matrix(run_values(result, ...), years)
 }

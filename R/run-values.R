@@ -1,30 +1,60 @@
-# The one way to read the series of a run.
+# The one way to read the series of a run. A result is one policy in one state of nature.
 
-recorded <- function(result, names) {
-  lapply(rlang::set_names(names), function(name) {
-    as.vector(result$series[result$fields$name == name, ])
-  })
-}
+# The series that figures and reports can show. One that is not itself a channel is made of one: as
+# a share of the channel `over`, or for the fleets with a `role`. A limit is not known in the past.
+named_series <- list(
+  spawning_biomass = list(),
+  relative_biomass = list(channel = "spawning_biomass", over = "unfished"),
+  dynamic_relative_biomass = list(channel = "spawning_biomass", over = "dynamic_unfished"),
+  tcey = list(is_limit = TRUE), catch = list(),
+  directed_catch = list(channel = "catch", role = "directed"),
+  psc_limit = list(channel = "limit", role = "psc", is_limit = TRUE),
+  psc_use = list(channel = "catch", role = "psc"), biomass = list(), recruits = list()
+)
 
-# A value added up over areas and fleets, by year and replicate; NA if the run did not record it.
-recorded_total <- function(result, name) {
-  rows <- result$fields$name == name
-  if (!any(rows)) return(rep(NA_real_, ncol(result$series)))
-  nan_as_na(colSums(result$series[rows, , drop = FALSE]))
-}
-
-# A recorded value added up over areas and fleets (NULL for all), by year and replicate. As in
-# performance(), a fleet with no limit adds nothing to the total limit if it does not fish.
-yearly_total <- function(result, years, name, area = NULL, fleet = NULL) {
-  fields <- label_table(result$fields, result, "name")
-  rows_of <- function(name) {
-    which(fields$name == name & fields$area %in% (area %||% fields$area) &
-            fields$fleet %in% (fleet %||% fields$fleet))
+# The values of a channel or a named series, by year and then replicate. They are added up over
+# `area` and `fleet`, where NULL stands for all. They are NA where the run has none, and so is a
+# share of an unfished level of 0.
+# * `at_start` gives the stock at the start of the year, as managers see it, if it spawns later.
+# * `roles` names the directed and bycatch fleets, for a series that needs them.
+# * `each` gives a matrix with a row for each channel, in place of their sum. `name` may then name
+#   several channels.
+run_values <- function(result, name, area = NULL, fleet = NULL, at_start = FALSE, roles = NULL,
+                       each = FALSE) {
+  if (each) return(result$series[result$fields$name %in% name, , drop = FALSE])
+  series <- named_series[[name]]
+  if (!is.null(series$role)) fleet <- roles[[series$role]]
+  channels <- label_table(result$fields, result, "name")
+  is_chosen <- channels$area %in% (area %||% channels$area) &
+    channels$fleet %in% (fleet %||% channels$fleet)
+  rows <- function(name) {
+    if (at_start && has_channel(result, paste0("start_", name))) name <- paste0("start_", name)
+    result$series[is_chosen & channels$name == name, , drop = FALSE]
   }
-  values <- result$series[rows_of(name), , drop = FALSE]
-  if (name == "limit") values[is.na(values) & result$series[rows_of("catch"), ] == 0] <- 0
-  matrix(if (nrow(values) > 0) colSums(values) else rep(NA_real_, ncol(values)), years)
+  total <- function(name) {
+    values <- rows(name)
+    # As in performance(), a fleet with no limit adds nothing to the total if it does not fish.
+    if (name == "limit") values[is.na(values) & rows("catch") == 0] <- 0
+    if (nrow(values) > 0) nan_as_na(colSums(values)) else rep(NA_real_, ncol(values))
+  }
+  values <- total(series$channel %||% name)
+  if (is.null(series$over)) return(values)
+  if (!is.null(area)) abort("{.val {name}} is for the whole stock: leave out {.arg area}.")
+  whole <- total(series$over)
+  values / replace(whole, whole == 0, NA)
 }
+
+has_channel <- function(result, name) name %in% result$fields$name
+
+# The `variable`, `area` and `fleet` of the rows that run_values() gives for each of `names`.
+channel_keys <- function(result, names) {
+  vctrs::vec_slice(label_table(result$fields, result, "variable"), result$fields$name %in% names)
+}
+
+management_channels <- function(result) result$fields$name[result$fields$role != "stock"]
+
+# The named series of spawning biomass relative to the "static" or "dynamic" unfished level.
+relative_series <- c(static = "relative_biomass", dynamic = "dynamic_relative_biomass")
 
 # The core's labels with their areas and fleets named; NA stands for all.
 label_table <- function(labels, result, name) {

@@ -55,8 +55,7 @@ decision_layout <- function(rows, about, column = "value") {
   keys <- intersect(c("state", "years", "measure"), names(rows))
   lines <- vctrs::vec_unique(rows[keys])
   catch <- unique(rows$catch)
-  cells <- matrix(NA_real_, nrow(lines), length(catch))
-  cells[cbind(vctrs::vec_match(rows[keys], lines), match(rows$catch, catch))] <- rows[[column]]
+  cells <- score_matrix(rows, lines, catch, column, by = "catch")
 
   fishing <- c(removals = paste0("Mean removals", unit_label(about)),
                spr = "Spawning potential ratio (SPR)",
@@ -117,29 +116,15 @@ print.halibut_decision_table <- function(x, ...) {
   for (state in unique(rows[["state"]]) %||% NA) {
     if (!is.na(state)) cat("\nState of nature: ", state_label(state), "\n", sep = "")
     writeLines(strwrap(describe_today(about, state), getOption("width")))
-    print_decision_lines(decision_layout(if (is.na(state)) rows else rows[rows$state == state, ],
-                                         about), catch_title(about))
+    layout <- decision_layout(if (is.na(state)) rows else rows[rows$state == state, ], about)
+    cells <- format(rbind(format_number(layout$catch, 7), format_decision_cells(layout)),
+                    justify = "right")
+    print_wide(layout$lines$heading, layout$lines$label, cells[1, , drop = FALSE],
+               cells[-1, , drop = FALSE], corner = catch_title(about))
+    cat("\n")
   }
   writeLines(strwrap(decision_notes(x), getOption("width")))
   invisible(x)
-}
-
-# Columns that do not fit the console follow in another block.
-print_decision_lines <- function(layout, title) {
-  lines <- layout$lines
-  stubs <- format(c(title, paste0("  ", lines$label)))
-  columns <- apply(rbind(format_number(layout$catch, 7), format_decision_cells(layout)), 2, format,
-                   justify = "right")
-  width <- max(nchar(columns, "width"))
-  columns[] <- formatC(columns, width = width)
-  per_block <- max(1, (getOption("width") - nchar(stubs[1], "width")) %/% (width + 2))
-  starts <- c(FALSE, TRUE, lines$heading[-1] != lines$heading[-nrow(lines)])
-  for (block in split(seq_len(ncol(columns)), (seq_len(ncol(columns)) - 1) %/% per_block)) {
-    text <- paste0(stubs, "  ", apply(columns[, block, drop = FALSE], 1, paste, collapse = "  "))
-    text[starts] <- paste0(lines$heading[starts[-1]], "\n", text[starts])
-    writeLines(c("", text))
-  }
-  cat("\n")
 }
 
 describe_today <- function(about, state = NA) {

@@ -82,9 +82,8 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
                            unfished = c("static", "dynamic"), threads = NULL, max_f = 3,
                            first_year = NULL) {
   check_dots_empty(...)
-  model <- check_runnable(model)
-  has_states <- inherits(model, "halibut_states")
-  models <- check_run_models(if (has_states) model$models else list(model))
+  states <- check_states(model)
+  models <- states$models
   catch <- check_numbers(catch, min = 0, max = largest_amount)
   if (length(catch) > 1000) abort("{.arg catch} has {length(catch)} levels: give at most 1,000.")
   about <- list(
@@ -92,19 +91,19 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
     thresholds = check_thresholds(thresholds), unfished = check_unfished(unfished),
     max_f = check_number(max_f, above = 0, max = largest_rate),
     first_year = check_first_year(first_year, models), units = model_units(models[[1]]),
-    models = models, states = if (has_states) model$table
+    models = models, states = states$table
   )
   if (!is.null(policy)) policy <- check_sharing_policy(policy)
   about$seed <- check_seed(seed)
   parts <- each_message_once(lapply(unname(models), decide_state, policy, about, threads))
 
   rows <- lapply(parts, `[[`, "rows")
-  state <- if (has_states) list(state = rep(model$table$state, vapply(rows, nrow, 0L)))
+  state <- rep(states$table$state, vapply(rows, nrow, 0L))
   rows <- vctrs::vec_rbind(!!!rows)
   about$policy <- parts[[1]]$policy
   about$today <- vctrs::vec_rbind(!!!lapply(parts, `[[`, "today"))
   about$package_version <- unname(getNamespaceVersion("halibut"))
-  table <- tibble::new_tibble(c(state, rows), nrow = nrow(rows), class = "halibut_decision_table",
+  table <- tibble::new_tibble(vctrs::df_list(state, rows), class = "halibut_decision_table",
                               about = about)
   shortfall <- describe_shortfall(table)
   if (!is.null(shortfall)) warn("{shortfall}", class = "halibut_capped")
@@ -160,10 +159,8 @@ hold_catch <- function(plans, catch, about, threads) {
   paths <- NULL
   for (plan in plans) {
     policy <- kind_of(plan$policy)$with_catch(plan$policy, catch, plan$model, years)
-    run <- withCallingHandlers(
-      simulate(plan$model, about$nsim, about$seed, years, policy, threads, max_f = about$max_f),
-      halibut_capped = function(warning) invokeRestart("muffleWarning")
-    )
+    run <- without_capped(simulate(plan$model, about$nsim, about$seed, years, policy, threads,
+                                   max_f = about$max_f))
     own <- decision_paths(run$results[[1]], length(years), about$unfished)
     paths <- if (is.null(paths)) own else Map(function(all, some) {
       all[, plan$replicates] <- some[, plan$replicates]
@@ -174,14 +171,9 @@ hold_catch <- function(plans, catch, about, threads) {
 }
 
 decision_paths <- function(result, years, unfished) {
-  total <- function(name) matrix(recorded_total(result, name), years)
-  at_start <- function(name) {
-    total(if ("start_unfished" %in% result$fields$name) paste0("start_", name) else name)
-  }
-  biomass <- at_start("spawning_biomass")
-  level <- at_start(if (unfished == "static") "unfished" else "dynamic_unfished")
-  list(biomass = biomass, status = biomass / replace(level, level == 0, NA), spr = total("spr"),
-       removals = total("catch"), capped = total("capped"))
+  path <- function(name) matrix(run_values(result, name, at_start = TRUE), years)
+  list(biomass = path("spawning_biomass"), status = path(relative_series[[unfished]]),
+       spr = path("spr"), removals = path("catch"), capped = path("capped"))
 }
 
 # Each replicate's value of each measure after `years` of catch. The slack keeps a stock that stays
@@ -222,12 +214,7 @@ check_sharing_policy <- function(policy) {
 # catch differently.
 sharing_plans <- function(model, policy, nsim) {
   policy <- policy %||% halibut_sharing(leading_model(model))
-  is_ensemble <- inherits(model, "halibut_ensemble")
-  policies <- if (!is.null(policy)) {
-    list(policy)
-  } else {
-    lapply(if (is_ensemble) model$models else list(model), own_sharing)
-  }
+  policies <- if (is.null(policy)) lapply(as_ensemble(model)$models, own_sharing) else list(policy)
   # Past catches are solved to 1e-9, so smaller differences than this are rounding.
   alike <- vapply(policies, function(own) {
     isTRUE(all.equal(own, policies[[1]], tolerance = 1e-8))
@@ -235,8 +222,7 @@ sharing_plans <- function(model, policy, nsim) {
   if (all(alike)) return(list(list(model = model, policy = policies[[1]])))
 
   note_unused_members(model, nsim)
-  members <- members_of(count_members(model), model$weights, seq_len(nsim))
-  owners <- if (is.null(model$draws)) members else draws_spec(model)$model[members]
+  owners <- member_models(model)[replicate_members(model, nsim)]
   lapply(sort(unique(owners)), function(owner) {
     list(model = if (is.null(model$draws)) model$models[[owner]] else model,
          policy = policies[[owner]], replicates = which(owners == owner))

@@ -1,5 +1,5 @@
 # The words that tables, figures and reports use for the package's own names. A name that a user
-# chose is shown as it was written. The labels of the measures are in measure_catalogue().
+# chose is shown as it was written. The labels of the measures are in R/score-measures.R.
 
 # As they read inside a sentence.
 area_words <- c(bsai = "BSAI", other = "other areas")

@@ -1,58 +1,160 @@
-# The measures of performance(), in the order shown. `#` stands for a level in percent, which the
-# user chooses. `unit` is the model's biomass, a share, a ratio or years.
-# `better` is 1 where more is better, -1 where less is, and 0 where that depends on who asks.
-# Every table, figure and report takes its `label` from here, and shows a share as a percentage.
-measure_kinds <- tibble::tribble(
-  ~measure, ~unit, ~better, ~label,
-  "spawning_biomass", "biomass", 1, "Spawning biomass",
-  "relative_biomass", "share", 1, "Spawning biomass relative to unfished",
-  "dynamic_relative_biomass", "share", 1, "Spawning biomass relative to dynamic unfished",
-  "final_relative_biomass", "share", 1, "Final spawning biomass relative to unfished",
-  "lowest_relative_biomass", "share", 1, "Lowest spawning biomass relative to unfished",
-  "below_#", "share", -1, "Years with spawning biomass below #% of unfished",
-  "ever_below_#", "share", -1, "Chance that spawning biomass is ever below #% of unfished",
-  "worst_year_below_#", "share", -1, "Chance of being below #% of unfished in the worst year",
-  "rebuilt_#", "share", 1, "Chance of reaching #% of unfished",
-  "years_to_rebuild_#", "years", -1, "Years to rebuild to #% of unfished",
-  "dynamic_below_#", "share", -1, "Years with spawning biomass below #% of dynamic unfished",
-  "dynamic_ever_below_#", "share", -1,
-  "Chance that spawning biomass is ever below #% of dynamic unfished",
-  "dynamic_worst_year_below_#", "share", -1,
-  "Chance of being below #% of dynamic unfished in the worst year",
-  "dynamic_rebuilt_#", "share", 1, "Chance of reaching #% of dynamic unfished",
-  "dynamic_years_to_rebuild_#", "years", -1, "Years to rebuild to #% of dynamic unfished",
-  "spr", "share", 0, "Realised spawning potential ratio (SPR)",
-  "spr_below_#", "share", -1, "Years with fishing that leaves an SPR below #%",
-  "overfishing", "share", -1, "Years of overfishing (catch above the true overfishing level)",
-  "directed_catch", "biomass", 1, "Directed catch",
-  "directed_landed", "biomass", 1, "Directed landings",
-  "directed_discards", "biomass", -1, "Directed dead discards",
-  "directed_variation", "share", -1, "Yearly change in directed catch",
-  "directed_change_above_15", "share", -1, "Years in which directed catch changes by over 15%",
-  "directed_closed", "share", -1, "Years with the directed fishery closed",
-  "psc_limit", "biomass", 0, "Bycatch limit",
-  "psc_use", "biomass", 0, "Bycatch mortality",
-  "at_floor", "share", 0, "Years with the limit at its floor",
-  "at_ceiling", "share", 0, "Years with the limit at its ceiling",
-  "limit_binds", "share", -1, "Years in which the limit cuts fishing short",
-  "effort_forgone", "share", -1, "Groundfish effort forgone",
-  "yield_gain", "ratio", 0, "Directed catch gained per unit of bycatch given up",
-  "tcey", "biomass", 1, "TCEY",
-  "catch_limit", "biomass", 1, "Total catch limit",
-  "ofl", "biomass", 0, "Overfishing level",
-  "limit_change_above_15", "share", -1, "Years in which the total limit changes by over 15%",
-  "below_trigger", "share", -1, "Years with the stock estimated below the trigger",
-  "assessment_failed", "share", -1, "Years in which the assessment failed",
-  "near_ceiling", "share", 1, "Years with the catch near its ceiling",
-  "limit", "biomass", 1, "Catch limit",
-  "catch", "biomass", 1, "Catch",
-  "landed", "biomass", 1, "Landed catch",
-  "discards", "biomass", -1, "Dead discards",
-  "catch_sd", "biomass", -1, "Standard deviation of catch",
-  "catch_variation", "share", -1, "Yearly change in catch",
-  "change_above_15", "share", -1, "Years in which catch changes by over 15%",
-  "closed", "share", -1, "Years closed",
-  "female_share", "share", 0, "Female share of catch"
+# The measures of performance(). All that is known of one is in its row, and its help is above them.
+# The values come from a channel, from src/simulation/summary.cpp or from R/score-replicates.R.
+
+#' @section The stock:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `spawning_biomass` | Mean spawning biomass, in total and by area |
+#' | `relative_biomass` | The same as a share of the unfished equilibrium (the static level) |
+#' | `final_relative_biomass`, `lowest_relative_biomass` | That share in the last and lowest year |
+#' | `below_30` | The share of years below 30% of unfished (ICES Prob1) |
+#' | `ever_below_30` | The chance of being below in at least one year (ICES Prob2) |
+#' | `worst_year_below_30` | The highest of the yearly chances of being below (ICES Prob3) |
+#' | `rebuilt_30` | The chance of being at or above 30% in at least one year |
+#' | `years_to_rebuild_30` | The years from the first of `years` until that first happens |
+#'
+#' The last five measures are repeated for each of `thresholds`, so a threshold of 0.2 gives
+#' `below_20`. They and `relative_biomass` also come with the prefix `dynamic_`. Those compare the
+#' stock with the size that it would have had in the same year without fishing.
+#'
+#' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
+#' reaches it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The
+#' median is right as long as more than half rebuild.
+#'
+#' @section The fisheries:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `limit`, `catch`, `landed` | The means of these in [catch_series()] |
+#' | `discards` | Dead discards: the dead catch that is not landed |
+#' | `closed` | The share of years with no catch |
+#' | `catch_variation` | Average annual variation: `sum(abs(diff(catch))) / sum(catch[-1])` |
+#' | `change_above_15` | The share of years whose catch differs from the last by more than 15% |
+#' | `catch_sd` | The standard deviation of the total catch over years |
+#' | `female_share` | The females' share of the total catch |
+#' | `directed_catch`, `directed_landed`, `directed_discards` | The same for the directed fleet |
+#' | `directed_closed`, `directed_variation`, `directed_change_above_15` | The same |
+#' | `psc_limit`, `psc_use` | The total limit and dead catch of the bycatch (PSC) fleets |
+#' | `yield_gain` | Directed catch gained per unit of bycatch given up, against the `baseline` |
+#'
+#' A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
+#' with no catch, and 1 with a catch in the first year alone.
+#'
+#' `yield_gain` is the mean rise in directed catch divided by the mean fall in the bycatch of all
+#' areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
+#' policies differ in nothing else. It is `NA` unless bycatch differs by more than two standard
+#' errors, and it is left out when states are compared.
+#'
+#' @section Management:
+#' | `measure` | Meaning |
+#' |---|---|
+#' | `spr` | The mean spawning potential ratio (SPR) that each year's fishing would leave |
+#' | `spr_below_35` | The share of years with that SPR below `spr_limit` |
+#' | `overfishing` | The share of years with a total catch above the true overfishing level |
+#' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
+#' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
+#' | `below_trigger` | The share of years with the stock estimated below the rule's trigger |
+#' | `near_ceiling` | The share of years with an intended catch of at least 90% of its ceiling |
+#' | `assessment_failed` | The share of years in which a [simulated_assessment()] failed |
+#' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |
+#' | `limit_binds` | The share of years in which a bycatch limit cuts fishing short |
+#' | `effort_forgone` | The mean share of effort lost, as [halibut_bycatch()] assumes it |
+#'
+#' Only [policy_control_rule()] defines an overfishing level. For any other policy, the chance of
+#' overfishing is `spr_below_35`, with `spr_limit` set to the SPR that defines it for your stock.
+#'
+#' @name performance
+NULL
+
+# * `#` in a name stands for a level in percent, and `level_of` is the argument that gives it.
+# * `unit` is the model's "biomass", a "share", a "ratio" or "years". Shares are shown in percent.
+# * `better` is 1 where more is better, -1 where less is, and 0 where that depends on who asks.
+# * `label` is what every table, figure and report calls it.
+# * `shown` is the shortest table that has it: the "brief" one, the "main" one, or only "more".
+#   `place` says which of its rows those two have: see is_main_score().
+# * `has_quantiles` is FALSE where only the mean of the replicates has a meaning. For the worst
+#   year's risk, their values are those of one year that all of them chose.
+# * `of_directed` names the measure of every fleet that this one repeats for the directed fleet.
+measure_row <- function(measure, unit, better, label, shown = "more", place = "total",
+                        level_of = if (grepl("#", measure)) "thresholds" else NA_character_,
+                        has_quantiles = TRUE, of_directed = NA_character_) {
+  tibble::tibble(measure, unit, better, label, shown, place, level_of, has_quantiles, of_directed)
+}
+
+# In the order shown.
+measure_kinds <- vctrs::vec_rbind(
+  measure_row("spawning_biomass", "biomass", 1, "Spawning biomass", shown = "main",
+              place = "stock"),
+  measure_row("relative_biomass", "share", 1, "Spawning biomass relative to unfished",
+              shown = "brief"),
+  measure_row("dynamic_relative_biomass", "share", 1,
+              "Spawning biomass relative to dynamic unfished", shown = "main"),
+  measure_row("final_relative_biomass", "share", 1, "Final spawning biomass relative to unfished"),
+  measure_row("lowest_relative_biomass", "share", 1,
+              "Lowest spawning biomass relative to unfished"),
+  measure_row("below_#", "share", -1, "Years with spawning biomass below #% of unfished",
+              shown = "brief"),
+  measure_row("ever_below_#", "share", -1,
+              "Chance that spawning biomass is ever below #% of unfished"),
+  measure_row("worst_year_below_#", "share", -1,
+              "Chance of being below #% of unfished in the worst year", has_quantiles = FALSE),
+  measure_row("rebuilt_#", "share", 1, "Chance of reaching #% of unfished"),
+  measure_row("years_to_rebuild_#", "years", -1, "Years to rebuild to #% of unfished"),
+  measure_row("dynamic_below_#", "share", -1,
+              "Years with spawning biomass below #% of dynamic unfished"),
+  measure_row("dynamic_ever_below_#", "share", -1,
+              "Chance that spawning biomass is ever below #% of dynamic unfished"),
+  measure_row("dynamic_worst_year_below_#", "share", -1,
+              "Chance of being below #% of dynamic unfished in the worst year",
+              has_quantiles = FALSE),
+  measure_row("dynamic_rebuilt_#", "share", 1, "Chance of reaching #% of dynamic unfished"),
+  measure_row("dynamic_years_to_rebuild_#", "years", -1,
+              "Years to rebuild to #% of dynamic unfished"),
+  measure_row("spr", "share", 0, "Realised spawning potential ratio (SPR)", shown = "main"),
+  measure_row("spr_below_#", "share", -1, "Years with fishing that leaves an SPR below #%",
+              level_of = "spr_limit"),
+  measure_row("overfishing", "share", -1,
+              "Years of overfishing (catch above the true overfishing level)", shown = "main"),
+  measure_row("directed_catch", "biomass", 1, "Directed catch", shown = "brief", place = "directed",
+              of_directed = "catch"),
+  measure_row("directed_landed", "biomass", 1, "Directed landings", of_directed = "landed"),
+  measure_row("directed_discards", "biomass", -1, "Directed dead discards",
+              of_directed = "discards"),
+  measure_row("directed_variation", "share", -1, "Yearly change in directed catch", shown = "main",
+              place = "directed", of_directed = "catch_variation"),
+  measure_row("directed_change_above_15", "share", -1,
+              "Years in which directed catch changes by over 15%", of_directed = "change_above_15"),
+  measure_row("directed_closed", "share", -1, "Years with the directed fishery closed",
+              shown = "main", place = "directed", of_directed = "closed"),
+  measure_row("psc_limit", "biomass", 0, "Bycatch limit", shown = "main", place = "areas"),
+  measure_row("psc_use", "biomass", 0, "Bycatch mortality", shown = "brief", place = "areas"),
+  measure_row("at_floor", "share", 0, "Years with the limit at its floor", shown = "main",
+              place = "each"),
+  measure_row("at_ceiling", "share", 0, "Years with the limit at its ceiling", shown = "main",
+              place = "each"),
+  measure_row("limit_binds", "share", -1, "Years in which the limit cuts fishing short"),
+  measure_row("effort_forgone", "share", -1, "Groundfish effort forgone", shown = "main",
+              place = "each"),
+  measure_row("yield_gain", "ratio", 0, "Directed catch gained per unit of bycatch given up",
+              shown = "main"),
+  measure_row("tcey", "biomass", 1, "TCEY"),
+  measure_row("catch_limit", "biomass", 1, "Total catch limit"),
+  measure_row("ofl", "biomass", 0, "Overfishing level"),
+  measure_row("limit_change_above_15", "share", -1,
+              "Years in which the total limit changes by over 15%"),
+  measure_row("below_trigger", "share", -1, "Years with the stock estimated below the trigger"),
+  measure_row("assessment_failed", "share", -1, "Years in which the assessment failed"),
+  measure_row("near_ceiling", "share", 1, "Years with the catch near its ceiling", shown = "main",
+              place = "each"),
+  measure_row("limit", "biomass", 1, "Catch limit"),
+  measure_row("catch", "biomass", 1, "Catch", shown = "brief", place = "shared"),
+  measure_row("landed", "biomass", 1, "Landed catch"),
+  measure_row("discards", "biomass", -1, "Dead discards"),
+  measure_row("catch_sd", "biomass", -1, "Standard deviation of catch"),
+  measure_row("catch_variation", "share", -1, "Yearly change in catch", shown = "main",
+              place = "shared"),
+  measure_row("change_above_15", "share", -1, "Years in which catch changes by over 15%"),
+  measure_row("closed", "share", -1, "Years closed"),
+  measure_row("female_share", "share", 0, "Female share of catch")
 )
 
 measure_keys <- c("measure", "area", "fleet")
@@ -63,30 +165,17 @@ measure_kind <- function(measure) {
   ifelse(is.na(exact), match(sub("_[0-9.]+$", "_#", measure), measure_kinds$measure), exact)
 }
 
-# The level in the name of one measure, such as 0.3 for `below_30`; NULL if it has none.
-measure_level <- function(measure) {
-  if (!grepl("#", measure_kinds$measure[measure_kind(measure)])) return(NULL)
-  suppressWarnings(as.numeric(sub(".*_", "", measure))) / 100
-}
-
-# The `unit`, `better` and `label` of each of `measure`.
+# The row of each of `measure`, with its level in its label. An unknown measure has a plain row.
 describe_measures <- function(measure) {
   found <- vctrs::vec_slice(measure_kinds, as.integer(measure_kind(measure)))
   for (row in grep("#", found$measure)) {
     found$label[row] <- sub("#", sub(".*_", "", measure[row]), found$label[row])
   }
-  unknown <- is.na(found$measure)
-  if (any(unknown)) found[unknown, ] <- list(measure[unknown], "ratio", 0, measure[unknown])
+  for (row in which(is.na(found$measure))) {
+    found[row, ] <- measure_row(measure[row], "ratio", 0, measure[row], level_of = NA_character_)
+  }
   found$measure <- measure
   found
-}
-
-# Every measure, at the default levels.
-measure_catalogue <- function() {
-  describe_measures(unlist(lapply(measure_kinds$measure, function(kind) {
-    levels <- if (startsWith(kind, "spr")) default_spr_limit else default_thresholds
-    unique(vapply(threshold_percent(levels), sub, "", pattern = "#", x = kind, USE.NAMES = FALSE))
-  })))
 }
 
 measure_order <- function(keys, areas = unique(keys$area), fleets = unique(keys$fleet)) {
@@ -133,7 +222,3 @@ describe_places <- function(keys) {
     if (length(given) == 0) "the whole stock" else describe_keys(given)
   }, ""))
 }
-
-# The replicates' values of the worst year's risk are those of one year that all of them chose, so
-# only their mean has a meaning.
-has_quantiles <- function(measure) !grepl("worst_year_below", measure)

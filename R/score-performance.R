@@ -12,67 +12,6 @@
 #' rate. Runs saved by version 0.1.0 have no rows for the spawning potential ratio (SPR), and they
 #' lack some others if they kept only a summary.
 #'
-#' @section The stock:
-#' | `measure` | Meaning |
-#' |---|---|
-#' | `spawning_biomass` | Mean spawning biomass, in total and by area |
-#' | `relative_biomass` | The same as a share of the unfished equilibrium (the static level) |
-#' | `final_relative_biomass`, `lowest_relative_biomass` | That share in the last and lowest year |
-#' | `below_30` | The share of years below 30% of unfished (ICES Prob1) |
-#' | `ever_below_30` | The chance of being below in at least one year (ICES Prob2) |
-#' | `worst_year_below_30` | The highest of the yearly chances of being below (ICES Prob3) |
-#' | `rebuilt_30` | The chance of being at or above 30% in at least one year |
-#' | `years_to_rebuild_30` | The years from the first of `years` until that first happens |
-#'
-#' The last five measures are repeated for each of `thresholds`, so a threshold of 0.2 gives
-#' `below_20`. They and `relative_biomass` also come with the prefix `dynamic_`. Those compare the
-#' stock with the size that it would have had in the same year without fishing.
-#'
-#' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
-#' reaches it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The
-#' median is right as long as more than half rebuild.
-#'
-#' @section The fisheries:
-#' | `measure` | Meaning |
-#' |---|---|
-#' | `limit`, `catch`, `landed` | The means of these in [catch_series()] |
-#' | `discards` | Dead discards: the dead catch that is not landed |
-#' | `closed` | The share of years with no catch |
-#' | `catch_variation` | Average annual variation: `sum(abs(diff(catch))) / sum(catch[-1])` |
-#' | `change_above_15` | The share of years whose catch differs from the last by more than 15% |
-#' | `catch_sd` | The standard deviation of the total catch over years |
-#' | `female_share` | The females' share of the total catch |
-#' | `directed_catch`, `directed_landed`, `directed_discards` | The same for the directed fleet |
-#' | `directed_closed`, `directed_variation`, `directed_change_above_15` | The same |
-#' | `psc_limit`, `psc_use` | The total limit and dead catch of the bycatch (PSC) fleets |
-#' | `yield_gain` | Directed catch gained per unit of bycatch given up, against the `baseline` |
-#'
-#' A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
-#' with no catch, and 1 with a catch in the first year alone.
-#'
-#' `yield_gain` is the mean rise in directed catch divided by the mean fall in the bycatch of all
-#' areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
-#' policies differ in nothing else. It is `NA` unless bycatch differs by more than two standard
-#' errors, and it is left out when states are compared.
-#'
-#' @section Management:
-#' | `measure` | Meaning |
-#' |---|---|
-#' | `spr` | The mean spawning potential ratio (SPR) that each year's fishing would leave |
-#' | `spr_below_35` | The share of years with that SPR below `spr_limit` |
-#' | `overfishing` | The share of years with a total catch above the true overfishing level |
-#' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
-#' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
-#' | `below_trigger` | The share of years with the stock estimated below the rule's trigger |
-#' | `near_ceiling` | The share of years with an intended catch of at least 90% of its ceiling |
-#' | `assessment_failed` | The share of years in which a [simulated_assessment()] failed |
-#' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |
-#' | `limit_binds` | The share of years in which a bycatch limit cuts fishing short |
-#' | `effort_forgone` | The mean share of effort lost, as [halibut_bycatch()] assumes it |
-#'
-#' Only [policy_control_rule()] defines an overfishing level. For any other policy, the chance of
-#' overfishing is `spr_below_35`, with `spr_limit` set to the SPR that defines it for your stock.
-#'
 #' @section Standard errors:
 #' Standard errors measure only the noise from a limited number of replicates, and are `NA` for one
 #' replicate. If an event occurred in no replicate, its risk and standard error are both 0, but the
@@ -183,7 +122,7 @@ check_quantiles <- function(quantiles) {
 score_scenario <- function(measures, reference, quantiles) {
   twins <- vctrs::vec_match(measures$keys, reference$keys)
   is_baseline <- identical(measures$values, reference$values)
-  is_spread <- has_quantiles(measures$keys$measure)
+  is_spread <- describe_measures(measures$keys$measure)$has_quantiles
   scores <- vapply(seq_along(twins), function(row) {
     free_copies(measures)
     values <- measures$values(row)

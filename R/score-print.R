@@ -4,7 +4,7 @@
 # By default a table that has not been narrowed down to a few measures gives the main ones.
 main_scores <- function(scores, n) {
   most <- line_limit(n, 40)
-  choices <- list(is_main_score(scores), is_main_score(scores, brief = TRUE))
+  choices <- list(is_main_score(scores), is_main_score(scores, "brief"))
   is_broad <- is.null(n) && length(unique(scores$measure)) > 12 && any(choices[[1]])
   shown <- if (is_broad) scores[choices[[1]], ] else scores
   for (rows in choices) {
@@ -66,13 +66,13 @@ describe_roles <- function(roles) {
 }
 
 # Prints a matrix of text under its `headers`. Long titles wrap, and columns that do not fit the
-# console follow in another block. With `states`, each title heads the lines of its states.
-print_wide <- function(titles, states, headers, cells) {
+# console follow in another block. With `states`, each title heads the lines of its states. A
+# `corner` says what the headers are, and sets each block apart.
+print_wide <- function(titles, states, headers, cells, corner = "") {
   columns <- apply(rbind(headers, cells), 2, format, justify = "right")
   widths <- nchar(columns[1, ], "width") + 2
   least <- max(32, nchar(states, "width") + 2)
   room <- max(getOption("width") - least, widths)
-  top <- seq_len(nrow(headers))
   while (length(widths) > 0) {
     block <- cumsum(widths) <= room
     width <- max(least, getOption("width") - sum(widths[block]))
@@ -81,13 +81,13 @@ print_wide <- function(titles, states, headers, cells) {
       c(if (line == 1 || titles[line] != titles[line - 1]) strwrap(titles[line]),
         paste0("  ", states[line]))
     })
-    stubs <- c(as.list(character(length(top))), stubs)
+    stubs <- c(as.list(rep(corner, nrow(headers))), stubs)
     text <- unlist(stubs)
     last <- cumsum(lengths(stubs))
     text[last] <- paste0(format(text[last]), "  ",
                          apply(columns[, block, drop = FALSE], 1, paste, collapse = "  "))
     text <- trimws(text, "right")
-    writeLines(text[text != ""])
+    writeLines(c(if (corner != "") "", text[text != ""]))
     columns <- columns[, !block, drop = FALSE]
     widths <- widths[!block]
   }

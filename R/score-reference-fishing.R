@@ -6,9 +6,8 @@
 fishing_for_biomass <- function(run, index, reference_biomass) {
   none <- c(exploitation_rate = NA_real_, spr = NA_real_)
   result <- run$results[[index]]
-  rows <- result$fields$name == "fishing_mortality"
-  rates <- label_table(result$fields, result, "name")[rows, c("area", "fleet")]
-  rates$f <- rowMeans(result$series[rows, , drop = FALSE])
+  rates <- channel_keys(result, "fishing_mortality")[c("area", "fleet")]
+  rates$f <- rowMeans(run_values(result, "fishing_mortality", each = TRUE))
   if (max(rates$f) == 0) return(none)
   rates$f <- rates$f / max(rates$f)
   model <- check_models(run$models[[state_of(run, index)]])
@@ -16,10 +15,9 @@ fishing_for_biomass <- function(run, index, reference_biomass) {
   scenario <- trial_scenario(model, policy_fixed_f(rates), run$years[1] - 1L + seq_len(years))
   scenario$ensemble$models <- lapply(scenario$ensemble$models, hold_inputs, length(run$years))
   if (!is.null(scenario$ensemble$draws$sigma)) scenario$ensemble$draws$sigma[] <- 0
-  members <- if (inherits(model, "halibut_ensemble")) {
-    used <- sort(members_of(count_members(model), model$weights, seq_len(run$nsim)))
-    used[ceiling(run$nsim * (seq_len(min(run$nsim, 40)) - 0.5) / min(run$nsim, 40))]
-  }
+  count <- min(run$nsim, if (is_ensemble(model)) 40 else 1)
+  members <- sort(replicate_members(model, run$nsim))
+  members <- members[ceiling(run$nsim * (seq_len(count) - 0.5) / count)]
   settled <- function(multiple) {
     scenario$policy$f <- multiple * scenario$policy$f
     total <- run_trial(scenario, members)

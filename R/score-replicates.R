@@ -132,17 +132,13 @@ default_directed <- function(policies, result, psc) {
     main_fleet(fleets[!fleets %in% psc | all(fleets %in% psc)])
 }
 
-directed_measures <- c(directed_catch = "catch", directed_landed = "landed",
-                       directed_discards = "discards", directed_variation = "catch_variation",
-                       directed_change_above_15 = "change_above_15", directed_closed = "closed")
-
 # The measures of the directed fleet and of the PSC fleets together, from the fleets' own `rows`.
 role_rows <- function(rows, areas, roles) {
   find <- function(measure, area, fleet) {
     rows$get[rows$measure == measure & rows$area %in% area & rows$fleet %in% fleet]
   }
-  directed <- rows[rows$measure %in% directed_measures & rows$fleet %in% roles$directed, ]
-  directed$measure <- names(directed_measures)[match(directed$measure, directed_measures)]
+  own <- measure_kinds$measure[match(rows$measure, measure_kinds$of_directed)]
+  directed <- replace(rows, "measure", list(own))[!is.na(own) & rows$fleet %in% roles$directed, ]
   directed$fleet <- NA_character_
   if (length(roles$psc) == 0) return(directed)
 

@@ -102,10 +102,11 @@ without_lone_fleet <- function(scores) {
   scores[line %in% line[!repeats], ]
 }
 
-# One `column` of `scores`, by line and policy.
-score_matrix <- function(scores, lines, policies, column) {
-  cells <- matrix(NA_real_, nrow(lines), length(policies))
-  places <- cbind(vctrs::vec_match(scores[names(lines)], lines), match(scores$policy, policies))
+# One `column` of `scores`, with a row for each of `lines` and a column for each of `heads`, which
+# are values of the column `by`.
+score_matrix <- function(scores, lines, heads, column, by = "policy") {
+  cells <- matrix(NA_real_, nrow(lines), length(heads))
+  places <- cbind(vctrs::vec_match(scores[names(lines)], lines), match(scores[[by]], heads))
   shown <- !is.na(rowSums(places))
   cells[places[shown, , drop = FALSE]] <- scores[[column]][shown]
   cells
@@ -120,28 +121,31 @@ format_lines <- function(cells, shares) {
   matrix(text, nrow(cells), byrow = TRUE)
 }
 
-# The main measures: those of the whole stock, and those of the fisheries in each area. A `brief`
-# table keeps the areas too, since bycatch rules differ in one area and look alike in the total.
-is_main_score <- function(scores, brief = FALSE) {
-  areas <- unique(stats::na.omit(scores$area))
+# Whether each row belongs in a "brief" or "main" table, or in the main table of a "report". That
+# follows from its measure's `shown`, and from its `place`, which picks these rows:
+# * "total": the total alone. "stock": that, and in a report each area too.
+# * "areas": each area's, since bycatch rules differ in one area and look alike in the total.
+# * "directed": as "areas", unless the total catch is the main one. "shared": the total, if it is.
+# * "each": every row.
+is_main_score <- function(scores, table = "main") {
+  kinds <- describe_measures(scores$measure)
+  areas <- length(unique(stats::na.omit(scores$area)))
   is_total <- is.na(scores$area) & is.na(scores$fleet)
-  by_area <- is.na(scores$fleet) & !is.na(scores$area) == (length(areas) > 1)
-  among <- function(...) scores$measure %in% c(...)
-  # The thresholds are the user's choice.
-  thresholds <- unique(grep("^below_[0-9]", scores$measure, value = TRUE))
+  by_area <- is.na(scores$fleet) & !is.na(scores$area) == (areas > 1)
   of_total <- main_catch(scores) == "catch"
-  fishery <- of_total & is_total & among("catch", if (!brief) "catch_variation")
-  if (of_total) by_area <- by_area & !startsWith(scores$measure, "directed_")
-  if (brief) {
-    if (length(areas) > 3 && !of_total) by_area <- is_total | by_area & scores$area %in% "bsai"
-    return(among("relative_biomass", thresholds[1]) & is_total |
-             among("directed_catch", "psc_use") & by_area | fishery)
+  is_shown <- kinds$shown != "more"
+  if (table == "brief") {
+    # Of several levels of one measure, only the first is shown.
+    kind <- measure_kind(scores$measure)
+    is_shown <- kinds$shown == "brief" & scores$measure == scores$measure[match(kind, kind)]
+    if (areas > 3 && !of_total) by_area <- is_total | by_area & scores$area %in% "bsai"
   }
-  among("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", thresholds,
-        "spr", "overfishing", "yield_gain") & is_total | fishery |
-    among("directed_catch", "directed_variation", "directed_closed", "psc_limit", "psc_use") &
-      by_area |
-    among("at_floor", "at_ceiling", "effort_forgone", "near_ceiling")
+  in_report <- table == "report"
+  if (in_report) by_area <- by_area | is_total & kinds$shown == "brief"
+  places <- cbind(total = is_total, stock = is_total | in_report, areas = by_area,
+                  directed = by_area & !of_total, shared = is_total & of_total,
+                  each = !in_report | is.na(scores$fleet))
+  is_shown & places[cbind(seq_along(is_shown), match(kinds$place, colnames(places)))]
 }
 
 # Where several fleets fish and none is bycatch, the total matters more than the main fleet's part.

@@ -41,7 +41,7 @@
 tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, seed = NULL,
                         years = 50, summary_years = NULL, threads = NULL, max_f = 3,
                         tolerance = 1e-6, directed = NULL, psc = NULL, quantile = NULL) {
-  model <- check_runnable(model)
+  states <- check_states(model)
   check_given(policy, "policy")
   if (!rlang::is_closure(policy) || length(formals(policy)) == 0) {
     abort(c("{.arg policy} must be a function of one number, not {describe(policy)}.",
@@ -59,12 +59,10 @@ tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, s
   seed <- check_seed(seed)
 
   try_value <- function(parameter) {
-    run <- withCallingHandlers(
-      simulate(model, nsim, seed, years, policy_at(policy, parameter), threads, keep = "summary",
-               max_f = max_f, summary_years = summary_years, thresholds = levels$thresholds,
-               spr_limit = levels$spr_limit),
-      halibut_capped = function(warning) invokeRestart("muffleWarning")
-    )
+    run <- without_capped(simulate(
+      states, nsim, seed, years, policy_at(policy, parameter), threads, "summary", max_f,
+      summary_years, thresholds = levels$thresholds, spr_limit = levels$spr_limit
+    ))
     score <- mean_over_states(run, measure, directed, psc, quantile)
     if (!is.finite(score[1])) {
       abort("{.arg measure} is undefined when the parameter is {format_number(parameter)}: choose
@@ -78,12 +76,11 @@ tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, s
     warn("At the tuned value some limits or rates could not be met; see {.arg max_f}.",
          class = "halibut_capped")
   }
-  source <- if (inherits(model, "halibut_states")) model$models[[1]] else model
   structure(list(parameter = best$parameter, policy = policy_at(policy, best$parameter),
                  value = best$value, se = best$se, target = target, measure = measure,
                  name = names(formals(policy))[1], nsim = nsim, seed = seed,
-                 trials = search$trials, units = model_units(source), quantile = quantile),
-            class = "halibut_tuning")
+                 trials = search$trials, units = model_units(states$models[[1]]),
+                 quantile = quantile), class = "halibut_tuning")
 }
 
 policy_at <- function(policy, parameter) {
@@ -114,20 +111,20 @@ print.halibut_tuning <- function(x, ...) {
 # The `thresholds` and `spr_limit` that a run needs in order to give `measure`.
 levels_for <- function(measure) {
   levels <- list(thresholds = default_thresholds, spr_limit = default_spr_limit)
-  level <- measure_level(measure)
-  if (is.null(level)) return(levels)
-  is_spr <- startsWith(measure, "spr")
-  highest <- if (is_spr) 1 else 2
+  level_of <- describe_measures(measure)$level_of
+  if (is.na(level_of)) return(levels)
+  level <- suppressWarnings(as.numeric(sub(".*_", "", measure))) / 100
+  highest <- c(thresholds = 2, spr_limit = 1)[[level_of]]
   if (!isTRUE(level >= 1e-4 && level <= highest)) {
     abort("{.arg measure} is {.val {measure}}, but its name must end in a percentage from 0.01 to
            {100 * highest}.")
   }
-  replace(levels, if (is_spr) "spr_limit" else "thresholds", level)
+  replace(levels, level_of, level)
 }
 
 check_tuned_quantile <- function(quantile, measure) {
   if (is.null(quantile)) return(NULL)
-  if (!has_quantiles(measure)) {
+  if (!describe_measures(measure)$has_quantiles) {
     abort("{.val {measure}} is one risk for all replicates together: leave {.arg quantile} out.")
   }
   check_number(quantile, above = 0, below = 1)

@@ -22,8 +22,7 @@
 plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
   run <- check_run(run)
   replicates <- check_count(replicates, max = length(plot_colours))
-  estimates <- vapply(run$results,
-                      function(result) "estimated_spawning_biomass" %in% result$fields$name, TRUE)
+  estimates <- vapply(run$results, has_channel, NA, "estimated_spawning_biomass")
   estimating <- unique(run_scenarios(run)$policy[estimates])
   if (length(estimating) == 0) abort("No policy of this run estimates the stock.")
   scenarios <- chosen_scenarios(run, check_choices(policy %||% estimating, estimating, "policy"),
@@ -58,15 +57,14 @@ plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
 
 estimates_and_truth <- function(run, index) {
   result <- run$results[[index]]
-  has <- function(name) name %in% result$fields$name
-  total <- function(name) colSums(result$series[result$fields$name == name, , drop = FALSE])
   every <- run$policies[[run_scenarios(run)$policy[index]]][["every"]] %||% 1
   is_new <- rep((seq_along(run$years) - 1) %% every == 0, run$nsim)
-  if (has("assessment_converged")) is_new <- total("assessment_converged") %in% 1
-  truth <- if (has("start_spawning_biomass")) "start_spawning_biomass" else "spawning_biomass"
+  if (has_channel(result, "assessment_converged")) {
+    is_new <- run_values(result, "assessment_converged") %in% 1
+  }
   data.frame(replicate = rep(seq_len(run$nsim), each = length(run$years)), year = run$years,
-             truth = total(truth),
-             estimate = ifelse(is_new, total("estimated_spawning_biomass"), NA_real_))
+             truth = run_values(result, "spawning_biomass", at_start = TRUE),
+             estimate = ifelse(is_new, run_values(result, "estimated_spawning_biomass"), NA_real_))
 }
 
 error_quantiles <- function(data) {

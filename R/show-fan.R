@@ -59,7 +59,7 @@ autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL
   titles[] <- wrap_label(titles, 20)
   data$title <- factor(titles[data$variable], titles)
   data$column <- if (shared) in_order(state_title(data[["state"]] %||% "")) else data$panel
-  figure <- draw_fans(data, shared, names(run$policies)) +
+  figure <- draw_fans(data, shared, names(run$policies), run$thresholds) +
     labs(subtitle = if (!is.null(area)) paste("Area:", area_label(area)))
   if (is.null(run$states) && (shared || length(run$policies) == 1)) {
     figure <- figure + theme(strip.text.x = element_blank())
@@ -67,7 +67,7 @@ autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL
   figure
 }
 
-draw_fans <- function(data, shared, policies) {
+draw_fans <- function(data, shared, policies, thresholds) {
   shown <- intersect(policies, data$policy)
   plotted <- data[!names(data) %in% c("singles", "unfished")]
   # Later policies are dashed and drawn on top, so that each shows where they coincide.
@@ -91,7 +91,7 @@ draw_fans <- function(data, shared, policies) {
   ggplot(plotted, aes(.data$year)) +
     band(future, "q05", "q95", alpha = if (shared) 0.27 / max(3, length(shown)) else 0.18) +
     (if (shared) band_edges(future) else band(future, "q25", "q75", alpha = 0.3)) +
-    reference_lines(unfished_lines(data)) +
+    reference_lines(unfished_lines(data, thresholds)) +
     single_replicates(data[!data$past, ], shared) +
     past_layers(past) +
     trace +
@@ -122,14 +122,12 @@ band_edges <- function(future) {
   })
 }
 
-unfished_lines <- function(data) {
+unfished_lines <- function(data, thresholds) {
   levels <- data[!is.na(data$unfished), c("column", "title", "variable", "unfished")]
-  lines <- vctrs::vec_rep_each(levels[!duplicated(levels[c("column", "title")]), ], 2)
-  lines$before <- rep_len(c(FALSE, TRUE), nrow(lines))
-  lines$at <- ifelse(lines$before, 0.2, 0.3) * lines$unfished
-  lines$label <- ifelse(lines$before, "20%", ifelse(startsWith(lines$variable, "dynamic"),
-                                                    "30% of dynamic unfished", "30% of unfished"))
-  lines
+  levels <- levels[!duplicated(levels[c("column", "title")]), ]
+  lines <- vctrs::vec_rep_each(levels, length(thresholds))
+  marks <- threshold_marks(rep(thresholds, nrow(levels)), startsWith(lines$variable, "dynamic"))
+  vctrs::vec_cbind(lines, before = marks$below, at = marks$at * lines$unfished, label = marks$label)
 }
 
 # They are thin and faint, so as to leave the bands in view.
@@ -155,8 +153,7 @@ past_layers <- function(past) {
 # The numbers behind a fan chart, which reports draw too.
 
 fan_titles <- function(model, format = " (%s)") {
-  measures <- c("spawning_biomass", "relative_biomass", "dynamic_relative_biomass", "tcey", "catch",
-                "directed_catch", "psc_limit", "psc_use")
+  measures <- intersect(names(named_series), measure_kinds$measure)
   c(stats::setNames(paste0(measure_label(measures, model),
                            measure_units(measures, model, format)), measures),
     biomass = paste0("Biomass of all ages", unit_label(model, format = format)),
@@ -177,19 +174,20 @@ run_pasts <- function(run, scenarios) {
 # `nsim` projected ones, so that the past has the weights of the future. Members replay one by one,
 # since their pasts may start in different years.
 past_of <- function(model, nsim) {
+  # Every replicate of a lone model has the same past.
+  members <- replicate_members(model, if (count_members(model) > 1) nsim else 1)
   quietly <- function(model) without_notices(replay(model))
-  if (!inherits(model, "halibut_ensemble")) return(list(runs = list(quietly(model)), behind = 1))
-  members <- members_of(count_members(model), model$weights, seq_len(nsim))
-  if (!is.null(model$histories)) return(list(runs = list(quietly(model)), behind = members))
-  list(runs = lapply(model$models, quietly), behind = draws_spec(model)$model[members] %||% members)
+  ensemble <- as_ensemble(model)
+  if (!is.null(ensemble$histories)) return(list(runs = list(quietly(model)), behind = members))
+  list(runs = lapply(ensemble$models, quietly), behind = member_models(model)[members])
 }
 
 # The quantiles of the years that every past covers.
 past_quantiles <- function(past, variable, area, roles) {
   years <- Reduce(intersect, lapply(past$runs, `[[`, "years"))
   values <- do.call(cbind, lapply(past$runs, function(run) {
-    values <- fan_values(run$results[[1]], length(run$years), variable, area, roles)
-    values[match(years, run$years), , drop = FALSE]
+    values <- run_values(run$results[[1]], variable, area, roles = roles)
+    matrix(values, length(run$years))[match(years, run$years), , drop = FALSE]
   }))
   tibble::tibble(year = years, fan_quantiles(values[, past$behind, drop = FALSE]), past = TRUE)
 }
@@ -203,16 +201,16 @@ fan_data <- function(run, scenarios, pasts, show, area, directed, psc, replicate
     roles <- fleet_roles(run$policies, result, directed, psc)
     past <- pasts[[state_of(run, index)]]
     vctrs::vec_rbind(!!!lapply(show, function(variable) {
-      values <- fan_values(result, length(run$years), variable, area, roles)
+      values <- matrix(run_values(result, variable, area, roles = roles), length(run$years))
       future <- vctrs::data_frame(year = run$years, fan_quantiles(values), past = FALSE,
                                   singles = values[, seq_len(replicates), drop = FALSE])
-      # What limits there were in the past is not known.
-      before <- if (!is.null(past) && !variable %in% c("psc_limit", "tcey")) {
+      before <- if (!is.null(past) && is.null(named_series[[variable]]$is_limit)) {
         past_quantiles(past, variable, area, roles)
       }
-      unfished <- switch(variable, spawning_biomass = if (is.null(area)) {
-        yearly_total(result, length(run$years), "unfished")
-      }, relative_biomass = 1, dynamic_relative_biomass = 1)
+      unfished <- if (!is.null(named_series[[variable]]$over)) 1
+      if (variable == "spawning_biomass" && is.null(area)) {
+        unfished <- run_values(result, "unfished")
+      }
       vctrs::data_frame(variable = variable, vctrs::vec_rbind(before, future),
                         unfished = stats::median(unfished %||% NA_real_))
     }))
@@ -228,17 +226,4 @@ fan_quantiles <- function(values) {
   })
   vctrs::data_frame(q05 = bands[1, ], q25 = bands[2, ], median = bands[3, ], q75 = bands[4, ],
                     q95 = bands[5, ])
-}
-
-# By year and replicate.
-fan_values <- function(result, years, variable, area, roles) {
-  if (!is.null(area) && endsWith(variable, "relative_biomass")) {
-    abort("{.val {variable}} is for the whole stock: leave out {.arg area}.")
-  }
-  total <- function(name, fleet = NULL) yearly_total(result, years, name, area, fleet)
-  switch(variable,
-         relative_biomass = total("spawning_biomass") / total("unfished"),
-         dynamic_relative_biomass = total("spawning_biomass") / total("dynamic_unfished"),
-         directed_catch = total("catch", roles$directed), psc_limit = total("limit", roles$psc),
-         psc_use = total("catch", roles$psc), total(variable))
 }

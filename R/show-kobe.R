@@ -43,20 +43,18 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
   run <- check_run(run)
   scenarios <- chosen_scenarios(run, policy, state, "run")
   reference_biomass <- check_number(reference_biomass, above = 0, below = 1)
-  level <- c(static = "unfished", dynamic = "dynamic_unfished")[[
-    check_choice(unfished, c("static", "dynamic"))
-  ]]
+  relative <- relative_series[[check_unfished(unfished)]]
   replicates <- check_count(replicates, min = 0)
   fishing <- check_choice(fishing, c("exploitation_rate", "spr"))
   axis <- kobe_axis(fishing, reference_rate, reference_spr, run)
   years <- length(run$years)
 
   phases <- function(index) {
-    total <- function(name) yearly_total(run$results[[index]], years, name)
-    share <- function(part, whole) replace(part / whole, whole == 0, 0)
-    pressure <- if (fishing == "spr") total("spr") else share(total("catch"), total("biomass"))
-    stats::setNames(list(share(total("spawning_biomass"), total(level)), pressure),
-                    c("relative_biomass", fishing))
+    total <- function(name) matrix(run_values(run$results[[index]], name), years)
+    biomass <- total("biomass")
+    pressure <- if (fishing == "spr") total("spr") else
+      replace(total("catch") / biomass, biomass == 0, 0)
+    stats::setNames(list(total(relative), pressure), c("relative_biomass", fishing))
   }
   path <- stack_scenarios(scenarios, function(index) {
     reference <- axis$given %||% fishing_for_biomass(run, index, reference_biomass)[[fishing]]
@@ -67,7 +65,7 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
     tibble::tibble(replicate = seq_len(run$nsim), !!!lapply(phases(index), `[`, years, TRUE))
   })
   corners <- kobe_corners(path, last, reference_biomass, axis)
-  level <- gsub("_", " ", level)
+  level <- gsub("_", " ", named_series[[relative]]$over)
   lines <- vctrs::vec_unique(corners[c("panel", "reference")])
   draw_kobe(path, last[last$replicate <= replicates, ], corners, reference_biomass, axis) +
     reference_lines(tibble::tibble(panel = lines$panel, at = axis$height(lines$reference),
@@ -97,7 +95,7 @@ kobe_axis <- function(fishing, reference_rate, reference_spr, run) {
   if (!is.null(reference_rate)) {
     abort("With {.code fishing = \"spr\"}, give {.arg reference_spr} for {.arg reference_rate}.")
   }
-  if (!"spr" %in% run$results[[1]]$fields$name) {
+  if (!has_channel(run$results[[1]], "spr")) {
     abort("This run was stored before SPR was recorded: simulate it again for {.val spr}.")
   }
   if (!is.null(reference_spr)) reference_spr <- check_number(reference_spr, above = 0, below = 1)

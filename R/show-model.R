@@ -82,14 +82,13 @@ age_curves <- function(rows, column, title, fleet = NA) {
 #' @export
 plot_stock_recruit <- function(model) {
   model <- check_models(model)
-  is_ensemble <- inherits(model, "halibut_ensemble")
-  for (each in if (is_ensemble) model$models else list(model)) {
+  for (each in as_ensemble(model)$models) {
     if (each$recruitment$kind == "known_recruits") {
       abort("{.arg model} has {.fn known_recruits}, which follow no curve.")
     }
     check_viable(each)
   }
-  figure <- if (is_ensemble) draw_member_curves(model) else draw_recruit_curve(model_spec(model))
+  figure <- if (is_ensemble(model)) draw_member_curves(model) else draw_recruit_curve(model)
   titles <- fan_titles(model)
   figure +
     expand_limits(y = 0) +
@@ -112,8 +111,8 @@ recruit_curve <- function(spec) {
   data
 }
 
-draw_recruit_curve <- function(spec) {
-  data <- recruit_curve(spec)
+draw_recruit_curve <- function(model) {
+  data <- recruit_curve(checked_model_spec(model))
   blue <- plot_colours[["blue"]]
   ggplot(data, aes(.data$spawning_biomass, .data$recruits)) +
     geom_ribbon(aes(ymin = .data$q05, ymax = .data$q95), fill = blue, alpha = 0.15) +

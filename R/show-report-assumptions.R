@@ -58,10 +58,10 @@ report_terms <- c(
 stand_in_caution <- function(models) {
   fitted <- read_iphc_fit()$recruits
   is_stand_in <- function(model) {
-    if (inherits(model, "halibut_ensemble")) return(any(vapply(model$models, is_stand_in, NA)))
     past <- model[["past_recruits"]]
     sum(past[["multiplier"]] == fitted$multiplier[match(past$year, fitted$year)], na.rm = TRUE) > 10
   }
+  models <- unlist(lapply(models, function(x) as_ensemble(x)$models), recursive = FALSE)
   if (!any(vapply(models, is_stand_in, NA))) return(NULL)
   htmltools::tags$p(class = "caution", paste(
     "The model is a stand-in, fitted to results that the International Pacific Halibut Commission",

@@ -1,6 +1,6 @@
 # The figures in the report of a run. `each_view(make)` repeats `make(state, area)` for every view.
 
-time_section <- function(run, about, areas, view, each_view) {
+time_section <- function(run, about, thresholds, areas, view, each_view) {
   if (run$keep == "summary") {
     return(html_note("This run kept only a summary of each replicate, so it has no years to draw."))
   }
@@ -19,7 +19,7 @@ time_section <- function(run, about, areas, view, each_view) {
     data <- bands[[match(area, areas)]]
     lapply(unname(split(data, in_order(data$variable))), function(rows) {
       here <- if (is.null(run$states)) rows else rows[rows$state == run$states$state[state], ]
-      time_chart(here, rows, titles[[rows$variable[1]]], about$policies)
+      time_chart(here, rows, titles[[rows$variable[1]]], about$policies, thresholds)
     })
   })
   numbers <- vctrs::vec_rbind(!!!Map(function(data, area) {
@@ -34,10 +34,11 @@ time_section <- function(run, about, areas, view, each_view) {
 }
 
 # The axes cover `all` the states of nature, so that switching between them shows the difference.
-time_chart <- function(rows, all, title, policies) {
+time_chart <- function(rows, all, title, policies, thresholds) {
+  marks <- threshold_marks(thresholds)
   relative <- all$variable[1] == "relative_biomass"
   x <- chart_axis(all$year, labels = as.character, tight = TRUE)
-  y <- chart_axis(c(0, all$q95, if (relative) 0.35),
+  y <- chart_axis(c(0, all$q95, if (relative) max(thresholds) + 0.05),
                   labels = if (relative) percent_axis else number_axis)
   svg_chart(title, x, y, function(at) {
     band <- function(rows, colour, opacity) {
@@ -59,7 +60,7 @@ time_chart <- function(rows, all, title, policies) {
         if (nrow(rows) == 1) return(svg_symbol(at$x(rows$year), at$y(rows$median), series))
         svg_line(at$x(c(start$year, rows$year)), at$y(c(start$median, rows$median)), series)
       }, futures, series)),
-      if (relative) svg_level(at, c(0.3, 0.2), c("30% of unfished", "20%"), c(FALSE, TRUE)))
+      if (relative) svg_level(at, marks$at, marks$label, marks$below))
   })
 }
 

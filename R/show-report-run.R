@@ -5,8 +5,8 @@ report_of.halibut_run <- function(x, years = NULL, baseline = NULL, # nolint: ob
                                   directed = NULL, psc = NULL, ..., thresholds = NULL) {
   check_dots_empty(...)
   run <- check_run(x, "x")
-  scores <- do.call(performance, c(list(quote(run), years, baseline, directed, psc),
-                                   if (!is.null(thresholds)) list(thresholds = thresholds)))
+  thresholds <- check_thresholds(thresholds %||% run$thresholds)
+  scores <- performance(run, years, baseline, directed, psc, thresholds)
   about <- attr(scores, "about")
   rows <- tibble::as_tibble(scores)
   rows$state <- match(rows[["state"]] %||% 1, run$states$state %||% 1)
@@ -40,7 +40,7 @@ report_of.halibut_run <- function(x, years = NULL, baseline = NULL, # nolint: ob
       "Performance" = list(view, run_tables(rows, about, areas), html_download(
         labelled_scores(scores), "performance.csv", "Download every measure and its standard error"
       )),
-      "Through time" = time_section(run, about, areas, view, each_view),
+      "Through time" = time_section(run, about, thresholds, areas, view, each_view),
       "Trade-offs" = tradeoff_section(rows, about, view, each_view),
       "Assumptions" = run_assumptions(run, about)
     ),
@@ -61,9 +61,7 @@ run_tables <- function(rows, about, areas) {
     views <- if (whole[line]) seq_along(areas) else union(1, which(areas == lines$area[line]))
     shown_text(state = lines$state[line], area = views)
   }, "")
-  main <- is_main_score(lines) & is.na(lines$fleet) |
-    lines$measure %in% c(main_catch(rows), "psc_use") & is.na(lines$area) & is.na(lines$fleet) |
-    lines$measure == "spawning_biomass" & length(areas) > 1
+  main <- is_main_score(lines, "report")
   table <- function(chosen) {
     html_table("Measure", about$policies, titles[chosen], cells[chosen, , drop = FALSE],
                shown[chosen], policy_text(length(about$policies)))

@@ -49,9 +49,7 @@ plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
   }
   figure +
     expand_limits(y = 0) +
-    labs(subtitle = if (inherits(models, "halibut_ensemble")) {
-      "For the ensemble's first model"
-    }) +
+    labs(subtitle = if (is_ensemble(models)) "For the ensemble's first model") +
     plot_theme() +
     group_scales(names(policies), guide = if (length(policies) > 1) "legend" else "none") +
     theme(strip.placement = "outside")
@@ -132,7 +130,7 @@ tcey_curve <- function(scenario, kind, model, of_all_ages) {
     directed = spec$fleets[scenario$policy$monitoring$directed_fleet]
   ), first_trial_year(model)))
   # Managers see the start of the year.
-  at_start <- function(name) c(today(paste0(if (spec$spawning_time > 0) "start_", name)))
+  at_start <- function(name) c(today(name, at_start = TRUE))
   ramp <- scenario$policy$ramp
   unfished <- at_start(if (ramp$unfished == "dynamic") "dynamic_unfished" else "unfished")
   whole <- c(today(if (of_all_ages) "biomass" else "tcey"))

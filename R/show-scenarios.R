@@ -34,3 +34,12 @@ stack_scenarios <- function(scenarios, rows_of) {
   keys <- vctrs::vec_rep_each(scenarios[names(scenarios) != "index"], vapply(parts, nrow, 0L))
   tibble::as_tibble(vctrs::vec_cbind(keys, vctrs::vec_rbind(!!!parts)))
 }
+
+# The lines that mark a run's thresholds. The highest is named in full above its line, and the
+# others briefly `below` theirs.
+threshold_marks <- function(thresholds, is_dynamic = FALSE) {
+  below <- thresholds < max(thresholds, 0)
+  level <- paste0(" of ", ifelse(is_dynamic, "dynamic ", ""), "unfished")
+  list(at = thresholds, below = below,
+       label = paste0(percent_axis(thresholds), ifelse(below, "", level)))
+}

@@ -223,7 +223,7 @@ autoplot.halibut_catch_shares <- function(object, ...) {
 #' @export
 sbr_scenarios <- function(model, scenarios = hare_scenarios(), baseline = "3", harvest_rate = 0.2,
                           western_rate = 0.15, sbr = NULL, year = NULL, exploitable = NULL) {
-  settings <- scenario_settings(model_setting(model, year), scenarios, exploitable)
+  settings <- scenario_settings(model_setting(lone_member(model), year), scenarios, exploitable)
   harvest_rate <- check_number(harvest_rate, above = 0, max = 1)
   western_rate <- check_number(western_rate, min = 0, max = 1)
   if (is.null(sbr)) {

@@ -156,7 +156,7 @@ best_entry_age <- function(model, f = seq(0.05, 0.7, by = 0.05), release_mortali
 }
 
 ricker_setting <- function(model, year) {
-  setting <- equilibrium_setting(model, year = year)
+  setting <- equilibrium_setting(lone_member(model), year = year)
   if (setting$spec$timing != "continuous") {
     abort(c("Ricker's yield needs a {.arg model} with continuous fishing.",
             i = "Use {.code update(model, timing = \"continuous\")}, or {.fn best_size_limit}."))

@@ -61,7 +61,7 @@ score_hare_shares <- function() {
 # for smooth curves; the assessment's own schedules are held to 0.005 and 3%.
 score_hare_scenarios <- function(model, rate_tolerance = 0.01, catch_tolerance = 0.05) {
   printed <- read_published("hare_table6_scenarios")
-  settings <- scenario_settings(model_setting(model, NULL), hare_scenarios())
+  settings <- scenario_settings(model_setting(lone_member(model), NULL), hare_scenarios())
   rates <- scenario_points(settings, "relative_sbr", 0.32)$harvest_rate
   catches <- scenario_points(settings, "harvest_rate", printed$harvest_rate)
   catches <- catches[catches$harvest_rate == printed$harvest_rate[as.integer(catches$scenario)], ]
