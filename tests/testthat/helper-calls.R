@@ -1,5 +1,5 @@
 # Each file in calls/ holds `calls`, a small valid call of every export of one topic and of each
-# method with arguments of its own, for test-bad-input.R to spoil. Their arguments are evaluated
+# method with arguments of its own, for test-package-bad-input.R to spoil. Their arguments are evaluated
 # after `shared_call_objects` and the file's own `objects`.
 call_topics <- function() {
   files <- list.files(test_path("calls"), full.names = TRUE)

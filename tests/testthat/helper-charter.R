@@ -25,3 +25,11 @@ expect_notice <- function(code, pattern, class = "halibut_warning") {
 example_file <- function(name) {
   system.file("extdata", paste0("example_", name, ".csv"), package = "halibut", mustWork = TRUE)
 }
+
+# Two seasons of June, with one fish a day and a further fish for each day of the month in 2012.
+june <- data.frame(date = c(as.Date("2011-06-01") + 0:29, as.Date("2012-06-01") + 0:29),
+                   harvest = c(rep(1, 30), 1 + 1:30))
+
+fish_left <- function(measure, total = sum(june$harvest), ...) {
+  project_charter(NULL, data.frame(harvest = total, mean_weight_lb = 10), measure, ...)
+}

@@ -6,3 +6,7 @@ saved_file <- function(lines, encoding = "UTF-8", mark = NULL, ending = "\n", ex
   writeBin(c(as.raw(mark), iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]]), file)
   file
 }
+
+stored <- function(model = halibut_model(), extension = "", frame = parent.frame()) {
+  write_model(model, file.path(withr::local_tempdir(.local_envir = frame), paste0("m", extension)))
+}

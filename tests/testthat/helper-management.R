@@ -33,3 +33,9 @@ managed_values <- function(run, variable) {
 only_error <- function(...) {
   do.call(management_error, utils::modifyList(unclass(perfect_information()), list(...)))
 }
+
+first_year_of <- function(policy, model = hand_stock()) simulate(model, years = 1, policy = policy)
+
+preset_run <- function(policy, model = halibut_model(), nsim = 4, years = 8) {
+  simulate(model, nsim, 1, years, policy)
+}

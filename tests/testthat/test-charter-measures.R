@@ -85,36 +85,6 @@ test_that("measures on numbers remove their shares, and multiply", {
                600 * mean_a + 150 * mean_b)
 })
 
-test_that("closed weekdays and dates count each day once", {
-  days <- as.Date("2011-07-04") + 0:7
-  logbook <- data.frame(subarea = rep(c("a", "B"), each = 8), date = days,
-                        harvest = c(1:8, rep(1, 8)))
-  closures <- list("mon", c("Monday", "2011-07-04", "2011-07-05"), holiday = days[1])
-  result <- project_few(closed_days(closures, logbook), by_subarea = TRUE)
-  expect_equal(result$harvest, c(1000, 200) * (1 - c(9 / 36, 2 / 8, 11 / 36, 3 / 8, 1 / 36, 1 / 8)))
-  expect_identical(result$closed_days[c(1, 5)], c("Mon", "holiday"))
-  expect_refusal(project_few(closed_days("2013-07-04", logbook)), "2013-07-04")
-  expect_refusal(project_few(closed_days("mon", logbook[1:8, ])),
-                 "no harvest for the subarea \"B\"")
-  expect_refusal(closed_days("Funday", logbook), "Funday")
-})
-
-test_that("logbook rows give the shares", {
-  logbook <- data.frame(subarea = c("A", "A", "A", "A", "B"), vessel = 1, trip = c(7, 7, 8, 9, 10),
-                        date = as.Date("2011-07-04") + c(0, 0, 0, 1, 2),
-                        angler = c("x", "y", "Y", "z", "x"),
-                        crew = c("no", "no", "no", "yes", "no"),
-                        harvest = c(2, 1, 1, 1, 2))
-  expect_equal(logbook_shares(logbook),
-               tibble::tibble(subarea = c("A", "B"), second_fish = c(0.4, 0.5), crew = c(0.2, 0),
-                              later_trips = c(0.2, 0)))
-  expect_equal(logbook_shares(logbook[c("subarea", "harvest")])$second_fish, c(0.2, 0.5))
-  anglers <- fish_per_angler(logbook)
-  expect_equal(anglers, tibble::tibble(subarea = c("A", "A", "A", "B"), fish = c(1, 2, 4, 4),
-                                       anglers = c(1, 1, 0.5, 0.5)))
-  expect_equal(project_few(annual_limit(2, anglers), by_subarea = TRUE)$harvest, c(800, 100))
-})
-
 test_that("rules that make no sense are refused", {
   expect_refusal(reverse_slot(50, 45), "below")
   expect_refusal(max_size(NA), "max_in")
@@ -125,4 +95,22 @@ test_that("rules that make no sense are refused", {
   expect_refusal(project_charter(few_fish, few_harvests[1:2], one_fish_bag()), "second_fish")
   expect_refusal(project_few(reverse_slot(1:1e5 / 1e4, 50 + 1:1e5 / 1e4)), "memory")
   expect_output(print(reverse_slot(35:45, seq(50, 76, 2))), "154 options: U35O50")
+})
+
+test_that("a second-fish limit that forbids nothing does nothing", {
+  for (first in list(max_size(40), reverse_slot(40, Inf))) {
+    both <- project_few(list(first, second_fish_max_size(c(40, 60))))
+    expect_equal(both$yield_lb, rep(project_few(first)$yield_lb, 2))
+  }
+  expect_message(project_few(second_fish_max_size(c(32, 60))), "more yield.*1\\s+option")
+  expect_silent(project_few(second_fish_max_size(60, "hybrid")))
+})
+
+test_that("a grid keeps the cells whose limits meet or cross, as no limit", {
+  grid <- project_few(reverse_slot(c(45, 50, 55), c(50, 65)))
+  expect_equal(nrow(grid), 6)
+  open <- grid$lower_in >= grid$upper_in
+  expect_equal(grid$yield_lb[open], rep(project_few()$yield_lb, 2))
+  expect_equal(grid$released[open], c(0, 0))
+  expect_refusal(reverse_slot(68, 45), "68 is not below 45")
 })
