@@ -1,6 +1,6 @@
 # Each file in calls/ holds `calls`, a small valid call of every export of one topic and of each
-# method with arguments of its own, for test-package-bad-input.R to spoil. Their arguments are evaluated
-# after `shared_call_objects` and the file's own `objects`.
+# method with arguments of its own, for test-package-bad-input.R to spoil. Their arguments are
+# evaluated after `shared_call_objects` and the file's own `objects`.
 call_topics <- function() {
   files <- list.files(test_path("calls"), full.names = TRUE)
   lapply(stats::setNames(files, tools::file_path_sans_ext(basename(files))), function(file) {

@@ -29,8 +29,6 @@ two_sex_stock <- function() {
                   hockey_stick(50, 0.6, female_share = 0.55))
 }
 
-stored <- function(model, extension = "") write_model(model, tempfile(fileext = extension))
-
 with_settings <- function(folder, edit) {
   file <- file.path(folder, "settings.csv")
   writeLines(edit(readLines(file)), file)

@@ -1,4 +1,3 @@
-# The tolerances are those that the fit was expected to meet before it was made.
 iphc_models <- iphc_model("ensemble")$models
 
 test_that("Amendment 123 gives the limit of its table in every cell, and on each edge", {

@@ -1,4 +1,3 @@
-# The tolerances are those that the fit was expected to meet before it was made.
 iphc_models <- iphc_model("ensemble")$models
 
 test_that("the objectives are the shares of years below their thresholds", {
