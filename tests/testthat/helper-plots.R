@@ -1,9 +1,14 @@
 # Draws a figure, and gives the numbers that its layers of one `geom` put on the page.
 plotted <- function(figure, geom) {
   withr::local_pdf(NULL)
-  built <- ggplot2::ggplot_build(figure)
+  testthat::expect_no_warning(built <- ggplot2::ggplot_build(figure))
   testthat::expect_silent(ggplot2::ggplot_gtable(built))
   built$data[vapply(figure$layers, function(layer) class(layer$geom)[1] == geom, TRUE)]
+}
+
+# The plot's values are these, in any order.
+expect_same_values <- function(drawn, expected, ...) {
+  testthat::expect_equal(sort(unname(drawn)), sort(unname(c(expected))), ...)
 }
 
 # A stock with ten years of past, combined sexes and a fecundity.

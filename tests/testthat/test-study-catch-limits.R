@@ -17,9 +17,9 @@ test_that("the coastwide total is in the summary and the print", {
                c(harvest_rate = 75 / 400, tcey = 75, fcey = 49))
   expect_output(print(limits), "tcey 75, deductions 26, fcey 49")
   expect_output(print(limits["area"]), "west")
-  expect_same_values(with(drawn_by(autoplot(limits), "GeomCol"), ymax - ymin),
+  expect_same_values(with(plotted(autoplot(limits), "GeomCol")[[1]], ymax - ymin),
                      c(42, 7, 10, 5, 2, 1, 6, 2))
-  expect_equal(drawn_by(autoplot(limits), "GeomErrorbar")$ymax, c(60, 15))
+  expect_equal(plotted(autoplot(limits), "GeomErrorbar")[[1]]$ymax, c(60, 15))
 })
 
 test_that("removals above the TCEY give no limit, the excess and a warning", {
@@ -62,5 +62,5 @@ test_that("the biomass example behaves as Hare describes", {
 
   expect_gte(min(hare_biomass_example(initial_rate = 1, down = 0)$biomass), 0)
   expect_refusal(hare_biomass_example(growth_change = 1, years = 1000), "too large to compute")
-  expect_same_values(drawn_by(autoplot(level), "GeomLine")$y, rep(c(100, 20), 22))
+  expect_same_values(plotted(autoplot(level), "GeomLine")[[1]]$y, rep(c(100, 20), 22))
 })

@@ -98,7 +98,7 @@ test_that("grids and changes print and plot, whole or in part", {
   expect_output(print(change["mean_yield"]), "Percent change")
   panels <- function(object) nrow(ggplot2::ggplot_build(autoplot(object))$layout$layout)
   expect_equal(panels(study), 12)
-  points <- drawn_by(autoplot(study[study$area == "2B", ]), "GeomPoint")
+  points <- plotted(autoplot(study[study$area == "2B", ]), "GeomPoint")[[1]]
   expect_equal(points$y[points$PANEL == 1], study$mean_yield[study$area == "2B"])
   expect_equal(panels(study[20, ]), 6)
   expect_equal(panels(change[change$area == "2B", 1:5]), 2)

@@ -26,18 +26,18 @@ test_that("Figure 4 has a dot at every 0.01, marks the baseline's rate, and keep
   shares <- c(commercial = 0.78, sport = 0.16, bycatch = 0.06)
   third <- per_recruit(model, 0:40 / 100, shares, 0.1)
   alone <- autoplot(matched[3, ])
-  expect_equal(drawn_by(alone, "GeomPoint")$y, 100 * third$relative_sbr)
-  expect_equal(drawn_by(alone, "GeomPoint")$x, 0.75 * 57.19 * third$catch)
-  expect_equal(drawn_by(alone, "GeomPoint", 3)$y, 100 * third$relative_sbr[21])
-  expect_equal(drawn_by(alone, "GeomHline")$yintercept, 100 * third$relative_sbr[21])
-  rings <- function(rows) drawn_by(autoplot(matched[rows, ]), "GeomPoint", 2)
+  expect_equal(plotted(alone, "GeomPoint")[[1]]$y, 100 * third$relative_sbr)
+  expect_equal(plotted(alone, "GeomPoint")[[1]]$x, 0.75 * 57.19 * third$catch)
+  expect_equal(plotted(alone, "GeomPoint")[[3]]$y, 100 * third$relative_sbr[21])
+  expect_equal(plotted(alone, "GeomHline")[[1]]$yintercept, 100 * third$relative_sbr[21])
+  rings <- function(rows) plotted(autoplot(matched[rows, ]), "GeomPoint")[[2]]
   expect_equal(rings(1:5)$x, matched$catch)
   expect_equal(rings(3:5)$colour, rings(1:5)$colour[3:5])
 
   between_dots <- autoplot(sbr_scenarios(model, harvest_rate = 0.215)[3, ])
-  expect_equal(drawn_by(between_dots, "GeomPoint", 3)$y,
+  expect_equal(plotted(between_dots, "GeomPoint")[[3]]$y,
                100 * per_recruit(model, 0.215, shares, 0.1)$relative_sbr)
-  expect_equal(nrow(drawn_by(between_dots, "GeomPoint")), 41)
+  expect_equal(nrow(plotted(between_dots, "GeomPoint")[[1]]), 41)
 })
 
 test_that("scenarios can be edited, in any row order", {
@@ -57,7 +57,7 @@ test_that("shares come from a table of removals, whose total row is not counted 
   expect_equal(round(hare_scenarios(removals)$share, 2), hare_scenarios()$share)
   removals$sport_net_mlb[1] <- 50
   expect_equal(hare_scenarios(removals), hare_scenarios(removals[1:8, ]))
-  bars <- drawn_by(autoplot(catch_shares(removals[1, ])), "GeomCol")
+  bars <- plotted(autoplot(catch_shares(removals[1, ])), "GeomCol")[[1]]
   counted <- c(commercial = 0.659, sport = 50 + 0.031, bycatch = 0.155)
   expect_same_values(with(bars, xmax - xmin)[bars$PANEL == 1], 100 * proportions(counted))
   expect_refusal(catch_shares(removals[-3]), "lacks the column sport")

@@ -16,10 +16,10 @@ test_that("a fit to single fish agrees with glm() and recovers the ogive", {
   line <- unname(coef(stats::glm(mature ~ length, stats::binomial(), fish)))
   expect_equal(coef(fit), c(l50 = -line[1] / line[2], k = line[2]), tolerance = 1e-6)
   expect_true(all(abs(coef(fit) - c(97.63, 0.07)) < 3 * sqrt(diag(vcov(fit)))))
-  curve <- drawn_by(autoplot(fit), "GeomLine")
+  curve <- plotted(autoplot(fit), "GeomLine")[[1]]
   expect_equal(curve$y, stats::plogis(line[1] + line[2] * curve$x), tolerance = 1e-6)
   bins <- cut(fish$length, 25)
-  expect_same_values(drawn_by(autoplot(fit), "GeomPoint")$y, tapply(fish$mature, bins, mean))
+  expect_same_values(plotted(autoplot(fit), "GeomPoint")[[1]]$y, tapply(fish$mature, bins, mean))
 })
 
 test_that("samples without an ogive are refused", {

@@ -12,7 +12,7 @@ test_that("the yield is that of Myhre's equations 1 and 2", {
   expect_equal(surface$yield,
                mapply(equations, surface$f, surface$entry_age, surface$release_mortality))
   expect_equal(myhre_yield(myhre_model(), 0.3, 7)$yield, equations(0.3, 7, 0.32))
-  ridge <- drawn_by(autoplot(surface[surface$release_mortality == 0, ]), "GeomStep")
+  ridge <- plotted(autoplot(surface[surface$release_mortality == 0, ]), "GeomStep")[[1]]
   best <- function(f) (4:14)[which.max(vapply(4:14, equations, 0, f = f, release_mortality = 0))]
   expect_equal(ridge$y, vapply(ridge$x, best, 0))
 })
@@ -22,7 +22,7 @@ test_that("a best age at the model's first, or beyond reach, is marked", {
   expect_equal(best$status, c("ok", "unreachable", "at_bound", "unreachable"))
   expect_equal(best$entry_age[2:3], c(NA, 4))
   expect_equal(best$entry_length[2:3], c(NA, 50.5))
-  expect_same_values(drawn_by(autoplot(best), "GeomPoint")$y,
+  expect_same_values(plotted(autoplot(best), "GeomPoint")[[1]]$y,
                      c(best$entry_age[1], 4, best$entry_length[1], 50.5))
   expect_refusal(best_entry_age(hare_model()), "continuous fishing")
   expect_refusal(myhre_yield(myhre_model(), entry_age = 6.5), "`entry_age` must be a whole")

@@ -69,7 +69,7 @@ test_that("it prints its counts, and a subset prints its cells", {
                sum(scorecard$status %in% c("match", "miss")))
   effort <- scorecard[scorecard$cell == "Effort in 1985", ]
   effort$computed_as_printed <- effort$published - 2 * effort$tolerance
-  expect_equal(drawn_by(autoplot(effort, as_printed = TRUE), "GeomPoint")$x, -2)
+  expect_equal(plotted(autoplot(effort, as_printed = TRUE), "GeomPoint")[[1]]$x, -2)
   expect_equal(reproduce("myhre_1974")$computed,
                scorecard$computed[scorecard$document == "myhre_1974"])
   expect_refusal(reproduce("myhre"), "myhre_1974")

@@ -55,23 +55,23 @@ test_that("a fit without a bootstrap has estimates, no spread, and still draws",
   bare <- fit_pit(bootstrap = 0)
   expect_equal(coef(bare), coef(fit_pit()))
   expect_true(all(is.na(c(vcov(bare), confint(bare)))))
-  expect_same_values(drawn_by(autoplot(bare), "GeomText")$label,
+  expect_same_values(plotted(autoplot(bare), "GeomText")[[1]]$label,
                      sprintf("%.2f", migration(bare)$rate))
-  expect_same_values(drawn_by(autoplot(bare, "harvest_rates"), "GeomPoint")$y,
+  expect_same_values(plotted(autoplot(bare, "harvest_rates"), "GeomPoint")[[1]]$y,
                      harvest_rates(bare)$harvest_rate)
 })
 
 test_that("the figures draw the rates, their intervals and the recoveries", {
-  tiles <- drawn_by(autoplot(fit), "GeomText")
+  tiles <- plotted(autoplot(fit), "GeomText")[[1]]
   moving <- true_tags$migration[cbind(4 - tiles$y, tiles$x)]
   expect_equal(sub("\n.*", "", tiles$label), sprintf("%.2f", moving))
-  expect_same_values(drawn_by(autoplot(fit, "harvest_rates"), "GeomLinerange")$ymax,
+  expect_same_values(plotted(autoplot(fit, "harvest_rates"), "GeomLinerange")[[1]]$ymax,
                      harvest_rates(fit)$upper)
   tags <- simulate_tags(1000, noise = FALSE)
   percent <- 100 * xtabs(recovered ~ area + length, tags$recoveries) /
     xtabs(released ~ area + length, tags$releases)
   for (layer in 1:2) {
-    expect_same_values(drawn_by(autoplot(fit, "recoveries"), "GeomPoint", layer)$y, percent,
+    expect_same_values(plotted(autoplot(fit, "recoveries"), "GeomPoint")[[layer]]$y, percent,
                        tolerance = 1e-5)
   }
 })

@@ -8,9 +8,10 @@ test_that("the corrected growth gives every printed weight at ages 20 and 30", {
 
 test_that("the figures draw the lengths, the size limit and the published ogives", {
   growth <- hare_clark_growth()
-  expect_same_values(drawn_by(autoplot(growth), "GeomLine")$y, (growth$weight / 6.92e-6)^(1 / 3.24))
-  expect_equal(unique(drawn_by(autoplot(growth), "GeomHline")$yintercept), 81.3)
-  curve <- drawn_by(autoplot(hare_clark_maturity()[1, ]), "GeomLine")
+  expect_same_values(plotted(autoplot(growth), "GeomLine")[[1]]$y,
+                     (growth$weight / 6.92e-6)^(1 / 3.24))
+  expect_equal(unique(plotted(autoplot(growth), "GeomHline")[[1]]$yintercept), 81.3)
+  curve <- plotted(autoplot(hare_clark_maturity()[1, ]), "GeomLine")[[1]]
   expect_equal(curve$y, stats::plogis(0.515 * (curve$x - 11.96)))
 })
 
