@@ -10,3 +10,12 @@ saved_file <- function(lines, encoding = "UTF-8", mark = NULL, ending = "\n", ex
 stored <- function(model = halibut_model(), extension = "", frame = parent.frame()) {
   write_model(model, file.path(withr::local_tempdir(.local_envir = frame), paste0("m", extension)))
 }
+
+# A tibble under the file's own headers, from the steps that every reader shares. Columns become
+# numbers, logicals or dates where every cell is one, except those named in `text`.
+read_table_file <- function(file, sheet = NULL, text = character(), decimal_mark = NULL, ...) {
+  table <- halibut:::read_text_table(file, sheet, decimal_mark = decimal_mark, ...)
+  table <- halibut:::without_errors(table)
+  labels <- halibut:::header_key(names(table$columns)) %in% halibut:::header_key(text)
+  halibut:::convert_columns(table, labels = labels)
+}

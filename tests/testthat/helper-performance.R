@@ -80,3 +80,15 @@ from_series <- function(run, policy, measure, area, fleet, years = run$years) {
     colMeans(table(series$management, "value", variable = measure, area = area, fleet = fleet))
   ))
 }
+
+# Every measure, at the default levels: 30% and 20% of unfished, and an SPR of 35%.
+measure_catalogue <- function() {
+  kinds <- halibut:::measure_kinds[c("measure", "unit", "better", "label")]
+  vctrs::vec_rbind(!!!lapply(vctrs::vec_chop(kinds), function(kind) {
+    if (!grepl("#", kind$measure)) return(kind)
+    levels <- if (startsWith(kind$measure, "spr")) "35" else c("30", "20")
+    at_levels <- function(text) vapply(levels, sub, "", pattern = "#", x = text, USE.NAMES = FALSE)
+    tibble::tibble(measure = at_levels(kind$measure), kind[c("unit", "better")],
+                   label = at_levels(kind$label))
+  }))
+}
