@@ -123,6 +123,7 @@ plain_history <- function(case, estimates) {
     u <- ifelse(v > 0.85, 0.95 - 0.1 * exp(-(v - 0.85) / 0.1), v)
     survival <- exp(-biology("natural_mortality", year)) * (1 - u)
     list(numbers = numbers, mid = mid, survival = survival, cap = 100 * sum((v - u)^2),
+         allowed = ifelse(v > 0, u / v, 1),
          spawners = spawners(numbers, survival, year))
   }
   history <- list()
@@ -178,4 +179,15 @@ plain_objective <- function(case, estimates) {
                  initial_deviation = c(0, case$sigma))
   priors <- do.call(rbind, priors[sub(":.*", "", names(estimates))])
   sum(index, ages, ((estimates - priors[, 1]) / priors[, 2])^2 / 2, vapply(history, `[[`, 0, "cap"))
+}
+
+# The catch of each row of `case$catch`, less the part that the harvest cap holds back at each age.
+plain_taken <- function(case, estimates) {
+  history <- plain_history(case, estimates)
+  unlist(.mapply(function(year, fleet, catch) {
+    now <- history[[as.character(year)]]
+    exposed <- now$mid * plain_selectivity(case, estimates, fleet, year) *
+      plain_table(case, case$fleets, "weight", year, fleet)
+    catch * stats::weighted.mean(now$allowed, exposed)
+  }, case$catch, NULL))
 }

@@ -62,3 +62,21 @@ test_that("a fit needs no age samples where selectivity is given", {
   expect_identical(nrow(residuals(plain, "ages")), 0L)
   expect_refusal(autoplot(plain, "ages"), "no age samples")
 })
+
+test_that("where the harvest cap binds, the fit and its model take the catch that it allows", {
+  for (seed in 2:3) {
+    case <- random_assessment_case(seed)
+    # A survey of known selectivity and catchability holds the stock too small for the last catches.
+    case$sources[c(1, 2, 4), c("selectivity", "by_sex")] <- list("given", FALSE)
+    case$sources[4, c("unit", "catchability", "catchability_sd")] <- list("biomass", 1, 0.01)
+    case$index$cv[case$index$survey == "t"] <- 0.03
+    case$catch$catch[case$catch$year == 2012] <- c(2000, 800)
+    capped <- fit_random_case(case)
+    expected <- transform(case$catch, catch = plain_taken(case, coef(capped)))
+    expect_lt(max((expected$catch / case$catch$catch)[expected$year == 2012]), 0.99)
+    in_order <- function(rows) rows_like(expected, rows, c("year", "fleet"))$catch
+    expect_each_near(capped$taken, in_order(capped$data$catch), 1e-8)
+    past <- capped$model$past_fishing
+    expect_each_near(past$catch, in_order(past), 1e-8)
+  }
+})

@@ -22,3 +22,14 @@ test_that("subareas pool their degrees of freedom only if they are independent",
     }
   }
 })
+
+test_that("subareas that partly move together have Satterthwaite's degrees of freedom", {
+  # Each yield has a standard error of 500, with one degree of freedom. In units of 500^2 * 2 / 3,
+  # the total's variance has a common part of 2 and a part of 1 for each subarea. So it has
+  # (2 + 1 + 1)^2 / (2^2 + 2 * 2 * 1 + 1^2 + 1^2) = 1.6 degrees of freedom.
+  given <- data.frame(subarea = 1:2, harvest = 100, harvest_se = 5, harvest_df = 1,
+                      error_correlation = 1 / 3, mean_weight_lb = 100)
+  drawn <- project_charter(NULL, given, draws = 1e5, seed = 1)
+  upper <- 20000 + 500 * sqrt(8 / 3) * qt(0.95, 1.6)
+  expect_lt(abs(allocation_risk(drawn, upper)$risk - 0.05), 4 * sqrt(0.05 * 0.95 / 1e5))
+})

@@ -32,3 +32,14 @@ test_that("a survey may have a selectivity of its own", {
   }
   expect_equal(run(trawl[c("sex", "age", "selectivity")]), run("psc_trawl"))
 })
+
+test_that("a large error has the CV that was asked for, and not that sigma", {
+  large <- error_source(cv = 0.5)
+  policy <- hand_policy(100, error = only_error(assessment = large, trawl = large))
+  run <- simulate(hand_stock(), 40000, 1, 1, policy)
+  ratios <- cbind(managed_values(run, "estimated_spawning_biomass") / 1000,
+                  managed_values(run, "trawl_index"))
+  # A sigma of 0.5 would give a CV of 0.533. The standard error of each CV is under 0.7% of it.
+  expect_each_near(colMeans(ratios), c(1, 1), 0.01)
+  expect_each_near(apply(ratios, 2, stats::sd), c(0.5, 0.5), 0.025)
+})

@@ -163,3 +163,17 @@ test_that("likely slips are refused with a remedy", {
   expect_error(decision_table(small_stock(), 1, threshold = 0.3), "threshold",
                class = "halibut_error")
 })
+
+test_that("a decline counts as one of over 5% only beyond 5%", {
+  # The stock rests at 1,000. A catch at the start of the year lowers next year's by 0.8 of itself.
+  model <- operating_model(
+    data.frame(age = 1, weight = 1, maturity = 1, natural_mortality = -log(0.8)),
+    data.frame(fleet = "line", selectivity = 1), mean_recruits(200), timing = "start",
+    combined_sexes = TRUE
+  )
+  declines <- c(0.03, 0.049, 0.051, 0.07)
+  table <- decision_table(model, 1000 * declines / 0.8, 1, nsim = 2, seed = 1)
+  expect_equal(decision_of(table, "spawning_biomass"), 1000 * (1 - declines))
+  expect_equal(decision_of(table, "decline"), c(1, 1, 1, 1))
+  expect_equal(decision_of(table, "decline_5"), c(0, 0, 1, 1))
+})

@@ -221,3 +221,21 @@ test_that("a report is refused before anything is written", {
   write_report(run, file, overwrite = TRUE, years = 2)
   expect_match(readLines(file), "over years 2 to 2", all = FALSE)
 })
+
+test_that("a report names a winner only beyond two standard errors", {
+  # Four paired differences of `gain` - 1 and `gain` + 1 have a standard error of 1 / sqrt(3).
+  page_at <- function(errors) {
+    gain <- errors / sqrt(3)
+    uneven <- policy_custom(function(year, observed) {
+      data.frame(replicate = observed$replicate, fleet = "line",
+                 catch = 10 + gain + (-1)^observed$replicate)
+    })
+    report_text(simulate(small_stock(), 4, 1, 2, list(steady = fixed_catch(10), uneven = uneven)))
+  }
+  within <- page_at(1.9)
+  expect_match(within, "do not clearly differ in directed catch")
+  expect_match(within, "Directed catch averages [^(]*[(]no clear difference from steady[)]")
+  beyond <- page_at(2.1)
+  expect_match(beyond, "Directed catch is highest under (<[^>]*>)*uneven")
+  expect_match(beyond, "Directed catch averages [^(]*[(]1.2[^)]* more than steady[)]")
+})
