@@ -48,10 +48,10 @@ project <- function(values) {
   request <- list(seed = 0, max_f = 20, keep = "ages", threads = 1, window = c(1L, length(years)),
                   first_replicate = 1, replicates = 1)
   result <- c(scenario$description, internal$run_block(list(scenario), request)[[1]])
-  c(lapply(stats::setNames(nm = c("spawning_biomass", "spr", "recruits")), internal$recorded_total,
+  c(lapply(stats::setNames(nm = c("spawning_biomass", "spr", "recruits")), internal$run_values,
            result = result),
     iphc_surveys(weights * c(result$numbers), gears[[1]], gears[[2]]),
-    internal$recorded(result, "fishing_mortality"))
+    internal$channel_columns(result, "fishing_mortality"))
 }
 
 # Fit less target: a log ratio for amounts, and a difference for shares. Recruits and the trawl

@@ -43,9 +43,10 @@ test_that("format 2 model files open whole", {
 })
 
 test_that("every argument of a model has its place in the files", {
-  placed <- c(argument_tables, argument_settings, "recruitment", "growth", "length_weight", "units")
+  placed <- c(arguments_with("stored", c("table", names(setting_types()))), "recruitment", "growth",
+              "length_weight", "units")
   expect_setequal(names(formals(operating_model)), placed)
-  arguments <- unlist(lapply(recruitment_makers(), function(maker) names(formals(maker))))
+  arguments <- unlist(lapply(recruitment_kinds, function(kind) names(formals(kind$maker))))
   expect_setequal(arguments, c(recruitment_settings, "share", "regimes", "data"))
 })
 

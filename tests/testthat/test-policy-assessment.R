@@ -76,7 +76,7 @@ test_that("the compiled refit and its advice equal fit_assessment() called from 
 
 test_that("a fit's status is that of its model in the year after the data", {
   fit <- example_assessment()
-  status <- fitted_status(fit, 2025)
+  status <- as_estimate(fit, 2025)
   steady <- update(fit$model, recruitment = check_recruitment(fit$model$recruitment, sigma = 0))
   run <- loop(policy_fixed_f(data.frame(fleet = "trawl", f = 0)), 1, 1, steady, keep = "ages")
   expect_equal(status$numbers$numbers, numbers_at_age(run)$numbers)
