@@ -72,7 +72,7 @@ test_that("a model that brings a warning can still be stored", {
 
 test_that("a format 1 file says so where the corrected lag changes the model", {
   as_format_1 <- function(model, ...) {
-    with_settings(stored(model), function(lines) {
+    with_settings(stored(model, frame = parent.frame()), function(lines) {
       later <- grepl("^(spawning_time|combined_sexes|female_share),", lines)
       c(sub("format_version,2", "format_version,1", lines[!later]), ...)
     })
