@@ -11,8 +11,9 @@ pick() { printf '%s\n' $files | { grep -E "$1" || true; } | { grep -v RcppExport
 echo "== clang-format"
 pick '\.(cpp|h)$' | xargs -r clang-format --dry-run --Werror || failed=true
 
-echo "== only src/r_* may include R's headers"
-if grep -rnE '#include *[<"](Rcpp|R\.h|Rinternals|Rmath|r_)' src/*/; then failed=true; fi
+echo "== layers"
+Rscript tools/lint-layers-check.R || failed=true
+Rscript tools/lint-layers.R || failed=true
 
 echo "== every help page has an example, and every page is in the index"
 for page in $(grep -L 'keyword{internal}' man/*.Rd) vignettes/*.Rmd; do
