@@ -8,16 +8,15 @@ COMPILE := $(JOBS) USER_MAKEVARS="$$(Rscript -e 'cat(tools::makevars_user())')" 
   R_MAKEVARS_USER="$$PWD/tools/development.mk" CCACHE_NOHASHDIR=true
 
 .NOTPARALLEL:
-.PHONY: dependencies library install demo test document format lint check site portability \
-  asan tsan bench clean
+.PHONY: dependencies library install demo test document format layers lint check site \
+  portability asan tsan bench clean
 
 dependencies:
 	@bash tools/dependencies.sh
 
-# R's build rules do not track headers, hence --preclean.
+# Compiles and installs only what has changed.
 library: dependencies
-	@mkdir -p output/library
-	$(COMPILE) $(WITH_LIBRARY) R CMD INSTALL --preclean --no-byte-compile --library=output/library .
+	@$(COMPILE) $(WITH_LIBRARY) Rscript tools/library.R output/library
 
 # Into the user's own library, with the user's own compiler settings.
 install: dependencies
@@ -37,6 +36,10 @@ document:
 
 format:
 	clang-format -i $$(bash tools/cpp-files.sh)
+
+# The part of the lint that keeps calls and includes pointing one way. It needs no build.
+layers:
+	@Rscript tools/lint-layers.R
 
 lint: library
 	@bash tools/dependencies.sh --development
@@ -62,8 +65,10 @@ asan: dependencies
 	$(COMPILE) bash tools/sanitize.sh address,undefined '$(FILTER)'
 
 # The tests that start threads, under ThreadSanitizer.
+THREADED_POLICIES := policy-(abm|bycatch|consult|custom|observation|psc|sharing|smoothing|tcey)
+THREADED := simulation-random|$(THREADED_POLICIES)|charter|tags|ccc
 tsan: dependencies
-	$(COMPILE) bash tools/sanitize.sh thread '$(or $(FILTER),engine-random|management|charter|tags|ccc)'
+	$(COMPILE) bash tools/sanitize.sh thread '$(or $(FILTER),$(THREADED))'
 
 # BENCH=bench/projection.R runs one benchmark.
 BENCH ?= $(filter-out bench/helpers.R,$(wildcard bench/*.R))
@@ -71,4 +76,4 @@ bench: library
 	@for script in $(BENCH); do $(COMPILE) $(WITH_LIBRARY) Rscript $$script || exit 1; done
 
 clean:
-	rm -rf output src/*.so src/*.o src/*/*.o
+	rm -rf output src/*.so src/*.[od] src/*/*.[od]

@@ -5,7 +5,6 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 sanitizers="$1"
 library="$PWD/output/sanitize-${sanitizers%%,*}"
-mkdir -p "$library"
 
 export HALIBUT_TEST_PROCESSES=1 # only this process has the sanitizer's runtime for certain
 script='source("tools/test.R")'
@@ -21,7 +20,7 @@ else
   # R frees nothing at exit, and asks for impossible amounts when it tests its limits.
   export ASAN_OPTIONS="detect_leaks=0:allocator_may_return_null=1"
 fi
-R CMD INSTALL --preclean --clean --no-test-load --no-docs --library="$library" .
+Rscript tools/library.R "$library" --no-test-load --no-docs
 
 # ThreadSanitizer needs a fixed address layout, and cannot be preloaded into R's shell wrapper.
 R_LIBS="$library${R_LIBS:+:$R_LIBS}" R CMD setarch "$(uname -m)" -R env LD_PRELOAD="$preload" \
