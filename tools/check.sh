@@ -9,9 +9,14 @@ rm -rf "$root/output/check"
 mkdir -p "$root/output/check"
 cd "$root/output/check"
 
+# Both commands install the package and use it only briefly, so byte compiling would cost more than
+# it saves. `make library` has done it once.
+export R_COMPILE_PKGS=0
 R CMD build "$root"
 export _R_CHECK_CRAN_INCOMING_=false _R_CHECK_CRAN_INCOMING_REMOTE_=false
 export _R_CHECK_SYSTEM_CLOCK_=false
+# With byte code the package is over 5 MB, which R before 4.5 reports as a note.
+export _R_CHECK_PKG_SIZES_THRESHOLD_=10
 export R_DEFAULT_INTERNET_TIMEOUT=5 # the check for cyclic dependencies waits for CRAN regardless
 # These flags come from Debian's R and from tools/development.mk, not from the package.
 # Debian's R sets its own list at start-up, so ours goes in the file that the check reads after that.

@@ -22,6 +22,8 @@ jobs:
       GITHUB_PAT: ${{ secrets.GITHUB_TOKEN }}
       # Debug information is many times the size of the code, and would raise a note on size.
       _R_SHLIB_STRIP_: true
+      # With byte code the package is over 5 MB, which R before 4.5 reports as a note.
+      _R_CHECK_PKG_SIZES_THRESHOLD_: 10
     steps:
       - uses: actions/checkout@v4
       - uses: r-lib/actions/setup-pandoc@v2
