@@ -1,16 +1,10 @@
-# Runs the examples on the help pages of the last release against the installed package, since
-# programs written for that release must keep working. From the root of a git clone:
-#   make library && R_LIBS=output/library Rscript tools/check-released-examples.R [commit]
+# Runs the examples on the help pages of each release against the installed package, since programs
+# written for a release must keep working. From the root of a git clone:
+#   make library && R_LIBS=output/library Rscript tools/check-released-examples.R [commit ...]
 library(halibut)
 
-release <- c(commandArgs(trailingOnly = TRUE), "675ee63")[1]
-folder <- tempfile()
-archive <- tempfile(fileext = ".tar")
-if (system2("git", c("archive", "--output", shQuote(archive), shQuote(release), "man")) != 0) {
-  stop("git cannot read commit ", release, ". Run this from the root of a full clone.")
-}
-utils::untar(archive, exdir = folder)
-setwd(folder)
+releases <- commandArgs(trailingOnly = TRUE)
+if (length(releases) == 0) releases <- c("675ee63", "7409324")
 grDevices::pdf(NULL)
 
 # Whether the page's example ran, or NA where it has none. Values print, so that figures are drawn.
@@ -33,7 +27,20 @@ run_example <- function(page) {
   })
 }
 
-ran <- stats::na.omit(vapply(list.files("man", "[.]Rd$", full.names = TRUE), run_example, NA))
-cat(sprintf("%d of the %d examples of %s ran with halibut %s.\n", sum(ran), length(ran), release,
-            utils::packageVersion("halibut")))
-if (length(ran) == 0 || !all(ran)) quit(status = 1)
+# Whether the release has examples, and all of them ran.
+run_release <- function(release) {
+  folder <- tempfile()
+  archive <- tempfile(fileext = ".tar")
+  if (system2("git", c("archive", "--output", shQuote(archive), shQuote(release), "man")) != 0) {
+    stop("git cannot read commit ", release, ". Run this from the root of a full clone.")
+  }
+  utils::untar(archive, exdir = folder)
+  previous <- setwd(folder)
+  on.exit(setwd(previous))
+  ran <- stats::na.omit(vapply(list.files("man", "[.]Rd$", full.names = TRUE), run_example, NA))
+  cat(sprintf("%d of the %d examples of %s ran with halibut %s.\n", sum(ran), length(ran), release,
+              utils::packageVersion("halibut")))
+  length(ran) > 0 && all(ran)
+}
+
+if (!all(vapply(releases, run_release, NA))) quit(status = 1)
