@@ -81,10 +81,14 @@ std::vector<halibut::Target> read_targets(const List& table) {
 
 }  // namespace
 
-// `detail` is "none", "fleets", "cells" or "ricker".
 // [[Rcpp::export(rng = false)]]
 List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table,
                       const List& target_table, const std::string& detail, int threads) {
+  enum class Detail { kNothing, kFleets, kCells, kRicker };
+  const auto wanted = halibut::kind_named<Detail>(detail, {{"none", Detail::kNothing},
+                                                           {"fleets", Detail::kFleets},
+                                                           {"cells", Detail::kCells},
+                                                           {"ricker", Detail::kRicker}});
   const halibut::Model model = halibut::read_model_spec(spec);
   const halibut::Allocation allocation = read_allocation(allocation_spec);
   const std::vector<halibut::Variant> variants = read_variants(variant_table);
@@ -103,15 +107,15 @@ List core_per_recruit(const List& spec, const List& allocation_spec, const List&
   for (std::size_t measure = 0; measure < halibut::kMeasures.size(); ++measure) {
     surface.measures[measure] = column(halibut::kMeasures[measure].first, 1);
   }
-  if (detail == "fleets") {
+  if (wanted == Detail::kFleets) {
     surface.fleet_rate = column("fleet_f", allocation.fleets.size());
     surface.fleet_catch = column("fleet_catch", allocation.fleets.size());
     surface.fleet_yield = column("fleet_yield", allocation.fleets.size());
-  } else if (detail == "cells") {
+  } else if (wanted == Detail::kCells) {
     surface.cell_numbers = column("cell_numbers", model.shape.sexes * model.shape.ages);
     surface.cell_catch = column("cell_catch", model.shape.sexes * model.shape.ages);
     surface.cell_yield = column("cell_yield", model.shape.sexes * model.shape.ages);
-  } else if (detail == "ricker") {
+  } else if (wanted == Detail::kRicker) {
     surface.ricker_yield = column("ricker_yield", 1);
   }
   halibut::fill_surface(model, allocation, variants, targets,

@@ -89,13 +89,14 @@ Growth read_growth(const List& spec, const Shape& shape) {
   Growth growth;
   const auto relation = field<Numbers>(spec, "length_weight");
   growth.length_weight = {relation.at(0), relation.at(1)};
-  const auto kind = field<std::string>(spec, "kind");
-  if (kind == "scaled") {
-    growth.kind = Growth::Kind::kScaled;
+  using Kind = Growth::Kind;
+  growth.kind = kind_field<Kind>(
+      spec, "kind",
+      {{"fixed", Kind::kFixed}, {"scaled", Kind::kScaled}, {"density", Kind::kDensityDependent}});
+  if (growth.kind == Kind::kScaled) {
     growth.multiplier = read_knots(spec);
     growth.variation = read_variation(spec);
-  } else if (kind == "density") {
-    growth.kind = Growth::Kind::kDensityDependent;
+  } else if (growth.kind == Kind::kDensityDependent) {
     growth.density = {field<double>(spec, "few_adults"), field<double>(spec, "many_adults"),
                       read_rows(spec, "adult", 0, 1, shape),
                       read_rows(spec, "gain_at_few", 0, 1 + shape.fleets, shape),

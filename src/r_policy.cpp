@@ -1,6 +1,7 @@
 #include "r_policy.h"
 
-#include <string>
+#include <functional>
+#include <utility>
 
 #include "management/control_rule.h"
 #include "management/custom_policy.h"
@@ -49,19 +50,25 @@ StatusRamp read_ramp(const List& spec) {
           field<double>(spec, "limit"), field<double>(spec, "trigger")};
 }
 
-std::unique_ptr<TotalRule> read_total_rule(const List& spec, double max_f) {
-  const auto kind = field<std::string>(spec, "kind");
-  const auto number = [&](const char* name) { return field<double>(spec, name); };
-  if (kind == "harvest_rate") return std::make_unique<HarvestRateRule>(number("rate"));
-  if (kind == "spr") return std::make_unique<SprRule>(number("spr"), max_f);
-  if (kind == "by_year") return std::make_unique<FixedTotals>(field<Numbers>(spec, "values"));
-  if (kind == "advised") return std::make_unique<AdvisedTotal>();
+std::unique_ptr<TotalRule> read_line_rule(const List& spec) {
   return std::make_unique<LineRule>(
-      number("intercept"), number("slope"),
+      field<double>(spec, "intercept"), field<double>(spec, "slope"),
       kind_field<double Estimate::*>(
           spec, "on",
           {{"spawning_biomass", &Estimate::total_spawning_biomass},
            {"exploitable_biomass", &Estimate::total_exploitable_biomass}}));
+}
+
+std::unique_ptr<TotalRule> read_total_rule(const List& spec, double max_f) {
+  const auto number = [&](const char* name) { return field<double>(spec, name); };
+  const auto read = kind_field<std::function<std::unique_ptr<TotalRule>()>>(
+      spec, "kind",
+      {{"harvest_rate", [&] { return std::make_unique<HarvestRateRule>(number("rate")); }},
+       {"line", [&] { return read_line_rule(spec); }},
+       {"spr", [&] { return std::make_unique<SprRule>(number("spr"), max_f); }},
+       {"by_year", [&] { return std::make_unique<FixedTotals>(field<Numbers>(spec, "values")); }},
+       {"advised", [] { return std::make_unique<AdvisedTotal>(); }}});
+  return read();
 }
 
 Sharing read_sharing(const List& spec) {
@@ -114,9 +121,9 @@ BycatchRule read_bycatch_rule(const List& spec) {
   return rule;
 }
 
-HarvestRules read_harvest_rules(const List& spec, double max_f) {
+HarvestRules read_harvest_rules(const List& spec, const PolicyContext& context) {
   HarvestRules rules;
-  rules.total = read_total_rule(spec["tcey"], max_f);
+  rules.total = read_total_rule(spec["tcey"], context.max_f);
   rules.ramp = read_ramp(spec["ramp"]);
   rules.ceiling = field<double>(spec, "ceiling");
   rules.sharing = read_sharing(spec["sharing"]);
@@ -134,7 +141,7 @@ HarvestRules read_harvest_rules(const List& spec, double max_f) {
   return rules;
 }
 
-ControlRule read_control_rule(const List& spec) {
+ControlRule read_control_rule(const List& spec, const PolicyContext& /*context*/) {
   return {field<double>(spec, "spr"),
           field<double>(spec, "ofl_spr"),
           read_ramp(spec["ramp"]),
@@ -145,27 +152,30 @@ ControlRule read_control_rule(const List& spec) {
           field<Numbers>(spec, "fixed_catches")};
 }
 
+std::unique_ptr<Policy> read_fixed_policy(const List& spec, const PolicyContext& context) {
+  return std::make_unique<FixedPolicy>(read_orders(spec), context.ensemble.leading().shape.slots());
+}
+
+// A LoopPolicy is made from its monitoring, its rules if it has any, and the channels.
+template <typename Kind, auto... kReadRules>
+std::unique_ptr<Policy> read_loop_policy(const List& spec, const PolicyContext& context) {
+  Monitoring monitoring = read_monitoring(spec["monitoring"], context);
+  auto policy =
+      std::make_unique<Kind>(std::move(monitoring), kReadRules(spec, context)..., context.channels);
+  if (has_field(spec, "consult")) consult_in_r(*policy, field<Rcpp::Function>(spec, "consult"));
+  return policy;
+}
+
 }  // namespace
 
 std::unique_ptr<Policy> read_policy(const List& spec, const PolicyContext& context) {
-  const auto kind = field<std::string>(spec, "kind");
-  if (kind == "fixed") {
-    return std::make_unique<FixedPolicy>(read_orders(spec),
-                                         context.ensemble.leading().shape.slots());
-  }
-  Monitoring monitoring = read_monitoring(spec["monitoring"], context);
-  std::unique_ptr<LoopPolicy> policy;
-  if (kind == "harvest") {
-    policy = std::make_unique<HarvestPolicy>(
-        std::move(monitoring), read_harvest_rules(spec, context.max_f), context.channels);
-  } else if (kind == "control_rule") {
-    policy = std::make_unique<ControlRulePolicy>(std::move(monitoring), read_control_rule(spec),
-                                                 context.channels);
-  } else {
-    policy = std::make_unique<CustomPolicy>(std::move(monitoring), context.channels);
-  }
-  if (has_field(spec, "consult")) consult_in_r(*policy, field<Rcpp::Function>(spec, "consult"));
-  return policy;
+  const auto read = kind_field<decltype(&read_policy)>(
+      spec, "kind",
+      {{"fixed", read_fixed_policy},
+       {"harvest", read_loop_policy<HarvestPolicy, read_harvest_rules>},
+       {"control_rule", read_loop_policy<ControlRulePolicy, read_control_rule>},
+       {"custom", read_loop_policy<CustomPolicy>}});
+  return read(spec, context);
 }
 
 }  // namespace halibut

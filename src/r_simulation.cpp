@@ -1,7 +1,6 @@
 #include <Rcpp/Lightest>
 
 #include <algorithm>
-#include <array>
 #include <optional>
 
 #include "r_model.h"
@@ -19,7 +18,11 @@ using Rcpp::NumericVector;
 
 namespace {
 
-constexpr std::array<const char*, 3> kRoleNames{"stock", "management", "measure"};
+// In the order of Label::Role.
+constexpr std::initializer_list<std::pair<const char*, Label::Role>> kRoles{
+    {"stock", Label::Role::kStock},
+    {"management", Label::Role::kManagement},
+    {"measure", Label::Role::kMeasure}};
 
 // Areas and fleets count from 1 in R, so kAll wraps round to 0.
 List write_labels(const std::vector<Label>& labels) {
@@ -31,7 +34,7 @@ List write_labels(const std::vector<Label>& labels) {
     names.push_back(label.name);
     areas.push_back(static_cast<int>(label.area + 1));
     fleets.push_back(static_cast<int>(label.fleet + 1));
-    roles.emplace_back(kRoleNames.at(static_cast<std::size_t>(label.role)));
+    roles.emplace_back(kRoles.begin()[static_cast<std::size_t>(label.role)].first);
   }
   return List::create(Named("name") = names, Named("area") = areas, Named("fleet") = fleets,
                       Named("role") = roles);
@@ -45,9 +48,8 @@ halibut::Channels read_channels(const List& result) {
   const auto roles = field<std::vector<std::string>>(columns, "role");
   halibut::Channels channels(Rf_xlength(result["areas"]), Rf_xlength(result["fleets"]));
   for (std::size_t i = 0; i < names.size(); ++i) {
-    const auto role =
-        std::find(kRoleNames.begin(), kRoleNames.end(), roles.at(i)) - kRoleNames.begin();
-    channels.add({names[i], areas.at(i) - 1, fleets.at(i) - 1, static_cast<Label::Role>(role)});
+    const Label::Role role = halibut::kind_named(roles.at(i), kRoles);
+    channels.add({names[i], areas.at(i) - 1, fleets.at(i) - 1, role});
   }
   return channels;
 }
@@ -135,15 +137,18 @@ List core_simulate(const List& ensemble_spec, const List& policy_spec, const Lis
     results[name] = values;
     return values.begin();
   };
-  const auto kept = field<std::string>(request, "keep");
+  enum class Kept { kSummary, kSeries, kAges };
+  const auto kept = halibut::kind_field<Kept>(
+      request, "keep",
+      {{"summary", Kept::kSummary}, {"series", Kept::kSeries}, {"ages", Kept::kAges}});
   std::optional<halibut::Summary> summary;
-  if (kept == "summary") {
+  if (kept == Kept::kSummary) {
     summary.emplace(scenario.channels, read_settings(request, block.window));
     results = allocate_summaries(*summary, block);
   } else {
     block.series = keep("series", scenario.channels.size(), years * block.replicates);
   }
-  if (kept == "ages") {
+  if (kept == Kept::kAges) {
     block.numbers =
         keep("numbers", shape.areas * shape.sexes * shape.ages, years * block.replicates);
   }
