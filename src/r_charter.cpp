@@ -10,13 +10,12 @@
 
 namespace charter = halibut::charter;
 using halibut::field;
+using halibut::Numbers;
 using Rcpp::List;
 using Rcpp::Named;
 using Rcpp::NumericMatrix;
 
 namespace {
-
-using Numbers = std::vector<double>;
 
 std::size_t position(double number) { return static_cast<std::size_t>(number) - 1; }
 

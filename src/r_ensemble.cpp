@@ -11,8 +11,6 @@ using Rcpp::NumericVector;
 namespace halibut {
 namespace {
 
-using Numbers = std::vector<double>;
-
 Calendar read_calendar(const List& spec) {
   Calendar calendar{field<std::vector<std::size_t>>(spec, "periods"),
                     field<Numbers>(spec, "recruits"), field<Numbers>(spec, "multipliers"),

@@ -10,12 +10,11 @@
 #include "r_threads.h"
 
 using halibut::field;
+using halibut::Numbers;
 using Rcpp::List;
 using Rcpp::NumericVector;
 
 namespace {
-
-using Numbers = std::vector<double>;
 
 halibut::Allocation read_allocation(const List& spec) {
   halibut::Allocation allocation;

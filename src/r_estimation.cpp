@@ -17,15 +17,12 @@ using Rcpp::NumericVector;
 namespace {
 
 using halibut::field;
+using halibut::Numbers;
 
 // The names of a point's values, in the order of halibut::ProductionParameter.
 constexpr std::array<const char*, 4> kParameters = {"r", "k", "q", "depletion"};
 
 Rcpp::CharacterVector parameter_names() { return {kParameters.begin(), kParameters.end()}; }
-
-std::vector<double> doubles(const List& spec, const char* name) {
-  return field<std::vector<double>>(spec, name);
-}
 
 Eigen::Vector4d to_point(const NumericVector& values) {
   Eigen::Vector4d point;
@@ -41,20 +38,20 @@ NumericVector from_point(const Eigen::Vector4d& point) {
 
 halibut::ProductionData production_data(const List& spec) {
   return {{field<bool>(spec, "fox")},
-          doubles(spec, "catch"),
-          doubles(spec, "log_cpue"),
+          field<Numbers>(spec, "catch"),
+          field<Numbers>(spec, "log_cpue"),
           to_point(field<NumericVector>(spec, "lower")),
           to_point(field<NumericVector>(spec, "upper"))};
 }
 
 halibut::TagDesign tag_design(const List& spec) {
   return {field<int>(spec, "areas"), field<int>(spec, "lengths"),
-          field<std::vector<int>>(spec, "group"), doubles(spec, "survival"),
-          doubles(spec, "reporting")};
+          field<std::vector<int>>(spec, "group"), field<Numbers>(spec, "survival"),
+          field<Numbers>(spec, "reporting")};
 }
 
 halibut::TagCounts tag_counts(const List& spec) {
-  return {doubles(spec, "released"), doubles(spec, "recovered")};
+  return {field<Numbers>(spec, "released"), field<Numbers>(spec, "recovered")};
 }
 
 }  // namespace

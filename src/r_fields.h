@@ -9,8 +9,11 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace halibut {
+
+using Numbers = std::vector<double>;
 
 template <typename T>
 T field(const Rcpp::List& list, const char* name) {

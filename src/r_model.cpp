@@ -14,8 +14,6 @@ using Rcpp::NumericVector;
 namespace halibut {
 namespace {
 
-using Numbers = std::vector<double>;
-
 Knots read_knots(const List& spec) {
   return {field<Numbers>(spec, "x"), field<Numbers>(spec, "y")};
 }

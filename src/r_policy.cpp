@@ -14,8 +14,6 @@ using Rcpp::List;
 namespace halibut {
 namespace {
 
-using Numbers = std::vector<double>;
-
 std::optional<Survey> read_survey(const List& monitoring, const char* name, const Shape& shape) {
   if (!has_field(monitoring, name)) return std::nullopt;
   const List spec = monitoring[name];
