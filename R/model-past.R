@@ -1,6 +1,7 @@
 # A model's past: the checks of its tables, and its place in the calendar of a run.
 
-past_max_f <- 20  # as in src/simulation/past.h
+# A past catch is a fact, so the rates that take it are all but unbounded.
+past_max_f <- 20
 
 past_years <- function(model) {
   years <- model[["past_fishing"]]$year
@@ -20,7 +21,7 @@ past_spec <- function(spec, model) {
   rows <- past_rows(spec, model)
   list(calendar = calendar_spec(spec, model, years, is_first = TRUE, is_past = TRUE),
        catch = values_at(model$past_fishing, "catch", rows, NA_real_),
-       f = values_at(model$past_fishing, "f", rows, NA_real_))
+       f = values_at(model$past_fishing, "f", rows, NA_real_), max_f = past_max_f)
 }
 
 # The rates and dead catches of the past, as the engine found them.

@@ -32,7 +32,8 @@ build_model_spec <- function(model, fleets) {
     movement = movement_spec(model$movement, levels), recruitment = recruitment,
     growth = growth_spec(model$growth, levels, model$length_weight),
     initial = initial$numbers[rows], initial_unfished = initial[["unfished"]][rows],
-    first_years = vapply(by_year, first_year, 0), main_fleet = model$main_fleet
+    first_years = vapply(by_year, first_year, 0), main_fleet = model$main_fleet,
+    largest_rate = largest_rate
   )
   spec$unfished_period <- period_of(spec, model$unfished_year, "unfished_year") %||% 1L
   spec$benchmark_period <- period_of(spec, model$benchmark_year, "benchmark_year") %||%

@@ -256,6 +256,7 @@ check_run_size <- function(run, scenarios, copies) {
 # Every scenario, for the replicates of one request.
 run_block <- function(scenarios, request, progress = function(done) NULL) {
   request$threads <- check_threads(request$threads)
+  request$rule_block_size <- rule_block_size
   lapply(scenarios, function(scenario) {
     ensemble <- scenario$ensemble
     if (!is.null(ensemble$count)) {

@@ -75,7 +75,7 @@ void read_stock(const List& spec, Stock& stock) {
   model.calendar = read_calendar(spec["calendar"]);
   if (has_field(spec, "past")) {
     const List past = spec["past"];
-    stock.past = {read_calendar(past["calendar"]), read_orders(past)};
+    stock.past = {read_calendar(past["calendar"]), read_orders(past), field<double>(past, "max_f")};
   }
   const Calendar& first = stock.past ? stock.past->calendar : model.calendar;
   if (first.is_past && !has_field(spec, "initial")) enter_first_recruits(model, first);

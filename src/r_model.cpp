@@ -137,6 +137,7 @@ Model read_model_spec(const List& spec) {
       {{"continuous", Timing::kContinuous}, {"start", Timing::kStart}, {"mid", Timing::kMid}});
   model.plus_group = field<bool>(spec, "plus_group");
   model.spawning_time = field<double>(spec, "spawning_time");
+  model.largest_rate = field<double>(spec, "largest_rate");
   model.kernels = &choose_kernels(field<std::string>(spec, "kernel"));
   model.recruitment = read_recruitment(spec["recruitment"], shape);
   model.growth = read_growth(spec["growth"], shape);

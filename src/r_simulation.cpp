@@ -160,11 +160,11 @@ List core_simulate(const List& ensemble_spec, const List& policy_spec, const Lis
   const halibut::ParallelFor threads = halibut::interruptible_threads(
       field<int>(request, "threads"),
       [&](std::size_t items) { progress(static_cast<double>(items) * years_per_item); });
-  results["capped"] =
-      halibut::run({scenario.ensemble, policy, scenario.channels, scenario.stock_channels,
-                    summary ? &*summary : nullptr,
-                    static_cast<std::int64_t>(field<double>(request, "seed")), max_f, block},
-                   threads);
+  results["capped"] = halibut::run(
+      {scenario.ensemble, policy, scenario.channels, scenario.stock_channels,
+       summary ? &*summary : nullptr, static_cast<std::int64_t>(field<double>(request, "seed")),
+       max_f, field<std::size_t>(request, "rule_block_size"), block},
+      threads);
   return results;
 }
 

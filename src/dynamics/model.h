@@ -86,6 +86,7 @@ struct ModelWithoutPeriods {
   Timing timing = Timing::kContinuous;
   bool plus_group = true;
   double spawning_time = 0;  // the share of the year before spawning
+  double largest_rate = 0;   // the highest F that a policy may give, under continuous timing
   std::size_t unfished_period = 0;
   std::size_t benchmark_period = 0;  // whose inputs a control rule's fishing rate is found on
   RelativeRates relative_rates;

@@ -10,10 +10,10 @@
 
 namespace halibut {
 
-// The heaviest fishing on any sex and age: an F of 100, which is the most that a policy may give
-// the engine, or under a discrete timing all the fish that are there.
+// The heaviest fishing on any sex and age: the highest F that a policy may give, or under a
+// discrete timing all the fish that are there.
 inline double most_intensity(const Model& model) {
-  return model.timing == Timing::kContinuous ? 100 : 1;
+  return model.timing == Timing::kContinuous ? model.largest_rate : 1;
 }
 
 // `slot` counts by area, then fleet.

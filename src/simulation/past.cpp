@@ -14,7 +14,7 @@ void live_through_past(Model& model, const PastInputs& inputs) {
   Channels channels(shape.areas, shape.fleets);
   const StockChannels stock_channels(channels, false);
   std::vector<double> record(channels.size());
-  Projection projection(model, kPastMaxF, stock_channels);
+  Projection projection(model, inputs.max_f, stock_channels);
   auto past = std::make_shared<Past>();
 
   projection.start({model, {}, true});

@@ -8,12 +8,10 @@
 
 namespace halibut {
 
-// A past catch is a fact, so the rates that take it are all but unbounded.
-constexpr double kPastMaxF = 20;
-
 struct PastInputs {
   Calendar calendar;
   std::vector<Order> orders;  // by year, area and fleet
+  double max_f;
 };
 
 // Takes the model from its starting state through the past, and starts it where that ends. A model

@@ -4,6 +4,7 @@
 #include <deque>
 #include <memory>
 #include <mutex>
+#include <numeric>
 #include <optional>
 
 namespace halibut {
@@ -117,10 +118,13 @@ void run_apart(const Job& job, const ParallelFor& parallel_for, CappedYears& cap
 
 // Each pass closes one year and opens the next, so a replicate is fetched once a year.
 void run_together(const Job& job, const ParallelFor& parallel_for, CappedYears& capped) {
-  // Bounds the memory of the replicates that wait for the rule. A draw holds a model of its own.
   const Policy& policy = job.policy;
-  const std::size_t most_waiting =
-      policy.has_large_managers ? 250 : (job.ensemble.draws.empty() ? 5000 : 1000);
+  // Large managers, and draws with models of their own, wait in smaller groups to bound the memory.
+  // A rule's random draws depend on these cuts, so they must fall on those of the blocks.
+  std::size_t most_waiting = job.rule_block_size;
+  if (policy.has_large_managers || !job.ensemble.draws.empty()) {
+    most_waiting = std::gcd(most_waiting, policy.has_large_managers ? 250U : 1000U);
+  }
   const std::size_t years = job.ensemble.leading().calendar.years();
   std::deque<Replicate> replicates;
   Waiting waiting;

@@ -41,6 +41,7 @@ struct Job {
   const Summary* summary;  // to be copied; null unless the block keeps measures
   std::int64_t seed;
   double max_f;
+  std::size_t rule_block_size;  // a rule outside the engine sees a divisor of this many at once
   Block block;
 };
 
