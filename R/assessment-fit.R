@@ -176,7 +176,7 @@ new_assessment <- function(problem, data, units) {
   ), class = "halibut_assessment")
   history <- assessment_histories(problem, search$estimates)
   fit$selectivity <- selectivity_table(fit, history)
-  fit$taken <- catch_taken(fit, history, at_optimum)
+  fit$taken <- at_optimum$taken
   slopes <- log_history_slopes(fit)
   fit$series <- assessment_series(fit, history, slopes)
   fit$problems <- assessment_cautions(fit, slopes)
@@ -237,27 +237,6 @@ selectivity_table <- function(fit, history) {
   keys <- key_grid(c(design_levels(problem$design), list(source = fit$data$sources$source)))
   tibble::tibble(keys[3:1],
                  selectivity = c(source_selectivity(fit, history, problem$inputs[[problem$years]])))
-}
-
-# The catch that the fit took, by fleet and year. It is less than the data's where the cap binds.
-catch_taken <- function(fit, history, at_optimum) {
-  problem <- fit$problem
-  fleets <- seq_len(problem$design$fleets)
-  taken <- matrix(problem$catch, length(fleets))
-  if (at_optimum$parts[["harvest_cap"]] == 0) return(c(taken))
-  by_year <- function(values) matrix(values, ncol = problem$years)
-  for (year in seq_len(problem$years)) {
-    inputs <- problem$inputs[[year]]
-    selectivity <- source_selectivity(fit, history, inputs)[, fleets, drop = FALSE]
-    rates <- by_year(history$rates)[, year]
-    wanted <- drop(selectivity %*% rates)
-    allowed <- ifelse(wanted > 0.85, (1 - by_year(at_optimum$escape)[, year]) / wanted, 1)
-    if (all(allowed == 1)) next
-    fish <- by_year(at_optimum$numbers)[, year] * exp(-inputs$natural_mortality / 2) * allowed
-    weight <- matrix(inputs$weight, length(fish))[, fleets, drop = FALSE]
-    taken[, year] <- rates * colSums(fish * selectivity * weight)
-  }
-  c(taken)
 }
 
 # Derivatives of the log of each year's spawning biomass and recruits, a column for each estimate.

@@ -99,8 +99,7 @@ Rcpp::List core_assessment_evaluate(const Rcpp::List& spec, const Rcpp::NumericV
       Rcpp::_["index_residual"] = first_values(last.index_residual, problem.indices.size()),
       Rcpp::_["per_expected"] = first_values(last.per_expected, problem.samples.size()),
       Rcpp::_["expected"] = halibut::write_rows(last.expected, problem.samples.size(), shape),
-      Rcpp::_["escape"] = halibut::write_rows(last.escape, problem.years(), shape),
-      Rcpp::_["numbers"] = halibut::write_rows(last.numbers, problem.years(), shape));
+      Rcpp::_["taken"] = fit.objective.catch_taken());
 }
 
 // The stock's history at each column of `points`. Each result has a column for each point.

@@ -1,5 +1,6 @@
 #include "assessment/objective.h"
 
+#include <algorithm>
 #include <string_view>
 
 namespace halibut::assessment {
@@ -43,5 +44,31 @@ Evaluation::Evaluation(const Problem& problem) {
 
 Objective::Objective(const Problem& problem, const Kernels& kernels)
     : problem_(problem), kernels_(kernels), loops_(loops_for(kernels)), last_(problem) {}
+
+// The fleets share each cell's U in proportion to u s: C = u sum(N exp(-M / 2) s weight U / v),
+// where v is the sum of u s.
+std::vector<double> Objective::catch_taken() const {
+  const Shape& shape = problem_.design.shape;
+  std::vector<double> taken = problem_.catches;
+  for (std::size_t year = 0; year < problem_.years(); ++year) {
+    if (last_.capped[year] == 0) continue;
+    const YearSchedule& schedule = problem_.schedule(year);
+    const std::size_t first = year * shape.fleets;
+    std::fill_n(&taken[first], shape.fleets, 0.0);
+    for (std::size_t cell = 0; cell < shape.width(); ++cell) {
+      const auto share = [&](std::size_t fleet) {
+        return last_.rates[first + fleet] * selectivity_of(problem_, last_, fleet, schedule)[cell];
+      };
+      double wanted = 0;
+      for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) wanted += share(fleet);
+      if (wanted == 0) continue;
+      const double fish = last_.numbers[year][cell] * (1 - last_.escape[year][cell]) / wanted;
+      for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+        taken[first + fleet] += fish * share(fleet) * schedule.catch_weight[fleet][cell];
+      }
+    }
+  }
+  return taken;
+}
 
 }  // namespace halibut::assessment

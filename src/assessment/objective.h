@@ -106,6 +106,9 @@ class Objective {
     return std::isfinite(loops_.evaluate(problem_, point, last_, gradient, false));
   }
 
+  // Of the last evaluation, by fleet, then year. It is less than the data's where the cap binds.
+  std::vector<double> catch_taken() const;
+
   const Problem& problem() const { return problem_; }
   const Kernels& kernels() const { return kernels_; }
   const AssessmentLoops& loops() const { return loops_; }
