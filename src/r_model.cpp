@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "biology/retention.h"
-#include "equilibrium/steady_state.h"
+#include "equilibrium/cohort.h"
 #include "equilibrium/unfished.h"
 
 using Rcpp::List;

@@ -1,6 +1,7 @@
 #include "equilibrium/cohort.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "biology/retention.h"
 
@@ -156,6 +157,28 @@ double Cohort::adults() const {
         model_.kernels->dot(model_.growth.density.adult[0], numbers()[area], model_.shape.width());
   }
   return sum;
+}
+
+RestingStock resting_stock(const Model& model, const double* rates, bool per_recruit) {
+  const Shape& shape = model.shape;
+  const Rows one_fish(1, shape, 1);
+  Cohort cohort(model, model.unfished_period);
+  YearMortality mortality(model);
+  for (std::size_t area = 0; area < shape.areas && model.timing != Timing::kContinuous; ++area) {
+    mortality.apply(cohort.schedule()[area], rates + area * shape.fleets, one_fish[0]);
+    if (mortality.took_more_than(1, cohort.schedule()[area])) {
+      throw std::invalid_argument(
+          "These harvest rates take more fish of some age than there are. Lower `f`.");
+    }
+  }
+  cohort.fish(rates);
+  RestingStock stock{cohort.numbers(), Rows(shape.areas, shape, 1)};
+  for (std::size_t area = 0; area < shape.areas; ++area) {
+    spawners(model, one_fish[0], cohort.survival()[area], stock.left_to_spawn[area]);
+  }
+  if (per_recruit) return stock;
+  stock.numbers.scale(model.recruitment.curve.equilibrium_recruits(cohort.spawning_biomass()));
+  return stock;
 }
 
 }  // namespace halibut

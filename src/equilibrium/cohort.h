@@ -71,6 +71,15 @@ class Cohort {
   const Rows* numbers_ = nullptr;
 };
 
+// The resting numbers under constant fishing rates (by area, then fleet), with recruits at the
+// level that replaces itself, or else one recruit; and the share of them left at spawning time.
+// The inputs are those of the unfished state.
+struct RestingStock {
+  Rows numbers;
+  Rows left_to_spawn;
+};
+RestingStock resting_stock(const Model& model, const double* rates, bool per_recruit);
+
 }  // namespace halibut
 
 #endif  // HALIBUT_EQUILIBRIUM_COHORT_H

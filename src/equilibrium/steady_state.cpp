@@ -4,7 +4,6 @@
 #include <stdexcept>
 
 #include "dynamics/m_matrix.h"
-#include "dynamics/mortality.h"
 
 namespace halibut {
 
@@ -144,36 +143,6 @@ void SteadyState::accumulate(const SurvivalByArea& survival, const Movement& mov
     }
     numbers_[to][cell] = resting;
   }
-}
-
-RestingStock resting_stock(const Model& model, const double* rates, bool per_recruit) {
-  const Shape& shape = model.shape;
-  const Period& period = model.periods[model.unfished_period];
-  const Rows one_fish(1, shape, 1);
-  Rows survival(shape.areas, shape);
-  YearMortality mortality(model);
-  for (std::size_t area = 0; area < shape.areas; ++area) {
-    mortality.apply(period.schedule[area], rates + area * shape.fleets, one_fish[0]);
-    if (model.timing != Timing::kContinuous && mortality.took_more_than(1, period.schedule[area])) {
-      throw std::invalid_argument(
-          "These harvest rates take more fish of some age than there are. Lower `f`.");
-    }
-    std::copy_n(mortality.survival(), shape.width(), survival[area]);
-  }
-  SteadyState steady(model);
-  RestingStock stock{steady.per_recruit(survival, period), Rows(shape.areas, shape, 1)};
-  Rows scratch(1, shape);
-  double spawning_per_recruit = 0;
-  for (std::size_t area = 0; area < shape.areas; ++area) {
-    spawners(model, one_fish[0], survival[area], stock.left_to_spawn[area]);
-    spawning_per_recruit +=
-        spawning_biomass(model, period.schedule[area],
-                         spawners(model, stock.numbers[area], survival[area], scratch[0]));
-  }
-  if (per_recruit) return stock;
-  const double recruits = model.recruitment.curve.equilibrium_recruits(spawning_per_recruit);
-  stock.numbers.scale(recruits);
-  return stock;
 }
 
 }  // namespace halibut

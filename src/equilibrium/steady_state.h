@@ -44,15 +44,6 @@ class SteadyState {
   std::vector<double> entering_;
 };
 
-// The resting numbers under constant fishing rates (by area, then fleet), with recruits at the
-// level that replaces itself, or else one recruit; and the share of them left at spawning time.
-// The inputs are those of the unfished state.
-struct RestingStock {
-  Rows numbers;
-  Rows left_to_spawn;
-};
-RestingStock resting_stock(const Model& model, const double* rates, bool per_recruit);
-
 }  // namespace halibut
 
 #endif  // HALIBUT_EQUILIBRIUM_STEADY_STATE_H
