@@ -87,9 +87,8 @@ check_dates <- function(data, name) {
 }
 
 check_yes_no <- function(data, column, name) {
-  yes <- c("true", "t", "yes", "y", "1")
   data[[column]] <- label_key(check_labels(data, column, name))
-  check_labels(data, column, name, c(yes, "false", "f", "no", "n", "0")) %in% yes
+  unname(flag_words[check_labels(data, column, name, names(flag_words))])
 }
 
 # The distinct rows of `keys`, sorted, with the sum of each vector in `...`.

@@ -46,7 +46,7 @@ meyer_lengths <- function(year = 2010) {
 
 # The parameters come from tools/fit-charter-seasons.R.
 lengths_under_limit <- function(year, edges) {
-  ranges <- utils::read.csv(system.file("extdata", "charter_curves.csv", package = "halibut"))
+  ranges <- read_extdata("charter_curves")
   ranges <- ranges[ranges$year == year, ]
   counts <- vapply(seq_len(nrow(ranges)), function(row) {
     bounds <- c(ranges$from_in[row], ranges$to_in[row]) * cm_per_unit[["in"]]

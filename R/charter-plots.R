@@ -108,8 +108,6 @@ plot_yield_curve <- function(rows, along, varying, allocation_lb, quantity) {
     labs(x = if (!is.null(along)) limit_titles[[along]], y = quantity) + plot_theme()
 }
 
-with_commas <- function(x) format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
-
 #' @rdname project_lengths
 #' @export
 autoplot.halibut_projected_lengths <- function(object, ...) {
@@ -120,13 +118,13 @@ autoplot.halibut_projected_lengths <- function(object, ...) {
                      amount = c(rows$fish, rows$weight_lb))
   bars$height <- cut_spikes(bars)
   spikes <- bars[which(bars$height < bars$amount), ]
-  spikes$label <- sprintf("  Cut short: %s", with_commas(signif(spikes$amount, 3)))
+  spikes$label <- sprintf("  Cut short: %s", number_axis(signif(spikes$amount, 3)))
   ggplot(bars, aes(.data$length_in - 0.5, .data$height)) +
     geom_col(aes(fill = .data$fate), width = 1, na.rm = TRUE,
              position = position_stack(reverse = TRUE)) +
     geom_text(aes(label = .data$label), spikes, hjust = 0, vjust = 1, size = 2.8) +
     facet_grid(quantity ~ option, scales = "free_y", switch = "y") +
-    scale_y_continuous(labels = with_commas) +
+    scale_y_continuous(labels = number_axis) +
     plot_scale(2, name = NULL, labels = c(kept = "Kept", released = "Released")) +
     labs(x = "Length (in)", y = NULL) + plot_theme() +
     theme(strip.placement = "outside")
@@ -168,7 +166,7 @@ autoplot.halibut_forecast <- function(object, methods = NULL, ...) {
     geom_point(aes(y = .data[[value]]), ahead, shape = 21, fill = "white") +
     facet_wrap("subarea", scales = "free_y") +
     scale_x_continuous(breaks = function(years) unique(round(pretty(years, 3)))) +
-    scale_y_continuous(labels = with_commas) +
+    scale_y_continuous(labels = number_axis) +
     plot_scale(nlevels(past$method), name = NULL, labels = method_labels) +
     labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,
          subtitle = "Observed (points), past forecasts (lines) and next year (circle)") +

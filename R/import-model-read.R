@@ -141,18 +141,6 @@ model_columns <- function(table) {
   vctrs::new_data_frame(stats::setNames(columns, names(table$columns)), n = length(table$rows))
 }
 
-flag_column <- function(table, name) {
-  cells <- table$columns[[name]]
-  flags <- rep(c(TRUE, FALSE), each = 5)[
-    match(tolower(cells), c("true", "t", "yes", "y", "1", "false", "f", "no", "n", "0"))
-  ]
-  unknown <- cells[is.na(flags) & !cells %in% c(NA, "NA")]
-  if (length(unknown) > 0) {
-    refuse_cell(table, name, unknown[1], c(i = "Write TRUE or FALSE, yes or no, or 1 or 0."))
-  }
-  flags
-}
-
 # The table of settings in a model's files, and the recruitment and growth that it describes.
 
 recruitment_settings <- c("r0", "steepness", "mean", "sigma", "rho", "ssb0", "lag", "female_share")

@@ -117,6 +117,19 @@ text_column <- function(table, name) {
   })
 }
 
+flag_words <- c(true = TRUE, t = TRUE, yes = TRUE, y = TRUE, "1" = TRUE,
+                false = FALSE, f = FALSE, no = FALSE, n = FALSE, "0" = FALSE)
+
+flag_column <- function(table, name) {
+  cells <- table$columns[[name]]
+  flags <- unname(flag_words[tolower(cells)])
+  unknown <- cells[is.na(flags) & !cells %in% c(NA, "NA")]
+  if (length(unknown) > 0) {
+    refuse_cell(table, name, unknown[1], c(i = "Write TRUE or FALSE, yes or no, or 1 or 0."))
+  }
+  flags
+}
+
 # Unless `strict`, a column whose decimal mark cannot be told stays text.
 convert_column <- function(table, name, strict = TRUE) {
   column <- table$columns[[name]]

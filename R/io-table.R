@@ -1,13 +1,5 @@
 # The one way in which the package reads a table: CSV, TSV or a sheet of a workbook.
 
-# A tibble under the file's own headers. Columns become numbers, logicals or dates where every cell
-# is one, except those named in `text`. The rest of the arguments are as in read_text_table().
-read_table_file <- function(file, sheet = NULL, text = character(), decimal_mark = NULL, ...) {
-  table <- read_text_table(file, sheet, decimal_mark = decimal_mark, ...)
-  table <- without_errors(table)
-  convert_columns(table, labels = header_key(names(table$columns)) %in% header_key(text))
-}
-
 # The table within a file, still as text: `columns`, the file's `rows` that they came from, and
 # what is known of the decimal mark. `expected` is a pattern for the key of some header, which
 # tells the header from a title, and `across` names the keys that may run across the header.

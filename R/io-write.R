@@ -27,8 +27,8 @@ write_results <- function(x, file, overwrite = FALSE) {
   write_table_file(x, file, overwrite)
 }
 
-# With `exact`, a workbook's column that needs 17 digits is stored as text, which
-# read_table_file() turns back into the same numbers.
+# With `exact`, a workbook's column that needs 17 digits is stored as text, which the package's
+# readers turn back into the same numbers.
 write_table_file <- function(x, file, overwrite = FALSE, exact = FALSE) {
   check_given(x, "x")
   file <- check_string(file)

@@ -102,7 +102,7 @@ iphc_model <- function(set = "central", size_limit = 81.3) {
 # The tables that tools/fit-iphc-model.R writes.
 read_iphc_fit <- function() {
   lapply(rlang::set_names(c("parameters", "recruits", "shares", "rates")), function(name) {
-    utils::read.csv(system.file("extdata", "iphc_fit", paste0(name, ".csv"), package = "halibut"))
+    read_extdata(file.path("iphc_fit", name))
   })
 }
 

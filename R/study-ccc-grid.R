@@ -75,26 +75,24 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
            shorten it, or run more years.")
   }
   seed <- check_seed(seed)
-  say_once <- repeated_message_filter()
   run <- function(policies, keep = "summary") {
-    withCallingHandlers(
-      simulate(model, nsim, seed, years, policies, threads, keep, summary_years = counted),
-      message = say_once
-    )
+    simulate(model, nsim, seed, years, policies, threads, keep, summary_years = counted)
   }
 
   pairs <- key_grid(list(ceiling = ceilings, harvest_rate = rates))[2:1]
   policies <- Map(function(rate, most) check_policy(template, harvest_rate = rate, ceiling = most),
                   pairs$harvest_rate, pairs$ceiling)
   names(policies) <- make.unique(paste("rate", pairs$harvest_rate, "and ceiling", pairs$ceiling))
-  unfished <- ccc_means(run(policy_ccc(0)))$spawning_biomass
-  means <- if (safeguards) {
-    ccc_means(run(policies))
-  } else {
-    vctrs::vec_rbind(!!!lapply(names(policies), function(name) {
-      ccc_means_unguarded(run(policies[name], "series"), threshold)
-    }))
-  }
+  each_message_once({
+    unfished <- ccc_means(run(policy_ccc(0)))$spawning_biomass
+    means <- if (safeguards) {
+      ccc_means(run(policies))
+    } else {
+      vctrs::vec_rbind(!!!lapply(names(policies), function(name) {
+        ccc_means_unguarded(run(policies[name], "series"), threshold)
+      }))
+    }
+  })
   # A constant catch still varies by the solver's 1e-9, which would give percent changes of noise.
   means$catch_sd[means$catch_sd < 1e-8 * means$catch] <- 0
   new_ccc_table(c(pairs, list(
@@ -125,16 +123,6 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
   })
   new_ccc_table(c(list(area = rep(areas, vapply(grids, nrow, 0L))), vctrs::vec_rbind(!!!grids)),
                 "halibut_ccc_grid", units = attr(grids[[1]], "units"), seed = seed)
-}
-
-# A handler that lets each message through once. Every policy of a grid would give the same ones.
-repeated_message_filter <- function() {
-  seen <- character()
-  function(condition) {
-    text <- conditionMessage(condition)
-    if (inherits(condition, "rlang_message") && text %in% seen) invokeRestart("muffleMessage")
-    seen <<- union(seen, text)
-  }
 }
 
 # Refuses an argument in `dots` whose full name `receiver` does not have.

@@ -88,8 +88,7 @@ ccc_model <- function(area, size_limit = TRUE,
 # millions of adults at the slowest growth, and high recruitment over low.
 ccc_parameters <- function(area, parameters) {
   if (parameters == "calibrated") {
-    fitted <- utils::read.csv(system.file("extdata", "ccc_calibrated.csv", package = "halibut",
-                                          mustWork = TRUE), comment.char = "#")
+    fitted <- read_extdata("ccc_calibrated", comment.char = "#")
     return(unlist(fitted[fitted$area == area, -1]))
   }
   growth <- ypr_growth_parameters()

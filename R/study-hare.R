@@ -34,8 +34,7 @@ hare_model <- function(recruits = 0.75 * 57.19,
                        natural_mortality = c(female = 0.15, male = 0.1355)) {
   recruits <- check_number(recruits, above = 0, max = largest_amount)
   mortality <- check_pair(natural_mortality, sexes, min = 0, max = largest_rate)
-  fitted <- utils::read.csv(system.file("extdata", "hare_curves.csv", package = "halibut",
-                                        mustWork = TRUE))
+  fitted <- read_extdata("hare_curves")
   tables <- Map(hare_tables, sexes, split(fitted, fitted$sex)[sexes], mortality)
   both_sexes <- function(part) vctrs::vec_rbind(tables$female[[part]], tables$male[[part]])
   operating_model(both_sexes("biology"), both_sexes("fleets"), mean_recruits(recruits),
