@@ -31,7 +31,6 @@ Source read_source(const Rcpp::List& spec) {
 }  // namespace
 
 Design read_assessment_design(const Rcpp::List& spec) {
-  using Kind = StockRecruitCurve::Kind;
   Design design;
   design.shape = {1, field<std::size_t>(spec, "ages"), field<std::size_t>(spec, "fleets"),
                   field<std::size_t>(spec, "sexes")};
@@ -43,12 +42,7 @@ Design read_assessment_design(const Rcpp::List& spec) {
   design.spawning_time = field<double>(spec, "spawning_time");
   design.female_share = field<double>(spec, "female_share");
   design.lag = field<std::size_t>(spec, "lag");
-  design.curve = {kind_field<Kind>(spec, "curve",
-                                   {{"constant", Kind::kConstant},
-                                    {"beverton_holt", Kind::kBevertonHolt},
-                                    {"ricker", Kind::kRicker},
-                                    {"hockey_stick", Kind::kHockeyStick}}),
-                  1, field<double>(spec, "steepness"), 1};
+  design.curve = {read_curve_kind(spec, "curve"), 1, field<double>(spec, "steepness"), 1};
   design.sigma = field<double>(spec, "sigma");
   design.initial = kind_field<Design::Initial>(spec, "initial",
                                                {{"unfished", Design::Initial::kUnfished},

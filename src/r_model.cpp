@@ -65,16 +65,11 @@ Movement read_movement(const List& spec, std::size_t period, const Shape& shape)
 }
 
 Recruitment read_recruitment(const List& spec, const Shape& shape) {
-  using Kind = StockRecruitCurve::Kind;
   const List regimes = spec["regimes"];
   const double females = shape.sexes == 1 ? 1 : field<double>(spec, "female_share");
   const auto ssb0 = field<double>(spec, "ssb0");
-  return {{kind_field<Kind>(spec, "kind",
-                            {{"constant", Kind::kConstant},
-                             {"beverton_holt", Kind::kBevertonHolt},
-                             {"ricker", Kind::kRicker},
-                             {"hockey_stick", Kind::kHockeyStick}}),
-           field<double>(spec, "r0"), field<double>(spec, "steepness"), ssb0},
+  return {{read_curve_kind(spec, "kind"), field<double>(spec, "r0"),
+           field<double>(spec, "steepness"), ssb0},
           ssb0 > 0,
           field<std::size_t>(spec, "lag"),
           {females, 1 - females},
@@ -123,6 +118,15 @@ NumericVector write_rows(const Rows& rows, std::size_t count, const Shape& shape
 
 RelativeRates read_relative_rates(const List& spec) {
   return {field<Numbers>(spec, "scaled"), field<Numbers>(spec, "fixed")};
+}
+
+StockRecruitCurve::Kind read_curve_kind(const List& spec, const char* name) {
+  using Kind = StockRecruitCurve::Kind;
+  return kind_field<Kind>(spec, name,
+                          {{"constant", Kind::kConstant},
+                           {"beverton_holt", Kind::kBevertonHolt},
+                           {"ricker", Kind::kRicker},
+                           {"hockey_stick", Kind::kHockeyStick}});
 }
 
 Model read_model_spec(const List& spec) {

@@ -23,6 +23,7 @@ std::vector<Draw> read_draws(const Rcpp::List& table);
 // From the vectors `catch` and `f`, in which NA means none.
 std::vector<Order> read_orders(const Rcpp::List& spec);
 RelativeRates read_relative_rates(const Rcpp::List& spec);
+StockRecruitCurve::Kind read_curve_kind(const Rcpp::List& spec, const char* name);
 
 // R holds cells by age, then sex, then row, without padding. This reads the `block`-th run of
 // `count` rows in one of the list's arrays.
