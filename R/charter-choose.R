@@ -52,10 +52,6 @@ allocation_risk <- function(projection, allocation_lb, count_releases = FALSE) {
   against_allocation(projection, allocation_lb, count_releases, TRUE)
 }
 
-# The sign that makes each limit looser as it grows.
-limit_directions <- c(max_in = 1, second_max_in = 1, lower_in = 1, upper_in = -1, min_in = -1,
-                      max_fish = 1, closed_share = -1)
-
 check_projection <- function(projection, count_releases, name = "projection") {
   counted <- c("yield_lb", if (check_flag(count_releases)) "release_mortality_lb")
   rows <- check_table(projection, counted, name = name)
@@ -63,7 +59,7 @@ check_projection <- function(projection, count_releases, name = "projection") {
     abort("{.arg {name}} is by subarea, but this needs totals: drop {.arg by_subarea}.")
   }
   if (count_releases) warn_low_releases(projection)
-  for (limit in intersect(names(limit_directions), names(rows))) {
+  for (limit in intersect(names(limit_field("looser")), names(rows))) {
     check_column(rows, limit, name, infinite = TRUE, allow_na = TRUE)
   }
   Reduce(`+`, lapply(counted, function(column) check_column(rows, column, name, min = 0)))
@@ -105,9 +101,9 @@ against_allocation <- function(projection, allocation_lb, count_releases, needs_
 
 # Taken from the loosest, an option need only be compared with those already found to be best.
 is_least_restrictive <- function(options) {
-  limits <- intersect(names(limit_directions), names(options))
+  limits <- intersect(names(limit_field("looser")), names(options))
   if (length(limits) == 0 || nrow(options) == 0) return(rep(TRUE, nrow(options)))
-  looseness <- t(as.matrix(options[limits])) * limit_directions[limits]
+  looseness <- t(as.matrix(options[limits])) * limit_field("looser")[limits]
   looseness[is.na(looseness)] <- Inf
   kind <- vctrs::vec_group_id(options[["measure"]] %||% numeric(nrow(options)))
   best <- integer()
@@ -163,9 +159,7 @@ charter_table <- function(projection, value = "yield_lb", across = NULL, count_r
                      nrow = nrow(table))
 }
 
-option_columns <- function(rows) {
-  intersect(names(rows), c(setdiff(names(limit_directions), "closed_share"), "closed_days"))
-}
+option_columns <- function(rows) intersect(names(rows), names(limit_field("title")))
 
 varying_columns <- function(rows, columns) {
   Filter(function(column) vctrs::vec_unique_count(rows[[column]]) > 1, columns)

@@ -36,8 +36,9 @@ logbook_shares <- function(logbook) {
   bag_size <- rowsum(fish, bag)[bag]
   # A bag's fish beyond the first are spread over its rows, so that row order does not matter.
   parts <- list(harvest = fish, second_fish = fish * (1 - 1 / pmax(bag_size, 1)))
-  if ("crew" %in% names(rows)) parts$crew <- fish * check_yes_no(rows, "crew", "logbook")
-  if ("trip" %in% names(rows)) parts$later_trips <- fish * is_later_trip(rows)
+  for (kind in charter_kinds()[names(charter_field("bans"))]) {
+    if (all(kind$needs_columns %in% names(rows))) parts[[kind$share]] <- fish * kind$bans(rows)
+  }
   totals <- sum_by(rows["subarea"], !!!parts)
   shares <- lapply(totals[-(1:2)], function(part) part / pmax(totals$harvest, 1))
   tibble::tibble(subarea = totals$subarea, !!!shares)
@@ -56,8 +57,9 @@ fish_per_angler <- function(logbook) {
 }
 
 check_logbook <- function(logbook, required = NULL) {
-  rows <- check_table(logbook, c("subarea", "harvest", required),
-                      c("crew", "trip", "vessel", "angler", "date"), "logbook")
+  optional <- union(unlist(charter_field("needs_columns", names(charter_field("bans")))),
+                    c("vessel", "angler", "date"))
+  rows <- check_table(logbook, c("subarea", "harvest", required), optional, "logbook")
   rows$subarea <- one_spelling(check_labels(rows, "subarea", "logbook"))
   rows$harvest <- check_column(rows, "harvest", "logbook", min = 0, max = 1000, whole = TRUE)
   if ("date" %in% names(rows)) rows$date <- check_dates(rows, "logbook")

@@ -8,7 +8,7 @@ limits_second <- function(measures) {
 
 # Each measure removes its own share, as if the others did not apply.
 apply_shares <- function(measures, chosen, harvest) {
-  kinds <- intersect(names(measures), number_measures)
+  kinds <- number_kinds(measures)
   removed <- Map(function(one, own) removed_shares(one, harvest)[, own, drop = FALSE],
                  measures[kinds], chosen[kinds])
   cells <- length(chosen[[1]]) * nrow(harvest)
@@ -30,7 +30,7 @@ apply_shares <- function(measures, chosen, harvest) {
 # are close to independent of each other, so they get a message and not a warning.
 note_overlap <- function(kinds) {
   if (length(kinds) == 0) return(NULL)
-  tell <- if (any(c("annual_limit", "one_fish_bag") %in% kinds)) warn else inform
+  tell <- if (length(charter_field("per_angler", kinds)) > 0) warn else inform
   tell(c("{.fn {kinds}} are taken to be independent. Where they overlap, a saving counts twice and
           the yield is too low.",
          i = "Give {.arg logbook} to {.fn project_charter} to apply them together."))
@@ -39,7 +39,7 @@ note_overlap <- function(kinds) {
 
 # All measures act together on each angler's days.
 apply_to_logbook <- function(logbook, measures, chosen, harvest) {
-  kinds <- intersect(names(measures), number_measures)
+  kinds <- number_kinds(measures)
   if (length(kinds) == 0 && !limits_second(measures)) {
     inform("Ignored {.arg logbook}, as no measure depends on it.")
     return(apply_shares(measures, chosen, harvest))
@@ -56,18 +56,16 @@ apply_to_logbook <- function(logbook, measures, chosen, harvest) {
 }
 
 # The checked rows, with each angler's days in order. A `bag` is one angler's day, and a `season`
-# one angler's year.
+# one angler's year. Each kind that bans rows marks them in a column of its own name.
 logbook_bags <- function(logbook, kinds) {
-  needed <- list(no_crew_harvest = "crew", one_trip_per_day = "trip", closed_days = "date",
-                 annual_limit = c("angler", "date"))
   rows <- check_logbook(with_subarea(check_table(logbook, "harvest", "subarea")),
-                        unique(unlist(needed[intersect(kinds, names(needed))])))
+                        unique(unlist(charter_field("needs_columns", kinds))))
   if (any(c("one_fish_bag", "second_fish_max_size") %in% kinds) && mean(rows$harvest > 2) > 0.1) {
     warn(c("Over a tenth of the rows of {.arg logbook} have more than two fish, so they look like
             totals and not anglers' bags.", i = "Give a row for each angler on each trip."))
   }
-  if ("no_crew_harvest" %in% kinds) rows$crew <- check_yes_no(rows, "crew", "logbook")
-  if ("one_trip_per_day" %in% kinds) rows$later_trip <- is_later_trip(rows)
+  bans <- charter_field("bans")
+  for (kind in intersect(names(bans), kinds)) rows[[kind]] <- bans[[kind]](rows)
   if ("date" %in% names(rows)) rows$weekday <- weekday_of(rows$date)
   rows$bag <- rows$season <- seq_len(nrow(rows))
   if (all(c("angler", "date") %in% names(rows))) {
@@ -81,9 +79,7 @@ logbook_bags <- function(logbook, kinds) {
 
 # Shares by subarea, with a column for each annual limit within each closure.
 logbook_left <- function(rows, measures, subareas) {
-  banned <- FALSE
-  if (!is.null(measures$no_crew_harvest)) banned <- banned | rows$crew
-  if (!is.null(measures$one_trip_per_day)) banned <- banned | rows$later_trip
+  banned <- Reduce(`|`, rows[names(charter_field("bans", names(measures)))], FALSE)
   options <- list(list(counted = TRUE, closed = FALSE))
   if (!is.null(measures$closed_days)) options <- closed_rows(measures$closed_days, rows)
   season <- rows$season[!duplicated(rows$bag)]
@@ -129,10 +125,13 @@ note_replaced_shares <- function(rows, measures, harvest) {
       any(abs(1 - alone - removed_shares(measures[[kind]], harvest)) > 0.01)
     })
   }
-  replaced <- Filter(differs, intersect(names(measures), number_measures))
+  replaced <- Filter(differs, number_kinds(measures))
   if (length(replaced) == 0) return(invisible())
-  sources <- c(paste0("harvest$", share_columns), # nolint: object_usage_linter.
-               paste0(names(table_arguments), "(", table_arguments, ")"))
+  sources <- vapply(replaced, function(kind) { # nolint: object_usage_linter.
+    record <- charter_kinds()[[kind]]
+    if (is.null(record$table)) paste0("harvest$", record$share) else
+      paste0(kind, "(", record$table, ")")
+  }, "")
   inform("The shares in {.arg logbook} differ from those in
-          {.code {sources[match(replaced, number_measures)]}}, and are used in their place.")
+          {.code {sources}}, and are used in their place.")
 }

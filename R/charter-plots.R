@@ -44,10 +44,7 @@ autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_rele
   })
 }
 
-limit_titles <- c(max_in = "Maximum size (in)", second_max_in = "Second fish's maximum (in)",
-                  lower_in = "Lower limit (in)", upper_in = "Upper limit (in)",
-                  min_in = "Minimum size (in)", max_fish = "Annual limit (fish)",
-                  closed_days = "Closed days")
+limit_title <- function(column) limit_field("title")[[column]]
 
 # A limit's values as a factor: numbers in order with "none" for no limit, and closures as listed.
 limit_factor <- function(values) {
@@ -58,7 +55,7 @@ limit_factor <- function(values) {
 
 limit_labels <- function(rows, columns) {
   parts <- lapply(columns, function(column) {
-    paste0(limit_titles[[column]], ": ", limit_factor(rows[[column]]))
+    paste0(limit_title(column), ": ", limit_factor(rows[[column]]))
   })
   in_order(do.call(paste, c(parts, sep = "\n")))
 }
@@ -83,7 +80,7 @@ plot_option_grid <- function(rows, axes, others, allocation_lb, quantity) {
   plot + geom_text(aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
     scale_y_discrete(limits = rev) +
     (if (length(others) > 0) facet_wrap("panel")) +
-    labs(x = limit_titles[[axes[1]]], y = limit_titles[[axes[2]]], title = quantity) +
+    labs(x = limit_title(axes[1]), y = limit_title(axes[2]), title = quantity) +
     plot_theme() + theme(panel.grid.major = element_blank())
 }
 
@@ -105,7 +102,7 @@ plot_yield_curve <- function(rows, along, varying, allocation_lb, quantity) {
     geom_point() +
     plot_scale(nlevels(rows$series), name = NULL,
                guide = if (length(others) > 0) guide_legend(ncol = 3) else "none") +
-    labs(x = if (!is.null(along)) limit_titles[[along]], y = quantity) + plot_theme()
+    labs(x = if (!is.null(along)) limit_title(along), y = quantity) + plot_theme()
 }
 
 #' @rdname project_lengths

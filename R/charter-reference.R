@@ -54,7 +54,7 @@ stated_limit <- function(rule, name) {
   if (any(vapply(measures, count_options, 0) > 1)) {
     abort("{.arg {name}} must be one rule, but it has several options.")
   }
-  idle <- setdiff(intersect(names(measures), number_measures),
+  idle <- setdiff(number_kinds(measures),
                   if (!is.null(measures$second_fish_max_size)) "one_fish_bag")
   if (length(idle) > 0) inform("Ignored {.fn {idle}} in {.arg {name}}: only size limits count.")
   options <- combine_measures(measures)$table

@@ -64,7 +64,7 @@ note_pooling <- function(rows, name = "lengths") {
 }
 
 check_harvest <- function(harvest, required = NULL) {
-  shares <- c("second_fish", "crew", "later_trips", "error_correlation",
+  shares <- c(union("second_fish", unlist(charter_field("share"))), "error_correlation",
               if (!is.null(required)) "mean_weight_lb_correlation")
   amounts <- c("harvest_se", if (!is.null(required)) "mean_weight_lb_se")
   freedom <- c("harvest_df", if (!is.null(required)) "mean_weight_lb_df")
@@ -195,7 +195,7 @@ port_strata <- function(lengths, ports) {
 
 # Forecast mean weights stand in for samples, as one fish of that weight each.
 mean_weight_samples <- function(harvest, measures) {
-  sized <- c(intersect(names(measures), c("max_size", "min_size", "reverse_slot")),
+  sized <- c(names(charter_field("needs_lengths", names(measures))),
              if (identical(measures$second_fish_max_size$method, "hybrid")) "second_fish_max_size")
   if (length(sized) > 0) abort("{.fn {sized[1]}} needs {.arg lengths}, which is NULL.")
   weight <- check_column(harvest, "mean_weight_lb", "harvest", min = 0.1, max = 1000)
