@@ -44,10 +44,7 @@ autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_rele
   })
 }
 
-limit_titles <- c(max_in = "Maximum size (in)", second_max_in = "Second fish's maximum (in)",
-                  lower_in = "Lower limit (in)", upper_in = "Upper limit (in)",
-                  min_in = "Minimum size (in)", max_fish = "Annual limit (fish)",
-                  closed_days = "Closed days")
+limit_title <- function(column) limit_field("title")[[column]]
 
 # A limit's values as a factor: numbers in order with "none" for no limit, and closures as listed.
 limit_factor <- function(values) {
@@ -58,7 +55,7 @@ limit_factor <- function(values) {
 
 limit_labels <- function(rows, columns) {
   parts <- lapply(columns, function(column) {
-    paste0(limit_titles[[column]], ": ", limit_factor(rows[[column]]))
+    paste0(limit_title(column), ": ", limit_factor(rows[[column]]))
   })
   in_order(do.call(paste, c(parts, sep = "\n")))
 }
@@ -83,7 +80,7 @@ plot_option_grid <- function(rows, axes, others, allocation_lb, quantity) {
   plot + geom_text(aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
     scale_y_discrete(limits = rev) +
     (if (length(others) > 0) facet_wrap("panel")) +
-    labs(x = limit_titles[[axes[1]]], y = limit_titles[[axes[2]]], title = quantity) +
+    labs(x = limit_title(axes[1]), y = limit_title(axes[2]), title = quantity) +
     plot_theme() + theme(panel.grid.major = element_blank())
 }
 
@@ -105,10 +102,8 @@ plot_yield_curve <- function(rows, along, varying, allocation_lb, quantity) {
     geom_point() +
     plot_scale(nlevels(rows$series), name = NULL,
                guide = if (length(others) > 0) guide_legend(ncol = 3) else "none") +
-    labs(x = if (!is.null(along)) limit_titles[[along]], y = quantity) + plot_theme()
+    labs(x = if (!is.null(along)) limit_title(along), y = quantity) + plot_theme()
 }
-
-with_commas <- function(x) format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
 
 #' @rdname project_lengths
 #' @export
@@ -120,13 +115,13 @@ autoplot.halibut_projected_lengths <- function(object, ...) {
                      amount = c(rows$fish, rows$weight_lb))
   bars$height <- cut_spikes(bars)
   spikes <- bars[which(bars$height < bars$amount), ]
-  spikes$label <- sprintf("  Cut short: %s", with_commas(signif(spikes$amount, 3)))
+  spikes$label <- sprintf("  Cut short: %s", number_axis(signif(spikes$amount, 3)))
   ggplot(bars, aes(.data$length_in - 0.5, .data$height)) +
     geom_col(aes(fill = .data$fate), width = 1, na.rm = TRUE,
              position = position_stack(reverse = TRUE)) +
     geom_text(aes(label = .data$label), spikes, hjust = 0, vjust = 1, size = 2.8) +
     facet_grid(quantity ~ option, scales = "free_y", switch = "y") +
-    scale_y_continuous(labels = with_commas) +
+    scale_y_continuous(labels = number_axis) +
     plot_scale(2, name = NULL, labels = c(kept = "Kept", released = "Released")) +
     labs(x = "Length (in)", y = NULL) + plot_theme() +
     theme(strip.placement = "outside")
@@ -168,7 +163,7 @@ autoplot.halibut_forecast <- function(object, methods = NULL, ...) {
     geom_point(aes(y = .data[[value]]), ahead, shape = 21, fill = "white") +
     facet_wrap("subarea", scales = "free_y") +
     scale_x_continuous(breaks = function(years) unique(round(pretty(years, 3)))) +
-    scale_y_continuous(labels = with_commas) +
+    scale_y_continuous(labels = number_axis) +
     plot_scale(nlevels(past$method), name = NULL, labels = method_labels) +
     labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,
          subtitle = "Observed (points), past forecasts (lines) and next year (circle)") +

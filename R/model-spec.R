@@ -29,7 +29,7 @@ build_model_spec <- function(model, fleets) {
     movement = movement_spec(model$movement, levels), recruitment = recruitment,
     growth = growth_spec(model$growth, levels, model$length_weight),
     initial = initial$numbers[rows], initial_unfished = initial[["unfished"]][rows],
-    first_years = vapply(by_year, first_year, 0)
+    first_years = vapply(by_year, first_year, 0), largest_rate = largest_rate
   )
   spec <- c(spec, model[arguments_with("in_spec")])
   spec$unfished_period <- period_of(spec, model$unfished_year, "unfished_year") %||% 1L

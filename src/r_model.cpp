@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "biology/retention.h"
-#include "equilibrium/steady_state.h"
+#include "equilibrium/cohort.h"
 #include "equilibrium/unfished.h"
 
 using Rcpp::List;
@@ -13,8 +13,6 @@ using Rcpp::NumericVector;
 
 namespace halibut {
 namespace {
-
-using Numbers = std::vector<double>;
 
 Knots read_knots(const List& spec) {
   return {field<Numbers>(spec, "x"), field<Numbers>(spec, "y")};
@@ -67,16 +65,11 @@ Movement read_movement(const List& spec, std::size_t period, const Shape& shape)
 }
 
 Recruitment read_recruitment(const List& spec, const Shape& shape) {
-  using Kind = StockRecruitCurve::Kind;
   const List regimes = spec["regimes"];
   const double females = shape.sexes == 1 ? 1 : field<double>(spec, "female_share");
   const auto ssb0 = field<double>(spec, "ssb0");
-  return {{kind_field<Kind>(spec, "kind",
-                            {{"constant", Kind::kConstant},
-                             {"beverton_holt", Kind::kBevertonHolt},
-                             {"ricker", Kind::kRicker},
-                             {"hockey_stick", Kind::kHockeyStick}}),
-           field<double>(spec, "r0"), field<double>(spec, "steepness"), ssb0},
+  return {{read_curve_kind(spec, "kind"), field<double>(spec, "r0"),
+           field<double>(spec, "steepness"), ssb0},
           ssb0 > 0,
           field<std::size_t>(spec, "lag"),
           {females, 1 - females},
@@ -89,13 +82,14 @@ Growth read_growth(const List& spec, const Shape& shape) {
   Growth growth;
   const auto relation = field<Numbers>(spec, "length_weight");
   growth.length_weight = {relation.at(0), relation.at(1)};
-  const auto kind = field<std::string>(spec, "kind");
-  if (kind == "scaled") {
-    growth.kind = Growth::Kind::kScaled;
+  using Kind = Growth::Kind;
+  growth.kind = kind_field<Kind>(
+      spec, "kind",
+      {{"fixed", Kind::kFixed}, {"scaled", Kind::kScaled}, {"density", Kind::kDensityDependent}});
+  if (growth.kind == Kind::kScaled) {
     growth.multiplier = read_knots(spec);
     growth.variation = read_variation(spec);
-  } else if (kind == "density") {
-    growth.kind = Growth::Kind::kDensityDependent;
+  } else if (growth.kind == Kind::kDensityDependent) {
     growth.density = {field<double>(spec, "few_adults"), field<double>(spec, "many_adults"),
                       read_rows(spec, "adult", 0, 1, shape),
                       read_rows(spec, "gain_at_few", 0, 1 + shape.fleets, shape),
@@ -126,6 +120,15 @@ RelativeRates read_relative_rates(const List& spec) {
   return {field<Numbers>(spec, "scaled"), field<Numbers>(spec, "fixed")};
 }
 
+StockRecruitCurve::Kind read_curve_kind(const List& spec, const char* name) {
+  using Kind = StockRecruitCurve::Kind;
+  return kind_field<Kind>(spec, name,
+                          {{"constant", Kind::kConstant},
+                           {"beverton_holt", Kind::kBevertonHolt},
+                           {"ricker", Kind::kRicker},
+                           {"hockey_stick", Kind::kHockeyStick}});
+}
+
 Model read_model_spec(const List& spec) {
   const auto count = [&](const char* name) {
     return static_cast<std::size_t>(Rf_xlength(spec[name]));
@@ -138,6 +141,7 @@ Model read_model_spec(const List& spec) {
       {{"continuous", Timing::kContinuous}, {"start", Timing::kStart}, {"mid", Timing::kMid}});
   model.plus_group = field<bool>(spec, "plus_group");
   model.spawning_time = field<double>(spec, "spawning_time");
+  model.largest_rate = field<double>(spec, "largest_rate");
   model.kernels = &choose_kernels(field<std::string>(spec, "kernel"));
   model.recruitment = read_recruitment(spec["recruitment"], shape);
   model.growth = read_growth(spec["growth"], shape);
