@@ -77,6 +77,7 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
     labs(caption = paste0(
       sprintf("Line: medians from year %d (white) to %d (black). Points and corners: year %2$d.",
               run$years[1], run$years[years]),
+      if (anyNA(path$relative_biomass)) "\nYears without an unfished level are left out.",
       if (anyNA(path[[axis$reference]])) {
         "\nNo corners where nothing is fished, or where no fishing gives the reference biomass."
       }
@@ -123,14 +124,16 @@ kobe_corners <- function(path, last, reference_biomass, axis) {
 }
 
 draw_kobe <- function(path, points, corners, reference_biomass, axis) {
+  known <- function(rows) rows[!is.na(rows$relative_biomass), ]
+  ends <- function(year) known(path[path$year == year, ])
   ggplot(path, aes(.data$relative_biomass, axis$height(.data[[axis$column]]))) +
     geom_rect(aes(xmin = reference_biomass, xmax = .data$x, ymin = .data$height, ymax = .data$y,
                   fill = .data$fill),
               corners, alpha = 0.8, inherit.aes = FALSE) +
-    geom_point(data = points, colour = plot_colours[["blue"]], alpha = 0.3, size = 0.8) +
-    (if (length(unique(path$year)) > 1) geom_path()) +
-    geom_point(data = path[path$year == max(path$year), ], size = 2) +
-    geom_point(data = path[path$year == min(path$year), ], shape = 21, fill = "white") +
+    geom_point(data = known(points), colour = plot_colours[["blue"]], alpha = 0.3, size = 0.8) +
+    (if (length(unique(path$year)) > 1) geom_path(na.rm = TRUE)) +
+    geom_point(data = ends(max(path$year)), size = 2) +
+    geom_point(data = ends(min(path$year)), shape = 21, fill = "white") +
     geom_text(aes(.data$x, .data$y, label = format_percent(.data$share, 0),
                   hjust = 1.2 - 1.4 * .data$low, vjust = 2 * .data$hard - 0.5),
               corners, size = 3.2, fontface = "bold") +

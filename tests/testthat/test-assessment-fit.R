@@ -80,3 +80,20 @@ test_that("where the harvest cap binds, the fit and its model take the catch tha
     expect_each_near(past$catch, in_order(past), 1e-8)
   }
 })
+
+test_that("the catch taken is the data's, less what the harvest cap withholds", {
+  fit <- example_assessment()
+  expect_identical(fit$taken, fit$data$catch$catch)
+
+  # The last year's fish do not depend on its catch. So a vast one takes 95% of those that live to
+  # the middle of the year, whose biomass is the catch over the rate.
+  problem <- fit$problem
+  last <- problem$years
+  problem$inputs[[last]]$selectivity[] <- 1
+  problem$design$sources[[1]]$form <- "given"
+  problem$catch[last] <- 1e6 * problem$catch[last]
+  point <- fit$estimates[!grepl(":trawl", names(fit$estimates))]
+  problem$catch[-last] <- 0
+  biomass <- problem$catch[last] / assessment_histories(problem, point)$rates[last]
+  expect_equal(core_assessment_evaluate(problem, point)$taken, c(numeric(last - 1), 0.95 * biomass))
+})

@@ -114,3 +114,16 @@ test_that("a grid keeps the cells whose limits meet or cross, as no limit", {
   expect_equal(grid$released[open], c(0, 0))
   expect_refusal(reverse_slot(68, 45), "68 is not below 45")
 })
+
+test_that("each kind of charter measure has a whole record under its maker's name", {
+  fields <- c("maker", "limits", "values", "labels", "needs_lengths", "settings", "share", "table",
+              "removes", "needs_columns", "bans", "per_angler")
+  for (name in names(charter_kinds())) {
+    kind <- charter_kinds()[[name]]
+    expect_identical(kind$maker, getExportedValue("halibut", name))
+    expect_identical(setdiff(names(kind), fields), character())
+    expect_identical(is.null(kind$labels), is.null(kind$limits))
+    expect_identical(is.null(kind$removes), is.null(kind$table))
+  }
+  expect_identical(anyDuplicated(names(limit_field("title"))), 0L)
+})

@@ -46,3 +46,8 @@ test_that("measures applied together agree with a walk through random logbooks, 
                  mapply(walk, cells$subarea, cells$tuesdays, cells$limit))
   }
 })
+
+test_that("no measure on the number of fish is passed over on a logbook", {
+  expect_setequal(setdiff(number_kinds(charter_kinds()), names(charter_field("bans"))),
+                  c("one_fish_bag", "closed_days", "annual_limit"))  # those in logbook_left()
+})

@@ -21,3 +21,13 @@ test_that("the order of the fleets' rows changes no result", {
   unnamed <- small_stock(fleets = data.frame(fleet = c("pots", "bycatch", "line"), selectivity = 1))
   expect_message(per_recruit(unnamed, 0.1), "\"line\", the first by name")
 })
+
+test_that("every argument has a record, and one that a stored model lacks takes its default", {
+  expect_setequal(names(model_arguments()), names(formals(operating_model)))
+  model <- small_stock()
+  older <- model
+  older[setdiff(names(model_arguments()), c("biology", "fleets", "recruitment"))] <- NULL
+  expect_identical(update(older), model)
+  older$biology <- NULL
+  expect_refusal(update(older), "`biology` must be a data frame")
+})

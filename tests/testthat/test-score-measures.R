@@ -106,3 +106,13 @@ test_that("variation over one year is undefined", {
   scores <- performance(simulate(halibut_model(), 2, 1, 3, policy_abm()), years = 3)
   expect_identical(unique(scores$value[scores$measure == "directed_variation"]), NA_real_)
 })
+
+test_that("each measure's row is sound, and the help lists it", {
+  expect_true(all(measure_kinds$shown %in% c("brief", "main", "more")))
+  expect_true(all(measure_kinds$place %in%
+                    c("total", "stock", "areas", "directed", "shared", "each")))
+  expect_true(all(measure_kinds$of_directed %in% c(NA, measure_kinds$measure)))
+  help <- paste(tools::Rd_db("halibut")[["performance.Rd"]], collapse = "")
+  names <- sub("#", "3", sub("^dynamic_", "", measure_kinds$measure))
+  expect_equal(Filter(function(name) !grepl(name, help, fixed = TRUE), names), character())
+})

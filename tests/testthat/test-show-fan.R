@@ -81,3 +81,12 @@ test_that("a run stored by the first release draws", {
   expect_equal(plot_kobe(stored, policy = policy, state = state)$data$relative_biomass, expected)
   expect_refusal(plot_kobe(stored, fishing = "spr"), "simulate it again")
 })
+
+test_that("reference lines mark the run's own thresholds", {
+  run <- simulate(small_stock(), 2, 1, 3, fixed_rate(0.2), thresholds = c(0.25, 0.4, 0.125))
+  figure <- autoplot(run, c("relative_biomass", "spawning_biomass"))
+  expect_equal(plotted(figure, "GeomHline")[[1]]$yintercept,
+               c(outer(c(0.25, 0.4, 0.125), c(1, status_series(run)$unfished[1]))))
+  expect_equal(trimws(plotted(figure, "GeomText")[[1]]$label),
+               rep(c("25%", "40% of unfished", "12.5%"), 2))
+})

@@ -1,0 +1,38 @@
+test_that("a named series is its channels added up over the areas and fleets asked for", {
+  run <- simulate(halibut_model(), 3, 1, 4, policy_abm())
+  result <- run$results[[1]]
+  catches <- catch_series(run)
+  total <- function(column, rows) {
+    c(tapply(catches[[column]][rows], catches[rows, c("year", "replicate")], sum))
+  }
+  roles <- list(directed = "directed", psc = c("psc_trawl", "psc_longline"))
+  is_psc <- catches$fleet != "directed"
+  expect_equal(run_values(result, "directed_catch", roles = roles), total("catch", !is_psc))
+  expect_equal(run_values(result, "psc_limit", "bsai", roles = roles),
+               total("limit", is_psc & catches$area == "bsai"))
+  expect_identical(run_values(result, "ofl"), rep(NA_real_, 12))
+  expect_refusal(run_values(result, "relative_biomass", "bsai"), "whole stock")
+})
+
+test_that("the stock at the start of the year is read where it spawns later", {
+  result <- simulate(small_stock(spawning_time = 0.5), 1, 1, 1, fixed_rate(0))$results[[1]]
+  numbers <- 50 * exp(-0.2 * 0:7) / c(rep(1, 7), 1 - exp(-0.2))
+  at_start <- sum(numbers * 1:8 * c(0, 0, 0.5, 1, 1, 1, 1, 1))
+  expect_equal(run_values(result, "spawning_biomass", at_start = TRUE), at_start)
+  expect_equal(run_values(result, "spawning_biomass"), at_start * exp(-0.1))
+  expect_equal(run_values(result, "relative_biomass", at_start = TRUE), 1)
+})
+
+test_that("a share of an unfished level of 0 is missing in scores, tables and figures alike", {
+  barren <- small_stock(recruitment = mean_recruits(100),
+                        biology = data.frame(age = 1:8, weight = 1:8, maturity = 0,
+                                             natural_mortality = 0.2))
+  run <- simulate(barren, 2, 1, 3, fixed_rate(0.1))
+  relative <- function(table) table$value[table$measure == "relative_biomass"]
+  expect_identical(relative(performance(run)), NA_real_)
+  expect_identical(relative(decision_table(barren, 1, 1, nsim = 2, seed = 1)), NA_real_)
+  expect_refusal(autoplot(run, "relative_biomass"), "do not have")
+  kobe <- plot_kobe(run, reference_rate = 0.1)
+  expect_equal(vapply(plotted(kobe, "GeomPoint"), nrow, 0), c(0, 0, 0), ignore_attr = TRUE)
+  expect_match(kobe$labels$caption, "without an unfished level")
+})
