@@ -5,7 +5,8 @@
 # or else its `text` is a whole line. `title` is the heading in a report, whose reader does not know
 # the package's names. With no `text` there is no fact.
 fact <- function(name, text, heading = NA_character_, title = heading) {
-  if (length(text) > 0) vctrs::data_frame(name, text = unname(text), heading, title)
+  if (length(text) == 0) return(NULL)
+  vctrs::data_frame(name = name, text = unname(text), heading = heading, title = title)
 }
 
 fact_lines <- function(facts, headings = facts$heading) {

@@ -60,6 +60,8 @@ bounded <- function(..., default = NULL) {
 
 up_to <- function(highest, ...) bounded(min = 0, max = highest, ...)
 
+same_rule <- function(columns, rule) stats::setNames(rep(list(rule), length(columns)), columns)
+
 # A column of names, as text. With `known`, each must be one of those.
 check_labels <- function(data, column, name, known = NULL) {
   labels <- as.character(data[[column]])

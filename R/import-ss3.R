@@ -127,7 +127,7 @@ ss3_late_spawning <- function(run, inputs) {
   if (run$spawning$time == 0 || !any(youngest)) return(inputs)
   selectivity <- tapply(inputs$fleets$selectivity[youngest], inputs$fleets$fleet[youngest], max)
   heaviest <- max(ss3_rates(run) %*% selectivity[run$fleets$name])
-  if (isTRUE(heaviest > 1e-5) && inputs$recruitment$kind %in% curve_kinds) {
+  if (isTRUE(heaviest > 1e-5) && follows_curve(inputs$recruitment)) {
     lag <- max(1, inputs$recruitment$lag)
     inputs$recruitment <- check_recruitment(inputs$recruitment, lag = lag)
   } else {

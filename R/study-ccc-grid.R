@@ -150,7 +150,7 @@ ccc_means <- function(run) {
 # A rule without safeguards knows no threshold, so the years below it are counted from its series.
 ccc_means_unguarded <- function(run, threshold) {
   means <- ccc_means(run)
-  biomass <- recorded(run$results[[1]], "estimated_spawning_biomass")[[1]]
+  biomass <- run_values(run$results[[1]], "estimated_spawning_biomass")
   means$below_trigger <- mean(biomass[run$years >= run$summary_years[1]] < threshold)
   means
 }

@@ -43,9 +43,9 @@ test_that("an edit by reference takes effect in the object that was edited, and 
   data.table::set(earlier$policies[[1]]$data, 1L, "f", 0.5)
   expect_equal(catch(small_stock(), fixed_rate(0.2)), first_catch(0.2, 0.2))
 
-  ensemble <- model_ensemble(small_stock(), data.frame(r0_scale = 1))
+  ensemble <- model_ensemble(small_stock(), data.frame(weight_scale = 1))
   expect_equal(catch(ensemble, policy), first_catch(0.2, 0.1))
-  data.table::set(ensemble$draws, 1L, "r0_scale", 2)
+  data.table::set(ensemble$draws, 1L, "weight_scale", 2)
   expect_equal(catch(ensemble, policy), 2 * first_catch(0.2, 0.1))
 })
 
