@@ -103,8 +103,8 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
   about$policy <- parts[[1]]$policy
   about$today <- vctrs::vec_rbind(!!!lapply(parts, `[[`, "today"))
   about$package_version <- unname(getNamespaceVersion("halibut"))
-  table <- tibble::new_tibble(vctrs::df_list(state, rows), class = "halibut_decision_table",
-                              about = about)
+  table <- tibble::new_tibble(vctrs::df_list(state = state, rows), about = about,
+                              class = "halibut_decision_table")
   shortfall <- describe_shortfall(table)
   if (!is.null(shortfall)) warn("{shortfall}", class = "halibut_capped")
   table

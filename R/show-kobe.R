@@ -131,7 +131,7 @@ draw_kobe <- function(path, points, corners, reference_biomass, axis) {
                   fill = .data$fill),
               corners, alpha = 0.8, inherit.aes = FALSE) +
     geom_point(data = known(points), colour = plot_colours[["blue"]], alpha = 0.3, size = 0.8) +
-    (if (length(unique(path$year)) > 1) geom_path(na.rm = TRUE)) +
+    (if (length(unique(path$year)) > 1) geom_path(data = known)) +
     geom_point(data = ends(max(path$year)), size = 2) +
     geom_point(data = ends(min(path$year)), shape = 21, fill = "white") +
     geom_text(aes(.data$x, .data$y, label = format_percent(.data$share, 0),
