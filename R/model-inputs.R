@@ -132,3 +132,10 @@ check_units <- function(units) {
   }
   units[intersect(c("biomass", "numbers", "spawning"), names(units))]
 }
+
+# A fleet's rows of `length_selectivity`, from the `knots` of its curve.
+fleet_curve <- function(fleet, knots, name = deparse(substitute(knots))) {
+  rules <- list(length = up_to(Inf), selectivity = up_to(Inf))
+  knots <- keyed_table(knots, name, names(rules), NULL, names(rules), unique_by = "length")
+  data.frame(fleet, check_columns(knots, name, rules))
+}

@@ -41,10 +41,3 @@ spec_schedules <- function(spec, period = spec$unfished_period) {
   list(biology = table("biology", c("age", "sex", "area")),
        fleets = table("fleets", c("age", "sex", "fleet", "area")))
 }
-
-fleet_curve <- function(fleet, knots, name = deparse(substitute(knots))) {
-  columns <- c("length", "selectivity")
-  knots <- keyed_table(knots, name, columns, NULL, columns, unique_by = "length")
-  rules <- list(length = up_to(Inf), selectivity = up_to(Inf))
-  data.frame(fleet, check_columns(knots, name, rules)[columns])
-}

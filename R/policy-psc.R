@@ -65,9 +65,7 @@ psc_table <- function(data, today = NULL) {
     abort("{.arg data} needs columns for some of the indices {.field {psc_indices}}, and one of
            {.field limit} and {.field scale}.")
   }
-  for (column in names(data)) {
-    data[[column]] <- check_column(data, column, "data", min = 0, max = largest_amount)
-  }
+  data <- check_columns(data, "data", same_rule(names(data), up_to(largest_amount)))
   rows <- locate_rows(data, lapply(data[indices], function(edges) sort(unique(edges))), "data")
   if (!is.null(today)) {
     today <- check_named(check_numbers(today, min = 1e-30, max = largest_amount), "today")

@@ -48,10 +48,8 @@ tcey_line <- function(history, trigger = 0, limit = 0, unfished = c("static", "d
     abort("{.arg history} needs one of the columns {.field spawning_biomass} and
            {.field exploitable_biomass}, to say what the line is on.")
   }
-  history <- history[c(biomass, "tcey")]
-  for (column in names(history)) {
-    history[[column]] <- check_column(history, column, "history", min = 0, max = largest_amount)
-  }
+  rules <- same_rule(c(biomass, "tcey"), up_to(largest_amount))
+  history <- check_columns(history[names(rules)], "history", rules)
   rule <- new_tcey_rule("line", trigger, limit, unfished, history = history)
   if (anyNA(stats::coef(rule))) abort("{.arg history} needs at least two different biomasses.")
   rule

@@ -196,27 +196,6 @@ warn_if_fits_failed <- function(run) {
        class = "halibut_assessment_failed")
 }
 
-# Planning the scenarios of a run, and handing them to the core.
-
-# A scenario is one policy in one state. Policies vary fastest.
-plan_scenarios <- function(run) {
-  recall("scenarios", run[c("models", "policies", "years")], function(run) {
-    each_message_once(unlist(lapply(unname(run$models), function(models) {
-      specs <- ensemble_spec(models, function(spec, model) spec_for_years(spec, model, run$years))
-      lapply(unname(run$policies), function(policy) {
-        new_scenario(specs, policy_spec(policy, specs$models[[1]], run$years))
-      })
-    }), recursive = FALSE))
-  })
-}
-
-new_scenario <- function(ensemble, policy) {
-  spec <- ensemble$models[[1]]
-  list(model = spec, ensemble = ensemble, policy = policy,
-       description = c(spec[c("areas", "fleets", "ages", "sexes", "main_fleet")],
-                       call_core(core_describe_run(ensemble, policy))))
-}
-
 check_run_size <- function(run, scenarios, copies) {
   years <- length(run$years)
   per_replicate <- vapply(scenarios, function(scenario) {
@@ -231,36 +210,5 @@ check_run_size <- function(run, scenarios, copies) {
   check_memory(8 * copies * run$nsim * sum(per_replicate), remedy)
   if (run$keep != "summary" && as.double(run$nsim) * years > .Machine$integer.max) {
     abort(c("A run cannot store more than 2^31 replicate-years.", i = "{remedy}"))
-  }
-}
-
-# Every scenario, for the replicates of one request.
-run_block <- function(scenarios, request, progress = function(done) NULL) {
-  request$threads <- check_threads(request$threads)
-  request$rule_block_size <- rule_block_size
-  lapply(scenarios, function(scenario) {
-    ensemble <- scenario$ensemble
-    if (is.null(request$members) && isTRUE(ensemble$count > 1)) {
-      request$members <- members_of(ensemble$count, ensemble$weights,
-                                    request$first_replicate - 1 + seq_len(request$replicates))
-    }
-    call_core(core_simulate(ensemble, with_consultations(scenario$policy, request$seed), request,
-                            progress))
-  })
-}
-
-# The bar is made only once a run has proved long, since making it takes longer than a short run.
-progress_reporter <- function(total, frame = parent.frame()) {
-  force(frame)
-  started <- proc.time()[["elapsed"]]
-  done <- 0
-  bar <- NULL
-  function(more) {
-    done <<- done + more
-    if (is.null(bar) && proc.time()[["elapsed"]] - started > 0.5) {
-      bar <<- cli::cli_progress_bar("Simulating", total = 1000, auto_terminate = FALSE,
-                                    .envir = frame)
-    }
-    if (!is.null(bar)) cli::cli_progress_update(set = min(1000, 1000 * done / total), id = bar)
   }
 }

@@ -41,9 +41,7 @@ result_summaries <- function(run, result, years = NULL, thresholds = run$thresho
        years = diff(request$window) + 1)
 }
 
-replicate_measures <- function(run, result, years = NULL) {
-  result_summaries(run, result, years)$measures
-}
+replicate_measures <- function(run, result) result_summaries(run, result)$measures
 
 check_summary_holds <- function(run, request, stored) {
   if (!identical(request$window, stored)) {

@@ -47,15 +47,15 @@ horizon_words <- function(years, about) {
          ifelse(years == 1, " year", " years"), " of catch")
 }
 
-# The distinct `lines` of a table with their `heading` and `label`, and the `cells` of one `column`
+# The distinct `lines` of a table with their `heading` and `label`, and the `cells` of values
 # by line and `catch`. The chance of a shortfall has a line only where there is one.
-decision_layout <- function(rows, about, column = "value") {
+decision_layout <- function(rows, about) {
   is_idle <- rows$measure == "shortfall"
   if (!all(is_idle) && all(rows$value[is_idle] %in% 0)) rows <- rows[!is_idle, ]
   keys <- intersect(c("state", "years", "measure"), names(rows))
   lines <- vctrs::vec_unique(rows[keys])
   catch <- unique(rows$catch)
-  cells <- score_matrix(rows, lines, catch, column, by = "catch")
+  cells <- score_matrix(rows, lines, catch, "value", by = "catch")
 
   fishing <- c(removals = paste0("Mean removals", unit_label(about)),
                spr = "Spawning potential ratio (SPR)",
@@ -111,8 +111,8 @@ print.halibut_decision_table <- function(x, ...) {
   if (!is_decision_table(x)) return(NextMethod())
   about <- attr(x, "about")
   rows <- tibble::as_tibble(x)
-  cat("<halibut_decision_table> ", format_number(about$nsim, 10), " replicate",
-      if (about$nsim > 1) "s", ", seed ", format(about$seed, scientific = FALSE), "\n", sep = "")
+  cat("<halibut_decision_table> ", count_words(about$nsim, "replicate"), ", seed ",
+      format(about$seed, scientific = FALSE), "\n", sep = "")
   for (state in unique(rows[["state"]]) %||% NA) {
     if (!is.na(state)) cat("\nState of nature: ", state_label(state), "\n", sep = "")
     writeLines(strwrap(describe_today(about, state), getOption("width")))

@@ -54,11 +54,11 @@ place_label <- function(area, fleet, start = TRUE) {
 
 # "Catch, BSAI trawl bycatch (Mlb)" for each row of `keys`. `source` holds the `units`. A total is
 # called so where the same measure is also given by area.
-measure_titles <- function(keys, source, text = measure_label(keys$measure, source)) {
+measure_titles <- function(keys, source) {
   place <- place_label(keys$area, keys$fleet, start = FALSE)
   is_total <- is.na(keys$area) & keys$measure %in% keys$measure[!is.na(keys$area)]
-  paste0(text, ifelse(place == "", "", ", "), place, ifelse(is_total, ", all areas", ""),
-         measure_units(keys$measure, source))
+  paste0(measure_label(keys$measure, source), ifelse(place == "", "", ", "), place,
+         ifelse(is_total, ", all areas", ""), measure_units(keys$measure, source))
 }
 
 # A model that gives spawning a unit of its own, such as eggs, has a spawning output.

@@ -135,7 +135,7 @@ main_means <- function(run, result, years = NULL) {
 #' @export
 print.halibut_run <- function(x, ...) {
   run <- check_run(x, "x")
-  cat("<halibut_run> ", format_number(run$nsim, 10), " replicate", if (run$nsim > 1) "s",
+  cat("<halibut_run> ", count_words(run$nsim, "replicate"),
       ", years ", min(run$years), " to ", max(run$years), ", seed ",
       format(run$seed, scientific = FALSE), "\n",
       "Means over years ", run$summary_years[1], " to ", run$summary_years[2], "\n", sep = "")
@@ -145,9 +145,8 @@ print.halibut_run <- function(x, ...) {
   }
   capped <- capped_years(run)
   if (!is.null(capped)) {
-    count <- sum(capped$years)
-    cat("A fleet could not take its limit or rate ", format_number(count, 10),
-        if (count == 1) " time" else " times", ": see `capped` in catch_series().\n", sep = "")
+    cat("A fleet could not take its limit or rate ", count_words(sum(capped$years), "time"),
+        ": see `capped` in catch_series().\n", sep = "")
   }
   invisible(x)
 }

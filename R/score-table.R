@@ -156,6 +156,6 @@ main_catch <- function(scores) {
 }
 
 describe_coverage <- function(about) {
-  sprintf("Means of %s replicate%s over years %d to %d", format_number(about$nsim, 10),
-          if (about$nsim > 1) "s" else "", about$years[1], about$years[2])
+  sprintf("Means of %s over years %d to %d", count_words(about$nsim, "replicate"), about$years[1],
+          about$years[2])
 }

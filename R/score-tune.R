@@ -101,8 +101,8 @@ print.halibut_tuning <- function(x, ...) {
   cat("<halibut_tuning> ", x$name, " = ", format_number(x$parameter, 5), "\n  ",
       measure_titles(x$measure, x), statistic, ": ", show(x$value), "\n  Target ", show(x$target),
       if (!is.na(x$se)) c(", standard error ", show(x$se, 2)), "\n  ", nrow(x$trials),
-      " trials of ", format_number(x$nsim, 10), if (x$nsim == 1) " replicate" else " replicates",
-      ", seed ", format(x$seed, scientific = FALSE), "\n", sep = "")
+      " trials of ", count_words(x$nsim, "replicate"), ", seed ",
+      format(x$seed, scientific = FALSE), "\n", sep = "")
   invisible(x)
 }
 

@@ -152,12 +152,11 @@ past_layers <- function(past) {
 
 # The numbers behind a fan chart, which reports draw too.
 
-fan_titles <- function(model, format = " (%s)") {
+fan_titles <- function(model) {
   measures <- intersect(names(named_series), measure_kinds$measure)
-  c(stats::setNames(paste0(measure_label(measures, model),
-                           measure_units(measures, model, format)), measures),
-    biomass = paste0("Biomass of all ages", unit_label(model, format = format)),
-    recruits = paste0("Recruits", unit_label(model, "numbers", format)))
+  titles <- paste0(measure_label(measures, model), measure_units(measures, model))
+  c(stats::setNames(titles, measures), biomass = paste0("Biomass of all ages", unit_label(model)),
+    recruits = paste0("Recruits", unit_label(model, "numbers")))
 }
 
 # The replayed past of each state among `scenarios`; NULL for a model without one.
