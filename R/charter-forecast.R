@@ -144,7 +144,7 @@ check_history <- function(history, value, gaps) {
 }
 
 correlation_column <- function(value) {
-  if (value == "harvest") "error_correlation" else paste0(value, "_correlation")
+  ifelse(value == "harvest", "error_correlation", paste0(value, "_correlation"))
 }
 
 # From errors scaled to a mean square of 1, the mean product over pairs of subareas in one year.

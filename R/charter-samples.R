@@ -17,17 +17,14 @@ check_lengths <- function(lengths, by_port = FALSE, name = "lengths") {
     classes <- is.numeric(rows$length_cm) && lists_classes(rows$length_cm, rows$subarea)
     doubt_counts(numbers, "Put the counts in one column called `count`.",
                  if (classes) frequency_headers(numbers[names(numbers) != "subarea"]))
+    rows$count <- 1
   }
   note_pooling(rows, name)
   table <- list(
     subarea = one_spelling(check_labels(rows, "subarea", name)),
     length_cm = check_column(rows, "length_cm", name, min = plausible_cm[1],
                              max = plausible_cm[2]),
-    count = if ("count" %in% names(rows)) {
-      check_column(rows, "count", name, min = 0, max = 1e12)
-    } else {
-      rep(1, nrow(rows))
-    }
+    count = check_column(rows, "count", name, min = 0, max = 1e12)
   )
   # An agency's file may have nothing but ports, which were then read as its subareas.
   port <- intersect(c("port", "subarea"), names(rows))[1]
@@ -64,21 +61,19 @@ note_pooling <- function(rows, name = "lengths") {
 }
 
 check_harvest <- function(harvest, required = NULL) {
-  shares <- c(union("second_fish", unlist(charter_field("share"))), "error_correlation",
-              if (!is.null(required)) "mean_weight_lb_correlation")
-  amounts <- c("harvest_se", if (!is.null(required)) "mean_weight_lb_se")
-  freedom <- c("harvest_df", if (!is.null(required)) "mean_weight_lb_df")
-  signed <- c("harvest_mean_error", if (!is.null(required)) "mean_weight_lb_mean_error")
-  rows <- with_subarea(check_table(harvest, c("harvest", required),
-                                   c("subarea", shares, amounts, freedom, signed)))
+  values <- c("harvest", required)
+  shares <- c(union("second_fish", unlist(charter_field("share"))), correlation_column(values))
+  amounts <- paste0(values, "_se")
+  freedom <- paste0(values, "_df")
+  signed <- paste0(values, "_mean_error")
+  rows <- with_subarea(check_table(harvest, values, c("subarea", shares, amounts, freedom, signed)))
   rows$subarea <- one_spelling(check_labels(rows, "subarea", "harvest"))
   check_unique(rows, "subarea", "harvest")
   rows$harvest <- check_column(rows, "harvest", "harvest", min = 0, max = 1e12)
-  for (column in intersect(c(shares, amounts, signed), names(rows))) {
-    rows[[column]] <- check_column(rows, column, "harvest", allow_na = TRUE,
-                                   min = if (column %in% signed) -1e12 else 0,
-                                   max = if (column %in% shares) 1 else 1e12)
-  }
+  rules <- c(same_rule(shares, up_to(1, allow_na = TRUE)),
+             same_rule(amounts, up_to(1e12, allow_na = TRUE)),
+             same_rule(signed, bounded(min = -1e12, max = 1e12, allow_na = TRUE)))
+  rows <- check_columns(rows, "harvest", rules)
   if (!any(rows$harvest > 0)) abort("{.arg harvest$harvest} is 0 in every subarea.")
   rows <- vctrs::vec_slice(rows, rows$harvest > 0)
   vctrs::vec_slice(rows, order(label_key(rows$subarea), method = "radix"))

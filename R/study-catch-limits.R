@@ -80,11 +80,8 @@ check_limit_areas <- function(areas) {
             i = "Drop it; {.fn summary} gives the total."))
   }
   check_unique(areas, "area", "areas")
-  areas$harvest_rate <- check_column(areas, "harvest_rate", "areas", min = 0, max = 1)
-  for (column in intersect(c(amounts, optional), names(areas))) {
-    areas[[column]] <- check_column(areas, column, "areas", min = 0, max = largest_amount)
-  }
-  areas
+  check_columns(areas, "areas", c(harvest_rate = up_to(1),
+                                  same_rule(c(amounts, optional), up_to(largest_amount))))
 }
 
 is_total_area <- function(area) tolower(area) %in% c("cw", "coastwide", "total")

@@ -281,9 +281,7 @@ check_ccc_grid <- function(grid, name, required = NULL, allow_change = FALSE) {
   grid$harvest_rate <- check_column(grid, "harvest_rate", name, min = 0, max = 1)
   grid$ceiling <- check_column(grid, "ceiling", name, min = 0, infinite = TRUE)
   if ("area" %in% names(grid)) grid$area <- check_labels(grid, "area", name)
-  for (column in intersect(ccc_values, names(grid))) {
-    grid[[column]] <- check_column(grid, column, name, allow_na = TRUE)
-  }
+  grid <- check_columns(grid, name, same_rule(ccc_values, bounded(allow_na = TRUE)))
   check_unique(grid, ccc_keys(grid), name)
   grid
 }

@@ -150,10 +150,7 @@ check_removals <- function(removals) {
   check_unique(removals, "area", "removals")
   removals$area <- removals[["area"]] %||% "all"
   removals$area <- check_labels(removals, "area", "removals")
-  for (column in removal_columns) {
-    removals[[column]] <- check_column(removals, column, "removals", min = 0, max = 1e20)
-  }
-  removals
+  check_columns(removals, "removals", same_rule(removal_columns, up_to(1e20)))
 }
 
 #' @rdname hare_scenarios
