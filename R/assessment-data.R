@@ -209,8 +209,7 @@ initial_fleet <- function(catch) {
 
 # A source that takes no fish, or only weightless ones, cannot have a catch, an index or a sample.
 check_sources_see_fish <- function(problem, data, years) {
-  design <- problem$design
-  ages <- design$youngest_age + rep(seq_len(design$ages) - 1, design$sexes)
+  ages <- key_grid(design_levels(problem$design))$age
   sources <- data$sources
   check <- function(what, year, source, weighed) {
     year <- match(year, years)

@@ -70,7 +70,7 @@ forecast_harvest <- function(history, value = "harvest", methods = NULL, level =
     abort("{.arg value} cannot be {.val {value}}: name the column to forecast.")
   }
   methods <- check_methods(methods)
-  level <- check_number(level, above = 0, below = 1)
+  level <- check_level(level)
   series <- check_history(history, value, check_choice(gaps, c("refuse", "latest")))
   tried <- lapply(series, try_methods, methods)
   past <- vctrs::vec_rbind(!!!lapply(tried, `[[`, "past"))
@@ -199,7 +199,7 @@ try_methods <- function(series, methods) {
     subarea = rep(series$subarea[1], length(forecasts)), method = each(names(needed)),
     year = rep(c(series$year, series$year[size] + 1), length(needed)),
     observed = rep(observed, length(needed)), forecast = as.vector(forecasts),
-    compared = rep(compared, length(needed)), msd = each(replace(msd, is.nan(msd), NA)),
+    compared = rep(compared, length(needed)), msd = each(nan_as_na(msd)),
     chosen = each(seq_along(needed) == best)
   ))
   errors <- errors_of_choosing(forecasts, series$observed, needed)

@@ -71,9 +71,7 @@ measure_options <- function(measure, values = option_values(measure)) {
 # measure's option in each row.
 combine_measures <- function(measures) {
   own <- lapply(measures, measure_options)
-  sizes <- vapply(own, nrow, 0L)
-  chosen <- Map(function(size, run) rep_len(rep(seq_len(size), each = run), prod(sizes)),
-                sizes, cumprod(sizes) / sizes)
+  chosen <- key_grid(lapply(own, vctrs::vec_seq_along))
   parts <- unname(Map(vctrs::vec_slice, own, chosen))
   labels <- do.call(paste, c(lapply(parts, `[[`, "label"), sep = ", "))
   limits <- do.call(c, lapply(parts, function(part) as.list(part)[-1]))

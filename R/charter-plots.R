@@ -162,7 +162,7 @@ autoplot.halibut_forecast <- function(object, methods = NULL, ...) {
     geom_linerange(aes(ymin = .data$lower, ymax = .data$upper), ahead, na.rm = TRUE) +
     geom_point(aes(y = .data[[value]]), ahead, shape = 21, fill = "white") +
     facet_wrap("subarea", scales = "free_y") +
-    scale_x_continuous(breaks = function(years) unique(round(pretty(years, 3)))) +
+    scale_x_continuous(breaks = year_breaks(panels = 3)) +
     scale_y_continuous(labels = number_axis) +
     plot_scale(nlevels(past$method), name = NULL, labels = method_labels) +
     labs(x = NULL, y = if (value %in% names(titles)) titles[[value]] else value,

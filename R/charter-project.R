@@ -116,7 +116,7 @@ project_charter <- function(lengths, harvest, measure = status_quo(), release_mo
                             logbook = NULL) {
   release_mortality <- check_number(release_mortality, min = 0, max = 1)
   draws <- check_count(draws, min = 0)
-  level <- check_number(level, above = 0, below = 1)
+  level <- check_level(level)
   threads <- check_threads(threads)
   if (draws > 0 || !is.null(seed)) seed <- check_seed(seed)
   if (check_flag(by_subarea) && draws > 0) {

@@ -225,7 +225,7 @@ autoplot.halibut_biomass_example <- function(object, ...) {
     scale_linetype_manual(values = "dashed") +
     curve_layer(data$year) +
     facet_wrap("panel", scales = "free_y") +
-    scale_x_continuous(breaks = function(limits) unique(round(pretty(limits)))) +
+    scale_x_continuous(breaks = year_breaks()) +
     plot_scale(2, labels = c(FCEY = "Not smoothed (FCEY)", SUFD = "Slow Up Fast Down")) +
     labs(x = "Year", y = "% of starting biomass", colour = NULL, linetype = NULL) +
     plot_theme()

@@ -267,8 +267,7 @@ ccc_choose_ceiling <- function(grid, pct_near_ceiling = 60, rel_spawning_biomass
                  vctrs::vec_slice(grid[intersect(ccc_values, names(grid))], rows[1, ]))
 }
 
-ccc_values <- c("mean_yield", "sd_yield", "rel_spawning_biomass", "pct_below_threshold",
-                "pct_near_ceiling", "pct_female", "mean_landed", "unfished_spawning_biomass")
+ccc_values <- c(names(ccc_statistics), "mean_landed", "unfished_spawning_biomass")
 
 ccc_keys <- function(grid) intersect(c("area", "harvest_rate", "ceiling"), names(grid))
 

@@ -73,7 +73,7 @@ hare_tables <- function(sex, fitted, natural_mortality) {
   list(
     biology = data.frame(sex, age, length, weight, natural_mortality,
                          maturity = maturity_logistic(age) * (age >= 8 & sex == "female")),
-    fleets = data.frame(fleet = rep(c("commercial", "sport", "bycatch"), each = 50), sex, age,
+    fleets = data.frame(fleet = rep(hare_fleets, each = 50), sex, age,
                         weight = c(curve("commercial_weight", weight), weight, weight)),
     knots = rbind(setline("commercial"), setline("sport"),
                   data.frame(fleet = "bycatch", sex, length = 3:6 * 10,
@@ -164,10 +164,9 @@ catch_shares <- function(removals) {
   by_scenario <- lapply(names(bycatch), function(scenario) {
     amounts <- rbind(total(c("commercial", "wastage_o32")), total(c("sport", "subsistence")),
                      total(bycatch[[scenario]]))
-    share <- c(proportions(amounts, margin = 2))
     tibble::tibble(scenario, area = rep(removals$area, each = 3),
                    fleet = rep(hare_fleets, ncol(amounts)), removals = c(amounts),
-                   share = ifelse(is.nan(share), NA_real_, share))
+                   share = nan_as_na(c(proportions(amounts, margin = 2))))
   })
   new_analysis(vctrs::vec_rbind(!!!by_scenario), "halibut_catch_shares",
                "Shares of the removals that each scenario counts as catch")

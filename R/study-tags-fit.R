@@ -106,7 +106,7 @@ tag_spec <- function(counts, share_selectivity, survival, scanning, detection) {
   if (length(unscanned) > 0) {
     abort("{.arg scanning} is 0 in {.val {unscanned}}, but tags were recovered there.")
   }
-  releases <- expand.grid(area = areas, length = counts$lengths, stringsAsFactors = FALSE)
+  releases <- key_grid(list(area = areas, length = counts$lengths))
   list(areas = length(areas), lengths = length(counts$lengths),
        group = match(group, unique(group)) - 1L,
        survival = values_by_area(survival, "survival", releases, above = 0, max = 1),

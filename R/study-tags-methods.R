@@ -124,8 +124,7 @@ tag_heading <- function(fit) {
 print_rates <- function(rates, digits) {
   text <- sprintf("%.*f", digits, rates[[3]])
   text <- ifelse(is.na(rates$sd), text, sprintf("%s (%.*f)", text, digits, rates$sd))
-  keys <- lapply(rates[1:2], function(key) factor(key, unique(key)))
-  print(tapply(text, keys, identity), quote = FALSE, right = TRUE)
+  print(tapply(text, lapply(rates[1:2], in_order), identity), quote = FALSE, right = TRUE)
 }
 
 print_tag_notes <- function(relative, problems) {
