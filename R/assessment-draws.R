@@ -35,7 +35,7 @@
 #' @export
 model_ensemble.halibut_assessment <- function(x, draws = NULL, # nolint: object_name_linter.
                                               weights = NULL) {
-  fit <- check_converged(check_assessment_fit(x, "x"), "x")
+  fit <- check_converged_fit(x, "x")
   count <- check_count(draws %||% 1000, "draws", max = 1e6)
   if (!is.null(weights)) abort("Draws from a fit are equally likely: leave {.arg weights} out.")
   if ("no_scale" %in% names(fit$problems)) warn_of_problems(fit$problems["no_scale"])

@@ -207,7 +207,8 @@ parameter_names <- function(leading, problem, data) {
     paste0("deviation:", unique(data$catch$year)))
 }
 
-check_converged <- function(fit, name) {
+check_converged_fit <- function(fit, name = "fit") {
+  fit <- check_assessment_fit(fit, name)
   if (isTRUE(fit$converged)) return(fit)
   abort(c("{.arg {name}} is an assessment that did not converge, so its estimates cannot be used.",
           i = "Print it to see what to try."))

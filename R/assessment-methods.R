@@ -150,8 +150,7 @@ data_fit_table <- function(fit) {
 #' @export
 print.halibut_assessment_summary <- function(x, ...) {
   writeLines(c(x$heading, "", sprintf("Parameters, with %g%% limits:", 100 * x$level)))
-  print_figures(matrix(unlist(x$coefficients[-1]), ncol = 4,
-                       dimnames = list(x$coefficients$term, names(x$coefficients)[-1])))
+  print_coefficients(x$coefficients)
   writeLines("\nCatchability:")
   print_figures(x$catchability)
   writeLines("\nRoot mean square residuals (near 1 if the CVs and sample sizes are right):")

@@ -68,7 +68,7 @@ fitted_recruitment <- function(recruitment, r0, areas) {
 
 #' @export
 as_model.halibut_assessment <- function(x, name, for_risks = FALSE) { # nolint: object_name_linter.
-  fit <- check_converged(check_assessment_fit(x, name), name)
+  fit <- check_converged_fit(x, name)
   if (for_risks) {
     inform(c("The fit's estimates are taken as certain, so the risks are too small.",
              i = "To include its uncertainty, give {.code model_ensemble(fit)}."))

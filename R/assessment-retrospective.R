@@ -34,7 +34,7 @@
 #' retrospective(fit, peels = 3)
 #' @export
 retrospective <- function(fit, peels = 5) {
-  fit <- check_converged(check_assessment_fit(fit), "fit")
+  fit <- check_converged_fit(fit)
   peels <- check_count(peels)
   years <- assessment_years(fit)
   second_years <- tapply(fit$data$index$year, fit$data$index$survey, `[`, 2)

@@ -38,3 +38,8 @@ warn_of_problems <- function(problems) {
 print_notes <- function(notes, lead = "Caution:") {
   for (note in notes) writeLines(strwrap(paste(lead, note), exdent = 2))
 }
+
+# `table` has the columns term, estimate, se, lower and upper.
+print_coefficients <- function(table) {
+  print_figures(matrix(unlist(table[-1]), ncol = 4, dimnames = list(table$term, names(table)[-1])))
+}

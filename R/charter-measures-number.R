@@ -138,12 +138,14 @@ shares_by_subarea <- function(table, subareas, name, fish, share_of) {
   keys <- if ("subarea" %in% names(table)) label_key(table$subarea)
   do.call(rbind, lapply(subareas, function(subarea) {
     own <- if (is.null(keys)) rep(TRUE, nrow(table)) else keys == label_key(subarea)
-    if (sum(fish[own]) == 0) {
-      abort(c("{.arg {name}} has no harvest for the subarea {.val {subarea}}.",
-              i = "Add its rows, or drop the {.field subarea} column to pool them all."))
-    }
+    if (sum(fish[own]) == 0) refuse_empty_subarea(subarea, name)
     share_of(table[own, , drop = FALSE])
   }))
+}
+
+refuse_empty_subarea <- function(subarea, name) {
+  abort(c("{.arg {name}} has no harvest for the subarea {.val {subarea}}.",
+          i = "Add its rows, or drop the {.field subarea} column to pool them all."))
 }
 
 harvest_share <- function(harvest, column, kind) {

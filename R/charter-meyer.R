@@ -31,7 +31,14 @@
 meyer_lengths <- function(year = 2010) {
   year <- check_count(year, min = 2010, max = 2012)
   edges <- seq(12, 100, by = 0.25) * cm_per_unit[["in"]]
-  if (year > 2010) return(lengths_under_limit(year, edges))
+  counts <- if (year == 2010) counts_without_limit(edges) else counts_under_limit(year, edges)
+  tibble::tibble(subarea = rep(colnames(counts), each = nrow(counts)),
+                 length_cm = rep(edges[-1] - diff(edges) / 2, ncol(counts)),
+                 count = as.vector(counts))
+}
+
+# Counts have a row for each class between the `edges`, and a named column for each subarea.
+counts_without_limit <- function(edges) {
   counts <- vapply(seq_along(meyer_fit$subarea), function(row) {
     deviates <- outer(log(meyer_fit$median_cm[row, ]), log(edges), function(median, edge) {
       (edge - median) / meyer_fit$sdlog[row, ]
@@ -39,13 +46,12 @@ meyer_lengths <- function(year = 2010) {
     shares <- diff(colSums(meyer_fit$share[row, ] * stats::pnorm(deviates)))
     meyer_fit$sampled[row] * shares / sum(shares)
   }, edges[-1])
-  tibble::tibble(subarea = rep(meyer_fit$subarea, each = nrow(counts)),
-                 length_cm = rep(edges[-1] - diff(edges) / 2, ncol(counts)),
-                 count = as.vector(counts))
+  colnames(counts) <- meyer_fit$subarea
+  counts
 }
 
 # The parameters come from tools/fit-charter-seasons.R.
-lengths_under_limit <- function(year, edges) {
+counts_under_limit <- function(year, edges) {
   ranges <- read_extdata("charter_curves")
   ranges <- ranges[ranges$year == year, ]
   counts <- vapply(seq_len(nrow(ranges)), function(row) {
@@ -54,10 +60,7 @@ lengths_under_limit <- function(year, edges) {
                                  log(ranges$median_cm[row]), ranges$sdlog[row]))
     ranges$sampled[row] * shares / sum(shares)
   }, edges[-1])
-  counts <- t(rowsum(t(counts), ranges$subarea, reorder = FALSE))
-  tibble::tibble(subarea = rep(colnames(counts), each = nrow(counts)),
-                 length_cm = rep(edges[-1] - diff(edges) / 2, ncol(counts)),
-                 count = as.vector(counts))
+  t(rowsum(t(counts), ranges$subarea, reorder = FALSE))
 }
 
 #' @rdname meyer_lengths

@@ -91,10 +91,7 @@ logbook_left <- function(rows, measures, subareas) {
   parts <- lapply(unname(options), function(option) {
     before <- total(rows$harvest * option$counted)
     empty <- is.na(before) | before == 0
-    if (any(empty)) {
-      abort(c("{.arg logbook} has no harvest for the subarea {.val {subareas[empty][1]}}.",
-              i = "Add its rows, or drop the {.field subarea} column to pool them all."))
-    }
+    if (any(empty)) refuse_empty_subarea(subareas[empty][1], "logbook")
     fish <- rows$harvest * (option$counted & !option$closed & !banned)
     caught <- as.vector(rowsum(fish, rows$bag))
     bag <- if (is.null(measures$one_fish_bag)) caught else pmin(caught, 1)

@@ -42,20 +42,17 @@ find_unnamed_counts <- function(table, length, groups) {
     any(is_number_text(given_values(utils::head(cells[!is.na(cells)], 20))))
   }, others)
   if (length(others) == 0) return(NULL)
-  numbers <- function(cells) {
-    by_value(cells, function(values) parse_numbers(ifelse(is_number_text(values), values, NA), "."))
-  }
-  sizes <- numbers(table$columns[[length]])
+  sizes <- numbers_in(table$columns[[length]])
   group <- if (is.null(groups)) character(length(sizes)) else table$columns[[groups]]
   shares <- names(others)[is_share_header(names(others))]
-  if (length(shares) == 1 && holds_shares(numbers(others[[shares]]), shares, sizes, group)) {
+  if (length(shares) == 1 && holds_shares(numbers_in(others[[shares]]), shares, sizes, group)) {
     warn(c("Took {.field {shares}} for the counts. Mean weights are right, but standard errors are
             not, because they take the sum of the counts for the number of fish measured.",
            i = "Scale {.field count} to the fish measured. If a row is one fish, give
                 {.code count = FALSE}."))
     return(shares)
   }
-  listed <- if (lists_classes(sizes, group)) frequency_headers(lapply(others, numbers))
+  listed <- if (lists_classes(sizes, group)) frequency_headers(lapply(others, numbers_in))
   parts <- listed[!is_total(listed) & !is_share_header(listed)]
   steps <- abs(diff(sort(unique(sizes))))
   even <- length(parts) > 0 && mean(abs(steps - min(steps)) < 1e-6) > 0.5
@@ -68,6 +65,11 @@ find_unnamed_counts <- function(table, length, groups) {
   }
   doubt_counts(others, "Name the counts with `count`, or give `count = FALSE`.", listed)
   NULL
+}
+
+# NA for a cell that is no number.
+numbers_in <- function(cells, mark = ".") {
+  by_value(cells, function(values) parse_numbers(ifelse(is_number_text(values), values, NA), mark))
 }
 
 is_share_header <- function(headers) {

@@ -172,9 +172,7 @@ find_length <- function(table, given, unit) {
 # Columns are twins if they give the same lengths, but for rounding to a coarser unit. NULL if they
 # are not, or if no column has all the lengths.
 finest_twin <- function(table, unit) {
-  values <- lapply(table$columns, function(cells) {
-    parse_numbers(ifelse(by_value(cells, is_number_text), cells, NA), table$shown_mark %||% ".")
-  })
+  values <- lapply(table$columns, numbers_in, table$shown_mark %||% ".")
   middles <- vapply(values, stats::median, 0, na.rm = TRUE)
   units <- vapply(names(values), function(header) header_unit(header) %||% NA_character_, "")
   if (all(is.na(units))) {

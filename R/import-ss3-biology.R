@@ -85,8 +85,7 @@ ss3_fecundity <- function(run) {
 # and zeros after it. The right values are fleet -2 of the file of weights, where a negative year
 # holds from then on.
 ss3_listed_fecundity <- function(run) {
-  file <- ss3_file_in(dirname(run$file), c("wtatage.ss_new", "wtatage.ss"))
-  lines <- if (!is.null(file)) read_ss3_lines(file)
+  lines <- ss3_lines_beside(run, c("wtatage.ss_new", "wtatage.ss"))
   lines <- grep("^\\s*(?!-9999)-?\\d+\\s+-?\\d+\\s+1(\\s+\\d+){2}\\s+-2\\s", lines, value = TRUE,
                 perl = TRUE)
   if (length(lines) == 0) return(NULL)

@@ -151,8 +151,7 @@ ss3_forecast_errors <- function(run, model) {
     return(NULL)
   }
   model$past_recruits <- rbind(model$past_recruits, data.frame(year = years, recruits))
-  fishing <- data.frame(year = years, vctrs::vec_rep_each(ss3_fleet_keys(run), length(years)),
-                        f = as.vector(rates))
+  fishing <- ss3_fishing(run, years)
   forecast <- simulate(model, 1, 1, length(years), policy_fixed_f(fishing), threads = 1)
   catches <- catch_series(forecast)
   catch_error <- function(column, quantity) {

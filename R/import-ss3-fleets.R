@@ -155,9 +155,9 @@ ss3_fleet_keys <- function(run) {
                     area = if (length(run$areas) > 1) run$areas[run$fleets$area])
 }
 
-ss3_past_fishing <- function(run) {
-  keys <- vctrs::vec_rep_each(ss3_fleet_keys(run), length(run$past))
-  data.frame(year = run$past, keys, f = as.vector(ss3_rates(run)))
+ss3_fishing <- function(run, years) {
+  keys <- vctrs::vec_rep_each(ss3_fleet_keys(run), length(years))
+  data.frame(year = years, keys, f = as.vector(ss3_rates(run, years)))
 }
 
 # The relative F at which SS3 finds its reference points.
@@ -207,8 +207,7 @@ ss3_fixed_fleets <- function(run, f) {
 }
 
 ss3_reported_relative_f <- function(run) {
-  file <- ss3_file_in(dirname(run$file), "Forecast-report.sso")
-  lines <- if (!is.null(file)) read_ss3_lines(file)
+  lines <- ss3_lines_beside(run, "Forecast-report.sso")
   title <- grep("^Bmark_relF\\(", lines)
   if (length(title) > 0) ss3_number(ss3_words(lines[title[1] + 1]))[run$fleets$id]
 }
@@ -217,9 +216,9 @@ ss3_reported_relative_f <- function(run) {
 # version 3.30, and ten since. The fifth and sixth bound the years over which F is averaged. The
 # setting after the years is 2 where the benchmark takes the forecast's relative F instead.
 ss3_mean_relative_f <- function(run) {
-  file <- ss3_file_in(dirname(run$file), c("forecast.ss_new", "forecast.ss"))
-  if (is.null(file)) return(NULL)
-  text <- paste(sub("#.*", "", read_ss3_lines(file)), collapse = " ")
+  lines <- ss3_lines_beside(run, c("forecast.ss_new", "forecast.ss"))
+  if (is.null(lines)) return(NULL)
+  text <- paste(sub("#.*", "", lines), collapse = " ")
   settings <- ss3_number(ss3_words(text))
   listed <- if (length(ss3_find(run, "Catch_units\\(1")) > 0) 6 else 10
   if (!isTRUE(settings[1] > 0 && settings[2] < 5 && settings[5 + listed] %in% 1:2)) return(NULL)

@@ -61,6 +61,12 @@ read_ss3_lines <- function(file) {
   structure(lines, whole = any(bytes[length(bytes)] == charToRaw("\n\r")))
 }
 
+# The lines of the first of `names` in the report's folder; otherwise NULL.
+ss3_lines_beside <- function(report, names) {
+  file <- ss3_file_in(dirname(report$file), names)
+  if (!is.null(file)) read_ss3_lines(file)
+}
+
 read_ss3_report <- function(file) {
   lines <- read_ss3_lines(file)
   if (length(lines) == 0) abort("{.file {file}} is empty. Run Stock Synthesis again to write it.")

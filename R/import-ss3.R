@@ -108,7 +108,7 @@ ss3_model <- function(run, recruitment) {
               spawning = if (ss3_output_is_weight(run)) "t" else "output units"),
     spawning_time = run$spawning$time,
     combined_sexes = length(run$sexes) == 1, unfished_year = run$virgin,
-    past_fishing = ss3_past_fishing(run), past_recruits = ss3_past_recruits(run),
+    past_fishing = ss3_fishing(run, run$past), past_recruits = ss3_past_recruits(run),
     benchmark_year = run$benchmark, relative_f = ss3_relative_f(run),
     main_fleet = ss3_main_fleet(run)
   )

@@ -84,9 +84,7 @@ summary.halibut_production_fit <- function(object, level = 0.95, ...) {
 #' @export
 print.halibut_production_summary <- function(x, ...) {
   writeLines(c(x$heading, ""))
-  known <- x$coefficients[!is.na(x$coefficients$estimate), ]
-  print_figures(matrix(unlist(known[-1]), nrow(known), 4,
-                       dimnames = list(known$term, names(known)[-1])))
+  print_coefficients(x$coefficients[!is.na(x$coefficients$estimate), ])
   cat(sprintf("\nLimits are at %g%%. The residual standard deviation is %.3g.\n", 100 * x$level,
               x$sigma))
   print_notes(x$problems)
