@@ -79,7 +79,7 @@ closures <- function(measure) {
 daily_harvest <- function(logbook) {
   logbook <- check_table(logbook, "harvest", c("subarea", "date", "weekday"))
   if ("date" %in% names(logbook)) {
-    days <- data.frame(date = check_dates(logbook, "logbook"))
+    days <- data.frame(date = check_dates(logbook))
     days$weekday <- weekday_of(days$date)
   } else if ("weekday" %in% names(logbook)) {
     given <- check_labels(logbook, "weekday", "logbook")

@@ -62,7 +62,7 @@ check_logbook <- function(logbook, required = NULL) {
   rows <- check_table(logbook, c("subarea", "harvest", required), optional, "logbook")
   rows$subarea <- one_spelling(check_labels(rows, "subarea", "logbook"))
   rows$harvest <- check_column(rows, "harvest", "logbook", min = 0, max = 1000, whole = TRUE)
-  if ("date" %in% names(rows)) rows$date <- check_dates(rows, "logbook")
+  if ("date" %in% names(rows)) rows$date <- check_dates(rows)
   for (column in intersect(c("angler", "vessel"), names(rows))) {
     rows[[column]] <- label_key(check_labels(rows, column, "logbook"))
   }
@@ -79,11 +79,11 @@ is_later_trip <- function(rows) {
   trip > trip[rising][match(day, day[rising])]
 }
 
-check_dates <- function(data, name) {
-  dates <- by_value(data$date, function(values) as_iso_date(as.character(values)))
+check_dates <- function(logbook) {
+  dates <- by_value(logbook$date, function(values) as_iso_date(as.character(values)))
   if (anyNA(dates)) {
-    abort("{.arg {name}$date} must be dates, such as 2011-07-04, but row {which(is.na(dates))[1]} is
-           {describe(as.character(data$date[is.na(dates)][1]))}.")
+    abort("{.arg logbook$date} must be dates, such as 2011-07-04, but row {which(is.na(dates))[1]}
+           is {describe(as.character(logbook$date[is.na(dates)][1]))}.")
   }
   dates
 }

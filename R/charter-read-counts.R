@@ -123,7 +123,7 @@ frequency_headers <- function(columns) {
   names(columns)[possible & (places | !grepl(attribute_pattern, keys))]
 }
 
-doubt_counts <- function(numeric_columns, remedy, frequencies = NULL) {
+doubt_counts <- function(numeric_columns, remedy, frequencies) {
   doubted <- union(names(numeric_columns)[is_count_header(names(numeric_columns))], frequencies)
   if (length(doubted) > 0) {
     warn(c("Each row was taken for one fish, though {.field {doubted}} may count them.",

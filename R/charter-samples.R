@@ -10,7 +10,7 @@ cm_per_unit <- c(mm = 0.1, cm = 1, `in` = 2.54)
 # No halibut that an angler keeps is outside these lengths.
 plausible_cm <- c(10, 300)
 
-check_lengths <- function(lengths, by_port = FALSE, name = "lengths") {
+check_lengths <- function(lengths, by_port, name = "lengths") {
   rows <- with_subarea(check_table(lengths, "length_cm", c("subarea", "count"), name))
   if (!"count" %in% names(rows)) {
     numbers <- Filter(is.numeric, rows)
@@ -39,7 +39,7 @@ with_subarea <- function(rows) {
 
 # Private fish, leased quota (guided angler fish, GAF), other areas and other years were caught
 # under other rules. Agencies have many names for the sector, so its values give it away too.
-note_pooling <- function(rows, name = "lengths") {
+note_pooling <- function(rows, name) {
   kinds <- paste0("^(sector|user|class|char_?non|charter|guided|gaf|mode|fishery|species|year|yr|",
                   "(iphc|reg|regulatory|iphc_reg|iphc_regulatory)_?area)",
                   "(n|_?(name|code|type|group|flag|fish))?$")
@@ -80,8 +80,8 @@ check_harvest <- function(harvest, required = NULL) {
 }
 
 # A column of the harvest that is about to be used, so it may have no gaps.
-harvest_column <- function(harvest, column, default = 0) {
-  values <- harvest[[column]] %||% rep(default, nrow(harvest))
+harvest_column <- function(harvest, column) {
+  values <- harvest[[column]] %||% numeric(nrow(harvest))
   if (anyNA(values)) {
     abort("{.arg harvest${column}} is NA for {.val {harvest$subarea[is.na(values)]}}. Fill it in.")
   }
@@ -127,7 +127,7 @@ gather_ports <- function(lengths, wanted) {
 
 # `strata` has a row for each sample, stratum and length, in order, with the stratum's share of its
 # sample. `sample` is the number of the sample for each of `subareas`.
-match_samples <- function(lengths, subareas, ports = NULL, borrow = NULL, name = "lengths") {
+match_samples <- function(lengths, subareas, ports, borrow = NULL, name = "lengths") {
   lender <- lenders(subareas, borrow)
   if (all(lengths$subarea == "all")) lender[] <- "all"
   lengths <- gather_ports(lengths, lender)

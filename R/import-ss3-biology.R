@@ -165,13 +165,12 @@ ss3_past_recruits <- function(run) {
   data.frame(year = years, recruits = unname(colSums(ss3_recruits(run, years))))
 }
 
-# `given` is the user's recruitment, or NULL. The past needs the report's shares in either case.
+# `given` is the user's checked recruitment, or NULL. The past needs the report's shares either way.
 ss3_recruitment <- function(run, given) {
   unfished <- run$numbers[1, , , 1, drop = FALSE]
   shares <- list(share = ss3_area_shares(run), female_share = 0.5)
   if (length(run$sexes) == 2) shares$female_share <- sum(unfished[, 1, , ]) / sum(unfished)
   if (is.null(given)) return(ss3_curve(run, sum(unfished), shares))
-  given <- check_recruitment(given)
   replaced <- c(share = !identical(given$share, c(all = 1)),
                 female_share = (given$female_share %||% 0.5) != 0.5)
   replaced <- replaced & !mapply(identical, shares, unclass(given)[names(shares)])

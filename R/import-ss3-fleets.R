@@ -2,7 +2,7 @@
 
 # SS3's selectivity counts the fish met, and the model's counts the fish killed. Fish that are
 # released alive are thus folded away, which keeps dead and landed catch exact.
-ss3_fleets <- function(run, mortality) {
+ss3_fleets <- function(run) {
   shares <- ss3_discard_shares(run)
   tables <- lapply(seq_len(nrow(run$fleets)), function(index) {
     fleet <- run$fleets[index, ]
@@ -12,7 +12,7 @@ ss3_fleets <- function(run, mortality) {
     selectivity <- ss3_schedule(run, ss3_factor(run$at_age, "Asel2", fleet$id)) %||% lacks("Asel2")
     weight <- ss3_fleet_weight(run, fleet$id) %||% lacks("bodywt")
     # Pope's rate is a share of the mid-year numbers, and the model's of those at the start.
-    if (run$pope) selectivity <- selectivity * exp(-mortality / 2)
+    if (run$pope) selectivity <- selectivity * exp(-run$mortality / 2)
     share <- shares[[index]]
     of_dead <- function(part, dead) 0 * selectivity + ifelse(dead > 0, pmin(1, part / dead), 0)
     table <- ss3_long(run, list(

@@ -78,12 +78,11 @@ read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
   if (!is.null(recruitment)) recruitment <- check_recruitment(recruitment)
   file <- find_ss3_report(path)
   run <- ss3_assessment(read_ss3_report(file))
-  mortality <- ss3_natural_mortality(run)
+  run$mortality <- ss3_natural_mortality(run)
   fecundity <- ss3_fecundity(run)
-  run$spawning <- ss3_spawning(run, fecundity, mortality)
+  run$spawning <- ss3_spawning(run, fecundity, run$mortality)
   run$fecundity <- fecundity * run$spawning$female_share
   run$weight <- ss3_stock_weight(run)
-  run$mortality <- mortality
   run$recruits <- ss3_table(run, "SPAWN_RECRUIT(\\s|$)", c("yr", "exp_recr", "pred_recr"),
                             rows = "^\\s*\\d", notes = 200)
   model <- ss3_model(run, recruitment)
@@ -101,7 +100,7 @@ ss3_model <- function(run, recruitment) {
   inputs <- list(
     biology = ss3_long(run, list(weight = run$weight, fecundity = fecundity,
                                  natural_mortality = run$mortality)),
-    fleets = ss3_fleets(run, run$mortality), recruitment = ss3_recruitment(run, recruitment),
+    fleets = ss3_fleets(run), recruitment = ss3_recruitment(run, recruitment),
     movement = ss3_movement(run), initial = ss3_initial(run),
     timing = if (run$pope) "mid" else "continuous",
     units = c(biomass = "t", numbers = "thousand fish",

@@ -206,7 +206,7 @@ iphc_biology <- function(years, female_mortality) {
 # The fitted curve and weights of the directed fleet are those of the fish that it kills under the
 # 32-inch limit. Dividing by the shares that die gives those of the fish that it hooks, so that
 # another limit can be tried. That limit holds from 2025.
-iphc_fleets <- function(biology, size_limit = iphc_size_limit) {
+iphc_fleets <- function(biology, size_limit) {
   length_cv <- 0.15
   discard_mortality <- 0.16
   dying <- lapply(c(number = "number", weight = "weight"), function(by) {

@@ -95,13 +95,13 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
   })
   # A constant catch still varies by the solver's 1e-9, which would give percent changes of noise.
   means$catch_sd[means$catch_sd < 1e-8 * means$catch] <- 0
-  new_ccc_table(c(pairs, list(
+  tibble::new_tibble(c(pairs, list(
     mean_yield = means$catch, sd_yield = means$catch_sd,
     rel_spawning_biomass = nan_as_na(means$spawning_biomass / unfished),
     pct_below_threshold = 100 * means$below_trigger, pct_near_ceiling = 100 * means$near_ceiling,
     pct_female = 100 * means$female_share, mean_landed = means$landed,
     unfished_spawning_biomass = rep(unfished, size)
-  )), "halibut_ccc_grid", units = model$units, seed = seed)
+  )), class = "halibut_ccc_grid", units = model$units, seed = seed)
 }
 
 #' @rdname ccc_grid
@@ -121,8 +121,9 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
              safeguards = safeguards, nsim = nsim, seed = seed, years = years, burn_in = burn_in,
              threads = threads)
   })
-  new_ccc_table(c(list(area = rep(areas, vapply(grids, nrow, 0L))), vctrs::vec_rbind(!!!grids)),
-                "halibut_ccc_grid", units = attr(grids[[1]], "units"), seed = seed)
+  area <- rep(areas, vapply(grids, nrow, 0L))
+  tibble::new_tibble(c(list(area = area), vctrs::vec_rbind(!!!grids)), class = "halibut_ccc_grid",
+                     units = attr(grids[[1]], "units"), seed = seed)
 }
 
 # Refuses an argument in `dots` whose full name `receiver` does not have.
@@ -153,10 +154,6 @@ ccc_means_unguarded <- function(run, threshold) {
   biomass <- run_values(run$results[[1]], "estimated_spawning_biomass")
   means$below_trigger <- mean(biomass[run$years >= run$summary_years[1]] < threshold)
   means
-}
-
-new_ccc_table <- function(columns, class, ...) {
-  tibble::new_tibble(columns, ..., nrow = length(columns[[1]]), class = class)
 }
 
 #' @export
@@ -207,7 +204,7 @@ ccc_change <- function(base, alternative) {
   }
   rows <- vctrs::vec_match(tables$base, tables$alternative)
   changes <- Map(percent_change, base[statistics], alternative[rows, statistics, drop = FALSE])
-  new_ccc_table(c(base[ccc_keys(base)], changes), "halibut_ccc_change")
+  tibble::new_tibble(c(base[ccc_keys(base)], changes), class = "halibut_ccc_change")
 }
 
 percent_change <- function(from, to) 100 * (to / replace(from, from == 0, NA) - 1)

@@ -173,9 +173,9 @@ ypr_ogives <- function() {
   )
 }
 
-# The share of females mature at each age. The default is the ogive that both analyses use.
-ypr_maturity <- function(age, area = "All areas", years = "2002-2003") {
+# The share of females mature at each age. This is the ogive that both analyses use.
+ypr_maturity <- function(age) {
   ogives <- ypr_ogives()
-  ogive <- ogives[ogives$by == "age" & ogives$area == area & ogives$years == years, ]
+  ogive <- ogives[ogives$by == "age" & ogives$area == "All areas" & ogives$years == "2002-2003", ]
   maturity_logistic(age, ogive$midpoint, ogive$k)
 }
