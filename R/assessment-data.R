@@ -1,6 +1,4 @@
-# From the catches, indices and age samples to the problem that the core fits.
-
-# Checks of the catches, indices and age samples that an assessment is fitted to.
+# Checks the catches, indices and age samples, and makes of them the problem that the core fits.
 
 # Returns every fleet and year, with the areas summed.
 check_assessment_catch <- function(catch, fleets, first_year) {

@@ -1,4 +1,4 @@
-# Fitting a catch-at-age assessment.
+# Fitting a catch-at-age assessment, and the history, errors and cautions that follow from it.
 
 #' Fit a statistical catch-at-age model
 #'

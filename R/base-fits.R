@@ -1,7 +1,5 @@
 # What the assessment, production and tag fits have in common.
 
-# What the production and tag fits have in common.
-
 # The names that `parm` of confint() picks, by name or by position.
 check_parm <- function(parm, names) {
   if (missing(parm) || is.null(parm)) return(names)

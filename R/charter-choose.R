@@ -1,4 +1,4 @@
-# Choosing among the options of a charter projection.
+# Choosing among the options of a charter projection, and laying them out as a table.
 
 #' Choose measures that fit an allocation
 #'

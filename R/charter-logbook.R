@@ -1,4 +1,4 @@
-# The shares of the harvest that a logbook gives.
+# Checks a logbook, and gives its shares of the harvest and its fish per angler.
 
 #' Shares of the harvest from charter logbooks
 #'

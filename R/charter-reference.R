@@ -1,4 +1,5 @@
-# Reference lengths that were themselves cut by a size limit hold none of the fish that it forbade.
+# The size limits under which lengths were sampled, and the scaling to a recent season. Reference
+# lengths that were themselves cut by a size limit hold none of the fish that it forbade.
 
 # The size limit under which the lengths were sampled, as stated or as detected; NULL for none.
 reference_limit <- function(strata, reference_rule) {

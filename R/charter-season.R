@@ -1,4 +1,4 @@
-# A season of the charter fishery: checked, paired with its samples and handed to the core.
+# A season of the charter fishery: checked, paired with its samples, projected and bootstrapped.
 
 # `notes` are the cautions that stay with the projection.
 charter_season <- function(lengths, harvest, measure, releases, ports, borrow, reference_rule,

@@ -1,4 +1,4 @@
-# Mortality, weight, fecundity, movement and the first year's numbers, from an SS3 report.
+# Mortality, weight, fecundity, movement, recruitment and the first numbers, from an SS3 report.
 # Schedules are arrays by age, sex and year of the model.
 
 ss3_natural_mortality <- function(run) {

@@ -1,4 +1,4 @@
-# Holds an imported model to the history in its SS3 report.
+# Holds an imported model to the history in its SS3 report, and compares its other results.
 
 # Relative errors. Values below a millionth of the largest have too few
 # digits to compare, so there the model must only be as small.

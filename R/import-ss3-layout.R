@@ -1,5 +1,5 @@
-# The years, ages, sexes, areas and fleets of an SS3 run, and the refusal of runs that a model
-# cannot hold.
+# The years, ages, sexes, areas and fleets of an SS3 run, the refusal of runs that a model cannot
+# hold, and the reading of the report's tables as series and schedules in that layout.
 
 # The report with its layout and the tables that several steps share.
 ss3_assessment <- function(report) {

@@ -1,4 +1,5 @@
-# The grid of harvest rates and ceilings of the conditional constant catch analysis.
+# The grid of harvest rates and ceilings of the conditional constant catch analysis, the change
+# between two grids, and the choice of a ceiling.
 
 # The paper's six statistics, with their titles.
 ccc_statistics <- c(

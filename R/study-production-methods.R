@@ -1,4 +1,4 @@
-# The usual methods of a production fit.
+# The usual methods of a production fit, with its projections and figures.
 
 #' Methods for a surplus production fit
 #'

@@ -1,4 +1,4 @@
-# Fitting migration and harvest rates to tag recoveries.
+# Checking tag releases and recoveries, and fitting migration and harvest rates to them.
 
 #' Estimate migration and harvest rates from tag recoveries
 #'
