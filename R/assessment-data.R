@@ -98,13 +98,16 @@ check_sample_sex <- function(ages, model) {
   replace(sex, unsexed, "combined")
 }
 
+refuse_sample <- function(row, fault, remedy) {
+  abort(c("The age sample of {.val {row$source}} in year {row$year} {fault}.", i = "{remedy}"))
+}
+
 check_each_sample <- function(ages) {
   first <- which(!duplicated(ages$sample))
   total <- function(values) rowsum(as.double(values), ages$sample)[, 1]
   refuse <- function(wrong, fault, remedy) {
     if (!any(wrong)) return()
-    row <- ages[first[which(wrong)[1]], ] # nolint: object_usage_linter.
-    abort(c("The age sample of {.val {row$source}} in year {row$year} {fault}.", i = "{remedy}"))
+    refuse_sample(ages[first[which(wrong)[1]], ], fault, remedy)
   }
   refuse(total(ages$proportion) == 0, "has proportions that sum to zero",
          "Drop the rows of a year in which no fish were aged.")
