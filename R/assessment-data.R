@@ -1,6 +1,4 @@
-# From the catches, indices and age samples to the problem that the core fits.
-
-# Checks of the catches, indices and age samples that an assessment is fitted to.
+# Checks the catches, indices and age samples, and makes of them the problem that the core fits.
 
 # Returns every fleet and year, with the areas summed.
 check_assessment_catch <- function(catch, fleets, first_year) {
@@ -209,8 +207,7 @@ initial_fleet <- function(catch) {
 
 # A source that takes no fish, or only weightless ones, cannot have a catch, an index or a sample.
 check_sources_see_fish <- function(problem, data, years) {
-  design <- problem$design
-  ages <- design$youngest_age + rep(seq_len(design$ages) - 1, design$sexes)
+  ages <- key_grid(design_levels(problem$design))$age
   sources <- data$sources
   check <- function(what, year, source, weighed) {
     year <- match(year, years)

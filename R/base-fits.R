@@ -1,7 +1,5 @@
 # What the assessment, production and tag fits have in common.
 
-# What the production and tag fits have in common.
-
 # The names that `parm` of confint() picks, by name or by position.
 check_parm <- function(parm, names) {
   if (missing(parm) || is.null(parm)) return(names)
@@ -37,4 +35,9 @@ warn_of_problems <- function(problems) {
 
 print_notes <- function(notes, lead = "Caution:") {
   for (note in notes) writeLines(strwrap(paste(lead, note), exdent = 2))
+}
+
+# `table` has the columns term, estimate, se, lower and upper.
+print_coefficients <- function(table) {
+  print_figures(matrix(unlist(table[-1]), ncol = 4, dimnames = list(table$term, names(table)[-1])))
 }

@@ -10,24 +10,21 @@ cm_per_unit <- c(mm = 0.1, cm = 1, `in` = 2.54)
 # No halibut that an angler keeps is outside these lengths.
 plausible_cm <- c(10, 300)
 
-check_lengths <- function(lengths, by_port = FALSE, name = "lengths") {
+check_lengths <- function(lengths, by_port, name = "lengths") {
   rows <- with_subarea(check_table(lengths, "length_cm", c("subarea", "count"), name))
   if (!"count" %in% names(rows)) {
     numbers <- Filter(is.numeric, rows)
     classes <- is.numeric(rows$length_cm) && lists_classes(rows$length_cm, rows$subarea)
     doubt_counts(numbers, "Put the counts in one column called `count`.",
                  if (classes) frequency_headers(numbers[names(numbers) != "subarea"]))
+    rows$count <- 1
   }
   note_pooling(rows, name)
   table <- list(
     subarea = one_spelling(check_labels(rows, "subarea", name)),
     length_cm = check_column(rows, "length_cm", name, min = plausible_cm[1],
                              max = plausible_cm[2]),
-    count = if ("count" %in% names(rows)) {
-      check_column(rows, "count", name, min = 0, max = 1e12)
-    } else {
-      rep(1, nrow(rows))
-    }
+    count = check_column(rows, "count", name, min = 0, max = 1e12)
   )
   # An agency's file may have nothing but ports, which were then read as its subareas.
   port <- intersect(c("port", "subarea"), names(rows))[1]
@@ -42,7 +39,7 @@ with_subarea <- function(rows) {
 
 # Private fish, leased quota (guided angler fish, GAF), other areas and other years were caught
 # under other rules. Agencies have many names for the sector, so its values give it away too.
-note_pooling <- function(rows, name = "lengths") {
+note_pooling <- function(rows, name) {
   kinds <- paste0("^(sector|user|class|char_?non|charter|guided|gaf|mode|fishery|species|year|yr|",
                   "(iphc|reg|regulatory|iphc_reg|iphc_regulatory)_?area)",
                   "(n|_?(name|code|type|group|flag|fish))?$")
@@ -64,29 +61,27 @@ note_pooling <- function(rows, name = "lengths") {
 }
 
 check_harvest <- function(harvest, required = NULL) {
-  shares <- c(union("second_fish", unlist(charter_field("share"))), "error_correlation",
-              if (!is.null(required)) "mean_weight_lb_correlation")
-  amounts <- c("harvest_se", if (!is.null(required)) "mean_weight_lb_se")
-  freedom <- c("harvest_df", if (!is.null(required)) "mean_weight_lb_df")
-  signed <- c("harvest_mean_error", if (!is.null(required)) "mean_weight_lb_mean_error")
-  rows <- with_subarea(check_table(harvest, c("harvest", required),
-                                   c("subarea", shares, amounts, freedom, signed)))
+  values <- c("harvest", required)
+  shares <- c(union("second_fish", unlist(charter_field("share"))), correlation_column(values))
+  amounts <- paste0(values, "_se")
+  freedom <- paste0(values, "_df")
+  signed <- paste0(values, "_mean_error")
+  rows <- with_subarea(check_table(harvest, values, c("subarea", shares, amounts, freedom, signed)))
   rows$subarea <- one_spelling(check_labels(rows, "subarea", "harvest"))
   check_unique(rows, "subarea", "harvest")
   rows$harvest <- check_column(rows, "harvest", "harvest", min = 0, max = 1e12)
-  for (column in intersect(c(shares, amounts, signed), names(rows))) {
-    rows[[column]] <- check_column(rows, column, "harvest", allow_na = TRUE,
-                                   min = if (column %in% signed) -1e12 else 0,
-                                   max = if (column %in% shares) 1 else 1e12)
-  }
+  rules <- c(same_rule(shares, up_to(1, allow_na = TRUE)),
+             same_rule(amounts, up_to(1e12, allow_na = TRUE)),
+             same_rule(signed, bounded(min = -1e12, max = 1e12, allow_na = TRUE)))
+  rows <- check_columns(rows, "harvest", rules)
   if (!any(rows$harvest > 0)) abort("{.arg harvest$harvest} is 0 in every subarea.")
   rows <- vctrs::vec_slice(rows, rows$harvest > 0)
   vctrs::vec_slice(rows, order(label_key(rows$subarea), method = "radix"))
 }
 
 # A column of the harvest that is about to be used, so it may have no gaps.
-harvest_column <- function(harvest, column, default = 0) {
-  values <- harvest[[column]] %||% rep(default, nrow(harvest))
+harvest_column <- function(harvest, column) {
+  values <- harvest[[column]] %||% numeric(nrow(harvest))
   if (anyNA(values)) {
     abort("{.arg harvest${column}} is NA for {.val {harvest$subarea[is.na(values)]}}. Fill it in.")
   }
@@ -132,7 +127,7 @@ gather_ports <- function(lengths, wanted) {
 
 # `strata` has a row for each sample, stratum and length, in order, with the stratum's share of its
 # sample. `sample` is the number of the sample for each of `subareas`.
-match_samples <- function(lengths, subareas, ports = NULL, borrow = NULL, name = "lengths") {
+match_samples <- function(lengths, subareas, ports, borrow = NULL, name = "lengths") {
   lender <- lenders(subareas, borrow)
   if (all(lengths$subarea == "all")) lender[] <- "all"
   lengths <- gather_ports(lengths, lender)

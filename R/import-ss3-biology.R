@@ -1,4 +1,4 @@
-# Mortality, weight, fecundity, movement and the first year's numbers, from an SS3 report.
+# Mortality, weight, fecundity, movement, recruitment and the first numbers, from an SS3 report.
 # Schedules are arrays by age, sex and year of the model.
 
 ss3_natural_mortality <- function(run) {
@@ -85,8 +85,7 @@ ss3_fecundity <- function(run) {
 # and zeros after it. The right values are fleet -2 of the file of weights, where a negative year
 # holds from then on.
 ss3_listed_fecundity <- function(run) {
-  file <- ss3_file_in(dirname(run$file), c("wtatage.ss_new", "wtatage.ss"))
-  lines <- if (!is.null(file)) read_ss3_lines(file)
+  lines <- ss3_lines_beside(run, c("wtatage.ss_new", "wtatage.ss"))
   lines <- grep("^\\s*(?!-9999)-?\\d+\\s+-?\\d+\\s+1(\\s+\\d+){2}\\s+-2\\s", lines, value = TRUE,
                 perl = TRUE)
   if (length(lines) == 0) return(NULL)
@@ -166,13 +165,12 @@ ss3_past_recruits <- function(run) {
   data.frame(year = years, recruits = unname(colSums(ss3_recruits(run, years))))
 }
 
-# `given` is the user's recruitment, or NULL. The past needs the report's shares in either case.
+# `given` is the user's checked recruitment, or NULL. The past needs the report's shares either way.
 ss3_recruitment <- function(run, given) {
   unfished <- run$numbers[1, , , 1, drop = FALSE]
   shares <- list(share = ss3_area_shares(run), female_share = 0.5)
   if (length(run$sexes) == 2) shares$female_share <- sum(unfished[, 1, , ]) / sum(unfished)
   if (is.null(given)) return(ss3_curve(run, sum(unfished), shares))
-  given <- check_recruitment(given)
   replaced <- c(share = !identical(given$share, c(all = 1)),
                 female_share = (given$female_share %||% 0.5) != 0.5)
   replaced <- replaced & !mapply(identical, shares, unclass(given)[names(shares)])

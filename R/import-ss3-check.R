@@ -1,4 +1,4 @@
-# Holds an imported model to the history in its SS3 report.
+# Holds an imported model to the history in its SS3 report, and compares its other results.
 
 # Relative errors. Values below a millionth of the largest have too few
 # digits to compare, so there the model must only be as small.
@@ -151,8 +151,7 @@ ss3_forecast_errors <- function(run, model) {
     return(NULL)
   }
   model$past_recruits <- rbind(model$past_recruits, data.frame(year = years, recruits))
-  fishing <- data.frame(year = years, vctrs::vec_rep_each(ss3_fleet_keys(run), length(years)),
-                        f = as.vector(rates))
+  fishing <- ss3_fishing(run, years)
   forecast <- simulate(model, 1, 1, length(years), policy_fixed_f(fishing), threads = 1)
   catches <- catch_series(forecast)
   catch_error <- function(column, quantity) {

@@ -78,12 +78,11 @@ read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
   if (!is.null(recruitment)) recruitment <- check_recruitment(recruitment)
   file <- find_ss3_report(path)
   run <- ss3_assessment(read_ss3_report(file))
-  mortality <- ss3_natural_mortality(run)
+  run$mortality <- ss3_natural_mortality(run)
   fecundity <- ss3_fecundity(run)
-  run$spawning <- ss3_spawning(run, fecundity, mortality)
+  run$spawning <- ss3_spawning(run, fecundity, run$mortality)
   run$fecundity <- fecundity * run$spawning$female_share
   run$weight <- ss3_stock_weight(run)
-  run$mortality <- mortality
   run$recruits <- ss3_table(run, "SPAWN_RECRUIT(\\s|$)", c("yr", "exp_recr", "pred_recr"),
                             rows = "^\\s*\\d", notes = 200)
   model <- ss3_model(run, recruitment)
@@ -101,14 +100,14 @@ ss3_model <- function(run, recruitment) {
   inputs <- list(
     biology = ss3_long(run, list(weight = run$weight, fecundity = fecundity,
                                  natural_mortality = run$mortality)),
-    fleets = ss3_fleets(run, run$mortality), recruitment = ss3_recruitment(run, recruitment),
+    fleets = ss3_fleets(run), recruitment = ss3_recruitment(run, recruitment),
     movement = ss3_movement(run), initial = ss3_initial(run),
     timing = if (run$pope) "mid" else "continuous",
     units = c(biomass = "t", numbers = "thousand fish",
               spawning = if (ss3_output_is_weight(run)) "t" else "output units"),
     spawning_time = run$spawning$time,
     combined_sexes = length(run$sexes) == 1, unfished_year = run$virgin,
-    past_fishing = ss3_past_fishing(run), past_recruits = ss3_past_recruits(run),
+    past_fishing = ss3_fishing(run, run$past), past_recruits = ss3_past_recruits(run),
     benchmark_year = run$benchmark, relative_f = ss3_relative_f(run),
     main_fleet = ss3_main_fleet(run)
   )

@@ -80,11 +80,8 @@ check_limit_areas <- function(areas) {
             i = "Drop it; {.fn summary} gives the total."))
   }
   check_unique(areas, "area", "areas")
-  areas$harvest_rate <- check_column(areas, "harvest_rate", "areas", min = 0, max = 1)
-  for (column in intersect(c(amounts, optional), names(areas))) {
-    areas[[column]] <- check_column(areas, column, "areas", min = 0, max = largest_amount)
-  }
-  areas
+  check_columns(areas, "areas", c(harvest_rate = up_to(1),
+                                  same_rule(c(amounts, optional), up_to(largest_amount))))
 }
 
 is_total_area <- function(area) tolower(area) %in% c("cw", "coastwide", "total")
@@ -228,7 +225,7 @@ autoplot.halibut_biomass_example <- function(object, ...) {
     scale_linetype_manual(values = "dashed") +
     curve_layer(data$year) +
     facet_wrap("panel", scales = "free_y") +
-    scale_x_continuous(breaks = function(limits) unique(round(pretty(limits)))) +
+    scale_x_continuous(breaks = year_breaks()) +
     plot_scale(2, labels = c(FCEY = "Not smoothed (FCEY)", SUFD = "Slow Up Fast Down")) +
     labs(x = "Year", y = "% of starting biomass", colour = NULL, linetype = NULL) +
     plot_theme()

@@ -1,4 +1,5 @@
-# The grid of harvest rates and ceilings of the conditional constant catch analysis.
+# The grid of harvest rates and ceilings of the conditional constant catch analysis, the change
+# between two grids, and the choice of a ceiling.
 
 # The paper's six statistics, with their titles.
 ccc_statistics <- c(
@@ -95,13 +96,13 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
   })
   # A constant catch still varies by the solver's 1e-9, which would give percent changes of noise.
   means$catch_sd[means$catch_sd < 1e-8 * means$catch] <- 0
-  new_ccc_table(c(pairs, list(
+  tibble::new_tibble(c(pairs, list(
     mean_yield = means$catch, sd_yield = means$catch_sd,
     rel_spawning_biomass = nan_as_na(means$spawning_biomass / unfished),
     pct_below_threshold = 100 * means$below_trigger, pct_near_ceiling = 100 * means$near_ceiling,
     pct_female = 100 * means$female_share, mean_landed = means$landed,
     unfished_spawning_biomass = rep(unfished, size)
-  )), "halibut_ccc_grid", units = model$units, seed = seed)
+  )), class = "halibut_ccc_grid", units = model$units, seed = seed)
 }
 
 #' @rdname ccc_grid
@@ -121,8 +122,9 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
              safeguards = safeguards, nsim = nsim, seed = seed, years = years, burn_in = burn_in,
              threads = threads)
   })
-  new_ccc_table(c(list(area = rep(areas, vapply(grids, nrow, 0L))), vctrs::vec_rbind(!!!grids)),
-                "halibut_ccc_grid", units = attr(grids[[1]], "units"), seed = seed)
+  area <- rep(areas, vapply(grids, nrow, 0L))
+  tibble::new_tibble(c(list(area = area), vctrs::vec_rbind(!!!grids)), class = "halibut_ccc_grid",
+                     units = attr(grids[[1]], "units"), seed = seed)
 }
 
 # Refuses an argument in `dots` whose full name `receiver` does not have.
@@ -153,10 +155,6 @@ ccc_means_unguarded <- function(run, threshold) {
   biomass <- run_values(run$results[[1]], "estimated_spawning_biomass")
   means$below_trigger <- mean(biomass[run$years >= run$summary_years[1]] < threshold)
   means
-}
-
-new_ccc_table <- function(columns, class, ...) {
-  tibble::new_tibble(columns, ..., nrow = length(columns[[1]]), class = class)
 }
 
 #' @export
@@ -207,7 +205,7 @@ ccc_change <- function(base, alternative) {
   }
   rows <- vctrs::vec_match(tables$base, tables$alternative)
   changes <- Map(percent_change, base[statistics], alternative[rows, statistics, drop = FALSE])
-  new_ccc_table(c(base[ccc_keys(base)], changes), "halibut_ccc_change")
+  tibble::new_tibble(c(base[ccc_keys(base)], changes), class = "halibut_ccc_change")
 }
 
 percent_change <- function(from, to) 100 * (to / replace(from, from == 0, NA) - 1)
@@ -267,8 +265,7 @@ ccc_choose_ceiling <- function(grid, pct_near_ceiling = 60, rel_spawning_biomass
                  vctrs::vec_slice(grid[intersect(ccc_values, names(grid))], rows[1, ]))
 }
 
-ccc_values <- c("mean_yield", "sd_yield", "rel_spawning_biomass", "pct_below_threshold",
-                "pct_near_ceiling", "pct_female", "mean_landed", "unfished_spawning_biomass")
+ccc_values <- c(names(ccc_statistics), "mean_landed", "unfished_spawning_biomass")
 
 ccc_keys <- function(grid) intersect(c("area", "harvest_rate", "ceiling"), names(grid))
 
@@ -281,9 +278,7 @@ check_ccc_grid <- function(grid, name, required = NULL, allow_change = FALSE) {
   grid$harvest_rate <- check_column(grid, "harvest_rate", name, min = 0, max = 1)
   grid$ceiling <- check_column(grid, "ceiling", name, min = 0, infinite = TRUE)
   if ("area" %in% names(grid)) grid$area <- check_labels(grid, "area", name)
-  for (column in intersect(ccc_values, names(grid))) {
-    grid[[column]] <- check_column(grid, column, name, allow_na = TRUE)
-  }
+  grid <- check_columns(grid, name, same_rule(ccc_values, bounded(allow_na = TRUE)))
   check_unique(grid, ccc_keys(grid), name)
   grid
 }
