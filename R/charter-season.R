@@ -1,4 +1,4 @@
-# A season of the charter fishery: checked, paired with its samples, projected and bootstrapped.
+# A season of the charter fishery: checked, paired with its samples and handed to the core.
 
 # `notes` are the cautions that stay with the projection.
 charter_season <- function(lengths, harvest, measure, releases, ports, borrow, reference_rule,
@@ -113,81 +113,4 @@ note_raised_yield <- function(season, yield) {
              i = "The method puts every second fish at the limit. {.code method = \"hybrid\"} does
                   not."))
   }
-}
-
-# The bootstrap of a charter season.
-
-# With fewer fish than this in a sample, intervals cover less than they state.
-fewest_fish <- 30
-
-# Ports with shares W and n fish are worth 1 / sum(W^2 / n) fish of one sample.
-too_few_fish <- function(strata) {
-  fish <- rowsum(strata$count, strata$stratum)[match(strata$stratum, sort(unique(strata$stratum)))]
-  worth <- 1 / rowsum(strata$share^2 * strata$count / fish^2, strata$sample)
-  as.vector(round(worth) < fewest_fish)
-}
-
-bootstrap_season <- function(season, draws, seed, level, threads) {
-  check_count(draws, min = 2)
-  check_memory(16 * draws * (nrow(season$options) + threads), "Ask for fewer `draws`.")
-  strata <- season$strata
-  if (sum(strata$count) > 1e7) {
-    abort("The counts of fish sum to {format_number(sum(strata$count))}, too many to resample. Give
-           the fish measured, not expanded to the harvest.")
-  }
-  forecast <- season$forecast
-  means <- sample_means(strata)[season$subareas$sample, ]
-  few <- season$sampled & too_few_fish(strata)[season$subareas$sample]
-  if (any(few)) {
-    warn(c("{.arg lengths} has under {fewest_fish} fish for {.val {forecast$subarea[few]}}, allowing
-            for the weights of ports, so the intervals and risks are too small.",
-           i = "Use another subarea's sample with {.arg borrow}."))
-  }
-  yield <- forecast$harvest * means$mean_weight_lb
-  season$harvest_error <- forecast_error(forecast, "harvest", yield)
-  season$weight_error <- forecast_error(if (season$sampled) forecast["subarea"] else forecast,
-                                        "mean_weight_lb", yield)
-  drawn <- call_core(core_charter_bootstrap(season, draws, seed, level, threads))
-  lost <- 1 - drawn$usable / draws
-  if (any(lost > 0.01)) {
-    warn(c("Up to {round(100 * max(lost))}% of the draws left a subarea with no legal fish, under
-            {.val {season$options$option[lost > 0.01]}}.",
-           i = "They are left out, so those intervals are too narrow."))
-  }
-  drawn$columns <- list(yield_lb_se = drawn$standard_error, yield_lower_lb = drawn$lower,
-                        yield_upper_lb = drawn$upper)
-  drawn
-}
-
-# The errors of the column `value`, as the core takes them. `yield` weighs the subareas.
-forecast_error <- function(forecast, value, yield) {
-  relative <- function(suffix) {
-    share <- harvest_column(forecast, paste0(value, suffix)) / (forecast[[value]] %||% 1)
-    pmin(pmax(share, -1e6), 1e6)
-  }
-  cv <- relative("_se")
-  correlation <- harvest_column(forecast, correlation_column(value))
-  # Forecasts stored by version 0.1.0 have only `years_compared`.
-  stored <- !any(c("harvest_df", "mean_weight_lb_df") %in% names(forecast))
-  column <- intersect(if (stored) "years_compared" else paste0(value, "_df"), names(forecast))[1]
-  error <- list(kind = "lognormal", degrees_of_freedom = 0, cv = cv, correlation = correlation,
-                mean = relative("_mean_error"))
-  if (is.na(column) || all(cv == 0)) return(error)
-  freedom <- check_column(forecast, column, "harvest", min = 1, infinite = TRUE)
-  error$kind <- "student"
-  error$degrees_of_freedom <- min(total_freedom(cv * yield, correlation, freedom), 1e6)
-  error
-}
-
-# Satterthwaite's (1946) degrees of freedom for the variance of a total, V = C + sum(u), where C is
-# the part common to the subareas and u are their own parts. Independent subareas of equal size pool
-# their degrees of freedom, and subareas that move together have only those of one.
-total_freedom <- function(error, correlation, freedom) {
-  if (max(error) == 0) return(min(freedom))
-  error <- error / max(error)
-  common <- sum(sqrt(correlation) * error)^2
-  own <- (1 - correlation) * error^2
-  crossed <- if (sum(own) > 0) 2 * common * sum(own^2) / sum(own) else 0
-  typical <- 1 / stats::weighted.mean(1 / freedom, error^2)
-  typical * (common + sum(own))^2 / (common^2 + crossed + sum(own^2))
 }
