@@ -99,8 +99,6 @@ ccc_choose_ceiling <- function(grid, pct_near_ceiling = 60, rel_spawning_biomass
                  vctrs::vec_slice(grid[intersect(ccc_values, names(grid))], rows[1, ]))
 }
 
-ccc_values <- c(names(ccc_statistics), "mean_landed", "unfished_spawning_biomass")
-
 ccc_keys <- function(grid) intersect(c("area", "harvest_rate", "ceiling"), names(grid))
 
 check_ccc_grid <- function(grid, name, required = NULL, allow_change = FALSE) {

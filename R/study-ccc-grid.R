@@ -8,6 +8,8 @@ ccc_statistics <- c(
   pct_female = "Females in the yield"
 )
 
+ccc_values <- c(names(ccc_statistics), "mean_landed", "unfished_spawning_biomass")
+
 #' Compare harvest rates and catch ceilings
 #'
 #' `ccc_grid()` runs [policy_ccc()] for every pair of a harvest rate and a ceiling, on any model.
