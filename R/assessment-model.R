@@ -61,7 +61,7 @@ fitted_fleets <- function(fit, history, spec, pooled, cells) {
 }
 
 fitted_recruitment <- function(recruitment, r0, areas) {
-  scale <- if (recruitment$kind == "mean_recruits") list(mean = r0) else list(r0 = r0, ssb0 = NULL)
+  scale <- if (follows_curve(recruitment)) list(r0 = r0, ssb0 = NULL) else list(mean = r0)
   share <- stats::setNames(1, if (length(areas) == 1) areas else "all")
   do.call(check_recruitment, c(list(recruitment, share = share, regimes = NULL), scale))
 }

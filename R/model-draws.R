@@ -8,7 +8,7 @@ draw_column <- function(title, rule = bounded(min = 1e-6, max = 1e6),
 }
 
 if_recruits_known <- function(model, spec) {
-  if (model$recruitment$kind == "known_recruits") "its recruits are known"
+  if (recruits_are_known(model$recruitment)) "its recruits are known"
 }
 
 draw_columns <- list(

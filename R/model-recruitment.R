@@ -120,7 +120,7 @@ recruitment_kinds <- list(
   hockey_stick = curve_kind(hockey_stick, "hockey stick", 100),
   mean_recruits = list(maker = mean_recruits,
                        describe = function(x) paste("mean", format_number(x$mean))),
-  known_recruits = list(maker = known_recruits, describe = function(x) {
+  known_recruits = list(maker = known_recruits, is_known = TRUE, describe = function(x) {
     sprintf("known, %s to %s", min(x$data$year), max(x$data$year))
   })
 )
@@ -128,6 +128,8 @@ recruitment_kinds <- list(
 recruitment_kind <- function(recruitment) kind_record(recruitment, recruitment_kinds)
 
 follows_curve <- function(recruitment) !is.null(recruitment_kind(recruitment)$steepest)
+
+recruits_are_known <- function(recruitment) isTRUE(recruitment_kind(recruitment)$is_known)
 
 new_recruitment <- function(kind, ...) {
   structure(list(kind = kind, ...), class = c("halibut_recruitment", "halibut_part"))

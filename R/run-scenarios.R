@@ -4,12 +4,16 @@
 plan_scenarios <- function(run) {
   recall("scenarios", run[c("models", "policies", "years")], function(run) {
     each_message_once(unlist(lapply(unname(run$models), function(models) {
-      specs <- ensemble_spec(models, function(spec, model) spec_for_years(spec, model, run$years))
+      specs <- recall("calendars", list(models = models, years = run$years), specs_for_years)
       lapply(unname(run$policies), function(policy) {
         new_scenario(specs, policy_spec(policy, specs$models[[1]], run$years))
       })
     }), recursive = FALSE))
   })
+}
+
+specs_for_years <- function(inputs) {
+  ensemble_spec(inputs$models, function(spec, model) spec_for_years(spec, model, inputs$years))
 }
 
 new_scenario <- function(ensemble, policy) {

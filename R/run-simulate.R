@@ -104,8 +104,9 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
   finish_run(run, scenarios, results)
 }
 
+# The descriptions are copied, since the cache keeps the scenarios.
 finish_run <- function(run, scenarios, results) {
-  run$results <- Map(function(scenario, result) c(scenario$description, result), scenarios, results)
+  run$results <- Map(c, rlang::duplicate(lapply(scenarios, `[[`, "description")), results)
   run$package_version <- unname(getNamespaceVersion("halibut"))
   run$format_version <- run_format
   class(run) <- "halibut_run"

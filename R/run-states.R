@@ -88,7 +88,7 @@ vary_model <- function(model, changes) {
   of_recruitment <- names(changes) %in% c("regimes", "share")
   arguments <- changes[!of_recruitment]
   recruitment <- arguments[["recruitment"]] %||% model$recruitment
-  if (identical(recruitment$kind, "known_recruits") && !is.null(changes[["regimes"]])) {
+  if (!is.null(changes[["regimes"]]) && recruits_are_known(check_recruitment(recruitment))) {
     abort("{.arg regimes} cannot apply to {.fn known_recruits}.")
   }
   arguments$recruitment <- do.call(check_recruitment, c(list(recruitment), changes[of_recruitment]),

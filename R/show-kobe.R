@@ -56,9 +56,10 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
       replace(total("catch") / biomass, biomass == 0, 0)
     stats::setNames(list(total(relative), pressure), c("relative_biomass", fishing))
   }
+  median_known <- function(values) stats::median(values, na.rm = TRUE)
   path <- stack_scenarios(scenarios, function(index) {
     reference <- axis$given %||% fishing_for_biomass(run, index, reference_biomass)[[fishing]]
-    tibble::tibble(year = run$years, !!!lapply(phases(index), apply, 1, stats::median),
+    tibble::tibble(year = run$years, !!!lapply(phases(index), apply, 1, median_known),
                    !!!stats::setNames(list(reference), axis$reference))
   })
   last <- stack_scenarios(scenarios, function(index) {
@@ -77,7 +78,9 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
     labs(caption = paste0(
       sprintf("Line: medians from year %d (white) to %d (black). Points and corners: year %2$d.",
               run$years[1], run$years[years]),
-      if (anyNA(path$relative_biomass)) "\nYears without an unfished level are left out.",
+      if (anyNA(last$relative_biomass) || anyNA(path$relative_biomass)) {
+        "\nReplicates are left out of years in which they have no unfished level."
+      },
       if (anyNA(path[[axis$reference]])) {
         "\nNo corners where nothing is fished, or where no fishing gives the reference biomass."
       }
@@ -112,7 +115,7 @@ kobe_corners <- function(path, last, reference_biomass, axis) {
   corners$hard <- rep_len(c(FALSE, FALSE, TRUE, TRUE), nrow(corners))
   corners$height <- axis$height(corners$reference)
   corners$share <- vapply(vctrs::vec_chop(corners), function(corner) {
-    here <- last[last$panel == corner$panel, ]
+    here <- last[last$panel == corner$panel & !is.na(last$relative_biomass), ]
     mean((here$relative_biomass < reference_biomass) == corner$low &
            (axis$height(here[[axis$column]]) > corner$height) == corner$hard)
   }, 0)

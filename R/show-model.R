@@ -83,7 +83,7 @@ age_curves <- function(rows, column, title, fleet = NA) {
 plot_stock_recruit <- function(model) {
   model <- check_models(model)
   for (each in as_ensemble(model)$models) {
-    if (each$recruitment$kind == "known_recruits") {
+    if (recruits_are_known(each$recruitment)) {
       abort("{.arg model} has {.fn known_recruits}, which follow no curve.")
     }
     check_viable(each)

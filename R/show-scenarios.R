@@ -35,11 +35,14 @@ stack_scenarios <- function(scenarios, rows_of) {
   tibble::as_tibble(vctrs::vec_cbind(keys, vctrs::vec_rbind(!!!parts)))
 }
 
-# The lines that mark a run's thresholds. The highest is named in full above its line, and the
-# others briefly `below` theirs.
+# The lines that mark a run's thresholds. Labels between close lines would be misread. So the lowest
+# of several has its label `below` it, and the others are named together above the highest.
 threshold_marks <- function(thresholds, is_dynamic = FALSE) {
-  below <- thresholds < max(thresholds, 0)
-  level <- paste0(" of ", ifelse(is_dynamic, "dynamic ", ""), "unfished")
-  list(at = thresholds, below = below,
-       label = paste0(percent_axis(thresholds), ifelse(below, "", level)))
+  levels <- sort(unique(thresholds))
+  upper <- join_words(percent_axis(utils::tail(levels, max(1, length(levels) - 1))))
+  is_highest <- thresholds == max(levels, 0)
+  below <- thresholds == levels[1] & !is_highest
+  label <- ifelse(is_highest, paste0(upper, " of ", ifelse(is_dynamic, "dynamic ", ""), "unfished"),
+                  ifelse(below, percent_axis(thresholds), ""))
+  list(at = thresholds, below = below, label = label)
 }

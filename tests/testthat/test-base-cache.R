@@ -41,6 +41,7 @@ test_that("an edit by reference takes effect in the object that was edited, and 
 
   data.table::set(earlier$models[[1]]$biology, 1:8, "natural_mortality", 0.4)
   data.table::set(earlier$policies[[1]]$data, 1L, "f", 0.5)
+  data.table::set(data.table::setDT(earlier$results[[1]]$fields), 1:2, "name", "catch")
   expect_equal(catch(small_stock(), fixed_rate(0.2)), first_catch(0.2, 0.2))
 
   ensemble <- model_ensemble(small_stock(), data.frame(weight_scale = 1))

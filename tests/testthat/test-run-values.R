@@ -34,5 +34,11 @@ test_that("a share of an unfished level of 0 is missing in scores, tables and fi
   expect_refusal(autoplot(run, "relative_biomass"), "do not have")
   kobe <- plot_kobe(run, reference_rate = 0.1)
   expect_equal(vapply(plotted(kobe, "GeomPoint"), nrow, 0), c(0, 0, 0), ignore_attr = TRUE)
-  expect_match(kobe$labels$caption, "without an unfished level")
+  expect_match(kobe$labels$caption, "no unfished level")
+
+  # Such replicates do not take the others' medians with them.
+  mixed <- model_ensemble(list(update(barren, biology = small_stock()$biology), barren))
+  run <- simulate(mixed, 2, 1, 3, fixed_rate(0.1))
+  expect_equal(plot_kobe(run, reference_rate = 0.1)$data$relative_biomass,
+               with(status_series(run), (spawning_biomass / unfished)[member == 1]))
 })

@@ -88,5 +88,5 @@ test_that("reference lines mark the run's own thresholds", {
   expect_equal(plotted(figure, "GeomHline")[[1]]$yintercept,
                c(outer(c(0.25, 0.4, 0.125), c(1, status_series(run)$unfished[1]))))
   expect_equal(trimws(plotted(figure, "GeomText")[[1]]$label),
-               rep(c("25%", "40% of unfished", "12.5%"), 2))
+               rep(c("", "25% and 40% of unfished", "12.5%"), 2))
 })
