@@ -12,7 +12,7 @@ check_model <- function(model, name = "model") {
   }
   check_class(model, "halibut_model", "operating_model", name)
   check_format(model, model_format, "model")
-  recall_copy("models", model, function(model) {
+  recall("models", model, copy = TRUE, function(model) {
     checked <- check_model_inputs(model)
     if (model$format_version == 1) note_corrected_lag(checked)
     checked

@@ -102,7 +102,7 @@ check_models <- function(x, name = "model") {
   check_given(x, name)
   if (!is_ensemble(x)) return(check_model(x, name))
   check_format(x, ensemble_format, "ensemble")
-  recall_copy("ensembles", x, function(x) {
+  recall("ensembles", x, copy = TRUE, function(x) {
     ensemble <- new_ensemble(x$models, x$draws, x$weights, x$histories)
     check_draws_feasible(ensemble)
     ensemble

@@ -45,7 +45,7 @@ check_policy <- function(policy, name = "policy", ...) {
 # One policy or a named list, as a named list. A lone policy is named by its kind.
 check_policies <- function(policy) {
   check_given(policy, "policy")
-  recall_copy("policies", policy, name_policies)
+  recall("policies", policy, name_policies, copy = TRUE)
 }
 
 name_policies <- function(policy) {

@@ -113,7 +113,8 @@ iphc_set <- function(fit, set, size_limit) {
   # The numbers of 1996 come from a run-in, as do those of the unfished twin.
   in_1996 <- function(f) {
     fishing <- iphc_run_in_fishing(f, c(1950, 1996))
-    numbers <- numbers_at_age(replay(iphc_stock(values, fishing, sized = c(1950, 2020))))
+    model <- iphc_stock(values, fishing, sized = c(1950, 2020))
+    numbers <- numbers_at_age(replay_run(model))
     numbers[numbers$year == 1996, c("area", "sex", "age", "numbers")]
   }
   initial <- in_1996(values$run_in_f)

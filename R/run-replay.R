@@ -20,15 +20,15 @@
 #' @export
 replay <- function(model) {
   model <- check_models(model)
-  past <- past_years(leading_model(model))
-  if (is.null(past)) {
+  if (is.null(past_years(leading_model(model)))) {
     abort("{.arg model} has no past to replay: give it {.arg past_fishing}.")
   }
-  if (is_ensemble(model)) replay_ensemble(model) else replay_run(model, model)
+  if (is_ensemble(model)) replay_ensemble(model) else replay_run(model)
 }
 
-# `models` is `model` itself, or an ensemble whose members all fish as it does.
-replay_run <- function(models, model) {
+# `models` is a checked model, or an ensemble whose members all fish as its first model does.
+replay_run <- function(models) {
+  model <- leading_model(models)
   years <- past_years(model)
   specs <- ensemble_spec(models, function(spec, model) {
     spec$calendar <- past_spec(spec, model)$calendar
@@ -48,9 +48,9 @@ replay_run <- function(models, model) {
 # Draws share their model's past unless they have histories of their own.
 replay_ensemble <- function(ensemble) {
   ensemble["weights"] <- list(NULL)
-  if (!is.null(ensemble$histories)) return(replay_run(ensemble, ensemble$models[[1]]))
+  if (!is.null(ensemble$histories)) return(replay_run(ensemble))
   ensemble["draws"] <- list(NULL)
-  runs <- lapply(ensemble$models, function(model) replay_run(model, model))
+  runs <- lapply(ensemble$models, replay_run)
   run <- runs[[1]]
   layout <- function(run) list(run$years, run$results[[1]][c("fields", "fleets")])
   alike <- vapply(runs, function(other) identical(layout(other), layout(run)), TRUE)

@@ -163,7 +163,7 @@ note_changed_pasts <- function(model, states) {
   ending <- function(model) {
     model <- leading_model(model)
     if (!identical(past_years(model), past)) return(NULL)
-    run <- suppressWarnings(replay_run(model, model))
+    run <- suppressWarnings(replay_run(model))
     numbers <- numbers_at_age(run)
     catches <- catch_series(run)
     c(sort(numbers$numbers[numbers$year == max(past)]),
