@@ -55,7 +55,7 @@ A ggplot. Its \code{data} has the quantiles \code{q05}, \code{q25}, \code{median
 Draws the median of each year, with a band that holds 90\% of the replicates. Policies are
 overlaid, each with its own colour and dashes. A policy that has a panel to itself also gets a
 darker band that holds 50\%, and a few single replicates, since no real future is as smooth as the
-median. Labelled lines mark 30\% and 20\% of unfished spawning biomass.
+median. Labelled lines mark the run's \code{thresholds} of spawning biomass.
 }
 \details{
 A model's past, from \code{\link[=replay]{replay()}}, is drawn in grey before the projection. Where the members of an
