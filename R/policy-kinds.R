@@ -9,9 +9,9 @@
 # * `facts(policy)` describes what is the kind's own, as rows from fact().
 # * `table` names an argument that is shown as a table.
 # * `by_year` names the arguments that may hold tables whose last year carries forward.
-# * `total` is the channel of the total limit that its rule sets from the size of the stock. Its spec
-#   then has a `ramp`, and plot_control_rule() can draw it. A policy whose total is the "tcey" gives
-#   the FCEY to its `directed` fleet.
+# * `total` is the channel of the total limit that its rule sets from the size of the stock. Its
+#   spec then has a `ramp`, and plot_control_rule() can draw it. A policy whose total is the "tcey"
+#   gives the FCEY to its `directed` fleet.
 # * `has_ofl` is TRUE if it records an overfishing level.
 # * `with_catch(policy, catch, model, years)` gives the policy that shares out a decision table's
 #   catch. Then `set_aside(policy)` names the settings that this drops, and `sharing(policy)` says
