@@ -1,4 +1,4 @@
-// The yearly call to a rule in R, for many replicates at once. R/policy-consult.R is its other side.
+// The yearly call to a rule in R, for many replicates at once. See also R/policy-consult.R.
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
