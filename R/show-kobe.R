@@ -49,21 +49,17 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
   axis <- kobe_axis(fishing, reference_rate, reference_spr, run)
   years <- length(run$years)
 
-  phases <- function(index) {
-    total <- function(name) matrix(run_values(run$results[[index]], name), years)
-    biomass <- total("biomass")
-    pressure <- if (fishing == "spr") total("spr") else
-      replace(total("catch") / biomass, biomass == 0, 0)
-    stats::setNames(list(total(relative), pressure), c("relative_biomass", fishing))
-  }
+  phases <- list()
+  phases[scenarios$index] <- lapply(run$results[scenarios$index], kobe_phases, years, relative,
+                                    fishing)
   median_known <- function(values) stats::median(values, na.rm = TRUE)
   path <- stack_scenarios(scenarios, function(index) {
     reference <- axis$given %||% fishing_for_biomass(run, index, reference_biomass)[[fishing]]
-    tibble::tibble(year = run$years, !!!lapply(phases(index), apply, 1, median_known),
+    tibble::tibble(year = run$years, !!!lapply(phases[[index]], apply, 1, median_known),
                    !!!stats::setNames(list(reference), axis$reference))
   })
   last <- stack_scenarios(scenarios, function(index) {
-    tibble::tibble(replicate = seq_len(run$nsim), !!!lapply(phases(index), `[`, years, TRUE))
+    tibble::tibble(replicate = seq_len(run$nsim), !!!lapply(phases[[index]], `[`, years, TRUE))
   })
   corners <- kobe_corners(path, last, reference_biomass, axis)
   level <- gsub("_", " ", named_series[[relative]]$over)
@@ -78,13 +74,24 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
     labs(caption = paste0(
       sprintf("Line: medians from year %d (white) to %d (black). Points and corners: year %2$d.",
               run$years[1], run$years[years]),
-      if (anyNA(last$relative_biomass) || anyNA(path$relative_biomass)) {
+      if (anyNA(lapply(phases, `[[`, "relative_biomass"), recursive = TRUE)) {
         "\nReplicates are left out of years in which they have no unfished level."
       },
       if (anyNA(path[[axis$reference]])) {
         "\nNo corners where nothing is fished, or where no fishing gives the reference biomass."
       }
     ))
+}
+
+# Both axes, by year and replicate. A replicate with no unfished level has a place on neither.
+kobe_phases <- function(result, years, relative, fishing) {
+  total <- function(name) matrix(run_values(result, name), years)
+  biomass <- total("biomass")
+  pressure <- if (fishing == "spr") total("spr") else
+    replace(total("catch") / biomass, biomass == 0, 0)
+  status <- total(relative)
+  stats::setNames(list(status, replace(pressure, is.na(status), NA)),
+                  c("relative_biomass", fishing))
 }
 
 # What the y axis shows. `height` turns its column into a value that rises with fishing.

@@ -41,4 +41,14 @@ test_that("a share of an unfished level of 0 is missing in scores, tables and fi
   run <- simulate(mixed, 2, 1, 3, fixed_rate(0.1))
   expect_equal(plot_kobe(run, reference_rate = 0.1)$data$relative_biomass,
                with(status_series(run), (spawning_biomass / unfished)[member == 1]))
+
+  # They are left out of both axes, also where only the first years lack the level.
+  young <- data.frame(expand.grid(age = 1:8, sex = sexes), numbers = c(50, rep(0, 7)))
+  young$unfished <- young$numbers
+  run <- simulate(model_ensemble(list(small_stock(), small_stock(initial = young))), 2, 1, 4,
+                  fixed_rate(0.1))
+  kobe <- plot_kobe(run, reference_rate = 0.1, unfished = "dynamic")
+  rate <- status_series(run)$catch / stock_series(run)$biomass
+  expect_equal(kobe$data$exploitation_rate, c(rate[1:2], (rate[3:4] + rate[7:8]) / 2))
+  expect_match(kobe$labels$caption, "no unfished level")
 })
