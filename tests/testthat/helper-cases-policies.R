@@ -1,0 +1,203 @@
+# The policies of random_case(). Every argument of their makers and parts is drawn here, and
+# test-package-laws-arguments.R fails until a new one is.
+
+random_policy <- function(stock) {
+  pick(random_fixed_policy(stock), random_abm(stock), random_abm(stock), random_abm(stock),
+       random_control_rule(stock), random_control_rule(stock), random_ccc(stock),
+       random_custom_policy(stock))
+}
+
+random_fixed_policy <- function(stock) {
+  table <- function(...) {
+    random_table(stock, list(fleet = stock$fleets),
+                 list(area = stock$areas, year = stock$years[c(1, 4)]), ...)
+  }
+  pick(draw_part(stock, "policy_fixed_f", data = table(f = c(0, 0.15))),
+       draw_part(stock, "policy_fixed_catch", data = table(catch = c(0, 6) * stock$biomass)))
+}
+
+random_abm <- function(stock) {
+  some_areas <- function() {
+    count <- length(stock$areas)
+    if (count > 1) sometimes(0.3, pick(random_shares(stock), random_shares(stock)[stock$areas[1]]))
+  }
+  draw_part(
+    stock, "policy_abm",
+    tcey = random_tcey(stock), smoothing = sometimes(0.35, random_smoothing(stock)),
+    error = random_error(stock), bycatch = random_bycatch(stock),
+    psc_area = if (is.null(bycatch)) "bsai" else stock$areas[1:sample(length(stock$areas), 1)],
+    surveys = random_surveys(stock),
+    psc = if (is.null(bycatch)) psc_static() else random_psc(stock, surveys),
+    other_removals = random_removals(stock), shares = some_areas(),
+    relative_rate = sometimes(0.4, by_area_values(stock, between(0.5, 1.5), stock$areas[1])),
+    deduct = pick("use", "use", "limit"), directed = sometimes(0.3, free_fleet(stock)),
+    every = if (chance(0.35) && !is.numeric(tcey) && !is.data.frame(tcey)) pick(2, 3) else 1,
+    tcey_shares = some_areas(),
+    directed_shares = if (!is.null(stock$role$sharer)) {
+      random_table(stock, list(fleet = stock$role$sharer), list(area = stock$areas),
+                   share = c(0.1, 0.4))
+    },
+    globals = if (is.function(tcey)) list(rate = between(0.05, 0.25), taper = if_noise(stock, 0.9, 1))
+  )
+}
+
+# A rule with a state of its own, which it keeps in `globals`.
+tapering_tcey <- local(envir = baseenv(), function(year, observed) {
+  rate <<- rate * taper # nolint: object_usage_linter.
+  biomass <- rowsum(observed$exploitable_biomass, observed$replicate)
+  data.frame(replicate = unique(observed$replicate), tcey = rate * c(biomass))
+})
+
+random_tcey <- function(stock) {
+  ramp <- rlang::exprs(trigger = sometimes(0.7, between(0.4, 0.9), 0),
+                      limit = if (trigger > 0) between(0, 0.3) else 0,
+                      unfished = pick("static", "dynamic"))
+  past_totals <- function() {
+    biomass <- pick("spawning_biomass", "exploitable_biomass")
+    table <- data.frame(c(100, 300, 600), tcey = c(10, 30, 50) * between(0.7, 1.3, 3))
+    in_any_order(stock, stats::setNames(table * stock$biomass, c(biomass, "tcey")))
+  }
+  pick(draw_part(stock, "tcey_harvest_rate", rate = between(0.05, 0.3), !!!ramp),
+       draw_part(stock, "tcey_spr", spr = between(0.5, 0.8), !!!ramp),
+       draw_part(stock, "tcey_line", history = past_totals(), !!!ramp),
+       pick(between(10, 40) * stock$biomass,
+            random_table(stock, list(year = stock$years[c(1, 3)]), tcey = c(10, 40) * stock$biomass)),
+       tapering_tcey)
+}
+
+random_smoothing <- function(stock) {
+  both <- rlang::exprs(
+    on = pick("fcey", "tcey"),
+    previous = sometimes(0.4, by_area_values(stock,
+                                             between(5, 20, length(stock$areas)) * stock$biomass))
+  )
+  pick(draw_part(stock, "smooth_changes", up = between(0.2, 1), down = between(0.2, 1), !!!both),
+       draw_part(stock, "cap_changes", largest = between(0.02, 0.2), !!!both))
+}
+
+random_error <- function(stock) {
+  source <- function(lags = 0) {
+    draw_part(stock, "error_source", cv = if_noise(stock, sometimes(0.6, between(0.05, 0.3), 0)),
+              rho = sometimes(0.4, between(0, 0.8), 0), bias = sometimes(0.3, between(-0.2, 0.2), 0),
+              lag = if_noise(stock, sometimes(0.3, lags, 0)))
+  }
+  draw_part(stock, "management_error", assessment = source(pick(1, 2)), setline = source(1),
+            trawl = source(1), implementation = source(), psc_use = source())
+}
+
+random_surveys <- function(stock) {
+  gear <- function() {
+    pick(stock$fleets[1], random_table(stock, list(age = stock$ages), selectivity = c(0.1, 1)))
+  }
+  has_trawl <- chance(0.6)
+  draw_part(stock, "survey_design", setline = sometimes(0.4, gear()),
+            trawl = if (has_trawl) gear(), trawl_area = if (has_trawl) sample(stock$areas, 1),
+            trawl_max_age = stock$ages[pick(2, 4)],
+            first_index = sometimes(0.3, between(0.7, 1.3, 2), c(1, 1)))
+}
+
+random_bycatch <- function(stock) {
+  if (is.null(stock$role$bycatch)) return(NULL)
+  random_table(stock, list(fleet = stock$role$bycatch, area = stock$areas),
+               limit = c(1, 3) * stock$biomass,
+               demand = if (chance(0.7)) c(1, 3) * stock$biomass,
+               elasticity = if (chance(0.5)) c(0, 1.5), deducted = if (chance(0.5)) c(0.5, 1))
+}
+
+random_removals <- function(stock) {
+  if (is.null(stock$role$removal)) return(NULL)
+  random_table(stock, list(fleet = stock$role$removal), list(area = stock$areas),
+               catch = c(0.5, 2) * stock$biomass)
+}
+
+random_psc <- function(stock, surveys) {
+  indices <- c("setline", "setline_coastwide", if (!is.null(surveys[["trawl"]])) "trawl")
+  amount <- function() between(1, 3) * stock$biomass
+  look_up <- function() {
+    edges <- list(setline = c(0, 0.85, 1.1), setline_coastwide = c(0, 0.95), trawl = c(0, 1.05))
+    edges <- edges[sample(indices, pick(1, 2))]
+    pick(random_table(stock, edges, limit = c(1, 3) * stock$biomass),
+         random_table(stock, edges, scale = c(0.5, 1.2)))
+  }
+  rule <- pick(
+    draw_part(stock, "psc_static", limit = sometimes(0.5, amount()), scale = between(0.5, 1.2)),
+    draw_part(stock, "psc_index", slopes = stats::setNames(between(0.3, 2, 2), sample(indices, 2)),
+              start = sometimes(0.5, amount()), floor = between(0.6, 0.95),
+              ceiling = sometimes(0.8, between(1.02, 1.3), Inf), scale = between(0.5, 1.2)),
+    draw_part(stock, "psc_table", data = look_up(), today = if (all(surveys$first_index == 1)) {
+      named <- intersect(indices, names(data))
+      sometimes(0.5, stats::setNames(between(0.7, 1.3, length(named)), named))
+    }),
+    pick(amount(), random_table(stock, list(year = stock$years[c(1, 3)]),
+                                limit = c(1, 3) * stock$biomass),
+         index_following_limit(stock$role$bycatch[1], amount()))
+  )
+  stats::setNames(list(rule), stock$role$bycatch[1])
+}
+
+# A rule that takes its values from the function that made it.
+index_following_limit <- local(envir = baseenv(), function(fleet, start) {
+  force(fleet)
+  force(start)
+  function(year, observed) {
+    first <- !duplicated(observed$replicate)
+    data.frame(replicate = observed$replicate[first], fleet,
+               limit = start * observed$setline_coastwide[first])
+  }
+})
+
+random_control_rule <- function(stock) {
+  fixed_years <- function() stock$years[1:pick(1, 3, 5)]
+  draw_part(
+    stock, "policy_control_rule",
+    spr = between(0.5, 0.8), trigger = sometimes(0.8, between(0.4, 0.9), 0),
+    limit = if (trigger > 0) between(0, 0.3) else 0, ramp = pick("catch", "f"),
+    buffer = sometimes(0.5, between(0.7, 1), 1),
+    relative_f = if (chance(0.4) || !stock$has_past) random_relative_f(stock),
+    unfished = pick("static", "dynamic"), error = random_error(stock), every = pick(1, 1, 2, 3),
+    surveys = random_surveys(stock), ofl_spr = between(0.45, 0.5),
+    fixed_catch = pick(
+      NULL, between(10, 30, length(fixed_years())) * stock$biomass,
+      random_table(stock, list(year = fixed_years()), catch = c(10, 30) * stock$biomass),
+      random_table(stock, list(year = fixed_years(), fleet = stock$fleets[1]),
+                   list(area = stock$areas), catch = c(3, 10) * stock$biomass)
+    )
+  )
+}
+
+random_ccc <- function(stock) {
+  draw_part(
+    stock, "policy_ccc",
+    harvest_rate = between(0.1, 0.3), ceiling = sometimes(0.7, between(15, 60) * stock$biomass, Inf),
+    threshold = sometimes(0.8, between(150, 500) * stock$biomass, 0),
+    limit = if (threshold > 0) between(0, 100) * stock$biomass else 0,
+    smoothing = sometimes(0.3, random_smoothing(stock)), error = random_error(stock),
+    bycatch = random_bycatch(stock), other_removals = random_removals(stock),
+    directed = sometimes(0.4, free_fleet(stock))
+  )
+}
+
+random_custom_policy <- function(stock) {
+  draw_part(
+    stock, "policy_custom",
+    rule = pick(rule_on_biomass, rule_on_last_catch), error = random_error(stock),
+    surveys = random_surveys(stock), directed = sometimes(0.4, free_fleet(stock)),
+    every = pick(1, 1, 2),
+    globals = list(fleet = stock$fleets[1], rate = between(0.05, 0.2), taper = if_noise(stock, 0.9, 1),
+                   memory = list2env(list(level = 1), parent = emptyenv()))
+  )
+}
+
+# nolint start: object_usage_linter.
+rule_on_biomass <- local(envir = baseenv(), function(year, observed) {
+  memory$level <- memory$level * taper
+  data.frame(observed[c("replicate", "area")], fleet,
+             catch = memory$level * rate * observed$exploitable_biomass)
+})
+
+rule_on_last_catch <- local(envir = baseenv(), function(year, observed) {
+  taken <- ifelse(is.na(observed$last_catch), 0, observed$last_catch / observed$unfished)
+  data.frame(observed[c("replicate", "area")], fleet,
+             f = rate * pmin(1.5, observed$setline_index) / (1 + taken))
+})
+# nolint end
