@@ -8,7 +8,7 @@ COMPILE := $(JOBS) USER_MAKEVARS="$$(Rscript -e 'cat(tools::makevars_user())')" 
   R_MAKEVARS_USER="$$PWD/tools/development.mk" CCACHE_NOHASHDIR=true
 
 .NOTPARALLEL:
-.PHONY: dependencies library install demo test document format layers lint check site \
+.PHONY: dependencies library install demo test laws document format layers lint check site \
   portability asan tsan bench clean
 
 dependencies:
@@ -29,6 +29,11 @@ demo: library
 test: library
 	@bash tools/dependencies.sh --tests
 	$(WITH_LIBRARY) Rscript tools/test.R $(if $(FILTER),'$(FILTER)')
+
+# The laws of tests/testthat/helper-laws.R on many random cases, from the seed FIRST on.
+laws: library
+	@bash tools/dependencies.sh --tests
+	$(WITH_LIBRARY) bash tools/laws.sh $(or $(FIRST),1) $(or $(CASES),2000)
 
 # Rewrites the generated files: src/Makevars, RcppExports, NAMESPACE and man/.
 document:

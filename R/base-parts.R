@@ -35,6 +35,8 @@ check_format <- function(object, newest, what) {
 
 #' @export
 print.halibut_part <- function(x, ...) {
-  cat("<", class(x)[1], ">\n", paste0("  ", format(x), "\n"), sep = "")
+  lines <- format(x)
+  lines <- c(lines, setdiff(fact_lines(fingerprint_fact(x)), lines))
+  cat("<", class(x)[1], ">\n", paste0("  ", lines, "\n"), sep = "")
   invisible(x)
 }

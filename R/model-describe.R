@@ -1,38 +1,64 @@
-# Models and ensembles in words.
+# Models and ensembles in words. The facts of each argument are in R/model-facts.R.
 
 #' @export
 print.halibut_model <- function(x, ...) {
-  writeLines(c("<halibut_model>", model_lines(check_model(x, "x"))))
+  writeLines(c("<halibut_model>", aligned_lines(model_facts(check_model(x, "x")))))
   invisible(x)
 }
 
 #' @export
 print.halibut_ensemble <- function(x, ...) {
-  ensemble <- check_models(x, "x")
-  facts <- ensemble_facts(ensemble)
-  writeLines(c(paste("<halibut_ensemble>", facts$text[facts$name == "members"]),
-               sprintf("  %s", fact_lines(facts[facts$name != "members", ])),
-               if (length(ensemble$models) > 1) "The first model:" else "The model:",
-               model_lines(ensemble$models[[1]])))
+  facts <- stock_facts(check_models(x, "x"))
+  writeLines(c(paste("<halibut_ensemble>", facts$text[1]), aligned_lines(facts[-1, ])))
   invisible(x)
 }
 
-model_lines <- function(model) {
-  facts <- model_facts(model)
-  paste0("  ", formatC(paste0(facts$heading, ":"), width = -14), facts$text)
+aligned_lines <- function(facts) sprintf("  %-13s %s", paste0(facts$heading, ":"), facts$text)
+
+# The facts of a checked model or ensemble. After an ensemble's first model come the facts in which
+# the next few differ from it.
+stock_facts <- function(x) {
+  if (!is_ensemble(x)) return(model_facts(x))
+  described <- lapply(utils::head(x$models, 6), function(model) {
+    facts <- model_facts(model)
+    facts[facts$name != "fingerprint", ]
+  })
+  first <- described[[1]]
+  names <- model_names(x$models)
+  differences <- lapply(seq_along(described)[-1], function(index) {
+    own <- described[[index]]
+    absent <- first[!first$heading %in% own$heading, ]
+    absent$text[] <- "none"
+    facts <- vctrs::vec_rbind(own[!fact_lines(own) %in% fact_lines(first), ], absent)
+    facts[c("heading", "title")] <- lapply(facts[c("heading", "title")], sprintf,
+                                           fmt = "%s in model %s", names[index])
+    facts
+  })
+  note <- if (length(names) > 1) {
+    paste0("the lines that follow describe the first model, and then how ",
+           if (length(names) > 6) "the next five" else "the others", " differ")
+  }
+  vctrs::vec_rbind(ensemble_facts(x), fact("note", note, "Note"), first, !!!differences,
+                   fingerprint_fact(list(unname(x$models), names, as.list(x$draws), x$weights,
+                                         x$histories)))
 }
 
 # What an ensemble adds to the facts of its models.
 ensemble_facts <- function(ensemble) {
   count <- count_members(ensemble)
-  models <- model_names(ensemble$models)
+  weights <- ensemble$weights %||% rep(1, count)
   draws <- lapply(setdiff(names(ensemble$draws), "model"), function(column) {
-    spread <- weighted_spread(ensemble$draws[[column]], ensemble$weights %||% rep(1, count), 0.9)
+    spread <- weighted_spread(ensemble$draws[[column]], weights, 0.9)
     values <- format_number(spread[c("median", "lower", "upper")], 3)
     text <- sprintf("median %s, with 90%% of draws from %s to %s", values[1], values[2], values[3])
     fact(column, text, column, draw_columns[[column]]$title)
   })
-  members <- toString(c(count_words(count, "member"), if (!is.null(ensemble$weights)) "weighted"))
+  members <- toString(c(count_words(count, "member"), if (!is.null(ensemble$weights)) "weighted",
+                        if (!is.null(ensemble$histories)) "each with a past of its own"))
+  models <- model_names(ensemble$models)
+  owners <- factor(member_models(ensemble), seq_along(models))
+  shares <- format_percent_share(proportions(tapply(weights, owners, sum, default = 0)))
+  if (length(unique(shares)) > 1) models <- sprintf("%s (%s)", models, shares)
   vctrs::vec_rbind(fact("members", members, "Ensemble"),
                    fact("models", if (length(models) > 1) toString(models, width = 70), "Models"),
                    !!!draws)
@@ -41,49 +67,12 @@ ensemble_facts <- function(ensemble) {
 # The facts of every argument. Those that are not among the `leading` ones come last.
 model_facts <- function(model) {
   spec <- checked_model_spec(model)
-  leading <- c("biology", "movement", "fleets", "recruitment", "spawning_time", "growth",
-               "unfished_year", "initial")
+  leading <- c("biology", "movement", "fleets", "main_fleet", "recruitment", "spawning_time",
+               "growth", "length_weight", "unfished_year", "initial", "past_fishing",
+               "past_recruits")
   arguments <- model_arguments()
   vctrs::vec_rbind(!!!lapply(union(leading, names(arguments)), function(name) {
     said <- arguments[[name]]$facts(model, spec)
     fact(name, said, names(said))
-  }))
-}
-
-age_facts <- function(model, spec) {
-  c(Ages = paste0(min(spec$ages), " to ", max(spec$ages), if (model$plus_group) "+",
-                  if (model$combined_sexes) ", sexes combined" else ", two sexes"))
-}
-
-area_facts <- function(model, spec) {
-  c(Areas = paste0(toString(spec$areas), if (length(spec$movement$from) > 0) ", with movement"))
-}
-
-fleet_facts <- function(model, spec) {
-  c(Fleets = paste0(toString(spec$fleets), " (timing: ", model$timing, ")"))
-}
-
-recruitment_facts <- function(model, spec) c(Recruitment = format(model$recruitment))
-
-spawning_facts <- function(model, spec) {
-  time <- model$spawning_time
-  c(Spawning = if (time > 0) paste("after", format_number(time), "of the year"))
-}
-
-growth_facts <- function(model, spec) c(Growth = if (!is.null(model$growth)) format(model$growth))
-
-unfished_facts <- function(model, spec) {
-  c(Unfished = paste0("spawning ", if (is.null(model$biology$fecundity)) "biomass " else "output ",
-                      format_number(check_viable(model, spec)$spawning_biomass),
-                      unit_label(model, "spawning", " %s")))
-}
-
-start_facts <- function(model, spec) {
-  c(`Starts from` = if (is.null(model$initial)) "unfished" else "given numbers")
-}
-
-past_facts <- function(model, spec) {
-  past <- past_years(model)
-  if (is.null(past)) return(NULL)
-  c(Past = sprintf("%d to %d; projections start in %d", min(past), max(past), max(past) + 1L))
+  }), fingerprint_fact(model))
 }

@@ -36,7 +36,11 @@ ensemble_format <- 1L
 #' from which the stock and its unfished twin start; `numbers_scale` acts on the stock alone. Each
 #' member's unfished level and stock-recruit curve are worked out again, and a given `ssb0` changes
 #' in proportion. So a draw that changes the unfished level also changes today's biomass as a share
-#' of it: the same fish are less depleted under a higher natural mortality.
+#' of it: the same fish are less depleted under a higher natural mortality. For members that each
+#' start from their own unfished state, give a list of models instead.
+#'
+#' After a past, the parents of the year classes still to come are counted at the member's weights.
+#' `r0_scale` does not change recruits whose number `past_recruits` fixes.
 #'
 #' @param x A list of models, such as those of an assessment ensemble; one model, with `draws`; or
 #'   a fit from [fit_assessment()].

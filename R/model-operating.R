@@ -48,6 +48,9 @@
 #' Spawning biomass is the sum over females of `N * survival^spawning_time * fecundity`, and the
 #' series of a run report that. Policies and [decision_table()] use its value at the start of the
 #' year, which does not depend on the catch being set, against an unfished level at the same time.
+#' Under the timings `"start"` and `"mid"`, that formula spreads the pulse of fishing over the whole
+#' year. With a `spawning_time` between 0 and 1 and heavy fishing, spawning biomass can then differ by
+#' a quarter from that of a stock which spawns wholly before or after the pulse.
 #'
 #' The static unfished state is the exact equilibrium under the inputs of `unfished_year`, movement
 #' included, whichever year a run starts in.
@@ -171,7 +174,7 @@ model_arguments <- function() {
     growth = argument("part", function(x, model) check_growth(x), c("adults", "increment"),
                       facts = growth_facts),
     combined_sexes = argument("flag", function(x, model) check_flag(x, "combined_sexes")),
-    biology = argument("table", check_biology, names(biology_columns), facts = age_facts),
+    biology = argument("table", check_biology, names(biology_columns), facts = biology_facts),
     length_selectivity = argument("table", check_length_selectivity, names(curve_columns),
                                   in_fit = FALSE),
     fleets = argument("table", check_fleets, names(fleet_value_columns), facts = fleet_facts),
@@ -183,21 +186,25 @@ model_arguments <- function() {
       check_choice(x, eval(formals(operating_model)$timing), "timing")
     }, in_spec = TRUE),
     plus_group = argument("flag", function(x, model) check_flag(x, "plus_group"), in_spec = TRUE),
-    length_weight = argument("part", function(x, model) check_length_weight(x)),
-    units = argument("part", function(x, model) check_units(x)),
+    length_weight = argument("part", function(x, model) check_length_weight(x),
+                             facts = length_weight_facts),
+    units = argument("part", function(x, model) check_units(x), in_spec = TRUE, facts = unit_facts),
     spawning_time = argument("number", function(x, model) {
       check_number(x, "spawning_time", min = 0, max = 1)
     }, facts = spawning_facts, in_spec = TRUE),
     unfished_year = argument("number", function(x, model) check_year(x, "unfished_year"),
                              facts = unfished_facts),
-    past_recruits = argument("table", check_past_recruits, names(past_recruit_limits)),
-    benchmark_year = argument("number", function(x, model) check_year(x, "benchmark_year")),
+    past_recruits = argument("table", check_past_recruits, names(past_recruit_limits),
+                             facts = past_recruit_facts),
+    benchmark_year = argument("number", function(x, model) check_year(x, "benchmark_year"),
+                              facts = benchmark_facts),
     relative_f = argument("table", function(x, model) check_relative_f(x, model_levels(model)),
-                          c("f", "forecast"), flags = "fixed", in_fit = FALSE),
+                          c("f", "forecast"), flags = "fixed", in_fit = FALSE,
+                          facts = relative_f_facts),
     main_fleet = argument("text", function(x, model) {
       fleets <- model_levels(model)$fleet
       if (!is.null(x)) fleets[position_in(x, fleets, "main_fleet")]
-    }, in_spec = TRUE)
+    }, in_spec = TRUE, facts = main_fleet_facts)
   )
 }
 

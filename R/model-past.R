@@ -136,21 +136,19 @@ spec_for_years <- function(spec, model, years) {
 # `is_first` says whether these are the model's first years, which `initial` opens.
 calendar_spec <- function(spec, model, years, is_first, is_past = FALSE) {
   check_years_covered(spec$first_years, years[1])
-  recruits <- rep(NA_real_, length(years))
-  known <- model$recruitment$data
-  if (!is.null(known)) {
+  known <- rep(NA_real_, length(years))
+  series <- model$recruitment$data
+  if (!is.null(series)) {
     # Given initial numbers already hold the first year's recruits.
-    check_years_covered(c(known_recruits = min(known$year)),
+    check_years_covered(c(known_recruits = min(series$year)),
                         years[1] + (is_first && !is.null(spec$initial)))
-    recruits <- known$recruits[match(year_in_force(years, known$year), known$year)]
+    known <- series$recruits[match(year_in_force(years, series$year), series$year)]
   }
-  given <- model$past_recruits
-  rows <- match(years, given$year)
-  multipliers <- values_at(given, "multiplier", rows, NA_real_)
-  recruits <- values_at(given, "recruits", rows, recruits)
-  if (!is.null(known)) recruits <- recruits * replace(multipliers, is.na(multipliers), 1)
-  list(periods = findInterval(years, spec$period_starts), recruits = recruits,
-       multipliers = multipliers, is_past = is_past)
+  given <- function(column) {
+    values_at(model$past_recruits, column, match(years, model$past_recruits$year), NA_real_)
+  }
+  list(periods = findInterval(years, spec$period_starts), recruits = given("recruits"),
+       multipliers = given("multiplier"), known = known, is_past = is_past)
 }
 
 warn_if_start_outdated <- function(spec, model, start) {

@@ -121,7 +121,8 @@ recruitment_kinds <- list(
   mean_recruits = list(maker = mean_recruits,
                        describe = function(x) paste("mean", format_number(x$mean))),
   known_recruits = list(maker = known_recruits, is_known = TRUE, describe = function(x) {
-    sprintf("known, %s to %s", min(x$data$year), max(x$data$year))
+    sprintf("known, %s to %s, with a mean of %s", min(x$data$year), max(x$data$year),
+            format_number(mean(x$data$recruits)))
   })
 )
 
@@ -197,14 +198,22 @@ recruitment_spec <- function(model, levels) {
 #' @export
 format.halibut_recruitment <- function(x, ...) {
   toString(c(recruitment_kind(x)$describe(x),
+             if (!is.null(x$ssb0)) paste("ssb0", format_number(x$ssb0)),
              if (isTRUE(x$sigma > 0)) paste("sigma", format_number(x$sigma)),
              if (isTRUE(x$rho != 0)) paste("rho", format_number(x$rho)),
              if (!is.null(x$lag)) paste("lag", x$lag),
              if (isTRUE(x$female_share != 0.5)) {
                paste("female share", format_number(x$female_share))
              },
-             if (is.data.frame(x$share)) "area shares by year",
-             if (!is.null(x$regimes)) format(x$regimes)))
+             if (!is.null(x$regimes)) format(x$regimes), recruit_share_words(x$share)))
+}
+
+recruit_share_words <- function(share) {
+  if (length(share_areas(share)) == 1) return(NULL)
+  if (!is.data.frame(share)) return(paste("area shares", named_words(share)))
+  last <- last_rows(share)
+  sprintf("area shares by year (from %d, %s)", last$year[1],
+          named_words(stats::setNames(last$share, last$area)))
 }
 
 #' Recruitment regimes
@@ -242,5 +251,6 @@ check_regimes <- function(regimes) {
 format.halibut_regimes <- function(x, ...) {
   levels <- paste(format_number(x$multipliers, 3), collapse = " and ")
   if (length(x$multipliers) == 1) return(paste("a lasting regime of", levels))
-  sprintf("regimes of %s lasting %s years", levels, paste(unique(x$duration), collapse = " to "))
+  paste0("regimes of ", levels, " lasting ", paste(unique(x$duration), collapse = " to "), " years",
+         if (x$random_start) " from a random start")
 }

@@ -51,7 +51,8 @@
 #' @param relative_rate Multipliers on the harvest rate, named by area; other areas have 1. The
 #'   default is 0.75 for an area named `bsai`: 0.16125 against 0.215 in Hare (2011).
 #' @param deduct Whether the FCEY makes room for the expected `"use"` of bycatch, which is last
-#'   year's up to this year's limit, or for the whole `"limit"`.
+#'   year's up to this year's limit, or for the whole `"limit"`. In the first year of a model without
+#'   a past, the `demand` of `bycatch` stands in for last year's.
 #' @param surveys From [survey_design()].
 #' @param directed The name of the directed fleet. The default is the model's main fleet; see
 #'   [operating_model()].
@@ -140,7 +141,16 @@ abm_spec <- function(policy, spec, years) {
 abm_kind <- list(
   maker = policy_abm, spec = abm_spec, total = "tcey", by_year = c("tcey", "psc"),
   facts = function(policy) {
-    vctrs::vec_rbind(fact("tcey", format_part(policy$tcey), "TCEY"), psc_facts(policy))
+    deducted <- c(use = "last year's bycatch, up to this year's limit",
+                  limit = "the whole bycatch limit")[[policy$deduct]]
+    rates <- policy$relative_rate
+    vctrs::vec_rbind(
+      fact("tcey", format_part(policy$tcey, "tcey"), "TCEY"),
+      fact("relative_rate", if (is.null(rates)) "0.75 in bsai, if the model has that area"
+           else named_words(rates), "Relative harvest rate"),
+      psc_facts(policy),
+      fact("deduct", if (!is.null(policy$bycatch)) deducted, "The directed limit makes room for")
+    )
   },
   with_catch = function(policy, catch, model, years) {
     has_rule <- holds_function(list(policy$psc, policy$assessment))
@@ -152,7 +162,7 @@ abm_kind <- list(
   },
   sharing = function(policy) {
     facts <- policy_facts(policy)
-    facts[!facts$name %in% c("tcey", "smoothing", "every", "assessment", "assessment_error"), ]
+    facts[!grepl("^(tcey|smoothing|every|assessment.*)$", facts$name), ]
   }
 )
 

@@ -141,14 +141,22 @@ assessment_facts <- function(x) {
   if (diff(x$survey_every) != 0) {
     survey <- sprintf("%s (%s in the past)", survey, every(x$survey_every[["past"]]))
   }
-  fit <- paste0(if (is.null(x$fit)) "a catch-at-age fit" else "a fit written in R", ", with ",
-                if (is.null(x$model)) "the true biology" else "the assessors' own model")
+  fit <- paste0(if (is.null(x$fit)) "a catch-at-age fit" else function_words(x$fit, "a fit"),
+                ", with ", if (is.null(x$model)) "the true biology" else "the assessors' own model",
+                sprintf(" and a first year of the kind \"%s\"", x$initial))
   data <- paste0("a survey ", survey, " with CV ", format_number(x$index_cv), ", and samples of ",
                  format_number(x$sample_size), " fish",
                  if (x$overdispersion > 1) sprintf(" with overdispersion %g", x$overdispersion))
-  sources <- if (!is.null(x$sources)) toString(x$sources$source)
-  vctrs::vec_rbind(fact("assessment", fit, "Assessment"), fact("data", data, "Data"),
-                   fact("sources", sources, "Sources with their own settings"))
+  believed <- if (!is.null(x$model)) model_facts(check_model(x$model))
+  believed <- believed[believed$name %in% c("biology", "fleets", "recruitment"), ]
+  sources <- vapply(seq_len(NROW(x$sources)), function(row) {
+    value_words(Filter(Negate(is.na), lapply(x$sources[names(x$sources) != "source"], `[`, row)))
+  }, "")
+  vctrs::vec_rbind(
+    fact("assessment", fit, "Assessment"), fact("assessment_data", data, "Data"),
+    fact("assessment_sources", sources, paste("Settings of", x$sources$source)),
+    fact("assessment_model", believed$text, paste(believed$heading, "for the assessors"))
+  )
 }
 
 check_assessment <- function(assessment) {

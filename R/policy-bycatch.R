@@ -69,7 +69,8 @@ bycatch_spec <- function(policy, spec, years, monitoring) {
   slots$fleet <- match(slots$fleet, spec$fleets)
   lapply(order(slots$area, slots$fleet), function(row) {
     rule <- psc_rule_spec(rules[[row]], lapply(slots, `[[`, row), years)
-    rule$stream <- fleet_stream(spec$fleets[rule$fleet]) * length(spec$areas) + rule$area
+    rule$stream <- fleet_stream(spec$fleets[rule$fleet]) * length(spec$areas) +
+      monitoring$area_streams[rule$area] + 1
     indices <- vapply(rule$terms, `[[`, "", "index")
     if ("trawl" %in% indices && is.null(monitoring$trawl)) {
       abort("A {.arg psc} rule uses the trawl index, but there is no trawl survey: name its fleet
@@ -100,6 +101,27 @@ bycatch_slots <- function(bycatch, spec) {
             i = "Its fleets are {.val {spec$fleets}} and its areas {.val {spec$areas}}.",
             i = "Give a {.arg bycatch} table for this model, or {.code bycatch = NULL}."))
   }
+  warn_if_limits_in_mlb(bycatch, spec$units)
   note_repeated_amount(bycatch, "limit", "bycatch", list(area = spec$areas))
   as.list(with_key(bycatch, "area", spec$areas))
+}
+
+# Every bycatch table of the package has the BSAI's limit of 710 t for gear other than trawls. A
+# table that still has it, in Mlb, has not been converted.
+warn_if_limits_in_mlb <- function(bycatch, units) {
+  if (is.null(units) || identical(mlb_in_unit(units), 1)) return(invisible())
+  if (!round_tonnes_to_net_mlb(710) %in% bycatch$limit) return(invisible())
+  warn(c("The policy's {.arg bycatch} holds the halibut limits in net Mlb, but the model's unit of
+          biomass is {.val {units[['biomass']]}}.",
+         i = "Give {.arg bycatch} with its {.field limit} and {.field demand} in that unit."))
+}
+
+# A fact for each row.
+bycatch_facts <- function(bycatch) {
+  value <- function(column) format_number(bycatch[[column]])
+  demand <- sprintf("demand %s with elasticity %s", value("demand"), value("elasticity"))
+  text <- sprintf("base limit %s, %s, %s deducted", value("limit"),
+                  replace(demand, is.infinite(bycatch$demand), "always used in full"),
+                  format_percent_share(bycatch$deducted))
+  fact("bycatch", text, paste(bycatch$fleet, "in", bycatch[["area"]] %||% "each area"))
 }

@@ -39,10 +39,23 @@ policy_ccc <- function(harvest_rate, ceiling = Inf, limit = 0, threshold = 1.5 *
 }
 
 ccc_policy_spec <- function(policy, spec, years) {
+  warn_if_levels_are_shares(policy, spec)
   loop_spec(policy, spec, years, list(
     tcey = tcey_rule_spec(tcey_harvest_rate(policy$harvest_rate), spec),
     ramp = list(unfished = "none", limit = policy$limit, trigger = policy$threshold)
   ))
+}
+
+# The levels of every other rule are shares of the unfished stock.
+warn_if_levels_are_shares <- function(policy, spec) {
+  if (policy$threshold == 0 || policy$limit > 1 || policy$threshold > 1.5) return(invisible())
+  unfished <- call_core(core_unfished(spec))$start_spawning_biomass
+  if (policy$threshold > 0.05 * unfished) return(invisible())
+  warn(c("The {.arg limit} and {.arg threshold} of {.fn policy_ccc}, {policy$limit} and
+          {policy$threshold}, look like shares. They are spawning biomasses, and the unfished one is
+          {format_number(unfished)}, so they hardly guard the stock.",
+         i = "For those shares of it, give {.code limit = {signif(policy$limit * unfished, 4)}} and
+              {.code threshold = {signif(policy$threshold * unfished, 4)}}."))
 }
 
 ccc_facts <- function(policy) {

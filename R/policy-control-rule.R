@@ -133,8 +133,15 @@ control_rule_facts <- function(policy) {
                         if (policy$trigger > 0) shape), "Control rule"),
     fact("buffer", if (policy$buffer != 1) format_number(policy$buffer), "Buffer on F"),
     fact("ofl", paste("SPR", format_number(policy$ofl_spr)), "Overfishing level"),
-    fact("fixed_catch", if (!is.null(policy$fixed_catch)) "Some catches are fixed")
+    fact("fixed_catch", fixed_catch_words(policy$fixed_catch), "Fixed catches")
   )
+}
+
+fixed_catch_words <- function(catches) {
+  if (is.data.frame(catches)) return(row_words(catches, "catch", year = "in"))
+  if (is.null(catches)) return(NULL)
+  paste(toString(format_number(catches), width = 80), "in the first",
+        if (length(catches) == 1) "year" else count_words(length(catches), "year"))
 }
 
 control_rule_kind <- list(
@@ -145,6 +152,10 @@ control_rule_kind <- list(
   },
   set_aside = function(policy) if (!is.null(policy$fixed_catch)) "fixed_catch",
   sharing = function(policy) {
-    "The fleets take the catch while their fishing rates stay in fixed ratios."
+    facts <- policy_facts(policy)
+    vctrs::vec_rbind(
+      fact("rule", "The fleets take the catch while their fishing rates stay in fixed ratios."),
+      facts[facts$name %in% c("relative_f", "fingerprint"), ]
+    )
   }
 )

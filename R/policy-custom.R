@@ -73,4 +73,4 @@ custom_spec <- function(policy, spec, years) {
 }
 
 custom_kind <- list(maker = policy_custom, spec = custom_spec,
-                    facts = function(policy) fact("rule", "A rule written in R"))
+                    facts = function(policy) fact("rule", function_words(policy$rule, "A rule")))

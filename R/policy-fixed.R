@@ -63,5 +63,9 @@ fixed_f_kind <- fixed_kind(policy_fixed_f, "f", "Fixed fishing rates")
 fixed_catch_kind <- fixed_kind(
   policy_fixed_catch, "catch", "Fixed catches", with_catch = scale_catches,
   set_aside = function(policy) NULL,
-  sharing = function(policy) "Each fleet and area takes a fixed share of the catch."
+  sharing = function(policy) {
+    vctrs::vec_rbind(fact("rule", "Each fleet and area takes a fixed share of the catch."),
+                     fact("shares", row_words(policy$data, "catch"), "In proportion to"),
+                     fingerprint_fact(policy))
+  }
 )

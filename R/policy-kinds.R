@@ -15,7 +15,7 @@
 # * `has_ofl` is TRUE if it records an overfishing level.
 # * `with_catch(policy, catch, model, years)` gives the policy that shares out a decision table's
 #   catch. Then `set_aside(policy)` names the settings that this drops, and `sharing(policy)` says
-#   how the catch is shared, as facts or in a sentence.
+#   how the catch is shared, as facts.
 
 policy_format <- 2L
 
@@ -84,31 +84,6 @@ as_parts <- function(x) if (rlang::is_bare_list(x)) x else list(x)
 # The fleet that takes the FCEY.
 directed_fleet <- function(directed, fleets) {
   position_in(directed %||% main_fleet(fleets), fleets, "directed")
-}
-
-#' @export
-format.halibut_policy <- function(x, ...) {
-  table <- kind_of(x)$table
-  c(fact_lines(policy_facts(x)),
-    if (!is.null(table)) utils::capture.output(tibble::as_tibble(x[[table]]))[-1])
-}
-
-# The kind's own facts, and then those of the steps of management that many kinds have.
-policy_facts <- function(policy) {
-  vctrs::vec_rbind(
-    kind_of(policy)$facts(policy),
-    fact("smoothing", if (!is.null(policy$smoothing)) format(policy$smoothing), "Smoothing"),
-    fact("every", if (isTRUE(policy$every > 1)) paste("Assessed every", policy$every, "years")),
-    if (!is.null(policy$assessment)) assessment_facts(policy$assessment),
-    if (!is.null(policy$error)) error_facts(policy$error)
-  )
-}
-
-# A part of a policy that may be a rule, a number, a table by year or a function.
-format_part <- function(part) {
-  if (is.function(part)) return("a rule written in R")
-  if (is.numeric(part)) return(paste("fixed at", format_number(part)))
-  if (is.data.frame(part)) sprintf("a table of %d rows", nrow(part)) else format(part)
 }
 
 uses_dynamic_unfished <- function(policy) {

@@ -117,7 +117,8 @@ observation_spec <- function(policy, spec) {
   trawl_ages <- as.double(spec$ages <= (design$trawl_max_age %||% 0))
   monitoring <- list(directed_fleet = directed, every = policy[["every"]] %||% 1,
                      implementation = error_spec(policy$error$implementation), trawl_area = 1,
-                     trawl_ages = rep(trawl_ages, length(spec$sexes)))
+                     trawl_ages = rep(trawl_ages, length(spec$sexes)),
+                     area_streams = match(spec$areas, sort(spec$areas, method = "radix")) - 1)
   if (is.null(design)) return(monitoring)
 
   survey <- function(name, default) {
@@ -161,11 +162,16 @@ error_facts <- function(error) {
 }
 
 #' @export
-format.halibut_survey_design <- function(x, ...) {
-  gear <- function(given, default) if (is.data.frame(given)) "its own" else given %||% default
-  c(sprintf("Setline: selectivity of %s, first index %s", gear(x$setline, "the directed fleet"),
-            x$first_index[["setline"]]),
-    sprintf("Trawl: selectivity of %s in %s to age %s, first index %s",
-            gear(x[["trawl"]], "psc_trawl"), x$trawl_area %||% "bsai", x$trawl_max_age,
-            x$first_index[["trawl"]]))
+format.halibut_survey_design <- function(x, ...) fact_lines(survey_facts(x))
+
+survey_facts <- function(x) {
+  gear <- function(given, default) {
+    if (!is.data.frame(given)) return(paste("selectivity of", given %||% default))
+    paste("its own selectivity,", curve_words(given, "selectivity"))
+  }
+  text <- c(gear(x$setline, "the directed fleet"),
+            sprintf("%s in %s to age %s", gear(x[["trawl"]], "psc_trawl"), x$trawl_area %||% "bsai",
+                    x$trawl_max_age))
+  fact("surveys", paste0(text, ", first index ", format_number(x$first_index)),
+       c("Setline survey", "Trawl survey"))
 }

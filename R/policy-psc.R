@@ -95,7 +95,7 @@ psc_kinds <- list(
          terms = unname(Map(psc_term, names(rule$slopes), rule$slopes)))
   }, describe = function(rule, start) {
     sprintf("from %s with slopes %s, between %s and %s times that", start,
-            toString(paste(names(rule$slopes), format_number(rule$slopes))),
+            named_words(rule$slopes),
             format_number(rule$floor, 3), format_number(rule$ceiling, 3))
   }),
   table = list(maker = psc_table, is_absolute = TRUE, spec = function(rule, start, years) {
@@ -105,8 +105,12 @@ psc_kinds <- list(
     })
     list(table = limits, floor = min(limits), ceiling = max(limits), terms = terms)
   }, describe = function(rule, start) {
-    sprintf("a look-up of %d cells on %s", nrow(rule$data),
-            paste(intersect(psc_indices, names(rule$data)), collapse = " and "))
+    indices <- intersect(psc_indices, names(rule$data))
+    column <- setdiff(names(rule$data), indices)
+    paste0(sprintf("a look-up of %d cells on %s, giving %s", nrow(rule$data), join_words(indices),
+                   column_words(rule$data, column)),
+           if (column == "scale") paste(" times", start),
+           if (!is.null(rule$today)) paste(", with today's", named_words(rule$today)))
   }),
   by_year = list(spec = function(rule, start, years) {
     list(table = values_by_year(rule$data, "limit", years, "psc"))
@@ -204,6 +208,6 @@ own_limits <- function(rule) {
 psc_facts <- function(policy) {
   if (is.null(policy$bycatch)) return(fact("psc", "none", "PSC"))
   rules <- as_parts(policy$psc)
-  fact("psc", vapply(rules, format_part, ""),
+  fact("psc", vapply(rules, format_part, "", "limit"),
        paste(names(rules) %||% "PSC", "in", toString(policy$psc_area)))
 }

@@ -62,5 +62,6 @@ smoothing_spec <- function(smoothing, areas) {
 
 #' @export
 format.halibut_smoothing <- function(x, ...) {
-  paste(toupper(x$on), kind_record(x, smoothing_kinds)$describe(x))
+  paste0(toupper(x$on), " ", kind_record(x, smoothing_kinds)$describe(x),
+         if (!is.null(x$previous)) paste(", starting from", named_words(x$previous)))
 }

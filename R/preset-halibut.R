@@ -99,7 +99,7 @@ halibut_model <- function(
   fleets <- data.frame(fleet = unique(curves$fleet), size_limit = 0,
                        discard_mortality = check_number(discard_mortality, min = 0, max = 1),
                        length_cv = check_number(length_cv, min = 0, max = 10))
-  fleets$size_limit[1] <- check_number(size_limit, min = 0)
+  fleets$size_limit[1] <- check_halibut_size_limit(size_limit)
 
   moving <- ages >= check_count(first_moving_age, min = 0)
   movement <- rbind(

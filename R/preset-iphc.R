@@ -86,7 +86,7 @@ iphc_sets <- c("central", "slow", "nursery", "varying")
 #' @export
 iphc_model <- function(set = "central", size_limit = 81.3) {
   set <- check_choice(check_string(set), c(iphc_sets, "ensemble"), "set")
-  size_limit <- check_number(size_limit, min = 0, max = 1000)
+  size_limit <- check_halibut_size_limit(size_limit, max = 1000)
   fit <- read_iphc_fit()
   if (set != "ensemble") return(iphc_set(fit, set, size_limit))
   # Stock sizes are dealt in a golden-ratio order, so that a short run meets a fair sample.

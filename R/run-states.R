@@ -11,9 +11,9 @@
 #'
 #' In a model with a past, `regimes` and `growth` act from the first projected year. So do
 #' alternatives for `movement`, `share`, `biology` and `fleets` that have no `year` column: the past
-#' keeps the model's own values. The static unfished level and the target rates of
-#' [policy_control_rule()] also stay the model's, unless `unfished_year` or `benchmark_year` is
-#' after the past.
+#' keeps the model's own values. A fleet that such an alternative lacks catches nothing from then
+#' on. The static unfished level and the target rates of [policy_control_rule()] also stay the
+#' model's, unless `unfished_year` or `benchmark_year` is after the past.
 #'
 #' An alternative with a `year` column replaces the whole table. That, or an alternative for another
 #' argument such as `recruitment`, applies to the past too. A message names the states in which
@@ -98,7 +98,16 @@ vary_model <- function(model, changes) {
 
 #' @export
 print.halibut_states <- function(x, ...) {
-  cat("<halibut_states>\n", paste0("  ", x$table$state, "\n"), sep = "")
+  models <- check_states(x, "x")$models
+  lines <- lapply(utils::head(models, 12), function(model) aligned_lines(stock_facts(model)))
+  common <- if (length(lines) > 1) Reduce(intersect, lines)
+  own <- lapply(seq_along(models), function(state) {
+    c(x$table$state[state], if (state <= length(lines)) setdiff(lines[[state]], common))
+  })
+  writeLines(c("<halibut_states>", paste0("  ", c(
+    unlist(own), if (length(common) > 0) c("In each state described above:", common),
+    if (length(models) > length(lines)) fact_lines(fingerprint_fact(models))
+  ))))
   invisible(x)
 }
 
@@ -144,7 +153,26 @@ join_years <- function(earlier, later, model, name) {
              model's own, {.field {setdiff(names(earlier), 'year')}}.",
             i = "Or give it a {.field year} column, with rows for the past too."))
   }
-  vctrs::vec_rbind(earlier[earlier$year <= max(past), ], check_keys(later, name, levels))
+  earlier <- earlier[earlier$year <= max(past), ]
+  if (name != "fleets") return(vctrs::vec_rbind(earlier, check_keys(later, name, levels)))
+  later <- check_keys(later, name, levels[names(levels) != "fleet"])
+  leaving <- intersect(setdiff(earlier$fleet, later$fleet), model$length_selectivity$fleet)
+  if (length(leaving) > 0) {
+    abort(c("An alternative {.arg fleets} lacks {.val {leaving}}, whose {.arg length_selectivity}
+             cannot end with the model's past.",
+            i = "Keep the fleet, and leave it out of the policy."))
+  }
+  vctrs::vec_rbind(with_idle_fleets(earlier, later), with_idle_fleets(later, earlier))
+}
+
+# Adds the fleets of `other` that a table of fleets lacks, with no selectivity in its years.
+with_idle_fleets <- function(fleets, other) {
+  idle <- other[!other$fleet %in% fleets$fleet, ]
+  if (nrow(idle) == 0) return(fleets)
+  idle <- idle[idle$year == stats::ave(idle$year, idle$fleet, FUN = max), ]
+  idle$year <- min(fleets$year)
+  idle$selectivity <- 0 * idle$selectivity
+  vctrs::vec_rbind(fleets, idle)
 }
 
 # Adds the routes that a movement table lacks, at a rate of 0.

@@ -37,10 +37,11 @@
 #' | [policy_control_rule()] | The fleets take it while fishing in the ratios of `relative_f`. |
 #' | [policy_fixed_catch()] | The policy's catches are scaled to add up to the catch. |
 #'
-#' The default is [policy_iphc()] or [policy_abm()] for a model with their fleets and areas. Any
-#' other model shares the catch as it was shared in the last year of its past, and each model of an
-#' ensemble follows its own past. A model without a past uses its `relative_f`. If it has one fleet,
-#' the areas share the catch by their biomass.
+#' The default is [policy_iphc()] or [policy_abm()] for a model with their fleets and areas, with
+#' their bycatch limits converted to the model's `units` as net weight. Any other model shares the
+#' catch as it was shared in the last year of its past, and each model of an ensemble follows its
+#' own past. A model without a past uses its `relative_f`. If it has one fleet, the areas share the
+#' catch by their biomass.
 #'
 #' Removals can exceed a TCEY. Part of the bycatch is not deducted from it, and bycatch goes on even
 #' when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed fisheries.
@@ -232,16 +233,31 @@ sharing_plans <- function(model, policy, nsim) {
 # The halibut policy whose fleets and areas the model has, or NULL.
 halibut_sharing <- function(model) {
   levels <- model_levels(model)
-  if (!all(c("bsai", "other") %in% levels$area)) return(NULL)
   fleets <- c("directed", "psc_trawl", "psc_longline")
-  if (!all(fleets %in% levels$fleet)) return(NULL)
+  if (!all(c("bsai", "other") %in% levels$area) || !all(fleets %in% levels$fleet)) return(NULL)
   idle <- setdiff(levels$fleet, fleets)
-  if (setequal(idle, c("sport", "psc_amendment_80"))) return(policy_iphc())
+  if (setequal(idle, c("sport", "psc_amendment_80"))) return(in_model_unit(policy_iphc(), model))
   if (length(idle) > 0) {
     inform(c("The catch is shared by {.fn policy_abm}, which gives none to {.val {idle}}.",
              i = "To share it otherwise, give a {.arg policy}."))
   }
-  policy_abm()
+  in_model_unit(policy_abm(), model)
+}
+
+# The bycatch of a halibut policy is in net Mlb. If the model's unit is not known it stays so, and
+# the run warns of that.
+in_model_unit <- function(policy, model) {
+  scale <- mlb_in_unit(model$units)
+  if (is.null(model$units) || isTRUE(scale != 1)) {
+    unit <- model$units[["biomass"]] %||% "Mlb" # nolint: object_usage_linter.
+    inform(c("The model has the fleets and areas of Pacific halibut, so the table takes that stock's
+              bycatch limits, in {unit} of net weight.",
+             i = "To share the catch otherwise, give a {.arg policy}."))
+  }
+  if (is.na(scale)) return(policy)
+  amounts <- c("limit", "demand")
+  policy$bycatch[amounts] <- scale * policy$bycatch[amounts]
+  check_policy(policy)
 }
 
 # The shares of the model's last past year, or else its relative rates.

@@ -43,8 +43,8 @@ fishing_for_biomass <- function(run, index, reference_biomass) {
 hold_inputs <- function(spec, last) {
   calendar <- spec$calendar
   calendar$periods[] <- calendar$periods[last]
-  calendar$recruits[] <- if (spec$recruitment$kind == "constant") calendar$recruits[last] else NA
-  calendar$multipliers[] <- NA
+  calendar$known[] <- calendar$known[last]
+  calendar$recruits[] <- calendar$multipliers[] <- NA
   spec$calendar <- calendar
   spec$recruitment$sigma <- 0
   if (length(spec$growth[["x"]]) > 1) {

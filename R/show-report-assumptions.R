@@ -33,7 +33,7 @@ run_assumptions <- function(run, about) {
         ))
       },
       report_terms[c("SPR", "Yearly change", if (has_tcey) "TCEY",
-                     if (length(about$policies) > 1) "Clear difference")]
+                     if (length(about$policies) > 1) "Clear difference", "Fingerprint")]
     ))
   )
 }
@@ -50,7 +50,9 @@ report_terms <- c(
   "TCEY" = "Total constant exploitation yield: the limit on what the fleets together may remove.",
   "Clear difference" = paste("One of more than 0.5% that is also more than two standard errors, so",
                              "that the limited number of simulated futures is unlikely to explain",
-                             "it.")
+                             "it."),
+  "Fingerprint" = paste("A code worked out from all the inputs of a model or policy. Where two codes",
+                        "differ, so do the inputs, even if only in a detail that is not shown.")
 )
 
 # A report travels without the help page of iphc_model(), so it repeats that page's warning. The
@@ -71,12 +73,8 @@ stand_in_caution <- function(models) {
 
 # The facts of a model or ensemble, by title.
 model_terms <- function(x) {
-  x <- check_models(x)
-  models <- as_ensemble(x)$models
-  note <- if (length(models) > 1) "the lines that follow describe the first model"
-  facts <- vctrs::vec_rbind(if (is_ensemble(x)) ensemble_facts(x), fact("note", note, "Note"),
-                            model_facts(models[[1]]))
-  stats::setNames(with_labels(facts$text), facts$title)
+  facts <- stock_facts(check_models(x))
+  stats::setNames(with_labels(facts$text), with_labels(facts$title))
 }
 
 # Puts labels in place of those of the package's names that are not words already.
@@ -108,7 +106,8 @@ policy_description <- function(policy, model, common) {
   cells <- lapply(names(titles), function(column) {
     if (column == "year") as.character(data$year) else format_number(data[[column]])
   })
-  html_table(if (is.null(data[["area"]])) "Fleet, in each area" else "Fleet and area", titles,
-             place_label(data[["area"]] %||% rep(NA, nrow(data)), data$fleet),
-             do.call(cbind, cells))
+  list(html_table(if (is.null(data[["area"]])) "Fleet, in each area" else "Fleet and area", titles,
+                  place_label(data[["area"]] %||% rep(NA, nrow(data)), data$fleet),
+                  do.call(cbind, cells)),
+       html_note(fact_lines(fingerprint_fact(policy))))
 }

@@ -154,9 +154,9 @@ decision_assumptions <- function(about, view, each_state) {
         match(state, about$states$state)]]))
     }),
     tags$h3("How the catch is shared"),
-    if (is.character(sharing)) tags$p(sharing) else html_list(escape_html(report_lines(sharing))),
+    html_list(escape_html(report_lines(sharing))),
     tags$h3("Terms"),
     html_terms(report_terms[c("Spawning biomass", capitalise(unfished_words(about)), "SPR",
-                              if (sets_tcey(about$policy)) "TCEY")])
+                              if (sets_tcey(about$policy)) "TCEY", "Fingerprint")])
   )
 }

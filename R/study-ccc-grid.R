@@ -146,7 +146,9 @@ ccc_means <- function(run) {
     wanted <- (is.na(labels$area) & is.na(labels$fleet)) | labels$measure == "landed"
     measures <- c("spawning_biomass", "catch", "catch_sd", "female_share", "below_trigger",
                   "near_ceiling", "landed")
-    lapply(rlang::set_names(measures), function(name) sum(means[wanted & labels$measure == name]))
+    lapply(rlang::set_names(measures), function(name) {
+      sum(means[wanted & labels$measure == name], na.rm = name == "below_trigger")
+    })
   })
 }
 

@@ -14,7 +14,7 @@ namespace {
 Calendar read_calendar(const List& spec) {
   Calendar calendar{field<std::vector<std::size_t>>(spec, "periods"),
                     field<Numbers>(spec, "recruits"), field<Numbers>(spec, "multipliers"),
-                    field<bool>(spec, "is_past")};
+                    field<Numbers>(spec, "known"), field<bool>(spec, "is_past")};
   for (std::size_t& period : calendar.period_of_year) --period;
   return calendar;
 }
@@ -78,7 +78,7 @@ void read_stock(const List& spec, Stock& stock) {
     stock.past = {read_calendar(past["calendar"]), read_orders(past), field<double>(past, "max_f")};
   }
   const Calendar& first = stock.past ? stock.past->calendar : model.calendar;
-  if (first.is_past && !has_field(spec, "initial")) enter_first_recruits(model, first);
+  if (!has_field(spec, "initial")) enter_first_recruits(model, first);
   if (stock.past) live_through_past(model, *stock.past);
 }
 

@@ -25,7 +25,7 @@ halibut::Allocation read_allocation(const List& spec) {
     allocation.fleets.push_back(static_cast<std::size_t>(fleet) - 1);
   }
   allocation.shares = field<Numbers>(spec, "shares");
-  allocation.relative = {field<Numbers>(spec, "scaled"), field<Numbers>(spec, "fixed")};
+  allocation.relative = {field<Numbers>(spec, "scaled"), field<Numbers>(spec, "fixed"), {}};
   allocation.recruitment_loss = field<double>(spec, "recruitment_loss");
   allocation.counts_dead_catch =
       halibut::kind_field<bool>(spec, "maximise", {{"landed", false}, {"dead", true}});

@@ -117,7 +117,8 @@ NumericVector write_rows(const Rows& rows, std::size_t count, const Shape& shape
 }
 
 RelativeRates read_relative_rates(const List& spec) {
-  return {field<Numbers>(spec, "scaled"), field<Numbers>(spec, "fixed")};
+  return {field<Numbers>(spec, "scaled"), field<Numbers>(spec, "fixed"),
+          field<Numbers>(spec, "forecast")};
 }
 
 StockRecruitCurve::Kind read_curve_kind(const List& spec, const char* name) {

@@ -34,7 +34,8 @@ Monitoring read_monitoring(const List& spec, const PolicyContext& context) {
       {},
       field<std::size_t>(spec, "every"),
       read_error(spec["implementation"]),
-      context.max_f};
+      context.max_f,
+      field<AreaStreams>(spec, "area_streams")};
   monitoring.assessment = read_assessment(spec["assessment"], monitoring, context);
   return monitoring;
 }

@@ -68,22 +68,10 @@ void Belief::set_relative_rates(const Model& managed, const std::vector<AreaView
     rates = given;
     return;
   }
-  rates.scaled.assign(shape.fleets, 0);
-  rates.fixed.assign(shape.fleets, 0);
-  for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-    double total = 0;
-    for (std::size_t area = 0; area < shape.areas; ++area) {
-      const double biomass = managed.kernels->dot(truth[area].schedule->dead_weight[fleet],
-                                                  truth[area].numbers, shape.width());
-      total += biomass;
-      rates.scaled[fleet] += biomass * given.scaled[area * shape.fleets + fleet];
-      rates.fixed[fleet] += biomass * given.fixed[area * shape.fleets + fleet];
-    }
-    if (total > 0) {
-      rates.scaled[fleet] /= total;
-      rates.fixed[fleet] /= total;
-    }
-  }
+  rates.pool(given, shape, [&](std::size_t area, std::size_t fleet) {
+    return managed.kernels->dot(truth[area].schedule->dead_weight[fleet], truth[area].numbers,
+                                shape.width());
+  });
 }
 
 BelievedStock Belief::stock(const Status& status) const {

@@ -44,7 +44,8 @@ struct Calendar {
   // By year, and NaN where not given: the recruits, or else their multiple of the curve's.
   std::vector<double> recruits;
   std::vector<double> multipliers;
-  bool is_past = false;  // the past has no random draws, regimes or weight scenario
+  std::vector<double> known;  // by year, where a series of recruits stands in for the curve
+  bool is_past = false;       // the past has no random draws, regimes or weight scenario
 
   std::size_t years() const { return period_of_year.size(); }
 };
@@ -56,13 +57,14 @@ struct PopulationState {
   std::optional<Rows> weights;  // after a past of density-dependent growth
 };
 
+// All that crosses from the past into a run. Only Members::vary_start() changes it.
 struct StartingState {
   PopulationState stock;
   PopulationState twin;  // never fished
-  // After a past the first year's recruits are still to come, and move as in this period.
-  std::optional<std::size_t> last_period;
+  // After a past the first year's recruits are still to come, and move as the older fish did.
+  std::shared_ptr<const Movement> entry;
   double last_multiplier = kNone;  // of the last past recruits, where those were given
-  double recruit_scale = 1;        // on the stock's recruits of the first year
+  double numbers_scale = 1;        // by which a draw has multiplied the stock's numbers
 };
 
 struct Unfished {
@@ -75,8 +77,31 @@ struct Unfished {
 struct RelativeRates {
   std::vector<double> scaled;  // multiplied by a common factor
   std::vector<double> fixed;   // added as they are
+  // If given, a control rule finds its factor on `scaled`, and applies it to these.
+  std::vector<double> forecast;
 
   bool empty() const { return scaled.empty(); }
+  const std::vector<double>& advised() const { return forecast.empty() ? scaled : forecast; }
+
+  // For one area in place of all: each fleet's mean over the areas, by `weight(area, fleet)`.
+  template <typename Weight>
+  void pool(const RelativeRates& by_area, const Shape& shape, Weight weight) {
+    scaled.assign(shape.fleets, 0);
+    fixed = forecast = scaled;
+    for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+      double total = 0;
+      for (std::size_t area = 0; area < shape.areas; ++area) {
+        const std::size_t slot = area * shape.fleets + fleet;
+        const double part = weight(area, fleet);
+        total += part;
+        scaled[fleet] += part * by_area.scaled[slot];
+        fixed[fleet] += part * by_area.fixed[slot];
+        forecast[fleet] += part * by_area.advised()[slot];
+      }
+      if (total == 0) continue;
+      for (std::vector<double>* rates : {&scaled, &fixed, &forecast}) (*rates)[fleet] /= total;
+    }
+  }
 };
 
 using Past = std::deque<PastYear>;

@@ -29,12 +29,9 @@ class BycatchFleet {
 
   void start(const ErrorSource& error, const ReplicateKey& key) {
     error_.start(error, key, Process::kBycatch, rule_->stream);
-    use_ = rule_->demand;
   }
 
   const BycatchRule& rule() const { return *rule_; }
-  // Before fish(): last year's use, up to this year's limit.
-  double expected_use(double limit) const { return std::min(limit, use_); }
 
   // Bycatch is taken to be in proportion to groundfish effort, so the effort forgone is the
   // demand's unmet share.
@@ -46,16 +43,16 @@ class BycatchFleet {
     if (stock.year == 0) first_biomass_ = biomass;
     const double relative = first_biomass_ > 0 ? biomass / first_biomass_ : 1;
     const double demand = rule.demand_at(relative) * error_.next();
-    use_ = std::min(limit, demand);
     if (std::isfinite(rule.demand)) {
       record[limit_binds_] = static_cast<double>(demand > limit);
       record[effort_forgone_] = demand > limit ? 1 - limit / demand : 0;
     }
     if (rule.follows_indices()) {
       record[at_floor_] = static_cast<double>(limit <= rule.floor);
-      record[at_ceiling_] = static_cast<double>(limit >= rule.ceiling);
+      record[at_ceiling_] =
+          std::isinf(rule.ceiling) ? kNone : static_cast<double>(limit >= rule.ceiling);
     }
-    return {limit, use_, 0};
+    return {limit, std::min(limit, demand), 0};
   }
 
  private:
@@ -66,7 +63,6 @@ class BycatchFleet {
   std::size_t at_ceiling_ = 0;
   ErrorSeries error_;
   double first_biomass_ = 0;
-  double use_ = 0;
 };
 
 }  // namespace halibut

@@ -45,6 +45,11 @@ struct BycatchRule {
     return kind == Kind::kIndex ? index_limit(seen) : table_limit(seen);
   }
 
+  // Last year's catch up to this year's limit. Where there is no last year, the demand stands in.
+  double expected_use(double limit, double last_catch) const {
+    return std::min(limit, std::isnan(last_catch) ? demand : last_catch);
+  }
+
   // At constant groundfish effort, bycatch follows the biomass that the gear can kill.
   double demand_at(double relative_biomass) const {
     if (std::isinf(demand)) return demand;

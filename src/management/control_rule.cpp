@@ -35,7 +35,7 @@ class ControlRulePolicy::RuleManager : public LoopManager {
     if (has_new_estimate()) {
       advise(stock, fixed, fixed_total);
     } else {
-      keep_standing(fixed_total);
+      keep_standing(stock, fixed_total);
     }
     double total = 0;
     for (std::size_t area = 0; area < shape_.areas; ++area) {
@@ -50,8 +50,7 @@ class ControlRulePolicy::RuleManager : public LoopManager {
     record[control_.limit_channel_] = total;
     record[control_.ofl_channel_] = ofl_;
     record[control_.true_ofl_channel_] = true_ofl(stock);
-    record[control_.below_trigger_channel_] =
-        static_cast<double>(rule_.ramp.is_below_trigger(estimate()));
+    record[control_.below_trigger_channel_] = rule_.ramp.below_trigger(estimate());
   }
 
  private:
@@ -84,27 +83,24 @@ class ControlRulePolicy::RuleManager : public LoopManager {
     spread(advice.catches(), limits_);
   }
 
-  void keep_standing(double fixed_total) {
+  // A total is divided on this year's stock, whose size managers mistake as they last did.
+  void keep_standing(const StockView& stock, double fixed_total) {
     limits_ = standing_;
     if (std::isnan(fixed_total)) return;
-    if (std::accumulate(limits_.begin(), limits_.end(), 0.0) == 0) limits_ = true_rates_->scaled;
-    const double sum = std::accumulate(limits_.begin(), limits_.end(), 0.0);
-    for (double& limit : limits_) limit *= fixed_total / sum;
+    truth_->divide(
+        {&stock.model, &stock.period, &stock.schedule, &stock.numbers, estimate().stock.scale},
+        fixed_total);
+    limits_ = truth_->catches();
   }
 
   // Rates that the policy gives are averaged over areas by the survey; others are the fit's own.
   RateAdvice& fitted_advice(const BelievedStock& believed) {
     const Model& model = *believed.model;
     if (!fitted_) fitted_.emplace(model, monitoring_.max_f);
-    RelativeRates rates = model.relative_rates;
-    if (!rule_.rates.empty()) {
-      rates.scaled.assign(model.shape.slots(), 0);
-      rates.fixed = rates.scaled;
-      for (std::size_t slot = 0; slot < shape_.slots(); ++slot) {
-        const double share = model.shape.areas == 1 ? stock_share()[slot / shape_.fleets] : 1;
-        rates.scaled[slot % model.shape.slots()] += share * rule_.rates.scaled[slot];
-        rates.fixed[slot % model.shape.slots()] += share * rule_.rates.fixed[slot];
-      }
+    RelativeRates rates = rule_.rates.empty() ? model.relative_rates : rule_.rates;
+    if (!rule_.rates.empty() && model.shape.areas < shape_.areas) {
+      rates.pool(rule_.rates, shape_,
+                 [&](std::size_t area, std::size_t /*fleet*/) { return stock_share()[area]; });
     }
     fitted_->set_targets(model, rates, rule_.spr, rule_.ofl_spr);
     return *fitted_;
@@ -130,7 +126,7 @@ class ControlRulePolicy::RuleManager : public LoopManager {
         double total = 0;
         for (std::size_t slot = fleet; slot < limits.size(); slot += shape_.fleets) {
           total += limits[slot] = (by_survey ? stock_share()[slot / shape_.fleets] : 1) *
-                                  (true_rates_->scaled[slot] + true_rates_->fixed[slot]);
+                                  (true_rates_->advised()[slot] + true_rates_->fixed[slot]);
         }
         return total;
       };

@@ -30,18 +30,23 @@ class ErrorSeries {
   Deviations deviations_;
 };
 
+// For each area, the number that tells its random draws from the others'. It goes by name, so that
+// the order of the areas cannot change their draws.
+using AreaStreams = std::vector<std::size_t>;
+
 // Independent errors, one for each area.
 class AreaErrors {
  public:
-  explicit AreaErrors(std::size_t areas) : series_(areas) {}
+  explicit AreaErrors(const AreaStreams& streams) : streams_(streams), series_(streams.size()) {}
   void start(const ErrorSource& source, const ReplicateKey& key, Process process) {
     for (std::size_t area = 0; area < series_.size(); ++area) {
-      series_[area].start(source, key, process, area);
+      series_[area].start(source, key, process, streams_[area]);
     }
   }
   double next(std::size_t area) { return series_[area].next(); }
 
  private:
+  const AreaStreams& streams_;
   std::vector<ErrorSeries> series_;
 };
 

@@ -39,8 +39,7 @@ class HarvestPolicy::HarvestManager : public LoopManager {
     for (std::size_t area = 0; area < shape_.areas; ++area) {
       record[harvest_.tcey_channel_ + area] = totals_[area];
     }
-    record[harvest_.below_trigger_channel_] =
-        static_cast<double>(rules_.ramp.is_below_trigger(estimate()));
+    record[harvest_.below_trigger_channel_] = rules_.ramp.below_trigger(estimate());
     if (std::isfinite(rules_.ceiling)) {
       constexpr double kNearCeiling = 0.9;  // Hare and Clark's (2005) measure of a stable catch
       record[harvest_.near_ceiling_channel_] =
@@ -64,7 +63,8 @@ class HarvestPolicy::HarvestManager : public LoopManager {
       const BycatchRule& rule = fleet.rule();
       const std::size_t slot = rule.area * shape_.fleets + rule.fleet;
       const double limit = rule.limit(indices(), stock.year, advice().orders[slot].limit);
-      other_catches_[slot] = rules_.deduct_limit ? limit : fleet.expected_use(limit);
+      other_catches_[slot] =
+          rules_.deduct_limit ? limit : rule.expected_use(limit, last_catches()[slot]);
       accounts_[rule.area].deductions += rule.deducted * other_catches_[slot];
       orders[slot] = fleet.fish(stock, limit, record);
       taken += orders[slot].target;

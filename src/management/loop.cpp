@@ -40,11 +40,11 @@ LoopManager::LoopManager(const LoopPolicy& policy)
     : monitoring_(policy.monitoring_),
       totals_(monitoring_.shape.areas),
       policy_(policy),
-      surveys_(monitoring_.surveys, monitoring_.shape),
+      surveys_(monitoring_.surveys, monitoring_.shape, monitoring_.area_streams),
       assessor_(monitoring_.assessment.make()),
       stock_share_(monitoring_.shape.areas),
       last_catches_(monitoring_.shape.slots()),
-      implementation_(monitoring_.shape.areas),
+      implementation_(monitoring_.area_streams),
       advice_{kNone, std::vector<Order>(monitoring_.shape.slots())} {}
 
 void LoopManager::start(const Beginning& beginning) {

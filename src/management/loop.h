@@ -19,6 +19,7 @@ struct Monitoring {
   std::size_t every = 1;  // years between assessments
   ErrorSource implementation;
   double max_f = 0;
+  AreaStreams area_streams;
 };
 
 // What a rule outside the engine answered for one replicate.

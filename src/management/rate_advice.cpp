@@ -32,6 +32,7 @@ void RateAdvice::set_targets(const Model& model, const RelativeRates& rates, dou
   };
   target_factor_ = factor_for(spr);
   ofl_factor_ = ofl_spr == spr ? target_factor_ : factor_for(ofl_spr);
+  rates_.scaled = rates.advised();
 }
 
 double RateAdvice::catch_at(const BelievedStock& stock, double factor, const double* fixed) {

@@ -24,8 +24,10 @@ struct StatusRamp {
     const double unit = level(estimate);
     return ramp(estimate.total_spawning_biomass, limit * unit, trigger * unit);
   }
-  bool is_below_trigger(const Estimate& estimate) const {
-    return estimate.total_spawning_biomass < trigger * level(estimate);
+  // 1 or 0, and NaN for a rule that has no trigger.
+  double below_trigger(const Estimate& estimate) const {
+    if (trigger == 0) return kNone;
+    return static_cast<double>(estimate.total_spawning_biomass < trigger * level(estimate));
   }
 };
 

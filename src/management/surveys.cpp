@@ -9,11 +9,11 @@ double index_of(double biomass, double reference) {
 
 }  // namespace
 
-Surveys::Surveys(const SurveyDesign& design, const Shape& shape)
+Surveys::Surveys(const SurveyDesign& design, const Shape& shape, const AreaStreams& streams)
     : design_(design),
       indices_{std::vector<double>(shape.areas, kNone), std::vector<double>(shape.areas, kNone)},
       scratch_(1, shape),
-      setline_errors_(shape.areas),
+      setline_errors_(streams),
       setline_surveys_(design.setline ? design.setline->error.lag : 0, shape.areas),
       trawl_surveys_(design.trawl ? design.trawl->error.lag : 0, 1),
       setline_reference_(shape.areas) {}

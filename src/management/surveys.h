@@ -40,7 +40,7 @@ struct Indices {
 
 class Surveys {
  public:
-  Surveys(const SurveyDesign& design, const Shape& shape);
+  Surveys(const SurveyDesign& design, const Shape& shape, const AreaStreams& streams);
   void start(const ReplicateKey& key);
   // Call it once for each year in turn.
   void observe(const StockView& stock);

@@ -44,9 +44,7 @@ const Model& Members::model(std::size_t member) {
   const Stock& stock = ensemble_.stocks[draw.stock];
   copy_for_run(stock.model);
   vary(draw, stock.model);
-  if (ensemble_.histories) relive(member, stock);
-  model_.start.stock.numbers.scale(draw.numbers_scale);
-  model_.start.recruit_scale = draw.numbers_scale;
+  vary_start(member, settle_unfished(model_));
   if (model_.recruitment.curve.follows_spawners() &&
       !(model_.unfished.spawning_biomass > 0 && std::isfinite(model_.unfished.spawning_biomass))) {
     throw std::invalid_argument("The stock of row " + std::to_string(member + 1) +
@@ -64,8 +62,7 @@ void Members::copy_for_run(const Model& base) {
     std::iota(periods_.begin(), periods_.end(), 0);
   } else {
     periods_ = base.calendar.period_of_year;
-    periods_.insert(periods_.end(), {base.unfished_period, base.benchmark_period,
-                                     base.start.last_period.value_or(base.unfished_period)});
+    periods_.insert(periods_.end(), {base.unfished_period, base.benchmark_period});
     std::sort(periods_.begin(), periods_.end());
     periods_.erase(std::unique(periods_.begin(), periods_.end()), periods_.end());
   }
@@ -84,18 +81,31 @@ void Members::vary(const Draw& draw, const Model& base) {
   replace(recruitment.variation.sigma, draw.sigma);
   replace(recruitment.variation.rho, draw.rho);
   recruitment.curve.r0 *= draw.r0_scale;
-  if (!recruitment.curve.follows_spawners()) {
-    for (double& recruits : model_.calendar.recruits) recruits *= draw.r0_scale;
-  }
+  for (double& recruits : model_.calendar.known) recruits *= draw.r0_scale;
   if (recruitment.is_ssb0_given) {
     recruitment.curve.ssb0 *=
         draw.r0_scale * unfished_spawning_per_recruit(model_) / unfished_spawning_per_recruit(base);
   }
-  const Rows unfished = settle_unfished(model_);
-  if (ensemble_.histories) model_.start.twin.numbers = unfished;
 }
 
-void Members::relive(std::size_t member, const Stock& stock) {
+// Draws share the fish that their model starts with, unless each has a past of its own. Parents are
+// counted in the member's weights, as its ssb0 is.
+void Members::vary_start(std::size_t member, const Rows& unfished) {
+  const Draw& draw = ensemble_.draws[member];
+  StartingState& start = model_.start;
+  if (ensemble_.histories) {
+    relive(member, unfished);
+  } else {
+    for (PopulationState* state : {&start.stock, &start.twin}) {
+      for (double& parents : state->parents) parents *= draw.weight_scale;
+    }
+  }
+  start.stock.numbers.scale(draw.numbers_scale);
+  start.numbers_scale = draw.numbers_scale;
+}
+
+void Members::relive(std::size_t member, const Rows& unfished) {
+  const Stock& stock = ensemble_.stocks[ensemble_.draws[member].stock];
   const Histories& histories = *ensemble_.histories;
   const Shape& shape = model_.shape;
   const std::size_t cells = shape.sexes * shape.ages;
@@ -110,7 +120,7 @@ void Members::relive(std::size_t member, const Stock& stock) {
   }
   StartingState first;
   first.stock.numbers = Rows(histories.initial + member * shape.areas * cells, shape.areas, shape);
-  first.twin.numbers = model_.start.twin.numbers;
+  first.twin.numbers = unfished;
   model_.start = first;
   const auto set_recruits = [&](Calendar& calendar) {
     std::copy_n(histories.recruits + member * calendar.years(), calendar.years(),

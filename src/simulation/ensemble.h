@@ -55,7 +55,8 @@ class Members {
  private:
   void copy_for_run(const Model& base);
   void vary(const Draw& draw, const Model& base);
-  void relive(std::size_t member, const Stock& stock);
+  void vary_start(std::size_t member, const Rows& unfished);
+  void relive(std::size_t member, const Rows& unfished);
 
   const Ensemble& ensemble_;
   Model model_;

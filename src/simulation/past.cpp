@@ -37,9 +37,13 @@ void live_through_past(Model& model, const PastInputs& inputs) {
 }
 
 void enter_first_recruits(Model& model, const Calendar& calendar) {
+  const auto given_or = [](double given, double other) {
+    return std::isnan(given) ? other : given;
+  };
   const double usual = model.unfished.recruits;
-  const double given = calendar.recruits.front();
-  const double recruits = std::isnan(given) ? usual * calendar.multipliers.front() : given;
+  const double known = calendar.known.front();
+  const double multiple = given_or(known, usual) * calendar.multipliers.front();
+  const double recruits = given_or(calendar.recruits.front(), given_or(multiple, known));
   if (std::isnan(recruits)) return;
   const Period& period = model.periods[model.unfished_period];
   Population population(model.shape);

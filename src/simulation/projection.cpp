@@ -1,5 +1,6 @@
 #include "simulation/projection.h"
 
+#include <memory>
 #include <numeric>
 #include <stdexcept>
 #include <string>
@@ -31,7 +32,7 @@ void Projection::start(const Beginning& beginning) {
   twin_.restart(model, model.start.twin.numbers);
   recruits_ = model.unfished.recruits;
   recruiter_.start(model, beginning.key);
-  if (model.start.last_period) recruiter_.draw();
+  if (model.start.entry) recruiter_.draw();
   sizes_.start(beginning);
 }
 
@@ -39,11 +40,7 @@ void Projection::open_year(std::size_t year) {
   const Model& model = *model_;
   const bool has_lag = model.recruitment.lag > 0;
   year_ = year;
-  if (year > 0) {
-    entry_ = &period_->movement;
-  } else {
-    entry_ = model.start.last_period ? &model.periods[*model.start.last_period].movement : nullptr;
-  }
+  entry_ = year > 0 ? &period_->movement : model.start.entry.get();
   period_ = &model.periods[model.calendar.period_of_year[year]];
   if (year > 0) {
     renew(has_lag ? recruiter_.recruits(year) : StockAndTwin{}, *entry_);
@@ -71,7 +68,7 @@ void Projection::renew(StockAndTwin recruits, const Movement& movement) {
 
 void Projection::admit_recruits() {
   const StockAndTwin recruits = recruiter_.recruits(year_);
-  recruits_ = recruits.stock * (year_ == 0 ? model_->start.recruit_scale : 1);
+  recruits_ = recruits.stock * (year_ == 0 ? model_->start.numbers_scale : 1);
   stock_.admit(recruits_, period_->recruit_share, *entry_);
   twin_.admit(recruits.twin, period_->recruit_share, *entry_);
 }
@@ -198,7 +195,7 @@ StartingState Projection::finish() {
   StartingState state;
   state.stock.numbers = stock_.numbers();
   state.twin.numbers = twin_.numbers();
-  state.last_period = model_->calendar.period_of_year.back();
+  state.entry = std::make_shared<const Movement>(period_->movement);
   recruiter_.finish(state);
   sizes_.finish(state);
   return state;

@@ -24,7 +24,7 @@ class Recruiter {
     const Recruitment& recruitment = model.recruitment;
     parents_.resize(recruitment.lag + model.calendar.years());
     const StartingState& state = model.start;
-    has_early_parents_ = state.last_period.has_value();
+    has_early_parents_ = state.entry != nullptr;
     for (std::size_t year = 0; year < state.stock.parents.size(); ++year) {
       parents_[year] = {state.stock.parents[year], state.twin.parents[year]};
     }
@@ -35,10 +35,12 @@ class Recruiter {
     regimes_.start(recruitment.regimes, key);
   }
 
-  // Parents from before the model's first year are taken to equal that year's spawners.
+  // Parents from before the model's first year are taken to equal that year's spawners. A draw's
+  // scale on the stock reaches its first recruits directly, and so not through their parents too.
   void note_spawners(std::size_t year, StockAndTwin spawners) {
     const std::size_t lag = model_->recruitment.lag;
     if (year == 0 && !has_early_parents_) std::fill_n(parents_.begin(), lag, spawners);
+    if (year + lag == 0) spawners.stock /= model_->start.numbers_scale;
     parents_[year + lag] = spawners;
   }
 
@@ -53,8 +55,9 @@ class Recruiter {
   // The twin's recruits are the stock's times curve(twin) / curve(stock).
   StockAndTwin recruits(std::size_t year) {
     const StockRecruitCurve& curve = model_->recruitment.curve;
-    const double of_stock = curve.recruits(parents_[year].stock);
-    const double of_twin = curve.recruits(parents_[year].twin);
+    const double known = model_->calendar.known[year];
+    const double of_stock = std::isnan(known) ? curve.recruits(parents_[year].stock) : known;
+    const double of_twin = std::isnan(known) ? curve.recruits(parents_[year].twin) : known;
     const double given = model_->calendar.recruits[year];
     const double strength =
         std::isnan(given) ? model_->calendar.multipliers[year] : given / of_stock;

@@ -50,13 +50,13 @@ law_of_draws <- function(seed) {
   draw <- withr::with_seed(seed, random_parameter_draws(case$stock, list(one = model))[1, ])
   if (!case$stock$has_past) {
     return(require_same(case_results(case, model_ensemble(list(one = model), draw)),
-                        case_results(case, drawn_by_hand(model, draw)), "A draw"))
+                        case_results(case, drawn_by_hand(case, model, draw)), "A draw"))
   }
   # Recruits are worked out in plain R, which is simpler without their autocorrelation.
   if (!recruits_are_known(model$recruitment)) model$recruitment$rho <- 0
   draw$rho <- NULL
   run <- run_at_rates(case, model_ensemble(list(one = model), draw))
-  changed <- drawn_by_hand(model, draw)
+  changed <- drawn_by_hand(case, model, draw)
   recruits <- recruits_by_hand(model, changed, draw, run)
   require_same(stock_totals(run, "recruits"), recruits, "A draw's recruits")
 
@@ -69,7 +69,7 @@ law_of_draws <- function(seed) {
 }
 
 # The model that a row of draws describes, from its first year on.
-drawn_by_hand <- function(model, draw) {
+drawn_by_hand <- function(case, model, draw) {
   times <- function(table, columns, name) {
     columns <- intersect(columns, names(table))
     if (length(columns) > 0) table[columns] <- lapply(table[columns], `*`, draw[[name]] %||% 1)
@@ -95,14 +95,27 @@ drawn_by_hand <- function(model, draw) {
     changed$recruitment$ssb0 <- changed$recruitment$ssb0 * spawners_per_recruit(changed) /
       spawners_per_recruit(model)
   }
-  if (is.null(draw$numbers_scale) || !is.null(model$past_fishing)) return(changed)
-  if (is.null(model$initial)) {
-    start <- simulate(changed, 1, 1, 2020:2021, fixed_rate(0, model$fleets$fleet[1]), keep = "ages")
-    changed$initial <- first_numbers(start)
-    changed$initial$unfished <- changed$initial$numbers
+  if (!is.null(model$past_fishing)) return(changed)
+  # The stock and its twin start from the model's own numbers, as ?model_ensemble says.
+  initial <- model$initial
+  if (is.null(initial)) {
+    initial <- first_numbers(run_at_rates(case, model))
+    initial$unfished <- initial$numbers
   }
-  changed$initial <- times(changed$initial, "numbers", "numbers_scale")
+  if (is.null(initial$unfished)) initial <- merge(initial, unfished_numbers(case, model))
+  changed$initial <- times(initial, "numbers", "numbers_scale")
   changed
+}
+
+unfished_numbers <- function(case, model) {
+  model["initial"] <- list(NULL)
+  given <- model$recruitment
+  if (recruits_are_known(given)) {
+    model$recruitment <- mean_recruits(check_viable(model)$recruits, share = given$share,
+                                       female_share = given$female_share)
+  }
+  numbers <- first_numbers(run_at_rates(case, model))
+  data.frame(numbers[c("area", "sex", "age")], unfished = numbers$numbers)
 }
 
 # The recruits of a run of one draw after a past, from ?beverton_holt and ?model_ensemble.

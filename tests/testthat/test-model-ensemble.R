@@ -178,3 +178,49 @@ test_that("replicates that misstate the ensemble are remarked on", {
   expect_message(run(sorted, 900), "first 300")
   expect_silent(run(sorted, 1200))
 })
+
+fished_stock <- function(...) {
+  small_stock(past_fishing = data.frame(year = 1:12, fleet = "line", f = 0.5), ...)
+}
+
+drawn_series <- function(model, draws) {
+  run <- simulate(model_ensemble(model, draws), nrow(draws), 1, 5, fixed_rate(0.2), keep = "ages")
+  lapply(list(stock = stock_series(run), status = status_series(run), ages = numbers_at_age(run)),
+         function(series) split(series, series$replicate))
+}
+
+test_that("at a fixed rate, heavier fish after a past are no more and no fewer", {
+  model <- fished_stock(recruitment = beverton_holt(100, 0.5, lag = 3))
+  series <- drawn_series(model, data.frame(weight_scale = c(1, 1.6)))
+  expect_equal(series$stock[[2]]$recruits, series$stock[[1]]$recruits)
+  expect_equal(series$status[[2]]$dynamic_unfished, 1.6 * series$status[[1]]$dynamic_unfished)
+})
+
+test_that("a scale on today's stock reaches each age once, and not the twin", {
+  for (spawning_time in c(0, 0.5)) {
+    model <- fished_stock(recruitment = beverton_holt(100, 0.5, lag = 0),
+                          spawning_time = spawning_time)
+    series <- drawn_series(model, data.frame(numbers_scale = c(1, 0.4)))
+    today <- lapply(series$ages, function(ages) ages$numbers[ages$year == 13])
+    expect_equal(today[[2]], 0.4 * today[[1]])
+    expect_equal(series$status[[2]]$dynamic_unfished, series$status[[1]]$dynamic_unfished)
+  }
+})
+
+test_that("a scale on r0 leaves fixed recruits alone, and multiplies mean and known ones", {
+  given <- data.frame(year = 2:14, recruits = c(rep(70, 12), NA), multiplier = c(rep(NA, 12), 0.5))
+  curves <- list(mean_recruits(100), beverton_holt(100, 1),
+                 known_recruits(data.frame(year = 1:2, recruits = 100)))
+  for (recruitment in curves) {
+    series <- drawn_series(fished_stock(recruitment = recruitment, past_recruits = given),
+                           data.frame(r0_scale = 3))
+    expect_equal(series$stock[[1]]$recruits, c(70, 150, 300, 300, 300))
+  }
+})
+
+test_that("a scale on movement does not move the first year's recruits apart from the older fish", {
+  model <- fished_stock(recruitment = mean_recruits(100, share = c(west = 1, east = 0)),
+                        movement = data.frame(from = "west", to = "east", rate = 0.2))
+  stock <- drawn_series(model, data.frame(movement_scale = 2))$stock[[1]]
+  expect_equal(stock$recruits[stock$area == "east"], c(20, 40, 40, 40, 40))
+})

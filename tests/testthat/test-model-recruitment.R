@@ -25,3 +25,9 @@ test_that("at a steepness of 0.2 the unfished stock rests at r0", {
   run <- simulate(halibut_model(steepness = 0.2), 1, 1, 1, policy_ccc(0))
   expect_equal(status_series(run)$spawning_biomass, 0.4 * 505)
 })
+
+test_that("a model that starts unfished has the known recruits of its first year", {
+  known <- known_recruits(data.frame(year = 1:3, recruits = c(40, 70, 100)))
+  run <- simulate(small_stock(recruitment = known, unfished_year = 3), 1, 1, 3, fixed_rate(0))
+  expect_equal(stock_series(run)$recruits, c(40, 70, 100))
+})

@@ -19,3 +19,22 @@ test_that("a stored policy with the old default bycatch runs on a one-fleet mode
   }
   expect_identical(run(halibut_bycatch(deducted = 1)), run(NULL))
 })
+
+test_that("after a past, the first year makes room for the last past year's bycatch", {
+  limit_after <- function(taken) {
+    past <- data.frame(year = 1, fleet = "psc_trawl", area = "bsai", catch = taken)
+    policy <- hand_policy(200, bycatch = hand_bycatch[1, ], tcey_shares = c(bsai = 0.5))
+    fleet_values(first_year_of(policy, update(hand_stock(), past_fishing = past)), "limit",
+                 area = "bsai")
+  }
+  expect_equal(limit_after(12), 100 - 12)
+  expect_equal(limit_after(45), 100 - 30)
+})
+
+test_that("the halibut limits are not taken in silence for another unit", {
+  in_unit <- function(unit) update(halibut_model(), units = c(biomass = unit, numbers = "fish"))
+  expect_warning(preset_run(policy_abm(), in_unit("t")), "net Mlb", class = "halibut_warning")
+  expect_silent(preset_run(policy_abm(), in_unit("million pounds")))
+  halved <- transform(halibut_bycatch(), limit = limit / 2)
+  expect_silent(preset_run(policy_abm(bycatch = halved), in_unit("t")))
+})

@@ -14,3 +14,10 @@ test_that("the catch ceiling holds whatever the bycatch", {
     expect_equal(max(status_series(run)$catch), 30, tolerance = 1e-9)
   }
 })
+
+test_that("levels that look like shares of the unfished stock give a warning", {
+  shares <- policy_ccc(0.2, limit = 0.2, threshold = 0.3)
+  expect_warning(preset_run(shares), "limit = 101.*threshold = 151.5", class = "halibut_warning")
+  expect_silent(preset_run(shares, halibut_model(unfished_spawning_biomass = 1)))
+  expect_silent(preset_run(policy_ccc(0.2, limit = 100)))
+})

@@ -26,3 +26,30 @@ test_that("a state that changes the past is named, and one that cannot is not", 
   expect_error(states_of_nature(model, movement = list(bad = 3)), class = "halibut_error")
   expect_error(states_of_nature(model, share = list(bad = 1)), class = "halibut_error")
 })
+
+test_that("a fleet can leave or join the fishery after the past", {
+  pots <- data.frame(fleet = "pots", age = 1:8, selectivity = 1)
+  line <- small_stock()$fleets
+  catches <- function(own, alternative) {
+    past <- data.frame(year = 1:4, fleet = unique(own$fleet), f = 0.1)
+    model <- small_stock(fleets = own, past_fishing = past, main_fleet = "line")
+    state <- states_of_nature(model, fleets = list(other = alternative))$models[[1]]
+    expect_equal(stock_series(replay(state)), stock_series(replay(model)))
+    run <- simulate(state, 1, 1, 2, fixed_rate(0.1, c("line", "pots")))
+    with(catch_series(run), tapply(catch, fleet, min))
+  }
+  expect_equal(sign(c(catches(rbind(line, pots), line))), c(line = 1, pots = 0))
+  expect_equal(sign(c(catches(line, rbind(line, pots)))), c(line = 1, pots = 1))
+
+  sized <- update(halibut_model(), past_fishing = data.frame(year = 1:2, fleet = "directed", f = 0.1))
+  expect_refusal(states_of_nature(sized, fleets = list(one = sized$fleets[1, ])),
+                 "lacks \"psc_trawl\" and \"psc_longline\"")
+})
+
+test_that("states print what sets each apart", {
+  limits <- lapply(c(short = 66, long = 90), function(cm) halibut_model(size_limit = cm)$fleets)
+  lines <- utils::capture.output(states_of_nature(halibut_model(), fleets = limits))
+  expect_match(lines[which(lines == "  fleets short") + 1], "Discards of directed: size limit 66;")
+  expect_match(lines[which(lines == "  fleets long") + 1], "Discards of directed: size limit 90;")
+  expect_length(grep("Recruitment:", lines), 1)
+})

@@ -177,3 +177,21 @@ test_that("a decline counts as one of over 5% only beyond 5%", {
   expect_equal(decision_of(table, "decline"), c(1, 1, 1, 1))
   expect_equal(decision_of(table, "decline_5"), c(0, 0, 1, 1))
 })
+
+test_that("the halibut stock has the same risks in any unit of weight", {
+  risks <- function(model, scale) {
+    table <- decision_table(model, 35 * scale, 3, 20, seed = 1)
+    table$value / ifelse(table$measure %in% c("removals", "spawning_biomass"), scale, 1)
+  }
+  for (model in list(halibut_model(), iphc_model())) {
+    for (unit in list(c(t = 453.59237), c(`thousand lb` = 1000))) {
+      other <- model
+      other$biology$weight <- unit * model$biology$weight
+      other$units[["biomass"]] <- names(unit)
+      expect_message(converted <- risks(other, unname(unit)), "net\\s+weight")
+      expect_equal(converted, risks(model, 1), tolerance = 1e-7)
+    }
+  }
+  unknown <- update(halibut_model(), units = c(biomass = "boxes", numbers = "fish"))
+  expect_warning(risks(unknown, 1), "net Mlb", class = "halibut_warning")
+})

@@ -116,3 +116,14 @@ test_that("each measure's row is sound, and the help lists it", {
   names <- sub("#", "3", sub("^dynamic_", "", measure_kinds$measure))
   expect_equal(Filter(function(name) !grepl(name, help, fixed = TRUE), names), character())
 })
+
+test_that("a rule with no trigger or no ceiling is not scored against one", {
+  policies <- list(
+    fixed = policy_abm(30, psc = psc_index(c(setline = 1), ceiling = Inf)), ccc = policy_ccc(0.2),
+    rule = policy_control_rule(0.4, 0, 0, relative_f = c(directed = 1)),
+    guarded = policy_abm(tcey_harvest_rate(trigger = 0.9))
+  )
+  scores <- tibble::as_tibble(performance(simulate(halibut_model(sigma = 0), 2, 1, 3, policies)))
+  expect_equal(scores$value[scores$measure == "below_trigger"], c(NA, NA, NA, 1))
+  expect_equal(scores$value[scores$measure == "at_ceiling" & scores$area %in% "bsai"], c(NA_real_, NA))
+})
