@@ -69,10 +69,6 @@ core_charter_bootstrap <- function(spec, draws, seed, level, threads) {
     .Call(`_halibut_core_charter_bootstrap`, spec, draws, seed, level, threads)
 }
 
-core_harvest_left <- function(harvest, removed) {
-    .Call(`_halibut_core_harvest_left`, harvest, removed)
-}
-
 core_annual_limit <- function(fish, anglers, limits) {
     .Call(`_halibut_core_annual_limit`, fish, anglers, limits)
 }

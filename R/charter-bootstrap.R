@@ -26,10 +26,11 @@ bootstrap_season <- function(season, draws, seed, level, threads) {
             for the weights of ports, so the intervals and risks are too small.",
            i = "Use another subarea's sample with {.arg borrow}."))
   }
-  yield <- forecast$harvest * means$mean_weight_lb
-  season$harvest_error <- forecast_error(forecast, "harvest", yield)
-  season$weight_error <- forecast_error(if (season$sampled) forecast["subarea"] else forecast,
-                                        "mean_weight_lb", yield)
+  weight <- means$mean_weight_lb
+  season$harvest_error <- forecast_error(forecast, "harvest", weight)
+  weights <- if (season$sampled) data.frame(mean_weight_lb = weight) else forecast
+  season$weight_error <- forecast_error(weights, "mean_weight_lb", forecast$harvest,
+                                        unit = weights$mean_weight_lb)
   drawn <- call_core(core_charter_bootstrap(season, draws, seed, level, threads))
   lost <- 1 - drawn$usable / draws
   if (any(lost > 0.01)) {
@@ -42,23 +43,23 @@ bootstrap_season <- function(season, draws, seed, level, threads) {
   drawn
 }
 
-# The errors of the column `value`, as the core takes them. `yield` weighs the subareas.
-forecast_error <- function(forecast, value, yield) {
-  relative <- function(suffix) {
-    share <- harvest_column(forecast, paste0(value, suffix)) / (forecast[[value]] %||% 1)
-    pmin(pmax(share, -1e6), 1e6)
-  }
-  cv <- relative("_se")
+# The column `value` and its errors, in multiples of `unit`, as the core takes them. A subarea's
+# yield is its value times `multiplier`.
+forecast_error <- function(forecast, value, multiplier, unit = 1) {
+  amount <- function(suffix) harvest_column(forecast, paste0(value, suffix))
+  standard_error <- amount("_se")
   correlation <- harvest_column(forecast, correlation_column(value))
   # Forecasts stored by version 0.1.0 have only `years_compared`.
   stored <- !any(c("harvest_df", "mean_weight_lb_df") %in% names(forecast))
   column <- intersect(if (stored) "years_compared" else paste0(value, "_df"), names(forecast))[1]
-  error <- list(kind = "lognormal", degrees_of_freedom = 0, cv = cv, correlation = correlation,
-                mean = relative("_mean_error"))
-  if (is.na(column) || all(cv == 0)) return(error)
+  error <- list(kind = "lognormal", degrees_of_freedom = 0, forecast = amount("") / unit,
+                standard_error = standard_error / unit, correlation = correlation,
+                mean = amount("_mean_error") / unit)
+  if (is.na(column) || all(standard_error == 0)) return(error)
   freedom <- check_column(forecast, column, "harvest", min = 1, infinite = TRUE)
   error$kind <- "student"
-  error$degrees_of_freedom <- min(total_freedom(cv * yield, correlation, freedom), 1e6)
+  total <- total_freedom(standard_error * multiplier, correlation, freedom)
+  error$degrees_of_freedom <- min(total, 1e6)
   error
 }
 
@@ -73,4 +74,20 @@ total_freedom <- function(error, correlation, freedom) {
   crossed <- if (sum(own) > 0) 2 * common * sum(own^2) / sum(own) else 0
   typical <- 1 / stats::weighted.mean(1 / freedom, error^2)
   typical * (common + sum(own))^2 / (common^2 + crossed + sum(own^2))
+}
+
+# A subarea forecast at 0 adds nothing to a yield, but adds to its error. `work(uncertain)` takes in
+# such subareas if `uncertain`. One with no recent harvest may well lack a sample or a logbook, and
+# the rest is then still worth having.
+with_uncertain_subareas <- function(harvest, work) {
+  rlang::try_fetch(work(TRUE), halibut_error = function(error) {
+    rows <- tryCatch(without_notices(check_harvest(harvest, uncertain = TRUE)),
+                     halibut_error = function(error) NULL)
+    idle <- rows$harvest == 0
+    if (!any(idle) || all(idle)) return(rlang::zap())
+    result <- work(FALSE)
+    warn("The error of {.val {rows$subarea[idle]}}, forecast at 0, is left out, so the uncertainty
+          is too small.", parent = error)
+    result
+  })
 }

@@ -1,28 +1,29 @@
 # The fish left by the measures on their number. Both ways give matrices by subarea (rows) and
-# option (columns): the `harvest` left, the share of it that is a `second` fish under a limit of its
-# own, and the share of the original harvest that fell on `closed` days.
+# option (columns): the share of the harvest that is `kept`, the share of that which is a `second`
+# fish under a limit of its own, and the share of the original harvest that fell on `closed` days.
+# If the recent season limited the second fish, `recent_second` is that fish's share by subarea.
 
 limits_second <- function(measures) {
   !is.null(measures$second_fish_max_size) && is.null(measures$one_fish_bag)
 }
 
 # Each measure removes its own share, as if the others did not apply.
-apply_shares <- function(measures, chosen, harvest) {
+apply_shares <- function(measures, chosen, harvest, recent_second) {
   kinds <- number_kinds(measures)
   removed <- Map(function(one, own) removed_shares(one, harvest)[, own, drop = FALSE],
                  measures[kinds], chosen[kinds])
   cells <- length(chosen[[1]]) * nrow(harvest)
   shares <- matrix(as.double(unlist(removed)), length(removed), cells, byrow = TRUE)
-  second <- 0
-  if (limits_second(measures)) {
-    second <- harvest_share(harvest, "second_fish", "second_fish_max_size")
+  second_share <- function(limited) {
+    if (!limited) return(numeric(nrow(harvest)))
+    harvest_share(harvest, "second_fish", "second_fish_max_size")
   }
-  second <- rep_len(second, cells)
+  second <- rep_len(second_share(limits_second(measures)), cells)
   # An annual limit also takes away second fish, which their own size limit would have made lighter.
   acting <- rbind(shares, if (any(removed$annual_limit > 0)) second) > 0
   overlapping <- rowSums(acting[, colSums(acting) > 1, drop = FALSE]) > 0
-  list(harvest = core_harvest_left(rep_len(harvest$harvest, cells), shares), second = second,
-       closed = removed$closed_days,
+  list(kept = Reduce(function(kept, share) kept * (1 - share), removed, rep(1, cells)),
+       second = second, recent_second = second_share(recent_second), closed = removed$closed_days,
        notes = note_overlap(c(kinds, "second_fish_max_size")[which(overlapping)]))
 }
 
@@ -38,20 +39,24 @@ note_overlap <- function(kinds) {
 }
 
 # All measures act together on each angler's days.
-apply_to_logbook <- function(logbook, measures, chosen, harvest) {
+apply_to_logbook <- function(logbook, measures, chosen, harvest, recent_second) {
   kinds <- number_kinds(measures)
-  if (length(kinds) == 0 && !limits_second(measures)) {
+  needs_second <- limits_second(measures) || recent_second
+  if (length(kinds) == 0 && !needs_second) {
     inform("Ignored {.arg logbook}, as no measure depends on it.")
-    return(apply_shares(measures, chosen, harvest))
+    return(apply_shares(measures, chosen, harvest, FALSE))
   }
-  rows <- logbook_bags(logbook, names(measures))
+  rows <- logbook_bags(logbook, c(names(measures), if (needs_second) "second_fish_max_size"))
   left <- logbook_left(rows, measures[kinds], harvest$subarea)
   closure <- chosen$closed_days %||% rep(1, length(chosen[[1]]))
   limit <- chosen$annual_limit %||% 1
   column <- (closure - 1) * max(length(measures$annual_limit$max_fish), 1) + limit
-  note_replaced_shares(rows, measures, harvest)
-  list(harvest = harvest$harvest * left$kept[, column, drop = FALSE],
+  if (needs_second) kinds <- union(kinds, "one_fish_bag")
+  note_replaced_shares(rows, c(measures, list(one_fish_bag = one_fish_bag()))[kinds], harvest)
+  list(kept = left$kept[, column, drop = FALSE],
        second = limits_second(measures) * left$second[, column, drop = FALSE],
+       recent_second = if (!recent_second) numeric(nrow(harvest)) else
+         as.vector(logbook_left(rows, list(), harvest$subarea)$second),
        closed = if ("closed_days" %in% kinds) left$closed[, column, drop = FALSE])
 }
 
@@ -115,14 +120,13 @@ logbook_left <- function(rows, measures, subareas) {
 
 # Says so if a measure's own shares, which the logbook replaces, differ by over 1% of the harvest.
 note_replaced_shares <- function(rows, measures, harvest) {
-  if (limits_second(measures)) measures$one_fish_bag <- one_fish_bag()
   differs <- function(kind) {
     has_own_shares(measures[[kind]], harvest) && suppressWarnings(classes = "halibut_warning", {
       alone <- logbook_left(rows, measures[kind], harvest$subarea)$kept
       any(abs(1 - alone - removed_shares(measures[[kind]], harvest)) > 0.01)
     })
   }
-  replaced <- Filter(differs, number_kinds(measures))
+  replaced <- Filter(differs, names(measures))
   if (length(replaced) == 0) return(invisible())
   sources <- vapply(replaced, function(kind) { # nolint: object_usage_linter.
     record <- charter_kinds()[[kind]]

@@ -45,6 +45,11 @@
 #' forecasts fell short. Setting every `harvest_se` to 0 leaves out both.
 #' All options see the same draws, whatever `threads`.
 #'
+#' No draw of a harvest is below 0. A known standard error of more than twice the forecast gives
+#' normal errors, since lognormal draws would nearly all be close to 0. A subarea that is forecast
+#' at 0 adds its error to the draws, so it needs a sample and shares as the others do. If it lacks
+#' them, it is left out with a warning.
+#'
 #' The intervals cover sampling and forecast error. They do not cover the methods' assumptions, a
 #' change in the size of fish since the samples, or the likeness of fish from one trip.
 #'
@@ -90,7 +95,8 @@
 #' @param recent_rule The size limit of that season, such as `reverse_slot(45, 68)`.
 #' @param logbook A row for each angler on each trip, as for [logbook_shares()]. All measures on the
 #'   number of fish are applied to it together, in place of their own shares and tables. An annual
-#'   limit needs its columns `angler` and `date`, and takes each angler's days in order.
+#'   limit needs its columns `angler` and `date`, and takes each angler's days in order. The
+#'   logbook also gives the share of second fish for a `recent_rule` that limits their size.
 #' @return A `halibut_projection`: a tibble with a row for each option. It has the `option`'s label,
 #'   its limits under their argument names, `harvest`, `mean_weight_lb`, `yield_lb`, `released`
 #'   (fish), `release_mortality_lb` and the kind of `measure`. With [max_size()] in the list, the
@@ -122,10 +128,16 @@ project_charter <- function(lengths, harvest, measure = status_quo(), release_mo
   if (check_flag(by_subarea) && draws > 0) {
     abort("The bootstrap is of the whole area: give {.arg draws} or {.arg by_subarea}, not both.")
   }
-  season <- charter_season(lengths, harvest, measure, releases, ports, borrow, reference_rule,
-                           logbook)
-  season <- add_recent_season(season, recent, recent_rule, ports, borrow)
-  values <- project_season(season)
+  check_given(lengths, "lengths")
+  recent_rule <- check_recent_rule(recent, recent_rule)
+  project <- function(uncertain) {
+    season <- charter_season(lengths, harvest, measure, releases, ports, borrow, reference_rule,
+                             logbook, recent_rule, uncertain)
+    season <- add_recent_season(season, recent, recent_rule, ports, borrow)
+    c(season, list(values = project_season(season)))
+  }
+  season <- if (draws > 0) with_uncertain_subareas(harvest, project) else project(FALSE)
+  values <- season$values
   note_raised_yield(season, values$yield)
   scale <- values$recent_scale
   notes <- c(season$notes, note_scaling(season, scale[, 1]))
@@ -192,7 +204,7 @@ vec_cast.halibut_projection.halibut_projection <- function(x, to, ...) {
 #'
 #' Splits a projection into one-inch classes of length, under the same assumptions as
 #' [project_charter()]. The classes sum to the harvest, yield and releases that it gives without
-#' `recent` or `logbook`.
+#' `recent`.
 #'
 #' @inheritParams project_charter
 #' @param lengths Fish sampled in the reference year, as for [project_charter()].
@@ -208,9 +220,10 @@ vec_cast.halibut_projection.halibut_projection <- function(x, to, ...) {
 #' @export
 project_lengths <- function(lengths, harvest, measure = status_quo(),
                             releases = c("pooled", "subarea"), ports = NULL, borrow = NULL,
-                            reference_rule = NULL) {
+                            reference_rule = NULL, logbook = NULL) {
   check_table(lengths, "length_cm")
-  season <- charter_season(lengths, harvest, measure, releases, ports, borrow, reference_rule)
+  season <- charter_season(lengths, harvest, measure, releases, ports, borrow, reference_rule,
+                           logbook)
   options <- season$options$option
   check_memory(5e4 * length(options), "Give the measures fewer limits.")
   unknown <- is.na(colSums(project_season(season)$released))
@@ -233,7 +246,7 @@ project_lengths <- function(lengths, harvest, measure = status_quo(),
     fish = by_class(c(1, 0)), weight_lb = pmax(by_class(charter_curve), 0)
   )
   # What is left of a class by subtraction is rounding, not fish.
-  sizes <- sizes[is.na(sizes$fish) | sizes$fish > 1e-12 * max(season$harvest), ]
+  sizes <- sizes[is.na(sizes$fish) | sizes$fish > 1e-12 * max(season$forecast$harvest), ]
   tibble::new_tibble(sizes[order(match(sizes$option, options)), ],
                      class = "halibut_projected_lengths")
 }
@@ -255,7 +268,7 @@ project_lengths <- function(lengths, harvest, measure = status_quo(),
 #' @param by_subarea `FALSE` gives the total for the area.
 #' @return A tibble with `subarea`, `sampled` (fish measured), `mean_weight_lb` and
 #'   `mean_weight_lb_se`. `charter_yield()` adds `harvest`, `yield_lb` and `yield_lb_se`, and leaves
-#'   out subareas without harvest.
+#'   out subareas without harvest. Their `harvest_se` still counts in the error of the total.
 #' @examples
 #' charter_mean_weight(meyer_lengths())
 #' charter_yield(meyer_lengths(), meyer_harvest(), by_subarea = FALSE)
@@ -263,7 +276,13 @@ project_lengths <- function(lengths, harvest, measure = status_quo(),
 charter_yield <- function(lengths, harvest, ports = NULL, borrow = NULL, by_subarea = TRUE) {
   by_subarea <- check_flag(by_subarea)
   lengths <- check_lengths(lengths, !is.null(ports))
-  harvest <- check_harvest(harvest)
+  estimate <- function(uncertain) {
+    landed_yield(lengths, check_harvest(harvest, uncertain = uncertain), ports, borrow, by_subarea)
+  }
+  if (by_subarea) estimate(FALSE) else with_uncertain_subareas(harvest, estimate)
+}
+
+landed_yield <- function(lengths, harvest, ports, borrow, by_subarea) {
   samples <- match_samples(lengths, harvest$subarea, ports, borrow)
   means <- sample_means(samples$strata)
   own <- means[samples$sample, ]
@@ -282,8 +301,9 @@ charter_yield <- function(lengths, harvest, ports = NULL, borrow = NULL, by_suba
     return(tibble::tibble(subarea = harvest$subarea, own, harvest = fish, yield_lb = yield,
                           yield_lb_se = sqrt(pmax(diag(covariance), 0))))
   }
-  tibble::tibble(sampled = sum(means$sampled), mean_weight_lb = sum(yield) / sum(fish),
-                 mean_weight_lb_se = sqrt(sum(outer(fish, fish) * weight_covariance)) / sum(fish),
+  per_fish <- function(total) nan_as_na(total / sum(fish))
+  tibble::tibble(sampled = sum(means$sampled), mean_weight_lb = per_fish(sum(yield)),
+                 mean_weight_lb_se = per_fish(sqrt(sum(outer(fish, fish) * weight_covariance))),
                  harvest = sum(fish), yield_lb = sum(yield),
                  yield_lb_se = sqrt(max(sum(covariance), 0)))
 }

@@ -1,14 +1,17 @@
 # The recent season, whose samples correct the mean weights projected from the reference year.
 
-add_recent_season <- function(season, recent, recent_rule, ports, borrow) {
+check_recent_rule <- function(recent, recent_rule) {
   if (is.null(recent) != is.null(recent_rule)) {
     abort(c("{.arg recent} and {.arg recent_rule} go together, but only one was given.",
             i = "Give the lengths of a later season and its size limit, such as
                  {.code reverse_slot(45, 68)}, or {.code status_quo()} if it had none."))
   }
+  if (!is.null(recent)) stated_limit(recent_rule, "recent_rule")
+}
+
+add_recent_season <- function(season, recent, rule, ports, borrow) {
   if (is.null(recent)) return(season)
   if (!season$sampled) abort("{.arg recent} needs {.arg lengths} to scale, but that is NULL.")
-  rule <- stated_limit(recent_rule, "recent_rule")
   check_reference(season$reference, rule$limits, paste("recent_rule", rule$label))
   harvest <- season$forecast
   recent <- check_lengths(recent, !is.null(ports), "recent")
@@ -24,10 +27,6 @@ add_recent_season <- function(season, recent, recent_rule, ports, borrow) {
   strata$sample <- strata$sample + max(season$strata$sample)
   strata$stratum <- strata$stratum + max(season$strata$stratum)
   season$strata <- vctrs::vec_rbind(season$strata, strata)
-  if (rule$limits_second) {
-    season$subareas$recent_second_share <- harvest_share(harvest, "second_fish",
-                                                         "second_fish_max_size")
-  }
   season$recent_limits <- rule$limits
   season$recent_label <- rule$label
   season

@@ -60,7 +60,8 @@ note_pooling <- function(rows, name) {
   }
 }
 
-check_harvest <- function(harvest, required = NULL) {
+# The subareas with a harvest. `uncertain` adds those at 0 whose error may give them one.
+check_harvest <- function(harvest, required = NULL, uncertain = FALSE) {
   values <- c("harvest", required)
   shares <- c(union("second_fish", unlist(charter_field("share"))), correlation_column(values))
   amounts <- paste0(values, "_se")
@@ -74,8 +75,18 @@ check_harvest <- function(harvest, required = NULL) {
              same_rule(amounts, up_to(1e12, allow_na = TRUE)),
              same_rule(signed, bounded(min = -1e12, max = 1e12, allow_na = TRUE)))
   rows <- check_columns(rows, "harvest", rules)
-  if (!any(rows$harvest > 0)) abort("{.arg harvest$harvest} is 0 in every subarea.")
-  rows <- vctrs::vec_slice(rows, rows$harvest > 0)
+  fished <- rows$harvest > 0
+  if (uncertain) {
+    errors <- rows[intersect(c("harvest_se", "harvest_mean_error"), names(rows))]
+    fished <- Reduce(function(so_far, error) so_far | is.na(error) | error > 0, errors, fished)
+  }
+  if (!any(fished)) {
+    abort(c("{.arg harvest$harvest} is 0 in every subarea.",
+            i = if (any(rows[["harvest_se"]] > 0, na.rm = TRUE)) {
+              "For the interval that its error gives, use {.fn project_charter} with {.arg draws}."
+            }))
+  }
+  rows <- vctrs::vec_slice(rows, fished)
   vctrs::vec_slice(rows, order(label_key(rows$subarea), method = "radix"))
 }
 

@@ -1,14 +1,13 @@
 # A season of the charter fishery: checked, paired with its samples and handed to the core.
 
-# `notes` are the cautions that stay with the projection.
+# `notes` are the cautions that stay with the projection. `recent_rule` comes from stated_limit().
 charter_season <- function(lengths, harvest, measure, releases, ports, borrow, reference_rule,
-                           logbook = NULL) {
-  check_given(lengths, "lengths")
+                           logbook, recent_rule = NULL, uncertain = FALSE) {
   releases <- check_choice(releases, c("pooled", "subarea"))
   measures <- check_measures(measure)
   sampled <- !is.null(lengths)
   if (sampled) lengths <- check_lengths(lengths, !is.null(ports))
-  harvest <- check_harvest(harvest, if (!sampled) "mean_weight_lb")
+  harvest <- check_harvest(harvest, if (!sampled) "mean_weight_lb", uncertain)
   note_unusable(harvest, sampled, list(ports = ports, borrow = borrow,
                                        reference_rule = reference_rule))
   count <- prod(vapply(measures, count_options, 0))
@@ -24,20 +23,21 @@ charter_season <- function(lengths, harvest, measure, releases, ports, borrow, r
   reference <- if (sampled) reference_limit(samples$strata, reference_rule)
   check_reference(reference, limits, options$option)
 
+  recent_second <- isTRUE(recent_rule$limits_second)
   left <- if (is.null(logbook)) {
-    apply_shares(measures, combined$chosen, harvest)
+    apply_shares(measures, combined$chosen, harvest, recent_second)
   } else {
-    apply_to_logbook(logbook, measures, combined$chosen, harvest)
+    apply_to_logbook(logbook, measures, combined$chosen, harvest, recent_second)
   }
-  if (!is.null(left$closed)) {
-    options$closed_share <- colSums(left$closed * harvest$harvest) / sum(harvest$harvest)
-  }
+  # Where every forecast is 0, the subareas count alike.
+  weights <- harvest$harvest + all(harvest$harvest == 0)
+  if (!is.null(left$closed)) options$closed_share <- colSums(left$closed * weights) / sum(weights)
   if (is.null(measures$max_size)) names(options)[names(options) == "second_max_in"] <- "max_in"
   list(options = options, forecast = harvest, sampled = sampled, reference = reference,
        strata = core_strata(samples, harvest$harvest, sampled, reference),
-       subareas = list(sample = samples$sample, recent_sample = samples$sample,
-                       recent_second_share = numeric(nrow(harvest))),
-       limits = limits, harvest = as.vector(left$harvest), second_share = as.vector(left$second),
+       subareas = list(harvest = harvest$harvest, sample = samples$sample,
+                       recent_sample = samples$sample, recent_second_share = left$recent_second),
+       limits = limits, share_left = as.vector(left$kept), second_share = as.vector(left$second),
        weighing = weighing(charter_curve), pool_releases = releases == "pooled",
        notes = c(note_cut_releases(reference, limits), left$notes))
 }
@@ -95,8 +95,8 @@ project_season <- function(season) {
     warn("No fish sampled in {.val {subareas[rowSums(unknown) > 0]}} is legal as a second fish under
           {.val {season$options$option[colSums(unknown) > 0]}}, so releases are NA there.")
   }
-  list(harvest = matrix(season$harvest, length(subareas)), yield = row("yield"),
-       released = replace(row("released"), unknown, NA),
+  list(harvest = season$forecast$harvest * matrix(season$share_left, length(subareas)),
+       yield = row("yield"), released = replace(row("released"), unknown, NA),
        released_weight = replace(row("released_weight"), unknown, NA),
        recent_scale = row("recent_scale"))
 }

@@ -25,7 +25,7 @@ subarea that is not listed are pooled.}
 \value{
 A tibble with \code{subarea}, \code{sampled} (fish measured), \code{mean_weight_lb} and
 \code{mean_weight_lb_se}. \code{charter_yield()} adds \code{harvest}, \code{yield_lb} and \code{yield_lb_se}, and leaves
-out subareas without harvest.
+out subareas without harvest. Their \code{harvest_se} still counts in the error of the total.
 }
 \description{
 Estimates what was landed (Meyer 2012, equations 1 and 2). A fish's net weight is

@@ -75,7 +75,8 @@ apply to them too.}
 
 \item{logbook}{A row for each angler on each trip, as for \code{\link[=logbook_shares]{logbook_shares()}}. All measures on the
 number of fish are applied to it together, in place of their own shares and tables. An annual
-limit needs its columns \code{angler} and \code{date}, and takes each angler's days in order.}
+limit needs its columns \code{angler} and \code{date}, and takes each angler's days in order. The
+logbook also gives the share of second fish for a \code{recent_rule} that limits their size.}
 }
 \value{
 A \code{halibut_projection}: a tibble with a row for each option. It has the \code{option}'s label,
@@ -127,6 +128,11 @@ short history. Without it, the standard error is taken as known and the errors a
 \code{harvest_mean_error} moves the draws, but not the projected yield, by the amount that past
 forecasts fell short. Setting every \code{harvest_se} to 0 leaves out both.
 All options see the same draws, whatever \code{threads}.
+
+No draw of a harvest is below 0. A known standard error of more than twice the forecast gives
+normal errors, since lognormal draws would nearly all be close to 0. A subarea that is forecast
+at 0 adds its error to the draws, so it needs a sample and shares as the others do. If it lacks
+them, it is left out with a warning.
 
 The intervals cover sampling and forecast error. They do not cover the methods' assumptions, a
 change in the size of fish since the samples, or the likeness of fish from one trip.

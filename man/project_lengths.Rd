@@ -14,7 +14,8 @@ project_lengths(
   releases = c("pooled", "subarea"),
   ports = NULL,
   borrow = NULL,
-  reference_rule = NULL
+  reference_rule = NULL,
+  logbook = NULL
 )
 }
 \arguments{
@@ -43,6 +44,11 @@ subarea that is not listed are pooled.}
 \item{reference_rule}{The size limit under which \code{lengths} were sampled, as a measure. An option
 that allows sizes which it forbade brings a warning. \code{NULL} looks in the lengths for the sharp
 edge that a maximum or a slot leaves; \code{status_quo()} says that there was no limit.}
+
+\item{logbook}{A row for each angler on each trip, as for \code{\link[=logbook_shares]{logbook_shares()}}. All measures on the
+number of fish are applied to it together, in place of their own shares and tables. An annual
+limit needs its columns \code{angler} and \code{date}, and takes each angler's days in order. The
+logbook also gives the share of second fish for a \code{recent_rule} that limits their size.}
 }
 \value{
 A \code{halibut_projected_lengths}: a tibble with \code{option}, \code{fate} (\code{"kept"} or \code{"released"}),
@@ -53,7 +59,7 @@ short and labelled with its height, so that the other bars can be read.
 \description{
 Splits a projection into one-inch classes of length, under the same assumptions as
 \code{\link[=project_charter]{project_charter()}}. The classes sum to the harvest, yield and releases that it gives without
-\code{recent} or \code{logbook}.
+\code{recent}.
 }
 \examples{
 sizes <- project_lengths(meyer_lengths(), meyer_harvest(), reverse_slot(45, 68))

@@ -207,17 +207,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_harvest_left
-std::vector<double> core_harvest_left(std::vector<double> harvest, Rcpp::NumericMatrix removed);
-RcppExport SEXP _halibut_core_harvest_left(SEXP harvestSEXP, SEXP removedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< std::vector<double> >::type harvest(harvestSEXP);
-    Rcpp::traits::input_parameter< Rcpp::NumericMatrix >::type removed(removedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_harvest_left(harvest, removed));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_annual_limit
 std::vector<double> core_annual_limit(const std::vector<double>& fish, const std::vector<double>& anglers, std::vector<double> limits);
 RcppExport SEXP _halibut_core_annual_limit(SEXP fishSEXP, SEXP anglersSEXP, SEXP limitsSEXP) {
@@ -524,7 +513,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_split_cells", (DL_FUNC) &_halibut_core_split_cells, 2},
     {"_halibut_core_charter_project", (DL_FUNC) &_halibut_core_charter_project, 1},
     {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 5},
-    {"_halibut_core_harvest_left", (DL_FUNC) &_halibut_core_harvest_left, 2},
     {"_halibut_core_annual_limit", (DL_FUNC) &_halibut_core_annual_limit, 3},
     {"_halibut_core_past_fishing", (DL_FUNC) &_halibut_core_past_fishing, 1},
     {"_halibut_core_per_recruit", (DL_FUNC) &_halibut_core_per_recruit, 6},

@@ -40,12 +40,14 @@ std::vector<charter::Stratum> as_strata(const List& rows) {
 }
 
 std::vector<charter::Subarea> as_subareas(const List& rows) {
+  const auto harvest = field<Numbers>(rows, "harvest");
   const auto sample = field<Numbers>(rows, "sample");
   const auto recent_sample = field<Numbers>(rows, "recent_sample");
   const auto recent_second_share = field<Numbers>(rows, "recent_second_share");
   std::vector<charter::Subarea> subareas(sample.size());
   for (std::size_t i = 0; i < sample.size(); ++i) {
-    subareas[i] = {position(sample[i]), position(recent_sample[i]), recent_second_share[i]};
+    subareas[i] = {harvest[i], position(sample[i]), position(recent_sample[i]),
+                   recent_second_share[i]};
   }
   return subareas;
 }
@@ -80,7 +82,7 @@ charter::Season as_season(const List& spec) {
   if (halibut::has_field(spec, "recent_limits")) {
     season.recent_rule = as_options(spec["recent_limits"]).front();
   }
-  season.harvest = field<Numbers>(spec, "harvest");
+  season.share_left = field<Numbers>(spec, "share_left");
   season.second_share = field<Numbers>(spec, "second_share");
   season.weighing = as_weighing(spec["weighing"]);
   season.pool_releases = field<bool>(spec, "pool_releases");
@@ -91,8 +93,11 @@ charter::ForecastError as_forecast_error(const List& spec) {
   using Kind = charter::ForecastError::Kind;
   return {halibut::kind_field<Kind>(spec, "kind",
                                     {{"lognormal", Kind::kLognormal}, {"student", Kind::kStudent}}),
-          field<double>(spec, "degrees_of_freedom"), field<Numbers>(spec, "cv"),
-          field<Numbers>(spec, "correlation"), field<Numbers>(spec, "mean")};
+          field<double>(spec, "degrees_of_freedom"),
+          field<Numbers>(spec, "forecast"),
+          field<Numbers>(spec, "standard_error"),
+          field<Numbers>(spec, "correlation"),
+          field<Numbers>(spec, "mean")};
 }
 
 }  // namespace
@@ -145,17 +150,6 @@ Rcpp::List core_charter_bootstrap(const Rcpp::List& spec, int draws, double seed
   return List::create(Named("yield") = yield, Named("released_weight") = released_weight,
                       Named("standard_error") = standard_error, Named("lower") = lower,
                       Named("upper") = upper, Named("usable") = usable);
-}
-
-// `removed` has a row for each measure and a column for each harvest.
-// [[Rcpp::export(rng = false)]]
-std::vector<double> core_harvest_left(std::vector<double> harvest, Rcpp::NumericMatrix removed) {
-  const double* shares = removed.begin();
-  for (double& fish : harvest) {
-    fish = charter::harvest_left(fish, {shares, shares + removed.nrow()});
-    shares += removed.nrow();
-  }
-  return harvest;
 }
 
 // [[Rcpp::export(rng = false)]]

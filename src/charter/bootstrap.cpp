@@ -9,7 +9,7 @@ enum Process : std::uint8_t { kLengths, kForecast };
 
 struct DrawnSubarea {
   const Tally* below = nullptr;
-  double harvest_error = 1;
+  double harvest = 0;
   double weight_error = 1;
   double recent_scale = 1;
 };
@@ -23,13 +23,13 @@ struct AreaTotal {
 template <bool kPlain>
 AreaTotal sum_area(const Season& season, const SizeRule& rule, std::size_t option,
                    const std::vector<DrawnSubarea>& drawn) {
-  const double* harvest = &season.harvest[option * drawn.size()];
+  const double* share_left = &season.share_left[option * drawn.size()];
   const double* second_share = &season.second_share[option * drawn.size()];
   Outcome total;
   double released = 0;
   for (std::size_t s = 0; s < drawn.size(); ++s) {
     const DrawnSubarea& subarea = drawn[s];
-    const double fish = harvest[s] * subarea.harvest_error;
+    const double fish = subarea.harvest * share_left[s];
     if (fish == 0) continue;
     const Outcome own =
         rule.apply<kPlain>(subarea.below, fish, second_share[s], subarea.weight_error);
@@ -56,18 +56,18 @@ void bootstrap(const Season& season, const SeasonErrors& errors, std::size_t dra
   parallel_for(draws, [&](std::size_t begin, std::size_t end) {
     std::vector<std::uint32_t> counts;
     std::vector<Tally> below;
-    std::vector<double> harvest_errors;
+    std::vector<double> harvests;
     std::vector<double> weight_errors;
     std::vector<DrawnSubarea> drawn(season.subareas.size());
     for (std::size_t draw = begin; draw < end; ++draw) {
       RandomStream lengths(seed, draw, kLengths);
       table.resample(lengths, counts, below);
       RandomStream forecast(seed, draw, kForecast);
-      errors.harvest.draw(forecast, harvest_errors);
+      errors.harvest.draw(forecast, harvests);
       errors.mean_weight.draw(forecast, weight_errors);
       for (std::size_t s = 0; s < drawn.size(); ++s) {
         const Subarea& subarea = season.subareas[s];
-        drawn[s] = {rules.tallies(below, subarea.sample), harvest_errors[s], weight_errors[s],
+        drawn[s] = {rules.tallies(below, subarea.sample), harvests[s], weight_errors[s],
                     rules.recent_scale(subarea, below)};
       }
       for (std::size_t option = 0; option < rules.options.size(); ++option) {

@@ -12,8 +12,8 @@
 namespace halibut::charter {
 
 struct SeasonErrors {
-  ForecastError harvest;
-  ForecastError mean_weight;  // where that is forecast, not sampled
+  ForecastError harvest;      // in fish
+  ForecastError mean_weight;  // as a factor, where that is forecast and not sampled
 };
 
 // Fills `yield` and `released_weight` by option, then draw. A draw that leaves a subarea without

@@ -1,4 +1,4 @@
-// The errors of a forecast by subarea, as factors that multiply it.
+// Draws of a forecast by subarea. Errors are amounts, since a forecast of 0 may have one.
 #ifndef HALIBUT_CHARTER_FORECAST_ERROR_H
 #define HALIBUT_CHARTER_FORECAST_ERROR_H
 
@@ -32,27 +32,35 @@ struct ForecastError {
 
   Kind kind = Kind::kLognormal;
   double degrees_of_freedom = 0;  // of the area's total
-  std::vector<double> cv;
+  std::vector<double> forecast;
+  std::vector<double> standard_error;
   std::vector<double> correlation;  // the part of each variance that is common to all subareas
-  std::vector<double> mean;         // of each error, as a share of the forecast
+  std::vector<double> mean;         // of each error
 
-  void draw(RandomStream& random, std::vector<double>& factors) const {
-    factors.assign(cv.size(), 1);
-    if (std::all_of(cv.begin(), cv.end(), [](double value) { return value == 0; })) return;
+  // As the CV grows, a lognormal's draws pile up at 0. Beyond about this, its 97.5% point falls
+  // below that of a normal with the same mean and standard error, so the normal is used.
+  static constexpr double kLargestLognormalCv = 2;
+
+  void draw(RandomStream& random, std::vector<double>& values) const {
+    values = forecast;
+    if (std::all_of(standard_error.begin(), standard_error.end(), [](double x) { return x == 0; }))
+      return;
     // t = z / sqrt(chi-square / df). One chi-square serves all subareas, so their total is t too.
     const double half = degrees_of_freedom / 2;
     const double stretch = kind == Kind::kStudent ? std::sqrt(half / draw_gamma(half, random)) : 1;
     const double common = random.normal();
-    for (std::size_t s = 0; s < cv.size(); ++s) {
+    for (std::size_t s = 0; s < values.size(); ++s) {
       const double deviate =
           std::sqrt(correlation[s]) * common + std::sqrt(1 - correlation[s]) * random.normal();
-      if (kind == Kind::kStudent) {
-        factors[s] = std::max(0.0, 1 + mean[s] + cv[s] * stretch * deviate);
+      if (kind == Kind::kLognormal && forecast[s] > 0 &&
+          standard_error[s] <= kLargestLognormalCv * forecast[s]) {
+        const double cv = standard_error[s] / forecast[s];
+        const double variance = std::log1p(cv * cv);
+        values[s] *= std::exp(std::sqrt(variance) * deviate - variance / 2);
       } else {
-        const double variance = std::log1p(cv[s] * cv[s]);
-        const double factor = std::exp(std::sqrt(variance) * deviate - variance / 2);
-        factors[s] = std::max(0.0, factor + mean[s]);
+        values[s] += standard_error[s] * stretch * deviate;
       }
+      values[s] = std::max(0.0, values[s] + mean[s]);
     }
   }
 };

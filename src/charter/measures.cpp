@@ -48,11 +48,6 @@ SizeRule::SizeRule(const SizeLimits& limits, const std::vector<double>& cuts,
   second_weight_ = limits_second_ ? weighing(largest_second_in(limits) * kCmPerInch) : 0;
 }
 
-double harvest_left(double harvest, const std::vector<double>& shares_removed) {
-  for (const double share : shares_removed) harvest *= 1 - share;
-  return harvest;
-}
-
 double share_over_annual_limit(const std::vector<double>& fish, const std::vector<double>& anglers,
                                double limit) {
   double kept = 0;

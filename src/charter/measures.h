@@ -116,9 +116,6 @@ class SizeRule {
   bool has_max_, limits_second_, second_hybrid_;
 };
 
-// The harvest left by measures that each remove a share of it, taken to be independent.
-double harvest_left(double harvest, const std::vector<double>& shares_removed);
-
 // The share of the harvest beyond an annual limit, where `anglers[i]` kept `fish[i]` each.
 double share_over_annual_limit(const std::vector<double>& fish, const std::vector<double>& anglers,
                                double limit);

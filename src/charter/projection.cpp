@@ -46,7 +46,7 @@ std::vector<Projected> project(const Season& season) {
     Landing first;
     Landing second;
     for (const Subarea& subarea : season.subareas) {
-      const double fish = season.harvest[cell];
+      const double fish = subarea.harvest * season.share_left[cell];
       const double second_share = season.second_share[cell++];
       outcomes.push_back(fish > 0
                              ? rule.apply(rules.tallies(below, subarea.sample), fish, second_share)

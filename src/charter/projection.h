@@ -11,6 +11,7 @@
 namespace halibut::charter {
 
 struct Subarea {
+  double harvest = 0;      // the forecast, before the measures
   std::size_t sample = 0;  // subareas that share a sample share its errors
   std::size_t recent_sample = 0;
   double recent_second_share = 0;
@@ -21,8 +22,8 @@ struct Season {
   std::vector<Subarea> subareas;
   std::vector<SizeLimits> options;
   std::optional<SizeLimits> recent_rule;
-  std::vector<double> harvest;       // after the measures; by option, then subarea
-  std::vector<double> second_share;  // of that harvest
+  std::vector<double> share_left;    // of the harvest, by the measures; by option, then subarea
+  std::vector<double> second_share;  // of what is left
   Weighing weighing;
   bool pool_releases = true;
 };

@@ -51,3 +51,11 @@ test_that("no measure on the number of fish is passed over on a logbook", {
   expect_setequal(setdiff(number_kinds(charter_kinds()), names(charter_field("bans"))),
                   c("one_fish_bag", "closed_days", "annual_limit"))  # those in logbook_left()
 })
+
+test_that("the projected lengths take the logbook too", {
+  # A one-fish bag leaves 2 of these 3 fish, and the crew's is one of them.
+  logbook <- data.frame(harvest = 2:1, crew = c(FALSE, TRUE))
+  sizes <- expect_silent(project_lengths(few_fish, few_harvests[1:2],
+                                         list(one_fish_bag(), no_crew_harvest()), logbook = logbook))
+  expect_equal(sum(sizes$fish), 1200 / 3)
+})

@@ -28,6 +28,23 @@ test_that("the recent rule itself gives the recent samples, and their sampling e
                tolerance = 0.04)
 })
 
+test_that("a logbook gives the recent season's second fish, whatever the measure", {
+  # Second fish are 1 of the 3 fish of A, and 2 of the 4 of B.
+  logbook <- data.frame(subarea = c("A", "A", "B", "B"), harvest = c(2, 1, 2, 2))
+  rule <- second_fish_max_size(32)
+  scale <- function(harvest, measure) {
+    project_charter(few_fish, harvest, measure, recent = later_fish, recent_rule = rule,
+                    logbook = logbook, by_subarea = TRUE)$recent_scale
+  }
+  first <- c(weighted.mean(pounds(c(30, 40, 50, 70)), 4:1), weighted.mean(pounds(c(28, 60)), c(3, 1)))
+  right <- later_weights / (c(2 / 3, 1 / 2) * first + c(1 / 3, 1 / 2) * pounds(32))
+  for (measure in list(rule, max_size(45), list(max_size(45), one_fish_bag()))) {
+    expect_equal(expect_silent(scale(few_harvests[1:2], measure)), right)
+    expect_notice(own <- scale(few_harvests, measure), "in their place", "halibut_message")
+    expect_equal(own, right)
+  }
+})
+
 test_that("ports and borrowed samples apply to the recent season too", {
   recent <- data.frame(subarea = "A", port = c("p", "q"), length_cm = 2.54 * c(28, 36), count = 40)
   result <- project_charter(
