@@ -57,8 +57,10 @@ check_reachable <- function(name, functions) {
 
 # The workspace's objects and the attached packages that the policies' functions use. The search
 # follows lists, environments and the functions that it finds, to any depth. A function's own
-# enclosure travels with it, so that is searched but not listed.
-rule_globals <- function(policies) {
+# enclosure travels with it, so that is searched but not listed. Reading code cannot find all that
+# it uses, so the rest of the workspace is listed as `unsent`, for watch_unsent(). Names that a
+# worker has `asked` for are added.
+rule_globals <- function(policies, asked = NULL) {
   search <- rlang::env(globals = list(), packages = character(), seen = list())
   for (policy in policies) {
     search_object(bind_globals(policy), search)
@@ -67,7 +69,31 @@ rule_globals <- function(policies) {
       search_name(name, globalenv(), search)
     }
   }
-  list(globals = search$globals, packages = search$packages)
+  for (name in asked) search_name(name, globalenv(), search)
+  # Packages are attached from the last on the path, so that they mask each other as they do here.
+  list(globals = search$globals,
+       packages = intersect(rev(sub("^package:", "", base::search())), search$packages),
+       unsent = setdiff(workspace_names(), c(names(search$globals), asked)))
+}
+
+# The names in the workspace and in anything given to attach(). Each worker has its own generator.
+workspace_names <- function() {
+  places <- which(!grepl("^(package:|Autoloads$)", search()))
+  setdiff(unlist(lapply(places, function(place) names(as.environment(place)))), ".Random.seed")
+}
+
+# Runs on a worker. Evaluates `code` with a stand-in for each object that was not sent, so that a
+# rule which reaches for one neither fails nor finds another of that name, such as R's own F. The
+# work then ends with a request for that object. A forked worker already has the whole workspace.
+watch_unsent <- function(unsent, code) {
+  unsent <- setdiff(unsent, names(globalenv()))
+  on.exit(rm(list = intersect(unsent, names(globalenv())), envir = globalenv()))
+  withRestarts({
+    lapply(unsent, function(name) {
+      makeActiveBinding(name, function(value) invokeRestart("halibut_ask", name), globalenv())
+    })
+    code
+  }, halibut_ask = function(name) structure(name, class = "halibut_request"))
 }
 
 search_object <- function(x, search) {

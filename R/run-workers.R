@@ -17,8 +17,7 @@ block_edges <- function(nsim, unit = 1) {
 # starts again in the blocks that the console would use, so that the draws are the same.
 run_on_workers <- function(scenarios, request, policies, progress) {
   request["threads"] <- list(requested_threads(request$threads))
-  needed <- rule_globals(policies)
-  blocks <- run_blocks(scenarios, request, block_edges(request$replicates), needed, progress)
+  blocks <- run_blocks(scenarios, request, block_edges(request$replicates), policies, progress)
   if (is.null(blocks)) {
     edges <- block_edges(request$replicates, rule_block_size)
     inform(c(
@@ -27,36 +26,46 @@ run_on_workers <- function(scenarios, request, policies, progress) {
       i = paste("To use every worker, seed each replicate's draws inside the rule with",
                 "{.fn withr::with_seed}.")
     ))
-    blocks <- run_blocks(scenarios, request, edges, needed, progress)
+    blocks <- run_blocks(scenarios, request, edges, policies, progress)
   }
   lapply(seq_along(scenarios), function(index) bind_blocks(lapply(blocks, `[[`, index)))
 }
 
 # The results of each block, or NULL if a rule drew random numbers in blocks that do not allow it.
-run_blocks <- function(scenarios, request, edges, needed, progress) {
+# A block that asks for an object of the workspace is sent again with it.
+run_blocks <- function(scenarios, request, edges, policies, progress) {
   starts <- edges[-length(edges)]
   sizes <- diff(edges)
   task <- list(scenarios = scenarios, request = request, version = getNamespaceVersion("halibut"),
                may_draw = all((starts - 1) %% rule_block_size == 0), stop_file = tempfile("stop"))
   futures <- list()
   blocks <- list()
-  on.exit(if (length(blocks) < length(starts)) stop_workers(futures, task$stop_file))
-  withCallingHandlers({
-    for (block in seq_along(starts)) {
-      task$request$first_replicate <- starts[block]
-      task$request$replicates <- sizes[block]
-      futures[[block]] <- future::future(
+  waiting <- seq_along(starts)
+  asked <- NULL
+  on.exit(if (length(waiting) > 0) stop_workers(futures, task$stop_file))
+  withCallingHandlers(while (length(waiting) > 0) {
+    needed <- rule_globals(policies, asked)
+    futures <- list()
+    for (block in waiting) {
+      task$request[c("first_replicate", "replicates", "unsent")] <-
+        list(starts[block], sizes[block], needed$unsent)
+      futures[[as.character(block)]] <- future::future(
         quote(do.call(asNamespace("halibut")$work_on_block, .halibut_task)), substitute = FALSE,
         globals = c(needed$globals, list(.halibut_task = task)), packages = needed$packages
       )
     }
-    for (block in seq_along(starts)) {
-      result <- await_block(futures[[block]])
+    for (block in waiting) {
+      result <- await_block(futures[[as.character(block)]])
       if (identical(result, "rule drew")) return(NULL)
       if (identical(result, "stopped")) {
         abort(c("A worker was interrupted, so the run has no result.", i = "Repeat the run."))
       }
+      if (inherits(result, "halibut_request")) {
+        asked <- union(asked, result)
+        next
+      }
       blocks[[block]] <- result
+      waiting <- setdiff(waiting, block)
       progress(sizes[block] * length(scenarios[[1]]$model$period_of_year) * length(scenarios))
     }
   }, FutureError = function(error) {
@@ -88,7 +97,7 @@ work_on_block <- function(scenarios, request, version, may_draw, stop_file) {
   if (here != version) abort("A worker has {.pkg halibut} {here}, not {version}: update it.")
   watch <- function(done) if (file.exists(stop_file)) invokeRestart("halibut_stop")
   work <- function() {
-    tryCatch(withRestarts(run_block(scenarios, request, watch),
+    tryCatch(withRestarts(watch_unsent(request$unsent, run_block(scenarios, request, watch)),
                           halibut_stop = function() "stopped"),
              interrupt = function(condition) "stopped")
   }

@@ -11,8 +11,22 @@ local_cores <- function(cores, frame = parent.frame()) {
 
 # Evaluates `code` in the workspace, as a user's script would, and removes what it made afterwards.
 local_workspace <- function(code, frame = parent.frame()) {
-  before <- ls(globalenv())
+  before <- names(globalenv())
   eval(substitute(code), globalenv())
-  made <- setdiff(ls(globalenv()), before)
+  made <- setdiff(names(globalenv()), c(before, ".Random.seed"))
   withr::defer(rm(list = made, envir = globalenv()), frame)
+}
+
+# Calls `fun` in a new R process that has a scheduler's `variables`. parallelly reads those once in
+# a process, and may ask Slurm's scontrol about the job, so a stand-in comes first on the path.
+under_scheduler <- function(variables, fun) {
+  programs <- withr::local_tempdir()
+  scontrol <- file.path(programs, "scontrol")
+  writeLines(c("#!/bin/sh", "exit 1"), scontrol)
+  Sys.chmod(scontrol, "755")
+  withr::local_path(programs)
+  inherited <- union(core_limit_variables, grep("^SLURM_", names(Sys.getenv()), value = TRUE))
+  withr::local_envvar(stats::setNames(rep(NA, length(inherited)), inherited))
+  withr::local_envvar(variables)
+  callr::r(fun)
 }

@@ -66,3 +66,19 @@ test_that("`globals` is names or a named list", {
     expect_refusal(check_globals(bad), "globals")
   }
 })
+
+test_that("packages go to workers in the order in which they were attached", {
+  withr::local_package("tools")
+  withr::local_package("splines")
+  local_workspace(test_rule <- function() list(bs, file_ext))
+  expect_identical(rule_globals(list(list(globalenv()$test_rule)))$packages, c("tools", "splines"))
+})
+
+test_that("stand-ins ask for what was not sent, hide nothing, and are taken away", {
+  local_workspace(test_sent <- 1)
+  before <- names(globalenv())
+  watched <- function(code) watch_unsent(c("test_sent", "test_unsent"), eval(code, globalenv()))
+  expect_identical(watched(quote(test_sent)), 1)
+  expect_identical(unclass(watched(quote(try(test_unsent)))), "test_unsent")
+  expect_setequal(names(globalenv()), before)
+})

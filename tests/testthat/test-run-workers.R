@@ -91,6 +91,63 @@ test_that("a helper inside a list reaches the workers, with what it uses", {
   expect_equal(limits(policy_custom(globalenv()$test_rule)), rep(3, 8))
 })
 
+test_that("a rule reads the workspace on workers, however the name is hidden in its code", {
+  withr::defer(detach("test_attached"))
+  attach(list(test_listed = 7), name = "test_attached")
+  # nolint start: T_and_F_symbol_linter, object_name_linter.
+  local_workspace({
+    F <- 2
+    T <- 3
+    pi <- 4
+    .test_2 <- 5
+    test_base <- 6
+    mean.test_catch <- function(x, ...) test_base
+    rev <- function(x) 8
+    test_catches <- list(
+      branch = function(year) {
+        if (year > 10) F <- 1
+        1 * F
+      },
+      loop = function(year) {
+        for (step in seq_len(year - 1)) T <- 0.5
+        T
+      },
+      default = function(year) {
+        helper <- function(rate = pi) rate
+        given <- helper()
+        pi <- 1
+        given * pi
+      },
+      built = function(year) tryCatch(get0(paste0(".test_", year), ifnotfound = 1), error = nchar),
+      method = function(year) mean(structure(1, class = "test_catch")),
+      attached = function(year) eval(str2lang("test_listed")),
+      called = function(year, rev = 1) rev(1)
+    )
+  })
+  # nolint end
+  rules <- lapply(globalenv()$test_catches, function(catch) {
+    policy_custom(function(year, observed) data.frame(fleet = "line", catch = catch(year)))
+  })
+  right <- c(2, 2, 3, 0.5, 4, 4, 1, 5, 6, 6, 7, 7, 8, 8)
+  catches <- catch_series(simulate(small_stock(), 2, 1, 2, rules))
+  expect_equal(split(catches$limit, catches$replicate), list(`1` = right, `2` = right))
+})
+
+test_that("only a block that asks for an object is run again, and only that object is sent", {
+  log <- withr::local_tempfile()
+  local_workspace({
+    test_late <- 5
+    test_unused <- 1
+  })
+  rule <- policy_custom(function(year, observed) {
+    cat(observed$replicate, "\n", file = log, append = TRUE)
+    stopifnot(bindingIsActive("test_unused", globalenv()))
+    data.frame(fleet = "line", catch = if (observed$replicate == 1) get("test_late") else 1)
+  })
+  expect_equal(limits(rule, 2, 1), c(5, 1))
+  expect_equal(sort(scan(log, quiet = TRUE)), c(1, 1, 2))
+})
+
 test_that("the option halibut.threads reaches the workers", {
   asked <- policy_custom(function(year, observed) {
     requests <- Filter(Negate(is.null), lapply(sys.frames(), `[[`, "request"))
