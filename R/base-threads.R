@@ -55,5 +55,6 @@ core_limit_variables <- c(
 
 core_limit_options <- c(
   "mc.cores",
-  paste0("parallelly.availableCores.", c("methods", "custom", "fallback", "logical", "omit", "max"))
+  paste0("parallelly.availableCores.", c("methods", "methods.excludes", "custom", "fallback",
+                                         "logical", "fraction", "omit", "min", "max"))
 )
