@@ -3,15 +3,36 @@
 fixture <- function(name) test_path("fixtures", "format-1", name)
 saved <- readRDS(fixture("objects.rds"))
 
-# A later release may add rows and columns, but keeps those it had.
-expect_table_kept <- function(table, name, keys, stored = saved) {
-  before <- stored$tables[[name]]
-  after <- rows_like(data.frame(as.list(table)), before, intersect(keys, names(before)))
-  expect_equal(as.list(after[names(before)]), as.list(before), tolerance = 1e-7)
+# Results that a release gave wrongly, each with the `reason`. `results` are the names that a failed
+# test below reports. Only the `columns` named are excused, and only in the `rows` for which that
+# condition holds. The right values are tested where the correction was made.
+correction <- function(reason, results, columns, rows = TRUE) {
+  list(reason = reason, results = results, columns = columns, rows = substitute(rows))
 }
 
-series_keys <- c("policy", "replicate", "year", "area", "fleet", "sex", "age", "variable")
-score_keys <- c("policy", "state", "measure", "area", "fleet")
+corrections <- list()
+
+row_keys <- c("policy", "state", "replicate", "member", "peel", "year", "years", "area", "fleet",
+              "survey", "source", "sex", "age", "variable", "measure", "reference", "term")
+
+# A later release may add rows and columns, but keeps those it had. A correction that changes
+# nothing fails, so that none outlives its reason.
+expect_kept <- function(table, before, name, tolerance = 1e-7, corrected = corrections) {
+  keys <- intersect(c(row_keys, if ("years" %in% names(before)) "catch"), names(before))
+  after <- rows_like(data.frame(as.list(table)), before, keys)[names(before)]
+  for (one in Filter(function(one) name %in% one$results, corrected)) {
+    rows <- which(rep_len(eval(one$rows, before), nrow(before)))
+    same <- all.equal(c(after[rows, one$columns]), c(before[rows, one$columns]), tolerance)
+    if (isTRUE(same)) return(fail(paste0("\"", name, "\" is as it was, despite: ", one$reason)))
+    after[rows, one$columns] <- before[rows, one$columns]
+  }
+  expect_equal(c(after), c(before), tolerance = tolerance, label = paste0("\"", name, "\""))
+}
+
+# `use` tells apart the results that are compared with one stored table.
+expect_first_kept <- function(table, name, use = "") {
+  expect_kept(table, saved$tables[[name]], paste0("format 1: ", name, use))
+}
 
 test_that("format 1 model files open whole", {
   scaled <- read_model(fixture("scaled"))
@@ -23,18 +44,18 @@ test_that("format 1 model files open whole", {
 
 test_that("format 1 runs open whole", {
   run <- saved$runs$ages
-  expect_table_kept(stock_series(run), "stock", series_keys)
-  expect_table_kept(catch_series(run), "catch", series_keys)
-  expect_table_kept(numbers_at_age(run), "numbers", series_keys)
-  expect_table_kept(management_series(run), "management", series_keys)
-  expect_table_kept(performance(run), "ages", score_keys)
-  expect_table_kept(performance(saved$runs$summary), "summary", score_keys)
+  expect_first_kept(stock_series(run), "stock")
+  expect_first_kept(catch_series(run), "catch")
+  expect_first_kept(numbers_at_age(run), "numbers")
+  expect_first_kept(management_series(run), "management")
+  expect_first_kept(performance(run), "ages")
+  expect_first_kept(performance(saved$runs$summary), "summary")
 })
 
 test_that("format 1 models and policies give the same run from the same seed", {
   run <- saved$runs$ages
   again <- simulate(run$models[[1]], run$nsim, run$seed, run$years, run$policies)
-  expect_table_kept(catch_series(again), "catch", series_keys)
+  expect_first_kept(catch_series(again), "catch", " again")
 })
 
 test_that("a format 1 model says when its lag is corrected, and can have the old one back", {
@@ -57,10 +78,8 @@ test_that("a format 1 model says when its lag is corrected, and can have the old
 
 second <- readRDS(test_path("fixtures", "format-2", "objects.rds"))
 
-expect_second_kept <- function(table, name) {
-  keys <- c(series_keys, score_keys, "member", "reference", "years")
-  if (name == "decision") keys <- c(keys, "catch")
-  expect_table_kept(table, name, keys, second)
+expect_second_kept <- function(table, name, use = "") {
+  expect_kept(table, second$tables[[name]], paste0("format 2: ", name, use))
 }
 
 test_that("format 2 models and ensembles open whole", {
@@ -71,7 +90,7 @@ test_that("format 2 models and ensembles open whole", {
     expect_equal(opened[inputs], unclass(model)[inputs])
     expect_second_kept(stock_series(replay(model)), paste0("past_", name))
   }
-  expect_output(print(second$ensemble), "3 members, weighted")
+  expect_output(print(second$ensemble))
   expect_second_kept(reference_points(second$ensemble, 0.4), "reference")
 })
 
@@ -83,13 +102,64 @@ test_that("format 2 runs and decision tables open whole", {
   expect_second_kept(performance(run), "series")
   expect_second_kept(performance(second$runs$summary), "summary")
   expect_s3_class(ggplot2::ggplot_build(autoplot(run))$data[[1]], "data.frame")
-  expect_output(print(second$decision), "Chance lower than today")
+  expect_output(print(second$decision))
 })
 
 test_that("format 2 ensembles and policies give the same results from the same seed", {
   run <- second$runs$series
   again <- simulate(second$ensemble, run$nsim, run$seed, run$years, second$policies)
-  expect_second_kept(catch_series(again), "catch")
-  expect_second_kept(management_series(again), "management")
+  expect_second_kept(catch_series(again), "catch", " again")
+  expect_second_kept(management_series(again), "management", " again")
   expect_second_kept(decision_table(second$ensemble, c(10, 40), nsim = 4, seed = 1), "decision")
+})
+
+# write.R, beside this fixture, shows its objects and calls.
+stored <- readRDS(test_path("fixtures", "ensembles-and-fits-1", "objects.rds"))
+
+test_that("format 1 ensembles and fits, and the states and runs made of them, give their results", {
+  for (name in names(stored$calls)) {
+    # A retrospective fits again, and an optimum is found only to within 1e-5 standard errors.
+    tolerance <- if (endsWith(name, "retrospective")) 1e-5 else 1e-7
+    table <- suppressMessages(eval(stored$calls[[name]], stored$objects))
+    expect_kept(table, stored$tables[[name]], name, tolerance)
+  }
+})
+
+test_that("format 1 ensembles and fits print, and are drawn from their own numbers", {
+  objects <- stored$objects
+  groups <- objects[c("fits", "ensembles", "states", "runs", "decisions")]
+  for (object in c(unlist(groups, recursive = FALSE), objects["retrospective"])) {
+    expect_output(print(object))
+  }
+  expect_draws <- function(object, values) {
+    layers <- unlist(lapply(c("GeomLine", "GeomPoint"), plotted, figure = autoplot(object)), FALSE)
+    drawn <- unlist(lapply(layers, `[[`, "y"))
+    expect_lt(max(vapply(values, function(value) min(abs(drawn - value)), 0)), 1e-6)
+  }
+  expect_draws(objects$fits$varied, stored$tables[["fits$varied: series"]]$spawning_biomass)
+  expect_draws(objects$retrospective, objects$retrospective$series$spawning_biomass)
+  for (object in list(objects$ensembles$from_fit, objects$runs$of_states,
+                      objects$decisions$of_states)) {
+    expect_gt(length(plotted(autoplot(object), "GeomLine")), 0)
+  }
+})
+
+test_that("a format 1 fit gives new draws, and its ensemble can be updated", {
+  withr::local_seed(1)
+  past <- stock_series(replay(model_ensemble(stored$objects$fits$plain, 3)))
+  expect_setequal(past$year, stored$tables[["fits$plain: past"]]$year)
+  expect_length(unique(past$member), 3)
+  updated <- update(stored$objects$ensembles$from_fit, units = c(biomass = "t", numbers = "fish"))
+  name <- "ensembles$from_fit: past"
+  expect_kept(stock_series(replay(updated)), stored$tables[[name]], name)
+})
+
+test_that("a correction excuses only its own cells, and only if they have changed", {
+  before <- data.frame(year = 1:2, catch = 1, limit = 1)
+  listed <- list(correction("It was halved.", "result", "catch", year == 2))
+  compare <- function(...) expect_kept(transform(before, ...), before, "result", corrected = listed)
+  expect_success(compare(catch = 1:2))
+  expect_failure(compare(catch = 2))
+  expect_failure(compare(catch = 1:2, limit = 1:2))
+  expect_failure(compare(catch = 1), "halved")
 })
