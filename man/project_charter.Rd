@@ -132,7 +132,8 @@ All options see the same draws, whatever \code{threads}.
 No draw of a harvest is below 0. A known standard error of more than twice the forecast gives
 normal errors, since lognormal draws would nearly all be close to 0. A subarea that is forecast
 at 0 adds its error to the draws, so it needs a sample and shares as the others do. If it lacks
-them, it is left out with a warning.
+them, it is left out with a warning. Where several subareas are all close to 0, the lower limit
+tends to be too high.
 
 The intervals cover sampling and forecast error. They do not cover the methods' assumptions, a
 change in the size of fish since the samples, or the likeness of fish from one trip.

@@ -92,6 +92,8 @@ test_that("a subarea forecast at 0 that lacks a sample is left out, with a warni
   expect_notice(charter_yield(lengths, given, by_subarea = FALSE), "error of \"A\"")
   expect_silent(project(given, borrow = c(A = "B")))
   expect_silent(project_charter(lengths, given))
-  expect_refusal(project(given, measure = one_fish_bag(), borrow = c(A = "B")), "second_fish")
-  expect_refusal(project(fading(0, 0)[1:3]), "no sample for \"A\"")
+  suppressMessages({
+    expect_refusal(project(given, measure = one_fish_bag(), borrow = c(A = "B")), "second_fish")
+    expect_refusal(project(fading(0, 0)[1:3]), "no sample for \"A\"")
+  })
 })

@@ -53,9 +53,9 @@ test_that("no measure on the number of fish is passed over on a logbook", {
 })
 
 test_that("the projected lengths take the logbook too", {
-  # A one-fish bag leaves 2 of these 3 fish, and the crew's is one of them.
+  # A one-fish bag leaves 2 of these 3 fish, and the ban on crew takes one of those.
   logbook <- data.frame(harvest = 2:1, crew = c(FALSE, TRUE))
-  sizes <- expect_silent(project_lengths(few_fish, few_harvests[1:2],
-                                         list(one_fish_bag(), no_crew_harvest()), logbook = logbook))
+  measures <- list(one_fish_bag(), no_crew_harvest())
+  sizes <- expect_silent(project_lengths(few_fish, few_harvests[1:2], measures, logbook = logbook))
   expect_equal(sum(sizes$fish), 1200 / 3)
 })

@@ -36,7 +36,8 @@ test_that("a logbook gives the recent season's second fish, whatever the measure
     project_charter(few_fish, harvest, measure, recent = later_fish, recent_rule = rule,
                     logbook = logbook, by_subarea = TRUE)$recent_scale
   }
-  first <- c(weighted.mean(pounds(c(30, 40, 50, 70)), 4:1), weighted.mean(pounds(c(28, 60)), c(3, 1)))
+  first <- c(weighted.mean(pounds(c(30, 40, 50, 70)), 4:1),
+             weighted.mean(pounds(c(28, 60)), c(3, 1)))
   right <- later_weights / (c(2 / 3, 1 / 2) * first + c(1 / 3, 1 / 2) * pounds(32))
   for (measure in list(rule, max_size(45), list(max_size(45), one_fish_bag()))) {
     expect_equal(expect_silent(scale(few_harvests[1:2], measure)), right)
