@@ -8,7 +8,7 @@ COMPILE := $(JOBS) USER_MAKEVARS="$$(Rscript -e 'cat(tools::makevars_user())')" 
   R_MAKEVARS_USER="$$PWD/tools/development.mk" CCACHE_NOHASHDIR=true
 
 .NOTPARALLEL:
-.PHONY: dependencies library install demo test laws document format layers lint check site \
+.PHONY: dependencies library install demo test test-newest laws document format layers lint check site \
   portability asan tsan bench clean
 
 dependencies:
@@ -29,6 +29,13 @@ demo: library
 test: library
 	@bash tools/dependencies.sh --tests
 	$(WITH_LIBRARY) Rscript tools/test.R $(if $(FILTER),'$(FILTER)')
+
+# The tests with CRAN's newest future, ggplot2 and parallelly, which are kept in output/newest.
+test-newest: library
+	@bash tools/dependencies.sh --tests
+	$(JOBS) Rscript tools/newest-packages.R output/newest
+	R_LIBS="$$PWD/output/library:$$PWD/output/newest$${R_LIBS:+:$$R_LIBS}" \
+	  Rscript tools/test.R $(if $(FILTER),'$(FILTER)')
 
 # The laws of tests/testthat/helper-laws.R on many random cases, from the seed FIRST on.
 laws: library

@@ -31,11 +31,24 @@ abm_rules_spec <- function(policy, bycatch, spec, years) {
   list(parts = parts, fleets = spec$fleets, areas = spec$areas, years = years)
 }
 
-# A policy's spec with the functions that the core calls back, which hold the state of one run.
+# A policy's spec with the functions that the core calls back, which hold the state of one run. Each
+# group of replicates starts from the `globals` as they were given, wherever it is run.
 with_consultations <- function(policy, seed) {
-  if (!is.null(policy$rules)) policy$consult <- rule_caller(policy$rules, seed)
+  is_past_start <- TRUE
+  # A group's first year has a call to any assessment for each replicate, and then one to the rules.
+  restarting <- function(consult, is_rule = FALSE) {
+    force(consult)
+    function(step, ...) {
+      if (step == 1 && is_past_start && !is.null(policy$restart)) policy$restart()
+      is_past_start <<- step > 1 || is_rule
+      consult(step, ...)
+    }
+  }
+  if (!is.null(policy$rules)) policy$consult <- restarting(rule_caller(policy$rules, seed), TRUE)
   outside <- policy$monitoring$assessment$outside
-  if (!is.null(outside)) policy$monitoring$assessment$consult <- fit_consultation(outside, seed)
+  if (!is.null(outside)) {
+    policy$monitoring$assessment$consult <- restarting(fit_consultation(outside, seed))
+  }
   policy
 }
 

@@ -23,7 +23,8 @@ check_globals <- function(globals) {
 
 # The policy with its `globals` in force, at the console as on a worker. Names must exist. The
 # values of a named list are put in reach of the policy's functions and of those in the list, and
-# nowhere else, so two policies may give one name different values.
+# nowhere else, so two policies may give one name different values. The attribute `restart` is then
+# a function that gives them those values again, whatever the rules have done to them.
 bind_globals <- function(policy) {
   globals <- policy[["globals"]]
   if (is.null(globals)) return(policy)
@@ -45,8 +46,30 @@ bind_globals <- function(policy) {
     fun
   }
   policy <- rapply(policy, add_scope, "function", how = "replace")
-  for (scope in scopes) list2env(policy[["globals"]], scope)
-  policy
+  restart <- function() {
+    values <- independent_copy(policy[["globals"]])
+    for (scope in scopes) list2env(values, scope)
+  }
+  restart()
+  structure(policy, restart = restart)
+}
+
+# A list whose environments and tables can be changed by reference, and leave those of `x` as they
+# are. Pointers to compiled objects cannot be copied, and are kept.
+independent_copy <- function(x) {
+  environments <- Filter(is.environment, rapply(x, list, how = "unlist"))
+  pointers <- list()
+  keep_pointer <- function(object) {
+    if (is.environment(object)) return(NULL)
+    pointers <<- c(pointers, list(object))
+    as.character(length(pointers))
+  }
+  copies <- unserialize(serialize(environments, NULL, refhook = keep_pointer),
+                        refhook = function(position) pointers[[as.integer(position)]])
+  rapply(x, how = "replace", function(value) {
+    if (!is.environment(value)) return(rlang::duplicate(value))
+    copies[[Position(function(one) identical(one, value), environments)]]
+  })
 }
 
 check_reachable <- function(name, functions) {

@@ -60,7 +60,7 @@ name_policies <- function(policy) {
 policy_spec <- function(policy, spec, years) {
   policy <- bind_globals(policy)
   warn_if_tables_outdated(policy, spec, years)
-  kind_of(policy)$spec(policy, spec, years)
+  c(kind_of(policy)$spec(policy, spec, years), restart = attr(policy, "restart"))
 }
 
 # A table's last year carries forward, which would hide years counted from 1 in a model whose past

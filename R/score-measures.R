@@ -52,7 +52,7 @@
 #' | `overfishing` | The share of years with a total catch above the true overfishing level |
 #' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
 #' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
-#' | `below_trigger` | The share of years with the stock estimated below the rule's trigger |
+#' | `below_trigger` | The share of years estimated below the rule's trigger; `NA` if it has none |
 #' | `near_ceiling` | The share of years with an intended catch of at least 90% of its ceiling |
 #' | `assessment_failed` | The share of years in which a [simulated_assessment()] failed |
 #' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |

@@ -208,7 +208,7 @@ random_parameter_draws <- function(stock, models) {
   is_usable <- vapply(names(draws), function(name) {
     all(vapply(models, function(x) is.null(draw_columns[[name]]$unusable(x, model_spec(x))), NA))
   }, NA)
-  tibble::tibble(model = rep_len(names(models), rows), !!!Filter(length, draws[is_usable]))
+  vctrs::data_frame(model = rep_len(names(models), rows), !!!Filter(length, draws[is_usable]))
 }
 
 # One or two arguments of states_of_nature(), each with two alternatives that suit all `models`.

@@ -30,7 +30,7 @@ law_of_members <- function(seed) {
     alone <- if (is.null(ensemble$draws)) {
       ensemble$models[[member]]
     } else {
-      model_ensemble(ensemble$models[ensemble$draws$model[member]], ensemble$draws[member, ])
+      model_ensemble(ensemble$models[ensemble$draws$model[member]], ensemble$draws[member, , drop = FALSE])
     }
     own <- function(results) results[results$replicate %in% which(members == member), ]
     require_same(own(together), own(case_results(case, alone)), paste("Member", member))
@@ -47,7 +47,8 @@ law_of_members <- function(seed) {
 law_of_draws <- function(seed) {
   case <- random_case(seed, noise = !random_case(seed)$stock$has_past)
   model <- case$model
-  draw <- withr::with_seed(seed, random_parameter_draws(case$stock, list(one = model))[1, ])
+  draws <- withr::with_seed(seed, random_parameter_draws(case$stock, list(one = model)))
+  draw <- draws[1, , drop = FALSE]
   if (!case$stock$has_past) {
     return(require_same(case_results(case, model_ensemble(list(one = model), draw)),
                         case_results(case, drawn_by_hand(case, model, draw)), "A draw"))

@@ -82,3 +82,29 @@ test_that("stand-ins ask for what was not sent, hide nothing, and are taken away
   expect_identical(unclass(watched(quote(try(test_unsent)))), "test_unsent")
   expect_setequal(names(globalenv()), before)
 })
+
+test_that("state in `globals` starts afresh in each run and each group of replicates", {
+  memory <- new.env()
+  memory$level <- 1
+  policy <- policy_custom(function(year, observed) {
+    memory$level <- memory$level / 2
+    step <<- step + 1
+    data.frame(fleet = "line", catch = step + memory$level)
+  }, globals = list(memory = memory, step = 0))
+  # Draws go through their years in groups of 1,000.
+  ensemble <- model_ensemble(small_stock(), data.frame(numbers_scale = 1))
+  for (years in c(3, 1)) {
+    expect_equal(catch_series(simulate(ensemble, 1002, 1, years, policy))$limit,
+                 rep(1:years + 0.5^(1:years), 1002))
+  }
+  expect_equal(memory$level, 1)
+})
+
+test_that("a copy of `globals` keeps pointers, and which environments are one", {
+  shared <- list2env(list(pointer = methods::new("externalptr")))
+  copy <- independent_copy(list(first = shared, more = list(shared, NULL), table = data.frame(a = 1)))
+  expect_false(identical(copy$first, shared))
+  expect_true(identical(copy$more[[1]], copy$first))
+  expect_true(identical(copy$first$pointer, shared$pointer))
+  expect_equal(copy$table, data.frame(a = 1))
+})
