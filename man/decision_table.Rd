@@ -99,10 +99,11 @@ the risks are those of that smaller catch.
 }
 
 
-The default is \code{\link[=policy_iphc]{policy_iphc()}} or \code{\link[=policy_abm]{policy_abm()}} for a model with their fleets and areas. Any
-other model shares the catch as it was shared in the last year of its past, and each model of an
-ensemble follows its own past. A model without a past uses its \code{relative_f}. If it has one fleet,
-the areas share the catch by their biomass.
+The default is \code{\link[=policy_iphc]{policy_iphc()}} or \code{\link[=policy_abm]{policy_abm()}} for a model with their fleets and areas, with
+their bycatch limits converted to the model's \code{units} as net weight. Any other model shares the
+catch as it was shared in the last year of its past, and each model of an ensemble follows its
+own past. A model without a past uses its \code{relative_f}. If it has one fleet, the areas share the
+catch by their biomass.
 
 Removals can exceed a TCEY. Part of the bycatch is not deducted from it, and bycatch goes on even
 when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed fisheries.

@@ -62,7 +62,11 @@ Draws act from the first projected year. The members of one model share its past
 from which the stock and its unfished twin start; \code{numbers_scale} acts on the stock alone. Each
 member's unfished level and stock-recruit curve are worked out again, and a given \code{ssb0} changes
 in proportion. So a draw that changes the unfished level also changes today's biomass as a share
-of it: the same fish are less depleted under a higher natural mortality.
+of it: the same fish are less depleted under a higher natural mortality. For members that each
+start from their own unfished state, give a list of models instead.
+
+After a past, the parents of the year classes still to come are counted at the member's weights.
+\code{r0_scale} does not change recruits whose number \code{past_recruits} fixes.
 }
 
 \examples{

@@ -89,7 +89,9 @@ under a year of their own.}
 
 \item{relative_f}{The proportions in which those two functions let the fleets fish by default: a
 vector named by fleet, or a data frame of \code{fleet}, \code{f} and optionally \code{area}. Where a column
-\code{fixed} is \code{TRUE}, \code{f} is a rate that stays as it is, as for a bycatch fleet.}
+\code{fixed} is \code{TRUE}, \code{f} is a rate that stays as it is, as for a bycatch fleet. A column
+\code{forecast} gives other proportions for the control rule. The rule then finds the sum of the
+fleets' rates with \code{f}, and divides that sum by \code{forecast}. Fixed rates take no part in this.}
 
 \item{main_fleet}{The name of the main fleet.}
 
@@ -151,6 +153,9 @@ catch.
 Spawning biomass is the sum over females of \code{N * survival^spawning_time * fecundity}, and the
 series of a run report that. Policies and \code{\link[=decision_table]{decision_table()}} use its value at the start of the
 year, which does not depend on the catch being set, against an unfished level at the same time.
+Under the timings \code{"start"} and \code{"mid"}, that formula spreads the pulse of fishing over the whole
+year. With a \code{spawning_time} between 0 and 1 and heavy fishing, spawning biomass can then differ by
+a quarter from that of a stock which spawns wholly before or after the pulse.
 
 The static unfished state is the exact equilibrium under the inputs of \code{unfished_year}, movement
 included, whichever year a run starts in.

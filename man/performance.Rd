@@ -135,7 +135,7 @@ errors, and it is left out when states are compared.
    \code{overfishing} \tab The share of years with a total catch above the true overfishing level \cr
    \code{tcey}, \code{catch_limit}, \code{ofl} \tab The means of these in \code{\link[=management_series]{management_series()}} \cr
    \code{limit_change_above_15} \tab As \code{change_above_15}, for the coastwide TCEY or \code{catch_limit} \cr
-   \code{below_trigger} \tab The share of years with the stock estimated below the rule's trigger \cr
+   \code{below_trigger} \tab The share of years estimated below the rule's trigger; \code{NA} if it has none \cr
    \code{near_ceiling} \tab The share of years with an intended catch of at least 90\% of its ceiling \cr
    \code{assessment_failed} \tab The share of years in which a \code{\link[=simulated_assessment]{simulated_assessment()}} failed \cr
    \code{at_floor}, \code{at_ceiling} \tab The share of years with a bycatch limit at its lowest and highest \cr

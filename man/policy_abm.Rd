@@ -51,7 +51,8 @@ divides the rest among any areas that are not named. \code{relative_rate} still 
 default is 0.75 for an area named \code{bsai}: 0.16125 against 0.215 in Hare (2011).}
 
 \item{deduct}{Whether the FCEY makes room for the expected \code{"use"} of bycatch, which is last
-year's up to this year's limit, or for the whole \code{"limit"}.}
+year's up to this year's limit, or for the whole \code{"limit"}. In the first year of a model without
+a past, the \code{demand} of \code{bycatch} stands in for last year's.}
 
 \item{surveys}{From \code{\link[=survey_design]{survey_design()}}.}
 
@@ -71,9 +72,9 @@ rest as usual.}
 which keeps the rest: a vector named by fleet, or a data frame of \code{fleet}, \code{share} and
 optionally \code{area}.}
 
-\item{globals}{What rules written in R need on \pkg{future} workers, beyond what is found by
-reading their code: the names of objects in the workspace, or a named list. The values in a
-list are seen by the policy's functions and by those in the list, with or without workers.}
+\item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
+start, or a named list of values. Those are seen by the policy's functions and by the functions
+in the list, with or without workers.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.

@@ -56,9 +56,9 @@ adopted. It is a data frame of \code{year}, \code{catch}, and optionally \code{f
 of totals for the run's first years. Each row is for its own year only. Fleets that are not
 listed follow the rule, and a total is divided by \code{relative_f}.}
 
-\item{globals}{What rules written in R need on \pkg{future} workers, beyond what is found by
-reading their code: the names of objects in the workspace, or a named list. The values in a
-list are seen by the policy's functions and by those in the list, with or without workers.}
+\item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
+start, or a named list of values. Those are seen by the policy's functions and by the functions
+in the list, with or without workers.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
@@ -85,6 +85,10 @@ Tier 3, and not under \code{"catch"}.
 The rates for \code{spr} and \code{ofl_spr} are found once, on the inputs of the model's \code{benchmark_year}.
 A model without one uses its last past year, or else the run's first year. They do not follow
 \code{growth} within the run. With an \code{assessment}, they are found again on each fit.
+
+If \code{relative_f} has a column \code{forecast}, the sum of those rates is divided anew in its
+proportions, as in a Stock Synthesis forecast. The SPR that results can then differ a little from
+\code{spr}. \code{\link[=read_ss3]{read_ss3()}} adds that column when the assessment's forecast has its own relative F.
 }
 \examples{
 model <- update(halibut_model(), relative_f = c(directed = 1, psc_trawl = 0.05))

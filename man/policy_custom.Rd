@@ -31,9 +31,9 @@ the last estimates in between.}
 \item{assessment}{From \code{\link[=simulated_assessment]{simulated_assessment()}}, to fit a model to simulated data in place of the
 assessment error in \code{error}.}
 
-\item{globals}{What rules written in R need on \pkg{future} workers, beyond what is found by
-reading their code: the names of objects in the workspace, or a named list. The values in a
-list are seen by the policy's functions and by those in the list, with or without workers.}
+\item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
+start, or a named list of values. Those are seen by the policy's functions and by the functions
+in the list, with or without workers.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
@@ -75,9 +75,17 @@ replicate and fleet.
 \section{Large runs}{
 
 Replicates come in blocks of up to 5,000, each taken through all its years, so a rule should
-treat each replicate by itself. Random numbers that it draws are set by the run's seed. Functions
-and values that it takes from the workspace are sent to \pkg{future} workers, but are not saved
-with the policy by \code{\link[=saveRDS]{saveRDS()}}.
+treat each replicate by itself. Random numbers that it draws are set by the run's seed.
+
+Functions and values that a rule takes from the workspace are sent to \pkg{future} workers, but
+are not saved with the policy by \code{\link[=saveRDS]{saveRDS()}}. If its code does not show that it needs one, the
+worker's block starts again with that object. Workers do not get your \code{\link[=options]{options()}}, environment
+variables or methods registered with \code{.S3method()}, so a rule that uses these can give other
+results there. Read such a value into a variable first.
+
+A rule that must remember something from year to year should keep it in a list of \code{globals}.
+Each block starts from a copy of the values given there, environments included. Anything that a
+rule changes elsewhere carries over into later blocks and runs, but not from a worker.
 }
 
 \section{Earlier results}{

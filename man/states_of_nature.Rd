@@ -45,9 +45,9 @@ it has them, so the stock today is the same and its future differs.
 
 In a model with a past, \code{regimes} and \code{growth} act from the first projected year. So do
 alternatives for \code{movement}, \code{share}, \code{biology} and \code{fleets} that have no \code{year} column: the past
-keeps the model's own values. The static unfished level and the target rates of
-\code{\link[=policy_control_rule]{policy_control_rule()}} also stay the model's, unless \code{unfished_year} or \code{benchmark_year} is
-after the past.
+keeps the model's own values. A fleet that such an alternative lacks catches nothing from then
+on. The static unfished level and the target rates of \code{\link[=policy_control_rule]{policy_control_rule()}} also stay the
+model's, unless \code{unfished_year} or \code{benchmark_year} is after the past.
 
 An alternative with a \code{year} column replaces the whole table. That, or an alternative for another
 argument such as \code{recruitment}, applies to the past too. A message names the states in which
