@@ -110,7 +110,9 @@
 #'   under a year of their own.
 #' @param relative_f The proportions in which those two functions let the fleets fish by default: a
 #'   vector named by fleet, or a data frame of `fleet`, `f` and optionally `area`. Where a column
-#'   `fixed` is `TRUE`, `f` is a rate that stays as it is, as for a bycatch fleet.
+#'   `fixed` is `TRUE`, `f` is a rate that stays as it is, as for a bycatch fleet. A column
+#'   `forecast` gives other proportions for the control rule. The rule then finds the sum of the
+#'   fleets' rates with `f`, and divides that sum by `forecast`. Fixed rates take no part in this.
 #' @param main_fleet The name of the main fleet.
 #' @return A `halibut_model`. `update()` returns a copy with the named arguments replaced.
 #' @seealso [halibut_model()] for a preset, [von_bertalanffy()] and [selectivity_ramp()] to fill the
@@ -191,7 +193,7 @@ model_arguments <- function() {
     past_recruits = argument("table", check_past_recruits, names(past_recruit_limits)),
     benchmark_year = argument("number", function(x, model) check_year(x, "benchmark_year")),
     relative_f = argument("table", function(x, model) check_relative_f(x, model_levels(model)),
-                          "f", flags = "fixed", in_fit = FALSE),
+                          c("f", "forecast"), flags = "fixed", in_fit = FALSE),
     main_fleet = argument("text", function(x, model) {
       fleets <- model_levels(model)$fleet
       if (!is.null(x)) fleets[position_in(x, fleets, "main_fleet")]

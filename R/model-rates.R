@@ -30,19 +30,23 @@ check_relative_f <- function(relative_f, levels = NULL, name = "relative_f") {
     relative_f <- data.frame(fleet = names(check_named(relative_f, name)),
                              f = as.vector(relative_f))
   }
-  rates <- keyed_table(relative_f, name, c("fleet", "f"), c("area", "fleet"), c("f", "fixed"),
-                       levels)
-  rates$f <- check_column(rates, "f", name, min = 0, max = largest_amount)
+  rates <- keyed_table(relative_f, name, c("fleet", "f"), c("area", "fleet"),
+                       c("f", "fixed", "forecast"), levels)
   fixed <- rates[["fixed"]] %||% FALSE
   if (!is.logical(fixed) || anyNA(fixed)) abort("{.arg {name}$fixed} must be TRUE or FALSE.")
-  if (!any(rates$f[!fixed] > 0)) {
-    abort("{.arg {name}} needs a fleet whose {.field f} is above 0 and is not {.field fixed}.")
+  for (column in intersect(c("f", "forecast"), names(rates))) {
+    rates[[column]] <- check_column(rates, column, name, min = 0, max = largest_amount)
+    if (!any(rates[[column]][!fixed] > 0)) {
+      abort("{.arg {name}} needs a fleet whose {.field {column}} is above 0 and is not
+             {.field fixed}.")
+    }
   }
   check_numbers(rates$f * fixed, paste0(name, "$f"), max = largest_rate, item = "row")
   rates
 }
 
 # Rates by fleet and area. Only the ratios of the scaled ones matter, so the largest is made 1.
+# The forecast's rates have the same sum as the scaled ones, so one factor serves both.
 relative_f_spec <- function(rates, spec) {
   if (is.null(rates)) return(NULL)
   fixed <- rates[["fixed"]] %||% FALSE
@@ -51,8 +55,10 @@ relative_f_spec <- function(rates, spec) {
     values <- fixed_values(rates, "f", spec, years = 1, name = "relative_f")
     replace(values, is.na(values), 0)
   }
-  list(scaled = by_slot(rates$f * (1 - fixed) / max(rates$f[!fixed])),
-       fixed = by_slot(rates$f * fixed))
+  relative <- function(values) by_slot(values * (1 - fixed) / max(values[!fixed]))
+  scaled <- relative(rates$f)
+  forecast <- if (!is.null(rates[["forecast"]])) proportions(relative(rates$forecast)) * sum(scaled)
+  list(scaled = scaled, fixed = by_slot(rates$f * fixed), forecast = as.double(forecast))
 }
 
 # A model's only fleet fishes at one rate in all areas, unless its inputs or its past say otherwise.

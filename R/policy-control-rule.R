@@ -21,6 +21,10 @@
 #' A model without one uses its last past year, or else the run's first year. They do not follow
 #' `growth` within the run. With an `assessment`, they are found again on each fit.
 #'
+#' If `relative_f` has a column `forecast`, the sum of those rates is divided anew in its
+#' proportions, as in a Stock Synthesis forecast. The SPR that results can then differ a little from
+#' `spr`. [read_ss3()] adds that column when the assessment's forecast has its own relative F.
+#'
 #' @param spr The target SPR.
 #' @param trigger,limit The shares of unfished spawning biomass below which fishing is reduced, and
 #'   below which it stops. Set both to 0 for no ramp.

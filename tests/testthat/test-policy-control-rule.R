@@ -87,3 +87,25 @@ test_that("a dynamic ramp does not answer a fall that fishing did not cause", {
   expect_equal(spr("dynamic"), 0.5)
   expect_gt(spr("static"), 0.6)
 })
+
+test_that("a forecast's own proportions divide the total rate of the benchmark", {
+  rates <- data.frame(fleet = c("line", "trawl"), f = c(3, 1), forecast = c(2, 8))
+  plain <- update(two_fleets(), relative_f = rates[1:2])
+  model <- update(plain, relative_f = rates)
+  fishing <- function(model, ...) {
+    run <- simulate(model, 1, 1, 2, policy_control_rule(0.45, 0, 0, ...))
+    vapply(rates$fleet, function(fleet) fleet_values(run, "fishing_mortality", fleet, "all")[2], 0)
+  }
+  total <- sum(fishing(plain))
+  expect_equal(fishing(model), total * c(line = 0.2, trawl = 0.8))
+  expect_equal(fishing(plain, relative_f = rates), fishing(model))
+  expect_equal(fishing(model, relative_f = rates[1:2]), total * c(line = 0.75, trawl = 0.25))
+  expect_equal(proportions(fishing(model, fixed_catch = c(9, 9))), c(line = 0.2, trawl = 0.8))
+  expect_equal(reference_points(model), reference_points(plain))
+  expect_refusal(update(model, relative_f = replace(rates, "forecast", 0)), "whose forecast is")
+  expect_refusal(update(model, relative_f = replace(rates, "forecast", -1)), "forecast.*-1")
+
+  both <- simulate(model_ensemble(list(plain, model)), 2, 1, 2, policy_control_rule(0.45, 0, 0))
+  line <- subset(catch_series(both), year == 2 & fleet == "line")
+  expect_equal(line$fishing_mortality, total * c(0.75, 0.2))
+})
