@@ -11,14 +11,19 @@ ss3_error <- function(model, report) {
 }
 
 # In the first year and in the forecast, SS3 counts any output of age 0, which the model never does.
+# In the first year those fish are the initial equilibrium's, as the year's own are not yet spawned.
+ss3_youngest_output <- function(run, years) {
+  if (run$ages[1] > 0) return(0)
+  column <- match(years, run$years)
+  counted <- as.character(years - (years == run$past[1]))
+  unname(colSums(run$numbers[1, 1, , counted, drop = FALSE], dims = 3) *
+           run$fecundity[1, column] * exp(-run$mortality[1, 1, column] * run$spawning$time))
+}
+
 ss3_adult_output <- function(run, years, modelled) {
   reported <- ss3_spawning_output(run, years)
-  if (run$ages[1] > 0) return(reported)
-  column <- match(years, run$years)
-  youngest <- colSums(run$numbers[1, 1, , as.character(years), drop = FALSE], dims = 3) *
-    run$fecundity[1, column] * exp(-run$mortality[1, 1, column] * run$spawning$time)
-  unname(ifelse(abs(reported - youngest - modelled) < abs(reported - modelled),
-                reported - youngest, reported))
+  adult <- reported - ss3_youngest_output(run, years)
+  ifelse(abs(adult - modelled) < abs(reported - modelled), adult, reported)
 }
 
 # A row for each value that is compared: `year`, `quantity`, `model`, `report` and `error`.
@@ -72,19 +77,9 @@ check_ss3_history <- function(run, history, tolerance) {
 # Compares an imported model with the results of its SS3 report that lie outside the history. A
 # difference here is a warning, because the history is still right.
 
-# The output of the stock that was never fished, in the past years; NULL if it is not printed.
-ss3_dynamic_unfished <- function(run) {
-  title <- ss3_find(run, "Spawning_Biomass_Report\\S* +No_fish")
-  if (length(title) == 0) return(NULL)
-  lines <- run$lines[title[length(title)] + seq_len(length(run$past) + 6)]
-  rows <- lapply(grep("^\\s*\\d+ +TIME ", lines, value = TRUE), ss3_words)
-  years <- ss3_number(vapply(rows, `[`, "", 1))
-  totals <- vapply(rows, function(words) sum(ss3_number(words[-(1:2)])), 0)[match(run$past, years)]
-  if (!anyNA(totals)) totals
-}
-
 ss3_derived <- function(run) {
-  values <- ss3_labelled(run, "DERIVED_QUANTITIES", "^\\s*(SSB|SPR|Dead_Catch|TotYield)_[A-Za-z]")
+  values <- ss3_labelled(run, "DERIVED_QUANTITIES",
+                         "^\\s*(SSB|SPR|Recr|Dead_Catch|TotYield)_[A-Za-z]")
   names(values) <- sub("totyield", "dead_catch", sub("sprtgt", "spr", tolower(names(values))))
   values
 }
@@ -131,15 +126,38 @@ ss3_biomass_error <- function(run) {
       max(ss3_error(colSums(biomass * (run$ages > 0), dims = 2), reported)))
 }
 
+ss3_equilibrium <- function(model, spr, relative_f = NULL) {
+  solve_equilibria(fishery_setting(lone_member(model), relative_f = relative_f),
+                   list(kind = "relative_sbr", value = spr))$points
+}
+
 # At the SPR that the report gives for MSY, which serves also where its MSY is a proxy.
-ss3_benchmark_errors <- function(run, model) {
-  reported <- ss3_derived(run)[c("spr_msy", "ssb_msy", "dead_catch_msy")]
+ss3_msy_errors <- function(run, model) {
+  reported <- run$derived[c("spr_msy", "ssb_msy", "dead_catch_msy")]
   if (is.null(model$relative_f) || !isTRUE(all(reported > 0) && reported[1] < 1)) return(NULL)
-  point <- solve_equilibria(fishery_setting(lone_member(model)),
-                            list(kind = "relative_sbr", value = reported[[1]]))$points
+  point <- ss3_equilibrium(model, reported[[1]])
   c("the spawning output at MSY" =
       ss3_error(point$recruits * point$spawning_biomass, reported[[2]]),
     "the dead catch at MSY" = ss3_error(point$recruits * point$catch, reported[[3]]))
+}
+
+# SSB_unfished, which has the benchmark's biology, over SSB_Virgin; NULL where they agree.
+ss3_anchor_ratio <- function(run) {
+  ratio <- unname(run$derived["ssb_unfished"]) / ss3_spawning_output(run, run$virgin)
+  if (isTRUE(ratio > 0 && abs(ratio - 1) > 1e-3)) ratio
+}
+
+# By default SS3 passes the curve of its reference points through SSB_unfished. What that explains
+# has a notice of its own.
+ss3_benchmark_errors <- function(run, model) {
+  errors <- ss3_msy_errors(run, model)
+  if (is.null(errors) || is.null(ss3_anchor_ratio(run)) || !follows_curve(model$recruitment)) {
+    return(errors)
+  }
+  model$recruitment$ssb0 <- run$derived[["ssb_unfished"]]
+  model$recruitment$r0 <- c(stats::na.omit(run$derived["recr_unfished"]), model$recruitment$r0)[[1]]
+  anchored <- ss3_msy_errors(run, model)
+  if (max(anchored) < max(errors)) anchored else errors
 }
 
 # The forecast at SS3's own rates and recruits, which tests the schedules that projections use.

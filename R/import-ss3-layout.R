@@ -75,7 +75,8 @@ ss3_years <- function(report, series) {
   if (length(past) == 0 || any(diff(past) != 1)) ss3_lacks(report, "years of TIME_SERIES")
   # A run without a forecast may list years that have no values.
   ahead <- year[which(series[, "era"] == "FORE" & ss3_column(series, "spawnbio") > 0)]
-  forecast <- max(past) + seq_len(sum(unique(ahead) > max(past)))
+  forecast <- max(past) + seq_len(sum(unique(ahead) > max(past), na.rm = TRUE))
+  check_ss3_count(length(past) + length(forecast), "years", report$file)
   list(past = past, forecast = forecast, benchmark = past[1] - 3, virgin = past[1] - 2,
        years = c(past[1] - 3:2, past, forecast))
 }
@@ -84,6 +85,9 @@ ss3_years <- function(report, series) {
 # the ages start there.
 ss3_numbers_at_age <- function(run, table) {
   years <- c(run$past[1] - 2:1, run$past, run$forecast)
+  check_ss3_count(ncol(table), "ages", run$file)
+  check_ss3_count(prod(length(run$sexes), length(run$areas), length(years), ncol(table)),
+                  "cells in one table", run$file)
   wanted <- key_grid(list(sex = seq_along(run$sexes), area = seq_along(run$areas), yr = years))
   rows <- match(do.call(paste, wanted), paste(table[, "sex"], table[, "area"], table[, "yr"]))
   values <- ss3_values(table[rows, , drop = FALSE])
@@ -102,6 +106,9 @@ ss3_fleet_list <- function(run) {
   columns <- grep("^dead\\(b\\):_", colnames(run$series), value = TRUE)
   id <- sort(ss3_number(sub(".*_", "", columns)))
   if (length(id) == 0) ss3_lacks(run, "the columns dead(B) of TIME_SERIES")
+  check_ss3_count(length(id), "fleets", run$file)
+  # The table of fleets will have this many rows.
+  check_ss3_count(length(id) * as.double(length(run$numbers)), "cells in one table", run$file)
   table <- ss3_table(run, "DEFINITIONS", c("fleet_type", "area"), notes = 400)
   listed <- function(column, label) {
     if (column %in% colnames(table)) table[, column] else ss3_setting(run, label)

@@ -1,75 +1,8 @@
 # The text of a Stock Synthesis (SS3) report, and its tables. Tables are found by keyword and
 # columns by name, because their places change between versions.
 
-find_ss3_report <- function(path) {
-  if (is.list(path) && !is.data.frame(path)) path <- ss3_output_path(path)
-  path <- path.expand(check_string(path, "path"))
-  if (!file.exists(path)) abort("{.arg path} {.file {path}} does not exist. Check the path.")
-  if (!dir.exists(path)) return(path)
-  ss3_file_in(path, "Report.sso") %||%
-    abort(c("The folder {.file {path}} holds no {.file Report.sso} or {.file Report.sso.gz}.",
-            i = "Give the folder in which Stock Synthesis ran, or the report itself."))
-}
-
-# A list from r4ss::SS_output() remembers where it was read.
-ss3_output_path <- function(output) {
-  inputs <- if (is.list(output[["inputs"]])) output[["inputs"]]
-  folder <- inputs[["dir"]]
-  if (!rlang::is_string(folder)) {
-    abort(c("{.arg path} is a list, but not one from {.code SS_output()}: it has no
-             {.field inputs$dir}.", i = "Give the folder of the run, or its {.file Report.sso}."))
-  }
-  named <- inputs[["repfile"]]
-  files <- if (rlang::is_string(named)) c(file.path(folder, named), named[basename(named) != named])
-  found <- Filter(file.exists, c(files, sprintf("%s.gz", files), if (is.null(files)) folder))
-  if (length(found) == 0) {
-    abort(c("This {.code SS_output()} list was read from {.file {folder}}, and its report is no
-             longer there.",
-            i = "The report itself is needed. Give its present folder as {.arg path}."))
-  }
-  found[1]
-}
-
-# The first of `names` that a folder holds, plain or gzipped and in any case; otherwise NULL.
-ss3_file_in <- function(folder, names) {
-  files <- list.files(folder)
-  found <- match(tolower(rbind(names, paste0(names, ".gz"))), tolower(files))
-  if (any(!is.na(found))) file.path(folder, files[stats::na.omit(found)[1]])
-}
-
-# The lines of a plain or gzipped file. The attribute `whole` says whether the last line ends.
-read_ss3_lines <- function(file) {
-  unreadable <- function(condition) {
-    abort(c("Cannot read {.file {file}}: it is damaged or cut off.",
-            x = "{conditionMessage(condition)}", i = "Copy it again from the Stock Synthesis run."))
-  }
-  packed <- tryCatch(gzfile(file, "rb"), error = unreadable, warning = unreadable)
-  on.exit(close(packed))
-  chunks <- list(raw())
-  repeat {
-    chunk <- tryCatch(readBin(packed, "raw", 2^23), error = unreadable, warning = unreadable)
-    if (length(chunk) == 0) break
-    chunks <- c(chunks, list(chunk))
-    check_file_size(sum(lengths(chunks)), file)
-  }
-  bytes <- if (length(chunks) == 2) chunks[[2]] else unlist(chunks)
-  text <- rawConnection(bytes)
-  on.exit(close(text), add = TRUE)
-  lines <- readLines(text, warn = FALSE, skipNul = TRUE, encoding = "UTF-8")
-  foreign <- !validUTF8(lines)
-  lines[foreign] <- iconv(lines[foreign], "latin1", "UTF-8")
-  structure(lines, whole = any(bytes[length(bytes)] == charToRaw("\n\r")))
-}
-
-# The lines of the first of `names` in the report's folder; otherwise NULL.
-ss3_lines_beside <- function(report, names) {
-  file <- ss3_file_in(dirname(report$file), names)
-  if (!is.null(file)) read_ss3_lines(file)
-}
-
 read_ss3_report <- function(file) {
   lines <- read_ss3_lines(file)
-  if (length(lines) == 0) abort("{.file {file}} is empty. Run Stock Synthesis again to write it.")
   worded <- grep("^ *[A-Za-z]", lines, perl = TRUE, useBytes = TRUE)
   report <- list(
     file = file, lines = lines, worded = worded,
@@ -90,7 +23,7 @@ ss3_find <- function(report, pattern) {
 }
 
 ss3_words <- function(line) {
-  words <- strsplit(line, "[ \t]+")[[1]]
+  words <- strsplit(line, " ", fixed = TRUE)[[1]]
   words[nzchar(words)]
 }
 
@@ -102,22 +35,24 @@ ss3_setting <- function(report, label) {
                 perl = TRUE))
 }
 
-# SS3 writes "_", "-", "NA" or "XX" for a missing number.
+# SS3 writes "_", "-", "NA" or "XX" for a missing number. An infinite one counts as missing too.
 ss3_number <- function(text) {
   numbers <- suppressWarnings(as.double(text))
+  numbers[is.infinite(numbers)] <- NA
   dim(numbers) <- dim(text)
   numbers
 }
 
 ss3_synonyms <- c(
   gender = "sex", year = "yr", submorph = "platoon", low = "len_lo", wt_len_f = "wt_f",
-  wt_len_m = "wt_m", wt_len = "wt_f", wt = "wt_f", int_age = "age", spawn_bio = "spawnbio"
+  wt_len_m = "wt_m", wt_len = "wt_f", wt = "wt_f", int_age = "age", spawn_bio = "spawnbio",
+  with_env = "with_regime"
 )
 
 # The last table under `keyword` whose header has `columns`, as a matrix of text with lower-case
 # column names; otherwise NULL. Only rows that match the pattern `rows` are split into cells.
 ss3_table <- function(report, keyword, columns, rows = NULL, notes = 10) {
-  for (title in rev(ss3_find(report, keyword))) {
+  for (title in rev(utils::tail(ss3_find(report, keyword), 20))) {
     for (line in report$worded[report$worded > title & report$worded <= title + notes]) {
       header <- tolower(ss3_words(report$lines[line]))
       known <- header %in% names(ss3_synonyms)
@@ -127,14 +62,16 @@ ss3_table <- function(report, keyword, columns, rows = NULL, notes = 10) {
       last <- report$breaks[report$breaks > line][1] - 1L
       text <- report$lines[seq_len(last - line) + line]
       if (!is.null(rows)) text <- text[grepl(rows, text, perl = TRUE, useBytes = TRUE)]
-      return(if (length(text) > 0) ss3_cells(text, header))
+      return(if (length(text) > 0) ss3_cells(text, header, report$file))
     }
   }
   NULL
 }
 
 # Short rows are filled with NA, and words beyond the header are dropped.
-ss3_cells <- function(text, header) {
+ss3_cells <- function(text, header, file) {
+  spaces <- nchar(text, "bytes") - nchar(gsub(" ", "", text, fixed = TRUE), "bytes")
+  check_ss3_count(sum(as.double(pmax(spaces, length(header)))), "cells in one table", file)
   split <- strsplit(text, " ", fixed = TRUE)
   words <- unlist(split)
   filled <- nzchar(words)

@@ -84,7 +84,8 @@ read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
   run$fecundity <- fecundity * run$spawning$female_share
   run$weight <- ss3_stock_weight(run)
   run$recruits <- ss3_table(run, "SPAWN_RECRUIT(\\s|$)", c("yr", "exp_recr", "pred_recr"),
-                            rows = "^\\s*\\d", notes = 200)
+                            rows = "^\\s*(\\d|Init )", notes = 200)
+  run$derived <- ss3_derived(run)
   model <- ss3_model(run, recruitment)
   history <- replay(model)
   check_ss3_history(run, history, tolerance)
@@ -94,28 +95,41 @@ read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
 }
 
 ss3_model <- function(run, recruitment) {
+  inputs <- ss3_inputs(run)
+  inputs$recruitment <- ss3_recruitment(run, recruitment)
+  ss3_checking(run, {
+    model <- do.call(operating_model, ss3_late_spawning(run, inputs))
+    # These two rest on the model's own curve and equilibria.
+    model[c("initial", "relative_f")] <- list(ss3_twin_recruits(run, model),
+                                              ss3_relative_f(run, model))
+    check_model(model)
+  })
+}
+
+# The model's own checks speak of arguments that the user never gave, so the report is named first.
+ss3_checking <- function(run, code) {
+  tryCatch(code, halibut_error = function(error) {
+    abort(c("The values in {.file {run$file}} do not make a model.",
+            i = "Check that the run finished and converged."), parent = error)
+  })
+}
+
+ss3_inputs <- function(run) {
   # The youngest fish cannot be the parents of their own year class.
   fecundity <- array(0, dim(run$weight))
   fecundity[run$ages > 0, 1, ] <- run$fecundity[run$ages > 0, ]
-  inputs <- list(
+  list(
     biology = ss3_long(run, list(weight = run$weight, fecundity = fecundity,
                                  natural_mortality = run$mortality)),
-    fleets = ss3_fleets(run), recruitment = ss3_recruitment(run, recruitment),
-    movement = ss3_movement(run), initial = ss3_initial(run),
+    fleets = ss3_fleets(run), movement = ss3_movement(run), initial = ss3_initial(run),
     timing = if (run$pope) "mid" else "continuous",
     units = c(biomass = "t", numbers = "thousand fish",
               spawning = if (ss3_output_is_weight(run)) "t" else "output units"),
     spawning_time = run$spawning$time,
     combined_sexes = length(run$sexes) == 1, unfished_year = run$virgin,
     past_fishing = ss3_fishing(run, run$past), past_recruits = ss3_past_recruits(run),
-    benchmark_year = run$benchmark, relative_f = ss3_relative_f(run),
-    main_fleet = ss3_main_fleet(run)
+    benchmark_year = run$benchmark, main_fleet = ss3_main_fleet(run)
   )
-  inputs <- ss3_late_spawning(run, inputs)
-  tryCatch(do.call(operating_model, inputs), halibut_error = function(error) {
-    abort(c("The values in {.file {run$file}} do not make a model.",
-            i = "Check that the run finished and converged."), parent = error)
-  })
 }
 
 # SS3 lets a year class be fished from January even if it is spawned later in that year, and the
@@ -133,67 +147,4 @@ ss3_late_spawning <- function(run, inputs) {
     inputs$fleets$selectivity[youngest] <- 0
   }
   inputs
-}
-
-# What a user of an imported model might otherwise get wrong. Each notice is text, or NULL.
-
-note_ss3_conventions <- function(run, model, own_curve) {
-  notices <- c(
-    ss3_sex_notice(run),
-    if (!ss3_output_is_weight(run)) {
-      paste("Spawning output is not the mature biomass, and may count eggs or pups. Results call",
-            "it spawning biomass, in the report's own unit.")
-    },
-    if (nrow(run$fleets) > 1) {
-      sprintf("The main fleet is %s, which landed the most in the last five years. %s",
-              model$main_fleet, "Change it with `update(model, main_fleet = )`.")
-    },
-    if (own_curve) c(ss3_curve_notice(run), ss3_forecast_notice(run)),
-    if (isTRUE(model$recruitment$lag > run$ages[1])) {
-      "Recruits come from the spawners of an earlier year than in SS3; see `?read_ss3`."
-    },
-    if (run$duration != 1) {
-      sprintf("A year of this run lasts %s calendar years, and rates are per such step.",
-              run$duration)
-    }
-  )
-  if (length(notices) == 0) return(invisible())
-  shown <- file.path(basename(dirname(run$file)), basename(run$file)) # nolint: object_usage_linter.
-  bullets <- sprintf("{notices[%d]}", seq_along(notices))
-  inform(c("Imported {min(run$past)} to {max(run$past)} from {.file {shown}}.",
-           stats::setNames(bullets, rep("i", length(notices)))))
-}
-
-ss3_sex_notice <- function(run) {
-  if (length(run$sexes) > 1) return(NULL)
-  if (run$spawning$female_share < 1) {
-    return(sprintf("The run has one sex. As in the report, %s of mature fish count as spawners.",
-                   format_percent_share(run$spawning$female_share)))
-  }
-  paste("The run has one sex, so spawning biomass counts all mature fish, as the report does.",
-        "A published figure for females may be half of it.")
-}
-
-ss3_curve_notice <- function(run) {
-  c(if (ss3_curve_number(run) %in% c(1, 6)) {
-    "SS3 holds this Beverton-Holt curve level above the unfished output. Here it goes on rising."
-  }, if (ss3_curve_offset(run) > 1e-3 && ss3_curve_number(run) != 4) {
-    sprintf(paste("SS3 adds 0.1 to the spawning output in its stock-recruit curve, and halibut",
-                  "does not. This run's output is small, so the dynamic unfished output and",
-                  "projected recruits can differ by up to %s."),
-            format_percent_share(ss3_curve_offset(run)))
-  }, if (any(grepl("^SR_(?!regime).*_(BLK|DEV|ENV|Trend)", names(run$parameters), perl = TRUE,
-                   ignore.case = TRUE))) {
-    "The run's stock-recruit parameters vary by year. The model keeps their base values."
-  })
-}
-
-ss3_forecast_notice <- function(run) {
-  recruits <- ss3_rows(run$recruits, run$recruits[, "yr"] %in% run$forecast)
-  if (is.null(recruits)) return(NULL)
-  ratio <- ss3_column(recruits, "pred_recr") / ss3_column(recruits, "exp_recr")
-  if (!any(abs(ratio - 1) > 1e-3, na.rm = TRUE)) return(NULL)
-  sprintf(paste("The report's forecast recruits are off the stock-recruit curve, at %s times its",
-                "value. Projections follow the curve; give `recruitment` to change that."),
-          paste(unique(format_number(range(ratio, na.rm = TRUE), 3)), collapse = " to "))
 }
