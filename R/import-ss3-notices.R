@@ -135,7 +135,7 @@ ss3_past_notice <- function(run) {
     sprintf(paste("Past recruits average %s times the stock-recruit curve. Projections follow the",
                   "curve, so their recruits step %s by %s. To keep the past's level, give",
                   "`recruitment` a regime; see `?recruitment_regimes`."),
-            format_number(level, 2), if (level < 1) "up" else "down",
+            format_number(round(level, 2)), if (level < 1) "up" else "down",
             format_percent_share(round(abs(1 / level - 1), 2)))
   }, if (spread < 0.4 * sigma) {
     sprintf(paste("Past recruits vary far less than projected ones will: their log deviations have",

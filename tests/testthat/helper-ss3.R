@@ -91,3 +91,15 @@ forecast_error <- function(model, rule, forecast) {
   catches <- catch_series(simulate(without_deviations(model), 1, 1, nrow(forecast), rule))
   worst_error(catches$catch, t(forecast[-1]))
 }
+
+read_lines <- function(lines, ...) quiet_ss3(ss3_folder(lines), ...)
+
+without_table <- function(lines, title) {
+  sub(paste0("^Y ", title, "$"), paste("N", title), lines[-ss3_span(lines, title)])
+}
+
+with_parameter <- function(lines, row) append(lines, row, grep("^5 SR_autocorr", lines))
+
+notices <- function(code) {
+  gsub("\\s+", " ", paste(capture_messages(suppressWarnings(code)), collapse = " "))
+}

@@ -38,6 +38,84 @@ for (name in names(spr_targets)) {
   })
 }
 
+real_notices <- function(name) notices(read_ss3(real_data_file("ss3", name)))
+
+dynamic_error <- function(model, name) {
+  worst_error(status_series(replay(model))$dynamic_unfished,
+              plain_dynamic_unfished(real_lines(name)))
+}
+
+first_value <- function(model, rule, name) {
+  managed_values(simulate(without_deviations(model), 1, 1, 1, rule), name)
+}
+
+test_that("red snapper keeps its initial regime, and has its benchmark's shares and relative F", {
+  lines <- real_lines("red_snapper_gulf")
+  # What is left comes from an R0 that varies by year.
+  expect_warning(model <- real_ss3("red_snapper_gulf"), "dynamic\\s+unfished\\s+output")
+  expect_lt(dynamic_error(model, "red_snapper_gulf"), 0.012)
+  expect_equal(status_series(replay(model))$dynamic_unfished[1], plain_dynamic_unfished(lines)[1],
+               tolerance = 1e-5)
+  points <- reference_points(model, sbr = plain_derived(lines, "SPR_Btgt"))
+  reported <- vapply(c("TotYield_Btgt", "TotYield_MSY"), plain_derived, 0, lines = lines)
+  expect_lt(worst_error(points$total_catch[c(1, 4)], reported), 1e-4)
+})
+
+test_that("after a fished first equilibrium, the twin spawns its own first year class", {
+  for (name in c("opakapaka", "hake_adriatic", "herring_ss3om")) {
+    expect_no_warning(model <- real_ss3(name))
+    expect_lt(dynamic_error(model, name), 1e-4)
+  }
+})
+
+test_that("lingcod's rule has the forecast's relative F, and its benchmarks their own", {
+  lines <- real_lines("lingcod_north_2017")
+  model <- real_ss3("lingcod_north_2017")
+  expect_equal(reference_points(model, sbr = 0.45)$total_catch[1],
+               plain_derived(lines, "TotYield_SPRtgt"), tolerance = 1e-5)
+  file <- withr::local_tempfile()
+  saveRDS(model, file)
+  routes <- list(model, update(model, main_fleet = "2_N_FIX"), readRDS(file),
+                 read_model(stored(model)), quiet_ss3(ss3_folder(lines)))
+  for (route in routes) {
+    expect_equal(first_value(route, policy_control_rule(0.45), "ofl"),
+                 plain_derived(lines, "OFLCatch_2017"), tolerance = 1e-5)
+  }
+  forecast <- plain_forecast(lines)
+  fixed <- data.frame(year = 2017:2018, fleet = rep(model$relative_f$fleet, each = 2),
+                      catch = unlist(forecast[1:2, -1]))
+  rule <- policy_control_rule(0.45, buffer = 0.36556, fixed_catch = fixed)
+  expect_lt(forecast_error(model, rule, forecast), 1e-4)
+})
+
+test_that("vendace imports, though its age 0 has spawning output", {
+  expect_no_warning(model <- real_ss3("vendace"))
+  expect_lt(max(history_errors(model, real_lines("vendace"))[-1]), 1e-4)
+  expect_match(real_notices("vendace"), "age 0 have spawning output")
+})
+
+test_that("a benchmark with other biology is named, with the factor that gives SS3's rule", {
+  for (name in c("herring_ss3om", "test_growth_timevary")) {
+    lines <- real_lines(name)
+    factor <- plain_derived(lines, "SSB_unfished") / plain_derived(lines, "SSB_Virgin")
+    expect_no_warning(model <- real_ss3(name))
+    expect_match(real_notices(name), paste("SSB_unfished.*`limit` by", signif(factor, 4)))
+  }
+  rule <- policy_control_rule(0.4, 0.4 * factor, 0.1 * factor, buffer = 0.75)
+  expect_lt(forecast_error(model, rule, plain_forecast(lines)), 1e-4)
+})
+
+test_that("the user is told that Adriatic hake's past lies below its curve", {
+  expect_match(real_notices("hake_adriatic"), "average 0.72 .* up by 39%.* vary far less")
+  expect_no_match(real_notices("simple_discard"), "Past recruits")
+})
+
+test_that("without its forecast, vermilion snapper's targets show that its bycatch is fixed", {
+  lines <- real_lines("vermilion_snapper")
+  expect_no_warning(model <- read_lines(lines[!grepl(" FORE ", lines)]))
+  expect_equal(model$relative_f$fixed, c(FALSE, FALSE, FALSE, TRUE))
+})
+
 test_that("the history imports under a curve that the user gives in place of dogfish's", {
   folder <- real_data_file("ss3", "dogfish_2011")
   expect_refusal(read_ss3(folder), "survival-based.*`recruitment`")

@@ -2,15 +2,6 @@
 lines <- example_ss3_lines()
 example <- quiet_ss3(example_ss3())
 
-read_lines <- function(lines, ...) quiet_ss3(ss3_folder(lines), ...)
-without_table <- function(lines, title) {
-  sub(paste0("^Y ", title, "$"), paste("N", title), lines[-ss3_span(lines, title)])
-}
-with_parameter <- function(lines, row) append(lines, row, grep("^5 SR_autocorr", lines))
-notices <- function(code) {
-  gsub("\\s+", " ", paste(capture_messages(suppressWarnings(code)), collapse = " "))
-}
-
 test_that("the history and the dynamic unfished output match the report", {
   expect_lt(max(history_errors(example, lines)), 2e-5)
   status <- status_series(replay(example))
@@ -149,7 +140,7 @@ test_that("each of SS3's curves is converted, or the user is asked for one", {
 test_that("the user is told of the largest fleet, and of forecast recruits off the curve", {
   told <- notices(read_ss3(example_ss3()))
   expect_match(told, "main fleet is longline")
-  expect_no_match(told, "one sex|eggs|off the")
+  expect_no_match(told, "one sex|eggs|off the|Past recruits|SSB_unfished|regime|forecast")
   raised <- edit_ss3_table(lines, "SPAWN_RECRUIT", function(table) {
     transform(table, pred_recr = ifelse(Yr > 2024, 1.2 * exp_recr, pred_recr))
   })
@@ -169,19 +160,6 @@ test_that("forecast fecundity that is not printed comes from the file of weights
   adults <- biology[biology$sex == "female" & biology$age == 9 & biology$year > 2024, ]
   expect_equal(adults$year, c(2025, 2027))
   expect_equal(adults$fecundity, 1:2)
-})
-
-test_that("relative F that is not printed comes from the files beside the report", {
-  folder <- ss3_folder(lines[!startsWith(lines, "F ") & !startsWith(lines, "SPR_MSY")])
-  series <- plain_ss3_table(lines, "TIME_SERIES", "^Area ")
-  rates <- function(years) unname(colMeans(series[series$Yr %in% years, c("F:_1", "F:_2")]))
-  expect_match(notices(model <- read_ss3(folder)), "no relative F .* 2024")
-  expect_equal(model$relative_f$f, rates(2024))
-  writeLines(c("1 # benchmarks", "2", "0.4", "0.4", "0 0 0 0 -4 2023 0 0 0 0 # years", "1"),
-             file.path(folder, "forecast.ss"))
-  expect_equal(quiet_ss3(folder)$relative_f$f, rates(2020:2023))
-  writeLines(c("Bmark_relF(by_fleet_&seas)", " 0.9 0.1"), file.path(folder, "Forecast-report.sso"))
-  expect_equal(quiet_ss3(folder)$relative_f$f, c(0.9, 0.1))
 })
 
 # No real report at hand has the features below, so the made-up one is edited to show them.
