@@ -31,8 +31,9 @@ ss3_unfished_mortality <- function(run, last) {
   sound <- seq_len(length(run$ages) - 2)
   if (is.null(table) || length(sound) == 0) return(NULL)
   total <- ss3_schedule(run, ss3_rows(table, table[, "yr"] %in% run$past), run$ages[sound])
-  if (is.null(total) || all(abs(total / last[sound, , , drop = FALSE] - 1) < 1e-4)) return(NULL)
+  if (is.null(total)) return(NULL)
   ratio <- total / last[sound, , , drop = FALSE]
+  if (!any(abs(ratio - 1) >= 1e-4, na.rm = TRUE)) return(NULL)
   last * ratio[pmin(seq_along(run$ages), max(sound)), , , drop = FALSE]
 }
 

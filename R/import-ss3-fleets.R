@@ -82,11 +82,13 @@ ss3_lengths <- function(run, fleets) {
   }
   rows <- sprintf("^(Lsel|Keep|Dead) +(%s) ", paste(fleets, collapse = "|"))
   table <- needed(ss3_table(run, "LEN_SELEX", c("factor", "fleet", "yr", "sex"), rows), "LEN_SELEX")
-  bins <- needed(ss3_table(run, "BIOLOGY(\\s|$)", c("len_lo", "wt_f")), "BIOLOGY")
-  last <- needed(ss3_end_biology(run, "len_mid"), "Biology_at_age_in_endyr")
+  weights <- c("wt_f", "wt_m")[seq_along(run$sexes)]
+  bins <- needed(ss3_table(run, "BIOLOGY(\\s|$)", c("len_lo", weights)), "BIOLOGY")
+  last <- ss3_end_biology(run, "len_mid")
   spread <- ss3_end_biology(run, "sd_mid")
+  needed(if (isTRUE(all(last > 0 & spread >= 0))) last, "Biology_at_age_in_endyr")
   means <- ss3_mid_lengths(run) %||% array(last, c(dim(last), length(run$years)))
-  check_ss3_count(nrow(bins) * as.double(length(means)) / 10, "cells in one table", run$file)
+  check_memory(8 * nrow(bins) * length(means), "Check that Stock Synthesis wrote the report.")
   edges <- c(-Inf, ss3_column(bins, "len_lo")[-1], Inf)
   keys <- lapply(seq_along(run$sexes), function(sex) {
     # The spread is printed for the last year alone. Other years keep its CV at length.
@@ -100,8 +102,7 @@ ss3_lengths <- function(run, fleets) {
       diff(t(stats::pnorm(outer(-mean, edges, "+") / deviation)))
     })[group]
   })
-  weight <- lapply(c("wt_f", "wt_m")[seq_along(run$sexes)], ss3_column, table = bins)
-  list(table = table, keys = keys, weight = weight)
+  list(table = table, keys = keys, weight = lapply(weights, ss3_column, table = bins))
 }
 
 # Mid-year mean length by age, sex and year, where the report has it.

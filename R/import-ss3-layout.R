@@ -4,8 +4,8 @@
 # The report with its layout and the tables that several steps share.
 ss3_assessment <- function(report) {
   series <- ss3_table(report, "TIME_SERIES", c("area", "yr", "era", "seas", "spawnbio"))
-  numbers <- ss3_table(report, "NUMBERS_AT_AGE(\\s|$)", c("area", "sex", "yr", "beg/mid", "era"),
-                       rows = " B ")
+  numbers <- ss3_table(report, "NUMBERS_AT_AGE(\\s|$)",
+                       c("area", "sex", "morph", "yr", "beg/mid", "era"), rows = " B ")
   report$parameters <- ss3_labelled(report, "PARAMETERS", "^\\s*\\d+ +(SR_|Herm|MoveParm)")
   check_ss3_structure(report, series, numbers)
   check_ss3_whole(report)

@@ -89,7 +89,7 @@ ss3_regime_notice <- function(run) {
   regime <- ss3_regime(run)
   c(if (regime != 1) {
     sprintf(paste("SR_regime multiplies the curve's recruits by %s. Projections keep that as a",
-                  "lasting regime. As in SS3, the unfished state and reference points leave it out."),
+                  "lasting regime. As in SS3, the unfished state and reference points omit it."),
             format_number(regime, 3))
   }, if (ss3_mean_multiplier(run) != regime) {
     sprintf(paste("SS3 makes no bias correction for constant recruitment (curve 4), so R0 is the",

@@ -19,7 +19,18 @@ ss3_relative_f <- function(run, model) {
   if (!is.null(usable_rates(forecast[scaled])) && !same_shares(forecast[scaled], f[scaled], 1e-3)) {
     table$forecast <- proportions(forecast * scaled)
   }
+  if (is.null(forecast)) note_unknown_forecast(run, table$f, scaled)
   table
+}
+
+# A forecast of one year only carries the last year's rates on.
+note_unknown_forecast <- function(run, f, scaled) {
+  rates <- ss3_rates(run, run$forecast)[, scaled, drop = FALSE]
+  if (nrow(rates) < 2 || ncol(rates) < 2 || !any(rates > 0, na.rm = TRUE)) return(invisible())
+  if (any(apply(rates, 1, same_shares, f[scaled], 1e-3))) return(invisible())
+  inform(c("The report does not show the relative F of its forecast, so {.fn policy_control_rule}
+            uses the benchmark's.",
+           i = "If they differ, put {.file Forecast-report.sso} beside the report."))
 }
 
 usable_rates <- function(f) if (length(f) > 0 && all(is.finite(f) & f >= 0) && any(f > 0)) f

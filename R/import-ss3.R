@@ -6,8 +6,9 @@
 #' [simulate()][simulate.halibut_model] and [reference_points()]. Every import replays the history
 #' and stops if it does not match the report.
 #'
-#' The reader has been checked on reports of SS3 3.24 to 3.30.25 for hake, sablefish, cod, sole,
-#' snapper, dogfish and swordfish. No report for Pacific halibut was available to try.
+#' The reader has been checked on reports of SS3 3.24 to 3.30.25 for hake, sablefish, cod, lingcod,
+#' sole, snappers, herring, vendace, dogfish and swordfish. No report for Pacific halibut was
+#' available to try.
 #'
 #' @section What the model holds:
 #' * **The past:** the first year's numbers, and each year's fishing rates and recruits.
@@ -17,8 +18,13 @@
 #' * **The benchmark:** the averages and the relative F that SS3 uses for reference points. They
 #'   are the rows of `benchmark_year`, three years before the history. The unfished state has the
 #'   rows of the year after that.
-#' * **Recruitment:** the Beverton-Holt, Ricker or hockey-stick curve, or a constant mean, with
-#'   SS3's `sigmaR` and autocorrelation.
+#' * **The forecast's relative F,** where it differs from the benchmark's. It is the column
+#'   `forecast` of `relative_f`, which [policy_control_rule()] follows and [reference_points()] does
+#'   not.
+#' * **Recruitment:** the Beverton-Holt curve (in steepness, or in alpha and beta), the Ricker or
+#'   hockey-stick curve, or a constant, with SS3's `sigmaR` and autocorrelation.
+#' * **The unfished twin,** which gives the dynamic unfished biomass. It starts without the fishing
+#'   of the initial equilibrium, but keeps any regime in it.
 #'
 #' Biomass is in tonnes and numbers are in thousands. "Spawning biomass" is SS3's spawning output,
 #' which may count eggs or pups. A single area is called `all`, and several are `area_1` and so on.
@@ -32,8 +38,35 @@
 #' more than a trace of age 0, projected recruits come from the spawners of the year before, and you
 #' are told. The past stock and the reference points are not affected.
 #'
-#' The harvest control rule, fixed catches and any adjustment to recruitment in SS3's forecast are
-#' not imported. State the rule with [policy_control_rule()].
+#' The harvest control rule, fixed catches, allocations and any adjustment to recruitment in SS3's
+#' forecast are not imported. State the rule with [policy_control_rule()].
+#'
+#' SS3 can hold a bycatch fleet's F fixed while it scales the others, and its report does not say
+#' whether it did. The import finds out from the catch at the report's targets, or from the
+#' forecast. If neither tells, the fleet scales with the others, and you get a warning.
+#'
+#' @section Recruitment in projections:
+#' `SR_regime` multiplies projected recruits, as a lasting regime; see [recruitment_regimes()]. A
+#' regime that varies by year is kept if it holds from the last past year through the forecast, and
+#' otherwise returns to its base value. SS3's constant recruitment (curve 4) has no bias correction,
+#' so a lasting regime of `exp(sigmaR^2 / 2)` keeps R0 as the median. As in SS3, neither changes the
+#' static unfished state or the reference points.
+#'
+#' You are told when projections will not look like the past. That is when past recruits average
+#' more than 20% above or below the curve, or when the standard deviation of their log deviations is
+#' less than 0.4 of `sigmaR`.
+#'
+#' @section Where the model differs from SS3:
+#' A message names each of these when it applies.
+#'
+#' * **The unfished level.** The model has `SSB_Virgin`, at the first year's biology. By default SS3
+#'   uses `SSB_unfished`, at the benchmark's biology, in the curve of its reference points and as
+#'   the anchor of its control rule. To match that rule, multiply `trigger` and `limit` by
+#'   `SSB_unfished / SSB_Virgin`.
+#' * **Stock-recruit parameters that vary by year.** The model keeps their base values.
+#' * **Deviation methods 3 and 4.** SS3's past recruits then ignore the curve, even in its stock
+#'   that is never fished. The model's twin follows the curve.
+#' * **Spawning output at age 0.** SS3 counts it in some years, and the model never does.
 #'
 #' @section The check:
 #' The history is replayed from the fishing rates. Each year's spawning output, numbers at age, and
@@ -50,15 +83,22 @@
 #'   by year.
 #' * A report that is cut off, or lacks a table because the starter file switched it off.
 #' * Any other stock-recruit curve, unless you give `recruitment`.
+#' * An archive, such as a zip or tar file. Unpack it first.
+#' * A file of more than 250 MB when unpacked, 2 million lines, or 10 million cells in a table.
+#'   These limits rise together with `options(halibut.file_limit_mb = )`.
 #'
 #' @section Files beside the report:
 #' Versions 3.30.14 to 3.30.16 print no forecast fecundity when weights are empirical, so it is read
-#' from `wtatage.ss_new`. Older reports print no relative F, so it is read from
-#' `Forecast-report.sso` or worked out from `forecast.ss`. You are told if a file is needed and
-#' absent.
+#' from `wtatage.ss_new`. You are told if that file is needed and absent, or if a file beside the
+#' report cannot be read.
 #'
-#' @param path The folder of an SS3 run, or its `Report.sso`, plain or gzipped. A list from
-#'   `r4ss::SS_output()` stands for the folder that it was read from.
+#' Older reports print no relative F for the benchmark. It is then read from `Forecast-report.sso`,
+#' or worked out from `forecast.ss` or from the report's yield curve. The forecast's relative F
+#' comes from the same two files. Without them it is taken from the forecast's last years, if the
+#' fleets' rates keep the same proportions there. Otherwise it is the benchmark's, and you are told.
+#'
+#' @param path The folder of an SS3 run, or its `Report.sso`, plain or gzipped, in UTF-8, UTF-16 or
+#'   Latin-1. A list from `r4ss::SS_output()` stands for the folder that it was read from.
 #' @param recruitment Recruitment in place of the report's curve, such as [beverton_holt()]. It
 #'   governs projections, reference points and the dynamic unfished biomass. The past recruits, and
 #'   the shares of recruits by sex and area, are still the report's.

@@ -89,7 +89,9 @@ under a year of their own.}
 
 \item{relative_f}{The proportions in which those two functions let the fleets fish by default: a
 vector named by fleet, or a data frame of \code{fleet}, \code{f} and optionally \code{area}. Where a column
-\code{fixed} is \code{TRUE}, \code{f} is a rate that stays as it is, as for a bycatch fleet.}
+\code{fixed} is \code{TRUE}, \code{f} is a rate that stays as it is, as for a bycatch fleet. A column
+\code{forecast} gives other proportions for the control rule. The rule then finds the sum of the
+fleets' rates with \code{f}, and divides that sum by \code{forecast}. Fixed rates take no part in this.}
 
 \item{main_fleet}{The name of the main fleet.}
 

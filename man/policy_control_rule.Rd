@@ -85,6 +85,10 @@ Tier 3, and not under \code{"catch"}.
 The rates for \code{spr} and \code{ofl_spr} are found once, on the inputs of the model's \code{benchmark_year}.
 A model without one uses its last past year, or else the run's first year. They do not follow
 \code{growth} within the run. With an \code{assessment}, they are found again on each fit.
+
+If \code{relative_f} has a column \code{forecast}, the sum of those rates is divided anew in its
+proportions, as in a Stock Synthesis forecast. The SPR that results can then differ a little from
+\code{spr}. \code{\link[=read_ss3]{read_ss3()}} adds that column when the assessment's forecast has its own relative F.
 }
 \examples{
 model <- update(halibut_model(), relative_f = c(directed = 1, psc_trawl = 0.05))

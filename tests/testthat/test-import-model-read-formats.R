@@ -56,7 +56,11 @@ test_that("models with any mix of features come back identical", {
     real_model(stock, past_fishing = real_rates(stock, 1:6),
                past_recruits = data.frame(year = 1:6, recruits = stock$recruits))
   })
-  others <- list(spawning_stock(), small_stock(recruitment = mean_recruits(5, female_share = 0.4)),
+  forecast <- update(spawning_stock(), relative_f = data.frame(
+    fleet = c("Trawl_N", "hook"), f = 1:2, forecast = 2:1 / 3
+  ))
+  others <- list(spawning_stock(), forecast,
+                 small_stock(recruitment = mean_recruits(5, female_share = 0.4)),
                  small_stock(fleets = data.frame(fleet = c("a_b", "ab"), selectivity = 1)))
   for (model in c(models, others)) {
     expect_identical(read_model(stored(model)), model)

@@ -70,7 +70,8 @@ test_that("the twin keeps a regime in the initial equilibrium, and sheds its fis
   initial <- paste("1994 INIT", 0.8 * plain_derived(lines, "SSB_unfished"))
   expect_equal(twin(sub("^1994 INIT .*", initial, lowered)), 1.6 * first, tolerance = 1e-6)
   reduced <- without_table(lowered, "Dynamic_Bzero")
-  expect_equal(twin(append(reduced, "Init 1 3000 2400", grep("^Yr SpawnBio", reduced))), 1.6 * first)
+  reduced <- append(reduced, "Init 1 3000 2400", grep("^Yr SpawnBio", reduced))
+  expect_equal(twin(reduced), 1.6 * first)
 })
 
 test_that("a past that lies off the curve, or hardly varies, is told", {

@@ -28,7 +28,9 @@ test_that("the forecast's relative F comes from the side files, or else from its
   folder <- ss3_folder(with_forecast_trawl(c(5, 4, 2, 2, 2)))
   expect_equal(forecast_of(folder), proportions(mean_rates(2029) * 1:2), tolerance = 1e-5)
   expect_match(notices(read_ss3(folder)), "forecast has its own relative F")
-  expect_null(forecast_of(ss3_folder(with_forecast_trawl(2 + 10^-(2:6)))))
+  creeping <- ss3_folder(with_forecast_trawl(2 + 10^-(2:6)))
+  expect_match(notices(model <- read_ss3(creeping)), "does not show the relative F of its forecast")
+  expect_null(model$relative_f$forecast)
 
   with_years <- function(years, basis = 1) {
     writeLines(c("1", "2", "0.4", "0.4", strrep("0 ", 10), "1", "1", "5", "1", years,

@@ -93,6 +93,12 @@ test_that("a missing table is named, with the remedy", {
   for (factor in c("Asel2", "bodywt", "Fecund")) {
     expect_refusal(read_lines(lines[!startsWith(lines, factor)]), paste("lacks the rows", factor))
   }
+  expect_refusal(read_lines(sub("Platoon Morph", "Platoon M", lines)), "lacks .*NUMBERS_AT_AGE")
+  expect_refusal(read_lines(sub("Wt_M", "W", lines)), "lacks the table BIOLOGY")
+  no_spread <- edit_ss3_table(lines, "Biology_at_age_in_endyr", function(table) {
+    replace(table, "SD_Mid", "_")
+  })
+  expect_refusal(read_lines(no_spread), "lacks the table Biology_at_age")
   expect_equal(read_lines(without_table(lines, "Dynamic_Bzero")), example)
 })
 
