@@ -15,7 +15,7 @@ ss3_folder <- function(lines, sep = "\n", frame = parent.frame()) {
 
 # The lines from a table's title to the blank line after it.
 ss3_span <- function(lines, title) {
-  first <- max(grep(paste0("^", title, "( |$)"), lines))
+  first <- max(grep(paste0("^ ?", title, "( |$)"), lines))
   first:min(which(lines == "" & seq_along(lines) > first), length(lines))
 }
 
