@@ -228,7 +228,7 @@ autoplot.halibut_scorecard <- function(object, ..., as_printed = FALSE) {
   cells[[panel]] <- factor(cells[[panel]], if (as_printed) cell_tests else cell_bases)
   ggplot(cells, aes(.data$tolerances, .data$document, colour = .data$status)) +
     geom_vline(xintercept = c(-1, 1), colour = plot_colours[["grey"]]) +
-    geom_point(position = position_jitter(0, 0.3, seed = 1), size = 0.6) +
+    geom_point(position = position_jitter(0, 0.3, seed = 1), size = 0.6, show.legend = TRUE) +
     facet_wrap(panel, nrow = 1, labeller = as_labeller(tools::toTitleCase)) +
     scale_x_continuous(breaks = -2:2 * 2) +
     scale_y_discrete(labels = publication_titles) +

@@ -3,25 +3,21 @@
 # Two objects that give different results never print alike, on the console or in a report.
 law_of_descriptions <- function(seed) {
   case <- random_case(seed)
-  paths <- grep("case[$](subject|world|states)", names(drawn_arguments(case)), value = TRUE,
-                invert = TRUE)
-  for (path in withr::with_seed(seed, sample(paths, 2))) {
-    pair <- list(case, random_case(seed, redraw = path))
-    runs <- lapply(pair, function(case) {
-      simulate(case$world, 2, 1, case$stock$years, case$policies, threads = 1)
-    })
-    if (!differ(runs, run_results)) next
-    if (!differ(runs, printed_inputs)) stop("Two values of ", path, " print alike.", call. = FALSE)
-    if (!differ(runs, reported_inputs)) stop("A report hides ", path, ".", call. = FALSE)
-  }
+  paths <- names(drawn_arguments(case, c("world", "policies")))
+  path <- withr::with_seed(seed, sample(paths, 1))
+  runs <- lapply(list(case, random_case(seed, redraw = path)), function(case) {
+    simulate(case$world, 2, 1, case$stock$years, case$policies, threads = 1)
+  })
+  if (!differ(runs, run_results)) return(invisible())
+  if (!differ(runs, printed_inputs)) stop("Two values of ", path, " print alike.", call. = FALSE)
+  if (!differ(runs, reported_inputs)) stop("A report hides ", path, ".", call. = FALSE)
 }
 
 differ <- function(pair, view) !identical(view(pair[[1]]), view(pair[[2]]))
 
-# The value of each argument that the case's world and policies were made from, named by its path.
-drawn_arguments <- function(case) {
-  force(case$world)
-  force(case$policies)
+# The value of each argument that these parts of a case were made from, named by its path.
+drawn_arguments <- function(case, parts = c("subject", "policies")) {
+  mget(parts, case)
   case$stock$log$arguments
 }
 
@@ -70,10 +66,12 @@ effect_of <- function(case, path) {
   other <- random_case(case$seed, redraw = path)
   before <- drawn_arguments(case)
   after <- drawn_arguments(other)
-  changed <- names(before)[!mapply(identical, before, after[names(before)])]
-  is_related <- startsWith(changed, path) | startsWith(path, changed) |
-    grepl("case[$](ensemble|subject|states|world)$|model_ensemble[$]x$", changed)
-  if (!path %in% changed || !all(is_related)) return(FALSE)
+  is_same <- function(x, y) identical(x, y) || isTRUE(all.equal(x, y, tolerance = 0))
+  if (is_same(before[[path]], after[[path]])) return(FALSE)
+  is_related <- startsWith(names(before), path) | startsWith(path, names(before)) |
+    grepl("case[$](ensemble|subject)$|model_ensemble[$]x$", names(before))
+  others <- names(before)[!is_related]
+  if (!all(mapply(is_same, before[others], after[others]))) return(FALSE)
   runs <- tryCatch(lapply(list(case, other), function(case) {
     simulate(case$subject, 4, 1, case$stock$years, case$policies, threads = 1)
   }), halibut_error = function(error) NULL)

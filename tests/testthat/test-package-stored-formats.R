@@ -10,7 +10,18 @@ correction <- function(reason, results, columns, rows = TRUE) {
   list(reason = reason, results = results, columns = columns, rows = substitute(rows))
 }
 
-corrections <- list()
+fleet_columns <- c("limit", "catch", "landed", "fishing_mortality")
+corrections <- list(
+  correction("After a past, the first year deducted demand and not last year's bycatch.",
+             c("format 2: catch again", "ensembles$weighted: abm"), fleet_columns,
+             policy != "rule"),
+  correction("The same, and a rule with no trigger was scored as never below it.",
+             "format 2: management again", "value", policy != "rule"),
+  correction("A draw left the past's parents in the model's own weights.",
+             "ensembles$past_and_weight_scale: stock", c("spawning_biomass", "biomass", "recruits")),
+  correction("A draw moved the first recruits at its own rates, and the older fish at the past's.",
+             "ensembles$past_and_movement_scale: stock", c("spawning_biomass", "biomass", "recruits"))
+)
 
 row_keys <- c("policy", "state", "replicate", "member", "peel", "year", "years", "area", "fleet",
               "survey", "source", "sex", "age", "variable", "measure", "reference", "term")

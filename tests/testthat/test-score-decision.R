@@ -187,6 +187,7 @@ test_that("the halibut stock has the same risks in any unit of weight", {
     for (unit in list(c(t = 453.59237), c(`thousand lb` = 1000))) {
       other <- model
       other$biology$weight <- unit * model$biology$weight
+      if (!is.null(model$fleets$weight)) other$fleets$weight <- unit * model$fleets$weight
       other$units[["biomass"]] <- names(unit)
       expect_message(converted <- risks(other, unname(unit)), "net\\s+weight")
       expect_equal(converted, risks(model, 1), tolerance = 1e-7)
