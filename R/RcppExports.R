@@ -57,8 +57,16 @@ core_text_shape <- function(text, delimiter) {
     .Call(`_halibut_core_text_shape`, text, delimiter)
 }
 
-core_split_cells <- function(text, delimiter) {
-    .Call(`_halibut_core_split_cells`, text, delimiter)
+core_split_cells <- function(text, delimiter, rows, columns) {
+    .Call(`_halibut_core_split_cells`, text, delimiter, rows, columns)
+}
+
+core_is_whole_xml <- function(text) {
+    .Call(`_halibut_core_is_whole_xml`, text)
+}
+
+core_sheet_cells <- function(text) {
+    .Call(`_halibut_core_sheet_cells`, text)
 }
 
 core_charter_project <- function(spec) {

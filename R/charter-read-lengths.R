@@ -2,8 +2,8 @@
 
 #' Read port samples of fish lengths
 #'
-#' Reads a text or Excel file that has a row for each fish, or a row for each length with a count of
-#' fish.
+#' Reads a text or Excel file that has a row for each fish, a row for each length with a count of
+#' fish, or a column for each length.
 #'
 #' Columns left `NULL` are found from the header, in any letter case:
 #'
@@ -21,19 +21,24 @@
 #'
 #' Evenly spaced lengths beside several columns of numbers are read as a table of frequencies, with
 #' a column for each subarea, year, sex or sector. A column of proportions is taken for the counts,
-#' with a warning, because standard errors need the number of fish that were measured. Version 0.1.0
-#' read both kinds of table as one fish of each length, which gave mean weights that were too high,
-#' and it took area codes that each port reuses for subareas.
+#' with a warning, because standard errors need the number of fish that were measured.
+#'
+#' With `lengths_across = TRUE`, each row is a sample and its cells count the fish of each length.
+#' The headers may be written as "70", "72.5", "L70" or "70 cm", and "F70" and "M70" are the sexes.
+#' A class such as "70-74" has the length midway between its ends. The fish in an open class, such
+#' as "150+", get that length, with a warning. An empty cell is no fish, and totals are left out.
 #'
 #' A length under 10 cm or over 300 cm is an error, and so is a median under 30 cm or over 200 cm,
 #' because the unit is then likely wrong. Rows of totals, rows without a length or a subarea, and
 #' lengths of 0 or less are dropped with a warning that counts them.
 #'
+#' @inheritSection read_series Labels
 #' @inheritSection read_series Files as people save them
 #' @inheritParams read_series
 #' @param length,subarea,count The names of these columns in the file. `count` may name several
 #'   columns of a table of frequencies.
 #' @param unit The unit of the lengths: `"mm"`, `"cm"` or `"in"`.
+#' @param lengths_across Whether the lengths run across the columns, as their headers.
 #' @return A tibble with `subarea`, `length_cm` and `count`. The file's other columns follow under
 #'   their own names, except that a column of ports is called `port`. A column that stood in for
 #'   the subarea is kept too.
@@ -41,11 +46,25 @@
 #' lengths <- read_lengths(system.file("extdata", "example_port_samples.csv", package = "halibut"))
 #' lengths
 #' charter_mean_weight(lengths[lengths$Sector == "charter", ])
+#'
+#' file <- tempfile(fileext = ".csv")
+#' writeLines(c("subarea,sex,70,80,90", "Sitka,1,4,9,6", "Sitka,2,7,3,"), file)
+#' read_lengths(file, unit = "cm", lengths_across = TRUE, sex_codes = c(female = 1, male = 2))
+#' unlink(file)
 #' @export
 read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit = NULL,
                          sheet = NULL, decimal_mark = NULL, encoding = NULL, skip = NULL,
-                         na = NULL, range = NULL) {
+                         na = NULL, range = NULL, lengths_across = FALSE, sex_codes = NULL) {
   if (!is.null(unit)) unit <- check_choice(check_string(unit), names(cm_per_unit), "unit")
+  sex_codes <- check_sex_codes(sex_codes)
+  if (check_flag(lengths_across)) {
+    if (!is.null(length) || !is.null(count)) {
+      abort("With {.arg lengths_across}, the headers are the lengths and the cells are the counts.
+             Leave out {.arg length} and {.arg count}.")
+    }
+    table <- read_rows(file, sheet, decimal_mark, encoding, skip, NULL, na, range, "length")
+    return(wide_length_sample(table, subarea, unit, sex_codes))
+  }
   expected <- if (is.null(length)) length_pattern else exact_pattern(check_string(length))
   table <- read_rows(file, sheet, decimal_mark, encoding, skip, expected, na, range)
   measure <- find_length(table, length, unit)
@@ -66,6 +85,12 @@ read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit
     if (key == "subarea") subarea <- key
     count <- "count"
   }
+  if (!is.null(count)) table <- drop_blank_rows(table, count, "with no count")
+  length_sample(with_sex_words(table, sex_codes), length, subarea, count, measure$unit)
+}
+
+# `length`, `subarea` and `count` are headers; the last two may be NULL.
+length_sample <- function(table, length, subarea, count, unit) {
   if (is.null(subarea)) {
     site <- names(table$columns)[header_key(names(table$columns)) %in% c("site", "site_name")]
     inform(c("Found no subarea column, so all fish are in {.val all}.
@@ -73,29 +98,21 @@ read_lengths <- function(file, length = NULL, subarea = NULL, count = NULL, unit
              i = if (length(site) > 0) "For a sample from each site, give
                                         {.code subarea = \"{site[1]}\"}."))
   }
-  if (!is.null(count)) table <- drop_blank_rows(table, count, "with no count")
-  length_sample(table, length, subarea, count, measure$unit)
-}
-
-# `length`, `subarea` and `count` are headers; the last two may be NULL.
-length_sample <- function(table, length, subarea, count, unit) {
   all_counts <- if (is.null(count)) rep(1, NROW(table$rows)) else count_column(table, count)
   unmeasured <- all_counts > 0 & is_unmeasured(table$columns[[length]])
   table <- drop_rows(table, unmeasured, "with a length of 0 or less")
   counts <- all_counts[!unmeasured]
   size <- NROW(table$rows)
   if (size == 0) abort("{.file {table$file}} has no rows with a length.")
-  found <- list(
-    subarea = if (is.null(subarea)) rep("all", size) else one_spelling(text_column(table, subarea)),
-    length_cm = length_column(table, length, unit, counts > 0), count = counts
-  )
+  places <- if (is.null(subarea)) "all" else respelt(text_column(table, subarea), subarea)
+  found <- list(subarea = rep_len(places, size),
+                length_cm = length_column(table, length, unit, counts > 0), count = counts)
   table$columns[c(length, count, subarea[squeezed_key(subarea) == "subarea"])] <- NULL
   ports <- squeezed_key(names(table$columns)) == "port"
-  others <- as.list(convert_columns(table, labels = ports, strict = FALSE))
-  if (sum(ports) == 1) {
-    others[ports] <- lapply(others[ports], one_spelling)
-    names(others)[ports] <- "port"
-  }
+  # The spellings of a column that stood in for the subarea have been reported.
+  table$columns[intersect(subarea, names(table$columns))] <- list(places)
+  others <- as.list(labelled_columns(table, ports, strict = FALSE))
+  if (sum(ports) == 1) names(others)[ports] <- "port"
   doubt_codes(others, table$file)
   clash <- names(others) %in% names(found)
   names(others)[clash] <- paste0(names(others)[clash], "_in_file")
@@ -165,6 +182,11 @@ find_length <- function(table, given, unit) {
     if (length(columns) > 0) table$columns <- columns
     twin <- if (length(columns) > 1) finest_twin(table, unit)
     if (!is.null(twin)) return(twin)
+  }
+  if (is.null(given) && length(headers) != 1 && is_across_header(names(table$columns), "length")) {
+    abort(c("{.file {table$file}} has no single column of lengths.",
+            i = "If its headers are lengths, give {.code lengths_across = TRUE}. Otherwise give one
+                 of {.field {names(table$columns)}} as {.arg length}."))
   }
   list(header = find_column(table, given, length_pattern, "length", required = TRUE), unit = unit)
 }

@@ -1,15 +1,16 @@
-# A file as a grid: a list of equally long `columns` of text, NA where a cell is empty. Row i of the
-# grid is row i of the file as a spreadsheet shows it. `delimiter` is "" for a workbook. Cells
-# outside `limits`, from range_limits(), are emptied.
+# A file as a grid: a list of equally long `columns` of text, NA where a cell is empty. It holds
+# only the rows and columns in use within `limits`, from range_limits(), so a cell far from the rest
+# costs nothing. `rows` and `positions` are their numbers as a spreadsheet shows them. `delimiter`
+# is "" for a workbook.
 read_cells <- function(file, sheet = NULL, encoding = NULL, limits = range_limits(NULL)) {
   if (!is.null(encoding)) encoding <- check_string(encoding)
   if (!is.null(sheet) && !is.null(limits$sheet) && !identical(sheet, limits$sheet)) {
     abort("{.arg range} names the sheet {.val {limits$sheet}}, so leave out {.arg sheet}.")
   }
   sheet <- sheet %||% limits$sheet
-  if (is_workbook(file)) return(within_limits(read_sheet(file, sheet), limits))
+  if (is_workbook(file)) return(read_sheet(file, sheet, limits))
   if (!is.null(sheet)) abort("A {.arg sheet} was given, but {.file {file}} is not a workbook.")
-  within_limits(read_text_cells(file, encoding, limits$rows), limits)
+  read_text_cells(file, encoding, limits)
 }
 
 # The first and last `rows` and `columns` of a range such as "B2:D9", "B:D" or "Catch!2:9".
@@ -38,15 +39,10 @@ column_letters <- function(number) {
   if (number > 0) paste0(column_letters((number - 1) %/% 26), LETTERS[(number - 1) %% 26 + 1])
 }
 
-within_limits <- function(cells, limits) {
-  if (length(cells$columns) == 0) return(cells)
-  outside <- function(x, ends) which(seq_along(x) < ends[1] | seq_along(x) > ends[2])
-  rows <- outside(cells$columns[[1]], limits$rows)
-  if (length(rows) > 0) cells$columns <- lapply(cells$columns, replace, rows, NA)
-  empty <- list(rep(NA_character_, length(cells$columns[[1]])))
-  cells$columns[outside(cells$columns, limits$columns)] <- empty
-  cells
-}
+in_limits <- function(numbers, ends) numbers >= ends[1] & numbers <= ends[2]
+
+# The rows of a grid: those in use, in rising order, and one empty row for each gap between them.
+grid_rows <- function(used) sort(c(used, used[which(diff(used) > 1)] + 1L), method = "radix")
 
 check_file <- function(file) {
   file <- path.expand(check_string(file))
@@ -67,14 +63,18 @@ check_file_size <- function(bytes, file) {
   }
 }
 
-# Turns what a library reports about a damaged file into the package's error.
+# Turns what a library reports about a damaged file into the package's error or warning.
 reading <- function(file, expression) {
   force(file)
   fail <- function(condition) {
     abort(c("Cannot read {.file {file}}.", x = "{conditionMessage(condition)}",
             i = "Save it again as CSV or xlsx."))
   }
-  tryCatch(expression, error = fail)
+  remark <- function(condition) {
+    warn("In {.file {basename(file)}}: {conditionMessage(condition)}")
+    tryInvokeRestart("muffleWarning")
+  }
+  tryCatch(withCallingHandlers(expression, warning = remark), error = fail)
 }
 
 trim_cells <- function(text) {

@@ -67,6 +67,11 @@ spans_header <- function(grid, above, crossed) {
 # The first of the `candidates` that reads as ages or years and reaches the table's last column.
 find_across_header <- function(grid, candidates, across) {
   last <- max(which(colMeans(!is.na(grid[utils::tail(candidates, 3), , drop = FALSE])) > 0.5), 1)
+  # Counts look like lengths, so no row under a full one can be a header of lengths.
+  if (identical(across, "length")) {
+    full <- which(rowSums(is.na(grid[, seq_len(last), drop = FALSE])) == 0)
+    candidates <- candidates[candidates <= min(full, Inf)]
+  }
   Find(function(row) !is.na(grid[row, last]) && is_across_header(grid[row, ], across),
        utils::head(candidates, 20))
 }
@@ -87,8 +92,9 @@ header_cells <- function(columns, header, filled, across, aligned) {
   headers
 }
 
-# Notes under a table fill one cell, and follow an empty row or say what they are.
-without_notes <- function(rows, first_column, filled, file) {
+# Notes under a table fill one cell, and follow an empty row or say what they are. `numbers` has
+# the number in the file of each row of the grid.
+without_notes <- function(rows, first_column, filled, file, numbers) {
   if (!any(filled[rows] > 1)) return(rows)
   last <- max(which(filled[rows] > 1 | is.na(first_column[rows])))
   under <- rows[-seq_len(last)]
@@ -96,7 +102,7 @@ without_notes <- function(rows, first_column, filled, file) {
   apart <- under - rows[last] > seq_along(under)
   marked <- is_note(first_column[under])
   notes <- under[cumsum(apart | marked) > 0]
-  report_dropped(notes, file, "of notes under the table", inform)
+  report_dropped(numbers[notes], file, "of notes under the table", inform)
   rows[seq_len(length(rows) - length(notes))]
 }
 
@@ -106,20 +112,21 @@ is_note <- function(text) {
 
 # Where blanks set cells apart, nothing marks an empty cell. So each row must be full, or its
 # values could fall under the wrong headers.
-aligned_rows <- function(rows, columns, filled, header, headers, file) {
+aligned_rows <- function(rows, columns, filled, header, headers, file, numbers) {
   width <- diff(range(which(!is.na(headers)))) + 1 + is.na(headers[1])
   numbered <- Reduce(`|`, lapply(columns, function(cells) by_value(cells[rows], is_number_text)))
   under <- seq_along(rows) > max(0, which(numbered)) & filled[rows] != width
   notes <- is_note(columns[[1]][rows]) | under
-  report_dropped(rows[notes], file, "of notes", inform)
+  report_dropped(numbers[rows[notes]], file, "of notes", inform)
   rows <- rows[!notes]
   # write.table() has no header for its row names.
   named <- identical(columns[[1]][rows], as.character(seq_along(rows))) &&
     all(filled[rows] == width + 1)
   uneven <- rows[filled[rows] != width + named & !is_total(columns[[1]][rows], TRUE)]
   if (length(uneven) > 0) {
-    abort(c("The cells of {.file {file}} are set off by spaces or runs of tabs, and row {uneven[1]}
-             has {filled[uneven[1]]} where the header in row {header} has {width}.",
+    abort(c("The cells of {.file {file}} are set off by spaces or runs of tabs, and row
+             {numbers[uneven[1]]} has {filled[uneven[1]]} where the header in row {numbers[header]}
+             has {width}.",
             i = "Write NA for a missing value, and quote a name that has a space.",
             i = "If the file holds more than this table, choose its rows with {.arg range}."))
   }
@@ -134,133 +141,4 @@ without_repeated_headers <- function(table) {
     repeated <- repeated[table$columns[[name]][repeated] %in% name]
   }
   drop_rows(table, seq_along(table$rows) %in% repeated, "repeating the header", inform)
-}
-
-# Tables with ages or years across the columns, turned into a row for each cell.
-
-across_patterns <- c(
-  age = paste0("^(?:(f|m|female|male)_?)?(?:x|a|n|p|w|wt|weight|sel|mat|(?:[a-z]+_)*?ages?)?_?",
-               "([0-9]{1,3})(?:_?(?:plus|p|yrs?|years?))?$"),
-  year = "^()(?:x|y|yr|year)?_?((?:1[89]|2[0-2])[0-9]{2})$"
-)
-
-# Which headers are an age ("6", "Age 6", "a6", "F6", "30+") or a year ("2001", "X2001").
-is_across <- function(headers, key) {
-  grepl(across_patterns[[key]], across_key(headers), perl = TRUE) & !grepl("^[-.,]", headers)
-}
-
-across_part <- function(headers, key, group) {
-  sub(across_patterns[[key]], group, across_key(headers), perl = TRUE)
-}
-
-across_key <- function(headers) header_key(sub("^([0-9]+)[.,]0+$", "\\1", headers))
-
-# Whether a row of cells reads as a header with one of `keys` across it. Unlike a row of data, it
-# has no other numbers, and its ages or years are in order.
-is_across_header <- function(cells, keys) {
-  cells <- cells[!is.na(cells)]
-  any(vapply(keys, function(key) {
-    across <- is_across(cells, key)
-    if (!any(diff(which(across)) == 1) || any(is_number_text(cells[!across]))) return(FALSE)
-    runs <- split(as.double(across_part(cells[across], key, "\\2")),
-                  across_part(cells[across], key, "\\1"))
-    all(vapply(runs, function(run) all(diff(run) > 0) || all(diff(run) < 0), NA))
-  }, NA))
-}
-
-looks_like_years <- function(column) {
-  values <- given_values(column)
-  values <- values[!is_total(values, numbers = TRUE)]
-  length(values) > 0 && all(grepl("^(1[89]|2[0-2])[0-9]{2}$", values))
-}
-
-# Brings the ages or years in the headers down into a column, if the table has them there.
-# `keys` are those that the reader takes, the required one first.
-lengthen <- function(table, keys, value) {
-  asked <- !is.null(value)
-  value <- value %||% "value"
-  if (isTRUE(table$long)) {
-    if (value %in% setdiff(names(table$columns), "value")) refuse_value_name(table, value)
-    names(table$columns)[names(table$columns) == "value"] <- value
-    return(table)
-  }
-  headers <- table$headers[names(table$columns)]
-  counts <- vapply(keys, function(key) sum(is_across(headers, key)), 0)
-  is_keyed <- keys[1] %in% names(table$columns)
-  table <- name_corner(table, c(keys[counts > 1], NA_character_)[1], keys)
-  headers <- table$headers[names(table$columns)]
-  key <- setdiff(keys[counts > 1], names(table$columns))[1]
-  if (is.na(key)) return(table)
-  # A table that has the required column is whole as it stands, and programs rely on its shape.
-  if (!asked && is_keyed && keys[1] %in% names(table$columns)) {
-    inform(c("{.file {basename(table$file)}} has {key}s across its columns, which are kept.",
-             i = "For a row for each {keys[1]} and {key}, name the cells, as in
-                  {.code value = \"weight\"}."))
-    return(table)
-  }
-  across <- is_across(headers, key)
-  odd <- headers[!across & grepl("^[-<>=. ]*[0-9]", headers)]
-  if (length(odd) > 0) {
-    abort(c("{.file {table$file}} has {key}s across its columns, but {.field {odd[1]}} is not one
-             {key}.", i = "Rename that column, or leave it out with {.arg range}."))
-  }
-  totals <- !across & (is_total(headers) | names(table$columns) %in% c("mean", "average", "all"))
-  if (value %in% c(key, names(table$columns)[!across & !totals])) refuse_value_name(table, value)
-  labels <- list(sex = across_part(headers[across], key, "\\1"))
-  if (all(labels$sex == "") || "sex" %in% names(table$columns)) labels <- list()
-  labels[[key]] <- across_part(headers[across], key, "\\2")
-  if (anyDuplicated(vctrs::new_data_frame(labels))) {
-    abort("{.file {table$file}} has two columns for one {key}. Choose a block with {.arg range}.")
-  }
-  inform(c("Read the columns {.field {headers[across][1]}} to {.field {rev(headers[across])[1]}} as
-            {key}s. Their cells are in the column {.field {value}}.",
-           i = if (any(totals)) "Left out {.field {headers[totals]}}."))
-  stacked <- names(table$columns)[across]
-  table$columns[totals] <- NULL
-  for (name in setdiff(names(table$columns), stacked)) table <- drop_totals(table, name)
-  stack_columns(table, stacked, labels, value)
-}
-
-refuse_value_name <- function(table, value) {
-  abort("{.file {table$file}} already has a column {.field {value}}. Give another name as
-         {.arg value}.")
-}
-
-# The first column of a matrix often has no header, or one such as "Year/Age" that names both of
-# its sides. `across` is the key that runs across the columns, or NA.
-name_corner <- function(table, across, keys) {
-  corners <- c("row_name", "year_age", "age_year", "yr_age", stats::na.omit(across))
-  table <- with_row_names(table, across, keys)
-  if (!names(table$columns)[1] %in% corners) return(table)
-  dated_rows <- looks_like_years(table$columns[[1]])
-  key <- if (dated_rows) "year" else if (across %in% "year") keys[1]
-  # In a series on its side, "Year" is the label of the header row.
-  if (identical(key, across) && names(table$columns)[1] == "year" && !dated_rows) key <- "series"
-  if (is.null(key) || key %in% c(across, names(table$columns))) return(table)
-  inform("Took the first column of {.file {basename(table$file)}} for the {key}.")
-  names(table$columns)[1] <- table$headers[[key]] <- key
-  table
-}
-
-# Row names are data if they are the only labels of a matrix, or years that the table lacks.
-with_row_names <- function(table, across, keys) {
-  if (is.null(table$row_names)) return(table)
-  matrix <- !is.na(across) && all(is_across(table$headers[names(table$columns)], across))
-  dated <- !"year" %in% names(table$columns) && looks_like_years(table$row_names)
-  if (matrix || (dated && (keys[1] == "year" || !is.na(across)))) {
-    table$columns <- c(list(row_name = table$row_names), table$columns)
-    table$headers[["row_name"]] <- "row_name"
-  }
-  table
-}
-
-# A row for each cell of the columns `stacked`. `labels` has a value for each of those columns.
-stack_columns <- function(table, stacked, labels, value) {
-  cells <- as.vector(do.call(rbind, unname(table$columns[stacked])))
-  height <- length(table$rows)
-  table$columns[stacked] <- NULL
-  table <- slice_table(table, rep(seq_len(height), each = length(stacked)))
-  table$columns[names(labels)] <- lapply(labels, function(label) rep(unname(label), height))
-  table$columns[[value]] <- cells
-  table
 }

@@ -8,25 +8,26 @@ without_codes <- function(table, na) {
     abort("{.arg na} must be numbers or text, such as {.code c(-999, \"ND\")}, not {describe(na)}.")
   }
   owners <- names(na) %||% character(length(na))
-  keys <- squeezed_key(names(table$columns))
-  unknown <- owners[nzchar(owners) & !squeezed_key(owners) %in% keys]
+  headers <- names(table$columns)
+  owned <- lapply(owners, function(owner) headers[owner == "" | same_header(headers, owner)])
+  unknown <- owners[lengths(owned) == 0]
   if (length(unknown) > 0) {
     abort(c("{.arg na} names {.field {unknown[1]}}, which is not a column of {.file {table$file}}.",
             i = "The columns are {.field {names(table$columns)}}."))
   }
-  text <- trimws(if (is.numeric(na)) exact_text(as.double(na)) else na)
-  table$columns <- Map(function(column, key) {
-    codes <- text[!is.na(text) & (!nzchar(owners) | squeezed_key(owners) == key)]
+  text <- trimws(if (is.numeric(na)) exact_text(as.double(na)) else composed(na))
+  table$columns <- Map(function(column, header) {
+    codes <- text[!is.na(text) & vapply(owned, function(own) header %in% own, NA)]
     numbers <- parse_numbers(codes[fits_mark(codes, ".")], ".")
     by_value(column, function(values) {
       plain <- grepl("^[-+\u2212]?[0-9]*([.][0-9]*|,([0-9]{1,2}|0+))?([eE][-+]?[0-9]+)?$", values)
-      coded <- values %in% codes
+      coded <- composed(values) %in% codes
       plain <- plain & is_number_text(values)
       equal <- parse_numbers(chartr(",", ".", values[plain]), ".") %in% numbers
       coded[plain] <- coded[plain] | equal
       replace(values, coded, NA)
     })
-  }, table$columns, keys)
+  }, table$columns, headers)
   table
 }
 

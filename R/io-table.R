@@ -14,7 +14,7 @@ read_text_table <- function(file, sheet = NULL, decimal_mark = NULL, encoding = 
   table <- if (is.null(cells$lowestoft)) {
     find_table(cells, file, !is.null(skip), expected, across)
   } else {
-    lowestoft_table(cells$lowestoft, file)
+    lowestoft_table(cells$lowestoft, file, decimal_mark)
   }
   table <- without_codes(table, na)
   table$stated_mark <- decimal_mark
@@ -34,7 +34,7 @@ find_table <- function(cells, file, header_first, expected, across) {
   used <- which(!vapply(cells$columns, function(column) all(is.na(column)), NA))
   columns <- cells$columns[used]
   header <- if (header_first) rows[1] else find_header(columns, rows, expected, across)
-  first <- first_block(vapply(columns, `[`, "", header), used, file)
+  first <- first_block(vapply(columns, `[`, "", header), cells$positions[used], file)
   if (!all(first)) {
     columns <- columns[first]
     filled <- filled_cells(columns)
@@ -43,16 +43,16 @@ find_table <- function(cells, file, header_first, expected, across) {
   headers <- header_cells(columns, header, filled, across, cells$delimiter == " ")
   table <- list(file = file, sheet = cells$sheet, delimiter = cells$delimiter)
   if (any(is_error_text(headers))) {
-    abort("Row {header} of {table_place(table)} has the spreadsheet error
+    abort("Row {cells$rows[header]} of {table_place(table)} has the spreadsheet error
            {.val {headers[is_error_text(headers)][1]}} in its header. Correct the cell.")
   }
   rows <- rows[rows > header]
   if (table$delimiter == " ") {
-    rows <- aligned_rows(rows, columns, filled, header, headers, file)
+    rows <- aligned_rows(rows, columns, filled, header, headers, file, cells$rows)
   } else {
-    rows <- without_notes(rows, columns[[1]], filled, file)
+    rows <- without_notes(rows, columns[[1]], filled, file, cells$rows)
   }
-  table$rows <- rows
+  table$rows <- cells$rows[rows]
   table <- name_columns(table, lapply(columns, `[`, rows), headers)
   if (table$delimiter != "") names(table$columns) <- unescape_formulas(names(table$columns))
   without_repeated_headers(table)
@@ -87,11 +87,12 @@ name_columns <- function(table, columns, headers) {
     table$columns <- list(`without a header` = columns[[stray]])
     refuse_cell(table, "without a header", stats::na.omit(columns[[stray]])[1],
                 c(i = "Name the column, or quote cells that hold the delimiter.",
+                  i = "If the cell is no part of the table, leave it out with {.arg range}.",
                   i = "If a title was taken for the header, give the rows to {.arg skip}.",
                   i = if (table$delimiter == "\t") "If runs of tabs line up the cells, write NA
                                                     for each missing value."))
   }
-  headers <- gsub("\\s+", " ", headers[!drop])
+  headers <- gsub("\\s+", " ", composed(headers[!drop]))
   if (anyDuplicated(headers)) {
     abort("{.file {table$file}} has the column {.field {headers[anyDuplicated(headers)]}} twice.
            Rename one, or choose a block of cells with {.arg range}.")

@@ -1,19 +1,22 @@
 # A text file as a grid: its encoding, what sets its cells apart, and the call to the one parser.
 
-# The layout is judged from the first lines within `rows`. A Lowestoft file has no grid, and comes
-# back as its lines.
-read_text_cells <- function(file, encoding, rows) {
+# The layout is judged from the first lines within `limits`. A Lowestoft file has no grid, and
+# comes back as its lines.
+read_text_cells <- function(file, encoding, limits) {
+  rows <- limits$rows
   text <- decode_file(file, encoding)
   if (grepl("\r", text, fixed = TRUE, useBytes = TRUE)) text <- replace_all(text, "\r\n?", "\n")
   lines <- first_lines(text, rows)
-  if (rows[1] == 1 && is_lowestoft(lines)) return(list(lowestoft = split_lines(text)))
+  if (rows[1] == 1 && is_lowestoft(lines)) {
+    return(list(lowestoft = utils::head(split_lines(text), rows[2])))
+  }
   lines <- utils::head(lines[grepl("[^ ]", lines)], 200)
   delimiter <- find_delimiter(lines)
   gap <- find_gap(lines, delimiter)
   if (is.null(gap)) {
-    list(columns = split_cells(text, delimiter, file), delimiter = delimiter)
+    c(split_cells(text, delimiter, file, limits), delimiter = delimiter)
   } else {
-    list(columns = split_cells(gaps_to_tabs(text, gap), "\t", file), delimiter = " ")
+    c(split_cells(gaps_to_tabs(text, gap), "\t", file, limits), delimiter = " ")
   }
 }
 
@@ -136,16 +139,20 @@ has_tab_runs <- function(lines) {
     length(unique(count_of("\t", trimws(lines[rows], "right")))) > 1
 }
 
-split_cells <- function(text, delimiter, file) {
+split_cells <- function(text, delimiter, file, limits = range_limits(NULL)) {
   shape <- core_text_shape(text, delimiter)
-  if (shape$open_quote) {
-    abort("Row {sprintf('%.0f', shape$rows + 1)} of {.file {file}} opens a quote that does not close
-           with its cell. Close the quote or remove it.")
+  if (shape$open_quote > 0) {
+    abort("Row {shape$open_quote} of {.file {file}} opens a quote that does not close with its cell.
+           Close the quote or remove it.")
   }
-  check_memory(24 * shape$columns * (shape$rows + 1000),
+  rows <- grid_rows(shape$rows[in_limits(shape$rows, limits$rows)])
+  positions <- shape$columns[in_limits(shape$columns, limits$columns)]
+  check_memory(24 * length(positions) * (length(rows) + 1000),
                "Remove unused columns, or split the file.")
-  columns <- core_split_cells(text, delimiter)
+  columns <- core_split_cells(text, delimiter, rows, positions)
   # The parser trims only the blanks of ASCII.
-  if (!grepl("[\\x80-\\xFF]", text, perl = TRUE, useBytes = TRUE)) return(columns)
-  lapply(columns, by_value, trim_cells)
+  if (grepl("[\\x80-\\xFF]", text, perl = TRUE, useBytes = TRUE)) {
+    columns <- lapply(columns, by_value, trim_cells)
+  }
+  list(columns = columns, rows = rows, positions = positions)
 }

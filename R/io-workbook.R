@@ -1,12 +1,31 @@
-# A sheet of an xlsx or xls workbook as a grid of text.
+# A sheet of an xlsx or xls workbook as a grid of text. readxl reads the values. It fills the whole
+# rectangle that it is asked for, and reads an error such as #REF! as an empty cell. So the cells in
+# use and the errors are first found in the file itself.
+
+# What stands for a formula that was saved without its result, as some libraries write them.
+uncalculated_cell <- "#UNCALCULATED!"
 
 is_workbook <- function(file) !is.na(reading(file, readxl::format_from_signature(file)))
 
+# For each tab, its `name`, whether it is `hidden`, and whether it is a `worksheet` and not a chart,
+# dialog or macro. `cells(tab)` gives the `row` and `column` of each cell in use, with the
+# spreadsheet `error` that it shows or NA.
+open_workbook <- function(file) {
+  zipped <- readxl::format_from_signature(file) == "xlsx"
+  if (zipped) check_file_size(sum(reading(file, utils::unzip(file, list = TRUE))$Length), file)
+  reading(file, {
+    book <- if (zipped) open_xlsx(file) else open_xls(file)
+    book$name <- readxl::excel_sheets(named_as_workbook(file, environment()))
+    if (length(book$name) != length(book$hidden) || !all(validUTF8(book$name))) {
+      stop("Its list of sheets is damaged.")
+    }
+    book
+  })
+}
+
 workbook_sheets <- function(file) {
-  if (readxl::format_from_signature(file) == "xlsx") {
-    check_file_size(sum(reading(file, utils::unzip(file, list = TRUE))$Length), file)
-  }
-  reading(file, readxl::excel_sheets(named_as_workbook(file, environment())))
+  book <- open_workbook(file)
+  book$name[book$worksheet]
 }
 
 # readxl goes by the extension, which may be wrong. The copy lasts as long as the call in `frame`.
@@ -19,39 +38,104 @@ named_as_workbook <- function(file, frame) {
   copy
 }
 
-read_sheet <- function(file, sheet) {
-  all_sheets <- sheets <- workbook_sheets(file)
+read_sheet <- function(file, sheet, limits) {
+  book <- open_workbook(file)
+  tab <- if (is.null(sheet)) only_tab(book, file) else chosen_tab(book, sheet, file)
+  if (length(tab) == 0) return(list(columns = list(), delimiter = ""))
+  cells <- reading(file, book$cells(tab))
+  cells <- vctrs::vec_slice(cells, in_limits(cells$row, limits$rows) &
+                              in_limits(cells$column, limits$columns))
+  rows <- grid_rows(sort(unique(cells$row)))
+  positions <- sort(unique(cells$column))
+  blocks <- cell_blocks(cells)
+  size <- max(sum(vapply(blocks, block_area, 0)), as.double(length(rows)) * length(positions))
+  if (size > 5e6 + 100 * nrow(cells)) {
+    abort(c("The sheet {.val {book$name[tab]}} of {.file {file}} has cells scattered as far as row
+             {max(rows)} and column {column_letters(max(positions))}.",
+            i = "Choose the table with {.arg range}, or delete the stray cells."))
+  }
+  check_memory(8 * size, "Choose fewer cells with `range`.")
+  grid <- matrix(NA_character_, length(rows), length(positions))
   path <- named_as_workbook(file, environment())
-  read <- function(name, last_row = NA) {
-    reading(file, readxl::read_excel(path, name, readxl::cell_limits(c(1, 1), c(last_row, NA)),
-                                     col_names = FALSE, col_types = "list", progress = FALSE,
-                                     .name_repair = "minimal"))
+  for (block in blocks) {
+    grid[cbind(match(block$row, rows), match(block$column, positions))] <-
+      reading(file, block_text(path, tab, block))
   }
-  if (is.null(sheet)) {
-    if (length(sheets) > 1) sheets <- Filter(function(name) ncol(read(name, 100)) > 0, sheets)
-    if (length(sheets) == 0) return(list(columns = list(), delimiter = ""))
-    if (length(sheets) > 1) {
-      abort(c("{.file {file}} has the sheets {.val {sheets}}.", i = "Choose with {.arg sheet}."))
-    }
-    sheet <- sheets
-  }
-  if (is.numeric(sheet)) sheet <- sheets[check_count(sheet, max = length(sheets))]
-  sheet <- check_choice(check_string(sheet), sheets, "sheet")
-  columns <- unname(lapply(read(sheet), sheet_column_text))
-  errors <- reading(file, sheet_errors(file, match(sheet, all_sheets)))
-  list(columns = with_error_cells(columns, errors), delimiter = "", sheet = sheet)
+  list(columns = lapply(seq_along(positions), function(column) grid[, column]), rows = rows,
+       positions = positions, delimiter = "", sheet = book$name[tab])
 }
 
-with_error_cells <- function(columns, errors) {
-  if (nrow(errors) == 0) return(columns)
-  height <- max(lengths(columns), errors$row)
-  width <- max(length(columns), errors$column)
-  check_memory(8 * height * width, "Delete the stray cells far from the table.")
-  lapply(seq_len(width), function(column) {
-    own <- errors$column == column
-    cells <- if (column <= length(columns)) columns[[column]] else character()
-    replace(cells[seq_len(height)], errors$row[own], errors$text[own])
-  })
+# A number counts every tab, as the workbook lists them.
+chosen_tab <- function(book, sheet, file) {
+  tab <- if (is.numeric(sheet)) {
+    check_count(sheet, max = length(book$name))
+  } else {
+    match(composed(check_string(sheet)), composed(book$name))
+  }
+  sheets <- book$name[book$worksheet]
+  if (is.na(tab)) check_choice(sheet, sheets)
+  if (!book$worksheet[tab]) {
+    abort(c("The sheet {.val {book$name[tab]}} of {.file {file}} is a chart, dialog or macro.",
+            i = "Give one of the worksheets as {.arg sheet}: {.val {sheets}}."))
+  }
+  tab
+}
+
+# The one worksheet in use, or none. A sheet that is hidden, or has nothing near its top, counts
+# only if there is no other.
+only_tab <- function(book, file) {
+  tabs <- which(book$worksheet)
+  if (length(tabs) < 2) return(tabs)
+  tops <- vapply(tabs, function(tab) min(reading(file, book$cells(tab))$row, Inf), 0)
+  tabs <- tabs[if (any(tops <= 100)) tops <= 100 else is.finite(tops)]
+  hidden <- if (!all(book$hidden[tabs])) tabs[book$hidden[tabs]]
+  tabs <- setdiff(tabs, hidden)
+  if (length(tabs) > 1) {
+    abort(c("{.file {file}} has the sheets {.val {book$name[tabs]}}.",
+            i = "Choose with {.arg sheet}."))
+  }
+  if (length(hidden) > 0) {
+    inform("Read the sheet {.val {book$name[tabs]}} of {.file {basename(file)}}, and not the hidden
+            {.val {book$name[hidden]}}. Give {.arg sheet} to choose.")
+  }
+  tabs
+}
+
+block_area <- function(cells) (diff(range(cells$row)) + 1) * (diff(range(cells$column)) + 1)
+
+# Parts the cells into rectangles that are not mostly empty, by cutting the emptiest at its widest
+# gap. Each rectangle costs a pass over the sheet, so there are at most 20.
+cell_blocks <- function(cells) {
+  blocks <- if (nrow(cells) > 0) list(cells)
+  while (length(blocks) %in% 1:19) {
+    waste <- vapply(blocks, function(block) block_area(block) - 10 * nrow(block), 0)
+    if (max(waste) < 1e5) break
+    block <- blocks[[which.max(waste)]]
+    cuts <- lapply(block[c("row", "column")], function(places) {
+      used <- sort(unique(places))
+      split(block, places > used[which.max(c(diff(used), 0))])
+    })
+    cuts <- Filter(function(parts) length(parts) == 2, cuts)
+    areas <- vapply(cuts, function(parts) sum(vapply(parts, block_area, 0)), 0)
+    blocks <- c(blocks[-which.max(waste)], cuts[[which.min(areas)]])
+  }
+  blocks
+}
+
+# The text of each of these cells.
+block_text <- function(path, tab, cells) {
+  first <- c(min(cells$row), min(cells$column))
+  limits <- readxl::cell_limits(first, c(max(cells$row), max(cells$column)))
+  read <- readxl::read_excel(path, tab, limits, col_names = FALSE, col_types = "list",
+                             progress = FALSE, .name_repair = "minimal")
+  text <- cells$error
+  if (nrow(read) == 0) return(text)
+  sound <- which(is.na(text))
+  for (own in split(sound, cells$column[sound])) {
+    values <- read[[cells$column[own[1]] - first[2] + 1]]
+    text[own] <- sheet_column_text(values[cells$row[own] - first[1] + 1])
+  }
+  text
 }
 
 sheet_column_text <- function(cells) {
@@ -63,129 +147,6 @@ sheet_column_text <- function(cells) {
   times <- format(.POSIXct(as.double(unlist(cells[dated])), "UTC"), "%Y-%m-%d %H:%M:%S")
   text[dated] <- sub(" 00:00:00$", "", times)
   text[other] <- vapply(cells[other], as.character, "")
+  if (!all(validUTF8(text))) stop("A cell holds bytes that are not text.")
   trim_cells(text)
-}
-
-# readxl reads a cell that shows an error, such as #REF!, as an empty one. These functions find such
-# cells in the file itself, so that a broken formula is never taken for a value left out.
-
-# What stands for a formula that was saved without its result, as some libraries write them.
-uncalculated_cell <- "#UNCALCULATED!"
-
-# The `row`, `column` and `text` of each error in the sheet at this position in the workbook.
-sheet_errors <- function(file, position) {
-  find <- if (readxl::format_from_signature(file) == "xlsx") xlsx_errors else xls_errors
-  find(file, position)
-}
-
-xlsx_errors <- function(file, position) {
-  xml <- xlsx_sheet_xml(file, position)
-  cell <- "<(?:\\w+:)?c(?=[\\s>])"
-  broken <- paste0(cell, "[^>]*\\st=[\"']e[\"'][^>]*(?<!/)>(?s:.*?)</(?:\\w+:)?c>")
-  # A formula that gives empty text has the type "str" and an empty value.
-  unsaved <- paste0(cell, "(?![^>]*\\st=[\"']str[\"'])[^>]*(?<!/)>\\s*",
-                    "<(?:\\w+:)?f\\b[^>]*(?:/>|>[^<]*</(?:\\w+:)?f>)\\s*",
-                    "(?:<(?:\\w+:)?v\\s*(?:/>|></(?:\\w+:)?v>)\\s*)?</(?:\\w+:)?c>")
-  cells <- all_matches(xml, paste0(broken, "|", unsaved))
-  text <- first_group(cells, "<(?:\\w+:)?v>([^<]+)<")
-  text[is.na(text)] <- uncalculated_cell
-  address <- xml_attribute(cells, "r")
-  if (anyNA(address)) stop("A cell shows the error ", text[is.na(address)][1], ".")
-  data.frame(row = as.double(sub("^[A-Z]+", "", address)),
-             column = column_number(sub("[0-9]+$", "", address)), text = text)
-}
-
-# An xlsx file is a zip archive whose parts point to each other (ECMA-376, part 2).
-xlsx_sheet_xml <- function(file, position) {
-  parts <- utils::unzip(file, list = TRUE)
-  read <- function(name) {
-    index <- match(tolower(name), tolower(parts$Name))
-    connection <- unz(file, parts$Name[index], "rb")
-    on.exit(close(connection))
-    rawToChar(readBin(connection, "raw", parts$Length[index]))
-  }
-  tags <- function(name, tag) all_matches(read(name), sprintf("<(?:\\w+:)?%s\\s[^>]*>", tag))
-  follow <- function(folder, name, attribute, wanted) {
-    links <- tags(paste0(folder, "_rels/", name, ".rels"), "Relationship")
-    target <- xml_attribute(links, "Target")[basename(xml_attribute(links, attribute)) == wanted][1]
-    if (startsWith(target, "/")) substring(target, 2) else paste0(folder, target)
-  }
-  book <- follow("", "", "Type", "officeDocument")
-  sheet <- all_matches(read(book), "<(?:\\w+:)?sheet\\s(?:\"[^\"]*\"|'[^']*'|[^>])*>")[position]
-  read(follow(sub("[^/]*$", "", book), basename(book), "Id", xml_attribute(sheet, "\\w+:id")))
-}
-
-all_matches <- function(text, pattern) {
-  regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]]
-}
-
-first_group <- function(text, pattern) {
-  found <- grepl(pattern, text, perl = TRUE, useBytes = TRUE)
-  group <- sub(paste0("(?s)^.*?", pattern, ".*$"), "\\1", text, perl = TRUE, useBytes = TRUE)
-  replace(group, !found, NA)
-}
-
-xml_attribute <- function(tags, name) first_group(tags, sprintf("\\s%s=[\"']([^\"']*)[\"']", name))
-
-# An xls workbook is a run of records, each a type, a size and a body (Microsoft's MS-XLS).
-xls_errors <- function(file, position) {
-  bytes <- as.integer(xls_stream(file))
-  word <- function(at) bytes[at] + 256 * bytes[at + 1]
-  # Where the bodies start, from the record at `at` to the end of its part. Charts nest in a sheet.
-  records <- function(at) {
-    bodies <- double()
-    depth <- 0
-    while (at + 3 <= length(bytes)) {
-      bodies[length(bodies) + 1] <- at + 4
-      type <- bytes[at] + 256 * bytes[at + 1]
-      depth <- depth + (type == 0x809) - (type == 0x0a)
-      if (depth == 0) break
-      at <- at + 4 + bytes[at + 2] + 256 * bytes[at + 3]
-    }
-    bodies
-  }
-  book <- records(1)
-  sheet <- book[word(book - 4) == 0x85][position]
-  cells <- records(word(sheet) + 65536 * word(sheet + 2) + 1)
-  type <- word(cells - 4)
-  typed <- cells[type == 0x205 & bytes[cells + 7] == 1]
-  computed <- cells[type == 0x06 & bytes[cells + 6] == 2 & word(cells + 12) == 0xffff]
-  errors <- c(`0` = "#NULL!", `7` = "#DIV/0!", `15` = "#VALUE!", `23` = "#REF!", `29` = "#NAME?",
-              `36` = "#NUM!", `42` = "#N/A")
-  text <- unname(errors[as.character(bytes[c(typed + 6, computed + 8)])])
-  data.frame(row = word(c(typed, computed)) + 1, column = word(c(typed, computed) + 2) + 1,
-             text = replace(text, is.na(text), "#ERROR!"))
-}
-
-# The records lie in a compound file: numbered sectors, chained by a table (Microsoft's MS-CFB).
-xls_stream <- function(file) {
-  bytes <- readBin(file, "raw", file.size(file))
-  integers <- function(raw) readBin(raw, "integer", length(raw) %/% 4, endian = "little")
-  header <- integers(bytes[1:512])
-  size <- 2^as.integer(bytes[31])
-  cut <- function(source, sectors, size) source[outer(seq_len(size), sectors * size, `+`)]
-  read <- function(sectors) cut(bytes, sectors + 1, size)
-  chain <- function(sector, links) {
-    sectors <- integer()
-    while (isTRUE(sector >= 0) && length(sectors) < length(links)) {
-      sectors[length(sectors) + 1] <- sector
-      sector <- links[sector + 1]
-    }
-    sectors
-  }
-  tables <- header[20:128]
-  following <- header[18]
-  for (extra in seq_len(min(header[19], length(bytes) / size))) {
-    listed <- integers(read(following))
-    tables <- c(tables, utils::head(listed, -1))
-    following <- listed[length(listed)]
-  }
-  links <- integers(read(tables[tables >= 0]))
-  entries <- matrix(read(chain(header[13], links)), nrow = 128)
-  names <- apply(entries[1:18, , drop = FALSE], 2, function(name) rawToChar(name[name != 0]))
-  entry <- integers(entries[, stats::na.omit(match(c("workbook", "book"), tolower(names)))[1]])
-  if (entry[31] >= header[15]) return(read(chain(entry[30], links)))
-  # A short stream lies in sectors of 64 bytes within the first entry's stream.
-  short <- read(chain(integers(entries[, 1])[30], links))
-  cut(short, chain(entry[30], integers(read(chain(header[16], links)))), 64)
 }

@@ -4,12 +4,14 @@
 #'
 #' Writes any of the package's tables, or any data frame, for a spreadsheet to open.
 #'
-#' The file appears whole or not at all. Text files are in UTF-8 and keep every digit; a workbook
-#' keeps 16. Text that a spreadsheet would run as a formula, because it starts with `=`, `+`, `-` or
-#' `@`, stays text: in CSV and TSV it gets a leading apostrophe, which the package's readers remove.
+#' The file appears whole or not at all. If the disk is full, you get an error and any old file
+#' stays as it was.
 #'
-#' If `file` is a symbolic link, the file that it points to is written and the link stays. Version
-#' 0.1.0 replaced the link and left the old results in its target.
+#' Text files are in UTF-8 and keep every digit; a workbook keeps 16. Text that a spreadsheet would
+#' run as a formula, because it starts with `=`, `+`, `-` or `@`, stays text: in CSV and TSV it gets
+#' a leading apostrophe, which the package's readers remove.
+#'
+#' If `file` is a symbolic link, the file that it points to is written and the link stays.
 #'
 #' @param x A data frame or, for xlsx, a named list of them, one for each sheet.
 #' @param file A path that ends in `.csv`, `.tsv` or `.xlsx`. Workbooks need the writexl package.
@@ -43,7 +45,7 @@ write_table_file <- function(x, file, overwrite = FALSE, exact = FALSE) {
   tables <- lapply(x, plain_table)
   if (format == "xlsx") {
     sheets <- workbook_tables(tables, exact)
-    return(write_atomically(file, overwrite, function(path) writexl::write_xlsx(sheets, path)))
+    return(write_atomically(file, overwrite, function(path) write_workbook(sheets, path)))
   }
   if (length(tables) > 1) {
     abort("{.arg x} has {length(tables)} tables, but a text file holds one. Write to .xlsx.")
@@ -72,6 +74,7 @@ write_atomically <- function(file, overwrite, write) {
   # A full disk or a failed rename is only a warning in R.
   failure <- tryCatch({
     write(temporary)
+    if (tolower(tools::file_ext(file)) == "xlsx") check_workbook_parts(temporary)
     if (file.exists(path)) Sys.chmod(temporary, file.mode(path), use_umask = FALSE)
     file.rename(temporary, path)
     NULL
@@ -80,6 +83,29 @@ write_atomically <- function(file, overwrite, write) {
     abort(c("Cannot write {.file {file}}.", x = "{conditionMessage(failure)}"))
   }
   invisible(file)
+}
+
+# writexl puts a workbook together from temporary files, and does not notice when one is cut short.
+stop_cut_short <- function() {
+  stop("The workbook was cut short. Make room on its disk, and on that of ", tempdir(), ".")
+}
+
+check_workbook_parts <- function(path) {
+  parts <- grep("[.](xml|rels)$", utils::unzip(path, list = TRUE)$Name, value = TRUE)
+  tryCatch(lapply(parts, part_reader(path)), error = function(error) stop_cut_short())
+}
+
+# The rows of a large sheet pass through a file of their own, so they can be lost from a whole part.
+write_workbook <- function(tables, path) {
+  writexl::write_xlsx(tables, path)
+  stored <- tryCatch({
+    book <- open_xlsx(path)
+    vapply(seq_along(tables), function(tab) sum(book$cells(tab)$row > 1), 0)
+  }, error = function(error) stop_cut_short())
+  filled <- function(column) sum(!is.na(if (is.character(column)) column[column != ""] else column))
+  if (any(stored < vapply(tables, function(table) sum(vapply(table, filled, 0)), 0))) {
+    stop_cut_short()
+  }
 }
 
 # The path at the end of any symbolic links. It need not exist yet.

@@ -15,7 +15,9 @@ read_lengths(
   encoding = NULL,
   skip = NULL,
   na = NULL,
-  range = NULL
+  range = NULL,
+  lengths_across = FALSE,
+  sex_codes = NULL
 )
 }
 \arguments{
@@ -26,7 +28,8 @@ columns of a table of frequencies.}
 
 \item{unit}{The unit of the lengths: \code{"mm"}, \code{"cm"} or \code{"in"}.}
 
-\item{sheet}{The name or number of a workbook's sheet, if more than one is in use.}
+\item{sheet}{The name or number of a workbook's sheet, if more than one is in use. The number
+counts hidden sheets and charts too.}
 
 \item{decimal_mark}{\code{"."} or \code{","}. By default it is found from the file.}
 
@@ -40,6 +43,13 @@ the header is found.}
 
 \item{range}{The cells to read, as a spreadsheet names them: \code{"B3:F40"}, the columns \code{"E:G"},
 the rows \code{"3:40"} or \code{"Catch!B3:F40"}. It works for text files too.}
+
+\item{lengths_across}{Whether the lengths run across the columns, as their headers.}
+
+\item{sex_codes}{The code for each sex in the file's \code{sex} column, such as
+\code{c(female = 1, male = 2)}. A code may also be named \code{unknown}, except in \code{\link[=read_at_age]{read_at_age()}}, and a
+name may be repeated. The column comes back in these words, and any other code is refused.
+\code{FALSE} says that the F and M in headers such as "M3" are not sexes.}
 }
 \value{
 A tibble with \code{subarea}, \code{length_cm} and \code{count}. The file's other columns follow under
@@ -47,8 +57,8 @@ their own names, except that a column of ports is called \code{port}. A column t
 the subarea is kept too.
 }
 \description{
-Reads a text or Excel file that has a row for each fish, or a row for each length with a count of
-fish.
+Reads a text or Excel file that has a row for each fish, a row for each length with a count of
+fish, or a column for each length.
 }
 \details{
 Columns left \code{NULL} are found from the header, in any letter case:
@@ -68,14 +78,28 @@ one, lengths that can only be millimetres are read as such, and others are refus
 
 Evenly spaced lengths beside several columns of numbers are read as a table of frequencies, with
 a column for each subarea, year, sex or sector. A column of proportions is taken for the counts,
-with a warning, because standard errors need the number of fish that were measured. Version 0.1.0
-read both kinds of table as one fish of each length, which gave mean weights that were too high,
-and it took area codes that each port reuses for subareas.
+with a warning, because standard errors need the number of fish that were measured.
+
+With \code{lengths_across = TRUE}, each row is a sample and its cells count the fish of each length.
+The headers may be written as "70", "72.5", "L70" or "70 cm", and "F70" and "M70" are the sexes.
+A class such as "70-74" has the length midway between its ends. The fish in an open class, such
+as "150+", get that length, with a warning. An empty cell is no fish, and totals are left out.
 
 A length under 10 cm or over 300 cm is an error, and so is a median under 30 cm or over 200 cm,
 because the unit is then likely wrong. Rows of totals, rows without a length or a subarea, and
 lengths of 0 or less are dropped with a warning that counts them.
 }
+\section{Labels}{
+
+In a column of text, such as the area, survey or gear, labels that differ only in case, spacing
+or the punctuation between words take their commonest spelling. A message lists the changes.
+Columns of notes, units and identifiers, such as \code{comment} and \code{trip_id}, keep their spellings.
+
+Signs count, and so does whatever sets apart two numbers, Roman numerals or codes of one or two
+letters. So "I-II" is not "III", "4-5" is not "45", and "<32" is not ">32". An accented letter is
+the same letter whether the file stores it as one character or as two.
+}
+
 \section{Files as people save them}{
 
 Cells may be set off by commas, semicolons, bars, tabs, runs of tabs or spaces. The readers also
@@ -95,6 +119,9 @@ A value that can be read in two ways is refused, with its row and the argument t
 For example, \verb{1,234} needs \code{decimal_mark} unless other numbers in the file show the mark. In a
 file with commas between its cells it is read as 1234, with a message.
 
+Without \code{sheet}, the one worksheet that is in use is read. Charts, dialogs and macros are passed
+over. So is a hidden sheet beside a visible one, with a message.
+
 A file over 250 MB (for a workbook, once unzipped) is refused before it is read.
 \code{options(halibut.file_limit_mb = )} changes the limit.
 }
@@ -103,4 +130,9 @@ A file over 250 MB (for a workbook, once unzipped) is refused before it is read.
 lengths <- read_lengths(system.file("extdata", "example_port_samples.csv", package = "halibut"))
 lengths
 charter_mean_weight(lengths[lengths$Sector == "charter", ])
+
+file <- tempfile(fileext = ".csv")
+writeLines(c("subarea,sex,70,80,90", "Sitka,1,4,9,6", "Sitka,2,7,3,"), file)
+read_lengths(file, unit = "cm", lengths_across = TRUE, sex_codes = c(female = 1, male = 2))
+unlink(file)
 }

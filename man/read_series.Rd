@@ -16,7 +16,8 @@ read_series(
   harvest = NULL,
   na = NULL,
   range = NULL,
-  value = NULL
+  value = NULL,
+  sex_codes = NULL
 )
 
 read_at_age(
@@ -29,7 +30,8 @@ read_at_age(
   year = NULL,
   na = NULL,
   range = NULL,
-  value = NULL
+  value = NULL,
+  sex_codes = NULL
 )
 
 read_logbook(
@@ -47,7 +49,8 @@ read_logbook(
 \arguments{
 \item{file}{The path of a text file, such as CSV, or of an xlsx or xls workbook.}
 
-\item{sheet}{The name or number of a workbook's sheet, if more than one is in use.}
+\item{sheet}{The name or number of a workbook's sheet, if more than one is in use. The number
+counts hidden sheets and charts too.}
 
 \item{decimal_mark}{\code{"."} or \code{","}. By default it is found from the file.}
 
@@ -66,6 +69,11 @@ the rows \code{"3:40"} or \code{"Catch!B3:F40"}. It works for text files too.}
 
 \item{value}{The name to give the values of a table that has ages or years across its columns,
 or of a Lowestoft file. \code{NULL} calls them \code{value}.}
+
+\item{sex_codes}{The code for each sex in the file's \code{sex} column, such as
+\code{c(female = 1, male = 2)}. A code may also be named \code{unknown}, except in \code{\link[=read_at_age]{read_at_age()}}, and a
+name may be repeated. The column comes back in these words, and any other code is refused.
+\code{FALSE} says that the F and M in headers such as "M3" are not sexes.}
 
 \item{date_format}{How a logbook's dates are written, as in \code{\link[=strptime]{strptime()}}, such as \code{"\%m/\%d/\%Y"}.
 The default accepts dates with the year first, Excel's day numbers, or the day and month in the
@@ -86,14 +94,21 @@ as "30+".
 \item \code{read_logbook()} reads a table with \code{harvest}, for \code{\link[=logbook_shares]{logbook_shares()}}.
 }
 
-In the key columns (\code{subarea}, \code{area}, \code{port}, \code{fleet}, \code{sex}, \code{from}, \code{to}, \code{angler}, \code{vessel}),
-labels that differ only in case, spacing or the punctuation between words take their commonest
-spelling. Rows of totals, and rows without the required column, are dropped with a warning that
-counts them.
-
-Version 0.1.0 read a workbook's error cells as empty, and read the year 2020 from "7/15/2011"
-under \code{date_format = "\%m/\%d/\%y"}.
+Rows of totals, and rows without the required column, are dropped with a warning that counts
+them. The key columns (\code{subarea}, \code{area}, \code{port}, \code{fleet}, \code{sex}, \code{from}, \code{to}, \code{angler} and
+\code{vessel}) are always text.
 }
+\section{Labels}{
+
+In a column of text, such as the area, survey or gear, labels that differ only in case, spacing
+or the punctuation between words take their commonest spelling. A message lists the changes.
+Columns of notes, units and identifiers, such as \code{comment} and \code{trip_id}, keep their spellings.
+
+Signs count, and so does whatever sets apart two numbers, Roman numerals or codes of one or two
+letters. So "I-II" is not "III", "4-5" is not "45", and "<32" is not ">32". An accented letter is
+the same letter whether the file stores it as one character or as two.
+}
+
 \section{Ages or years across the columns}{
 
 A table without a \code{year} column may have years for headers. In \code{read_at_age()}, a table without
@@ -102,10 +117,14 @@ sexes. The result has a row for each cell, with the numbers in the column named 
 column of totals is left out. A table that has an \code{age} column and years for headers keeps its
 columns unless you give \code{value}.
 
+A message says when F and M were taken for the sexes. If they stand for fishing and natural
+mortality, give \code{sex_codes = FALSE}. A table that has both letters then gets a column \code{series}.
+
 Files in the Lowestoft format of ICES assessments, such as \code{cn.dat} and \code{sw.dat}, give \code{year},
 \code{age} and the values. One with a single value a year has no ages, and is for \code{read_series()}. A
 tuning file also gives \code{fleet}, \code{effort}, \code{season_start} and \code{season_end}. Its values are as
-written, and are not divided by the effort.
+written, and are not divided by the effort. The ages \code{-1 -1} mark an index of biomass, whose rows
+have a missing \code{age}. Numbers may have decimal commas.
 }
 
 \section{Files as people save them}{
@@ -127,6 +146,9 @@ A value that can be read in two ways is refused, with its row and the argument t
 For example, \verb{1,234} needs \code{decimal_mark} unless other numbers in the file show the mark. In a
 file with commas between its cells it is read as 1234, with a message.
 
+Without \code{sheet}, the one worksheet that is in use is read. Charts, dialogs and macros are passed
+over. So is a hidden sheet beside a visible one, with a message.
+
 A file over 250 MB (for a workbook, once unzipped) is refused before it is read.
 \code{options(halibut.file_limit_mb = )} changes the limit.
 }
@@ -139,6 +161,9 @@ file <- tempfile(fileext = ".txt")
 writeLines(c("Season    6     7    8+", "2001    5.2   7.9  10.4", "2002    5.1  -999  10.1"),
            file)
 read_at_age(file, year = "Season", na = -999, value = "weight")
+
+writeLines(c("sex,age,weight", "1,8,10.4", "2,8,6.1"), file)
+read_at_age(file, sex_codes = c(female = 1, male = 2))
 unlink(file)
 }
 \seealso{

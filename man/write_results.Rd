@@ -20,12 +20,14 @@ write_results(x, file, overwrite = FALSE)
 Writes any of the package's tables, or any data frame, for a spreadsheet to open.
 }
 \details{
-The file appears whole or not at all. Text files are in UTF-8 and keep every digit; a workbook
-keeps 16. Text that a spreadsheet would run as a formula, because it starts with \code{=}, \code{+}, \code{-} or
-\code{@}, stays text: in CSV and TSV it gets a leading apostrophe, which the package's readers remove.
+The file appears whole or not at all. If the disk is full, you get an error and any old file
+stays as it was.
 
-If \code{file} is a symbolic link, the file that it points to is written and the link stays. Version
-0.1.0 replaced the link and left the old results in its target.
+Text files are in UTF-8 and keep every digit; a workbook keeps 16. Text that a spreadsheet would
+run as a formula, because it starts with \code{=}, \code{+}, \code{-} or \code{@}, stays text: in CSV and TSV it gets
+a leading apostrophe, which the package's readers remove.
+
+If \code{file} is a symbolic link, the file that it points to is written and the link stays.
 }
 \examples{
 file <- tempfile(fileext = ".csv")

@@ -173,13 +173,35 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_split_cells
-Rcpp::List core_split_cells(const Rcpp::CharacterVector& text, const std::string& delimiter);
-RcppExport SEXP _halibut_core_split_cells(SEXP textSEXP, SEXP delimiterSEXP) {
+Rcpp::List core_split_cells(const Rcpp::CharacterVector& text, const std::string& delimiter, const std::vector<int>& rows, const std::vector<int>& columns);
+RcppExport SEXP _halibut_core_split_cells(SEXP textSEXP, SEXP delimiterSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type delimiter(delimiterSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_split_cells(text, delimiter));
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_split_cells(text, delimiter, rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_is_whole_xml
+bool core_is_whole_xml(const Rcpp::CharacterVector& text);
+RcppExport SEXP _halibut_core_is_whole_xml(SEXP textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_is_whole_xml(text));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_sheet_cells
+Rcpp::List core_sheet_cells(const Rcpp::CharacterVector& text);
+RcppExport SEXP _halibut_core_sheet_cells(SEXP textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sheet_cells(text));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -521,7 +543,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_knots", (DL_FUNC) &_halibut_core_knots, 3},
     {"_halibut_core_retention", (DL_FUNC) &_halibut_core_retention, 5},
     {"_halibut_core_text_shape", (DL_FUNC) &_halibut_core_text_shape, 2},
-    {"_halibut_core_split_cells", (DL_FUNC) &_halibut_core_split_cells, 2},
+    {"_halibut_core_split_cells", (DL_FUNC) &_halibut_core_split_cells, 4},
+    {"_halibut_core_is_whole_xml", (DL_FUNC) &_halibut_core_is_whole_xml, 1},
+    {"_halibut_core_sheet_cells", (DL_FUNC) &_halibut_core_sheet_cells, 1},
     {"_halibut_core_charter_project", (DL_FUNC) &_halibut_core_charter_project, 1},
     {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 5},
     {"_halibut_core_harvest_left", (DL_FUNC) &_halibut_core_harvest_left, 2},

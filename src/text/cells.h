@@ -12,7 +12,6 @@ namespace halibut {
 
 struct TextShape {
   std::size_t rows = 0;
-  std::size_t columns = 0;
   // Reading stopped in the row after the last, at a quote that does not close with its cell.
   bool open_quote = false;
 };
@@ -64,10 +63,7 @@ TextShape split_cells(std::string_view text, char delimiter, Visit visit) {
       cell = text.substr(start, position - start);
     }
     cell = trim_blanks(cell);
-    if (!cell.empty()) {
-      visit(shape.rows, column, cell);
-      shape.columns = std::max(shape.columns, column + 1);
-    }
+    if (!cell.empty()) visit(shape.rows, column, cell);
     const bool ends_row = position == text.size() || text[position] == '\n';
     column = ends_row ? 0 : column + 1;
     if (ends_row) ++shape.rows;

@@ -50,10 +50,21 @@ test_that("the parser returns what write.table() wrote, whatever the cells hold"
       matrix(cells, ncol = 3), sep = delimiter, qmethod = "double", row.names = FALSE,
       col.names = FALSE
     ))
-    expect_identical(unlist(split_cells(paste(lines, collapse = "\n"), delimiter, "file")), cells)
+    grid <- split_cells(paste(lines, collapse = "\n"), delimiter, "file")
+    expect_identical(unlist(grid$columns), cells)
   }
   expect_identical(split_cells("a\n\nb,\"\",c,", ",", "file"),
-                   list(c("a", NA, "b"), rep(NA_character_, 3), c(NA, NA, "c")))
+                   list(columns = list(c("a", NA, "b"), c(NA, NA, "c")), rows = 1:3,
+                        positions = c(1L, 3L)))
+})
+
+test_that("cells far from the table take no room, and rows keep their numbers", {
+  withr::local_options(halibut.memory_limit_gb = 0.001)
+  far <- c(clean, character(2e5), paste0(strrep(",", 16000), "x"))
+  expect_identical(read_saved(far, range = "A:C"), expected)
+  expect_refusal(read_saved(far), "Row 200005 .*\"x\".*`range`")
+  expect_message(read_saved(c("", "", clean, character(9), "Checked")), "notes.*: 16[.]")
+  expect_refusal(read_saved(c("", "", "a b", "1 2", "", "", "3", "4 5")), "row 7 has 1 .* row 3")
 })
 
 test_that("a number that can be read two ways is refused until decimal_mark settles it", {

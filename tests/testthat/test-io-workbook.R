@@ -1,39 +1,9 @@
 skip_if_not_installed("writexl")
 
-number <- function(x, size = 4) writeBin(as.integer(x), raw(), size, endian = "little")
-
-# A zip archive of these texts, uncompressed. Its checksums come from the trailer of a gzip file.
-write_archive <- function(parts, file) {
-  checksum <- function(bytes) {
-    packed <- withr::local_tempfile()
-    output <- gzfile(packed, "wb")
-    writeBin(bytes, output)
-    close(output)
-    utils::tail(readBin(packed, "raw", file.size(packed)), 8)[1:4]
-  }
-  body <- listing <- raw()
-  for (name in names(parts)) {
-    bytes <- charToRaw(parts[[name]])
-    facts <- c(number(c(20, 0, 0, 0, 33), 2), checksum(bytes), number(rep(length(bytes), 2)),
-               number(c(nchar(name), 0), 2))
-    listing <- c(listing, number(0x02014b50), number(20, 2), facts, raw(10), number(length(body)),
-                 charToRaw(name))
-    body <- c(body, number(0x04034b50), facts, charToRaw(name), bytes)
-  }
-  writeBin(c(body, listing, number(c(0x06054b50, 0)), number(rep(length(parts), 2), 2),
-             number(c(length(listing), length(body))), raw(2)), file)
-  file
-}
-
 # Rewrites one cell of the workbook's sheet at `position`.
 with_cell <- function(file, position, address, error = "#REF!",
                       xml = sprintf(" t=\"e\"><f>1/0</f><v>%s</v>", error)) {
-  folder <- withr::local_tempdir()
-  names <- utils::unzip(file, list = TRUE)$Name
-  utils::unzip(file, exdir = folder)
-  parts <- lapply(rlang::set_names(names), function(name) {
-    readChar(file.path(folder, name), 1e7, useBytes = TRUE)
-  })
+  parts <- archive_parts(file)
   sheet <- sprintf("xl/worksheets/sheet%d.xml", position)
   parts[[sheet]] <- sub(sprintf("(<c r=\"%s\").*?</c>", address), paste0("\\1", xml, "</c>"),
                         parts[[sheet]], perl = TRUE)
@@ -89,29 +59,29 @@ test_that("an error cell of an xls workbook is found too", {
 })
 
 test_that("a formula's error is found in an xls file small enough for short sectors", {
-  record <- function(type, ...) c(number(c(type, length(c(...))), 2), ...)
-  start <- function(kind) record(0x809, number(c(0x600, kind), 2), raw(12))
+  record <- function(type, ...) c(little_endian(c(type, length(c(...))), 2), ...)
+  start <- function(kind) record(0x809, little_endian(c(0x600, kind), 2), raw(12))
   book <- function(offset) {
-    c(start(5), record(0xe0, raw(20)), record(0x85, number(offset), as.raw(c(0, 0, 1, 0, 97))),
+    c(start(5), record(0xe0, raw(20)), record(0x85, little_endian(offset), as.raw(c(0, 0, 1, 0, 97))),
       record(0x0a))
   }
   # A1 is "year", and A2 is a formula whose result is the error 23.
   stream <- c(book(length(book(0))), start(0x10),
-              record(0x204, raw(6), number(4, 2), raw(1), charToRaw("year")),
-              record(0x06, number(c(1, 0, 0, 2, 23, 0, -1, 0, 0, 0, 2, 0x171c), 2)), record(0x0a))
+              record(0x204, raw(6), little_endian(4, 2), raw(1), charToRaw("year")),
+              record(0x06, little_endian(c(1, 0, 0, 2, 23, 0, -1, 0, 0, 0, 2, 0x171c), 2)), record(0x0a))
   sector <- function(bytes, filler = 0) c(bytes, rep(as.raw(filler), 512 - length(bytes)))
   entry <- function(name, type, child, first, size) {
-    c(number(c(utf8ToInt(name), integer(32 - nchar(name)), 2 * nchar(name) + 2, type), 2),
-      number(c(-1, -1, child, integer(9), first, size, 0)))
+    c(little_endian(c(utf8ToInt(name), integer(32 - nchar(name)), 2 * nchar(name) + 2, type), 2),
+      little_endian(c(-1, -1, child, integer(9), first, size, 0)))
   }
   file <- withr::local_tempfile(fileext = ".xls")
   writeBin(con = file, c(
     sector(c(as.raw(c(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1)), raw(16),
-             number(c(0x3e, 3, -2, 9, 6), 2), raw(6), number(c(0, 1, 1, 0, 4096, 2, 1, -2, 0, 0))),
+             little_endian(c(0x3e, 3, -2, 9, 6), 2), raw(6), little_endian(c(0, 1, 1, 0, 4096, 2, 1, -2, 0, 0))),
            255),
-    sector(number(c(-3, -2, -2, -2)), 255),
+    sector(little_endian(c(-3, -2, -2, -2)), 255),
     sector(c(entry("Root Entry", 5, 1, 3, 512), entry("Workbook", 2, -1, 0, length(stream)))),
-    sector(number(c(seq_len(ceiling(length(stream) / 64) - 1), -2)), 255), sector(stream)
+    sector(little_endian(c(seq_len(ceiling(length(stream) / 64) - 1), -2)), 255), sector(stream)
   ))
   expect_named(readxl::read_excel(file), "year")
   expect_refusal(read_series(file), "Row 2 of the sheet \"a\".*#REF!")
@@ -132,4 +102,94 @@ test_that("an empty or oversized workbook gets the plain error", {
   write_model(small_stock(), file, overwrite = TRUE)
   withr::local_options(halibut.file_limit_mb = 0.001)
   expect_no_warning(expect_refusal(read_model(file), "too large"))
+})
+
+catch_cells <- list(A1 = "year", B1 = "catch", A2 = 1991, B2 = 7.5, A3 = 1992, B3 = 8)
+catch_sheet <- function(...) do.call(sheet_xml, c(catch_cells, list(...)))
+catches <- tibble::tibble(year = c(1991, 1992), catch = c(7.5, 8))
+
+test_that("charts, dialogs and macros are passed over in any position", {
+  sheets <- c(Plot = "<chartsheet/>", Form = "<dialogsheet/>", Catch = catch_sheet(),
+              Macro = gsub("worksheet", "xm:macrosheet", sheet_xml(A1 = "RETURN()")))
+  types <- c("chartsheet", "dialogsheet", "worksheet", "xlMacrosheet")
+  for (tabs in list(1:4, 4:1, c(3, 1), c(1, 2, 4, 3))) {
+    file <- xml_workbook(sheets[tabs], types[tabs])
+    expect_identical(expect_silent(read_series(file)), catches)
+    expect_identical(read_series(file, match(3, tabs)), catches)
+    expect_refusal(read_series(file, match(1, tabs)), "\"Plot\" .* is a chart.*\"Catch\"")
+    expect_identical(workbook_sheets(file), "Catch")
+  }
+  expect_refusal(read_series(xml_workbook(sheets[1], types[1])), "holds no table")
+})
+
+test_that("a hidden sheet is read only if it is named, or is the only one in use", {
+  old <- sheet_xml(A1 = "year", A2 = 1950)
+  for (state in c("hidden", "veryHidden")) {
+    file <- xml_workbook(c(Old = old, Catch = catch_sheet()), states = c(state, "visible"))
+    expect_message(expect_identical(read_series(file), catches), "hidden")
+    expect_identical(read_series(file, "Old")$year, 1950)
+  }
+  empty <- "<worksheet><sheetData/></worksheet>"
+  file <- xml_workbook(c(Empty = empty, Old = old), states = c("visible", "hidden"))
+  expect_identical(read_series(file)$year, 1950)
+})
+
+test_that("an xls workbook's charts and hidden sheets are passed over too", {
+  bytes <- readBin(readxl::readxl_example("datasets.xls"), "raw", 1e6)
+  sheets <- readxl::excel_sheets(readxl::readxl_example("datasets.xls"))
+  # A sheet's record has its state and its type, the length and width of its name, and the name.
+  at <- vapply(setdiff(sheets, "mtcars"), grepRaw, 0L, bytes, fixed = TRUE)
+  bytes[at - c(4, 3, 3)] <- as.raw(c(1, 2, 1))
+  file <- withr::local_tempfile(fileext = ".xls")
+  writeBin(bytes, file)
+  expect_message(cars <- read_table_file(file), "hidden")
+  expect_equal(as.list(cars), as.list(datasets::mtcars))
+})
+
+test_that("stray cells take no room, however far away", {
+  withr::local_options(halibut.memory_limit_gb = 0.001)
+  for (stray in c("Z1048576", "XFD4", "XFD1048576")) {
+    with_stray <- function(value) do.call(catch_sheet, stats::setNames(list(value), stray))
+    file <- xml_workbook(c(Catch = with_stray(1)))
+    for (range in c("A1:B3", "A:B", "1:3")) {
+      expect_identical(read_series(file, range = range), catches)
+    }
+    expect_refusal(read_series(file), paste0("Row ", gsub("[A-Z]", "", stray), " .*`range`"))
+    expect_identical(read_series(xml_workbook(c(Catch = with_stray(" ")))), catches)
+  }
+  file <- xml_workbook(c(Catch = catch_sheet(A900000 = 1993, B900000 = 9)))
+  expect_identical(read_series(file)$catch, c(7.5, 8, 9))
+  expect_identical(read_series(file, range = "A1:XFD1048576")$catch, c(7.5, 8, 9))
+  scattered <- paste0(vapply(1:100 * 150, column_letters, ""), 1:100 * 9001L)
+  file <- xml_workbook(c(Catch = do.call(catch_sheet, as.list(stats::setNames(1:100, scattered)))))
+  expect_refusal(read_series(file), "scattered as far as row 900100.*`range`")
+  expect_identical(read_series(file, range = "A:B"), catches)
+})
+
+test_that("cells are found without addresses, and refused with damaged ones", {
+  bare <- gsub(" r='[A-Z0-9]+'", "", catch_sheet())
+  expect_identical(read_series(xml_workbook(c(a = bare))), catches)
+  prefixed <- gsub("<(/?)", "<\\1x:", catch_sheet())
+  expect_identical(read_series(xml_workbook(c(a = prefixed))), catches)
+  broken <- sub("<c><v>8", "<c t='e'><v>#NUM!", bare)
+  expect_refusal(read_series(xml_workbook(c(a = broken))), "Row 3 .*#NUM!.*catch")
+  for (address in c("B-2", "B0", "2", "B9", "BBBB2", "B99999999999")) {
+    expect_refusal(read_series(xml_workbook(c(a = sub("B2", address, catch_sheet())))), "damaged")
+  }
+})
+
+test_that("damage that would crash readxl is refused first", {
+  for (cell in c("t='s'><f>A1</f>", "t='s'>5", "t='inlineStr'><v>5</v>", "><w>5</v>")) {
+    sheet <- sub("><v>8</v>", paste0(" ", cell), catch_sheet(), fixed = TRUE)
+    expect_refusal(read_series(xml_workbook(c(a = sheet))), "damaged")
+  }
+  parts <- archive_parts(workbook(a = data.frame(year = 1991, day = as.Date("1991-07-04"))))
+  parts[["xl/styles.xml"]] <- sub("formatCode", "code", parts[["xl/styles.xml"]])
+  expect_refusal(read_series(write_archive(parts, withr::local_tempfile())), "number formats")
+  bytes <- readBin(readxl::readxl_example("type-me.xls"), "raw", 1e6)
+  # The record of a formula's result "true", which gives its length as 4.
+  bytes[grepRaw(as.raw(c(7, 2, 7, 0, 4, 0)), bytes, fixed = TRUE) + 4] <- as.raw(200)
+  file <- withr::local_tempfile(fileext = ".xls")
+  writeBin(bytes, file)
+  expect_refusal(read_series(file, 1), "damaged")
 })

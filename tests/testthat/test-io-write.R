@@ -62,3 +62,48 @@ test_that("a symbolic link is written through, and stays a link", {
   expect_identical(Sys.readlink(path(c("far.csv", "near.csv"))), c("near.csv", "target.csv"))
   expect_refusal(write_results(data.frame(a = 1), path("loop.csv")), "back to itself")
 })
+
+test_that("a workbook with a part cut short never replaces a file", {
+  skip_if_not_installed("writexl")
+  table <- data.frame(year = 1:3, rule = c("a", "", NA), catch = c(NaN, Inf, 1))
+  file <- write_results(table, withr::local_tempfile(fileext = ".xlsx"))
+  before <- tools::md5sum(file)
+  parts <- archive_parts(file)
+  for (name in names(parts)) {
+    cut <- replace(parts, name, substr(parts[[name]], 1, nchar(parts[[name]]) - 5))
+    expect_refusal(write_atomically(file, TRUE, function(path) write_archive(cut, path)),
+                   "cut short")
+  }
+  expect_identical(tools::md5sum(file), before)
+})
+
+test_that("under a quota, each writer gives an error and leaves the old file", {
+  skip_if_not_installed("writexl")
+  skip_on_os("windows")
+  folder <- withr::local_tempdir()
+  paths <- file.path(folder, c("a.csv", "b.csv", "a.xlsx", "a.html", "model.xlsx", "model"))
+  dir.create(paths[6])
+  files <- c(paths[-6], file.path(paths[6], "biology.csv"))
+  for (file in files) writeLines("old", file)
+  # The limit is 8192 bytes. The second table passes it only when its file is closed.
+  script <- saved_file(deparse(bquote({
+    .libPaths(.(.libPaths()))
+    library(halibut)
+    paths <- .(paths)
+    model <- iphc_model()
+    tried <- function(code) cat(tryCatch(code, halibut_error = function(error) "refused"), "")
+    tried(write_results(data.frame(a = 1:9000), paths[1], TRUE))
+    tried(write_results(data.frame(a = rep(1, 4100)), paths[2], TRUE))
+    tried(write_results(data.frame(a = rep(1, 400)), paths[3], TRUE))
+    tried(write_report(simulate(halibut_model(), 2, 1, years = 2019:2021, policy = policy_abm()),
+                       paths[4], overwrite = TRUE))
+    tried(write_model(model, paths[5], TRUE))
+    tried(write_model(model, paths[6], TRUE))
+  })))
+  command <- paste("trap '' XFSZ; ulimit -f 16;", shQuote(file.path(R.home("bin"), "Rscript")),
+                   shQuote(script))
+  said <- system2("sh", c("-c", shQuote(command)), stdout = TRUE, stderr = FALSE)
+  expect_identical(said, strrep("refused ", 6))
+  expect_identical(unlist(lapply(files, readLines)), rep("old", 6))
+  expect_setequal(list.files(folder, all.files = TRUE, full.names = TRUE, recursive = TRUE), files)
+})
