@@ -9,7 +9,7 @@ COMPILE := $(JOBS) USER_MAKEVARS="$$(Rscript -e 'cat(tools::makevars_user())')" 
 
 .NOTPARALLEL:
 .PHONY: dependencies library install demo test document format layers lint check site \
-  portability asan tsan bench clean
+  portability asan tsan fuzz bench clean
 
 dependencies:
 	@bash tools/dependencies.sh
@@ -63,6 +63,13 @@ portability:
 asan: dependencies
 	@bash tools/dependencies.sh --tests
 	$(COMPILE) bash tools/sanitize.sh address,undefined '$(FILTER)'
+
+# The readers on damaged files, under the same sanitizers. Each sample gets CASES mutations.
+CASES ?= 300
+fuzz: dependencies
+	@bash tools/dependencies.sh --tests
+	$(COMPILE) HALIBUT_FUZZ_CASES=$(CASES) bash tools/sanitize.sh address,undefined \
+	  '$(or $(FILTER),fuzz)'
 
 # The tests that start threads, under ThreadSanitizer.
 THREADED_POLICIES := policy-(abm|bycatch|consult|custom|observation|psc|sharing|smoothing|tcey)
