@@ -81,18 +81,19 @@ respelt <- function(labels, name) {
   changed <- changed[!duplicated(labels[changed])]
   if (length(changed) > 0) {
     quoted <- function(text) encodeString(strtrim(text[changed], 60), quote = "\"")
-    inform(c("In {.field {name}}, read {paste(quoted(labels), 'as', quoted(spelt))}.",
+    inform(c("In {.field {name}}, read {changes}.",
              i = "If they are not the same, give them names that differ in more than case, spacing
-                  and punctuation."))
+                  and punctuation."),
+           .envir = rlang::env(changes = paste(quoted(labels), "as", quoted(spelt))))
   }
   spelt
 }
 
 # Whether a header says that its column names things, even where the names are numbers.
 is_label_header <- function(headers) {
-  naming <- paste0("(^|_)((sub|stat)?_?(area|division)|port|fleet|survey|stock|gear|sector|species|",
-                   "site|station|region|district|zone|stratum|rectangle|code|id|licen[cs]e)",
-                   "(_(no|number|name))?$")
+  naming <- paste0("(^|_)((sub|stat)?_?(area|division)|port|fleet|survey|stock|gear|sector|",
+                   "species|site|station|region|district|zone|stratum|rectangle|code|id|",
+                   "licen[cs]e)(_(no|number|name))?$")
   keys <- header_key(headers)
   grepl(naming, keys) & !grepl("(^|_)(swept|per|by)_", keys)
 }

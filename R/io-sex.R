@@ -3,9 +3,8 @@
 # The codes as text, named by their sex. NULL and FALSE pass as they are.
 check_sex_codes <- function(sex_codes) {
   if (is.null(sex_codes) || isFALSE(sex_codes)) return(sex_codes)
-  meanings <- tolower(rlang::names2(sex_codes))
-  if (!(is.numeric(sex_codes) || is.character(sex_codes)) || anyNA(sex_codes) ||
-        length(sex_codes) == 0 || !all(meanings %in% c(sexes, "unknown"))) {
+  meanings <- if (is.numeric(sex_codes) || is.character(sex_codes)) tolower(names(sex_codes))
+  if (length(meanings) == 0 || anyNA(sex_codes) || !all(meanings %in% c(sexes, "unknown"))) {
     abort(c("{.arg sex_codes} must name the sex of each code, as in
              {.code c(female = 1, male = 2)}, not {describe(sex_codes)}.",
             i = "The names are {.val female}, {.val male} and {.val unknown}."))

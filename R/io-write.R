@@ -71,14 +71,17 @@ write_atomically <- function(file, overwrite, write) {
   }
   temporary <- tempfile(".halibut", dirname(path), paste0(".", tools::file_ext(file)))
   on.exit(unlink(temporary))
-  # A full disk or a failed rename is only a warning in R.
-  failure <- tryCatch({
-    write(temporary)
-    if (tolower(tools::file_ext(file)) == "xlsx") check_workbook_parts(temporary)
-    if (file.exists(path)) Sys.chmod(temporary, file.mode(path), use_umask = FALSE)
-    file.rename(temporary, path)
-    NULL
-  }, error = identity, warning = identity)
+  # A full disk or a failed rename is only a warning in R. Leaving at a warning from close() would
+  # keep the connection open, so the first is noted and the call goes on.
+  failure <- NULL
+  note <- function(condition) failure <<- failure %||% condition
+  attempt <- function(code) {
+    tryCatch(suppressWarnings(withCallingHandlers(code, warning = note)), error = note)
+  }
+  attempt(write(temporary))
+  if (tolower(tools::file_ext(file)) == "xlsx") attempt(check_workbook_parts(temporary))
+  if (file.exists(path)) attempt(Sys.chmod(temporary, file.mode(path), use_umask = FALSE))
+  if (is.null(failure)) attempt(file.rename(temporary, path))
   if (!is.null(failure)) {
     abort(c("Cannot write {.file {file}}.", x = "{conditionMessage(failure)}"))
   }

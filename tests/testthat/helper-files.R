@@ -26,8 +26,9 @@ little_endian <- function(x, size = 4) writeBin(as.integer(x), raw(), size, endi
 # file.
 write_archive <- function(parts, file) {
   number <- little_endian
+  packed <- tempfile()
+  on.exit(unlink(packed))
   checksum <- function(bytes) {
-    packed <- withr::local_tempfile()
     output <- gzfile(packed, "wb")
     writeBin(bytes, output)
     close(output)
@@ -51,7 +52,7 @@ archive_parts <- function(file) {
   folder <- withr::local_tempdir()
   utils::unzip(file, exdir = folder)
   lapply(rlang::set_names(utils::unzip(file, list = TRUE)$Name), function(name) {
-    readChar(file.path(folder, name), 1e7, useBytes = TRUE)
+    readChar(file.path(folder, name), file.size(file.path(folder, name)), useBytes = TRUE)
   })
 }
 

@@ -5,10 +5,12 @@ read_saved <- function(..., with = list()) do.call(read_lengths, c(saved_file(c(
 test_that("columns and units are found from the header", {
   expect_identical(read_saved("subarea,length_cm", "Sitka,91.5", "Sitka,101.5", "Glacier Bay,120"),
                    expected)
-  expect_identical(read_saved("Halibut lengths;", "", " SUB AREA ;Fork Length (mm)", "SITKA ;915",
-                              "Sitka;1.015", "Glacier Bay;1.200"), expected)
-  expect_identical(read_saved("Subarea,lengthMM,N fish", "Sitka,915,1", "sitka,\"1,015\",1",
-                              "Glacier Bay,\"1,200\",1"), expected)
+  for (lines in list(c("Halibut lengths;", "", " SUB AREA ;Fork Length (mm)", "SITKA ;915",
+                       "Sitka;1.015", "Glacier Bay;1.200"),
+                     c("Subarea,lengthMM,N fish", "Sitka,915,1", "sitka,\"1,015\",1",
+                       "Glacier Bay,\"1,200\",1"))) {
+    expect_message(expect_identical(read_saved(lines), expected), "as \"Sitka\"")
+  }
   expect_identical(read_saved("subarea,Length in inches", "A,37")$length_cm, 37 * 2.54)
   expect_identical(read_saved("subarea,length in cm", "A,37")$length_cm, 37)
   named <- read_saved("Where,Size,k,PORT,Note", "A,40,3,Craig,\"1,234\"",

@@ -1,6 +1,6 @@
 labelled <- function(labels, header = "area") {
-  saved_file(c(paste0("year,age,harvest,length_cm,", header), paste0("1991,3,5,80,\"", labels, "\"")),
-             frame = parent.frame())
+  rows <- paste0("1991,3,5,80,\"", labels, "\"")
+  saved_file(c(paste0("year,age,harvest,length_cm,", header), rows), frame = parent.frame())
 }
 readers <- list(read_series, read_at_age, read_logbook,
                 function(file) read_lengths(file, subarea = "age", count = FALSE))

@@ -1,6 +1,6 @@
 test_that("damaged Lowestoft files are read or refused", {
-  weights <- saved_file(c("Weights", "1 4", "1991 1993", "1 3", "1", "0,1 0,2 0,4", "0,1 0,3", "0,5",
-                          "0,2 0,3 0,6"))
+  weights <- saved_file(c("Weights", "1 4", "1991 1993", "1 3", "1", "0,1 0,2 0,4", "0,1 0,3",
+                          "0,5", "0,2 0,3 0,6"))
   expect_survives_fuzz(weights, read_at_age, label = "weights")
   landings <- saved_file(c("Landings", "1,1", "1991,1992", "1,3", "5", "70.5", "80"))
   expect_survives_fuzz(landings, read_series, label = "landings")

@@ -46,8 +46,9 @@ test_that("commas may also set off thousands, or set numbers apart", {
   expect_refusal(at_age(lines), "decimal_mark")
   expect_identical(at_age(lines, decimal_mark = ".")$value, c(1250, 2500, 3750, 4000))
   expect_identical(at_age(lines, decimal_mark = ",")$value, c(1.25, 2.5, 3.75, 4))
+  bodies <- list(c("1,2", "3,4"), c("1.0,2.0,", "3.0,4.0,"), c("1 ,2", "3 ,4"), c("1,2", "3", "4"))
   for (head in list(top, chartr(" ", ",", top))) {
-    for (body in list(c("1,2", "3,4"), c("1.0,2.0,", "3.0,4.0,"), c("1 ,2", "3 ,4"), c("1,2", 3:4))) {
+    for (body in bodies) {
       expect_identical(at_age(c(head, "1", body))$value, c(1, 2, 3, 4))
     }
   }

@@ -182,10 +182,10 @@ test_that("a date is read whole or refused", {
 test_that("series, at-age tables and logbooks come back ready to use", {
   file <- saved_file(c("Harvest by year", "Sub Area;YEAR;Harvest;Mean weight (lb)",
                        "Sitka;2010;12.500;20,5", "sitka ;2011;9.800;", "Total;;22.300;"))
-  expect_warning(series <- read_series(file), "totals")
+  expect_warning(series <- suppressMessages(read_series(file)), "totals")
   expect_identical(series, tibble::tibble(subarea = "Sitka", year = c(2010, 2011),
                                           harvest = c(12500, 9800), mean_weight_lb = c(20.5, NA)))
-  expect_identical(read_at_age(saved_file(c("Sex,Age,Natural Mortality", "F,29,0.2", "f,30+,0.2"))),
+  expect_identical(at_age(c("Sex,Age,Natural Mortality", "F,29,0.2", "f,30+,0.2")),
                    tibble::tibble(sex = "female", age = c(29, 30), natural_mortality = 0.2))
   expect_refusal(read_series(saved_file(c("season,harvest", "1,2"))), "no year column")
   expect_warning(read_series(saved_file(c("year,harvest", "1,2", "2,3", "3,x"))), "stays text")

@@ -20,7 +20,7 @@ test_that("codes for sex are read as stated, and never guessed", {
     expect_refusal(read(file, sex_codes = c(female = 1)), "Row 3 .*\"2\".*sex_codes")
   }
   expect_refusal(read_at_age(file), "Row 2 .*sex_codes")
-  for (codes in list(1:2, c(cow = 1), c(female = NA), TRUE, list(female = 1), character())) {
+  for (codes in list(1:2, c(cow = 1), c(female = NA), TRUE, list(female = 1), emptyenv())) {
     expect_refusal(read_series(file, sex_codes = codes), "`sex_codes` must name")
   }
   expect_refusal(read_series(file, sex_codes = c(female = 1, male = 1)), "twice")

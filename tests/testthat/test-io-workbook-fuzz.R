@@ -22,7 +22,7 @@ test_that("damaged xlsx workbooks are read or refused", {
   expect_survives_fuzz(saved, read_logbook, 5, "other parts",
                        within_archive(saved, "rels|workbook|Strings|styles"))
   sheet <- sub("<c r='B3'><v>8", "<c r='B3' t='e'><f>1/0</f><v>#DIV/0!",
-               sheet_xml(A1 = "year", B1 = "catch", A2 = 1991, B2 = 7, A3 = 1992, B3 = 8, A90 = "x"))
+               sheet_xml(A1 = "year", B1 = "catch", A2 = 1991, B2 = 7, A3 = 1992, B3 = 8, A9 = "x"))
   tabs <- xml_workbook(c(Plot = "<chartsheet/>", Old = sheet, Catch = sheet),
                        c("chartsheet", "worksheet", "worksheet"), c("visible", "hidden", "visible"))
   expect_survives_fuzz(tabs, function(file) read_series(file, na = "#DIV/0!"), 5, "tabs and errors",

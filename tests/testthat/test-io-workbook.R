@@ -59,29 +59,30 @@ test_that("an error cell of an xls workbook is found too", {
 })
 
 test_that("a formula's error is found in an xls file small enough for short sectors", {
-  record <- function(type, ...) c(little_endian(c(type, length(c(...))), 2), ...)
-  start <- function(kind) record(0x809, little_endian(c(0x600, kind), 2), raw(12))
+  number <- little_endian
+  record <- function(type, ...) c(number(c(type, length(c(...))), 2), ...)
+  start <- function(kind) record(0x809, number(c(0x600, kind), 2), raw(12))
   book <- function(offset) {
-    c(start(5), record(0xe0, raw(20)), record(0x85, little_endian(offset), as.raw(c(0, 0, 1, 0, 97))),
+    c(start(5), record(0xe0, raw(20)), record(0x85, number(offset), as.raw(c(0, 0, 1, 0, 97))),
       record(0x0a))
   }
   # A1 is "year", and A2 is a formula whose result is the error 23.
   stream <- c(book(length(book(0))), start(0x10),
-              record(0x204, raw(6), little_endian(4, 2), raw(1), charToRaw("year")),
-              record(0x06, little_endian(c(1, 0, 0, 2, 23, 0, -1, 0, 0, 0, 2, 0x171c), 2)), record(0x0a))
+              record(0x204, raw(6), number(4, 2), raw(1), charToRaw("year")),
+              record(0x06, number(c(1, 0, 0, 2, 23, 0, -1, 0, 0, 0, 2, 0x171c), 2)), record(0x0a))
   sector <- function(bytes, filler = 0) c(bytes, rep(as.raw(filler), 512 - length(bytes)))
   entry <- function(name, type, child, first, size) {
-    c(little_endian(c(utf8ToInt(name), integer(32 - nchar(name)), 2 * nchar(name) + 2, type), 2),
-      little_endian(c(-1, -1, child, integer(9), first, size, 0)))
+    c(number(c(utf8ToInt(name), integer(32 - nchar(name)), 2 * nchar(name) + 2, type), 2),
+      number(c(-1, -1, child, integer(9), first, size, 0)))
   }
   file <- withr::local_tempfile(fileext = ".xls")
   writeBin(con = file, c(
     sector(c(as.raw(c(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1)), raw(16),
-             little_endian(c(0x3e, 3, -2, 9, 6), 2), raw(6), little_endian(c(0, 1, 1, 0, 4096, 2, 1, -2, 0, 0))),
+             number(c(0x3e, 3, -2, 9, 6), 2), raw(6), number(c(0, 1, 1, 0, 4096, 2, 1, -2, 0, 0))),
            255),
-    sector(little_endian(c(-3, -2, -2, -2)), 255),
+    sector(number(c(-3, -2, -2, -2)), 255),
     sector(c(entry("Root Entry", 5, 1, 3, 512), entry("Workbook", 2, -1, 0, length(stream)))),
-    sector(little_endian(c(seq_len(ceiling(length(stream) / 64) - 1), -2)), 255), sector(stream)
+    sector(number(c(seq_len(ceiling(length(stream) / 64) - 1), -2)), 255), sector(stream)
   ))
   expect_named(readxl::read_excel(file), "year")
   expect_refusal(read_series(file), "Row 2 of the sheet \"a\".*#REF!")
