@@ -37,10 +37,14 @@ xls_errors <- c(`0` = "#NULL!", `7` = "#DIV/0!", `15` = "#VALUE!", `23` = "#REF!
 
 xls_cells <- function(bytes, bodies) {
   word <- function(offset) xls_word(bytes, bodies + offset)
-  # readxl crashes on a formula whose result is text longer than its record, or of no known kind.
-  overlong <- word(-4) == 0x207 & word(0) * (1 + (bytes[bodies + 2] == 1)) > word(-2) - 2
-  unknown <- word(-4) %in% c(0x06, 0x406) & word(12) == 0xffff & bytes[bodies + 6] > 3
-  if (any(overlong | unknown, na.rm = TRUE)) stop("A sheet's cells are damaged.")
+  # A formula that gives text has it in the next of these records. readxl crashes if that is missing
+  # or too short, or if the result is of no known kind.
+  bodies <- bodies[word(-4) %in% c(xls_cell_types, 0x207)]
+  whole_text <- word(-4) == 0x207 & word(0) * (1 + (bytes[bodies + 2] == 1)) <= word(-2) - 2
+  result <- ifelse(word(-4) %in% c(0x06, 0x406) & word(12) == 0xffff, bytes[bodies + 6], NA)
+  if (any(result > 3 | result == 0 & !c(whole_text[-1], FALSE), na.rm = TRUE)) {
+    stop("A sheet's cells are damaged.")
+  }
   bodies <- bodies[word(-4) %in% xls_cell_types]
   type <- names(xls_cell_types)[match(word(-4), xls_cell_types)]
   typed <- type == "flag_or_error" & bytes[bodies + 7] %in% 1

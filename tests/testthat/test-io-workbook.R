@@ -188,9 +188,11 @@ test_that("damage that would crash readxl is refused first", {
   parts[["xl/styles.xml"]] <- sub("formatCode", "code", parts[["xl/styles.xml"]])
   expect_refusal(read_series(write_archive(parts, withr::local_tempfile())), "number formats")
   bytes <- readBin(readxl::readxl_example("type-me.xls"), "raw", 1e6)
-  # The record of a formula's result "true", which gives its length as 4.
-  bytes[grepRaw(as.raw(c(7, 2, 7, 0, 4, 0)), bytes, fixed = TRUE) + 4] <- as.raw(200)
+  # The record of a formula's result "true" gets another type, or a length other than 4.
+  at <- grepRaw(as.raw(c(7, 2, 7, 0, 4, 0)), bytes, fixed = TRUE)
   file <- withr::local_tempfile(fileext = ".xls")
-  writeBin(bytes, file)
-  expect_refusal(read_series(file, 1), "damaged")
+  for (offset in c(0, 4)) {
+    writeBin(replace(bytes, at + offset, as.raw(200)), file)
+    expect_refusal(read_series(file, 1), "damaged")
+  }
 })
