@@ -6,12 +6,22 @@ open_xls <- function(file) {
   bytes <- as.integer(xls_stream(file))
   book <- xls_records(bytes, 1)
   tabs <- book[xls_word(bytes, book - 4) == 0x85]
+  # readxl crashes on a name that is longer than its record.
+  if (!all(xls_text_fits(bytes, tabs, bytes[tabs + 6], 7))) stop("Its list of sheets is damaged.")
   starts <- xls_word(bytes, tabs) + 65536 * xls_word(bytes, tabs + 2) + 1
   list(hidden = bytes[tabs + 4] %% 4 > 0, worksheet = bytes[tabs + 5] %in% 0,
        cells = function(tab) xls_cells(bytes, xls_records(bytes, starts[tab])))
 }
 
 xls_word <- function(bytes, at) bytes[at] + 256L * bytes[at + 1]
+
+# Whether text of `count` letters, at `offset` in each body, ends within its record. From Excel 97,
+# whose version is 0x600, a first byte says whether a letter takes two bytes.
+xls_text_fits <- function(bytes, bodies, count, offset) {
+  flagged <- xls_word(bytes, 5) == 0x600
+  size <- flagged + count * (1 + flagged * bytes[bodies + offset] %% 2)
+  (offset + size <= xls_word(bytes, bodies - 2)) %in% TRUE
+}
 
 # Where the bodies start, from the record at `at` to the end of its part. A chart that is nested in
 # a sheet has copies of cells, so its records are left out.
@@ -40,7 +50,7 @@ xls_cells <- function(bytes, bodies) {
   # A formula that gives text has it in the next of these records. readxl crashes if that is missing
   # or too short, or if the result is of no known kind.
   bodies <- bodies[word(-4) %in% c(xls_cell_types, 0x207)]
-  whole_text <- word(-4) == 0x207 & word(0) * (1 + (bytes[bodies + 2] == 1)) <= word(-2) - 2
+  whole_text <- word(-4) == 0x207 & xls_text_fits(bytes, bodies, word(0), 2)
   result <- ifelse(word(-4) %in% c(0x06, 0x406) & word(12) == 0xffff, bytes[bodies + 6], NA)
   if (any(result > 3 | result == 0 & !c(whole_text[-1], FALSE), na.rm = TRUE)) {
     stop("A sheet's cells are damaged.")

@@ -191,8 +191,9 @@ test_that("damage that would crash readxl is refused first", {
   # The record of a formula's result "true" gets another type, or a length other than 4.
   at <- grepRaw(as.raw(c(7, 2, 7, 0, 4, 0)), bytes, fixed = TRUE)
   file <- withr::local_tempfile(fileext = ".xls")
-  for (offset in c(0, 4)) {
-    writeBin(replace(bytes, at + offset, as.raw(200)), file)
+  name_length <- grepRaw("date_coercion", bytes, fixed = TRUE) - 2
+  for (place in c(at, at + 4, name_length)) {
+    writeBin(replace(bytes, place, as.raw(200)), file)
     expect_refusal(read_series(file, 1), "damaged")
   }
 })
