@@ -8,8 +8,8 @@ COMPILE := $(JOBS) USER_MAKEVARS="$$(Rscript -e 'cat(tools::makevars_user())')" 
   R_MAKEVARS_USER="$$PWD/tools/development.mk" CCACHE_NOHASHDIR=true
 
 .NOTPARALLEL:
-.PHONY: dependencies library install demo test test-newest laws document format layers lint check site \
-  portability asan tsan bench clean
+.PHONY: dependencies library install demo test test-newest laws fuzz document format layers lint \
+  check site portability asan tsan bench clean
 
 dependencies:
 	@bash tools/dependencies.sh
@@ -75,6 +75,13 @@ portability:
 asan: dependencies
 	@bash tools/dependencies.sh --tests
 	$(COMPILE) bash tools/sanitize.sh address,undefined '$(FILTER)'
+
+# The readers on damaged files, under the same sanitizers. Each sample gets CASES mutations.
+CASES ?= 300
+fuzz: dependencies
+	@bash tools/dependencies.sh --tests
+	$(COMPILE) HALIBUT_FUZZ_CASES=$(CASES) bash tools/sanitize.sh address,undefined \
+	  '$(or $(FILTER),fuzz)'
 
 # The tests that start threads, under ThreadSanitizer.
 THREADED_POLICIES := policy-(abm|bycatch|consult|custom|observation|psc|sharing|smoothing|tcey)

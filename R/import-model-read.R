@@ -161,6 +161,8 @@ read_settings <- function(table) {
   data <- check_table(model_columns(table), c("setting", "value"), name = "settings")
   data$setting <- header_key(check_labels(data, "setting", "settings"))
   check_unique(data, "setting", "settings")
+  # The values are all written as text, so a minus sign has been guarded like a formula's.
+  if (table$delimiter != "") table$columns$value <- unescape_formulas(table$columns$value)
   numbers <- table$columns$value[data$setting %in% types$number]
   table$shown_mark <- shown_decimal_mark(as.list(numbers))
   value_in <- function(row) {

@@ -88,7 +88,7 @@ write_model <- function(model, path, overwrite = FALSE) {
   if (extension == "xlsx") {
     sheets <- workbook_tables(lapply(tables, plain_table), exact = TRUE)
     return(write_atomically(path, overwrite, function(file) {
-      writexl::write_xlsx(sheets, file)
+      write_workbook(sheets, file)
       check_round_trip(model, file)
     }))
   }

@@ -126,7 +126,7 @@ one_of_two <- function(table, columns) {
 
 random_relative_f <- function(stock) {
   rates <- random_table(stock, list(fleet = stock$fleets), list(area = stock$areas),
-                        f = c(0.005, 0.03))
+                        f = c(0.005, 0.03), forecast = if (chance(0.3)) c(0.1, 1))
   if (chance(0.5)) rates$fixed <- rates$fleet %in% stock$role$bycatch
   rates
 }

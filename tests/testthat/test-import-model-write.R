@@ -84,3 +84,13 @@ test_that("a link to a model stays a link, and a linked table is not cut loose",
   file.symlink("../shared.csv", file.path(target, "fleets.csv"))
   expect_refusal(write_model(changed, target, overwrite = TRUE), "fleets.csv.*symbolic link")
 })
+
+test_that("a negative setting is written and read back", {
+  model <- small_stock(recruitment = beverton_holt(100, 0.8, sigma = 0.4, rho = -0.25),
+                       growth = weight_scenario(sigma = 0.1, rho = -0.5))
+  for (extension in c("", ".xlsx")) {
+    path <- withr::local_tempfile(fileext = extension)
+    write_model(model, path)
+    expect_identical(read_model(path), model)
+  }
+})
