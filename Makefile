@@ -37,7 +37,7 @@ test-newest: library
 	R_LIBS="$$PWD/output/library:$$PWD/output/newest$${R_LIBS:+:$$R_LIBS}" \
 	  Rscript tools/test.R $(if $(FILTER),'$(FILTER)')
 
-# The laws of tests/testthat/helper-laws.R on many random cases, from the seed FIRST on.
+# The laws of tests/testthat/helper-laws*.R on many random cases, from the seed FIRST on.
 laws: library
 	@bash tools/dependencies.sh --tests
 	$(WITH_LIBRARY) bash tools/laws.sh $(or $(FIRST),1) $(or $(CASES),2000)

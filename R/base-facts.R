@@ -16,8 +16,8 @@ fact_lines <- function(facts, headings = facts$heading) {
 # "bsai 0.3, other 0.7".
 named_words <- function(values) toString(paste(names(values), format_number(values)))
 
-# "0.2", or "0.14 to 0.2 by sex and age", with the keys by which the column differs. If it differs by
-# year, its last values follow, since those are the ones that last.
+# "0.2", or "0.14 to 0.2 by sex and age", with the keys by which the column differs. If it differs
+# by year, its last values follow, since those are the ones that last.
 column_words <- function(table, column, keys = c("fleet", "area", "sex", "age", "year")) {
   keys <- intersect(keys, names(table))
   varying <- Filter(function(key) {

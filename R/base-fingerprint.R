@@ -38,7 +38,8 @@ contents_of <- function(x) {
 # The values that a function's code names, of those that it took with it from where it was made.
 # The workspace is left out: its values may have changed since a run.
 enclosed_values <- function(fun) {
-  wanted <- setdiff(all.names(as.call(c(quote(list), formals(fun), body(fun)))), names(formals(fun)))
+  code <- as.call(c(quote(list), formals(fun), body(fun)))
+  wanted <- setdiff(all.names(code), names(formals(fun)))
   values <- list()
   scope <- environment(fun) %||% baseenv()
   while (!identical(scope, topenv(scope)) && !identical(scope, emptyenv())) {

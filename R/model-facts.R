@@ -95,7 +95,7 @@ unfished_facts <- function(model, spec) {
 
 start_facts <- function(model, spec) {
   if (is.null(model$initial)) return(c(`Starts from` = "unfished"))
-  total <- function(numbers) paste0(format_number(sum(numbers)), unit_label(model, "numbers", " %s"))
+  total <- function(fish) paste0(format_number(sum(fish)), unit_label(model, "numbers", " %s"))
   twin <- spec[["initial_unfished"]]
   c(`Starts from` = paste0("given numbers, ", total(spec[["initial"]]), " in all",
                            if (!is.null(twin)) paste0(" and ", total(twin), " without fishing")))

@@ -137,7 +137,7 @@ format.halibut_weight_scenario <- function(x, ...) {
 format.halibut_density_growth <- function(x, ...) {
   adults <- format_number(range(x$increments$adults))
   gains <- function(table) span_words(table$increment)
-  paste0(sprintf("density dependent, from %s to %s fish of age %d and over, with yearly gains of %s",
+  paste0(sprintf("density dependent, from %s to %s fish of age %d and over, with gains of %s",
                  adults[1], adults[2], x$adult_age, gains(x$increments)),
          if (!is.null(x$fleet_increments)) {
            sprintf(" (%s in the catch of %s)", gains(x$fleet_increments),

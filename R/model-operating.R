@@ -49,8 +49,8 @@
 #' series of a run report that. Policies and [decision_table()] use its value at the start of the
 #' year, which does not depend on the catch being set, against an unfished level at the same time.
 #' Under the timings `"start"` and `"mid"`, that formula spreads the pulse of fishing over the whole
-#' year. With a `spawning_time` between 0 and 1 and heavy fishing, spawning biomass can then differ by
-#' a quarter from that of a stock which spawns wholly before or after the pulse.
+#' year. With a `spawning_time` between 0 and 1 and heavy fishing, spawning biomass can then differ
+#' by a quarter from that of a stock which spawns wholly before or after the pulse.
 #'
 #' The static unfished state is the exact equilibrium under the inputs of `unfished_year`, movement
 #' included, whichever year a run starts in.

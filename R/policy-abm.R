@@ -51,8 +51,8 @@
 #' @param relative_rate Multipliers on the harvest rate, named by area; other areas have 1. The
 #'   default is 0.75 for an area named `bsai`: 0.16125 against 0.215 in Hare (2011).
 #' @param deduct Whether the FCEY makes room for the expected `"use"` of bycatch, which is last
-#'   year's up to this year's limit, or for the whole `"limit"`. In the first year of a model without
-#'   a past, the `demand` of `bycatch` stands in for last year's.
+#'   year's up to this year's limit, or for the whole `"limit"`. In the first year of a model
+#'   without a past, the `demand` of `bycatch` stands in for last year's.
 #' @param surveys From [survey_design()].
 #' @param directed The name of the directed fleet. The default is the model's main fleet; see
 #'   [operating_model()].

@@ -40,7 +40,7 @@ argument_facts <- list(
   }
 )
 
-# A part of a policy that may be a rule, a number, a function, or a table by year with this `column`.
+# A part of a policy that may be a rule, a number, a function, or a table of `column` by year.
 format_part <- function(part, column) {
   if (is.function(part)) return(function_words(part))
   if (is.numeric(part)) return(paste("fixed at", format_number(part)))

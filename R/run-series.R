@@ -27,7 +27,7 @@
 #' | `tcey` | The area's limit on total removals (TCEY) |
 #' | `catch_limit`, `ofl` | The total limit and overfishing level of [policy_control_rule()] |
 #' | `true_ofl` | The overfishing level that an assessment without error would have given |
-#' | `below_trigger` | 1 if the estimate was below the rule's trigger or threshold; `NA` without one |
+#' | `below_trigger` | 1 if the estimate was below the trigger or threshold; `NA` without one |
 #' | `near_ceiling` | 1 if the intended catch was at least 90% of the catch ceiling |
 #' | `at_floor`, `at_ceiling` | 1 if a bycatch (PSC) limit was at its lowest or highest |
 #' | `limit_binds`, `effort_forgone` | 1 if that limit cut fishing short; the share of effort lost |

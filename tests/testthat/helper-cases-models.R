@@ -1,6 +1,9 @@
 # The models, ensembles and states of random_case(). Every argument of their makers is drawn here,
 # and test-package-laws-arguments.R fails until a new one is.
 
+# The arguments of a draw see each other, which lintr cannot know.
+# nolint start: object_usage_linter.
+
 # `like` is a model that this one must be able to share an ensemble with.
 random_model <- function(stock, like = NULL) {
   past <- if (stock$has_past) stock$years[1] - sample(3:8, 1):1
@@ -199,8 +202,8 @@ random_parameter_draws <- function(stock, models) {
   column <- function(low, high, probability = 0.35) sometimes(probability, between(low, high, rows))
   draws <- draw_arguments(
     stock, "draws",
-    steepness = column(0.6, 1), sigma = if_noise(stock, column(0.1, 0.7), NULL), rho = column(0, 0.8),
-    natural_mortality_scale = column(0.8, 1.2), r0_scale = column(0.7, 1.4),
+    steepness = column(0.6, 1), sigma = if_noise(stock, column(0.1, 0.7), NULL),
+    rho = column(0, 0.8), natural_mortality_scale = column(0.8, 1.2), r0_scale = column(0.7, 1.4),
     weight_scale = column(0.7, 1.4), movement_scale = column(0, 1.5),
     numbers_scale = column(0.6, 1.4, probability = 0.5)
   )
@@ -227,7 +230,9 @@ random_alternatives <- function(stock, models) {
     movement = function() random_movement(stock, sexes, by_year = FALSE),
     timing = function() pick("continuous", "start", "mid"),
     biology = function() {
-      columns_like(model$biology, function() random_biology(stock, sexes, model$growth, NULL, FALSE))
+      columns_like(model$biology, function() {
+        random_biology(stock, sexes, model$growth, by_year = FALSE)
+      })
     },
     fleets = function() {
       fleets <- columns_like(model$fleets, function() {
@@ -248,3 +253,5 @@ random_alternatives <- function(stock, models) {
   chosen <- sample(setdiff(names(draws), unusable), pick(1, 1, 2))
   lapply(draws[chosen], function(draw) list(a = draw(), b = draw()))
 }
+
+# nolint end

@@ -1,6 +1,9 @@
 # The policies of random_case(). Every argument of their makers and parts is drawn here, and
 # test-package-laws-arguments.R fails until a new one is.
 
+# The arguments of a draw see each other, which lintr cannot know.
+# nolint start: object_usage_linter.
+
 random_policy <- function(stock) {
   pick(random_fixed_policy(stock), random_abm(stock), random_abm(stock), random_abm(stock),
        random_control_rule(stock), random_control_rule(stock), random_ccc(stock),
@@ -25,7 +28,7 @@ random_abm <- function(stock) {
     stock, "policy_abm",
     tcey = random_tcey(stock), smoothing = sometimes(0.35, random_smoothing(stock)),
     error = random_error(stock), bycatch = random_bycatch(stock),
-    psc_area = if (is.null(bycatch)) "bsai" else stock$areas[1:sample(length(stock$areas), 1)],
+    psc_area = if (is.null(bycatch)) "bsai" else utils::head(stock$areas, pick(1, 2, 3)),
     surveys = random_surveys(stock),
     psc = if (is.null(bycatch)) psc_static() else random_psc(stock, surveys),
     other_removals = random_removals(stock), shares = some_areas(),
@@ -37,13 +40,15 @@ random_abm <- function(stock) {
       random_table(stock, list(fleet = stock$role$sharer), list(area = stock$areas),
                    share = c(0.1, 0.4))
     },
-    globals = if (is.function(tcey)) list(rate = between(0.05, 0.25), taper = if_noise(stock, 0.9, 1))
+    globals = if (is.function(tcey)) {
+      list(rate = between(0.05, 0.25), taper = if_noise(stock, 0.9, 1))
+    }
   )
 }
 
 # A rule with a state of its own, which it keeps in `globals`.
 tapering_tcey <- local(envir = baseenv(), function(year, observed) {
-  rate <<- rate * taper # nolint: object_usage_linter.
+  rate <<- rate * taper
   biomass <- rowsum(observed$exploitable_biomass, observed$replicate)
   data.frame(replicate = unique(observed$replicate), tcey = rate * c(biomass))
 })
@@ -61,7 +66,8 @@ random_tcey <- function(stock) {
        draw_part(stock, "tcey_spr", spr = between(0.5, 0.8), !!!ramp),
        draw_part(stock, "tcey_line", history = past_totals(), !!!ramp),
        pick(between(10, 40) * stock$biomass,
-            random_table(stock, list(year = stock$years[c(1, 3)]), tcey = c(10, 40) * stock$biomass)),
+            random_table(stock, list(year = stock$years[c(1, 3)]),
+                         tcey = c(10, 40) * stock$biomass)),
        tapering_tcey)
 }
 
@@ -78,7 +84,8 @@ random_smoothing <- function(stock) {
 random_error <- function(stock) {
   source <- function(lags = 0) {
     draw_part(stock, "error_source", cv = if_noise(stock, sometimes(0.6, between(0.05, 0.3), 0)),
-              rho = sometimes(0.4, between(0, 0.8), 0), bias = sometimes(0.3, between(-0.2, 0.2), 0),
+              rho = sometimes(0.4, between(0, 0.8), 0),
+              bias = sometimes(0.3, between(-0.2, 0.2), 0),
               lag = if_noise(stock, sometimes(0.3, lags, 0)))
   }
   draw_part(stock, "management_error", assessment = source(pick(1, 2)), setline = source(1),
@@ -168,7 +175,8 @@ random_control_rule <- function(stock) {
 random_ccc <- function(stock) {
   draw_part(
     stock, "policy_ccc",
-    harvest_rate = between(0.1, 0.3), ceiling = sometimes(0.7, between(15, 60) * stock$biomass, Inf),
+    harvest_rate = between(0.1, 0.3),
+    ceiling = sometimes(0.7, between(15, 60) * stock$biomass, Inf),
     threshold = sometimes(0.8, between(150, 500) * stock$biomass, 0),
     limit = if (threshold > 0) between(0, 100) * stock$biomass else 0,
     smoothing = sometimes(0.3, random_smoothing(stock)), error = random_error(stock),
@@ -183,12 +191,12 @@ random_custom_policy <- function(stock) {
     rule = pick(rule_on_biomass, rule_on_last_catch), error = random_error(stock),
     surveys = random_surveys(stock), directed = sometimes(0.4, free_fleet(stock)),
     every = pick(1, 1, 2),
-    globals = list(fleet = stock$fleets[1], rate = between(0.05, 0.2), taper = if_noise(stock, 0.9, 1),
+    globals = list(fleet = stock$fleets[1], rate = between(0.05, 0.2),
+                   taper = if_noise(stock, 0.9, 1),
                    memory = list2env(list(level = 1), parent = emptyenv()))
   )
 }
 
-# nolint start: object_usage_linter.
 rule_on_biomass <- local(envir = baseenv(), function(year, observed) {
   memory$level <- memory$level * taper
   data.frame(observed[c("replicate", "area")], fleet,
@@ -200,4 +208,5 @@ rule_on_last_catch <- local(envir = baseenv(), function(year, observed) {
   data.frame(observed[c("replicate", "area")], fleet,
              f = rate * pmin(1.5, observed$setline_index) / (1 + taken))
 })
+
 # nolint end

@@ -6,13 +6,14 @@
 # * `renamed`, `shift`, `weight` and `numbers` change its names, its calendar and its two units.
 # * `shuffled` changes the order of its rows, fleets, areas and policies.
 # * `noise = FALSE` leaves out random error, and all else that depends on when a run starts.
-# * `redraw` is the path of one of the case's arguments, and gives that one its `attempt`-th other value.
+# * `redraw` is the path of one of the case's arguments, and draws that one again.
+# nolint start: object_usage_linter.
 random_case <- function(seed, renamed = FALSE, shift = 0, weight = 1, numbers = 1, shuffled = FALSE,
-                        noise = TRUE, redraw = "", attempt = 1) {
+                        noise = TRUE, redraw = "") {
   withr::local_seed(seed)
   stock <- c(random_setting(renamed, shift),
              list(weight = weight, numbers = numbers, biomass = weight * numbers, noise = noise,
-                  shuffled = shuffled, redraw = redraw, attempt = attempt,
+                  shuffled = shuffled, redraw = redraw,
                   log = rlang::env(path = "", arguments = list())))
   case <- draw_arguments(
     stock, "case",
@@ -22,10 +23,12 @@ random_case <- function(seed, renamed = FALSE, shift = 0, weight = 1, numbers = 
     alternatives = random_alternatives(stock, as_ensemble(subject)$models),
     states = do.call(states_of_nature, c(list(subject), alternatives, cross = chance(0.5))),
     world = pick(subject, subject, states),
-    policies = in_any_order(stock, list(first = random_policy(stock), second = random_policy(stock)))
+    policies = in_any_order(stock, list(first = random_policy(stock),
+                                        second = random_policy(stock)))
   )
   list2env(list(seed = seed, stock = stock), case)
 }
+# nolint end
 
 # What the parts of a case must agree on. The first fleet comes first by name, so it is the main one
 # by default. The names of the halibut presets choose some defaults, and so are never changed.
@@ -58,7 +61,7 @@ draw_arguments <- function(stock, maker, ..., frame = parent.frame()) {
   draw <- function(index) {
     outer <- rlang::env_poke(log, "path", paths[index])
     on.exit(log$path <- outer)
-    seed <- seeds[index] + stock$attempt * (paths[index] == stock$redraw)
+    seed <- seeds[index] + (paths[index] == stock$redraw)
     value <- withr::with_seed(seed, eval(draws[[index]], new.env(parent = values)))
     log$arguments[paths[index]] <- list(value)
     value

@@ -39,8 +39,9 @@ case_advice <- function(case) {
 # value of its variable. The catches are solved to 1e-9, and a rule can magnify that.
 require_same <- function(actual, expected, what, tolerance = 1e-6) {
   if (!is.data.frame(expected)) {
-    as_table <- function(value) data.frame(variable = rep("value", length(value)),
-                                           position = seq_along(value), value)
+    as_table <- function(value) {
+      data.frame(variable = rep("value", length(value)), position = seq_along(value), value)
+    }
     return(require_same(as_table(actual), as_table(expected), what, tolerance))
   }
   keys <- setdiff(names(expected), "value")

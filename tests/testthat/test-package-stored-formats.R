@@ -11,6 +11,7 @@ correction <- function(reason, results, columns, rows = TRUE) {
 }
 
 fleet_columns <- c("limit", "catch", "landed", "fishing_mortality")
+stock_columns <- c("spawning_biomass", "biomass", "recruits")
 corrections <- list(
   correction("After a past, the first year deducted demand and not last year's bycatch.",
              c("format 2: catch again", "ensembles$weighted: abm"), fleet_columns,
@@ -18,9 +19,9 @@ corrections <- list(
   correction("The same, and a rule with no trigger was scored as never below it.",
              "format 2: management again", "value", policy != "rule"),
   correction("A draw left the past's parents in the model's own weights.",
-             "ensembles$past_and_weight_scale: stock", c("spawning_biomass", "biomass", "recruits")),
+             "ensembles$past_and_weight_scale: stock", stock_columns),
   correction("A draw moved the first recruits at its own rates, and the older fish at the past's.",
-             "ensembles$past_and_movement_scale: stock", c("spawning_biomass", "biomass", "recruits"))
+             "ensembles$past_and_movement_scale: stock", stock_columns)
 )
 
 row_keys <- c("policy", "state", "replicate", "member", "peel", "year", "years", "area", "fleet",

@@ -112,9 +112,11 @@ test_that("a forecast's own proportions divide the total rate of the benchmark",
 
 test_that("a fixed total is divided by the relative rates between assessments too", {
   # One age at a weight of 1, fished at the start of the year: a rate of 0.01 takes 1% of the fish.
-  relative_f <- data.frame(fleet = c("directed", "psc_trawl"), f = c(1, 0.01), fixed = c(FALSE, TRUE))
+  relative_f <- data.frame(fleet = c("directed", "psc_trawl"), f = c(1, 0.01),
+                           fixed = c(FALSE, TRUE))
   for (scale in c(0.1, 1)) {
-    policy <- policy_control_rule(0.45, relative_f = relative_f, every = 3, fixed_catch = c(50, 80, 60))
+    policy <- policy_control_rule(0.45, relative_f = relative_f, every = 3,
+                                  fixed_catch = c(50, 80, 60))
     run <- simulate(hand_stock(scale), 1, 1, 3, policy)
     trawled <- 0.01 * c(rowsum(stock_series(run)$biomass, stock_series(run)$year))
     by_year <- function(fleet) colSums(matrix(fleet_values(run, "catch", fleet), 2))

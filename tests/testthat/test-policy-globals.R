@@ -102,7 +102,8 @@ test_that("state in `globals` starts afresh in each run and each group of replic
 
 test_that("a copy of `globals` keeps pointers, and which environments are one", {
   shared <- list2env(list(pointer = methods::new("externalptr")))
-  copy <- independent_copy(list(first = shared, more = list(shared, NULL), table = data.frame(a = 1)))
+  copy <- independent_copy(list(first = shared, more = list(shared, NULL),
+                                table = data.frame(a = 1)))
   expect_false(identical(copy$first, shared))
   expect_true(identical(copy$more[[1]], copy$first))
   expect_true(identical(copy$first$pointer, shared$pointer))

@@ -41,7 +41,8 @@ test_that("a fleet can leave or join the fishery after the past", {
   expect_equal(sign(c(catches(rbind(line, pots), line))), c(line = 1, pots = 0))
   expect_equal(sign(c(catches(line, rbind(line, pots)))), c(line = 1, pots = 1))
 
-  sized <- update(halibut_model(), past_fishing = data.frame(year = 1:2, fleet = "directed", f = 0.1))
+  sized <- update(halibut_model(),
+                  past_fishing = data.frame(year = 1:2, fleet = "directed", f = 0.1))
   expect_refusal(states_of_nature(sized, fleets = list(one = sized$fleets[1, ])),
                  "lacks \"psc_trawl\" and \"psc_longline\"")
 })

@@ -125,5 +125,6 @@ test_that("a rule with no trigger or no ceiling is not scored against one", {
   )
   scores <- tibble::as_tibble(performance(simulate(halibut_model(sigma = 0), 2, 1, 3, policies)))
   expect_equal(scores$value[scores$measure == "below_trigger"], c(NA, NA, NA, 1))
-  expect_equal(scores$value[scores$measure == "at_ceiling" & scores$area %in% "bsai"], c(NA_real_, NA))
+  expect_equal(scores$value[scores$measure == "at_ceiling" & scores$area %in% "bsai"],
+               c(NA_real_, NA))
 })
