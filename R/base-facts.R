@@ -52,7 +52,7 @@ row_words <- function(table, column, year = "from") {
   words <- c(fleet = "for", area = "in", year = year)
   keys <- intersect(names(words), names(table))
   places <- lapply(keys, function(key) paste(words[[key]], table[[key]]))
-  toString(do.call(paste, c(list(format_number(table[[column]])), places)))
+  do.call(paste, c(list(format_number(table[[column]])), places, collapse = "; "))
 }
 
 # Words round their numbers and sum up their tables, so a description ends with this.

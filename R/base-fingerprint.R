@@ -1,6 +1,6 @@
 # A short code that tells apart objects whose values differ.
 
-# It follows values to ten digits, and not the order of named elements or of a table's rows.
+# It follows numbers to ten digits, so that processors agree.
 fingerprint <- function(x) {
   seen <- list()
   plain <- function(x) {
@@ -9,37 +9,39 @@ fingerprint <- function(x) {
       seen <<- c(seen, list(x))
       x <- contents_of(x)
     }
-    if (is.data.frame(x)) x <- sorted_columns(x)
     if (is.language(x)) x <- deparse(x)
     if (!is.list(x) && !is.atomic(x) || is.null(x)) return(x)
-    x <- unclass(x)
-    if (!is.null(names(x))) x <- x[order(names(x), method = "radix")]
-    list(enc2utf8(as.character(names(x))), if (is.list(x)) {
-      lapply(unname(x), plain)
-    } else if (is.numeric(x)) {
-      signif(as.double(x), 10) + 0
-    } else {
-      enc2utf8(paste0(x))
-    })
+    # Pasting and adding give the same bytes however R holds a vector.
+    as_text <- function(text) enc2utf8(paste0(unlist(text)))
+    layout <- as_text(attributes(x)[intersect(c("names", "levels", "dim", "dimnames"),
+                                              names(attributes(x)))])
+    attributes(x) <- NULL
+    list(layout, if (is.list(x)) lapply(x, plain) else if (is.numeric(x)) signif(x, 10) + 0 else
+      as_text(x))
   }
   substr(rlang::hash(plain(x)), 1, 8)
 }
 
-sorted_columns <- function(table) {
-  columns <- as.list(table)[order(names(table), method = "radix")]
-  lapply(columns, `[`, do.call(order, c(unname(Filter(is.atomic, columns)), method = "radix")))
-}
-
 contents_of <- function(x) {
   if (is.function(x)) return(list(deparse(x), enclosed_values(x)))
-  if (identical(x, topenv(x))) environmentName(x) else as.list.environment(x, all.names = TRUE)
+  if (identical(x, topenv(x))) return(environmentName(x))
+  as.list.environment(x, all.names = TRUE, sorted = TRUE)
+}
+
+# The names in a function's code that are not its arguments, nor follow a `$`.
+outside_names <- function(fun) {
+  names_in <- function(code) {
+    if (is.name(code)) return(as.character(code))
+    if (rlang::is_call(code, "$")) code <- code[1:2]
+    if (is.call(code) || is.pairlist(code)) unlist(lapply(as.list(code), names_in))
+  }
+  setdiff(c(names_in(formals(fun)), names_in(body(fun))), c("", names(formals(fun))))
 }
 
 # The values that a function's code names, of those that it took with it from where it was made.
 # The workspace is left out: its values may have changed since a run.
 enclosed_values <- function(fun) {
-  code <- as.call(c(quote(list), formals(fun), body(fun)))
-  wanted <- setdiff(all.names(code), names(formals(fun)))
+  wanted <- outside_names(fun)
   values <- list()
   scope <- environment(fun) %||% baseenv()
   while (!identical(scope, topenv(scope)) && !identical(scope, emptyenv())) {

@@ -34,7 +34,8 @@ mlb_in_unit <- function(units) {
   kilograms <- c(kg = 1, t = 1e3, mt = 1e3, tonne = 1e3, `metric ton` = 1e3, kt = 1e6,
                  lb = 0.45359237, pound = 0.45359237, klb = 453.59237, mlb = 453592.37)
   multiples <- c(thousand = 1e3, `1000` = 1e3, million = 1e6, m = 1e6)
-  words <- setdiff(strsplit(units[["biomass"]] %||% "", "[ ()]+")[[1]], c("", "net", "of"))
+  words <- setdiff(strsplit(units[["biomass"]] %||% "", "[ (),]+")[[1]],
+                   c("", "net", "weight", "of"))
   # "Mt" is a million tonnes to some and a metric ton to others.
   if (any(words %in% c("Mt", "MT"))) return(NA_real_)
   words <- sub("s$", "", tolower(words))

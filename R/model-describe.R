@@ -31,7 +31,7 @@ stock_facts <- function(x) {
     absent$text[] <- "none"
     facts <- vctrs::vec_rbind(own[!fact_lines(own) %in% fact_lines(first), ], absent)
     facts[c("heading", "title")] <- lapply(facts[c("heading", "title")], sprintf,
-                                           fmt = "%s in model %s", names[index])
+                                           fmt = "%s (model %s)", names[index])
     facts
   })
   note <- if (length(names) > 1) {

@@ -10,7 +10,8 @@ biology_facts <- function(model, spec) {
   c(Ages = paste0(min(spec$ages), " to ", max(spec$ages), if (model$plus_group) "+",
                   if (model$combined_sexes) ", sexes combined" else ", two sexes"),
     Mortality = paste("natural,", values("natural_mortality")),
-    Weight = values("weight"), Length = values("length"), Fecundity = values("fecundity", females),
+    Weight = sprintf("%s%s", values("weight"), per_recruit_unit(model$units, ", in %s")),
+    Length = values("length"), Fecundity = values("fecundity", females),
     Maturity = if (is.null(biology[["fecundity"]])) curve_words(females, "maturity"))
 }
 
@@ -83,7 +84,7 @@ growth_facts <- function(model, spec) c(Growth = if (!is.null(model$growth)) for
 length_weight_facts <- function(model, spec) {
   if (is.null(model$growth) && !any(spec$gear$size_limit > 0)) return(NULL)
   values <- format_number(model$length_weight)
-  c(Shape = sprintf("weight is %s times length to the power %s", values[1], values[2]))
+  c(`Length-weight` = sprintf("weight is %s times length to the power %s", values[1], values[2]))
 }
 
 unfished_facts <- function(model, spec) {
@@ -97,15 +98,18 @@ start_facts <- function(model, spec) {
   if (is.null(model$initial)) return(c(`Starts from` = "unfished"))
   total <- function(fish) paste0(format_number(sum(fish)), unit_label(model, "numbers", " %s"))
   twin <- spec[["initial_unfished"]]
-  c(`Starts from` = paste0("given numbers, ", total(spec[["initial"]]), " in all",
+  c(`Starts from` = paste0("given numbers", sprintf(" in %d", utils::head(past_years(model), 1)),
+                           ", ", total(spec[["initial"]]), " in all",
                            if (!is.null(twin)) paste0(" and ", total(twin), " without fishing")))
 }
 
 past_facts <- function(model, spec) {
   past <- past_years(model)
   if (is.null(past)) return(NULL)
+  fishing <- model$past_fishing
   c(Past = sprintf("%d to %d; projections start in %d", min(past), max(past), max(past) + 1L),
-    `Past fishing` = given_words(model$past_fishing, c(f = "rates of", catch = "catches of")))
+    `Past fishing` = paste0(given_words(fishing, c(f = "rates of", catch = "catches of")),
+                            ", for one fleet", if (length(spec$areas) > 1) " and area"))
 }
 
 past_recruit_facts <- function(model, spec) {
@@ -120,8 +124,7 @@ past_recruit_facts <- function(model, spec) {
 given_words <- function(table, titles) {
   given <- Filter(function(column) any(!is.na(table[[column]])), names(titles))
   paste(titles[given], vapply(given, function(column) {
-    values <- stats::na.omit(table[[column]])
-    sprintf("%s (mean %s)", span_words(values), format_number(mean(values)))
+    span_words(stats::na.omit(table[[column]]))
   }, ""), collapse = "; ")
 }
 

@@ -65,6 +65,8 @@ check_bycatch <- function(bycatch) {
 bycatch_spec <- function(policy, spec, years, monitoring) {
   slots <- bycatch_slots(policy$bycatch, spec)
   rules <- assign_psc_rules(policy, slots)
+  warn_if_limits_in_mlb(c(slots$limit, unlist(lapply(rules, function(rule) rule$data[["limit"]]))),
+                        spec$units)
   slots$area <- match(slots$area, spec$areas)
   slots$fleet <- match(slots$fleet, spec$fleets)
   lapply(order(slots$area, slots$fleet), function(row) {
@@ -101,19 +103,19 @@ bycatch_slots <- function(bycatch, spec) {
             i = "Its fleets are {.val {spec$fleets}} and its areas {.val {spec$areas}}.",
             i = "Give a {.arg bycatch} table for this model, or {.code bycatch = NULL}."))
   }
-  warn_if_limits_in_mlb(bycatch, spec$units)
   note_repeated_amount(bycatch, "limit", "bycatch", list(area = spec$areas))
   as.list(with_key(bycatch, "area", spec$areas))
 }
 
-# Every bycatch table of the package has the BSAI's limit of 710 t for gear other than trawls. A
-# table that still has it, in Mlb, has not been converted.
-warn_if_limits_in_mlb <- function(bycatch, units) {
-  if (is.null(units) || identical(mlb_in_unit(units), 1)) return(invisible())
-  if (!round_tonnes_to_net_mlb(710) %in% bycatch$limit) return(invisible())
-  warn(c("The policy's {.arg bycatch} holds the halibut limits in net Mlb, but the model's unit of
-          biomass is {.val {units[['biomass']]}}.",
-         i = "Give {.arg bycatch} with its {.field limit} and {.field demand} in that unit."))
+# Each halibut table of the package has the BSAI's 710 t for gear other than trawls, or Amendment
+# 80's 1,745 t. A policy that still has one of these in Mlb has not been converted.
+warn_if_limits_in_mlb <- function(limits, units) {
+  if (is.null(units) || !any((c(710, 1745) * net_mlb_per_tonne) %in% limits)) return(invisible())
+  if (identical(mlb_in_unit(units), 1)) return(invisible())
+  warn(c("The policy holds bycatch limits for halibut in net Mlb, but the model's unit of biomass is
+          {.val {units[['biomass']]}}.",
+         i = "Give the {.field limit} and {.field demand} of {.arg bycatch}, and the limits of any
+              {.arg psc} table, in that unit."))
 }
 
 # A fact for each row.

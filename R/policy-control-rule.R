@@ -140,7 +140,7 @@ control_rule_facts <- function(policy) {
 fixed_catch_words <- function(catches) {
   if (is.data.frame(catches)) return(row_words(catches, "catch", year = "in"))
   if (is.null(catches)) return(NULL)
-  paste(toString(format_number(catches), width = 80), "in the first",
+  paste(toString(paste(format_number(catches), collapse = "; "), width = 80), "in the first",
         if (length(catches) == 1) "year" else count_words(length(catches), "year"))
 }
 

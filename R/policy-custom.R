@@ -43,7 +43,8 @@
 #'
 #' A rule that must remember something from year to year should keep it in a list of `globals`.
 #' Each block starts from a copy of the values given there, environments included. Anything that a
-#' rule changes elsewhere carries over into later blocks and runs, but not from a worker.
+#' rule changes elsewhere carries over into later blocks and runs, but not from a worker. That goes
+#' too for the variables of a function that made the rule, or made a function in the list.
 #'
 #' @section Earlier results:
 #' Version 0.1.0 passed over a column `f` or `size_limit` in a rule's answer without a word.

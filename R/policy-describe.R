@@ -56,15 +56,18 @@ function_words <- function(fun, what = "a rule") {
     last_catch = "last year's catch", last_limit = "last year's limit",
     unfished = "unfished biomass", dynamic_unfished = "dynamic unfished biomass"
   )
-  named <- observations[names(observations) %in% unlist(strsplit(deparse(body(fun)), "\\W+"))]
-  # A name that the code assigns to may be a variable of its own.
   code <- all.names(body(fun))
-  values <- enclosed_values(fun)
-  values <- values[setdiff(names(values), code[which(code %in% c("<-", "=", "<<-")) + 1])]
-  values <- Filter(rlang::is_scalar_atomic, values)
+  quoted <- unlist(strsplit(deparse(body(fun)), "\"", fixed = TRUE))
+  named <- observations[names(observations) %in% c(code, quoted)]
+  # A name that the code assigns to may be a variable of its own.
+  outside <- setdiff(outside_names(fun), code[which(code %in% c("<-", "=", "<<-")) + 1])
+  enclosed <- enclosed_values(fun)
+  values <- Filter(rlang::is_scalar_atomic, enclosed[intersect(outside, names(enclosed))])
+  workspace <- setdiff(intersect(outside, names(globalenv())), names(enclosed))
   paste0(what, " written in R",
          if (length(named) > 0) paste(" that refers to", join_words(named)),
-         if (length(values) > 0) paste0(", made with ", value_words(values)))
+         if (length(values) > 0) paste0(", made with ", value_words(values)),
+         if (length(workspace) > 0) paste0(", naming the workspace's ", join_words(workspace)))
 }
 
 # Named values, each of which is shown if it is a single one.

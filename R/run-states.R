@@ -154,25 +154,26 @@ join_years <- function(earlier, later, model, name) {
             i = "Or give it a {.field year} column, with rows for the past too."))
   }
   earlier <- earlier[earlier$year <= max(past), ]
-  if (name != "fleets") return(vctrs::vec_rbind(earlier, check_keys(later, name, levels)))
-  later <- check_keys(later, name, levels[names(levels) != "fleet"])
-  leaving <- intersect(setdiff(earlier$fleet, later$fleet), model$length_selectivity$fleet)
-  if (length(leaving) > 0) {
-    abort(c("An alternative {.arg fleets} lacks {.val {leaving}}, whose {.arg length_selectivity}
-             cannot end with the model's past.",
-            i = "Keep the fleet, and leave it out of the policy."))
-  }
-  vctrs::vec_rbind(with_idle_fleets(earlier, later), with_idle_fleets(later, earlier))
+  later <- check_keys(later, name, levels)
+  vctrs::vec_rbind(earlier, later, if (name == "fleets") departed_fleets(earlier, later, model))
 }
 
-# Adds the fleets of `other` that a table of fleets lacks, with no selectivity in its years.
-with_idle_fleets <- function(fleets, other) {
-  idle <- other[!other$fleet %in% fleets$fleet, ]
-  if (nrow(idle) == 0) return(fleets)
-  idle <- idle[idle$year == stats::ave(idle$year, idle$fleet, FUN = max), ]
-  idle$year <- min(fleets$year)
-  idle$selectivity <- 0 * idle$selectivity
-  vctrs::vec_rbind(fleets, idle)
+# Rows with no selectivity for the fleets that `later` lacks, which would otherwise carry forward.
+departed_fleets <- function(earlier, later, model) {
+  rows <- earlier[!earlier$fleet %in% later$fleet, ]
+  if (nrow(rows) == 0) return(NULL)
+  main <- model$main_fleet %||% main_fleet(unique(earlier$fleet), quiet = TRUE)
+  needed <- intersect(rows$fleet, c(main, model$length_selectivity$fleet))
+  if (length(needed) > 0) {
+    abort(c("An alternative {.arg fleets} lacks {.val {needed}}. The main fleet, or one with
+             {.arg length_selectivity}, cannot leave the fishery after the model's past.",
+            i = "Keep the fleet and leave it out of the policy, or name another
+                 {.arg main_fleet}."))
+  }
+  rows <- rows[rows$year == stats::ave(rows$year, rows$fleet, FUN = max), ]
+  rows$year <- later$year[1]
+  rows$selectivity <- 0
+  rows
 }
 
 # Adds the routes that a movement table lacks, at a rate of 0.

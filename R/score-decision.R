@@ -260,11 +260,12 @@ in_model_unit <- function(policy, model) {
   check_policy(policy)
 }
 
-# The shares of the model's last past year, or else its relative rates.
+# The shares of the model's last past year among the fleets that remain, or else its relative rates.
 own_sharing <- function(model) {
   if (!is.null(past_years(model))) {
     lived <- lived_past(model)
     last <- lived[lived$year == max(lived$year), c("fleet", "area", "catch")]
+    last$catch[!last$fleet %in% fleets_able_to_fish(model, max(lived$year) + 1)] <- 0
     if (sum(last$catch) > 0) {
       last$catch <- last$catch / sum(last$catch)
       return(policy_fixed_catch(last[order(last$fleet, last$area, method = "radix"), ]))
@@ -283,4 +284,11 @@ own_sharing <- function(model) {
   abort(c("The table cannot tell how {.val {levels$fleet}} share the catch, since {.arg model} has
            no {.arg relative_f} and no catch in the last year of a past.",
           i = "Give the shares as {.code policy = policy_fixed_catch(data.frame(fleet, catch))}."))
+}
+
+fleets_able_to_fish <- function(model, year) {
+  spec <- checked_model_spec(model)
+  dead <- call_core(core_fleet_selectivity(spec, period_of(spec, year, "year")))$dead
+  cells <- length(spec$ages) * length(spec$sexes)
+  unique(rep(spec$fleets, each = cells, length.out = length(dead))[dead > 0])
 }

@@ -51,8 +51,9 @@ report_terms <- c(
   "Clear difference" = paste("One of more than 0.5% that is also more than two standard errors, so",
                              "that the limited number of simulated futures is unlikely to explain",
                              "it."),
-  "Fingerprint" = paste("A code worked out from all the inputs of a model or policy. Where two",
-                        "codes differ, so do the inputs, if only in a detail that is not shown.")
+  "Fingerprint" = paste("A code worked out from the inputs of a model or policy. It changes with",
+                        "details that are not shown here, but not with values that a rule written",
+                        "in R takes from the analyst's workspace.")
 )
 
 # A report travels without the help page of iphc_model(), so it repeats that page's warning. The

@@ -154,8 +154,8 @@ Spawning biomass is the sum over females of \code{N * survival^spawning_time * f
 series of a run report that. Policies and \code{\link[=decision_table]{decision_table()}} use its value at the start of the
 year, which does not depend on the catch being set, against an unfished level at the same time.
 Under the timings \code{"start"} and \code{"mid"}, that formula spreads the pulse of fishing over the whole
-year. With a \code{spawning_time} between 0 and 1 and heavy fishing, spawning biomass can then differ by
-a quarter from that of a stock which spawns wholly before or after the pulse.
+year. With a \code{spawning_time} between 0 and 1 and heavy fishing, spawning biomass can then differ
+by a quarter from that of a stock which spawns wholly before or after the pulse.
 
 The static unfished state is the exact equilibrium under the inputs of \code{unfished_year}, movement
 included, whichever year a run starts in.

@@ -51,8 +51,8 @@ divides the rest among any areas that are not named. \code{relative_rate} still 
 default is 0.75 for an area named \code{bsai}: 0.16125 against 0.215 in Hare (2011).}
 
 \item{deduct}{Whether the FCEY makes room for the expected \code{"use"} of bycatch, which is last
-year's up to this year's limit, or for the whole \code{"limit"}. In the first year of a model without
-a past, the \code{demand} of \code{bycatch} stands in for last year's.}
+year's up to this year's limit, or for the whole \code{"limit"}. In the first year of a model
+without a past, the \code{demand} of \code{bycatch} stands in for last year's.}
 
 \item{surveys}{From \code{\link[=survey_design]{survey_design()}}.}
 

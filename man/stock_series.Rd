@@ -51,7 +51,7 @@ its \code{value}. \code{area} and \code{fleet} are \code{NA} where it is for all
    \code{tcey} \tab The area's limit on total removals (TCEY) \cr
    \code{catch_limit}, \code{ofl} \tab The total limit and overfishing level of \code{\link[=policy_control_rule]{policy_control_rule()}} \cr
    \code{true_ofl} \tab The overfishing level that an assessment without error would have given \cr
-   \code{below_trigger} \tab 1 if the estimate was below the rule's trigger or threshold; \code{NA} without one \cr
+   \code{below_trigger} \tab 1 if the estimate was below the trigger or threshold; \code{NA} without one \cr
    \code{near_ceiling} \tab 1 if the intended catch was at least 90\% of the catch ceiling \cr
    \code{at_floor}, \code{at_ceiling} \tab 1 if a bycatch (PSC) limit was at its lowest or highest \cr
    \code{limit_binds}, \code{effort_forgone} \tab 1 if that limit cut fishing short; the share of effort lost \cr

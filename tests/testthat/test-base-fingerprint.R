@@ -1,10 +1,10 @@
-test_that("a fingerprint follows each value, and not the order of rows, columns or names", {
+test_that("a fingerprint follows each value, its place and its label, and not how R holds it", {
   table <- data.frame(age = 1:3, sex = c("male", "female", "male"), weight = c(1.5, 2, 4))
-  expect_equal(fingerprint(table[3:1, 3:1]), fingerprint(table))
-  expect_equal(fingerprint(list(a = 1L, b = c(x = 1, y = 2))),
-               fingerprint(list(b = c(y = 2, x = 1), a = 1)))
-  others <- list(table, transform(table, weight = rev(weight)), table[-1, ],
-                 transform(table, weight = weight + c(0, 1e-8, 0)), c(1, 2), c(2, 1), list(1, 2))
+  expect_equal(fingerprint(tibble::as_tibble(transform(table, age = c(1, 2, 3)))),
+               fingerprint(table))
+  others <- list(table, table[3:1, ], table[-1, ], within(table, weight[2] <- 2 + 1e-8), c(1, 2),
+                 c(2, 1), c(a = 1, b = 2), list(1, 2), factor("directed"), factor("sport"),
+                 matrix(1:4, 1), matrix(1:4, 2), stats::lm(weight ~ poly(age, 2), table))
   expect_equal(anyDuplicated(vapply(others, fingerprint, "")), 0)
 })
 

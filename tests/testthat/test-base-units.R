@@ -5,9 +5,9 @@ test_that("round tonnes convert to net pounds", {
 
 test_that("a million pounds is known in the usual units of weight, and in no others", {
   in_unit <- function(units) vapply(units, function(unit) mlb_in_unit(c(biomass = unit)), 0)
-  expected <- c(Mlb = 1, `net Mlbs` = 1, `millions of pounds` = 1, lb = 1e6, t = 453.59237,
-                `metric tons` = 453.59237, `1000 t` = 0.45359237, kg = 453592.37,
-                Mt = NA, `round Mlb` = NA, tons = NA, eggs = NA)
+  expected <- c(Mlb = 1, `Mlbs, net weight` = 1, `millions of pounds` = 1, lb = 1e6,
+                t = 453.59237, `metric tons` = 453.59237, `1000 t` = 0.45359237,
+                kg = 453592.37, Mt = NA, `round Mlb` = NA, tons = NA, eggs = NA)
   expect_equal(in_unit(names(expected)), expected)
 })
 

@@ -37,4 +37,6 @@ test_that("the halibut limits are not taken in silence for another unit", {
   expect_silent(preset_run(policy_abm(), in_unit("million pounds")))
   halved <- transform(halibut_bycatch(), limit = limit / 2)
   expect_silent(preset_run(policy_abm(bycatch = halved), in_unit("t")))
+  table <- list(psc_trawl = psc_amendment_123()[[1]])
+  expect_warning(preset_run(policy_abm(bycatch = halved, psc = table), in_unit("t")), "net Mlb")
 })

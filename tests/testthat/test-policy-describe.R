@@ -8,7 +8,7 @@ test_that("a policy names its amounts, its shares and what its rules in R were m
     expect_match(lines, words, fixed = TRUE, all = FALSE)
   }
   expect_match(format(policy_control_rule(0.4, fixed_catch = c(100, 90))),
-               "Fixed catches: 100, 90 in the first 2 years", all = FALSE)
+               "Fixed catches: 100; 90 in the first 2 years", all = FALSE)
 })
 
 test_that("every argument of a simulated assessment is described in words", {

@@ -27,20 +27,19 @@ test_that("a state that changes the past is named, and one that cannot is not", 
   expect_error(states_of_nature(model, share = list(bad = 1)), class = "halibut_error")
 })
 
-test_that("a fleet can leave or join the fishery after the past", {
-  pots <- data.frame(fleet = "pots", age = 1:8, selectivity = 1)
+test_that("a fleet that leaves the fishery after the past catches nothing, and is given nothing", {
   line <- small_stock()$fleets
-  catches <- function(own, alternative) {
-    past <- data.frame(year = 1:4, fleet = unique(own$fleet), f = 0.1)
-    model <- small_stock(fleets = own, past_fishing = past, main_fleet = "line")
-    state <- states_of_nature(model, fleets = list(other = alternative))$models[[1]]
-    expect_equal(stock_series(replay(state)), stock_series(replay(model)))
-    run <- simulate(state, 1, 1, 2, fixed_rate(0.1, c("line", "pots")))
-    with(catch_series(run), tapply(catch, fleet, min))
-  }
-  expect_equal(sign(c(catches(rbind(line, pots), line))), c(line = 1, pots = 0))
-  expect_equal(sign(c(catches(line, rbind(line, pots)))), c(line = 1, pots = 1))
+  pots <- data.frame(fleet = "pots", age = 1:8, selectivity = 1)
+  model <- small_stock(fleets = rbind(line, pots), main_fleet = "line",
+                       past_fishing = data.frame(year = 1:4, fleet = c("line", "pots"), f = 0.1))
+  state <- states_of_nature(model, fleets = list(one = line))$models[[1]]
+  expect_equal(stock_series(replay(state)), stock_series(replay(model)))
+  catches <- catch_series(simulate(state, 1, 1, 2, fixed_rate(0.1, c("line", "pots"))))
+  expect_equal(catches$catch > 0, catches$fleet == "line")
+  table <- decision_table(state, 20, 1, 1, seed = 1)
+  expect_equal(table$value[table$measure == "removals"], 20)
 
+  expect_refusal(states_of_nature(model, fleets = list(one = pots)), "lacks \"line\"")
   sized <- update(halibut_model(),
                   past_fishing = data.frame(year = 1:2, fleet = "directed", f = 0.1))
   expect_refusal(states_of_nature(sized, fleets = list(one = sized$fleets[1, ])),
