@@ -27,6 +27,7 @@
 #' The headers may be written as "70", "72.5", "L70" or "70 cm", and "F70" and "M70" are the sexes.
 #' A class such as "70-74" has the length midway between its ends. The fish in an open class, such
 #' as "150+", get that length, with a warning. An empty cell is no fish, and totals are left out.
+#' Other columns are kept but not counted. A warning names any that may be a class, such as "U70".
 #'
 #' A length under 10 cm or over 300 cm is an error, and so is a median under 30 cm or over 200 cm,
 #' because the unit is then likely wrong. Rows of totals, rows without a length or a subarea, and

@@ -17,6 +17,7 @@ wide_length_sample <- function(table, subarea, unit, sex_codes) {
   totals <- headers[!across & is_total(headers)]
   table$columns[totals] <- NULL
   labels <- replace(table, "columns", list(table$columns[setdiff(headers, c(classes, totals))]))
+  check_classes(labels, classes)
   subarea <- find_subarea(labels, subarea)
   for (name in names(labels$columns)) {
     table <- drop_totals(table, name, numbers = looks_like_years(table$columns[[name]]))
@@ -25,6 +26,32 @@ wide_length_sample <- function(table, subarea, unit, sex_codes) {
   if (!is.null(subarea)) table <- drop_blank_rows(table, subarea, "with no subarea")
   table <- stack_classes(with_sex_words(table, sex_codes), classes, totals, !isFALSE(sex_codes))
   length_sample(table, "length", subarea, "count", classes_unit(classes, unit, table$file))
+}
+
+# Headers that would lose fish or give them wrong lengths. `labels` has the table's other columns.
+check_classes <- function(labels, classes) {
+  for (name in utils::head(names(labels$columns), 1)) {
+    cells <- labels$columns[[name]]
+    again <- cells[caseless_key(cells) %in% caseless_key(name)]
+    if (length(again) > 0) {
+      refuse_cell(labels, name, again[1], c(i = "That is a second header, with other lengths. Read
+                                                 each table with its own {.arg range}."))
+    }
+  }
+  ends <- utils::strcapture("^X([0-9]+)[.]([0-9]+)$", classes, data.frame(lower = 0, upper = 0))
+  if (mean(ends$upper > ends$lower & !is.na(ends$lower)) > 0.5) {
+    abort(c("{.file {labels$file}} has headers such as {.field {classes[!is.na(ends$lower)][1]}},
+             which is how R rewrites a class with two ends.",
+            i = "Head each column with its length or its class, such as {.val 90-99}."))
+  }
+  numbered <- grep("(?<!\\p{N})\\p{N}{2,4}(?!\\p{N})", names(labels$columns), perl = TRUE)
+  unread <- Filter(function(cells) any(numbers_in(cells) > 0, na.rm = TRUE),
+                   labels$columns[numbered])
+  if (length(unread) > 0) {
+    warn(c("{.field {names(unread)}} {?is/are} not read as {?a length/lengths}, so any fish there
+            are not counted.",
+           i = "To count them, give a header such as {.val 90} or {.val 90+}."))
+  }
 }
 
 # A row for each sample and class, with its `length` and `count`. An empty cell is no fish.

@@ -24,7 +24,9 @@ across_part <- function(headers, key, group) {
 
 across_key <- function(headers, key) {
   if (key != "length") return(header_key(sub("^([0-9]+)[.,]0+$", "\\1", headers)))
-  gsub("\\p{Pd}", "-", chartr(",", ".", caseless_key(headers)), perl = TRUE)
+  # No fish is 1.005 long in any unit, so the comma in "1,005" sets off thousands.
+  key <- gsub("(?<![0-9])[12]\\K,(?=[0-9]{3}(?![0-9]))", "", caseless_key(headers), perl = TRUE)
+  gsub("\\p{Pd}", "-", chartr(",", ".", key), perl = TRUE)
 }
 
 # Whether a row of cells reads as a header with one of `keys` across it. Unlike a row of data, it
@@ -107,7 +109,7 @@ check_across <- function(table, others, key) {
 across_letters <- function(table, headers, key, sexed) {
   marks <- across_part(headers, key, "\\1")
   if (all(marks == "")) return(list())
-  if (sexed && !"sex" %in% header_key(names(table$columns))) {
+  if (sexed && is.na(sex_header(names(table$columns)))) {
     return(list(sex = unname(c(f = "female", m = "male")[substr(marks, 1, 1)])))
   }
   if (length(unique(marks)) == 1) return(list())

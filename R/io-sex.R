@@ -18,12 +18,17 @@ check_sex_codes <- function(sex_codes) {
 # A whole number is one code however it is written, as "1", "01" or "1.0".
 code_key <- function(codes) sub("^0*([0-9]+?)([.,]0*)?$", "\\1", caseless_key(codes), perl = TRUE)
 
+# The header of the column of sexes, or NA.
+sex_header <- function(headers) {
+  found <- match(c("sex", "sexcode", "gender", "gendercode"), squeezed_key(headers))
+  headers[stats::na.omit(found)[1]]
+}
+
 # Writes the sexes in words, in a column that is then called `sex`.
 with_sex_words <- function(table, sex_codes) {
   if (!is.character(sex_codes)) return(table)
   headers <- names(table$columns)
-  found <- match(c("sex", "sexcode", "gender", "gendercode"), squeezed_key(headers))
-  name <- headers[stats::na.omit(found)[1]]
+  name <- sex_header(headers)
   if (is.na(name)) {
     abort(c("{.arg sex_codes} was given, but {.file {table$file}} has no {.field sex} column.",
             i = "Its columns are {.field {headers}}. Rename one, or leave out {.arg sex_codes}."))

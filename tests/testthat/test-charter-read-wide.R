@@ -47,3 +47,24 @@ test_that("what a wide table leaves in doubt is refused or pointed out", {
   expect_warning(wide(c("subarea,70,80", "A,0.25,0.75"), unit = "cm"), "proportions")
   expect_refusal(read_lengths(saved_file(lines)), "lengths_across")
 })
+
+test_that("fish under a header that is not read as a length are not lost in silence", {
+  for (header in c("U90", "Over 90", "L90plus", "X90.", "GE90", "\uff19\uff10")) {
+    expect_warning(wide(c(paste0("subarea,70,80,", header), rows), unit = "cm"),
+                   paste0(header, " .* not counted"), class = "halibut_warning")
+  }
+  lines <- c("subarea,Trip2,Vessel 2019,U90,70,80", "East,7,Ada,0,3,5")
+  expect_no_warning(wide(lines, unit = "cm"))
+})
+
+test_that("the lengths of a second header are not taken for counts", {
+  lines <- c("subarea,70,80", "East,1,2", "", "Subarea,90,100", "West,3,4")
+  expect_refusal(wide(lines, unit = "cm"), "Row 4 .* second header")
+})
+
+test_that("the marks in a header of lengths are not misread", {
+  expect_identical(wide(c("subarea\t900-1,000\t1,000-1,100\t1,205", "A\t1\t2\t3"))$length_cm,
+                   c(95, 105, 120.5))
+  expect_refusal(wide(c("subarea,X90.99,X100.109", "A,1,2"), unit = "cm"), "X90.99.*90-99")
+  expect_identical(wide(c("subarea,X76.2,X78.84", "A,1,2"), unit = "cm")$length_cm, c(76.2, 78.84))
+})

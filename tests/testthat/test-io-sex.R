@@ -29,3 +29,12 @@ test_that("codes for sex are read as stated, and never guessed", {
   expect_identical(read_lengths(fish, sex_codes = c(male = 2, unknown = 0, unknown = 3))$sex,
                    c("unknown", NA, "unknown", "male"))
 })
+
+test_that("a column of sexes under any of its names keeps the M in headers from being males", {
+  for (header in c("sex", "Gender", "Sex code")) {
+    file <- saved_file(c(paste0(header, ",M1,M2"), "1,0.5,0.3", "2,0.6,0.4"))
+    expect_identical(suppressMessages(read_at_age(file, sex_codes = c(female = 1, male = 2))),
+                     tibble::tibble(sex = rep(c("female", "male"), each = 2), age = c(1, 2, 1, 2),
+                                    value = c(0.5, 0.3, 0.6, 0.4)))
+  }
+})
