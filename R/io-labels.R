@@ -106,12 +106,12 @@ holds_labels <- function(headers) {
 }
 
 # convert_columns(), with each column of labels in one spelling. Names such as "4.1" and "4.10" stay
-# text, because as numbers they would be one.
+# text, because as numbers they would be one. Numbers under "survey" or "stock" are its abundance.
 labelled_columns <- function(table, text = FALSE, strict = TRUE) {
   rows <- convert_columns(table, text, strict)
   for (name in names(rows)) {
     column <- rows[[name]]
-    if (is.numeric(column) && is_label_header(name) &&
+    if (is.numeric(column) && is_label_header(name) && !grepl("(survey|stock)$", tolower(name)) &&
           length(given_values(table$columns[[name]])) > sum(!is.na(unique(column)))) {
       rows[[name]] <- column <- text_column(table, name)
     }

@@ -64,3 +64,9 @@ test_that("distinct headers stay distinct", {
   expect_refusal(read_series(saved_file(c("year,I-II", "1,2")), harvest = "III"), "no III column")
   expect_refusal(read_at_age(saved_file(c("year,<2,3,4", "1991,5,6,7"))), "<2 is not one age")
 })
+
+test_that("a survey's or a stock's numbers stay numbers, however each is written", {
+  file <- saved_file(c("year,Survey,Spawning stock", "2001,1.50,0", "2002,1.5,0.0"))
+  expect_identical(read_series(file),
+                   tibble::tibble(year = c(2001, 2002), survey = 1.5, spawning_stock = 0))
+})
