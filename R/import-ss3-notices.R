@@ -12,8 +12,9 @@ note_ss3_conventions <- function(run, model, own_curve) {
               model$main_fleet, "Change it with `update(model, main_fleet = )`.")
     },
     if (!is.null(model$relative_f$forecast)) {
-      paste("The forecast has its own relative F. As in SS3, `policy_control_rule()` divides the",
-            "benchmark's total F by it, and `reference_points()` keeps the benchmark's.")
+      paste("The forecast has its own relative F. As in SS3, `policy_control_rule()` shares the",
+            "benchmark's total F among the fleets in those proportions. `reference_points()` uses",
+            "the benchmark's proportions.")
     },
     ss3_youngest_notice(run),
     if (own_curve) {
@@ -50,7 +51,7 @@ ss3_youngest_notice <- function(run) {
   share <- max(0, ss3_youngest_output(run, years) / ss3_spawning_output(run, years), na.rm = TRUE)
   if (share < 1e-3) return(NULL)
   sprintf(paste("Fish of age 0 have spawning output, which SS3 counts in its first year and its",
-                "forecast. The model leaves it out, and is up to %s lower there."),
+                "forecast. The model leaves it out, so its output is up to %s lower there."),
           format_percent_share(share))
 }
 
@@ -114,7 +115,7 @@ ss3_varying_notice <- function(run, model) {
   if (!off && !any(varies)) return(NULL)
   paste0("The run's stock-recruit parameters or regime vary by year. The model keeps one curve",
          if (off) {
-           sprintf(": SS3 expects %s times its recruits in the past, and %s times in %d",
+           sprintf(". The ratio of SS3's curve to it is %s in the past, and %s in %d",
                    ratio_words(ratio), format_number(ratio[length(ratio)], 3), max(run$past))
          }, ".")
 }

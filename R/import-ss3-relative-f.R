@@ -8,7 +8,8 @@ ss3_relative_f <- function(run, model) {
     run$forecast_report <- ss3_lines_beside(run, "Forecast-report.sso")
     run$settings <- ss3_forecast_settings(run)
   }
-  forecast <- ss3_forecast_rates(run)
+  stated <- ss3_stated_rates(run)
+  forecast <- stated %||% ss3_steady_rates(run)
   f <- printed %||% usable_rates(ss3_reported_line(run, "^Bmark_relF\\(")[run$fleets$id]) %||%
     (if (isTRUE(run$settings$follows_forecast)) forecast) %||%
     ss3_mean_rates(run, run$settings$benchmark_years) %||% ss3_profile_rates(run, model) %||%
@@ -16,11 +17,19 @@ ss3_relative_f <- function(run, model) {
   if (is.null(f)) return(NULL)
   table <- ss3_with_bycatch(run, model, data.frame(ss3_fleet_keys(run), f), !is.null(printed))
   scaled <- !(table[["fixed"]] %||% FALSE)
+  if (is.null(stated) && any_in_proportion(forecast[scaled], f[scaled])) forecast <- NULL
   if (!is.null(usable_rates(forecast[scaled])) && !same_shares(forecast[scaled], f[scaled], 1e-3)) {
     table$forecast <- proportions(forecast * scaled)
   }
   if (is.null(forecast)) note_unknown_forecast(run, table$f, scaled)
   table
+}
+
+# Two fleets keep the benchmark's proportions to five digits only if the forecast has its relative
+# F. Any fleet that departs from them was then given its F as an input, which the OFL ignores.
+any_in_proportion <- function(rates, f) {
+  ratios <- log(rates / f)
+  any(diff(sort(ratios[is.finite(ratios)])) < 2e-5)
 }
 
 # A forecast of one year only carries the last year's rates on.
@@ -89,17 +98,18 @@ ss3_mean_rates <- function(run, years) {
 }
 
 # Fixed catches, caps and allocations change the forecast's rates, so the side files come first.
-ss3_forecast_rates <- function(run) {
+ss3_stated_rates <- function(run) {
   if (length(run$forecast) == 0) return(NULL)
   listed <- ss3_reported_line(run, "^Seasonal_apicalF=Fmult", below = 2)[-(1:2)]
   (if (length(listed) == nrow(run$fleets)) usable_rates(listed)) %||%
-    ss3_mean_rates(run, run$settings$forecast_years) %||% ss3_steady_rates(run)
+    ss3_mean_rates(run, run$settings$forecast_years)
 }
 
 # The rates of the forecast's last years, where they keep exactly the same proportions. Proportions
 # that only creep to rest come from an allocation of the catch. Bycatch fleets may have a fixed F,
 # so they do not count.
 ss3_steady_rates <- function(run) {
+  if (length(run$forecast) == 0) return(NULL)
   rates <- ss3_rates(run, rev(run$forecast))
   directed <- rates[, !run$fleets$bycatch, drop = FALSE]
   like_last <- function(tolerance) {

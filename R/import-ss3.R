@@ -67,6 +67,9 @@
 #' * **Deviation methods 3 and 4.** SS3's past recruits then ignore the curve, even in its stock
 #'   that is never fished. The model's twin follows the curve.
 #' * **Spawning output at age 0.** SS3 counts it in some years, and the model never does.
+#' * **The shape of the curve.** SS3 adds 0.1 to the spawning output in its curve, which matters
+#'   only where the output is a small number. Its curves 1 and 6 are level above the unfished
+#'   output, where the model's go on rising.
 #'
 #' @section The check:
 #' The history is replayed from the fishing rates. Each year's spawning output, numbers at age, and
@@ -96,6 +99,8 @@
 #' or worked out from `forecast.ss` or from the report's yield curve. The forecast's relative F
 #' comes from the same two files. Without them it is taken from the forecast's last years, if the
 #' fleets' rates keep the same proportions there. Otherwise it is the benchmark's, and you are told.
+#' Rates that the forecast was given as inputs can pass for its relative F, unless two other fleets
+#' keep the benchmark's proportions. So keep those two files beside the report if you have them.
 #'
 #' @param path The folder of an SS3 run, or its `Report.sso`, plain or gzipped, in UTF-8, UTF-16 or
 #'   Latin-1. A list from `r4ss::SS_output()` stands for the folder that it was read from.

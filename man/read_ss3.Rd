@@ -94,6 +94,9 @@ the anchor of its control rule. To match that rule, multiply \code{trigger} and 
 \item \strong{Deviation methods 3 and 4.} SS3's past recruits then ignore the curve, even in its stock
 that is never fished. The model's twin follows the curve.
 \item \strong{Spawning output at age 0.} SS3 counts it in some years, and the model never does.
+\item \strong{The shape of the curve.} SS3 adds 0.1 to the spawning output in its curve, which matters
+only where the output is a small number. Its curves 1 and 6 are level above the unfished
+output, where the model's go on rising.
 }
 }
 
@@ -132,6 +135,8 @@ Older reports print no relative F for the benchmark. It is then read from \code{
 or worked out from \code{forecast.ss} or from the report's yield curve. The forecast's relative F
 comes from the same two files. Without them it is taken from the forecast's last years, if the
 fleets' rates keep the same proportions there. Otherwise it is the benchmark's, and you are told.
+Rates that the forecast was given as inputs can pass for its relative F, unless two other fleets
+keep the benchmark's proportions. So keep those two files beside the report if you have them.
 }
 
 \examples{

@@ -61,6 +61,15 @@ test_that("red snapper keeps its initial regime, and has its benchmark's shares 
   expect_lt(worst_error(points$total_catch[c(1, 4)], reported), 1e-4)
 })
 
+test_that("rates that red snapper's forecast was given are not taken for its relative F", {
+  lines <- real_lines("red_snapper_gulf")
+  # The SPR target, from its share of the unfished output on a Beverton-Holt curve with h = 0.99.
+  share <- plain_derived(lines, "SSB_SPRtgt") / plain_derived(lines, "SSB_Unfished")
+  rule <- policy_control_rule((3.95 * share + 0.01) / 3.96)
+  expect_equal(first_value(suppressWarnings(real_ss3("red_snapper_gulf")), rule, "ofl"),
+               plain_derived(lines, "OFLCatch_2017"), tolerance = 1e-4)
+})
+
 test_that("after a fished first equilibrium, the twin spawns its own first year class", {
   for (name in c("opakapaka", "hake_adriatic", "herring_ss3om")) {
     expect_no_warning(model <- real_ss3(name))

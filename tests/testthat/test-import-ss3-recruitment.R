@@ -29,7 +29,7 @@ test_that("a block of the regime is kept only if it lasts through the forecast",
   }
   expect_equal(quiet_ss3(with_block(2015:2029))$recruitment$regimes$multipliers, 1.5,
                tolerance = 1e-5)
-  expect_match(notices(model <- read_ss3(with_block(2015:2024))), "1 to 1.5 times .* 1.5 times in")
+  expect_match(notices(model <- read_ss3(with_block(2015:2024))), "1 to 1.5 in .* 1.5 in 2024")
   expect_null(model$recruitment$regimes)
 })
 
