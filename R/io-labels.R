@@ -53,6 +53,7 @@ caseless_key <- function(labels, joined = FALSE) {
     key <- swap("(?<!\\p{L})[ivx]++\\K (?=[a-hjk]{1,2}(?!\\p{L}))", "")
     # Each gap that has a meaning is marked, so that it outlasts the others.
     key <- swap(sprintf("%1$s\\K(?: ?([-/.&]+) ?| )(?=%1$s)", code_pattern), "\t\\1")
+    key <- swap("(?<=[ivx]) ?([-/.&]+) ?(?=[ivx]++(?!\\p{L}{2}))", "\t\\1")
     key <- swap("(?<=\\p{N}) (?=[.,]?\\p{N})", "\t")
     key <- swap(" ", "")
     if (joined) swap("(?<=\\p{L})(?:[-_/.&]+(?=\\p{L})|[.]$)", "") else key

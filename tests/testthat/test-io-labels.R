@@ -10,7 +10,8 @@ test_that("distinct labels stay distinct", {
               "VI", "Area I-II", "Area III", "SubareaI-II", "SubareaIII", "VIIb-k", "VIIbk", "X-II",
               "XII", "VI-III", "V-IIII", "1.1", "11", "1 1", "1_2", "12", "1-1", "1/1", "4-5", "45",
               "-1", "1", "+1", "1+", "<32", ">32", "32", "<=32", "4C-E", "4CE", "A-B", "AB", "A/B",
-              "A BC", "AB C", "Area 1 2", "Area 12", "Age -1", "Age 1", "Pe\u00f1a", "Pena")
+              "A BC", "AB C", "Area 1 2", "Area 12", "Age -1", "Age 1", "Pe\u00f1a", "Pena",
+              "ZoneI-II", "ZoneIII", "I-IIN", "IIIN")
   for (read in readers) expect_identical(expect_silent(read(labelled(labels)))$area, labels)
   expect_identical(anyDuplicated(caseless_key(labels)), 0L)
   for (read in readers) {
