@@ -77,10 +77,9 @@ asan: dependencies
 	$(COMPILE) bash tools/sanitize.sh address,undefined '$(FILTER)'
 
 # The readers on damaged files, under the same sanitizers. Each sample gets CASES mutations.
-CASES ?= 300
 fuzz: dependencies
 	@bash tools/dependencies.sh --tests
-	$(COMPILE) HALIBUT_FUZZ_CASES=$(CASES) bash tools/sanitize.sh address,undefined \
+	$(COMPILE) HALIBUT_FUZZ_CASES=$(or $(CASES),300) bash tools/sanitize.sh address,undefined \
 	  '$(or $(FILTER),fuzz)'
 
 # The tests that start threads, under ThreadSanitizer.

@@ -131,5 +131,5 @@ local_replacement <- function(..., frame = parent.frame()) {
 # Wording the notices would take most of the time of a case.
 without_wording <- function(code) {
   local_replacement(inform = function(...) NULL, warn = function(...) NULL)
-  without_capped(code)
+  suppressMessages(without_capped(code))
 }
