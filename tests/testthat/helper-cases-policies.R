@@ -203,10 +203,11 @@ rule_on_biomass <- local(envir = baseenv(), function(year, observed) {
              catch = memory$level * rate * observed$exploitable_biomass)
 })
 
+# There is no index in a state that has lost the fleet whose selectivity the survey takes.
 rule_on_last_catch <- local(envir = baseenv(), function(year, observed) {
   taken <- ifelse(is.na(observed$last_catch), 0, observed$last_catch / observed$unfished)
   data.frame(observed[c("replicate", "area")], fleet,
-             f = rate * pmin(1.5, observed$setline_index) / (1 + taken))
+             f = rate * pmin(1.5, observed$setline_index, na.rm = TRUE) / (1 + taken))
 })
 
 # nolint end
