@@ -25,6 +25,14 @@ core_fleet_selectivity <- function(spec, periods) {
     .Call(`_halibut_core_fleet_selectivity`, spec, periods)
 }
 
+core_logistic_fleets <- function(spec) {
+    .Call(`_halibut_core_logistic_fleets`, spec)
+}
+
+core_uneven_fishing <- function(spec) {
+    .Call(`_halibut_core_uneven_fishing`, spec)
+}
+
 core_von_bertalanffy <- function(age, linf, k, t0) {
     .Call(`_halibut_core_von_bertalanffy`, age, linf, k, t0)
 }

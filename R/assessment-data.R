@@ -48,8 +48,8 @@ check_assessment_index <- function(index, years, first_year) {
                 cv = bounded(min = 1e-4, max = 100))
   index <- keyed_table(index, "index", c("year", names(rules)), "year", rules,
                        unique_by = c("year", "survey"))
-  surveys <- sort_labels(index$survey)
   index <- within_catch_years(index, "index", years, first_year)
+  surveys <- sort_labels(index$survey)
   counts <- table(factor(index$survey, surveys))
   if (nrow(index) == 0) abort("{.arg index} has no row in the years of {.arg catch}.")
   if (any(counts == 1)) {
@@ -142,6 +142,28 @@ within_model_ages <- function(ages, model) {
   ages[!duplicated(bin), ]
 }
 
+# A source whose `given` data all lie outside the fit's years drops out, with its row. Any that
+# share its curve keep it, and the first of them takes it over.
+without_ended_sources <- function(sources, given, data) {
+  labels <- function(x) {
+    unlist(lapply(list(x$catch[["fleet"]], x$index[["survey"]], x$ages[["source"]]), as.character))
+  }
+  ended <- sources$source %in% setdiff(labels(given), labels(data))
+  for (row in which(ended)) {
+    heirs <- which(sources[["selectivity"]] %in% sources$source[row] & !ended)
+    if (length(heirs) == 0) next
+    if (sources$selectivity[row] %in% "given") {
+      ended[row] <- FALSE
+      sources[row, intersect(c("catchability", "catchability_sd"), names(sources))] <- NA
+    } else {
+      curve <- intersect(c("selectivity", "by_sex"), names(sources))
+      sources$selectivity[heirs] <- sources$source[heirs[1]]
+      sources[heirs[1], curve] <- sources[row, curve]
+    }
+  }
+  if (any(ended)) vctrs::vec_slice(sources, !ended) else sources
+}
+
 # From a model and checked data to the plain list that the core reads (src/r_assessment.cpp).
 
 # A list for each period of a model's spec, with the areas pooled.
@@ -180,12 +202,12 @@ samples_spec <- function(ages, design, sources, years) {
 }
 
 # `data` holds the checked `catch`, `index`, `ages` and `sources`.
-assessment_problem <- function(spec, pooled, data, initial) {
+assessment_problem <- function(spec, pooled, data, settings) {
   years <- unique(data$catch$year)
   sources <- data$sources
   inputs <- lapply(pooled, year_inputs_spec, spec$fleets, sources)
   in_years <- function(years) inputs[findInterval(years, spec$period_starts)]
-  design <- design_spec(spec, sources, initial, initial_fleet(data$catch))
+  design <- design_spec(spec, sources, settings, initial_fleet(data$catch))
   problem <- list(
     design = design, kernel = chosen_kernel(), years = length(years),
     inputs = in_years(years), unfished = inputs[[spec$unfished_period]],

@@ -45,19 +45,29 @@ model_ensemble.halibut_assessment <- function(x, draws = NULL, # nolint: object_
 
 # `points` has a column of parameters for each member.
 ensemble_at <- function(fit, points) {
-  histories <- assessment_histories(fit$problem, points)
-  fitted <- assessment_histories(fit$problem, fit$estimates)$selectivity[, 1]
-  rows <- seq_len(nrow(histories$initial) * fit$problem$design$fleets)
-  scale <- histories$selectivity[rows, , drop = FALSE] / fitted[rows]
-  scale[fitted[rows] == 0, ] <- 1
+  drawn <- assessment_histories(fit$problem, points)
+  fitted <- assessment_histories(fit$problem, fit$estimates)
+  over_fitted <- function(name, rows = TRUE) {
+    base <- fitted[[name]][rows, 1]
+    scale <- drawn[[name]][rows, , drop = FALSE] / base
+    scale[base == 0, ] <- 1
+    scale
+  }
+  of_fleets <- seq_len(nrow(drawn$initial) * fit$problem$design$fleets)
+  histories <- c(drawn[c("initial", "twin", "recruits")],
+                 list(selectivity_scale = over_fitted("selectivity", of_fleets)),
+                 if (has_free_rates(fit)) list(rate_scale = over_fitted("rates")))
   new_ensemble(list(fit$model), data.frame(r0_scale = exp(points[1, ] - fit$estimates[[1]])),
-               histories = list(initial = histories$initial, recruits = histories$recruits,
-                                selectivity_scale = scale))
+               histories = histories)
 }
 
-# A column for each draw.
+# A column for each draw. It is the fitted recruits that give the catches and indices, and the stock
+# is a sum of year classes. So each drawn deviation is lowered by half its variance, which keeps the
+# mean of its recruits at the fitted number.
 draw_estimates <- function(fit, count) {
-  root <- t(chol(fit$covariance))
+  root <- covariance_root(fit)
+  is_deviation <- grepl("^(initial_)?deviation:", names(fit$estimates))
+  centre <- fit$estimates - is_deviation * diag(fit$covariance) / 2
   slope <- log_history_slopes(fit)$spawning_biomass[fit$problem$years, ]
   last <- fit$series$spawning_biomass[fit$problem$years]
   points <- NULL
@@ -67,9 +77,9 @@ draw_estimates <- function(fit, count) {
       abort("Nearly every draw from this fit gives a stock too small for the catches, so its
              uncertainty is far from normal. Use {.code fit$model} alone, or fit fewer years.")
     }
-    errors <- root %*% matrix(stats::rnorm(nrow(root) * wanted), nrow(root))
-    target <- last * exp(drop(slope %*% errors))
-    drawn <- rescale_draws(fit$problem, fit$estimates + errors, target)
+    normals <- matrix(stats::rnorm(nrow(root) * wanted), nrow(root))
+    target <- last * exp(drop(slope %*% normals))
+    drawn <- rescale_draws(fit$problem, centre + root %*% normals, target)
     points <- cbind(points, drawn[, can_give_catches(fit, drawn), drop = FALSE])
     tried <- tried + wanted
   }

@@ -1,4 +1,4 @@
-# Fitting a catch-at-age assessment, and the history, errors and cautions that follow from it.
+# Fitting a catch-at-age assessment.
 
 #' Fit a statistical catch-at-age model
 #'
@@ -107,26 +107,34 @@
 #' @export
 fit_assessment <- function(model, catch, index, ages, sources = NULL,
                            initial = c("deviations", "fished", "unfished"), ..., first_year = NULL,
-                           largest_sample_size = Inf) {
+                           largest_sample_size = Inf, catch_equation = c("pope", "baranov"),
+                           bias_adjustment = c("ramp", "full"), reweight = FALSE) {
   check_dots_empty(...)
   model <- check_assessment_model(model)
-  initial <- check_choice(initial, c("deviations", "fished", "unfished"))
+  settings <- list(initial = check_choice(initial, initial_kinds),
+                   catch_equation = check_choice(catch_equation, catch_equations),
+                   bias_adjustment = check_choice(bias_adjustment, bias_adjustments))
+  reweight <- check_flag(reweight)
   check_given(ages, "ages")
   largest_sample_size <- check_number(largest_sample_size, above = 0, infinite = TRUE)
+  given <- list(catch = catch, index = index, ages = ages)
   catch <- check_assessment_catch(catch, unique(model$fleets$fleet), first_year)
   years <- unique(catch$year)
   index <- check_assessment_index(index, years, first_year)
   ages <- check_assessment_ages(ages, model, years, first_year, largest_sample_size)
   spec <- spec_from_year(model, years[1])
-  sources <- complete_sources(check_sources(sources), spec, unique(catch$fleet), index$survey,
-                              ages$source)
+  data <- list(catch = catch, index = index, ages = ages)
+  sources <- complete_sources(without_ended_sources(check_sources(sources), given, data), spec,
+                              unique(catch$fleet), index$survey, ages$source)
   check_ages_in_range(ages, sources)
   check_memory(40 * (length(years) + length(unique(model$biology$age)))^2, "Fit fewer years.")
   note_unused_inputs(model, sources)
 
-  data <- list(catch = catch, index = index, ages = ages, sources = sources)
+  data$sources <- sources
   pooled <- pooled_schedules(spec)
-  fit <- new_assessment(assessment_problem(spec, pooled, data, initial), data, model_units(model))
+  fit <- new_assessment(assessment_problem(spec, pooled, data, settings), data, model_units(model))
+  if (reweight) fit <- reweighted_fit(fit, largest_sample_size)
+  fit$problems <- assessment_cautions(fit)
   fit["model"] <- list(if (fit$converged) fitted_model(fit, model, spec, pooled))
   warn_of_problems(fit$problems)
   fit
@@ -160,12 +168,14 @@ new_assessment <- function(problem, data, units) {
             i = "Check that {.arg catch} and the model's weights are in matching units, and that
                  each source's ages include some with weight and selectivity above 0."))
   }
+  problem$design$catch_sd <- search$catch_sd
   terms <- parameter_names(search$leading, problem, data)
   covariance <- if (search$converged) (search$covariance + t(search$covariance)) / 2 else NA_real_
   at_optimum <- call_core(core_assessment_evaluate(problem, search$estimates))
   indexed <- data$sources$source %in% data$index$survey
   fit <- structure(list(
-    converged = search$converged, objective = search$objective, parts = at_optimum$parts,
+    converged = search$converged, objective = search$objective,
+    parts = at_optimum$parts[names(at_optimum$parts) != "catch" | search$catch_sd > 0],
     estimates = stats::setNames(search$estimates, terms),
     covariance = matrix(covariance, length(terms), length(terms), dimnames = list(terms, terms)),
     gradient = stats::setNames(search$gradient, terms), leading = length(search$leading$name),
@@ -178,33 +188,44 @@ new_assessment <- function(problem, data, units) {
   fit$taken <- at_optimum$taken
   slopes <- log_history_slopes(fit)
   fit$series <- assessment_series(fit, history, slopes)
-  fit$problems <- assessment_cautions(fit, slopes)
+  # The scale is the mean of log spawning biomass over the years.
+  fit$scale_error <- sqrt(sum(colMeans(slopes$spawning_biomass)^2))
   fit
 }
 
-assessment_format <- 1L
+assessment_format <- 2L
 
 check_assessment_fit <- function(fit, name = "fit") {
   check_class(fit, "halibut_assessment", "fit_assessment", name)
   check_format(fit, assessment_format, "assessment")
   fit$problem$kernel <- chosen_kernel()
+  if (fit$format_version == 1) {
+    fit$problem$design[c("catch_equation", "bias_adjustment", "catch_sd")] <- list("pope", "full", 0)
+  }
   fit
 }
 
 assessment_years <- function(fit) unique(fit$data$catch$year)
+
+is_baranov <- function(fit) fit$problem$design$catch_equation == "baranov"
+
+has_free_rates <- function(fit) fit$problem$design$catch_sd > 0
 
 design_levels <- function(design) {
   list(age = design$youngest_age + seq_len(design$ages) - 1,
        sex = if (design$sexes == 1) "combined" else sexes)
 }
 
-# Such as "a50:survey:male" and "deviation:1998".
+# Such as "a50:survey:male", "deviation:1998" and "log_rate:trawl:1998".
 parameter_names <- function(leading, problem, data) {
   suffix <- function(labels) ifelse(is.na(labels), "", paste0(":", labels))
   design <- problem$design
+  years <- unique(data$catch$year)
+  free <- data$catch[data$catch$catch > 0 & design$catch_sd > 0, ]
+  yearly <- c(paste0("deviation:", years), sprintf("log_rate:%s:%s", free$fleet, free$year))
   c(paste0(leading$name, suffix(data$sources$source[leading$source]), suffix(sexes[leading$sex])),
     if (design$initial != "unfished") paste0("initial_deviation:", design_levels(design)$age[-1]),
-    paste0("deviation:", unique(data$catch$year)))
+    yearly[order(c(years, free$year))])
 }
 
 check_converged_fit <- function(fit, name = "fit") {
@@ -212,120 +233,4 @@ check_converged_fit <- function(fit, name = "fit") {
   if (isTRUE(fit$converged)) return(fit)
   abort(c("{.arg {name}} is an assessment that did not converge, so its estimates cannot be used.",
           i = "Print it to see what to try."))
-}
-
-# What follows from a fit's estimates: its history, standard errors and cautions.
-
-# `points` is a vector of estimates, or a matrix with a column for each set of them.
-assessment_histories <- function(problem, points) {
-  call_core(core_assessment_histories(problem, as.matrix(points)))
-}
-
-# A row for each age and sex, and a column for each source. `inputs` are one year's.
-source_selectivity <- function(fit, history, inputs) {
-  sources <- fit$data$sources
-  ages <- key_grid(design_levels(fit$problem$design))$age
-  given <- matrix(inputs$selectivity, length(ages))[, sources$owner, drop = FALSE] *
-    (outer(ages, sources$first_age, ">=") & outer(ages, sources$last_age, "<="))
-  selectivity <- matrix(history$selectivity[, 1], length(ages))
-  selectivity[, sources$form == "given"] <- given[, sources$form == "given"]
-  selectivity
-}
-
-selectivity_table <- function(fit, history) {
-  problem <- fit$problem
-  keys <- key_grid(c(design_levels(problem$design), list(source = fit$data$sources$source)))
-  tibble::tibble(keys[3:1],
-                 selectivity = c(source_selectivity(fit, history, problem$inputs[[problem$years]])))
-}
-
-# Derivatives of the log of each year's spawning biomass and recruits, a column for each estimate.
-log_history_slopes <- function(fit) {
-  step <- diag(1e-6, length(fit$estimates))
-  above <- assessment_histories(fit$problem, fit$estimates + step)
-  below <- assessment_histories(fit$problem, fit$estimates - step)
-  slope <- function(name) log(above[[name]] / below[[name]]) / 2e-6
-  list(spawning_biomass = slope("spawning_biomass"), recruits = slope("recruits"))
-}
-
-# The delta method, for each row of `slopes`.
-log_standard_error <- function(slopes, covariance) {
-  sqrt(pmax(0, rowSums((slopes %*% covariance) * slopes)))
-}
-
-assessment_series <- function(fit, history, slopes) {
-  problem <- fit$problem
-  fleets <- seq_len(problem$design$fleets)
-  rates <- matrix(history$rates, length(fleets))
-  highest <- vapply(seq_len(problem$years), function(year) {
-    selectivity <- source_selectivity(fit, history, problem$inputs[[year]])
-    max(selectivity[, fleets, drop = FALSE] %*% rates[, year])
-  }, 0)
-  biomass <- history$spawning_biomass[, 1]
-  recruits <- history$recruits[, 1]
-  tibble::tibble(
-    year = assessment_years(fit), spawning_biomass = biomass, recruits = recruits,
-    spawning_biomass_se = biomass * log_standard_error(slopes$spawning_biomass, fit$covariance),
-    recruits_se = recruits * log_standard_error(slopes$recruits, fit$covariance),
-    relative_biomass = biomass / (exp(fit$estimates[["log_r0"]]) * history$spawning_per_recruit),
-    harvest_rate = highest
-  )
-}
-
-# Finished text, named by kind, for warn_of_problems().
-assessment_cautions <- function(fit, slopes) {
-  sources <- fit$data$sources
-  aged <- sources$owner[sources$source %in% fit$data$ages$source]
-  unaged <- sources$source[sources$selectivity %in% c("logistic", "domed") &
-                             !seq_len(nrow(sources)) %in% aged]
-  c(not_converged = if (!fit$converged) convergence_caution(fit),
-    no_scale = scale_caution(fit, slopes),
-    all_domed = if (all(sources$form == "domed") && all(is.na(sources$catchability))) {
-      paste("Every source has a domed selectivity, so the data cannot fix the scale of the stock:",
-            "it may hold any number of old fish that nothing catches. Keep one source logistic.")
-    },
-    no_ages = if (length(unaged) > 0) {
-      sprintf("The selectivity of %s is estimated without age samples, so it rests on its prior.",
-              toString(unaged))
-    },
-    harvest_cap = cap_caution(fit))
-}
-
-convergence_caution <- function(fit) {
-  heavy <- sum(fit$series$harvest_rate > 0.6)
-  paste(c(
-    sprintf(paste("The fit did not converge from any of %d starting points: the largest gradient",
-                  "is %.3g, for %s. Do not use its estimates."), fit$starts[["tried"]],
-            max(abs(fit$gradient)), names(which.max(abs(fit$gradient)))),
-    if (heavy >= 5) {
-      sprintf(paste("The harvest rate is above 0.6 in %d years, which makes this kind of model",
-                    "unstable. Try a later first_year."), heavy)
-    } else {
-      "Try fewer estimated curves, or another choice of initial."
-    }
-  ), collapse = " ")
-}
-
-# The scale is the mean of log spawning biomass over the years.
-scale_caution <- function(fit, slopes) {
-  error <- log_standard_error(t(colMeans(slopes$spawning_biomass)), fit$covariance)
-  drifted <- max(fit$series$harvest_rate) < 1e-4
-  if (!drifted && !isTRUE(error > 0.5)) return(NULL)
-  paste("The data cannot fix the scale of the stock:",
-        if (drifted || error > 3) {
-          "they are fitted about as well by a stock so large that the catches have no effect."
-        } else {
-          sprintf("its biomass could be %.1f times as large or as small (95%% limits).",
-                  exp(1.96 * error))
-        },
-        "A prior on catchability in sources can fix it, or data from years of heavier fishing.")
-}
-
-cap_caution <- function(fit) {
-  catch <- fit$data$catch
-  short <- 1 - rowsum(fit$taken, catch$year)[, 1] / rowsum(catch$catch, catch$year)[, 1]
-  if (!any(short > 0.05, na.rm = TRUE)) return(NULL)
-  sprintf(paste("The fitted stock is too small to give the whole catch: the harvest cap withholds",
-                "%.0f%% of it in %s. Check the catch, its units and the fleets' weights."),
-          100 * max(short, na.rm = TRUE), names(which.max(short)))
 }

@@ -131,8 +131,13 @@ summary.halibut_assessment <- function(object, level = 0.95, ...) {
   coefficients <- tibble::tibble(term = sub("^log(it)?_", "", terms), estimate = natural(value),
                                  se = slope * error, lower = natural(value - width),
                                  upper = natural(value + width))
+  data_fit <- data_fit_table(fit)
+  if (!is.null(fit$reweighting)) {
+    row <- vctrs::vec_match(data_fit[c("source", "data")], fit$reweighting[c("source", "data")])
+    data_fit[c("added_sd", "sample_size_scale")] <- fit$reweighting[row, -(1:2)]
+  }
   structure(list(heading = assessment_heading(fit, level), coefficients = coefficients,
-                 catchability = fit$catchability, data_fit = data_fit_table(fit), parts = fit$parts,
+                 catchability = fit$catchability, data_fit = data_fit, parts = fit$parts,
                  level = level, problems = fit$problems), class = "halibut_assessment_summary")
 }
 
@@ -169,10 +174,19 @@ print.halibut_assessment <- function(x, ...) {
 }
 
 assessment_heading <- function(fit, level = 0.95) {
+  fit <- check_assessment_fit(fit, "x")
+  design <- fit$problem$design
   series <- stats::predict(fit, level = level)
   last <- series[nrow(series), ]
   c(sprintf("Catch-at-age assessment, %s to %s, with %d parameters", series$year[1], last$year,
             length(fit$estimates)),
+    sprintf("It has %s%s.", equation_words(design),
+            if (is.null(fit$reweighting)) "" else ", and its data were reweighted"),
+    if (has_free_rates(fit)) {
+      strwrap(sprintf(paste("No fit that takes each catch exactly converged. So the yearly fishing",
+                            "rates are parameters, and the catches have a CV of %g%%."),
+                      100 * design$catch_sd), 80)
+    },
     if (fit$converged) {
       c(sprintf("Converged at an objective of %.2f, which %d of %d starts reached.", fit$objective,
                 fit$starts[["best"]], fit$starts[["tried"]]),

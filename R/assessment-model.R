@@ -4,13 +4,16 @@ fitted_model <- function(fit, model, spec, pooled) {
   history <- assessment_histories(fit$problem, fit$estimates)
   years <- assessment_years(fit)
   cells <- key_grid(design_levels(fit$problem$design))[2:1]
-  past_fishing <- fit$data$catch
-  past_fishing$catch <- fit$taken
+  past_fishing <- fit$data$catch[c("year", "fleet")]
+  # Free rates are there because the stock is unstable under exact catches.
+  if (has_free_rates(fit)) past_fishing$f <- history$rates[, 1] else past_fishing$catch <- fit$taken
   fitted <- list(
     biology = fitted_biology(model, spec, pooled, cells),
     fleets = fitted_fleets(fit, history, spec, pooled, cells),
     recruitment = fitted_recruitment(model$recruitment, exp(fit$estimates[["log_r0"]]), spec$areas),
-    initial = data.frame(cells, numbers = history$initial[, 1]), timing = "mid",
+    initial = data.frame(cells, numbers = history$initial[, 1], unfished = history$twin[, 1]),
+    timing = if (is_baranov(fit)) "continuous" else "mid",
+    relative_f = fitted_relative_f(model$relative_f, unique(past_fishing$fleet)),
     unfished_year = model$unfished_year %||% years[1], past_fishing = past_fishing,
     past_recruits = data.frame(year = years, recruits = history$recruits[, 1])[-1, ],
     main_fleet = if (isTRUE(model$main_fleet %in% past_fishing$fleet)) model$main_fleet
@@ -54,10 +57,24 @@ fitted_fleets <- function(fit, history, spec, pooled, cells) {
     inputs <- year_inputs_spec(pooled[[period]], spec$fleets, sources)
     selectivity <- source_selectivity(fit, history, inputs)[, fleets]
     vctrs::new_data_frame(c(keys, list(
-      selectivity = c(selectivity * exp(-inputs$natural_mortality / 2)),
+      selectivity = c(selectivity * if (is_baranov(fit)) 1 else exp(-inputs$natural_mortality / 2)),
       weight = inputs$weight[seq_len(nrow(keys))]
     )))
   })
+}
+
+# The rows of the `fleets` that have catches, for one area.
+fitted_relative_f <- function(rates, fleets) {
+  if (is.null(rates)) return(NULL)
+  rates <- rates[rates$fleet %in% fleets, ]
+  pooled <- vctrs::vec_unique(rates[names(rates) != "area"])
+  shared <- pooled[!(pooled[["fixed"]] %||% FALSE), intersect(c("f", "forecast"), names(pooled)),
+                   drop = FALSE]
+  if (!anyDuplicated(pooled$fleet) && all(colSums(shared) > 0)) return(pooled)
+  inform(c("The model's {.arg relative_f} does not carry over to one area and the fleets of
+            {.arg catch}. In the fit's model the fleets share the fishing as in the last year.",
+           i = "Use {.fn update} to give {.code fit$model} a {.arg relative_f}."))
+  NULL
 }
 
 fitted_recruitment <- function(recruitment, r0, areas) {
@@ -95,5 +112,6 @@ as_estimate.halibut_assessment <- function(x, year) { # nolint: object_name_lint
   sources <- fit$data$sources
   curves <- fit$selectivity
   curves <- curves[curves$source %in% sources$source[sources$fleet & sources$form != "given"], ]
-  c(status, list(selectivity = data.frame(fleet = curves$source, curves[-1])))
+  c(status, list(selectivity = data.frame(fleet = curves$source, curves[-1]),
+                 catch_equation = fit$problem$design$catch_equation))
 }

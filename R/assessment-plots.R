@@ -22,7 +22,8 @@ autoplot.halibut_assessment <- function(object, type = "stock", level = 0.95, ..
 
 stock_panel_names <- function(fit) {
   c(spawning_biomass = paste0("Spawning biomass", unit_label(fit, "spawning")),
-    recruits = paste0("Recruits", unit_label(fit, "numbers")))
+    recruits = paste0("Recruits", unit_label(fit, "numbers")),
+    harvest_rate = "Harvest rate of the most selected age")
 }
 
 plot_fitted_stock <- function(fit, level) {
@@ -32,7 +33,7 @@ plot_fitted_stock <- function(fit, level) {
     data.frame(year = series$year, panel = label, value = series[[name]], lower = limit("_lower"),
                upper = limit("_upper"))
   }
-  labels <- c(stock_panel_names(fit), harvest_rate = "Harvest rate of the most selected age")
+  labels <- stock_panel_names(fit)
   data <- do.call(rbind, Map(panel, names(labels), labels))
   data$panel <- in_order(data$panel)
   ggplot(data, aes(.data$year, .data$value)) +

@@ -45,21 +45,20 @@ retrospective <- function(fit, peels = 5) {
   }
   refits <- lapply(seq_len(peels), fit_peel, fit = fit)
   converged <- vapply(refits, `[[`, TRUE, "converged")
-  if (!all(converged)) {
-    warn("Peel{?s} {as.character(which(!converged))} did not converge, and {?is/are} left out of
-          rho.",
-         class = "halibut_not_converged")
-  }
+  runaway <- converged & vapply(refits, has_lost_scale, TRUE, fit)
+  warn_of_peels(!converged, "did not converge", "halibut_not_converged")
+  warn_of_peels(runaway, "cannot fix the scale of the stock", "halibut_no_scale")
+  converged <- converged & !runaway
   table <- tibble::tibble(peel = seq_len(peels), year = max(years) - seq_len(peels), converged)
-  quantities <- c("spawning_biomass", "recruits")
+  quantities <- c("spawning_biomass", "recruits", "harvest_rate")
   for (name in quantities) {
     last <- vapply(refits, function(refit) utils::tail(refit$series[[name]], 1), 0)
-    table[[name]] <- ifelse(converged, last / fit$series[[name]][length(years) - table$peel] - 1,
-                            NA)
+    full <- fit$series[[name]][length(years) - table$peel]
+    table[[name]] <- ifelse(converged & full > 0, last / full - 1, NA_real_)
   }
-  series <- c(list(tibble::tibble(peel = 0L, fit$series[c("year", quantities)])),
-              lapply(refits[converged], `[[`, "series"))
-  structure(list(rho = colMeans(as.matrix(table[converged, quantities])), peels = table,
+  series <- Map(function(peel, refit) tibble::tibble(peel, refit$series[c("year", quantities)]),
+                c(0L, which(converged)), c(list(fit), refits[converged]))
+  structure(list(rho = colMeans(as.matrix(table[quantities]), na.rm = TRUE), peels = table,
                  series = do.call(rbind, series), units = fit$units),
             class = "halibut_retrospective")
 }
@@ -67,20 +66,33 @@ retrospective <- function(fit, peels = 5) {
 fit_peel <- function(peel, fit) {
   problem <- fit$problem
   problem$years <- problem$years - peel
-  search <- call_core(core_assessment_fit(problem))
-  history <- assessment_histories(problem, search$estimates)
-  list(converged = search$converged,
-       series = tibble::tibble(peel, year = assessment_years(fit)[seq_len(problem$years)],
-                               spawning_biomass = history$spawning_biomass[, 1],
-                               recruits = history$recruits[, 1]))
+  data <- fit$data
+  data$catch <- data$catch[data$catch$year <= max(data$catch$year) - peel, ]
+  new_assessment(problem, data, fit$units)
+}
+
+# Where the full fit is itself unsure of the scale, a peel must be much more so.
+has_lost_scale <- function(peel, fit) {
+  last <- utils::tail(fit$series, 1)
+  error <- fit$scale_error %||% (last$spawning_biomass_se / last$spawning_biomass)
+  limit <- if (error > largest_scale_error) 2 * error else largest_scale_error
+  has_drifted(peel) || !isTRUE(peel$scale_error <= limit)
+}
+
+warn_of_peels <- function(wrong, fault, class) {
+  if (!any(wrong)) return(invisible())
+  warn("{cli::qty(sum(wrong))}Peel{?s} {as.character(which(wrong))} {fault}, and
+        {cli::qty(sum(wrong))}{?is/are} left out of rho.", class = class)
 }
 
 #' @export
 print.halibut_retrospective <- function(x, ...) {
-  cat(sprintf("Retrospective analysis: %d of %d peels converged.\n", sum(x$peels$converged),
-              nrow(x$peels)),
-      sprintf("Mohn's rho is %.3f for spawning biomass and %.3f for recruits.\n",
-              x$rho[["spawning_biomass"]], x$rho[["recruits"]]), sep = "")
+  of <- c(spawning_biomass = "spawning biomass", recruits = "recruits",
+          harvest_rate = "the harvest rate")
+  values <- sprintf("%.3f for %s", x$rho, of[names(x$rho)])
+  writeLines(c(sprintf("Retrospective analysis: %d of %d peels converged.", sum(x$peels$converged),
+                       nrow(x$peels)),
+               strwrap(cli::pluralize("Mohn's rho is {values}."), 80)))
   invisible(x)
 }
 
@@ -89,7 +101,7 @@ print.halibut_retrospective <- function(x, ...) {
 autoplot.halibut_retrospective <- function(object, ...) {
   check_dots_empty(...)
   series <- object$series
-  labels <- stock_panel_names(object)
+  labels <- stock_panel_names(object)[names(object$rho)]
   data <- do.call(rbind, lapply(names(labels), function(name) {
     data.frame(year = series$year, last = max(series$year) - series$peel, value = series[[name]],
                panel = sprintf("%s: Mohn's rho %.2f", labels[[name]], object$rho[[name]]))

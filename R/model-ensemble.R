@@ -1,6 +1,6 @@
 # Ensembles of models, and the lists that the core reads of them.
 
-ensemble_format <- 1L
+ensemble_format <- 2L
 
 #' An ensemble of models
 #'
@@ -76,8 +76,9 @@ model_ensemble.default <- function(x, draws = NULL, weights = NULL) {
 }
 
 # `histories` gives each draw of one model a past of its own. It holds matrices with a column for
-# each draw: `initial` numbers by age, sex and area; `recruits` by past year; and
-# `selectivity_scale` by age, sex and fleet. The draws then act from the first past year.
+# each draw: `initial` numbers by age, sex and area, and perhaps the same of the `twin`; `recruits`
+# by year; `selectivity_scale` by age, sex and fleet; and perhaps `rate_scale` by fleet, area and
+# year. The draws then act from the first past year. Past years after those are the model's.
 new_ensemble <- function(models, draws = NULL, weights = NULL, histories = NULL) {
   if (!rlang::is_bare_list(models) || length(models) == 0) {
     abort("{.arg x} must be a model, a list of models or a fit, not {describe(models)}.")
@@ -133,7 +134,29 @@ change_models <- function(x, change, ...) {
 #' @param ... Arguments of [operating_model()] to replace, by name.
 #' @export
 update.halibut_ensemble <- function(object, ...) {
-  change_models(check_models(object, "object"), function(model) update(model, ...))
+  before <- check_models(object, "object")
+  after <- change_models(before, function(model) update(model, ...))
+  if (!is.null(before$histories)) check_histories_kept(before, leading_model(after))
+  after
+}
+
+# Members with their own pasts would pass over a change to what they hold of them.
+check_histories_kept <- function(ensemble, model) {
+  years <- utils::head(past_years(leading_model(ensemble)), nrow(ensemble$histories$recruits))
+  held <- function(model) {
+    recruits <- function(column) {
+      values_at(model$past_recruits, column, match(years, model$past_recruits$year), NA_real_)
+    }
+    list(past_fishing = utils::head(past_years(model), length(years)), initial = model$initial,
+         past_recruits = lapply(names(past_recruit_limits), recruits),
+         fleets = model_levels(model)[c("fleet", "area", "sex", "age")])
+  }
+  changed <- !mapply(function(...) isTRUE(all.equal(..., check.attributes = FALSE)),
+                     held(leading_model(ensemble)), held(model))
+  if (!any(changed)) return(invisible())
+  abort(c("Each member has its own fish and fleets from {years[1]} to {max(years)}, so this change
+           to {.arg {names(which(changed))[1]}} cannot reach them.",
+          i = "Later years can be added. For other changes, fit the assessment again."))
 }
 
 # The list that the core reads (src/r_ensemble.cpp), for a checked model or ensemble.

@@ -199,8 +199,7 @@ model_arguments <- function() {
     benchmark_year = argument("number", function(x, model) check_year(x, "benchmark_year"),
                               facts = benchmark_facts),
     relative_f = argument("table", function(x, model) check_relative_f(x, model_levels(model)),
-                          c("f", "forecast"), flags = "fixed", in_fit = FALSE,
-                          facts = relative_f_facts),
+                          c("f", "forecast"), flags = "fixed", facts = relative_f_facts),
     main_fleet = argument("text", function(x, model) {
       fleets <- model_levels(model)$fleet
       if (!is.null(x)) fleets[position_in(x, fleets, "main_fleet")]

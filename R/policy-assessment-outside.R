@@ -34,14 +34,17 @@ simulated_data <- function(values, outside, year) {
        index = vctrs::vec_slice(index, index$index > 0), ages = vctrs::vec_slice(ages, fish > 0),
        biology = table(levels[c("age", "sex")],
                        list(weight = values$weight, fecundity = values$spawning_weight,
-                            natural_mortality = values$natural_mortality)))
+                            natural_mortality = values$natural_mortality)),
+       fleets = table(c(levels[c("age", "sex")], list(fleet = sources$source)),
+                      list(weight = values$source_weight, selectivity = values$selectivity)))
 }
 
 # An empty list tells the core that the fit failed.
 read_fit_answer <- function(answer, outside, year) {
   answer <- as_estimate(answer, year)
   if (is.null(answer)) return(list())
-  parts <- c("numbers", "unfished", "dynamic_unfished", "selectivity", "converged")
+  parts <- c("numbers", "unfished", "dynamic_unfished", "selectivity", "converged",
+             "catch_equation")
   if (!rlang::is_bare_list(answer) || !all(rlang::names2(answer) %in% parts)) {
     abort("It must return a fit from {.fn fit_assessment}, NULL, or a list whose names are among
            {.field {parts}}. It returned {describe(answer)}.")
@@ -54,7 +57,10 @@ read_fit_answer <- function(answer, outside, year) {
                          list(numbers = up_to(largest_amount)), levels, unique_by = NULL)
   level <- function(name) check_number(answer[[name]], name, above = 0)
   has_dynamic <- outside$needs_dynamic || !is.null(answer[["dynamic_unfished"]])
-  c(list(numbers = numbers$numbers[locate_rows(numbers, cells, "numbers")],
+  equation <- answer[["catch_equation"]]
+  if (!is.null(equation)) equation <- check_choice(equation, catch_equations, "catch_equation")
+  c(list(catch_equation = equation,
+         numbers = numbers$numbers[locate_rows(numbers, cells, "numbers")],
          unfished = level("unfished"),
          dynamic_unfished = if (has_dynamic) level("dynamic_unfished") else NA_real_),
     read_fit_selectivity(answer[["selectivity"]], levels))

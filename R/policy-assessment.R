@@ -99,7 +99,9 @@
 #' plot_assessment(run)
 #' @export
 simulated_assessment <- function(model = NULL, sources = NULL, index_cv = 0.15, sample_size = 100,
-                                 survey_every = 1, fit = NULL, overdispersion = 1, initial = NULL) {
+                                 survey_every = 1, fit = NULL, overdispersion = 1, initial = NULL,
+                                 catch_equation = NULL, data_lag = 0, catch_error = error_source(),
+                                 bias_adjustment = "ramp", mean_deviation = NULL) {
   if (!is.null(fit) && !(is.function(fit) && length(formals(args(fit))) > 0)) {
     abort("{.arg fit} must be a function that takes the data, or NULL, not {describe(fit)}.")
   }
@@ -108,7 +110,12 @@ simulated_assessment <- function(model = NULL, sources = NULL, index_cv = 0.15, 
   }
   rules <- lapply(c(index_cv = 5, sample_size = 1e6), up_to, allow_na = TRUE)
   sources <- check_columns(check_sources(sources, names(rules)), "sources", rules)
-  if (!is.null(fit)) refuse_fit_settings(sources, initial)
+  bias_adjustment <- check_choice(bias_adjustment, bias_adjustments)
+  if (!is.null(fit)) {
+    refuse_fit_settings(sources, c(initial = !is.null(initial),
+                                   bias_adjustment = bias_adjustment != "ramp",
+                                   mean_deviation = !is.null(mean_deviation)))
+  }
   periods <- c("past", "future")
   if (is.numeric(survey_every) && length(survey_every) == 1 && is.null(names(survey_every))) {
     survey_every <- rep(survey_every, 2)
@@ -119,13 +126,29 @@ simulated_assessment <- function(model = NULL, sources = NULL, index_cv = 0.15, 
     sample_size = check_number(sample_size, min = 0, max = 1e6),
     survey_every = stats::setNames(survey_every, periods), fit = fit,
     overdispersion = check_number(overdispersion, min = 1),
-    initial = if (!is.null(initial)) check_choice(initial, c("deviations", "fished", "unfished"))
+    initial = if (!is.null(initial)) check_choice(initial, initial_kinds),
+    catch_equation = if (!is.null(catch_equation)) check_choice(catch_equation, catch_equations),
+    data_lag = check_count(data_lag, min = 0, max = 100),
+    catch_error = check_catch_error(catch_error), bias_adjustment = bias_adjustment,
+    mean_deviation = if (!is.null(mean_deviation)) check_number(mean_deviation, min = -5, max = 5)
   ), class = c("halibut_simulated_assessment", "halibut_part"))
 }
 
-refuse_fit_settings <- function(sources, initial) {
+initial_kinds <- c("deviations", "fished", "unfished")
+catch_equations <- c("pope", "baranov")
+bias_adjustments <- c("ramp", "full")
+
+check_catch_error <- function(catch_error) {
+  error <- remake(error_source, check_class(catch_error, "halibut_error_source", "error_source"))
+  if (error$lag == 0) return(error)
+  abort(c("{.arg catch_error} has a {.arg lag} of {error$lag}, but an assessment needs every year's
+           catch.", i = "To delay the surveys and age samples, set {.arg data_lag}."))
+}
+
+# `is_set` is named by argument.
+refuse_fit_settings <- function(sources, is_set) {
   settings <- c(setdiff(names(sources), c("source", "index_cv", "sample_size", "timing", "unit")),
-                if (!is.null(initial)) "initial")
+                names(which(is_set)))
   if (length(settings) > 0) {
     abort("{.field {settings[1]}} is a setting of the compiled fit, which {.arg fit} replaces: leave
            it out.")
@@ -136,27 +159,54 @@ refuse_fit_settings <- function(sources, initial) {
 format.halibut_simulated_assessment <- function(x, ...) fact_lines(assessment_facts(x))
 
 assessment_facts <- function(x) {
+  x <- check_assessment(x)
   every <- function(years) if (years == 1) "every year" else paste("every", years, "years")
   survey <- every(x$survey_every[["future"]])
   if (diff(x$survey_every) != 0) {
     survey <- sprintf("%s (%s in the past)", survey, every(x$survey_every[["past"]]))
   }
   fit <- paste0(if (is.null(x$fit)) "a catch-at-age fit" else function_words(x$fit, "a fit"),
-                ", with ", if (is.null(x$model)) "the true biology" else "the assessors' own model",
-                sprintf(" and a first year of the kind \"%s\"", x$initial))
+                ", with ", if (is.null(x$model)) "the true biology" else "the assessors' own model")
+  method <- if (!is.null(x$fit)) equation_words(x["catch_equation"]) else compiled_fit_words(x)
   data <- paste0("a survey ", survey, " with CV ", format_number(x$index_cv), ", and samples of ",
                  format_number(x$sample_size), " fish",
-                 if (x$overdispersion > 1) sprintf(" with overdispersion %g", x$overdispersion))
+                 if (x$overdispersion > 1) sprintf(" with overdispersion %g", x$overdispersion),
+                 if (x$data_lag > 0) cli::pluralize(", all {x$data_lag} year{?s} late"))
   believed <- if (!is.null(x$model)) model_facts(check_model(x$model))
   believed <- believed[believed$name %in% c("biology", "fleets", "recruitment"), ]
   sources <- vapply(seq_len(NROW(x$sources)), function(row) {
     value_words(Filter(Negate(is.na), lapply(x$sources[names(x$sources) != "source"], `[`, row)))
   }, "")
   vctrs::vec_rbind(
-    fact("assessment", fit, "Assessment"), fact("assessment_data", data, "Data"),
+    fact("assessment", fit, "Assessment"), fact("assessment_method", method, "Method"),
+    fact("assessment_data", data, "Data"),
+    fact("catch_error", setdiff(format(x$catch_error), "none"), "Error in reported catches"),
     fact("assessment_sources", sources, paste("Settings of", x$sources$source)),
     fact("assessment_model", believed$text, paste(believed$heading, "for the assessors"))
   )
+}
+
+# `settings` is a simulated assessment, or a fit's design.
+equation_words <- function(settings) {
+  equations <- c(pope = "Pope's catch equation", baranov = "Baranov's catch equation",
+                 true = "the catch equation of the true timing")
+  adjustments <- c(ramp = "a bias ramp", full = "the full bias adjustment")
+  paste(c(equations[settings$catch_equation %||% "true"], adjustments[settings$bias_adjustment]),
+        collapse = " and ")
+}
+
+compiled_fit_words <- function(x) {
+  mean <- assumed_mean_deviation(x)
+  told <- c(if (is.null(x$initial)) "how the stock began",
+            if (is.null(mean)) "the mean of its past recruits")
+  paste0(equation_words(x), sprintf(", a first year of the kind \"%s\"", x$initial),
+         if (isTRUE(mean != 0)) paste(", and past deviations of mean", format_number(mean)),
+         if (length(told) > 0) paste(". The assessors are told", paste(told, collapse = " and ")))
+}
+
+# NULL where the core works it out for each member.
+assumed_mean_deviation <- function(x) {
+  x$mean_deviation %||% if (x$bias_adjustment == "full" || !is.null(x$fit)) 0
 }
 
 check_assessment <- function(assessment) {
@@ -190,181 +240,4 @@ check_assessment_model <- function(model, name = "model") {
     abort("A catch-at-age assessment needs at least 3 ages in {.arg {name}}.")
   }
   model
-}
-
-# Fits a simulated assessment to a model, as the plain list that the core reads
-# (src/r_assessor.cpp).
-
-# `monitoring` gives the directed fleet and the survey, and `spec` is the true model's.
-simulated_spec <- function(assessment, monitoring, spec, needs_dynamic) {
-  if (is.null(spec$past)) {
-    abort(c("A simulated assessment needs a model with a past, from which to draw its first data.",
-            i = "Give the model {.arg past_fishing}, or use one from {.fn fit_assessment} or
-                 {.fn read_ss3}."))
-  }
-  if (is.null(monitoring$setline)) {
-    abort("A simulated assessment needs a survey: give the policy
-           {.code surveys = survey_design()}.")
-  }
-  years <- spec[["years"]]
-  past <- years[1] - rev(seq_along(spec$past$calendar$periods))
-  own <- if (!is.null(assessment$model)) own_model_spec(assessment$model, spec, c(past, years))
-  known <- own$model %||% spec
-  if (is.null(assessment$fit)) check_assessable(known, past)
-  periods <- unique(own$periods %||% c(spec$past$calendar$periods, spec$calendar$periods))
-  sources <- simulated_sources(assessment, monitoring, known, periods)
-  if (!is.null(own) && is.null(assessment$fit)) {
-    note_estimated_beliefs(assessment, sources, known, spec)
-  }
-  initial <- assessment$initial %||% if (is.null(spec$initial)) "unfished" else "fished"
-  sources$draws <- ceiling(sources$sample_size / assessment$overdispersion - 1e-9)
-  list(kind = "simulated",
-       design = design_spec(known, sources, initial, spec$fleets[monitoring$directed_fleet]),
-       effort = .mapply(list, sources[c("index_cv", "sample_size", "draws")], NULL),
-       survey_every_past = assessment$survey_every[["past"]],
-       survey_every = assessment$survey_every[["future"]],
-       own = if (!is.null(own)) c(own, past_years = length(past)),
-       outside = if (!is.null(assessment$fit)) {
-         list(fit = assessment$fit, sources = sources, years = years, needs_dynamic = needs_dynamic,
-              levels = spec_levels(spec)[c("age", "sex", "fleet")])
-       })
-}
-
-check_assessable <- function(known, past) {
-  if (known$recruitment$sigma < 0.01) {
-    abort(c("An assessment estimates recruitment deviations, so it needs a recruitment {.arg sigma}
-             of at least 0.01.",
-            i = "Give the model one, or give {.fn simulated_assessment} a {.arg model} that has
-                 one."))
-  }
-  if (length(known$ages) < 3) abort("A catch-at-age assessment needs a model with at least 3 ages.")
-  if (length(past) < 3) {
-    abort("The model's past has {length(past)} year{?s}, and an assessment needs at least 3.")
-  }
-}
-
-own_model_spec <- function(model, truth, years) {
-  levels <- model_levels(model)
-  differs <- c(ages = !identical(levels$age, truth$ages),
-               sexes = !identical(levels$sex, truth$sexes),
-               fleets = !setequal(levels$fleet, truth$fleets),
-               areas = length(levels$area) > 1 && !identical(levels$area, truth$areas))
-  if (any(differs)) {
-    abort(c("The assessors' {.arg model} differs from the true one in its {names(which(differs))}.",
-            i = "It needs the true ages, sexes and fleets, and the true areas or only one."))
-  }
-  spec <- checked_model_spec(model, truth$fleets)
-  if (spec$growth$kind == "density") {
-    abort("The assessors' {.arg model} cannot have {.fn density_growth}: give it weights at age.")
-  }
-  check_years_covered(spec$first_years, years[1], "In the assessors' {.arg model}, {.arg {input}}
-                      starts in year {first}, but the true past starts in {start}.")
-  periods <- findInterval(years, spec$period_starts)
-  if (is.null(model$benchmark_year)) {
-    spec$benchmark_period <- periods[length(truth$past$calendar$periods)]
-  }
-  list(model = spec, periods = periods)
-}
-
-survey_name <- function(fleets) utils::tail(make.unique(c(fleets, "setline"), "_"), 1)
-
-# The fleets and then the survey, with every setting filled in.
-simulated_sources <- function(assessment, monitoring, known, periods) {
-  survey <- survey_name(known$fleets)
-  labels <- c(known$fleets, survey)
-  given <- assessment$sources %||% data.frame(source = character())
-  refuse_unknown(setdiff(given$source, labels), "sources", labels)
-  sources <- vctrs::vec_slice(given, match(labels, given$source))
-  sources$source <- labels
-  value <- function(column, default) values_at(sources, column, seq_along(labels), default)
-
-  is_sampled <- labels %in% c(known$fleets[monitoring$directed_fleet], survey) |
-    value("selectivity", NA) %in% c("logistic", "domed") | value("by_sex", FALSE)
-  sample_size <- value("sample_size", is_sampled * assessment$sample_size)
-  index_cv <- value("index_cv", (labels == survey) * assessment$index_cv)
-  if (all(index_cv == 0) && is.null(assessment$fit)) {
-    abort("{.arg sources} leaves the assessment without an index: give a source an
-           {.field index_cv}.")
-  }
-  curves <- known_curves(known, monitoring$setline, periods)
-  is_logistic <- vapply(curves, is_one_logistic, TRUE, known$ages) | value("by_sex", FALSE)
-  sources$selectivity <- value("selectivity",
-                               ifelse(sample_size > 0 & is_logistic, "logistic", "given"))
-  is_estimated <- sources$selectivity %in% c("logistic", "domed")
-  sources$by_sex <- value("by_sex", is_estimated & vapply(curves, differs_by_sex, TRUE, known$ages))
-  is_aged <- sample_size > 0
-  unaged <- which(is_estimated & !is_aged & !labels %in% sources$selectivity[is_aged])
-  if (length(unaged) > 0) {
-    abort("{.val {labels[unaged[1]]}} needs a {.field sample_size} above 0 for its selectivity to be
-           estimated.")
-  }
-  fleets <- known$fleets
-  known$fleets <- labels
-  sources <- complete_sources(sources, known, fleets, labels[index_cv > 0], survey)
-  cbind(sources, index_cv, sample_size)
-}
-
-# For each source, a matrix of its selectivity by age and sex, with a column for each area and
-# period.
-known_curves <- function(known, survey, periods) {
-  cells <- length(known$ages) * length(known$sexes)
-  schedules <- call_core(core_fleet_selectivity(known, periods))
-  sizes <- c(cells, length(known$fleets), length(known$areas) * length(periods))
-  by_fleet <- function(values) array(values, sizes)
-  dead <- by_fleet(schedules$dead)
-  c(lapply(seq_along(known$fleets), function(fleet) matrix(dead[, fleet, ], cells)),
-    list(matrix(survey[["selectivity"]] %||% by_fleet(schedules$met)[, survey$fleet, ], cells)))
-}
-
-# Within 2% of its height at every age. The logit of a logistic curve is a straight line.
-is_one_logistic <- function(curves, ages) {
-  curves <- curves[, colSums(curves) > 0, drop = FALSE]
-  if (ncol(curves) == 0) return(FALSE)
-  curves <- sweep(curves, 2, apply(curves, 2, max), "/")
-  if (max(abs(curves - curves[, 1])) > 0.02) return(FALSE)
-  all(apply(matrix(curves[, 1], length(ages)), 2, function(curve) {
-    curve <- curve / max(curve)
-    rising <- which(curve > 0.01 & curve < 0.95)
-    if (length(rising) < 2) return(FALSE)
-    line <- stats::.lm.fit(cbind(1, ages[rising]), stats::qlogis(curve[rising]))$coefficients
-    line[2] > 0 && max(abs(stats::plogis(line[1] + line[2] * ages) - curve)) <= 0.02
-  }))
-}
-
-differs_by_sex <- function(curves, ages) {
-  females <- seq_along(ages)
-  nrow(curves) > length(ages) &&
-    max(abs(curves[females, ] - curves[-females, ])) > 0.01 * max(curves)
-}
-
-# Assessors who estimate a curve do not act on a wrong belief about it.
-note_estimated_beliefs <- function(assessment, sources, known, truth) {
-  chosen <- assessment$sources$source[!is.na(assessment$sources[["selectivity"]])]
-  fleets <- which(sources$fleet & sources$form != "given" & !sources$source %in% chosen)
-  last <- function(spec) {
-    met <- call_core(core_fleet_selectivity(spec, length(spec$period_starts)))$met
-    matrix(met, length(spec$ages) * length(spec$sexes))[, fleets, drop = FALSE]
-  }
-  differing <- sources$source[fleets][colSums(abs(last(known) - last(truth)) > 0.01) > 0]
-  if (length(differing) == 0) return(invisible())
-  inform(c("The assessors' {.arg model} has another selectivity for {.val {differing}} than the
-            truth, but they estimate that curve from the age samples.",
-           i = "To hold them to their belief, set {.field selectivity} to {.val given} in
-                {.arg sources}."))
-}
-
-design_spec <- function(spec, sources, initial, initial_fleet) {
-  ages <- range(spec$ages)
-  recruitment <- spec$recruitment
-  prior <- !is.na(sources$catchability)
-  sources$log_catchability <- ifelse(prior, log(sources$catchability), 0)
-  sources$catchability_precision <- ifelse(prior, sources$catchability_sd^-2, 0)
-  sources[c("first_age", "last_age")] <- sources[c("first_age", "last_age")] - ages[1] + 1
-  list(ages = diff(ages) + 1, youngest_age = ages[1], sexes = length(spec$sexes),
-       fleets = sum(sources$fleet), sources = .mapply(list, sources, NULL),
-       plus_group = spec$plus_group, spawning_time = spec$spawning_time,
-       female_share = recruitment$female_share, lag = recruitment$lag,
-       curve = recruitment$kind, steepness = recruitment$steepness,
-       sigma = recruitment$sigma, initial = initial,
-       initial_fleet = match(initial_fleet, sources$source))
 }

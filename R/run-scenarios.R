@@ -6,6 +6,7 @@ plan_scenarios <- function(run) {
     each_message_once(unlist(lapply(unname(run$models), function(models) {
       specs <- recall("calendars", list(models = models, years = run$years), specs_for_years)
       lapply(unname(run$policies), function(policy) {
+        review_assessed_models(policy[["assessment"]], specs$models)
         new_scenario(specs, policy_spec(policy, specs$models[[1]], run$years))
       })
     }), recursive = FALSE))

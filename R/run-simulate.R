@@ -180,18 +180,21 @@ warn_if_capped <- function(run) {
 
 # The count is of the years that the run kept.
 warn_if_fits_failed <- function(run) {
-  years <- if (run$keep == "summary") diff(run$summary_years) + 1 else length(run$years)
-  failed <- vapply(run$results, function(result) {
+  kept <- if (run$keep == "summary") run$summary_years else range(run$years)
+  since_start <- seq(kept[1], kept[2]) - run$years[1]
+  every <- vapply(run$policies, function(policy) as.double(policy[["every"]] %||% 1), 0)
+  due <- rep_len(colSums(outer(since_start, every, "%%") == 0), length(run$results))
+  failed <- unlist(Map(function(result, due) {
     if (!has_channel(result, "assessment_failed")) return(0)
-    if (run$keep != "summary") return(sum(run_values(result, "assessment_failed")))
-    round(years * sum(result$measures[, result$measure_labels$name == "assessment_failed"]))
-  }, 0)
+    if (run$keep != "summary") return(sum(run_values(result, "assessment_failed"), na.rm = TRUE))
+    shares <- result$measures[, result$measure_labels$name == "assessment_failed"]
+    round(due * sum(shares, na.rm = TRUE))
+  }, run$results, due))
   if (all(failed == 0)) return(invisible())
+  worst <- which.max(failed)
   warn(c("{sum(failed)} simulated assessment{?s} failed, so the advice of the year before stood.",
-         i = "Most often for
-              {describe_keys(vctrs::vec_slice(run_scenarios(run), which.max(failed)))}:
-              in {max(failed)} of {format_number(as.double(run$nsim) * years, 10)}
-              replicate-years.",
+         i = "Most often for {describe_keys(vctrs::vec_slice(run_scenarios(run), worst))}:
+              {failed[worst]} of {format_number(run$nsim * due[worst], 10)}.",
          i = "See {.field assessment_converged} in {.fn management_series}, or
               {.field assessment_failed} in {.fn performance}."),
        class = "halibut_assessment_failed")

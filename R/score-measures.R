@@ -54,7 +54,7 @@
 #' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
 #' | `below_trigger` | The share of years estimated below the rule's trigger; `NA` if it has none |
 #' | `near_ceiling` | The share of years with an intended catch of at least 90% of its ceiling |
-#' | `assessment_failed` | The share of years in which a [simulated_assessment()] failed |
+#' | `assessment_failed` | The share of the fits of a [simulated_assessment()] that failed |
 #' | `at_floor`, `at_ceiling` | The share of years with a bycatch limit at its lowest and highest |
 #' | `limit_binds` | The share of years in which a bycatch limit cuts fishing short |
 #' | `effort_forgone` | The mean share of effort lost, as [halibut_bycatch()] assumes it |
@@ -142,7 +142,7 @@ measure_kinds <- vctrs::vec_rbind(
   measure_row("limit_change_above_15", "share", -1,
               "Years in which the total limit changes by over 15%"),
   measure_row("below_trigger", "share", -1, "Years with the stock estimated below the trigger"),
-  measure_row("assessment_failed", "share", -1, "Years in which the assessment failed"),
+  measure_row("assessment_failed", "share", -1, "Assessments that failed"),
   measure_row("near_ceiling", "share", 1, "Years with the catch near its ceiling", shown = "main",
               place = "each"),
   measure_row("limit", "biomass", 1, "Catch limit"),

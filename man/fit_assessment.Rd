@@ -13,7 +13,10 @@ fit_assessment(
   initial = c("deviations", "fished", "unfished"),
   ...,
   first_year = NULL,
-  largest_sample_size = Inf
+  largest_sample_size = Inf,
+  catch_equation = c("pope", "baranov"),
+  bias_adjustment = c("ramp", "full"),
+  reweight = FALSE
 )
 }
 \arguments{

@@ -137,7 +137,7 @@ errors, and it is left out when states are compared.
    \code{limit_change_above_15} \tab As \code{change_above_15}, for the coastwide TCEY or \code{catch_limit} \cr
    \code{below_trigger} \tab The share of years estimated below the rule's trigger; \code{NA} if it has none \cr
    \code{near_ceiling} \tab The share of years with an intended catch of at least 90\% of its ceiling \cr
-   \code{assessment_failed} \tab The share of years in which a \code{\link[=simulated_assessment]{simulated_assessment()}} failed \cr
+   \code{assessment_failed} \tab The share of the fits of a \code{\link[=simulated_assessment]{simulated_assessment()}} that failed \cr
    \code{at_floor}, \code{at_ceiling} \tab The share of years with a bycatch limit at its lowest and highest \cr
    \code{limit_binds} \tab The share of years in which a bycatch limit cuts fishing short \cr
    \code{effort_forgone} \tab The mean share of effort lost, as \code{\link[=halibut_bycatch]{halibut_bycatch()}} assumes it \cr

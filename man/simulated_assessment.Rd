@@ -12,7 +12,12 @@ simulated_assessment(
   survey_every = 1,
   fit = NULL,
   overdispersion = 1,
-  initial = NULL
+  initial = NULL,
+  catch_equation = NULL,
+  data_lag = 0,
+  catch_error = error_source(),
+  bias_adjustment = "ramp",
+  mean_deviation = NULL
 )
 }
 \arguments{

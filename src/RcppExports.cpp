@@ -74,6 +74,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_logistic_fleets
+std::vector<bool> core_logistic_fleets(const Rcpp::List& spec);
+RcppExport SEXP _halibut_core_logistic_fleets(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_logistic_fleets(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_uneven_fishing
+double core_uneven_fishing(const Rcpp::List& spec);
+RcppExport SEXP _halibut_core_uneven_fishing(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_uneven_fishing(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_von_bertalanffy
 NumericVector core_von_bertalanffy(NumericVector age, NumericVector linf, NumericVector k, NumericVector t0);
 RcppExport SEXP _halibut_core_von_bertalanffy(SEXP ageSEXP, SEXP linfSEXP, SEXP kSEXP, SEXP t0SEXP) {
@@ -524,6 +544,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_assessment_status", (DL_FUNC) &_halibut_core_assessment_status, 2},
     {"_halibut_core_pooled_schedules", (DL_FUNC) &_halibut_core_pooled_schedules, 1},
     {"_halibut_core_fleet_selectivity", (DL_FUNC) &_halibut_core_fleet_selectivity, 2},
+    {"_halibut_core_logistic_fleets", (DL_FUNC) &_halibut_core_logistic_fleets, 1},
+    {"_halibut_core_uneven_fishing", (DL_FUNC) &_halibut_core_uneven_fishing, 1},
     {"_halibut_core_von_bertalanffy", (DL_FUNC) &_halibut_core_von_bertalanffy, 4},
     {"_halibut_core_weight_at_length", (DL_FUNC) &_halibut_core_weight_at_length, 3},
     {"_halibut_core_length_at_weight", (DL_FUNC) &_halibut_core_length_at_weight, 3},

@@ -25,10 +25,26 @@ Source read_source(const Rcpp::List& spec) {
   source.in_numbers = kind_field<bool>(spec, "unit", {{"biomass", false}, {"numbers", true}});
   source.log_catchability = field<double>(spec, "log_catchability");
   source.catchability_precision = field<double>(spec, "catchability_precision");
+  source.chooses_curve = has_field(spec, "chooses_curve") && field<bool>(spec, "chooses_curve");
+  source.chooses_by_sex = has_field(spec, "chooses_by_sex") && field<bool>(spec, "chooses_by_sex");
   return source;
 }
 
 }  // namespace
+
+assessment::CatchEquation read_catch_equation(const Rcpp::List& spec) {
+  using assessment::CatchEquation;
+  return kind_field<CatchEquation>(
+      spec, "catch_equation",
+      {{"pope", CatchEquation::kPope}, {"baranov", CatchEquation::kBaranov}});
+}
+
+Design::Initial read_initial(const Rcpp::List& spec) {
+  return kind_field<Design::Initial>(spec, "initial",
+                                     {{"unfished", Design::Initial::kUnfished},
+                                      {"deviations", Design::Initial::kDeviations},
+                                      {"fished", Design::Initial::kFished}});
+}
 
 Design read_assessment_design(const Rcpp::List& spec) {
   Design design;
@@ -44,10 +60,8 @@ Design read_assessment_design(const Rcpp::List& spec) {
   design.lag = field<std::size_t>(spec, "lag");
   design.curve = {read_curve_kind(spec, "curve"), 1, field<double>(spec, "steepness"), 1};
   design.sigma = field<double>(spec, "sigma");
-  design.initial = kind_field<Design::Initial>(spec, "initial",
-                                               {{"unfished", Design::Initial::kUnfished},
-                                                {"deviations", Design::Initial::kDeviations},
-                                                {"fished", Design::Initial::kFished}});
+  design.ramps_bias = kind_field<bool>(spec, "bias_adjustment", {{"full", false}, {"ramp", true}});
+  design.catch_sd = field<double>(spec, "catch_sd");
   design.initial_fleet = position_field(spec, "initial_fleet");
   return design;
 }
@@ -66,7 +80,9 @@ assessment::YearInputs read_assessment_inputs(const Rcpp::List& spec, const Desi
 
 // Indices and samples come in the order of their years. Those after the last year are left out.
 assessment::Problem read_assessment_problem(const Rcpp::List& spec) {
-  const Design design = read_assessment_design(spec["design"]);
+  Design design = read_assessment_design(spec["design"]);
+  design.equation = read_catch_equation(spec["design"]);
+  design.initial = read_initial(spec["design"]);
   const auto years = field<std::size_t>(spec, "years");
   const Rcpp::List inputs = spec["inputs"];
   const Rcpp::List index = spec["index"];
@@ -97,14 +113,15 @@ assessment::Problem read_assessment_problem(const Rcpp::List& spec) {
     problem.add_year(read_assessment_inputs(inputs[static_cast<R_xlen_t>(year)], design),
                      &catches[year * design.shape.fleets]);
     for (; row < values.size() && index_years[row] == year; ++row) {
-      problem.add_index(surveys[row], values[row], cvs[row]);
+      problem.add_index(year, surveys[row], values[row], cvs[row]);
     }
     for (; sample < sizes.size() && sample_years[sample] == year; ++sample) {
-      problem.add_ages(
-          {sources[sample], sizes[sample], first_ages[sample], last_ages[sample], sexed[sample]},
-          proportions[sample]);
+      problem.add_ages({year, sources[sample], sizes[sample], first_ages[sample], last_ages[sample],
+                        sexed[sample]},
+                       proportions[sample]);
     }
   }
+  problem.settle();
   return problem;
 }
 

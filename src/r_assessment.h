@@ -8,6 +8,9 @@
 
 namespace halibut {
 
+assessment::CatchEquation read_catch_equation(const Rcpp::List& spec);
+assessment::Design::Initial read_initial(const Rcpp::List& spec);
+// Without those two, which the loop may take from each true model.
 assessment::Design read_assessment_design(const Rcpp::List& spec);
 assessment::YearInputs read_assessment_inputs(const Rcpp::List& spec,
                                               const assessment::Design& design);

@@ -1,5 +1,7 @@
 // Fits a catch-at-age model to one set of data, and evaluates it at given parameters.
 #include <algorithm>
+#include <cmath>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -11,6 +13,13 @@
 
 namespace halibut {
 namespace {
+
+// Asking R takes about as long as a small fit's gradient, so it is asked only now and then.
+std::function<void()> heed_interrupts() {
+  return [calls = 0U]() mutable {
+    if (++calls % 16 == 0) Rcpp::checkUserInterrupt();
+  };
+}
 
 // A problem from R with the room to evaluate it.
 struct Evaluator {
@@ -59,8 +68,9 @@ Rcpp::List describe_parameters(const assessment::Parameters& parameters) {
 Rcpp::List core_assessment_fit(const Rcpp::List& spec) {
   using halibut::first_values;
   halibut::Evaluator fit(spec);
-  halibut::assessment::Optimiser optimiser(fit.objective);
-  const bool converged = optimiser.fit(halibut::assessment::kThoroughEffort);
+  halibut::assessment::Optimiser optimiser(fit.objective, halibut::heed_interrupts());
+  const bool converged =
+      fit_or_free_rates(fit.problem, optimiser, halibut::assessment::kThoroughEffort);
   const halibut::assessment::Search& search = optimiser.search();
   const auto size = static_cast<int>(search.size);
   Rcpp::NumericMatrix covariance(size, size);
@@ -71,7 +81,8 @@ Rcpp::List core_assessment_fit(const Rcpp::List& spec) {
       Rcpp::_["estimates"] = first_values(search.point, search.size),
       Rcpp::_["gradient"] = first_values(optimiser.gradient(), search.size),
       Rcpp::_["covariance"] = covariance, Rcpp::_["objective"] = optimiser.value(),
-      Rcpp::_["converged"] = converged, Rcpp::_["evaluations"] = optimiser.evaluations(),
+      Rcpp::_["converged"] = converged, Rcpp::_["catch_sd"] = fit.problem.design.catch_sd,
+      Rcpp::_["evaluations"] = optimiser.evaluations(),
       Rcpp::_["starts"] = optimiser.starts_tried(),
       Rcpp::_["agreeing"] = optimiser.starts_agreeing(),
       Rcpp::_["leading"] = halibut::describe_parameters(fit.problem.parameters));
@@ -94,7 +105,8 @@ Rcpp::List core_assessment_evaluate(const Rcpp::List& spec, const Rcpp::NumericV
       Rcpp::_["parts"] = Rcpp::NumericVector::create(
           Rcpp::_["index"] = last.parts.index, Rcpp::_["ages"] = last.parts.ages,
           Rcpp::_["recruitment"] = last.parts.recruitment, Rcpp::_["priors"] = last.parts.priors,
-          Rcpp::_["harvest_cap"] = last.parts.harvest_cap),
+          Rcpp::_["harvest_cap"] = last.parts.harvest_cap, Rcpp::_["catch"] = last.parts.catches),
+      Rcpp::_["adjustment"] = first_values(problem.adjustment, problem.size()),
       Rcpp::_["log_catchability"] = last.log_catchability,
       Rcpp::_["index_residual"] = first_values(last.index_residual, problem.indices.size()),
       Rcpp::_["per_expected"] = first_values(last.per_expected, problem.samples.size()),
@@ -102,7 +114,8 @@ Rcpp::List core_assessment_evaluate(const Rcpp::List& spec, const Rcpp::NumericV
       Rcpp::_["taken"] = fit.objective.catch_taken());
 }
 
-// The stock's history at each column of `points`. Each result has a column for each point.
+// The stock's history at each column of `points`. Each result has a column for each point, and
+// spawning biomass is NaN where the point is impossible.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::NumericMatrix& points) {
   halibut::Evaluator fit(spec);
@@ -118,13 +131,20 @@ Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::Numeric
   Rcpp::NumericMatrix recruits = matrix(years);
   Rcpp::NumericMatrix rates = matrix(years * shape.fleets);
   Rcpp::NumericMatrix initial = matrix(shape.sexes * shape.ages);
+  Rcpp::NumericMatrix twin = matrix(shape.sexes * shape.ages);
+  halibut::Rows twin_row(1, shape);
+  const std::function<void()> pause = halibut::heed_interrupts();
   Rcpp::NumericMatrix selectivity = matrix(sources * shape.sexes * shape.ages);
   const halibut::assessment::Evaluation& last = fit.objective.last();
   for (int column = 0; column < points.ncol(); ++column) {
+    pause();
     fit.move_to(&points(0, column), points.nrow());
     objective[column] = fit.objective(fit.point.data(), nullptr);
     harvest_cap[column] = last.parts.harvest_cap;
     std::copy_n(last.spawning_biomass.begin(), years, &spawning_biomass(0, column));
+    if (!std::isfinite(objective[column])) std::fill_n(&spawning_biomass(0, column), years, NAN);
+    start_twin(fit.objective, twin_row[0]);
+    twin_row.copy_unpadded(1, shape, &twin(0, column));
     std::copy_n(last.recruits.begin(), years, &recruits(0, column));
     std::copy_n(last.rates.begin(), years * shape.fleets, &rates(0, column));
     last.numbers.copy_unpadded(1, shape, &initial(0, column));
@@ -133,7 +153,8 @@ Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::Numeric
   return Rcpp::List::create(Rcpp::_["objective"] = objective, Rcpp::_["harvest_cap"] = harvest_cap,
                             Rcpp::_["spawning_biomass"] = spawning_biomass,
                             Rcpp::_["recruits"] = recruits, Rcpp::_["rates"] = rates,
-                            Rcpp::_["initial"] = initial, Rcpp::_["selectivity"] = selectivity,
+                            Rcpp::_["initial"] = initial, Rcpp::_["twin"] = twin,
+                            Rcpp::_["selectivity"] = selectivity,
                             Rcpp::_["spawning_per_recruit"] = fit.problem.spawning_per_recruit);
 }
 

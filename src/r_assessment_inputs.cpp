@@ -1,6 +1,8 @@
 // A model's schedules as an assessment sees them.
+#include <algorithm>
 #include <vector>
 
+#include "assessment/curve_choice.h"
 #include "assessment/pooling.h"
 #include "equilibrium/unfished.h"
 #include "r_model.h"
@@ -58,4 +60,39 @@ Rcpp::List core_fleet_selectivity(const Rcpp::List& spec, const std::vector<int>
     }
   }
   return Rcpp::List::create(Rcpp::_["met"] = met, Rcpp::_["dead"] = dead);
+}
+
+// For each fleet, whether simulated assessors with this model take its selectivity in the last
+// period for a logistic curve.
+// [[Rcpp::export(rng = false)]]
+std::vector<bool> core_logistic_fleets(const Rcpp::List& spec) {
+  const halibut::Model model = halibut::read_model_spec(spec);
+  std::vector<bool> result(model.shape.fleets, true);
+  for (const halibut::AreaSchedule& area : model.periods.back().schedule) {
+    for (std::size_t fleet = 0; fleet < result.size(); ++fleet) {
+      if (halibut::assessment::is_logistic(model.shape, area.vulnerability[fleet])) continue;
+      result[fleet] = false;
+    }
+  }
+  return result;
+}
+
+// The unevenness() of the fishing in the last year of a model's past, or in any period of the run
+// at the model's relative rates.
+// [[Rcpp::export(rng = false)]]
+double core_uneven_fishing(const Rcpp::List& spec) {
+  halibut::Stock stock;
+  halibut::read_stock(spec, stock);
+  const halibut::Model& model = stock.model;
+  std::vector<halibut::assessment::AreaView> areas;
+  view_areas(model.past->back().outcome, areas);
+  double largest = unevenness(areas, model.shape);
+  for (const std::size_t period : model.calendar.period_of_year) {
+    for (std::size_t area = 0; area < areas.size(); ++area) {
+      areas[area].schedule = &model.periods[period].schedule[area];
+      areas[area].rates = &model.relative_rates.advised()[area * model.shape.fleets];
+    }
+    largest = std::max(largest, unevenness(areas, model.shape));
+  }
+  return largest;
 }

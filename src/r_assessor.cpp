@@ -17,40 +17,47 @@ using assessment::AssessmentPlan;
 using assessment::OutsideFit;
 using assessment::SimulatedAssessor;
 
-AssessmentPlan read_plan(const Rcpp::List& spec, const Monitoring& monitoring) {
-  AssessmentPlan plan;
-  plan.design = read_assessment_design(spec["design"]);
+void read_plan(const Rcpp::List& spec, const Monitoring& monitoring, AssessmentPlan& plan) {
+  const Rcpp::List design = spec["design"];
+  plan.design = read_assessment_design(design);
+  if (has_field(design, "catch_equation")) plan.equation = read_catch_equation(design);
+  if (has_field(design, "initial")) plan.initial = read_initial(design);
+  if (has_field(spec, "mean_deviation"))
+    plan.mean_deviation = field<double>(spec, "mean_deviation");
   plan.directed_fleet = monitoring.directed_fleet;
+  plan.fits_outside = has_field(spec, "consult");
   assessment::SamplingPlan& sampling = plan.sampling;
   for (const Rcpp::List& source : field<std::vector<Rcpp::List>>(spec, "effort")) {
-    sampling.sources.push_back({field<double>(source, "index_cv"),
-                                field<double>(source, "sample_size"),
-                                field<std::size_t>(source, "draws")});
+    sampling.sources.push_back(
+        {field<double>(source, "index_cv"), field<double>(source, "sample_size"),
+         field<std::size_t>(source, "draws"), field<std::size_t>(source, "stream")});
   }
   sampling.survey = monitoring.surveys.setline.value();
   sampling.survey_every_past = field<int>(spec, "survey_every_past");
   sampling.survey_every = field<int>(spec, "survey_every");
+  sampling.data_lag = field<std::size_t>(spec, "data_lag");
+  sampling.catch_error = read_error(spec["catch_error"]);
   if (has_field(spec, "own")) {
     const Rcpp::List own = spec["own"];
-    plan.own = {read_model_spec(own["model"]), field<std::vector<std::size_t>>(own, "periods"),
-                field<std::size_t>(own, "past_years")};
-    for (std::size_t& period : plan.own->period_of_year) --period;
+    plan.own = {read_model_spec(own["model"]), field<Numbers>(own, "period_starts")};
   }
-  return plan;
 }
 
 Rcpp::List write_data(const OutsideFit& fit) {
   using Rcpp::Named;
-  return Rcpp::List::create(Named("catches") = fit.catches, Named("indices") = fit.indices,
-                            Named("counts") = fit.counts, Named("weight") = fit.weight,
-                            Named("natural_mortality") = fit.natural_mortality,
-                            Named("spawning_weight") = fit.spawning_weight);
+  return Rcpp::List::create(
+      Named("catches") = fit.catches, Named("indices") = fit.indices, Named("counts") = fit.counts,
+      Named("weight") = fit.weight, Named("natural_mortality") = fit.natural_mortality,
+      Named("spawning_weight") = fit.spawning_weight, Named("source_weight") = fit.source_weight,
+      Named("selectivity") = fit.selectivity);
 }
 
 // An empty answer is a failed fit.
 void read_answer(const Rcpp::List& answer, const Shape& shape, OutsideFit& fit) {
   fit.has_converged = answer.size() > 0;
   if (!fit.has_converged) return;
+  fit.answer.equation =
+      has_field(answer, "catch_equation") ? read_catch_equation(answer) : fit.design.equation;
   fit.answer.numbers = read_rows(answer, "numbers", 0, 1, shape);
   fit.answer.unfished = field<double>(answer, "unfished");
   fit.answer.dynamic_unfished = field<double>(answer, "dynamic_unfished");
@@ -75,13 +82,13 @@ Consultation fit_in_r(const Rcpp::Function& consult, const Shape& shape) {
 
 AssessmentMethod read_simulated(const Rcpp::List& spec, const Monitoring& monitoring,
                                 const PolicyContext& context) {
-  const auto plan = std::make_shared<const AssessmentPlan>(read_plan(spec, monitoring));
-  const bool fits_outside = has_field(spec, "consult");
+  const auto plan = std::make_shared<AssessmentPlan>();
+  read_plan(spec, monitoring, *plan);
   AssessmentMethod method;
-  method.make = [plan, channels = assessment::AssessmentChannels(context.channels), fits_outside] {
-    return std::make_unique<SimulatedAssessor>(plan, channels, fits_outside);
+  method.make = [plan, channels = assessment::AssessmentChannels(context.channels)] {
+    return std::make_unique<SimulatedAssessor>(plan, channels);
   };
-  if (fits_outside) method.after_observing = fit_in_r(spec["consult"], plan->design.shape);
+  if (plan->fits_outside) method.after_observing = fit_in_r(spec["consult"], plan->design.shape);
   method.holds_data = true;
   return method;
 }

@@ -1,4 +1,5 @@
 // Models with the years of a run, their pasts, and the draws that vary them.
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <string>
@@ -13,8 +14,11 @@ namespace {
 
 Calendar read_calendar(const List& spec) {
   Calendar calendar{field<std::vector<std::size_t>>(spec, "periods"),
-                    field<Numbers>(spec, "recruits"), field<Numbers>(spec, "multipliers"),
-                    field<Numbers>(spec, "known"), field<bool>(spec, "is_past")};
+                    field<Numbers>(spec, "recruits"),
+                    field<Numbers>(spec, "multipliers"),
+                    field<Numbers>(spec, "known"),
+                    {},
+                    field<bool>(spec, "is_past")};
   for (std::size_t& period : calendar.period_of_year) --period;
   return calendar;
 }
@@ -32,9 +36,18 @@ Histories read_histories(const List& spec, const Ensemble& ensemble) {
   const Stock& stock = ensemble.stocks.front();
   const Shape& shape = stock.model.shape;
   const std::size_t cells = shape.sexes * shape.ages;
-  return {values("initial", shape.areas * cells),
-          values("recruits", (stock.past ? stock.past->calendar : stock.model.calendar).years()),
-          values("selectivity_scale", shape.fleets * cells)};
+  const std::size_t past = (stock.past ? stock.past->calendar : stock.model.calendar).years();
+  const std::size_t years = std::min<std::size_t>(
+      past, Rf_xlength(spec["recruits"]) / std::max<std::size_t>(1, ensemble.draws.size()));
+  const auto if_given = [&](const char* name, std::size_t each) {
+    return has_field(spec, name) ? values(name, each) : nullptr;
+  };
+  return {years,
+          values("initial", shape.areas * cells),
+          if_given("twin", shape.areas * cells),
+          values("recruits", years),
+          values("selectivity_scale", shape.fleets * cells),
+          if_given("rate_scale", years * shape.slots())};
 }
 
 }  // namespace
@@ -73,6 +86,7 @@ std::vector<Order> read_orders(const List& spec) {
 void read_stock(const List& spec, Stock& stock) {
   Model& model = stock.model = read_model_spec(spec);
   model.calendar = read_calendar(spec["calendar"]);
+  stock.has_relative_rates = !model.relative_rates.empty();
   if (has_field(spec, "past")) {
     const List past = spec["past"];
     stock.past = {read_calendar(past["calendar"]), read_orders(past), field<double>(past, "max_f")};

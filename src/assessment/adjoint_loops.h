@@ -16,7 +16,7 @@ inline void grow_older_adjoint(const Design& design, const YearSchedule& schedul
   }
   const double* numbers = now.numbers[year];
   const double* escape = now.escape[year];
-  const double* survival = schedule.survival[0];
+  const double* survival = other_survival(design, schedule, now);
   double* slope = now.numbers_slope[year];
   double* escape_slope = now.scratch[0];
   for (std::size_t cell = 0; cell < shape.width(); cell += kLanes) {
@@ -34,7 +34,7 @@ inline void recruit_adjoint(const Problem& problem, std::size_t year, Evaluation
     log_slope += now.numbers_slope[year][design.shape.cell(sex, 0)] * design.sex_share(sex);
   }
   log_slope *= now.recruits[year];
-  gradient[problem.parameters.deviations + year] += log_slope;
+  gradient[problem.deviation(year)] += log_slope;
   gradient[Parameters::kLogR0] += log_slope * (1 - now.elasticity[year]);
   now.log_spawning_slope[design.parent_year(year)] += log_slope * now.elasticity[year];
 }
@@ -58,57 +58,6 @@ inline void spawning_adjoint(const Design& design, const YearSchedule& schedule,
   }
 }
 
-// Turns the slope of the capped escape, in `scratch`, into that of the uncapped 1 - v.
-inline void cap_adjoint(const Problem& problem, const YearSchedule& schedule, std::size_t year,
-                        Evaluation& now) {
-  const Shape& shape = problem.design.shape;
-  for (std::size_t cell = 0; cell < shape.width(); ++cell) {
-    double excess = -kCapStart;
-    for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-      excess += now.rates[year * shape.fleets + fleet] *
-                selectivity_of(problem, now, fleet, schedule)[cell];
-    }
-    if (excess <= 0) continue;
-    const double lost = -std::expm1(-excess / kCapRange);  // 1 - dU / dv
-    double& slope = now.scratch[0][cell];
-    slope = slope * (1 - lost) - 2 * kCapPenalty * (excess - kCapRange * lost) * lost;
-  }
-}
-
-inline void harvest_adjoint(const Problem& problem, const YearSchedule& schedule, std::size_t year,
-                            Evaluation& now) {
-  const std::size_t fleets = problem.design.shape.fleets;
-  const std::size_t width = problem.design.shape.width();
-  const double* numbers = now.numbers[year];
-  double* escape_slope = now.scratch[0];
-  if (now.within_year) {
-    const double* log_slope = now.log_survival_slope[year];
-    const double* escape = now.escape[year];
-    const double* ones = now.ones[0];
-    for (std::size_t cell = 0; cell < width; cell += kLanes) {
-      const Vector positive = load(escape + cell) + (1 - load(ones + cell));
-      store(escape_slope + cell, load(escape_slope + cell) + load(log_slope + cell) / positive);
-    }
-  }
-  if (now.capped[year] != 0) cap_adjoint(problem, schedule, year, now);
-  double* slope = now.numbers_slope[year];
-  for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
-    const double rate = now.rates[year * fleets + fleet];
-    if (rate == 0) continue;
-    const double* selectivity = selectivity_of(problem, now, fleet, schedule);
-    const double* weight = schedule.catch_weight[fleet];
-    double* selectivity_slope = now.selectivity_slope[fleet];
-    const double biomass_slope =
-        rate * now.per_biomass[year * fleets + fleet] * dot(escape_slope, selectivity, width);
-    for (std::size_t cell = 0; cell < width; cell += kLanes) {
-      const Vector each = biomass_slope * load(weight + cell);
-      store(slope + cell, load(slope + cell) + each * load(selectivity + cell));
-      store(selectivity_slope + cell, load(selectivity_slope + cell) + each * load(numbers + cell) -
-                                          rate * load(escape_slope + cell));
-    }
-  }
-}
-
 // Each age's survival scales the numbers of all older ages.
 inline void start_stock_adjoint(const Problem& problem, Evaluation& now, double* gradient) {
   const Design& design = problem.design;
@@ -116,19 +65,21 @@ inline void start_stock_adjoint(const Problem& problem, Evaluation& now, double*
   const YearSchedule& schedule = problem.schedule(0);
   const double* selectivity = selectivity_of(problem, now, design.initial_fleet, schedule);
   const double rate = now.initial_rate;
+  const double initial_f = -std::log1p(-rate);
   for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
     double older = 0;
     for (std::size_t age = shape.ages; age-- > 0;) {
       const std::size_t cell = shape.cell(sex, age);
       const double log_slope = age > 0 ? now.numbers_slope[0][cell] * now.numbers[0][cell] : 0;
       if (design.initial == Design::Initial::kFished) {
-        const double escape = 1 - rate * selectivity[cell];
+        const double escape = initial_escape(design, rate, selectivity[cell]);
         const double survival = schedule.survival[0][cell] * escape;
         const bool pooled = design.plus_group && age + 1 == shape.ages;
-        const double escape_slope =
-            (pooled ? log_slope * survival / (1 - survival) : older) / escape;
-        gradient[Parameters::kInitialRate] -= escape_slope * selectivity[cell] * rate * (1 - rate);
-        now.selectivity_slope[design.initial_fleet][cell] -= escape_slope * rate;
+        const double log_escape_slope = pooled ? log_slope * survival / (1 - survival) : older;
+        const double by_logit = design.is_baranov() ? rate : rate * (1 - rate) / escape;
+        const double by_selectivity = design.is_baranov() ? initial_f : rate / escape;
+        gradient[Parameters::kInitialRate] -= log_escape_slope * selectivity[cell] * by_logit;
+        now.selectivity_slope[design.initial_fleet][cell] -= log_escape_slope * by_selectivity;
       }
       if (design.initial != Design::Initial::kUnfished && age > 0) {
         gradient[problem.parameters.initial_deviations + age - 1] += log_slope;
@@ -142,12 +93,17 @@ inline void start_stock_adjoint(const Problem& problem, Evaluation& now, double*
 inline void project_stock_adjoint(const Problem& problem, Evaluation& now, double* gradient) {
   const Design& design = problem.design;
   const bool late = design.recruits_after_fishing();
+  const BaranovYear baranov = baranov_year(design);
   for (std::size_t year = problem.years(); year-- > 0;) {
     const YearSchedule& schedule = problem.schedule(year);
     grow_older_adjoint(design, schedule, year, now);
     if (late) recruit_adjoint(problem, year, now, gradient);
     if (design.lag > 0 || late) spawning_adjoint(design, schedule, year, now);
-    harvest_adjoint(problem, schedule, year, now);
+    if (design.is_baranov()) {
+      baranov.adjoint(problem, schedule, year, now, gradient);
+    } else {
+      fish_at_once_adjoint(problem, schedule, year, now, gradient);
+    }
     if (!late) recruit_adjoint(problem, year, now, gradient);
     if (design.lag == 0 && !late) spawning_adjoint(design, schedule, year, now);
   }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "assessment/objective.h"
+#include "dynamics/m_matrix.h"
 
 #ifdef HALIBUT_X86_KERNELS
 #ifdef __clang__

@@ -8,7 +8,7 @@ namespace halibut::assessment {
 Belief::Belief(const Design& design, const Model& known) : design_(design) {
   const Shape& shape = design.shape;
   model_.shape = shape;
-  model_.timing = design.catch_time > 0 ? Timing::kMid : Timing::kStart;
+  model_.largest_rate = known.largest_rate;
   model_.plus_group = design.plus_group;
   model_.spawning_time = design.spawning_time;
   model_.recruitment = known.recruitment;
@@ -35,6 +35,9 @@ void Belief::set_period(Role role, const YearSchedule& schedule, const Status& s
   const Shape& shape = design_.shape;
   const std::size_t width = shape.width();
   const YearInputs& inputs = schedule.inputs;
+  const bool is_baranov = status.equation == CatchEquation::kBaranov;
+  const Timing pulse = design_.catch_time > 0 ? Timing::kMid : Timing::kStart;
+  model_.timing = is_baranov ? Timing::kContinuous : pulse;
   AreaSchedule& area = model_.periods[role].schedule[0];
   if (!std::equal(inputs.natural_mortality[0], inputs.natural_mortality[1],
                   area.natural_mortality[0])) {
@@ -46,14 +49,14 @@ void Belief::set_period(Role role, const YearSchedule& schedule, const Status& s
   std::copy_n(inputs.weight[0], shape.fleets * width, area.fleet_weight[0]);
   const auto highest = [width](const double* row) { return *std::max_element(row, row + width); };
   for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
-    const double* known = design_.sources[fleet].estimated() ? inputs.selectivity[fleet]
-                                                             : schedule.selectivity[fleet];
-    const double* curve = status.is_estimated[fleet] != 0 ? status.selectivity[fleet] : known;
+    const bool is_estimated = status.is_estimated[fleet] != 0;
+    const double* known = is_estimated ? inputs.selectivity[fleet] : schedule.selectivity[fleet];
+    const double* curve = is_estimated ? status.selectivity[fleet] : known;
     const double peak = highest(curve);
     const double height = highest(known) > 0 ? highest(known) : peak;
     for (std::size_t cell = 0; cell < width; ++cell) {
-      area.selectivity[fleet][cell] =
-          peak > 0 ? curve[cell] * schedule.at_catch[0][cell] * (height / peak) : 0;
+      const double alive = is_baranov ? 1 : schedule.at_catch[0][cell];
+      area.selectivity[fleet][cell] = peak > 0 ? curve[cell] * alive * (height / peak) : 0;
     }
     area.highest_vulnerability[fleet] = height;
   }

@@ -22,7 +22,8 @@ inline bool finish_sums(const Evaluation& now, std::size_t count, double* totals
 struct Encounter {
   std::size_t year;
   std::size_t source;
-  double time;  // alive = survival^time, or 0 where it does not depend on the fishing
+  double time;  // time * times is d ln(alive) / d ln(survival): 0 if no fishing came before
+  const double* times;
   const double* numbers;
   const double* alive;
   const double* selectivity;
@@ -34,6 +35,7 @@ inline Encounter encounter(const Problem& problem, const Evaluation& now, std::s
   return {year,
           source,
           time,
+          now.ones[0],
           now.numbers[year],
           time > 0 ? now.visit_survival[visit] : now.ones[0],
           selectivity_of(problem, now, source, problem.schedule(year))};
@@ -42,11 +44,13 @@ inline Encounter encounter(const Problem& problem, const Evaluation& now, std::s
 inline Encounter encounter(const Problem& problem, const Evaluation& now, const AgeSample& sample) {
   if (sample.source >= problem.design.shape.fleets) return encounter(problem, now, sample.visit);
   const YearSchedule& schedule = problem.schedule(sample.year);
+  const bool is_baranov = problem.design.is_baranov();
   return {sample.year,
           sample.source,
-          0,
+          is_baranov ? 1.0 : 0.0,
+          is_baranov ? now.mean_time[sample.year] : nullptr,
           now.numbers[sample.year],
-          schedule.at_catch[0],
+          is_baranov ? now.mean_alive[sample.year] : schedule.at_catch[0],
           selectivity_of(problem, now, sample.source, schedule)};
 }
 
@@ -62,13 +66,14 @@ inline void encounter_adjoint(const Encounter met, double offset, double factor,
     const Vector all = each * load(met.numbers + cell);
     store(numbers_slope + cell, load(numbers_slope + cell) + each * selectivity);
     store(selectivity_slope + cell, load(selectivity_slope + cell) + all);
-    if (met.time > 0)
-      store(log_slope + cell, load(log_slope + cell) + met.time * all * selectivity);
+    if (met.time == 0) continue;
+    store(log_slope + cell,
+          load(log_slope + cell) + met.time * load(met.times + cell) * all * selectivity);
   }
 }
 
 inline void set_visits(const Problem& problem, Evaluation& now) {
-  if (!now.within_year) return;
+  if (!problem.sees_within_year) return;
   for (std::size_t visit = 0; visit < problem.visits.size(); ++visit) {
     const auto [year, source] = problem.visits[visit];
     const double time = problem.design.sources[source].timing;

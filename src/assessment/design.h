@@ -25,6 +25,10 @@ struct Source {
   double log_catchability = 0;  // the prior; a precision of 0 means that there is none
   double catchability_precision = 0;
 
+  // Simulated assessors who were not told what to do: see curve_choice.h.
+  bool chooses_curve = false;
+  bool chooses_by_sex = false;
+
   bool estimated() const { return curve != Curve::kGiven; }
 };
 
@@ -37,24 +41,37 @@ inline double curve_elasticity(const StockRecruitCurve& curve, double d) {
   return curve.kind == Kind::kHockeyStick && 5 * h * d < 1 ? 1 : 0;
 }
 
+// Pope's takes the catch at one moment, and Baranov's all through the year.
+enum class CatchEquation { kPope, kBaranov };
+
 struct Design {
   // The first year's ages: at the unfished equilibrium; with a deviation each; or with deviations
   // from an equilibrium under an estimated harvest rate.
   enum class Initial { kUnfished, kDeviations, kFished };
 
+  static constexpr double kLeastSigma = 0.01;
+
   Shape shape;                  // one area
   std::vector<Source> sources;  // the first shape.fleets are the fleets
   double youngest_age = 1;
   bool plus_group = true;
-  double catch_time = 0.5;  // the share of the year's natural mortality that precedes the catch
+  CatchEquation equation = CatchEquation::kPope;
+  double catch_time = 0.5;  // Pope's: the share of the year's natural mortality before the catch
+  // Of the log catches, where each has its rate as a parameter; 0 where they are taken exactly.
+  double catch_sd = 0;
   double spawning_time = 0;
   double female_share = 0.5;
   std::size_t lag = 1;
   StockRecruitCurve curve;  // with r0 and ssb0 of 1
   double sigma = 1;
+  bool ramps_bias = false;    // see Problem::settle()
+  double mean_deviation = 0;  // of the first year's ages, and of the recruits of `past_years`
+  std::size_t past_years = 0;
   Initial initial = Initial::kDeviations;
   std::size_t initial_fleet = 0;  // whose selectivity the initial harvest rate has
 
+  bool is_baranov() const { return equation == CatchEquation::kBaranov; }
+  bool has_free_rates() const { return catch_sd > 0; }
   double sex_share(std::size_t sex) const {
     return shape.sexes == 1 ? 1 : sex == 0 ? female_share : 1 - female_share;
   }

@@ -1,15 +1,13 @@
 #include "assessment/knowledge.h"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "equilibrium/steady_state.h"
 
 namespace halibut::assessment {
 
-Design design_for(const AssessmentPlan& plan, const Model& model) {
+Design design_for(Design design, const Model& model) {
   const Recruitment& recruitment = model.recruitment;
-  Design design = plan.design;
   design.plus_group = model.plus_group;
   design.catch_time = model.timing == Timing::kStart ? 0 : 0.5;
   design.spawning_time = model.spawning_time;
@@ -25,11 +23,13 @@ Design design_for(const AssessmentPlan& plan, const Model& model) {
   return design;
 }
 
-Knowledge::Knowledge(const AssessmentPlan& plan, const Model& truth)
-    : plan_(plan),
-      model_(plan.own ? plan.own->model : truth),
+Knowledge::Knowledge(const Design& design, const Survey& survey, const Model& truth,
+                     const OwnModel* own)
+    : survey_(survey),
+      own_(own),
+      model_(own != nullptr ? own->model : truth),
       pooled_(model_.shape),
-      inputs_(plan.design),
+      inputs_(design),
       areas_(model_.shape.areas) {
   if (areas_.size() == 1) return;
   SteadyState steady(model_);
@@ -40,15 +40,10 @@ Knowledge::Knowledge(const AssessmentPlan& plan, const Model& truth)
 // sizes.
 const YearInputs& Knowledge::in_year(std::int64_t year, const std::vector<AreaView>& truth,
                                      double size) {
-  if (!plan_.own) return from(truth);
-  const auto position =
-      static_cast<std::size_t>(year + static_cast<std::int64_t>(plan_.own->past_years));
-  if (position >= plan_.own->period_of_year.size()) {
-    throw std::invalid_argument(
-        "With the assessors' own `model`, put the member with the longest past first in the "
-        "ensemble.");
-  }
-  const Schedule& schedule = model_.periods[plan_.own->period_of_year[position]].schedule;
+  if (own_ == nullptr) return from(truth);
+  const std::vector<double>& starts = own_->period_starts;
+  const auto later = std::upper_bound(starts.begin(), starts.end(), static_cast<double>(year));
+  const Schedule& schedule = model_.periods.at(later - starts.begin() - 1).schedule;
   if (size == 1 || model_.growth.kind != Growth::Kind::kScaled) return under(schedule, truth);
   resized_ = schedule;
   scale_size(schedule, size, model_.shape, model_.growth, *model_.kernels, resized_);
@@ -79,7 +74,6 @@ const YearInputs& Knowledge::under(const Schedule& schedule, const std::vector<A
 const YearInputs& Knowledge::from(const std::vector<AreaView>& areas) {
   const std::size_t fleets = model_.shape.fleets;
   const std::size_t width = model_.shape.width();
-  const Survey& survey = plan_.sampling.survey;
   pooled_.pool(areas, *model_.kernels);
   inputs_.natural_mortality = pooled_.natural_mortality;
   inputs_.spawning_weight = pooled_.spawning_weight;
@@ -87,7 +81,7 @@ const YearInputs& Knowledge::from(const std::vector<AreaView>& areas) {
   std::copy_n(pooled_.dead_weight[0], fleets * width, inputs_.weight[0]);
   std::copy_n(pooled_.vulnerability[0], fleets * width, inputs_.selectivity[0]);
   std::copy_n(pooled_.weight[0], width, inputs_.weight[fleets]);
-  std::copy_n(survey.selectivity ? (*survey.selectivity)[0] : pooled_.selectivity[survey.fleet],
+  std::copy_n(survey_.selectivity ? (*survey_.selectivity)[0] : pooled_.selectivity[survey_.fleet],
               width, inputs_.selectivity[fleets]);
   for (std::size_t fleet = 0; model_.timing == Timing::kMid && fleet < fleets; ++fleet) {
     for (std::size_t cell = 0; cell < width; ++cell) {

@@ -4,37 +4,28 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "assessment/pooling.h"
 #include "assessment/problem.h"
-#include "assessment/sampling.h"
+#include "management/surveys.h"
 
 namespace halibut::assessment {
 
 // A model of the assessors' own. It has the true model's fleets, and its areas or only one.
 struct OwnModel {
   Model model;
-  std::vector<std::size_t> period_of_year;  // through the past and then the run
-  std::size_t past_years = 0;
+  std::vector<double> period_starts;  // in years from the first of the run
 };
 
-// Shared by all replicates.
-struct AssessmentPlan {
-  Design design;  // what it says of the stock is replaced by each replicate's model
-  SamplingPlan sampling;
-  std::optional<OwnModel> own;  // without one, the assessors know the true biology
-  std::size_t directed_fleet = 0;
-};
-
-// The plan's design, with the recruitment and timing of this model.
-Design design_for(const AssessmentPlan& plan, const Model& model);
+// `design` with the recruitment and timing of this model.
+Design design_for(Design design, const Model& model);
 
 // Areas are pooled by the true numbers, as the means of a coastwide sample would be.
 class Knowledge {
  public:
-  Knowledge(const AssessmentPlan& plan, const Model& truth);
+  // Without their `own` model, the assessors know the true one.
+  Knowledge(const Design& design, const Survey& survey, const Model& truth, const OwnModel* own);
 
   const Model& model() const { return model_; }
   // `year` counts from the first year of the run. `size` is how the year's true weights stand to
@@ -50,7 +41,8 @@ class Knowledge {
   const YearInputs& under(const Schedule& schedule, const std::vector<AreaView>& truth);
   const YearInputs& from(const std::vector<AreaView>& areas);
 
-  const AssessmentPlan& plan_;
+  const Survey& survey_;
+  const OwnModel* own_;
   const Model& model_;
   PooledSchedule pooled_;
   YearInputs inputs_;

@@ -7,6 +7,9 @@
 // clang-format off
 #include "kernels/vector_loops.h"
 #include "assessment/selectivity_loops.h"
+#include "assessment/free_rate_loops.h"
+#include "assessment/pope_loops.h"
+#include "assessment/baranov_loops.h"
 #include "assessment/stock_loops.h"
 #include "assessment/adjoint_loops.h"
 #include "assessment/data_loops.h"
@@ -19,23 +22,26 @@ inline void clear(double* values, std::size_t cells) {
   for (std::size_t cell = 0; cell < cells; cell += kLanes) store(values + cell, Vector{});
 }
 
-// Normal priors on the leading parameters and the deviations. They start the gradient.
+// The normal priors start the gradient. Gives the deviations' multipliers too.
 inline void apply_priors(const Problem& problem, const double* point, Evaluation& now,
                          double* gradient) {
-  const std::vector<Parameters::Leading>& leading = problem.parameters.leading;
-  for (std::size_t index = 0; index < leading.size(); ++index) {
-    const double miss = point[index] - leading[index].mean;
-    now.parts.priors += leading[index].precision * miss * miss / 2;
-    if (gradient != nullptr) gradient[index] = leading[index].precision * miss;
-  }
-  const double precision = 1 / (problem.design.sigma * problem.design.sigma);
+  const double* mean = problem.prior_mean.data();
+  const double* precision = problem.prior_precision.data();
+  const double* adjustment = problem.adjustment.data();
+  double* multipliers = now.multipliers.data();
   const std::size_t size = problem.size();
-  double squares = 0;
-  for (std::size_t index = leading.size(); index < size; ++index) {
-    squares += point[index] * point[index];
-    if (gradient != nullptr) gradient[index] = precision * point[index];
+  Vector squares{};
+  for (std::size_t index = 0; index < size; index += kLanes) {
+    const Vector miss = load(point + index) - load(mean + index);
+    squares += load(precision + index) * miss * miss;
+    if (gradient != nullptr) store(gradient + index, load(precision + index) * miss);
+    store(multipliers + index, exponential(load(point + index) - load(adjustment + index)));
   }
-  now.parts.recruitment = precision * squares / 2;
+  for (std::size_t index = 0; index < problem.parameters.leading.size(); ++index) {
+    const double miss = point[index] - mean[index];
+    now.parts.priors += precision[index] * miss * miss / 2;
+  }
+  now.parts.recruitment = sum_lanes(squares) / 2 - now.parts.priors;
 }
 
 inline double evaluate(const Problem& problem, const double* point, Evaluation& now,
@@ -47,13 +53,9 @@ inline double evaluate(const Problem& problem, const double* point, Evaluation& 
   now.initial_rate = design.initial == Design::Initial::kFished
                          ? 1 / (1 + std::exp(-point[Parameters::kInitialRate]))
                          : 0;
-  const double bias = design.sigma * design.sigma / 2;
-  for (std::size_t index = 0; index < problem.size(); index += kLanes) {
-    store(&now.multipliers[index], exponential(load(point + index) - bias));
-  }
   set_selectivity(problem, point, now);
-  if (!start_stock(problem, now)) return HUGE_VAL;
-  project_stock(problem, now);
+  if (!start_stock(problem, now) || !project_stock(problem, point, now)) return HUGE_VAL;
+  fit_catches(problem, now);
   set_visits(problem, now);
   if (!fit_indices(problem, now) || !expect_ages(problem, now)) return HUGE_VAL;
   if (needs_value) fit_ages(problem, now);
@@ -62,7 +64,9 @@ inline double evaluate(const Problem& problem, const double* point, Evaluation& 
   const std::size_t width = design.shape.width();
   clear(now.selectivity_slope[0], design.sources.size() * width);
   clear(now.numbers_slope[0], (problem.years() + 1) * width + kLanes);
-  if (now.within_year) clear(now.log_survival_slope[0], problem.years() * width);
+  if (problem.sees_within_year || design.is_baranov()) {
+    clear(now.log_survival_slope[0], problem.years() * width);
+  }
   for (std::size_t year = 0; year < problem.years(); ++year) now.log_spawning_slope[year] = 0;
   ages_adjoint(problem, now);
   indices_adjoint(problem, now);

@@ -13,19 +13,17 @@ void clear(Values& values) { std::fill(values.begin(), values.end(), 0.0); }
 }  // namespace
 
 Search::Search(const Problem& problem)
-    : stride(padded(problem.parameters.count(problem.capacity))),
+    : stride(padded(problem.most_parameters())),
       point(stride),
       inverse_hessian(stride * stride),
       rough_curvature(stride) {}
 
-Optimiser::Optimiser(Objective& objective)
-    : objective_(objective), search_(objective.problem()), best_(search_) {
-  gradient_ = trial_ = trial_gradient_ = direction_ = product_ = update_a_ = update_b_ =
-      search_.point;
-}
+Optimiser::Optimiser(Objective& objective, std::function<void()> pause)
+    : objective_(objective), pause_(std::move(pause)) {}
 
 double Optimiser::evaluate(const Values& point, Values& gradient) {
   ++evaluations_;
+  if (pause_) pause_();
   if (uses_values_) return objective_(point.data(), gradient.data());
   return objective_.gradient_only(point.data(), gradient.data()) ? 0 : HUGE_VAL;
 }
@@ -37,22 +35,36 @@ bool Optimiser::evaluate_here() {
   return std::isfinite(value_);
 }
 
+// From a stock that the catches wipe out, a search ends wherever rounding takes it.
 void Optimiser::start_at(double catch_multiple) {
+  constexpr int kMostRaises = 20;
+  const Problem& problem = objective_.problem();
+  if (search_.stride != padded(problem.most_parameters())) {
+    search_ = Search(problem);
+    gradient_ = trial_ = trial_gradient_ = direction_ = product_ = update_a_ = update_b_ =
+        search_.point;
+  }
   clear(search_.point);
   clear(search_.inverse_hessian);
   search_.size = 0;
+  search_.years = problem.years();
   follow_problem();
-  objective_.problem().starting_point(catch_multiple, search_.point.data());
+  objective_.forget();
+  double* point = search_.point.data();
+  problem.starting_point(catch_multiple, point);
+  for (int raise = 0; !objective_.follow_catches(point, 0) && raise < kMostRaises; ++raise) {
+    ++point[Parameters::kLogR0];
+  }
 }
 
 // New data make the recent deviations better known, so each row and column of the inverse Hessian
-// shrinks as the rough curvature grows. A new deviation starts at 0, correlated with nothing.
+// shrinks as the rough curvature grows. A new deviation starts at 0, and a new rate at the one that
+// takes its catch. They are correlated with nothing.
 void Optimiser::follow_problem() {
   const Problem& problem = objective_.problem();
   const Kernels& kernels = objective_.kernels();
-  Values& curvature = trial_;
+  const Values& curvature = problem.rough_curvature;
   Values& scale = product_;
-  problem.rough_curvature(curvature.data());
   clear(scale);
   for (std::size_t index = 0; index < search_.size; ++index) {
     scale[index] = std::sqrt(search_.rough_curvature[index] / curvature[index]);
@@ -69,6 +81,10 @@ void Optimiser::follow_problem() {
     search_.rough_curvature[index] = curvature[index];
   }
   search_.size = problem.size();
+  if (problem.design.has_free_rates() && search_.years < problem.years()) {
+    objective_.follow_catches(search_.point.data(), search_.years);
+  }
+  search_.years = problem.years();
 }
 
 // Backtracks until the objective falls. Returns the length of the step, or 0 if none will do.
@@ -208,6 +224,15 @@ bool Optimiser::refit(int steps, double tolerance, bool is_near) {
   uses_values_ = !is_near;
   follow_problem();
   return evaluate_here() && descend(steps, tolerance);
+}
+
+bool fit_or_free_rates(Problem& problem, Optimiser& optimiser, const Optimiser::Effort& effort) {
+  constexpr double kCatchSd = 0.01;
+  if (optimiser.fit(effort)) return true;
+  if (problem.design.has_free_rates()) return false;
+  problem.design.catch_sd = kCatchSd;
+  problem.settle();
+  return optimiser.fit(effort);
 }
 
 }  // namespace halibut::assessment

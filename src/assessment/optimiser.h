@@ -3,6 +3,7 @@
 #define HALIBUT_ASSESSMENT_OPTIMISER_H
 
 #include <cstddef>
+#include <functional>
 
 #include "assessment/objective.h"
 
@@ -10,10 +11,12 @@ namespace halibut::assessment {
 
 // Where a search stands. Values beyond `size` are 0.
 struct Search {
+  Search() = default;
   explicit Search(const Problem& problem);
 
   std::size_t size = 0;
-  std::size_t stride;
+  std::size_t years = 0;
+  std::size_t stride = 0;
   Values point;
   Values inverse_hessian;  // rows lie `stride` apart
   Values rough_curvature;  // the problem's, when the search last saw it
@@ -31,9 +34,11 @@ class Optimiser {
     bool every_start;  // or else stop at the first that converges
   };
 
-  explicit Optimiser(Objective& objective);
+  // `pause` is called often, and may throw to end the search.
+  explicit Optimiser(Objective& objective, std::function<void()> pause = nullptr);
 
-  // Puts the search at Problem::starting_point(), with the rough curvature.
+  // Puts the search at Problem::starting_point(), or at a larger stock if that one cannot give the
+  // catches. It has the rough curvature.
   void start_at(double catch_multiple);
 
   // Each returns whether it converged, and leaves the objective evaluated at the search's point.
@@ -60,8 +65,10 @@ class Optimiser {
   bool descend(int steps, double tolerance);
   double search_line(double slope);
   bool take_true_curvature();
+  bool difference_gradient(std::size_t index, double step, double* column);
 
   Objective& objective_;
+  std::function<void()> pause_;
   Search search_;
   Search best_;
   bool uses_values_ = true;
@@ -81,6 +88,11 @@ class Optimiser {
 
 // A start with too few fish meets the harvest cap, where the search can stall.
 constexpr double kUsualCatchMultiple = 40;
+
+// Decades of heavy fishing make the stock a violent function of its parameters when every catch
+// must be taken exactly. So where Optimiser::fit() fails, this makes the rates parameters, and fits
+// again. `problem` is the optimiser's.
+bool fit_or_free_rates(Problem& problem, Optimiser& optimiser, const Optimiser::Effort& effort);
 
 // For a fit that stands alone.
 constexpr Optimiser::Effort kThoroughEffort{4, 12, 300, 1e-10, true};

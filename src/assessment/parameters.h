@@ -10,7 +10,8 @@
 namespace halibut::assessment {
 
 // ln R0; the logit of the initial harvest rate; the curves; the first year's deviations at age; and
-// last the recruitment deviations, so that a new year adds a parameter at the end.
+// last each year's recruitment deviation, so that a new year adds parameters at the end. Where the
+// rates are free, the log rate of each fleet with a catch follows its year's deviation.
 //
 // A curve is a50 and ln(width), then b50 and ln(descent width) if it is domed. A curve by sex has
 // those for females, then for males, then ln(male height).
@@ -28,7 +29,6 @@ struct Parameters {
 
   explicit Parameters(const Design& design);
 
-  std::size_t count(std::size_t years) const { return deviations + years; }
   static std::size_t per_sex(const Source& source) {
     return source.curve == Source::Curve::kDomed ? 4 : 2;
   }
@@ -36,7 +36,7 @@ struct Parameters {
   std::vector<Leading> leading;     // all that are not deviations
   std::vector<std::size_t> curves;  // where each source's own curve starts
   std::size_t initial_deviations = 0;
-  std::size_t deviations = 0;
+  std::size_t yearly = 0;  // where the first year's start
 };
 
 inline Parameters::Parameters(const Design& design) : curves(design.sources.size(), kNone) {
@@ -63,7 +63,7 @@ inline Parameters::Parameters(const Design& design) : curves(design.sources.size
   }
   initial_deviations = leading.size();
   const bool unfished = design.initial == Design::Initial::kUnfished;
-  deviations = initial_deviations + (unfished ? 0 : design.shape.ages - 1);
+  yearly = initial_deviations + (unfished ? 0 : design.shape.ages - 1);
 }
 
 }  // namespace halibut::assessment

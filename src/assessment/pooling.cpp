@@ -1,6 +1,7 @@
 #include "assessment/pooling.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace halibut::assessment {
 namespace {
@@ -15,6 +16,27 @@ double dead_mean_weight(const AreaSchedule& area, std::size_t fleet, std::size_t
 }
 
 }  // namespace
+
+double unevenness(const std::vector<AreaView>& areas, const Shape& shape) {
+  double squares = 0;
+  double squared_means = 0;
+  for (std::size_t age = 0; age < shape.ages; ++age) {
+    double spawners = 0;
+    double fishing = 0;
+    for (const AreaView& area : areas) {
+      double rate = 0;
+      for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+        rate += area.rates[fleet] * area.schedule->vulnerability[fleet][age];
+      }
+      const double output = area.numbers[age] * area.schedule->spawning_weight[0][age];
+      spawners += output;
+      fishing += output * rate;
+      squares += output * rate * rate;
+    }
+    if (spawners > 0) squared_means += fishing * fishing / spawners;
+  }
+  return squared_means > 0 ? std::sqrt(std::max(0.0, squares / squared_means - 1)) : 0;
+}
 
 PooledSchedule::PooledSchedule(const Shape& shape) : shape_(shape), shares_(shape.areas, shape) {
   natural_mortality = half_year_survival = weight = spawning_weight = Rows(1, shape);

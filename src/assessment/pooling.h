@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "biology/schedule.h"
+#include "dynamics/outcome.h"
 
 namespace halibut::assessment {
 
@@ -14,6 +14,18 @@ struct AreaView {
   const double* numbers = nullptr;
   const double* rates = nullptr;  // by fleet; null if the fleets fish all areas alike
 };
+
+// What pooling reads of a year that has been fished.
+inline void view_areas(const Outcome& outcome, std::vector<AreaView>& areas) {
+  areas.resize(outcome.size());
+  for (std::size_t area = 0; area < outcome.size(); ++area) {
+    areas[area] = {outcome[area].schedule, outcome[area].numbers, outcome[area].rates};
+  }
+}
+
+// How unevenly the areas are fished, which pooling hides: the coefficient of variation of the
+// fishing rate among the fish of one sex and age, over all those that spawn.
+double unevenness(const std::vector<AreaView>& areas, const Shape& shape);
 
 // Each sex and age takes the mean of the areas, weighted by its numbers there.
 class PooledSchedule {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "assessment/objective.h"
+#include "dynamics/m_matrix.h"
 
 #define HALIBUT_LANES 2
 #include "assessment/loops.h"

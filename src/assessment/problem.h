@@ -10,6 +10,13 @@
 
 namespace halibut::assessment {
 
+using Values = std::vector<double, CacheLineAllocator<double>>;
+
+// Room for `count` values that are read and written in whole vectors.
+constexpr std::size_t padded(std::size_t count) {
+  return (count + kWidestVector - 1) / kWidestVector * kWidestVector;
+}
+
 // Added to observed and expected proportions, so that an empty age has a logarithm.
 constexpr double kSmallProportion = 1e-6;
 
@@ -20,7 +27,7 @@ struct YearInputs {
   Rows natural_mortality;
   Rows spawning_weight;  // 0 for males
   Rows weight;           // a row for each source
-  Rows selectivity;      // a row for each source; read only where the curve is given
+  Rows selectivity;      // a row for each source; the objective reads only those that are given
 };
 
 // The same, in the form that the objective reads.
@@ -35,6 +42,7 @@ struct YearSchedule {
   Rows unfished_spawning_weight;  // spawning_weight * exp(-M spawning_time)
   Rows selectivity;               // the owner's, within the source's ages
   std::vector<double> highest_selectivity;
+  double highest_mortality = 0;
 };
 
 // When in the year a source saw the stock.
@@ -50,6 +58,7 @@ struct Index {
 };
 
 struct AgeSample {
+  std::size_t year = 0;
   std::size_t source = 0;
   double size = 0;
   std::size_t first_age = 0;  // younger and older fish are pooled into these positions
@@ -57,7 +66,6 @@ struct AgeSample {
   bool sexed = false;  // if not, the sample fills the first sex's cells
 
   // Set by Problem.
-  std::size_t year = 0;
   std::size_t visit = 0;   // of a survey
   bool is_pooled = false;  // whether any bin holds several cells
 };
@@ -68,25 +76,34 @@ class Problem {
 
   // Drops the data, and takes the unfished state from these inputs.
   void restart(const YearInputs& unfished);
-  // `catches` has a value for each fleet. Indices and samples go to the year added last.
+  // Keeps the data. Only what is estimated, and its priors, may differ.
+  void redesign(const Design& given);
+  // `catches` has a value for each fleet.
   void add_year(const YearInputs& inputs, const double* catches);
-  void add_index(std::size_t source, double value, double cv);
+  // Indices and samples come in the order of their years, each after its year has been added.
+  void add_index(std::size_t year, std::size_t source, double value, double cv);
   // `amounts` is a row of cells in any unit, with a positive sum.
   void add_ages(AgeSample sample, const double* amounts);
+  // Lays out the parameters and their priors. It must follow any of the changes above.
+  void settle();
 
   std::size_t years() const { return schedule_of_year_.size(); }
-  std::size_t size() const { return parameters.count(years()); }
+  std::size_t size() const { return size_; }
+  // The most parameters that more years can bring.
+  std::size_t most_parameters() const {
+    return parameters.yearly + capacity * (design.has_free_rates() ? 1 + design.shape.fleets : 1);
+  }
+  // The position of the year's recruitment deviation.
+  std::size_t deviation(std::size_t year) const { return deviation_of_year_[year]; }
   const YearSchedule& schedule(std::size_t year) const {
     return schedules_[schedule_of_year_[year]];
   }
 
   // The prior means, with a stock of `catch_multiple` times the largest yearly catch.
   void starting_point(double catch_multiple, double* point) const;
-  // A rough diagonal of the Hessian, from the sample sizes alone.
-  void rough_curvature(double* curvature) const;
 
-  const Design design;
-  const Parameters parameters;
+  Design design;
+  Parameters parameters;
   const std::size_t capacity;       // years
   Rows unfished_per_recruit;        // numbers
   double spawning_per_recruit = 0;  // unfished, at the spawning time
@@ -95,17 +112,30 @@ class Problem {
   std::vector<Visit> visits;
   std::vector<Index> indices;
   std::vector<AgeSample> samples;
-  Rows counts;           // size * proportion; a row for each sample
-  double saturated = 0;  // the sum of counts * ln(proportion + kSmallProportion)
+  Rows counts;                    // size * proportion; a row for each sample
+  double saturated = 0;           // the sum of counts * ln(proportion + kSmallProportion)
+  bool sees_within_year = false;  // whether spawning or a visit follows some of the year's fishing
+
+  // By parameter. A deviation multiplies its fish by exp(deviation - adjustment).
+  Values prior_mean;
+  Values prior_precision;
+  Values adjustment;
+  Values rough_curvature;  // the diagonal of the Hessian, from the data's sizes and CVs alone
 
  private:
-  std::size_t visit(std::size_t source);
+  std::size_t visit(std::size_t year, std::size_t source);
+  // Of the fish at the first age in this year. Those of older ages come before it.
+  double* information(std::size_t year) { return &information_[year + design.shape.ages - 1]; }
+  void learn_from_index(std::size_t year, std::size_t source, double precision);
 
   double biomass_per_recruit_ = 0;       // unfished
   std::vector<YearSchedule> schedules_;  // years with the same inputs share one
   std::vector<std::size_t> schedule_of_year_;
-  std::vector<double> fish_by_cohort_;  // in the samples, from the oldest cohort
-  std::vector<double> fish_by_curve_;
+  std::vector<std::size_t> deviation_of_year_;
+  std::size_t size_ = 0;
+  std::vector<double> information_;  // 1 / the variance of each log year class, from the data alone
+  std::vector<double> fish_by_source_;
+  std::vector<double> met_;  // by age
 };
 
 }  // namespace halibut::assessment

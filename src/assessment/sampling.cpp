@@ -21,18 +21,27 @@ YearData::YearData(const Design& design)
 Sampler::Sampler(const Design& design, const SamplingPlan& plan)
     : design_(design),
       plan_(plan),
+      catch_errors_(design.shape.fleets),
       data_(design),
       fish_(1, design.shape),
       scratch_(1, design.shape),
       bounds_(design.shape.width()),
       guide_((std::size_t{1} << kSliceBits) + 1) {}
 
-const YearData& Sampler::draw(const Outcome& outcome, const ReplicateKey& key, std::int64_t year,
-                              const Kernels& kernels) {
+void Sampler::start(const ReplicateKey& key) {
+  key_ = key;
+  for (std::size_t fleet = 0; fleet < catch_errors_.size(); ++fleet) {
+    catch_errors_[fleet].start(plan_.catch_error, key, Process::kReportedCatch,
+                               plan_.sources[fleet].stream);
+  }
+}
+
+const YearData& Sampler::draw(const Outcome& outcome, std::int64_t year, const Kernels& kernels) {
   const Shape& shape = design_.shape;
   for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
     data_.catches[fleet] = 0;
     for (const AreaOutcome& area : outcome) data_.catches[fleet] += area.catches[fleet];
+    if (key_) data_.catches[fleet] *= catch_errors_[fleet].next();
   }
   // The last year of the past has a survey, and the others are counted from it.
   const bool is_surveyed =
@@ -44,7 +53,7 @@ const YearData& Sampler::draw(const Outcome& outcome, const ReplicateKey& key, s
     data_.is_aged[source] = 0;
     if (is_fleet ? !(data_.catches[source] > 0) : !is_surveyed) continue;
     const auto stream = [&](Process process) {
-      RandomStream draws = process_stream(key, process, source);
+      RandomStream draws = process_stream(*key_, process, effort.stream);
       draws.seek(static_cast<std::uint64_t>(year));
       return draws;
     };
@@ -52,7 +61,7 @@ const YearData& Sampler::draw(const Outcome& outcome, const ReplicateKey& key, s
     if (effort.index_cv > 0) {
       const double sigma = std::sqrt(std::log1p(effort.index_cv * effort.index_cv));
       data_.indices[source] =
-          seen * std::exp(sigma * (stream(Process::kIndex).normal() - sigma / 2));
+          key_ ? seen * std::exp(sigma * (stream(Process::kIndex).normal() - sigma / 2)) : seen;
     }
     if (effort.draws == 0) continue;
     if (is_fleet) {
@@ -60,7 +69,8 @@ const YearData& Sampler::draw(const Outcome& outcome, const ReplicateKey& key, s
       for (const AreaOutcome& area : outcome) area.add_catch_at_age(source, shape, fish_[0]);
     }
     data_.is_aged[source] = static_cast<char>(
-        draw_ages(stream(Process::kAgeSample), effort.draws, data_.counts[source]));
+        key_ ? draw_ages(stream(Process::kAgeSample), effort.draws, data_.counts[source])
+             : expect_ages(effort.draws, data_.counts[source]));
   }
   return data_;
 }
@@ -92,6 +102,13 @@ double Sampler::meet_fish(const Outcome& outcome, std::size_t source, const Kern
     }
   }
   return design_.sources[source].in_numbers ? std::accumulate(fish_[0], fish_[1], 0.0) : biomass;
+}
+
+bool Sampler::expect_ages(std::size_t draws, double* counts) {
+  const double total = std::accumulate(fish_[0], fish_[1], 0.0);
+  std::transform(fish_[0], fish_[1], counts,
+                 [&](double fish) { return static_cast<double>(draws) * fish / total; });
+  return total > 0;
 }
 
 // A multinomial sample of `fish_`; false if there are no fish.

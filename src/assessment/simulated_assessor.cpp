@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
-#include <stdexcept>
 #include <utility>
+
+#include "assessment/briefing.h"
 
 namespace halibut::assessment {
 
@@ -12,35 +13,55 @@ AssessmentChannels::AssessmentChannels(Channels& channels)
       converged(channels.add("assessment_converged", Label::Role::kManagement)),
       failed(channels.add("assessment_failed", Label::Role::kMeasure)) {}
 
-SimulatedAssessor::Work::Work(const AssessmentPlan& plan, const Model& given, bool fits_outside)
-    : truth(given),
-      knowledge(plan, given),
-      design(design_for(plan, knowledge.model())),
+Design AssessmentPlan::design_of(std::size_t member, const Model& truth, const Model& known) const {
+  Design result = design_for(design, known);
+  result.equation = equation.value_or(true_equation(truth));
+  result.initial = initial.value_or(true_start(truth));
+  result.past_years = truth.past->size();
+  if (mean_deviation) {
+    result.mean_deviation = *mean_deviation;
+    return result;
+  }
+  std::unique_lock<std::mutex> lock(mutex_);
+  if (means_.count(member) == 0) {
+    lock.unlock();
+    const double mean = true_mean_deviation(result, sampling, truth);
+    lock.lock();
+    means_[member] = mean;
+  }
+  result.mean_deviation = means_[member];
+  return result;
+}
+
+SimulatedAssessor::Work::Work(const AssessmentPlan& plan, const Beginning& beginning)
+    : truth(beginning.model),
+      knowledge(plan.design, plan.sampling.survey, truth, plan.own ? &*plan.own : nullptr),
+      design(plan.design_of(beginning.member, truth, knowledge.model())),
       sampler(design, plan.sampling),
       schedule(design),
       status(design.shape),
       belief(design, knowledge.model()),
-      areas(given.shape.areas),
-      last_rates(given.shape.slots()) {
-  if (fits_outside) {
+      areas(truth.shape.areas),
+      last_rates(truth.shape.slots()),
+      late(plan.sampling.data_lag, YearData(design)) {
+  if (plan.fits_outside) {
     estimator = std::make_unique<OutsideFit>(design);
   } else {
     estimator = std::make_unique<Refitter>(
-        design, plan.sampling, given.past->size() + given.calendar.years(), *given.kernels);
+        design, plan.sampling, truth.past->size() + truth.calendar.years(), *truth.kernels);
   }
 }
 
 SimulatedAssessor::SimulatedAssessor(std::shared_ptr<const AssessmentPlan> plan,
-                                     AssessmentChannels channels, bool fits_outside)
-    : plan_(std::move(plan)), channels_(channels), fits_outside_(fits_outside) {}
+                                     AssessmentChannels channels)
+    : plan_(std::move(plan)), channels_(channels) {}
 
 void SimulatedAssessor::start(const Beginning& beginning) {
   const Model& model = beginning.model;
-  if (!model.past) throw std::invalid_argument("A simulated assessment needs a model with a past.");
-  if (beginning.is_new_model || !work_) work_.emplace(*plan_, model, fits_outside_);
-  key_ = beginning.key;
+  if (beginning.is_new_model || !work_) work_.emplace(*plan_, beginning);
   year_ = -static_cast<std::int64_t>(model.past->size());
   size_ = 1;
+  work_->sampler.start(beginning.key);
   work_->estimator->restart(work_->knowledge.unfished());
   for (const PastYear& year : *model.past) close(year.outcome);
 }
@@ -58,12 +79,18 @@ void SimulatedAssessor::observe(const StockView& stock, bool is_due) {
 void SimulatedAssessor::close(const Outcome& outcome) {
   Work& work = *work_;
   const std::size_t fleets = work.design.shape.fleets;
+  view_areas(outcome, work.areas);
   for (std::size_t area = 0; area < outcome.size(); ++area) {
-    work.areas[area] = {outcome[area].schedule, outcome[area].numbers, outcome[area].rates};
     std::copy_n(outcome[area].rates, fleets, &work.last_rates[area * fleets]);
   }
-  work.estimator->add_year(work.knowledge.in_year(year_, work.areas, size_),
-                           work.sampler.draw(outcome, key_, year_, *work.truth.kernels));
+  const YearData& data = work.sampler.draw(outcome, year_, *work.truth.kernels);
+  work.estimator->add_year(work.knowledge.in_year(year_, work.areas, size_), data.catches);
+  const std::size_t position = work.truth.past->size() + year_;
+  const std::size_t lag = work.late.size();
+  if (position >= lag) {
+    work.estimator->add_observations(position - lag, lag > 0 ? work.late[position % lag] : data);
+  }
+  if (lag > 0) work.late[position % lag] = data;
   ++year_;
 }
 
@@ -82,7 +109,7 @@ bool SimulatedAssessor::assess(const StockView& stock, const Indices& indices, b
   }
   record[channels_.unfished] = estimate.unfished;
   record[channels_.converged] = is_due ? static_cast<double>(converged) : kNone;
-  record[channels_.failed] = static_cast<double>(is_due && !converged);
+  record[channels_.failed] = is_due ? static_cast<double>(!converged) : kNone;
   return converged;
 }
 

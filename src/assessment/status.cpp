@@ -18,6 +18,27 @@ void enter_recruits(const Problem& problem, double r0, double spawners, double m
 
 }  // namespace
 
+void start_twin(const Objective& objective, double* numbers) {
+  const Problem& problem = objective.problem();
+  const Design& design = problem.design;
+  const Shape& shape = design.shape;
+  const Evaluation& fit = objective.last();
+  const double* survival = problem.schedule(0).survival[0];
+  const double* multipliers = fit.multipliers.data() + problem.parameters.initial_deviations;
+  const bool deviates = design.initial != Design::Initial::kUnfished;
+  for (std::size_t sex = 0; sex < shape.sexes; ++sex) {
+    const std::size_t first = shape.cell(sex, 0);
+    const std::size_t last = shape.cell(sex, shape.ages - 1);
+    double alive = fit.r0 * design.sex_share(sex);
+    numbers[first] = fit.numbers[0][first];
+    for (std::size_t cell = first + 1; cell <= last; ++cell) {
+      alive *= survival[cell - 1];
+      numbers[cell] = deviates ? alive * multipliers[cell - first - 1] : alive;
+    }
+    if (design.plus_group) numbers[last] /= 1 - survival[last];
+  }
+}
+
 void StatusReader::read(const Objective& objective, const YearSchedule& next, Status& status) {
   const Problem& problem = objective.problem();
   const Design& design = problem.design;
@@ -31,6 +52,7 @@ void StatusReader::read(const Objective& objective, const YearSchedule& next, St
           ? fit.spawning_biomass[design.parent_year(year)]
           : objective.kernels().dot(numbers, next.unfished_spawning_weight[0], shape.sex_width());
   enter_recruits(problem, fit.r0, spawners, 1, numbers);
+  status.equation = design.equation;
   status.unfished = fit.r0 * problem.start_spawning_per_recruit;
   status.dynamic_unfished = follow_twin(objective, next);
   std::copy_n(fit.selectivity[0], shape.fleets * shape.width(), status.selectivity[0]);
@@ -39,8 +61,7 @@ void StatusReader::read(const Objective& objective, const YearSchedule& next, St
   }
 }
 
-// As in the operating model, the twin starts from the unfished state, is never fished, and has the
-// stock's recruitment deviations.
+// As in the operating model, the twin is never fished, and has the stock's recruitment deviations.
 double StatusReader::follow_twin(const Objective& objective, const YearSchedule& next) {
   const Problem& problem = objective.problem();
   const Design& design = problem.design;
@@ -50,13 +71,11 @@ double StatusReader::follow_twin(const Objective& objective, const YearSchedule&
   const std::size_t ages = design.shape.ages;
   double* numbers = twin_[0];
   double* older = twin_[1];
-  for (std::size_t age = 0; age < ages; ++age) {
-    numbers[age] = fit.r0 * problem.unfished_per_recruit[0][age];
-  }
+  start_twin(objective, numbers);
   for (std::size_t year = 0;; ++year) {
     const bool is_next = year == problem.years();
     const YearSchedule& schedule = is_next ? next : problem.schedule(year);
-    const double multiplier = is_next ? 1 : fit.multipliers[problem.parameters.deviations + year];
+    const double multiplier = is_next ? 1 : fit.multipliers[problem.deviation(year)];
     const auto recruit = [&] {
       if (year == 0) return;
       enter_recruits(problem, fit.r0, twin_spawners_[design.parent_year(year)], multiplier,

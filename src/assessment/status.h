@@ -18,7 +18,12 @@ struct Status {
   double dynamic_unfished = 0;
   Rows selectivity;  // a row for each fleet; read only where it is estimated
   std::vector<char> is_estimated;
+  CatchEquation equation = CatchEquation::kPope;  // by which rules solve for catches
 };
+
+// The first year's fish as they would be without any fishing before it, from the objective's last
+// evaluation. So a stock that has never been fished is its own twin.
+void start_twin(const Objective& objective, double* numbers);
 
 class StatusReader {
  public:

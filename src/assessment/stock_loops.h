@@ -5,14 +5,13 @@
 namespace halibut::assessment {
 namespace {
 
-// The share of a cell that is caught is U = v up to 0.85, and then bends smoothly toward 0.95.
-// The objective gains 100 (v - U)^2.
-constexpr double kCapStart = 0.85;
-constexpr double kCapRange = 0.1;
-constexpr double kCapPenalty = 100;
+// The share that escapes the fishing before the first year: 1 - u0 s, or Baranov's (1 - u0)^s.
+inline double initial_escape(const Design& design, double rate, double selectivity) {
+  return design.is_baranov() && rate > 0 ? std::pow(1 - rate, selectivity) : 1 - rate * selectivity;
+}
 
-// The first year's numbers above the first age: survivorship at exp(-M) (1 - u0 s), times each
-// age's deviation. False if u0 s would take every fish of an age.
+// The first year's numbers above the first age: survivorship at exp(-M) times that escape, times
+// each age's deviation. False if no fish of some age would escape.
 inline bool start_stock(const Problem& problem, Evaluation& now) {
   const Design& design = problem.design;
   const Shape& shape = design.shape;
@@ -26,7 +25,7 @@ inline bool start_stock(const Problem& problem, Evaluation& now) {
     double alive = now.r0 * design.sex_share(sex);
     double survival = 0;
     for (std::size_t age = 0; age < shape.ages; ++age) {
-      const double escape = 1 - now.initial_rate * selectivity[first + age];
+      const double escape = initial_escape(design, now.initial_rate, selectivity[first + age]);
       if (!(escape > 0)) return false;
       numbers[age] = deviates && age > 0 ? alive * multipliers[age - 1] : alive;
       survival = schedule.survival[0][first + age] * escape;
@@ -37,74 +36,17 @@ inline bool start_stock(const Problem& problem, Evaluation& now) {
   return true;
 }
 
-// R = R0 curve(S / (R0 phi)) exp(deviation - sigma^2 / 2); the first year is off the curve.
+// R = R0 curve(S / (R0 phi)) exp(deviation - adjustment); the first year is off the curve.
 inline void recruit(const Problem& problem, std::size_t year, double per_unfished,
                     Evaluation& now) {
   const Design& design = problem.design;
   const double depletion = now.spawning_biomass[design.parent_year(year)] * per_unfished;
-  double recruits = now.r0 * now.multipliers[problem.parameters.deviations + year];
+  double recruits = now.r0 * now.multipliers[problem.deviation(year)];
   if (year > 0) recruits *= design.curve.recruits(depletion);
   now.recruits[year] = recruits;
   now.elasticity[year] = year > 0 ? curve_elasticity(design.curve, depletion) : 0;
   for (std::size_t sex = 0; sex < design.shape.sexes; ++sex) {
     now.numbers[year][design.shape.cell(sex, 0)] = recruits * design.sex_share(sex);
-  }
-}
-
-inline double triple_sum(const double* a, const double* b, const double* c, std::size_t cells) {
-  Vector sum{};
-  for (std::size_t cell = 0; cell < cells; cell += kLanes) {
-    sum += load(a + cell) * (load(b + cell) * load(c + cell));
-  }
-  return sum_lanes(sum);
-}
-
-// u = catch / sum(N exp(-M / 2) s weight) for each fleet, and escape = 1 - U(sum of u s).
-inline void harvest(const Problem& problem, const YearSchedule& schedule, std::size_t year,
-                    Evaluation& now) {
-  const std::size_t fleets = problem.design.shape.fleets;
-  const std::size_t width = problem.design.shape.width();
-  const double* numbers = now.numbers[year];
-  double* escape = now.escape[year];
-  const double* left = now.ones[0];
-  double heaviest = 0;
-  for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
-    const std::size_t slot = year * fleets + fleet;
-    const double* selectivity = selectivity_of(problem, now, fleet, schedule);
-    const double taken = problem.catches[slot];
-    const double per_biomass =
-        taken > 0 ? 1 / triple_sum(numbers, selectivity, schedule.catch_weight[fleet], width) : 0;
-    const double rate = taken * per_biomass;
-    now.per_biomass[slot] = per_biomass;
-    now.rates[slot] = rate;
-    heaviest +=
-        rate * (problem.design.sources[fleet].estimated() ? now.highest_selectivity[fleet]
-                                                          : schedule.highest_selectivity[fleet]);
-    add_multiple(left, -rate, selectivity, width, escape);
-    left = escape;
-  }
-  now.capped[year] = 0;
-  if (heaviest <= kCapStart) return;
-  for (std::size_t cell = 0; cell < width; ++cell) {
-    const double excess = 1 - escape[cell] - kCapStart;
-    if (excess <= 0 || now.ones[0][cell] == 0) continue;
-    const double allowed = -kCapRange * std::expm1(-excess / kCapRange);
-    escape[cell] = 1 - kCapStart - allowed;
-    now.parts.harvest_cap += kCapPenalty * (excess - allowed) * (excess - allowed);
-    now.capped[year] = 1;
-  }
-}
-
-// ln survival = ln(1 - U) - M. The padding's escape is 0, and is read as 1.
-inline void set_log_survival(const YearSchedule& schedule, std::size_t year, std::size_t width,
-                             Evaluation& now) {
-  const double* escape = now.escape[year];
-  const double* ones = now.ones[0];
-  const double* mortality = schedule.inputs.natural_mortality[0];
-  double* result = now.log_survival[year];
-  for (std::size_t cell = 0; cell < width; cell += kLanes) {
-    const Vector positive = load(escape + cell) + (1 - load(ones + cell));
-    store(result + cell, kLogTwo * binary_logarithm(positive) - load(mortality + cell));
   }
 }
 
@@ -116,12 +58,18 @@ inline void survival_until(const double* log_survival, double time, std::size_t 
   }
 }
 
+// What survival is, besides `escape`.
+inline const double* other_survival(const Design& design, const YearSchedule& schedule,
+                                    const Evaluation& now) {
+  return design.is_baranov() ? now.ones[0] : schedule.survival[0];
+}
+
 inline void grow_older(const Design& design, const YearSchedule& schedule, std::size_t year,
                        Evaluation& now) {
   const Shape shape = design.shape;
   const double* numbers = now.numbers[year];
   const double* escape = now.escape[year];
-  const double* survival = schedule.survival[0];
+  const double* survival = other_survival(design, schedule, now);
   double* next = now.numbers[year + 1];
   for (std::size_t cell = 0; cell < shape.width(); cell += kLanes) {
     store(next + cell + 1, load(numbers + cell) * load(survival + cell) * load(escape + cell));
@@ -134,8 +82,9 @@ inline void grow_older(const Design& design, const YearSchedule& schedule, std::
   next[0] = 0;
 }
 
-inline void project_stock(const Problem& problem, Evaluation& now) {
+inline bool project_stock(const Problem& problem, const double* point, Evaluation& now) {
   const Design& design = problem.design;
+  const BaranovYear baranov = baranov_year(design);
   const std::size_t females = design.shape.sex_width();
   const double per_unfished = 1 / (now.r0 * problem.spawning_per_recruit);
   const double time = design.spawning_time;
@@ -147,8 +96,12 @@ inline void project_stock(const Problem& problem, Evaluation& now) {
       now.spawning_biomass[year] = dot(now.numbers[year], output, females);
       if (design.lag == 0) recruit(problem, year, per_unfished, now);
     }
-    harvest(problem, schedule, year, now);
-    if (now.within_year) set_log_survival(schedule, year, design.shape.width(), now);
+    if (year < now.free_years) read_rates(problem, point, year, now);
+    if (!design.is_baranov()) {
+      fish_at_once(problem, schedule, year, now);
+    } else if (!baranov.fish(problem, schedule, year, now)) {
+      return false;
+    }
     if (time > 0) {
       survival_until(now.log_survival[year], time, females, now.spawning_survival[year]);
       now.spawning_biomass[year] =
@@ -157,6 +110,7 @@ inline void project_stock(const Problem& problem, Evaluation& now) {
     }
     grow_older(design, schedule, year, now);
   }
+  return true;
 }
 
 }  // namespace

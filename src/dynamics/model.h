@@ -45,7 +45,9 @@ struct Calendar {
   std::vector<double> recruits;
   std::vector<double> multipliers;
   std::vector<double> known;  // by year, where a series of recruits stands in for the curve
-  bool is_past = false;       // the past has no random draws, regimes or weight scenario
+  // By area and fleet, then year: how the given rates of a member's own past stand to its model's.
+  std::vector<double> rate_scale{};
+  bool is_past = false;  // the past has no random draws, regimes or weight scenario
 
   std::size_t years() const { return period_of_year.size(); }
 };
@@ -124,6 +126,7 @@ struct ModelWithoutPeriods {
   Unfished unfished;
   StartingState start;
   std::shared_ptr<const Past> past;
+  bool was_fished_before = false;  // whether the past began with other fish than the twin's
 };
 
 // The periods are most of a model's memory, and stand apart so that a copy can choose among them.

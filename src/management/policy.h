@@ -19,6 +19,7 @@ struct Beginning {
   const Model& model;
   ReplicateKey key;
   bool is_new_model;  // false where the replicate before had the same one
+  std::size_t member = 0;
 };
 
 // The true stock at the start of a year.

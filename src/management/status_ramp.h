@@ -24,9 +24,9 @@ struct StatusRamp {
     const double unit = level(estimate);
     return ramp(estimate.total_spawning_biomass, limit * unit, trigger * unit);
   }
-  // 1 or 0, and NaN for a rule that has no trigger.
+  // 1 or 0, and NaN for a rule that has no trigger or no estimate yet.
   double below_trigger(const Estimate& estimate) const {
-    if (trigger == 0) return kNone;
+    if (trigger == 0 || std::isnan(estimate.total_spawning_biomass)) return kNone;
     return static_cast<double>(estimate.total_spawning_biomass < trigger * level(estimate));
   }
 };

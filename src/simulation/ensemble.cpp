@@ -119,16 +119,24 @@ void Members::relive(std::size_t member, const Rows& unfished) {
     }
   }
   StartingState first;
-  first.stock.numbers = Rows(histories.initial + member * shape.areas * cells, shape.areas, shape);
-  first.twin.numbers = unfished;
-  model_.start = first;
-  const auto set_recruits = [&](Calendar& calendar) {
-    std::copy_n(histories.recruits + member * calendar.years(), calendar.years(),
-                calendar.recruits.begin());
+  const auto numbers = [&](const double* all) {
+    return Rows(all + member * shape.areas * cells, shape.areas, shape);
   };
-  if (!stock.past) return set_recruits(model_.calendar);  // the run is a replay of the past
+  first.stock.numbers = numbers(histories.initial);
+  first.twin.numbers = histories.twin != nullptr ? numbers(histories.twin) : unfished;
+  model_.start = first;
+  const auto set_years = [&](Calendar& calendar) {
+    std::copy_n(histories.recruits + member * histories.years, histories.years,
+                calendar.recruits.begin());
+    if (histories.rate_scale == nullptr) return;
+    const std::size_t count = histories.years * shape.slots();
+    calendar.rate_scale.assign(histories.rate_scale + member * count,
+                               histories.rate_scale + (member + 1) * count);
+  };
+  if (!stock.past) return set_years(model_.calendar);  // the run is a replay of the past
   PastInputs past = *stock.past;
-  set_recruits(past.calendar);
+  set_years(past.calendar);
+  if (!stock.has_relative_rates) model_.relative_rates = {};
   live_through_past(model_, past);
 }
 

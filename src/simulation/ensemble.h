@@ -15,6 +15,7 @@ namespace halibut {
 struct Stock {
   Model model;
   std::optional<PastInputs> past;
+  bool has_relative_rates = false;  // or else they are those of the last past year
 };
 
 // Changes to one of the stocks. NaN leaves a value as it is.
@@ -33,9 +34,12 @@ struct Draw {
 // A past of its own for each draw, as from an assessment's uncertainty. The draw's changes then
 // hold from the first past year. Each array has the draws' values one after another, unpadded.
 struct Histories {
+  std::size_t years = 0;                      // any later past years are the model's
   const double* initial = nullptr;            // by age, sex and area
-  const double* recruits = nullptr;           // by past year
+  const double* twin = nullptr;               // likewise; null for the unfished equilibrium
+  const double* recruits = nullptr;           // by year
   const double* selectivity_scale = nullptr;  // by age, sex and fleet
+  const double* rate_scale = nullptr;         // by fleet, area and year; may be null
 };
 
 struct Ensemble {

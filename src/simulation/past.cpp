@@ -8,6 +8,25 @@
 
 namespace halibut {
 
+namespace {
+
+// By over 1% at any sex and age but the first.
+bool differs_from_twin(const Model& model) {
+  const Shape& shape = model.shape;
+  for (std::size_t cell = 0; cell < shape.width(); ++cell) {
+    double stock = 0;
+    double twin = 0;
+    for (std::size_t area = 0; area < shape.areas; ++area) {
+      stock += model.start.stock.numbers[area][cell];
+      twin += model.start.twin.numbers[area][cell];
+    }
+    if (cell % shape.sex_width() > 0 && std::abs(stock - twin) > 0.01 * twin) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
 void live_through_past(Model& model, const PastInputs& inputs) {
   const Shape& shape = model.shape;
   Calendar future = std::exchange(model.calendar, inputs.calendar);
@@ -17,6 +36,7 @@ void live_through_past(Model& model, const PastInputs& inputs) {
   Projection projection(model, inputs.max_f, stock_channels);
   auto past = std::make_shared<Past>();
 
+  model.was_fished_before = differs_from_twin(model);
   projection.start({model, {}, true});
   for (std::size_t year = 0; year < inputs.calendar.years(); ++year) {
     projection.open_year(year);

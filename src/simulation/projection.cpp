@@ -112,6 +112,14 @@ bool Projection::close_year(const Order* orders, double* record) {
 }
 
 bool Projection::fish(const Order* orders) {
+  const std::vector<double>& scale = model_->calendar.rate_scale;
+  if (const std::size_t slots = model_->shape.slots(); year_ * slots < scale.size()) {
+    scaled_orders_.assign(orders, orders + slots);
+    for (std::size_t slot = 0; slot < slots; ++slot) {
+      scaled_orders_[slot].rate *= scale[year_ * slots + slot];
+    }
+    orders = scaled_orders_.data();
+  }
   bool capped = false;
   for (std::size_t area = 0; area < model_->shape.areas; ++area) {
     const AreaSchedule& schedule = (*schedule_)[area];

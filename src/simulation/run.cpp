@@ -39,7 +39,8 @@ class Replicate {
     const Beginning beginning{
         members_.model(member),
         {job_.seed, block.first_replicate + position, job_.ensemble.leading().kernels},
-        member_ != member};
+        member_ != member,
+        member};
     member_ = member;
     projection_.start(beginning);
     manager_->start(beginning);

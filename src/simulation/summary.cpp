@@ -41,7 +41,7 @@ void Summary::reset() {
   lowest_ratio_ = std::numeric_limits<double>::infinity();
   below_.reset();
   for (Sum& sum : spawning_biomass_) sum.value = 0;
-  for (Sum& sum : of_policy_) sum.value = 0;
+  for (Mean& mean : of_policy_) mean = {mean.channel};
   for (Fishery& fishery : fisheries_) fishery.limit.value = fishery.landed.value = 0;
 }
 
@@ -98,7 +98,11 @@ inline void Summary::add_management(const double* record, double total_catch) {
   double limit = 0;
   for (const std::size_t channel : total_limit_) limit += record[channel];
   limits_.add(limit, years_ == 0);
-  for (Sum& sum : of_policy_) sum.value += record[sum.channel];
+  for (Mean& mean : of_policy_) {
+    if (std::isnan(record[mean.channel])) continue;
+    mean.sum += record[mean.channel];
+    ++mean.years;
+  }
 }
 
 void Summary::add(const double* record) {
@@ -156,9 +160,10 @@ void Summary::each_measure(Visitor visit) const {
   }
   if (true_ofl_) coastwide("overfishing", years_above_ofl_ / years);
   if (!total_limit_.empty()) coastwide("limit_change_above_15", limits_.large_change_share(years));
-  for (const Sum& sum : of_policy_) {
-    const Label& label = channels_.labels()[sum.channel];
-    visit(label.name.c_str(), label.area, label.fleet, sum.value / years);
+  for (const Mean& mean : of_policy_) {
+    const Label& label = channels_.labels()[mean.channel];
+    visit(label.name.c_str(), label.area, label.fleet,
+          mean.years > 0 ? mean.sum / mean.years : kNone);
   }
 }
 

@@ -39,6 +39,12 @@ class Summary {
     std::size_t channel;
     double value = 0;
   };
+  // Over the years in which a channel has a value.
+  struct Mean {
+    std::size_t channel;
+    double sum = 0;
+    int years = 0;
+  };
   // One fleet in one area.
   struct Fishery {
     std::size_t catch_channel;
@@ -87,7 +93,7 @@ class Summary {
   int years_below_spr_ = 0;
   int years_above_ofl_ = 0;
   CatchHistory limits_;
-  std::vector<Sum> of_policy_;
+  std::vector<Mean> of_policy_;
 };
 
 }  // namespace halibut

@@ -32,6 +32,7 @@ enum class Process : std::uint64_t {
   kBycatch = 8,
   kIndex = 9,
   kAgeSample = 10,
+  kReportedCatch = 11,
 };
 
 // `instance` tells apart the areas or fleets of one process.

@@ -41,6 +41,7 @@ real_assessment_inputs <- function(name, ...) {
     if (file.exists(file)) utils::read.csv(file)
   }
   settings <- read("settings")
+  if (!is.null(read("sources"))) return(tabled_assessment_inputs(read, c(settings)))
   settings <- utils::modifyList(as.list(stats::setNames(settings$value, settings$name)), list(...))
   number <- function(key) if (!is.null(settings[[key]])) as.double(settings[[key]])
   inputs <- list(catch = read("catch"), index = read("index"), ages = read("ages"))
@@ -71,4 +72,14 @@ real_assessment_inputs <- function(name, ...) {
     list(sources = sources, initial = sub("[+].*", "", settings$initial),
          first_year = number("first_year"),
          largest_sample_size = min(Inf, number("largest_sample_size"))))
+}
+
+# Five of the data sets have their settings in columns, and a table of sources.
+tabled_assessment_inputs <- function(read, settings) {
+  recruitment <- beverton_holt(1, settings$steepness, settings$sigma, lag = settings$lag)
+  model <- operating_model(read("biology"), read("fleets"), recruitment,
+                           spawning_time = settings$spawning_time,
+                           combined_sexes = settings$combined)
+  list(model = model, catch = read("catch"), index = read("index"), ages = read("ages"),
+       sources = read("sources"))
 }
