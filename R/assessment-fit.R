@@ -162,6 +162,7 @@ note_unused_inputs <- function(model, sources) {
 }
 
 new_assessment <- function(problem, data, units) {
+  problem$adjustment <- NULL
   search <- call_core(core_assessment_fit(problem))
   if (!is.finite(search$objective)) {
     abort(c("The assessment cannot be evaluated at any starting point.",
@@ -169,6 +170,7 @@ new_assessment <- function(problem, data, units) {
                  each source's ages include some with weight and selectivity above 0."))
   }
   problem$design$catch_sd <- search$catch_sd
+  problem$adjustment <- search$adjustment
   terms <- parameter_names(search$leading, problem, data)
   covariance <- if (search$converged) (search$covariance + t(search$covariance)) / 2 else NA_real_
   at_optimum <- call_core(core_assessment_evaluate(problem, search$estimates))

@@ -1,5 +1,6 @@
 #include "r_assessment.h"
 
+#include <algorithm>
 #include <vector>
 
 #include "r_model.h"
@@ -122,6 +123,11 @@ assessment::Problem read_assessment_problem(const Rcpp::List& spec) {
     }
   }
   problem.settle();
+  if (has_field(spec, "adjustment")) {  // as a fit left it
+    const auto adjustment = field<Numbers>(spec, "adjustment");
+    std::copy_n(adjustment.begin(), std::min(adjustment.size(), problem.size()),
+                problem.adjustment.begin());
+  }
   return problem;
 }
 

@@ -71,6 +71,9 @@ Rcpp::List core_assessment_fit(const Rcpp::List& spec) {
   halibut::assessment::Optimiser optimiser(fit.objective, halibut::heed_interrupts());
   const bool converged =
       fit_or_free_rates(fit.problem, optimiser, halibut::assessment::kThoroughEffort);
+  if (converged && fit.problem.design.ramps_bias) {
+    follow_variances(fit.problem, optimiser, halibut::assessment::kThoroughEffort);
+  }
   const halibut::assessment::Search& search = optimiser.search();
   const auto size = static_cast<int>(search.size);
   Rcpp::NumericMatrix covariance(size, size);
@@ -80,7 +83,7 @@ Rcpp::List core_assessment_fit(const Rcpp::List& spec) {
   return Rcpp::List::create(
       Rcpp::_["estimates"] = first_values(search.point, search.size),
       Rcpp::_["gradient"] = first_values(optimiser.gradient(), search.size),
-      Rcpp::_["covariance"] = covariance, Rcpp::_["objective"] = optimiser.value(),
+      Rcpp::_["adjustment"] = first_values(fit.problem.adjustment, search.size), Rcpp::_["covariance"] = covariance, Rcpp::_["objective"] = optimiser.value(),
       Rcpp::_["converged"] = converged, Rcpp::_["catch_sd"] = fit.problem.design.catch_sd,
       Rcpp::_["evaluations"] = optimiser.evaluations(),
       Rcpp::_["starts"] = optimiser.starts_tried(),
@@ -106,7 +109,6 @@ Rcpp::List core_assessment_evaluate(const Rcpp::List& spec, const Rcpp::NumericV
           Rcpp::_["index"] = last.parts.index, Rcpp::_["ages"] = last.parts.ages,
           Rcpp::_["recruitment"] = last.parts.recruitment, Rcpp::_["priors"] = last.parts.priors,
           Rcpp::_["harvest_cap"] = last.parts.harvest_cap, Rcpp::_["catch"] = last.parts.catches),
-      Rcpp::_["adjustment"] = first_values(problem.adjustment, problem.size()),
       Rcpp::_["log_catchability"] = last.log_catchability,
       Rcpp::_["index_residual"] = first_values(last.index_residual, problem.indices.size()),
       Rcpp::_["per_expected"] = first_values(last.per_expected, problem.samples.size()),

@@ -55,6 +55,21 @@ void Optimiser::start_at(double catch_multiple) {
   for (int raise = 0; !objective_.follow_catches(point, 0) && raise < kMostRaises; ++raise) {
     ++point[Parameters::kLogR0];
   }
+  // A higher r0 with lower deviations gives nearly the same fish, so only the deviations' prior
+  // tells them apart. A search that did not know this would stop short where data are precise.
+  Values& along = product_;
+  clear(along);
+  double precision = 0;
+  for (std::size_t index = problem.parameters.leading.size(); index < search_.size; ++index) {
+    precision += problem.prior_precision[index];
+    along[index] = problem.prior_precision[index] > 0 ? -1 : 0;
+  }
+  along[Parameters::kLogR0] = 1;
+  for (std::size_t index = 0; index < search_.size; ++index) {
+    double* row = &search_.inverse_hessian[index * search_.stride];
+    objective_.kernels().add_multiple(row, along[index] / precision, along.data(),
+                                      padded(search_.size), row);
+  }
 }
 
 // New data make the recent deviations better known, so each row and column of the inverse Hessian
@@ -233,6 +248,30 @@ bool fit_or_free_rates(Problem& problem, Optimiser& optimiser, const Optimiser::
   problem.design.catch_sd = kCatchSd;
   problem.settle();
   return optimiser.fit(effort);
+}
+
+void follow_variances(Problem& problem, Optimiser& optimiser, const Optimiser::Effort& effort) {
+  constexpr int kMostRounds = 20;
+  constexpr double kSettled = 1e-3;
+  Search& search = optimiser.search();
+  for (int round = 0; round < kMostRounds; ++round) {
+    const Search before = search;
+    const Values adjustment = problem.adjustment;
+    double largest = 0;
+    for (std::size_t index = problem.parameters.leading.size(); index < search.size; ++index) {
+      if (problem.prior_precision[index] == 0) continue;
+      const double variance = search.inverse_hessian[index * (search.stride + 1)];
+      problem.adjustment[index] = std::max(0.0, 1 / problem.prior_precision[index] - variance) / 2;
+      const double change = problem.adjustment[index] - adjustment[index];
+      search.point[index] += change;  // which leaves the fish as they were
+      largest = std::max(largest, std::abs(change));
+    }
+    if (largest > kSettled && optimiser.refine(effort)) continue;
+    problem.adjustment = adjustment;
+    search = before;
+    break;
+  }
+  optimiser.evaluate_here();
 }
 
 }  // namespace halibut::assessment

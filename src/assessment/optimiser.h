@@ -50,6 +50,9 @@ class Optimiser {
   // `is_near` the minimum the gradients alone guide the search, and value() is not kept.
   bool refit(int steps, double tolerance, bool is_near);
 
+  // False if the search's point is impossible.
+  bool evaluate_here();
+
   Search& search() { return search_; }
   const Search& search() const { return search_; }
   double value() const { return value_; }
@@ -60,7 +63,6 @@ class Optimiser {
 
  private:
   double evaluate(const Values& point, Values& gradient);
-  bool evaluate_here();
   void follow_problem();
   bool descend(int steps, double tolerance);
   double search_line(double slope);
@@ -93,6 +95,10 @@ constexpr double kUsualCatchMultiple = 40;
 // must be taken exactly. So where Optimiser::fit() fails, this makes the rates parameters, and fits
 // again. `problem` is the optimiser's.
 bool fit_or_free_rates(Problem& problem, Optimiser& optimiser, const Optimiser::Effort& effort);
+
+// Problem::settle() judges from the data alone how well each deviation is known. After a fit with
+// the true Hessian, this takes the variances from that instead, and refits until they agree.
+void follow_variances(Problem& problem, Optimiser& optimiser, const Optimiser::Effort& effort);
 
 // For a fit that stands alone.
 constexpr Optimiser::Effort kThoroughEffort{4, 12, 300, 1e-10, true};
