@@ -73,14 +73,14 @@ residual_caution <- function(fit) {
 }
 
 # Deviations can stand in for earlier fishing, but then the unfished stock comes out too small. A
-# gain of 2 for one parameter is about the 5% level of a likelihood ratio test.
+# gain of 3 for one parameter comes by chance in about 1% of fits.
 start_caution <- function(fit) {
   problem <- fit$problem
   if (problem$design$initial != "deviations") return(NULL)
   problem$design$initial <- "fished"
   fished <- new_assessment(problem, fit$data, fit$units)
   gain <- fit$objective - fished$objective
-  if (!fished$converged || gain < 2) return(NULL)
+  if (!fished$converged || gain < 3) return(NULL)
   status <- function(fit) 100 * utils::tail(fit$series$relative_biomass, 1)
   sprintf(paste("The stock seems to have been fished before %s. With initial = \"fished\" the",
                 "objective is %.1f lower, and the last year's spawning biomass is %.0f%% of",

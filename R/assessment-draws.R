@@ -90,12 +90,16 @@ draw_estimates <- function(fit, count) {
   points
 }
 
-# The engine has no harvest cap. So a draw in which the cap binds is kept only if its member's past
-# still follows it.
+# Baranov's equation has no cap, so a draw that needs a far higher F than the fit is dropped. Nor
+# has the engine. So a draw in which Pope's cap binds is kept only if its member's past follows it.
 can_give_catches <- function(fit, points) {
   histories <- assessment_histories(fit$problem, points)
   is_sound <- is.finite(histories$objective) &
     histories$harvest_cap <= 2 * fit$parts[["harvest_cap"]] + 1
+  if (is_baranov(fit)) {
+    most <- max(3, -1.5 * log1p(-fit$series$harvest_rate))
+    is_sound <- is_sound & colSums(histories$highest > most) == 0
+  }
   capped <- which(is_sound & histories$harvest_cap + fit$parts[["harvest_cap"]] > 0)
   if (length(capped) == 0) return(is_sound)
   run <- without_capped(replay(ensemble_at(fit, points[, capped, drop = FALSE])))

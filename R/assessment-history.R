@@ -51,13 +51,7 @@ log_history_slopes <- function(fit) {
 }
 
 assessment_series <- function(fit, history, slopes) {
-  problem <- fit$problem
-  fleets <- seq_len(problem$design$fleets)
-  rates <- matrix(history$rates, length(fleets))
-  highest <- vapply(seq_len(problem$years), function(year) {
-    selectivity <- source_selectivity(fit, history, problem$inputs[[year]])
-    max(selectivity[, fleets, drop = FALSE] %*% rates[, year])
-  }, 0)
+  highest <- history$highest[, 1]
   biomass <- history$spawning_biomass[, 1]
   recruits <- history$recruits[, 1]
   tibble::tibble(

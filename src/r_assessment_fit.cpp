@@ -132,6 +132,7 @@ Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::Numeric
   Rcpp::NumericMatrix spawning_biomass = matrix(years);
   Rcpp::NumericMatrix recruits = matrix(years);
   Rcpp::NumericMatrix rates = matrix(years * shape.fleets);
+  Rcpp::NumericMatrix highest = matrix(years);
   Rcpp::NumericMatrix initial = matrix(shape.sexes * shape.ages);
   Rcpp::NumericMatrix twin = matrix(shape.sexes * shape.ages);
   halibut::Rows twin_row(1, shape);
@@ -145,6 +146,7 @@ Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::Numeric
     harvest_cap[column] = last.parts.harvest_cap;
     std::copy_n(last.spawning_biomass.begin(), years, &spawning_biomass(0, column));
     if (!std::isfinite(objective[column])) std::fill_n(&spawning_biomass(0, column), years, NAN);
+    fit.objective.highest_rates(&highest(0, column));
     start_twin(fit.objective, twin_row[0]);
     twin_row.copy_unpadded(1, shape, &twin(0, column));
     std::copy_n(last.recruits.begin(), years, &recruits(0, column));
@@ -155,7 +157,7 @@ Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::Numeric
   return Rcpp::List::create(Rcpp::_["objective"] = objective, Rcpp::_["harvest_cap"] = harvest_cap,
                             Rcpp::_["spawning_biomass"] = spawning_biomass,
                             Rcpp::_["recruits"] = recruits, Rcpp::_["rates"] = rates,
-                            Rcpp::_["initial"] = initial, Rcpp::_["twin"] = twin,
+                            Rcpp::_["initial"] = initial, Rcpp::_["twin"] = twin, Rcpp::_["highest"] = highest,
                             Rcpp::_["selectivity"] = selectivity,
                             Rcpp::_["spawning_per_recruit"] = fit.problem.spawning_per_recruit);
 }

@@ -67,6 +67,20 @@ bool Objective::follow_catches(double* point, std::size_t first_year) {
   return last_.parts.harvest_cap == 0;
 }
 
+void Objective::highest_rates(double* result) {
+  const Shape& shape = problem_.design.shape;
+  double* sum = last_.scratch[0];
+  for (std::size_t year = 0; year < problem_.years(); ++year) {
+    std::fill_n(sum, shape.width(), 0.0);
+    for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+      kernels_.add_multiple(sum, last_.rates[year * shape.fleets + fleet],
+                            selectivity_of(problem_, last_, fleet, problem_.schedule(year)),
+                            shape.width(), sum);
+    }
+    result[year] = *std::max_element(sum, sum + shape.width());
+  }
+}
+
 // The fleets share each cell's U in proportion to u s: C = u sum(N exp(-M / 2) s weight U / v),
 // where v is the sum of u s.
 std::vector<double> Objective::catch_taken() const {

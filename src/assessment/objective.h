@@ -120,6 +120,8 @@ class Objective {
   // Of the last evaluation, by fleet, then year. It differs from the data's where the cap binds, or
   // where the rates are parameters.
   std::vector<double> catch_taken() const;
+  // Likewise, the largest sum over fleets of rate * selectivity, in each year.
+  void highest_rates(double* result);
 
   const Problem& problem() const { return problem_; }
   const Kernels& kernels() const { return kernels_; }
