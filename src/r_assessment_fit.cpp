@@ -83,7 +83,8 @@ Rcpp::List core_assessment_fit(const Rcpp::List& spec) {
   return Rcpp::List::create(
       Rcpp::_["estimates"] = first_values(search.point, search.size),
       Rcpp::_["gradient"] = first_values(optimiser.gradient(), search.size),
-      Rcpp::_["adjustment"] = first_values(fit.problem.adjustment, search.size), Rcpp::_["covariance"] = covariance, Rcpp::_["objective"] = optimiser.value(),
+      Rcpp::_["adjustment"] = first_values(fit.problem.adjustment, search.size),
+      Rcpp::_["covariance"] = covariance, Rcpp::_["objective"] = optimiser.value(),
       Rcpp::_["converged"] = converged, Rcpp::_["catch_sd"] = fit.problem.design.catch_sd,
       Rcpp::_["evaluations"] = optimiser.evaluations(),
       Rcpp::_["starts"] = optimiser.starts_tried(),
@@ -157,8 +158,8 @@ Rcpp::List core_assessment_histories(const Rcpp::List& spec, const Rcpp::Numeric
   return Rcpp::List::create(Rcpp::_["objective"] = objective, Rcpp::_["harvest_cap"] = harvest_cap,
                             Rcpp::_["spawning_biomass"] = spawning_biomass,
                             Rcpp::_["recruits"] = recruits, Rcpp::_["rates"] = rates,
-                            Rcpp::_["initial"] = initial, Rcpp::_["twin"] = twin, Rcpp::_["highest"] = highest,
-                            Rcpp::_["selectivity"] = selectivity,
+                            Rcpp::_["initial"] = initial, Rcpp::_["twin"] = twin,
+                            Rcpp::_["highest"] = highest, Rcpp::_["selectivity"] = selectivity,
                             Rcpp::_["spawning_per_recruit"] = fit.problem.spawning_per_recruit);
 }
 

@@ -54,18 +54,21 @@ inline Encounter encounter(const Problem& problem, const Evaluation& now, const 
           selectivity_of(problem, now, sample.source, schedule)};
 }
 
-// The slope of the fish met is offset + factor * row.
-inline void encounter_adjoint(const Encounter met, double offset, double factor, const double* row,
-                              std::size_t width, Evaluation& now) {
+// `slope_at(cell)` gives the slope of the fish met. A given selectivity needs none of its own.
+template <typename Slope>
+inline void encounter_adjoint(const Problem& problem, const Encounter met, Slope slope_at,
+                              Evaluation& now) {
+  const std::size_t width = problem.design.shape.width();
+  const bool is_estimated = problem.design.sources[met.source].estimated();
   double* numbers_slope = now.numbers_slope[met.year];
   double* selectivity_slope = now.selectivity_slope[met.source];
   double* log_slope = now.log_survival_slope[met.year];
   for (std::size_t cell = 0; cell < width; cell += kLanes) {
-    const Vector each = (offset + factor * load(row + cell)) * load(met.alive + cell);
+    const Vector each = slope_at(cell) * load(met.alive + cell);
     const Vector selectivity = load(met.selectivity + cell);
     const Vector all = each * load(met.numbers + cell);
     store(numbers_slope + cell, load(numbers_slope + cell) + each * selectivity);
-    store(selectivity_slope + cell, load(selectivity_slope + cell) + all);
+    if (is_estimated) store(selectivity_slope + cell, load(selectivity_slope + cell) + all);
     if (met.time == 0) continue;
     store(log_slope + cell,
           load(log_slope + cell) + met.time * load(met.times + cell) * all * selectivity);
@@ -138,15 +141,20 @@ inline bool fit_indices(const Problem& problem, Evaluation& now) {
   return true;
 }
 
-// Since ln q minimises the sum, its own change adds nothing to the gradient.
+// The slope of a predicted index. Since ln q minimises the sum, its own change adds nothing.
+inline double index_slope(const Problem& problem, const Evaluation& now, std::size_t index) {
+  return -problem.indices[index].precision * now.index_residual[index] / now.predicted_index[index];
+}
+
+// An index whose fish were also aged goes back with its age sample.
 inline void indices_adjoint(const Problem& problem, Evaluation& now) {
   for (std::size_t index = 0; index < problem.indices.size(); ++index) {
-    const Index& observed = problem.indices[index];
-    const Encounter met = encounter(problem, now, observed.visit);
-    const double slope =
-        -observed.precision * now.index_residual[index] / now.predicted_index[index];
-    encounter_adjoint(met, 0, slope, index_weight(problem, now, met), problem.design.shape.width(),
-                      now);
+    if (problem.indices[index].is_aged) continue;
+    const Encounter met = encounter(problem, now, problem.indices[index].visit);
+    const double slope = index_slope(problem, now, index);
+    const double* weight = index_weight(problem, now, met);
+    encounter_adjoint(
+        problem, met, [=](std::size_t cell) { return slope * load(weight + cell); }, now);
   }
 }
 
@@ -263,8 +271,15 @@ inline void ages_adjoint(const Problem& problem, Evaluation& now) {
     const AgeSample& sample = problem.samples[index];
     const double scale = now.per_expected[index];
     if (sample.is_pooled) pool_adjoint(shape, sample, now.expected[index]);
-    encounter_adjoint(encounter(problem, now, sample), now.mean_ratio[index] * scale, -scale,
-                      now.expected[index], shape.width(), now);
+    const Encounter met = encounter(problem, now, sample);
+    const double offset = now.mean_ratio[index] * scale;
+    const double* ratios = now.expected[index];
+    const double slope = sample.index ? index_slope(problem, now, *sample.index) : 0;
+    const double* weight = sample.index ? index_weight(problem, now, met) : now.ones[0];
+    const auto slope_at = [=](std::size_t cell) {
+      return offset - scale * load(ratios + cell) + slope * load(weight + cell);
+    };
+    encounter_adjoint(problem, met, slope_at, now);
   }
 }
 

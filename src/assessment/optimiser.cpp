@@ -83,6 +83,7 @@ void Optimiser::follow_problem() {
   clear(scale);
   for (std::size_t index = 0; index < search_.size; ++index) {
     scale[index] = std::sqrt(search_.rough_curvature[index] / curvature[index]);
+    search_.point[index] += problem.adjustment[index] - search_.adjustment[index];
   }
   const std::size_t cells = padded(search_.size);
   for (std::size_t index = 0; index < problem.size(); ++index) {
@@ -95,6 +96,7 @@ void Optimiser::follow_problem() {
     }
     search_.rough_curvature[index] = curvature[index];
   }
+  search_.adjustment = problem.adjustment;
   search_.size = problem.size();
   if (problem.design.has_free_rates() && search_.years < problem.years()) {
     objective_.follow_catches(search_.point.data(), search_.years);
@@ -104,7 +106,7 @@ void Optimiser::follow_problem() {
 
 // Backtracks until the objective falls. Returns the length of the step, or 0 if none will do.
 double Optimiser::search_line(double slope) {
-  constexpr double kLongestMove = 2;
+  constexpr double kLongestMove = 0.5;  // in any parameter; longer steps often wipe out the stock
   constexpr double kLeastFall = 1e-4;
   constexpr int kMostTrials = 30;
   const std::size_t cells = padded(search_.size);
@@ -236,9 +238,13 @@ bool Optimiser::fit(const Effort& effort) {
 }
 
 bool Optimiser::refit(int steps, double tolerance, bool is_near) {
+  constexpr double kNear = 100;
   uses_values_ = !is_near;
   follow_problem();
-  return evaluate_here() && descend(steps, tolerance);
+  if (!evaluate_here() || (!is_near && !descend(steps, kNear))) return false;
+  uses_values_ = false;
+  value_ = 0;
+  return descend(steps, tolerance);
 }
 
 bool fit_or_free_rates(Problem& problem, Optimiser& optimiser, const Optimiser::Effort& effort) {
@@ -256,18 +262,15 @@ void follow_variances(Problem& problem, Optimiser& optimiser, const Optimiser::E
   Search& search = optimiser.search();
   for (int round = 0; round < kMostRounds; ++round) {
     const Search before = search;
-    const Values adjustment = problem.adjustment;
     double largest = 0;
     for (std::size_t index = problem.parameters.leading.size(); index < search.size; ++index) {
       if (problem.prior_precision[index] == 0) continue;
       const double variance = search.inverse_hessian[index * (search.stride + 1)];
       problem.adjustment[index] = std::max(0.0, 1 / problem.prior_precision[index] - variance) / 2;
-      const double change = problem.adjustment[index] - adjustment[index];
-      search.point[index] += change;  // which leaves the fish as they were
-      largest = std::max(largest, std::abs(change));
+      largest = std::max(largest, std::abs(problem.adjustment[index] - before.adjustment[index]));
     }
     if (largest > kSettled && optimiser.refine(effort)) continue;
-    problem.adjustment = adjustment;
+    problem.adjustment = before.adjustment;
     search = before;
     break;
   }

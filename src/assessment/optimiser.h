@@ -20,6 +20,7 @@ struct Search {
   Values point;
   Values inverse_hessian;  // rows lie `stride` apart
   Values rough_curvature;  // the problem's, when the search last saw it
+  Values adjustment;       // likewise
 };
 
 // Convergence is judged by the gradient g. A search ends when g' H^-1 g is below its tolerance,
@@ -46,7 +47,7 @@ class Optimiser {
   bool fit(const Effort& effort);
   // From the search's point alone.
   bool refine(const Effort& effort);
-  // From the search's point and curvature, after the problem has gained data. From a point that
+  // From the search's point and curvature, after the problem has gained data. Once the point
   // `is_near` the minimum the gradients alone guide the search, and value() is not kept.
   bool refit(int steps, double tolerance, bool is_near);
 

@@ -184,7 +184,14 @@ void Problem::learn_from_index(std::size_t year, std::size_t index, double preci
 // that pools older fish tells of no one class.
 void Problem::add_ages(AgeSample sample, const double* amounts) {
   const Shape& shape = design.shape;
-  if (sample.source >= shape.fleets) sample.visit = visit(sample.year, sample.source);
+  if (sample.source >= shape.fleets) {
+    sample.visit = visit(sample.year, sample.source);
+    for (std::size_t row = indices.size(); row-- > 0 && !sample.index;) {
+      if (visits[indices[row].visit].year < sample.year) break;
+      if (indices[row].visit == sample.visit) sample.index = row;
+    }
+    if (sample.index) indices[*sample.index].is_aged = true;
+  }
   const std::size_t sexes = sample.sexed ? shape.sexes : 1;
   sample.is_pooled =
       sexes < shape.sexes || sample.first_age > 0 || sample.last_age + 1 < shape.ages;

@@ -3,6 +3,7 @@
 #define HALIBUT_ASSESSMENT_PROBLEM_H
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "assessment/design.h"
@@ -55,6 +56,7 @@ struct Index {
   std::size_t visit;
   double log_value;
   double precision;  // 1 / ln(1 + cv^2)
+  bool is_aged = false;
 };
 
 struct AgeSample {
@@ -66,8 +68,9 @@ struct AgeSample {
   bool sexed = false;  // if not, the sample fills the first sex's cells
 
   // Set by Problem.
-  std::size_t visit = 0;   // of a survey
-  bool is_pooled = false;  // whether any bin holds several cells
+  std::size_t visit = 0;               // of a survey
+  std::optional<std::size_t> index{};  // of that visit
+  bool is_pooled = false;              // whether any bin holds several cells
 };
 
 class Problem {

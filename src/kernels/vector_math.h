@@ -16,7 +16,12 @@ inline Vector load(const double* from) {
   return vector;
 }
 
-inline void store(double* to, Vector vector) { __builtin_memcpy(to, &vector, sizeof vector); }
+// A copy of bytes might change any value, and the compiler would read every pointer and size again
+// after it. This can change only doubles.
+inline void store(double* to, Vector vector) {
+  using Unaligned [[gnu::aligned(alignof(double))]] = Vector;
+  *reinterpret_cast<Unaligned*>(to) = vector;
+}
 
 inline Vector broadcast(double value) { return value - Vector{}; }
 
