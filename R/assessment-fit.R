@@ -115,6 +115,8 @@ fit_assessment <- function(model, catch, index, ages, sources = NULL,
                    catch_equation = check_choice(catch_equation, catch_equations),
                    bias_adjustment = check_choice(bias_adjustment, bias_adjustments))
   reweight <- check_flag(reweight)
+  check_given(catch, "catch")
+  check_given(index, "index")
   check_given(ages, "ages")
   largest_sample_size <- check_number(largest_sample_size, above = 0, infinite = TRUE)
   given <- list(catch = catch, index = index, ages = ages)

@@ -63,7 +63,8 @@ review_assessed_models <- function(assessment, specs) {
   lapply(specs, check_assessable, assessment)
   if (length(specs[[1]]$areas) == 1) return(invisible())
   uneven <- vapply(specs, function(spec) call_core(core_uneven_fishing(spec)), 0)
-  if (max(uneven) < 0.25) return(invisible())
+  # This is about where a closed area moves the catch at an SPR of 40% by 4%.
+  if (max(uneven) < 0.35) return(invisible())
   inform(c("The areas are fished unevenly, but the simulated assessors pool them as one stock.",
            i = "So their advice can be far from what the same rule gives with the truth, even when
                 their data are precise."))
@@ -122,6 +123,7 @@ simulated_sources <- function(assessment, monitoring, known) {
   }
   fleets <- known$fleets
   known$fleets <- labels
+  known$spawning_time <- 0 # so that the core limits the fleets' ages, for each member
   sources <- complete_sources(sources, known, fleets, labels[index_cv > 0], survey)
   cbind(sources, index_cv, sample_size, chooses_curve = chooses_curve[sources$owner],
         chooses_by_sex = chooses_by_sex[sources$owner])

@@ -86,7 +86,6 @@ std::vector<Order> read_orders(const List& spec) {
 void read_stock(const List& spec, Stock& stock) {
   Model& model = stock.model = read_model_spec(spec);
   model.calendar = read_calendar(spec["calendar"]);
-  stock.has_relative_rates = !model.relative_rates.empty();
   if (has_field(spec, "past")) {
     const List past = spec["past"];
     stock.past = {read_calendar(past["calendar"]), read_orders(past), field<double>(past, "max_f")};

@@ -43,6 +43,7 @@ Design right_design(const Design& given, const SamplingPlan& plan, const Model& 
     source.last_age = design.shape.ages - 1;
     source.timing = given.sources[index].timing;
     source.in_numbers = given.sources[index].in_numbers;
+    source.catchability_precision = given.sources[index].catchability_precision;
     source.chooses_curve = source.chooses_by_sex = plan.sources[index].draws > 0;
     design.sources[index] = source;
   }

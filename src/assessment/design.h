@@ -32,13 +32,29 @@ struct Source {
   bool estimated() const { return curve != Curve::kGiven; }
 };
 
-// d ln(recruits) / d ln(spawning biomass), at d times the unfished spawning biomass.
-inline double curve_elasticity(const StockRecruitCurve& curve, double d) {
+// Recruits over r0, and d ln(recruits) / d ln(spawning biomass).
+struct CurvePoint {
+  double recruits;
+  double elasticity;
+};
+
+// At d times the unfished spawning biomass. An optimum can lie on the corner of a hockey stick,
+// where no gradient is 0. So the corner may be rounded: a parabola within a tenth of it.
+inline CurvePoint curve_at(const StockRecruitCurve& curve, double d, bool is_rounded) {
   using Kind = StockRecruitCurve::Kind;
+  constexpr double kReach = 0.1;
   const double h = curve.steepness;
-  if (curve.kind == Kind::kBevertonHolt) return h == 1 ? 0 : (1 - h) / (1 - h + (5 * h - 1) * d);
-  if (curve.kind == Kind::kRicker) return 1 - std::log(5 * h) / 0.8 * d;
-  return curve.kind == Kind::kHockeyStick && 5 * h * d < 1 ? 1 : 0;
+  const double recruits = curve.recruits(d);
+  if (curve.kind == Kind::kBevertonHolt) {
+    return {recruits, h == 1 ? 0 : (1 - h) / (1 - h + (5 * h - 1) * d)};
+  }
+  if (curve.kind == Kind::kRicker) return {recruits, 1 - std::log(5 * h) / 0.8 * d};
+  if (curve.kind == Kind::kConstant) return {recruits, 0};
+  const double line = 5 * h * d;
+  if (!is_rounded || std::abs(line - 1) >= kReach) return {recruits, line < 1 ? 1.0 : 0.0};
+  const double bend = (line - 1 + kReach) / (2 * kReach);
+  const double rounded = line - kReach * bend * bend;
+  return {rounded, line * (1 - bend) / rounded};
 }
 
 // Pope's takes the catch at one moment, and Baranov's all through the year.

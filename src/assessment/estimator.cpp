@@ -7,9 +7,13 @@
 namespace halibut::assessment {
 namespace {
 
-constexpr int kQuickSteps = 400;
-// Beyond this the data have not fixed the size of the stock, and the search has only drifted.
+constexpr int kQuickSteps = 40;
+constexpr int kPolishingSteps = 20;
+constexpr double kPolished = 1e-14;
+constexpr double kLightRate = 0.01;
+// Beyond these the data have not fixed the size of the stock, and the search has only drifted.
 constexpr double kLargestLogR0Variance = 4;
+constexpr double kLeastRate = 1e-4;
 
 }  // namespace
 
@@ -81,19 +85,35 @@ bool Refitter::estimate(const YearSchedule& next, Status& status) {
   return is_warm_;
 }
 
-// The quick search nearly always serves. The true Hessian and other starting points are the rescue,
-// and the last resort is to free the rates. They stay free for as long as the fits succeed.
+double Refitter::highest_rate() const {
+  const auto first = objective_.last().rates.begin();
+  return *std::max_element(first, first + static_cast<std::ptrdiff_t>(problem_.catches.size()));
+}
+
+// The quick search nearly always serves. It is not trusted if it was long, nor on the level ground
+// at a vast stock. Then come the true Hessian, other starting points, and last the free rates.
+// Those stay free for as long as the fits succeed.
 bool Refitter::search() {
-  const Optimiser::Effort rescue{3, 3, 200, tolerance_, false};
+  const Optimiser::Effort rescue{3, 3, 200, tolerance_};
   const auto has_scale = [this] {
-    return optimiser_.search().inverse_hessian[0] < kLargestLogR0Variance;
+    return optimiser_.search().inverse_hessian[0] < kLargestLogR0Variance &&
+           highest_rate() > kLeastRate;
   };
   if (!is_warm_) problem_.design.catch_sd = 0;
   problem_.settle();
   if (!is_warm_) optimiser_.start_at(kUsualCatchMultiple);
-  if (optimiser_.refit(kQuickSteps, tolerance_, is_warm_) && has_scale()) return true;
-  if (optimiser_.refine(rescue) && has_scale()) return true;
-  return fit_or_free_rates(problem_, optimiser_, rescue) && has_scale();
+  const int quick_steps = std::max(kQuickSteps, static_cast<int>(problem_.size()));
+  if (optimiser_.refit(quick_steps, tolerance_, is_warm_) && has_scale() &&
+      highest_rate() > kLightRate) {
+    return true;
+  }
+  if (!(optimiser_.refine(rescue) && has_scale()) &&
+      !(fit_or_free_rates(problem_, optimiser_, rescue) && has_scale())) {
+    return false;
+  }
+  // Where a long search ends within its tolerance depends on rounding. The optimum does not.
+  optimiser_.refit(kPolishingSteps, kPolished, true);
+  return optimiser_.evaluate_here();
 }
 
 void OutsideFit::restart(const YearInputs& /*unfished*/) {

@@ -37,6 +37,7 @@ class Refitter : public Estimator {
   bool estimate(const YearSchedule& next, Status& status) override;
 
  private:
+  double highest_rate() const;
   bool search();
 
   const Design& design_;

@@ -55,20 +55,10 @@ void Optimiser::start_at(double catch_multiple) {
   for (int raise = 0; !objective_.follow_catches(point, 0) && raise < kMostRaises; ++raise) {
     ++point[Parameters::kLogR0];
   }
-  // A higher r0 with lower deviations gives nearly the same fish, so only the deviations' prior
-  // tells them apart. A search that did not know this would stop short where data are precise.
-  Values& along = product_;
-  clear(along);
-  double precision = 0;
-  for (std::size_t index = problem.parameters.leading.size(); index < search_.size; ++index) {
-    precision += problem.prior_precision[index];
-    along[index] = problem.prior_precision[index] > 0 ? -1 : 0;
-  }
-  along[Parameters::kLogR0] = 1;
+  const Values& ridge = problem.ridge;
   for (std::size_t index = 0; index < search_.size; ++index) {
     double* row = &search_.inverse_hessian[index * search_.stride];
-    objective_.kernels().add_multiple(row, along[index] / precision, along.data(),
-                                      padded(search_.size), row);
+    objective_.kernels().add_multiple(row, ridge[index], ridge.data(), padded(search_.size), row);
   }
 }
 
@@ -158,7 +148,8 @@ bool Optimiser::descend(int steps, double tolerance) {
       const double square = gradient_[index] * gradient_[index];
       if (!(square <= kAllowance * tolerance * search_.rough_curvature[index])) return false;
     }
-    return true;
+    const double along = dot(gradient_, objective_.problem().ridge);
+    return along * along <= tolerance;
   };
 
   clear(update_a_);
@@ -221,7 +212,6 @@ bool Optimiser::fit(const Effort& effort) {
     starts_tried_ = static_cast<int>(start) + 1;
     start_at(kCatchMultiples[start]);
     const bool converged = refine(effort);
-    if (converged && !effort.every_start) return true;
     // A lower point counts even if the search stalled there: the other is then no optimum.
     const bool lower = value_ < best_value - kSameValue;
     const bool same = std::abs(value_ - best_value) <= kSameValue;

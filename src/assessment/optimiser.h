@@ -32,7 +32,6 @@ class Optimiser {
     int rounds;  // for each start: a descent, and then the true Hessian
     int steps;   // for each round
     double tolerance;
-    bool every_start;  // or else stop at the first that converges
   };
 
   // `pause` is called often, and may throw to end the search.
@@ -102,7 +101,7 @@ bool fit_or_free_rates(Problem& problem, Optimiser& optimiser, const Optimiser::
 void follow_variances(Problem& problem, Optimiser& optimiser, const Optimiser::Effort& effort);
 
 // For a fit that stands alone.
-constexpr Optimiser::Effort kThoroughEffort{4, 12, 300, 1e-10, true};
+constexpr Optimiser::Effort kThoroughEffort{4, 12, 300, 1e-10};
 
 }  // namespace halibut::assessment
 

@@ -219,7 +219,7 @@ void Problem::add_ages(AgeSample sample, const double* amounts) {
 void Problem::settle() {
   constexpr double kStockCurvature = 100;
   constexpr double kCurvaturePerFish = 0.1;
-  for (Values* values : {&prior_mean, &prior_precision, &adjustment, &rough_curvature}) {
+  for (Values* values : {&prior_mean, &prior_precision, &adjustment, &rough_curvature, &ridge}) {
     values->assign(padded(most_parameters()), 0.0);
   }
   size_ = 0;
@@ -232,7 +232,10 @@ void Problem::settle() {
   }
   const double variance = design.sigma * design.sigma;
   const double precision = 1 / variance;
+  const std::size_t deviations = parameters.yearly - parameters.initial_deviations + years();
+  ridge[Parameters::kLogR0] = design.sigma / std::sqrt(static_cast<double>(deviations));
   const auto add_deviation = [&](double known, bool is_past) {
+    ridge[size_] = -ridge[Parameters::kLogR0];
     prior_mean[size_] = is_past ? design.mean_deviation : 0;
     prior_precision[size_] = precision;
     adjustment[size_] = (variance - (design.ramps_bias ? 1 / (precision + known) : 0)) / 2;

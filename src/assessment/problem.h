@@ -124,6 +124,9 @@ class Problem {
   Values prior_precision;
   Values adjustment;
   Values rough_curvature;  // the diagonal of the Hessian, from the data's sizes and CVs alone
+  // A higher r0 with lower deviations gives nearly the same fish, so only their prior tells the two
+  // apart. This is one standard error that way. A search that ignored it would stop short.
+  Values ridge;
 
  private:
   std::size_t visit(std::size_t year, std::size_t source);

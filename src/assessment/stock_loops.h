@@ -41,10 +41,11 @@ inline void recruit(const Problem& problem, std::size_t year, double per_unfishe
                     Evaluation& now) {
   const Design& design = problem.design;
   const double depletion = now.spawning_biomass[design.parent_year(year)] * per_unfished;
-  double recruits = now.r0 * now.multipliers[problem.deviation(year)];
-  if (year > 0) recruits *= design.curve.recruits(depletion);
+  const CurvePoint curve =
+      year > 0 ? curve_at(design.curve, depletion, design.has_free_rates()) : CurvePoint{1, 0};
+  const double recruits = now.r0 * now.multipliers[problem.deviation(year)] * curve.recruits;
   now.recruits[year] = recruits;
-  now.elasticity[year] = year > 0 ? curve_elasticity(design.curve, depletion) : 0;
+  now.elasticity[year] = curve.elasticity;
   for (std::size_t sex = 0; sex < design.shape.sexes; ++sex) {
     now.numbers[year][design.shape.cell(sex, 0)] = recruits * design.sex_share(sex);
   }

@@ -136,7 +136,6 @@ void Members::relive(std::size_t member, const Rows& unfished) {
   if (!stock.past) return set_years(model_.calendar);  // the run is a replay of the past
   PastInputs past = *stock.past;
   set_years(past.calendar);
-  if (!stock.has_relative_rates) model_.relative_rates = {};
   live_through_past(model_, past);
 }
 

@@ -15,7 +15,6 @@ namespace halibut {
 struct Stock {
   Model model;
   std::optional<PastInputs> past;
-  bool has_relative_rates = false;  // or else they are those of the last past year
 };
 
 // Changes to one of the stocks. NaN leaves a value as it is.

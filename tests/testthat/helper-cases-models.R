@@ -6,10 +6,10 @@
 
 # `like` is a model that this one must be able to share an ensemble with.
 random_model <- function(stock, like = NULL) {
-  past <- if (stock$has_past) stock$years[1] - sample(3:8, 1):1
+  past <- if (stock$has_past) stock$years[1] - (sample(3:8, 1) + 20 * stock$is_assessed):1
   draw_part(
     stock, "operating_model",
-    combined_sexes = like$combined_sexes %||% chance(0.4),
+    combined_sexes = like$combined_sexes %||% stock$combined_sexes %||% chance(0.4),
     spawning_time = sometimes(0.4, between(0.1, 1), 0),
     growth = pick(NULL, NULL, NULL, if_noise(stock, random_weight_scenario(stock), NULL),
                   random_density_growth(stock, combined_sexes)),
@@ -47,7 +47,7 @@ random_units <- function(stock) {
 # The optional keys of a model's tables. Inputs change once in the past and once in the run.
 model_keys <- function(stock, combined_sexes, by_year = TRUE) {
   list(sex = if (!combined_sexes) c("female", "male"), area = stock$areas,
-       year = if (by_year) stock$first_year + c(0, 6, 11))
+       year = if (by_year) c(stock$tables_from, stock$first_year + c(6, 11)))
 }
 
 random_biology <- function(stock, combined_sexes, growth, like = NULL, by_year = TRUE) {
@@ -86,6 +86,11 @@ random_fleets <- function(stock, combined_sexes, growth, recruitment, curves, by
     length_cv = if (chance(0.5) && discards == "size_limit") c(0.05, 0.2),
     discard_mortality = if (chance(0.7) && discards != "none") c(0.2, 1)
   )
+  if (stock$is_assessed && chance(0.5)) { # a curve for the assessors to estimate
+    own <- fleets$fleet == stock$fleets[1]
+    is_male <- (fleets[["sex"]] %||% "")[own] %in% "male"
+    fleets$selectivity[own] <- stats::plogis(1.5 * (fleets$age[own] - stock$ages[3] - is_male))
+  }
   if (lacks_lag(stock, recruitment)) fleets$selectivity[fleets$age == stock$ages[1]] <- 0
   fleets$selectivity[fleets$fleet %in% curves$fleet] <- NA
   fleets
@@ -136,14 +141,14 @@ random_relative_f <- function(stock) {
 
 random_recruitment <- function(stock, combined_sexes, growth) {
   maker <- pick("beverton_holt", "beverton_holt", "ricker", "hockey_stick", "mean_recruits",
-                "known_recruits")
+                if (stock$is_assessed) "ricker" else "known_recruits")
   draws <- rlang::exprs(
     r0 = between(80, 120) * stock$numbers,
     mean = between(80, 120) * stock$numbers,
     data = random_table(stock, list(year = stock$first_year + 0:13),
                         recruits = c(50, 150) * stock$numbers),
     steepness = between(0.6, 1),
-    sigma = if_noise(stock, sometimes(0.8, between(0.1, 0.7), 0)),
+    sigma = if_noise(stock, sometimes(0.8 + stock$is_assessed, between(0.1, 0.7), 0)),
     rho = sometimes(0.4, between(-0.3, 0.8), 0),
     share = random_recruit_share(stock),
     ssb0 = if (!is_density_growth(growth)) sometimes(0.2, between(60, 120) * stock$biomass),
@@ -156,7 +161,7 @@ random_recruitment <- function(stock, combined_sexes, growth) {
 
 random_recruit_share <- function(stock) {
   if (chance(0.7)) return(random_shares(stock))
-  by_year <- lapply(stock$first_year + c(0, 6, 10), function(year) {
+  by_year <- lapply(c(stock$tables_from, stock$first_year + c(6, 10)), function(year) {
     share <- random_shares(stock)
     data.frame(year, area = names(share), share = unname(share))
   })

@@ -35,7 +35,7 @@ random_abm <- function(stock) {
     relative_rate = sometimes(0.4, by_area_values(stock, between(0.5, 1.5), stock$areas[1])),
     deduct = pick("use", "use", "limit"), directed = sometimes(0.3, free_fleet(stock)),
     every = if (chance(0.35) && !is.numeric(tcey) && !is.data.frame(tcey)) pick(2, 3) else 1,
-    tcey_shares = some_areas(),
+    assessment = random_assessment(stock), tcey_shares = some_areas(),
     directed_shares = if (!is.null(stock$role$sharer)) {
       random_table(stock, list(fleet = stock$role$sharer), list(area = stock$areas),
                    share = c(0.1, 0.4))
@@ -49,7 +49,7 @@ random_abm <- function(stock) {
 # A rule with a state of its own, which it keeps in `globals`.
 tapering_tcey <- local(envir = baseenv(), function(year, observed) {
   rate <<- rate * taper
-  biomass <- rowsum(observed$exploitable_biomass, observed$replicate)
+  biomass <- rowsum(observed$exploitable_biomass, observed$replicate, na.rm = TRUE)
   data.frame(replicate = unique(observed$replicate), tcey = rate * c(biomass))
 })
 
@@ -163,6 +163,8 @@ random_control_rule <- function(stock) {
     relative_f = if (chance(0.4) || !stock$has_past) random_relative_f(stock),
     unfished = pick("static", "dynamic"), error = random_error(stock), every = pick(1, 1, 2, 3),
     surveys = random_surveys(stock), ofl_spr = between(0.45, 0.5),
+    assessment = random_assessment(stock),
+    globals = if (is.function(assessment$fit)) list(caution = between(0.7, 1)),
     fixed_catch = pick(
       NULL, between(10, 30, length(fixed_years())) * stock$biomass,
       random_table(stock, list(year = fixed_years()), catch = c(10, 30) * stock$biomass),
@@ -190,7 +192,7 @@ random_custom_policy <- function(stock) {
     stock, "policy_custom",
     rule = pick(rule_on_biomass, rule_on_last_catch), error = random_error(stock),
     surveys = random_surveys(stock), directed = sometimes(0.4, free_fleet(stock)),
-    every = pick(1, 1, 2),
+    every = pick(1, 1, 2), assessment = random_assessment(stock),
     globals = list(fleet = stock$fleets[1], rate = between(0.05, 0.2),
                    taper = if_noise(stock, 0.9, 1),
                    memory = list2env(list(level = 1), parent = emptyenv()))
@@ -200,14 +202,66 @@ random_custom_policy <- function(stock) {
 rule_on_biomass <- local(envir = baseenv(), function(year, observed) {
   memory$level <- memory$level * taper
   data.frame(observed[c("replicate", "area")], fleet,
-             catch = memory$level * rate * observed$exploitable_biomass)
+             catch = memory$level * rate * pmax(0, observed$exploitable_biomass, na.rm = TRUE))
 })
 
 # There is no index in a state that has lost the fleet whose selectivity the survey takes.
 rule_on_last_catch <- local(envir = baseenv(), function(year, observed) {
-  taken <- ifelse(is.na(observed$last_catch), 0, observed$last_catch / observed$unfished)
+  taken <- pmax(0, observed$last_catch / observed$unfished, na.rm = TRUE)
   data.frame(observed[c("replicate", "area")], fleet,
              f = rate * pmin(1.5, observed$setline_index, na.rm = TRUE) / (1 + taken))
 })
+
+# The survey's catchability has a prior, since these stocks are fished too lightly to have a scale.
+random_assessment <- function(stock) {
+  if (!stock$is_assessed) return(NULL)
+  is_compiled <- chance(0.85)
+  compiled <- function(probability, value, otherwise = NULL) {
+    sometimes(probability * is_compiled, value, otherwise)
+  }
+  draw_part(
+    stock, "simulated_assessment",
+    model = sometimes(0.2, random_belief(stock)),
+    sources = in_any_order(stock, vctrs::vec_cbind(
+      data.frame(source = c("setline", stock$fleets[1]), timing = c(pick(0, between(0, 1)), 0.5),
+                 index_cv = c(NA, pick(0, 0.3)), unit = compiled(0.5, "numbers", "biomass")),
+      compiled(1, data.frame(catchability = c(1, NA), catchability_sd = c(0.1, NA)))
+    )),
+    index_cv = between(0.1, 0.3), sample_size = between(50, 200),
+    survey_every = pick(1, 2, c(past = 1, future = 3)),
+    fit = if (!is_compiled) pick(fit_to_last_index, fit_to_mean_index),
+    overdispersion = pick(1, between(1, 3)),
+    initial = compiled(0.3, pick("unfished", "deviations", "fished")),
+    catch_equation = pick(NULL, "pope", "baranov"), data_lag = pick(0, 0, 1, 3),
+    catch_error = draw_part(stock, "error_source", cv = pick(0, between(0.02, 0.1)),
+                            rho = pick(0, 0.5), bias = pick(0, between(-0.2, 0.2))),
+    bias_adjustment = compiled(0.3, "full", "ramp"),
+    mean_deviation = compiled(0.3, between(-0.2, 0.2))
+  )
+}
+
+random_belief <- function(stock) {
+  sexes <- stock$combined_sexes
+  stock$areas <- NULL
+  recruitment <- beverton_holt(1, between(0.6, 1), between(0.3, 0.7), lag = 1)
+  operating_model(random_biology(stock, sexes, NULL, like = TRUE),
+                  random_fleets(stock, sexes, NULL, recruitment, NULL), recruitment,
+                  combined_sexes = sexes)
+}
+
+# Fits of a user's own, which spread an index evenly over the fish.
+spread_index <- local(envir = baseenv(), function(summarise) {
+  force(summarise)
+  function(data) {
+    index <- summarise(data$index$index[data$index$survey == "setline"])
+    cells <- data$biology[data$biology$year == data$year - 1, ]
+    cells$numbers <- get0("caution", ifnotfound = 1) * index / sum(cells$weight)
+    spawners <- sum(cells$numbers * cells$fecundity)
+    list(numbers = cells[c("sex", "age", "numbers")], unfished = 2 * spawners,
+         dynamic_unfished = 1.5 * spawners)
+  }
+})
+fit_to_last_index <- spread_index(function(index) index[length(index)])
+fit_to_mean_index <- spread_index(mean)
 
 # nolint end

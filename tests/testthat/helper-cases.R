@@ -6,12 +6,15 @@
 # * `renamed`, `shift`, `weight` and `numbers` change its names, its calendar and its two units.
 # * `shuffled` changes the order of its rows, fleets, areas and policies.
 # * `noise = FALSE` leaves out random error, and all else that depends on when a run starts.
+# * `assessed` says whether its policies may have a simulated assessment, and so a long past.
+# * `most_areas` limits its areas.
 # * `redraw` is the path of one of the case's arguments, and draws that one again.
 # nolint start: object_usage_linter.
 random_case <- function(seed, renamed = FALSE, shift = 0, weight = 1, numbers = 1, shuffled = FALSE,
-                        noise = TRUE, redraw = "") {
+                        noise = TRUE, redraw = "", assessed = noise && seed %% 4 == 3,
+                        most_areas = 3) {
   withr::local_seed(seed)
-  stock <- c(random_setting(renamed, shift),
+  stock <- c(random_setting(renamed, shift, assessed, most_areas),
              list(weight = weight, numbers = numbers, biomass = weight * numbers, noise = noise,
                   shuffled = shuffled, redraw = redraw,
                   log = rlang::env(path = "", arguments = list())))
@@ -32,9 +35,10 @@ random_case <- function(seed, renamed = FALSE, shift = 0, weight = 1, numbers = 
 
 # What the parts of a case must agree on. The first fleet comes first by name, so it is the main one
 # by default. The names of the halibut presets choose some defaults, and so are never changed.
-random_setting <- function(renamed, shift) {
-  is_halibut <- chance(0.15)
-  areas <- (if (renamed) c("Z 9", "mid", "1") else c("west", "east", "north"))[1:sample(3, 1)]
+random_setting <- function(renamed, shift, assessed, most_areas) {
+  is_halibut <- chance(0.15) && most_areas > 1
+  areas <- if (renamed) c("Z 9", "mid", "1") else c("west", "east", "north")
+  areas <- areas[1:sample(most_areas, 1)]
   fleets <- (if (renamed) c("A", "z", "m-2", "B") else c("hook", "trawl", "pot", "seine"))
   fleets <- fleets[1:sample(4, 1)]
   roles <- c("directed", sample(c("bycatch", "bycatch", "removal", "sharer", "idle"), 3))
@@ -46,7 +50,9 @@ random_setting <- function(renamed, shift) {
   start <- 2020 + shift
   list(is_halibut = is_halibut, areas = areas, fleets = fleets,
        role = split(fleets, roles[seq_along(fleets)]), ages = pick(0, 1, 1, 3) + 0:pick(4, 7, 9),
-       has_past = chance(0.6), first_year = start - 9, years = start + 0:6)
+       has_past = chance(0.6) || assessed, first_year = start - 9, years = start + 0:6,
+       is_assessed = assessed, tables_from = start - if (assessed) 30 else 9,
+       combined_sexes = if (assessed) chance(0.4))
 }
 
 # An environment of the arguments of `maker`, which can see each other. Each is drawn when it is

@@ -40,7 +40,8 @@ all_arguments <- function() {
     any(vapply(records, function(record) identical(record$maker, x), NA))
   }, NA)
   others <- c("operating_model", "model_ensemble", "recruitment_regimes", "weight_scenario",
-              "density_growth", "management_error", "error_source", "survey_design")
+              "density_growth", "management_error", "error_source", "survey_design",
+              "simulated_assessment")
   arguments <- c(lapply(c(exports[is_maker], exports[others]), formals), list(draws = draw_columns))
   unlist(Map(paste0, names(arguments), "$", lapply(arguments, names)), use.names = FALSE)
 }

@@ -44,3 +44,7 @@ test_that("a model survives a file, and a state gives the results of its alterna
 test_that("objects that give different results never print alike", {
   expect_law("law_of_descriptions")
 })
+
+test_that("precise data on a stock in one area give its truth", {
+  expect_law("law_of_truth", law_seeds(40))
+})
