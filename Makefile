@@ -89,7 +89,7 @@ tsan: dependencies
 	$(COMPILE) bash tools/sanitize.sh thread '$(or $(FILTER),$(THREADED))'
 
 # BENCH=bench/projection.R runs one benchmark.
-BENCH ?= $(filter-out bench/helpers.R,$(wildcard bench/*.R))
+BENCH ?= $(filter-out bench/helpers%,$(wildcard bench/*.R))
 bench: library
 	@for script in $(BENCH); do $(COMPILE) $(WITH_LIBRARY) Rscript $$script || exit 1; done
 

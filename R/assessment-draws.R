@@ -3,13 +3,20 @@
 #' Draw an ensemble from an assessment's uncertainty
 #'
 #' Gives an ensemble whose members each have their own unfished recruitment, selectivity, first
-#' year's numbers and past recruits. Every member takes the same past catches.
+#' year's numbers and past recruits. Every member takes the same past catches. If the fit has its
+#' yearly rates as parameters, each member has its own, and its catches differ by a percent or two.
 #'
 #' The parameters are drawn from the normal distribution with the fit's estimates and covariance.
-#' When the catches are fixed, a small error in that approximation grows from year to year. So each
-#' draw's `r0` is then adjusted, which gives the last year's spawning biomass the lognormal
-#' distribution that [predict()][assessment_methods] reports. A draw whose stock could not have
-#' given the catches is replaced, with a warning if over a tenth are.
+#' Each deviation is first lowered by half its variance, so that the members' recruits have the
+#' fitted ones as their mean. When the catches are fixed, a small error in that approximation grows
+#' from year to year. So each draw's `r0` is then adjusted, which gives the last year's spawning
+#' biomass the lognormal distribution that [predict()][assessment_methods] reports. The spread of
+#' earlier years can be wider than it reports. A draw whose stock could not have given the catches
+#' is replaced, with a warning if over a tenth are.
+#'
+#' To bring the ensemble forward without a new fit, `update()` its `past_fishing` and
+#' `past_recruits` with the later years. A `multiplier` of 1 gives each member the recruits of its
+#' own curve.
 #'
 #' The members share the natural mortality, steepness and everything else that the fit took as
 #' known. To allow for doubt about those, fit a model for each value and compare the results.

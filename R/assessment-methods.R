@@ -3,9 +3,9 @@
 #' Methods for a catch-at-age fit
 #'
 #' The coefficients are on the scale of estimation: `log_r0`, the logit of any initial harvest rate,
-#' the selectivity parameters, and the deviations. Their covariance is the inverse of the Hessian,
-#' and other standard errors follow from it by the delta method. All are `NA` for a fit that did
-#' not converge.
+#' the selectivity parameters, the deviations, and any log rates. Their covariance is the inverse of
+#' the Hessian, and other standard errors follow from it by the delta method. All are `NA` for a fit
+#' that did not converge.
 #'
 #' `logLik()` is minus the objective, so it includes the priors and leaves out constants. It
 #' compares only fits to the same data with the same sample sizes. Its degrees of freedom count
@@ -25,12 +25,15 @@
 #' * `predict()`: a tibble with a row a year. It has `year`, `spawning_biomass` at the spawning
 #'   time, `recruits`, their standard errors (`_se`) and limits (`_lower`, `_upper`),
 #'   `relative_biomass`, which is spawning biomass over its unfished level, and `harvest_rate`, the
-#'   largest share of any sex and age that the catches ask for.
+#'   largest share of any sex and age that the catches ask for. Under Baranov's equation that is
+#'   `1 - exp(-F)`, at the highest `F`.
 #' * `residuals()`: a tibble of the data with `observed`, `expected` and `residual`. An index has
 #'   the log of observed over expected, divided by its standard deviation. Ages have Pearson
 #'   residuals. Both have a standard deviation near 1 if the CVs and sample sizes are right.
 #' * `summary()`: a list of `coefficients`, the parameters other than deviations on their natural
 #'   scale, `data_fit`, the root mean square residual of each kind of data, `parts` and `problems`.
+#'   After reweighting, `data_fit` also has each index's `added_sd` on the log scale, and each
+#'   source's `sample_size_scale`. The residuals are then those under the new weights.
 #' * `autoplot()`: a ggplot.
 #' @examples
 #' # Made-up data

@@ -7,18 +7,19 @@
 #' estimate for its last year and the full fit's estimate for that year. A positive rho means that
 #' the assessment tends to revise its estimates down as data come in.
 #'
-#' A peel that does not converge is left out of rho, with a warning.
+#' Each peel has the full fit's settings, and its weights if it was reweighted. A peel that does not
+#' converge, or that cannot fix the scale of the stock, is left out of rho with a warning. A year
+#' without catch is left out of the harvest rate's rho.
 #'
 #' @param fit A converged fit from [fit_assessment()].
 #' @param peels The largest number of years to drop.
 #' @param object A result of `retrospective()`.
 #' @param ... Must be empty.
 #' @return A `halibut_retrospective`, a list of:
-#' * `rho`: Mohn's rho for `spawning_biomass` and for `recruits`.
-#' * `peels`: a tibble of `peel`, its last `year`, `converged`, and the relative differences in
-#'   `spawning_biomass` and `recruits`.
-#' * `series`: a tibble of `peel`, `year`, `spawning_biomass` and `recruits`. Peel 0 is the full
-#'   fit.
+#' * `rho`: Mohn's rho for `spawning_biomass`, `recruits` and `harvest_rate`.
+#' * `peels`: a tibble of `peel`, its last `year`, and the relative differences in those three.
+#'   `converged` is `FALSE` for a peel that is left out.
+#' * `series`: a tibble of `peel`, `year` and those three. Peel 0 is the full fit.
 #'
 #' `autoplot()` draws the series.
 #' @examples

@@ -9,42 +9,63 @@
 #'
 #' @section The data:
 #' The sources are the model's fleets and the setline survey of the policy's `surveys`, which is
-#' called `"setline"`. Areas are pooled. Dead catches are known exactly. The survey gives a
-#' lognormal index, and the survey and the directed fleet give multinomial age samples, by sex if
-#' the model has two. These draws are keyed by the seed, replicate, source and year, so all policies
-#' meet the same ones.
+#' called `"setline"`. Areas are pooled. Dead catches are known exactly, unless there is a
+#' `catch_error`. The survey gives a lognormal index, and the survey and the directed fleet give
+#' multinomial age samples, by sex if the model has two. These draws are keyed by the seed,
+#' replicate, source and year, so all policies meet the same ones.
 #'
 #' `sources` changes this for each source. It takes the columns that it has in [fit_assessment()],
 #' and also `index_cv` and `sample_size`, where 0 means no such data. `timing` and `unit` hold for
 #' the simulated index as well as for the fit. The catchability of every index is 1.
 #'
 #' The shares of the areas, and any bycatch rule, still follow the yearly indices that have the
-#' policy's `error`. `survey_every` does not thin those.
+#' policy's `error`. `survey_every` does not thin those, nor `data_lag` delay them.
 #'
-#' @section What the assessors believe:
-#' By default they know the true natural mortality, weights, maturity, steepness and `sigma`. For an
-#' ensemble these are each member's own. They estimate the selectivity of a sampled source if it is
-#' one logistic curve at age in all years and areas. They take any other selectivity from their
-#' model. So the default assessors are better informed than any real ones. They still pool the
-#' areas, and know nothing of regimes or autocorrelation in recruitment.
+#' @section What the assessors are told:
+#' The default assessors are better informed than any real ones, so their results are a best case.
+#' For each member of an ensemble, they are told:
+#' * The true natural mortality, weights, maturity, steepness and `sigma`.
+#' * Whether the fishing is continuous, which chooses the catch equation.
+#' * Whether the stock began at its unfished equilibrium, with year classes but no earlier fishing,
+#'   or fished. It was fished if its first numbers differ from those of its unfished twin.
+#' * The true selectivity, unless it has been one logistic curve at age in every year so far and has
+#'   age samples. Then they estimate it.
+#' * The mean of the past's recruitment deviations. All replicates share one past, and the recruits
+#'   of a fitted past seldom have the mean that a fit assumes. That alone can put the unfished
+#'   biomass 60% too high. So the mean is set where data without error would give the true unfished
+#'   biomass. It is found for assessors who are right in all else, and so hides none of the mistakes
+#'   that you give them. `mean_deviation = 0` withholds it.
 #'
-#' To make them wrong in other ways, give a `model` with another natural mortality, or with another
-#' selectivity and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the
-#' truth is domed.
+#' To make them wrong, give a `model` with another natural mortality, or with another selectivity
+#' and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the truth is domed,
+#' or set `initial`, `catch_equation` or `catch_error`.
 #'
-#' The fit takes each catch at one moment, which only approximates a true model with continuous
-#' timing. Where both fishing and natural mortality are near 0.5 or more, that alone makes the fit
-#' overestimate the stock, most of all if selectivity is given.
+#' @section Where even the default assessors err:
+#' * Estimates of year classes shrink toward their mean. Since the past is the same in every
+#'   replicate, that error does not average out. It can move the first estimates of spawning
+#'   biomass by 15%, and it fades as the data become more precise.
+#' * They pool the areas. If the fishing differs much among those, as with a closed area, their
+#'   advice can be far from the true one, and a message says so.
+#' * Their first year has one deviation for both sexes of an age, and the earlier fishing of the
+#'   directed fleet alone. A true start of another shape biases a short series.
+#' * They know nothing of regimes or autocorrelation in recruitment, nor that a draw of an ensemble
+#'   changes the stock at the end of its past.
 #'
-#' Rules solve for catches on the fitted stock, with its selectivity. The new year's recruits are
-#' those of the fitted curve. Exploitable biomass is the fitted numbers times the directed fleet's
-#' selectivity and weight in the assessors' model.
+#' `vignette("assessment-in-the-loop")` shows how to test the assessors on your own stock.
+#'
+#' @section From the fit to advice:
+#' Rules solve for catches on the fitted stock, with its selectivity and catch equation. The new
+#' year's recruits are those of the fitted curve. Exploitable biomass is the fitted numbers times the
+#' directed fleet's selectivity and weight in the assessors' model.
 #'
 #' @section Failed fits:
 #' A fit starts from the last one's estimates and curvature, and ends when the gradient puts it
-#' within about 0.03 standard errors of the optimum. If that fails it starts afresh. It has failed
-#' if no start converges, or if the standard error of `log(r0)` is above 2. Last year's advice then
-#' stands, or last year's catch if there has been no advice, and the run warns of the count.
+#' within about 0.03 standard errors of the optimum. To save time, its bias ramp takes each
+#' deviation's standard error from the sizes and CVs of the data, and not from the Hessian. If the
+#' search fails it starts afresh, and then with the yearly rates as parameters. It has failed if none
+#' of those converges, or if the standard error of `log(r0)` is above 2. The last advice then stands,
+#' or last year's catch if there has been no advice, and the run warns of the count. A rule written
+#' in R sees `NA` for each estimate until a fit has succeeded.
 #'
 #' [management_series()] gives `estimated_spawning_biomass` and `estimated_unfished`, both for the
 #' start of the year, and `assessment_converged`, which is `NA` in a year without an assessment.
@@ -55,6 +76,8 @@
 #' * `catch`, `index` and `ages`: the data so far, as [fit_assessment()] takes them.
 #' * `biology`: the `weight`, `fecundity` and `natural_mortality` that the assessors know, by
 #'   `year`, `sex` and `age`.
+#' * `fleets`: the `weight` and `selectivity` that they know, by `year`, `fleet`, `sex` and `age`. A
+#'   fleet's are those of the fish that it kills. The survey is listed too.
 #' * `year`, the year that needs advice, and `replicate`.
 #'
 #' It returns a fit from [fit_assessment()], or `NULL` if it failed, or a list that describes the
@@ -64,6 +87,7 @@
 #'   `dynamic_unfished`.
 #' * Optionally `selectivity`, a data frame of `fleet`, `age`, `selectivity` and perhaps `sex`.
 #'   Other fleets keep that of the assessors' model.
+#' * Optionally `catch_equation`, by which rules solve for catches, in place of the argument.
 #' * Optionally `converged`. `FALSE` marks a failed fit.
 #'
 #' An error in `fit` stops the run.
@@ -79,8 +103,18 @@
 #' @param overdispersion How many times the multinomial variance the age samples have, as when fish
 #'   of one age are caught together. A sample then holds `sample_size / overdispersion` independent
 #'   fish, but the assessors still weight it by `sample_size`.
-#' @param initial How the fit treats the first year, as in [fit_assessment()]. `NULL` means
-#'   `"unfished"` if the true model starts unfished, and otherwise `"fished"`.
+#' @param initial How the fit treats the first year, as in [fit_assessment()]. `NULL` means as the
+#'   true stock began.
+#' @param catch_equation `"pope"` or `"baranov"`, as in [fit_assessment()]. `NULL` means `"baranov"`
+#'   if the true `timing` is continuous, and otherwise `"pope"`.
+#' @param data_lag The number of further years that indices and age samples take to arrive. With 1,
+#'   the advice for 2030 rests on catches through 2029 and on other data through 2028.
+#' @param catch_error An [error_source()] on the catches that the assessors are told, in the past
+#'   too. Each fleet has its own draws. `error_source(bias = -0.2)` hides a fifth of every catch.
+#' @param bias_adjustment `"ramp"` or `"full"`, as in [fit_assessment()].
+#' @param mean_deviation The mean that the fit assumes for the recruitment deviations of the past.
+#'   [fit_assessment()] assumes 0. `NULL` means the true one, as above, or 0 if `bias_adjustment` is
+#'   `"full"`.
 #' @return The `assessment` of [policy_abm()], [policy_iphc()] or [policy_control_rule()].
 #' @examples
 #' ages <- 1:15

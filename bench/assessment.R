@@ -5,31 +5,7 @@
 # `install.packages("TMB")`. Compiling its model takes about a minute.
 library(halibut)
 source("bench/helpers.R")
-
-stock <- function(past, ages = 1:30) {
-  years <- seq_len(past)
-  operating_model(
-    biology = data.frame(age = ages, weight = 20 * (1 - exp(-0.12 * ages))^3,
-                         maturity = maturity_logistic(ages, a50 = 10), natural_mortality = 0.15),
-    fleets = data.frame(fleet = "directed", age = ages,
-                        selectivity = selectivity_logistic(ages, 9, 14)),
-    recruitment = beverton_holt(100, 0.75, sigma = 0.6), combined_sexes = TRUE,
-    past_fishing = data.frame(year = years, fleet = "directed", f = 0.2 * sin(2.4 * years / past)),
-    past_recruits = data.frame(year = years[-1],
-                               multiplier = withr::with_seed(1, rlnorm(past - 1, -0.18, 0.6)))
-  )
-}
-rule <- function(...) policy_control_rule(0.4, assessment = simulated_assessment(...))
-job <- function(model, policy, nsim, years = 20, kernel = "auto") {
-  force(model)
-  force(policy)
-  function() {
-    withr::with_options(list(halibut.kernel = kernel), suppressWarnings(
-      simulate(model, nsim, seed = 1, years = years, policy = policy, threads = 1),
-      classes = "halibut_capped"
-    ))
-  }
-}
+source("bench/helpers-assessment.R")
 
 # Jobs that refit one replicate's 20 years in TMB, each from last year's estimates and scaled by the
 # diagonal of last year's Hessian. Only nlminb() is timed: taping and the Hessians are free.
@@ -54,7 +30,8 @@ tmb_jobs <- function(model) {
   }
   years <- list()
   keep <- function(data) {
-    fit <- fit_assessment(model, data$catch, data$index, data$ages, initial = "unfished")
+    fit <- fit_assessment(model, data$catch, data$index, data$ages, initial = "unfished",
+                          bias_adjustment = "full")
     years[[length(years) + 1]] <<- list(tape = tape(data, fit), objective = fit$objective)
     fit
   }
@@ -79,14 +56,17 @@ tmb_jobs <- function(model) {
 
 model <- stock(40)
 nsim <- 300
-jobs <- list(rule = job(model, rule(), nsim),
+jobs <- list(rule = job(model, rule(catch_equation = "pope"), nsim),
+             baranov = job(model, rule(), nsim),
              abm = job(model, policy_abm(tcey_spr(0.4), assessment = simulated_assessment()), nsim))
 has_tmb <- requireNamespace("TMB", quietly = TRUE)
 if (has_tmb) jobs <- c(jobs, tmb_jobs(model))
 cost <- in_yardsticks(jobs, 20 * ifelse(startsWith(names(jobs), "tmb"), 1, nsim))
 cat("Combined sexes, one fleet, one survey, 30 ages, 40 past and 20 projected years\n")
-report("  policy_control_rule()", cost[["rule"]], "yardsticks", "400, toward 125")
-report("  policy_abm(tcey_spr())", cost[["abm"]], "yardsticks", "400, toward 125")
+report("  policy_control_rule(), Pope's equation", cost[["rule"]], "yardsticks")
+report("  policy_control_rule(), Baranov's equation", cost[["baranov"]], "yardsticks",
+       "450, toward 250")
+report("  policy_abm(tcey_spr()), Baranov's equation", cost[["abm"]], "yardsticks")
 if (has_tmb) {
   report("  The whole loop, against TMB's refit alone", cost[["tmb"]] / cost[["rule"]], "x faster",
          "50")

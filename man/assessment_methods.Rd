@@ -47,20 +47,23 @@
 \item \code{predict()}: a tibble with a row a year. It has \code{year}, \code{spawning_biomass} at the spawning
 time, \code{recruits}, their standard errors (\verb{_se}) and limits (\verb{_lower}, \verb{_upper}),
 \code{relative_biomass}, which is spawning biomass over its unfished level, and \code{harvest_rate}, the
-largest share of any sex and age that the catches ask for.
+largest share of any sex and age that the catches ask for. Under Baranov's equation that is
+\code{1 - exp(-F)}, at the highest \code{F}.
 \item \code{residuals()}: a tibble of the data with \code{observed}, \code{expected} and \code{residual}. An index has
 the log of observed over expected, divided by its standard deviation. Ages have Pearson
 residuals. Both have a standard deviation near 1 if the CVs and sample sizes are right.
 \item \code{summary()}: a list of \code{coefficients}, the parameters other than deviations on their natural
 scale, \code{data_fit}, the root mean square residual of each kind of data, \code{parts} and \code{problems}.
+After reweighting, \code{data_fit} also has each index's \code{added_sd} on the log scale, and each
+source's \code{sample_size_scale}. The residuals are then those under the new weights.
 \item \code{autoplot()}: a ggplot.
 }
 }
 \description{
 The coefficients are on the scale of estimation: \code{log_r0}, the logit of any initial harvest rate,
-the selectivity parameters, and the deviations. Their covariance is the inverse of the Hessian,
-and other standard errors follow from it by the delta method. All are \code{NA} for a fit that did
-not converge.
+the selectivity parameters, the deviations, and any log rates. Their covariance is the inverse of
+the Hessian, and other standard errors follow from it by the delta method. All are \code{NA} for a fit
+that did not converge.
 }
 \details{
 \code{logLik()} is minus the objective, so it includes the priors and leaves out constants. It

@@ -41,9 +41,17 @@ largest.}
 
 \item{...}{Must be empty.}
 
-\item{first_year}{The first year to fit. Earlier data are left out.}
+\item{first_year}{The first year to fit. Earlier data are left out, and so is a source that has
+no later ones.}
 
 \item{largest_sample_size}{Larger sample sizes are lowered to this.}
+
+\item{catch_equation}{\code{"pope"} takes each catch at mid-year, and \code{"baranov"} all through the year.}
+
+\item{bias_adjustment}{\code{"ramp"} lowers each year class by as much of \code{sigma^2 / 2} as the data
+inform it. \code{"full"} lowers all by the whole.}
+
+\item{reweight}{Whether to fit the indices' variances and the sample sizes to the residuals.}
 }
 \value{
 A \code{halibut_assessment}, a list that includes:
@@ -51,8 +59,10 @@ A \code{halibut_assessment}, a list that includes:
 \item \code{converged}, \code{objective} and its \code{parts}, and \code{problems}, the text of any cautions.
 \item \code{selectivity}, a tibble by source, sex and age for the last year, and \code{catchability}.
 \item \code{model}, a model of one area whose past is the fitted history, or \code{NULL} if the fit did not
-converge. It has the fleets of \code{catch}, which land all that they kill. Its timing is \code{"mid"},
-so its selectivity is the fitted one times \code{exp(-M / 2)}. \code{\link[=replay]{replay()}} of it gives the fitted
+converge. It has the fleets of \code{catch}, which land all that they kill. Under Baranov's equation
+its timing is \code{"continuous"}. Under Pope's it is \code{"mid"}, and its selectivity is the fitted one
+times \code{exp(-M / 2)}. Its \code{past_fishing} has the catches, or the rates if those are parameters.
+Its unfished twin starts with the first year's year classes. \code{\link[=replay]{replay()}} of it gives the fitted
 biomass, exactly so where the cap does not bind.
 }
 }
@@ -67,7 +77,8 @@ age samples. The fit holds a model with that history as its past, ready for
 each fleet's weights, the spawning time, and the recruitment's curve, steepness, \code{sigma}, lag and
 female share. All may vary as they do in \code{\link[=operating_model]{operating_model()}}. Areas are pooled in their unfished
 proportions. The model's \code{r0}, \code{ssb0}, regimes, \code{timing}, initial numbers and past are not used,
-nor is the selectivity of a source whose curve is estimated.
+nor is the selectivity of a source whose curve is estimated. Its other settings, such as
+\code{relative_f}, pass to the fit's model.
 }
 
 \section{Sources}{
@@ -99,17 +110,27 @@ absent from old fish that are not caught.
 \itemize{
 \item Logistic selectivity is \code{s = 1 / (1 + exp(-log(19) * (age - a50) / width))}. A dome divides it
 by \code{1 + exp(log(19) * (age - b50) / descent_width)}. It is never rescaled.
-\item Catches are taken at mid-year, without error. A fleet's harvest rate is
+\item Pope's (1972) equation takes the catches at mid-year. A fleet's harvest rate is
 \code{u = catch / sum(N * exp(-M / 2) * s * weight)}. The share of an age that is caught is
 \code{v = sum(u * s)} over fleets, up to 0.85. Above that it is capped, at
-\code{U = 0.95 - 0.1 * exp(-(v - 0.85) / 0.1)}.
-\item The numbers at time \code{t} of the year are \code{N * (exp(-M) * (1 - U))^t}.
-\item Recruits are those of the curve times \code{exp(deviation - sigma^2 / 2)}. The first year has \code{r0}
-in place of the curve. The unfished state has the first year's biology, or that of the model's
-\code{unfished_year}.
+\code{U = 0.95 - 0.1 * exp(-(v - 0.85) / 0.1)}. Survival is \code{exp(-M) * (1 - U)}.
+\item Baranov's (1918) equation takes them all through the year. With \code{Z = M + sum(F * s)}, survival
+is \code{exp(-Z)}, and each fleet's \code{F} solves \code{catch = sum(N * weight * F * s / Z * (1 - exp(-Z)))}.
+There is no cap, but a stock that would need an \code{F} above 20 is impossible. Use this equation
+for a stock that is fished all year, above all if \code{F} and \code{M} are both near 0.5 or more.
+\item The numbers at time \code{t} of the year are \code{N * survival^t}.
+\item Before the first year, an initial harvest rate \code{u0} lets \code{1 - u0 * s} of the fish escape, or
+\code{(1 - u0)^s} under Baranov's equation.
+\item Recruits are those of the curve times \code{exp(deviation - b * sigma^2 / 2)}. The first year has \code{r0}
+in place of the curve, and the deviations of its older ages act in the same way. The unfished
+state has the first year's biology, or that of the model's \code{unfished_year}.
+\item With \code{bias_adjustment = "ramp"}, \code{b} is \code{1 - (se / sigma)^2}, where \code{se} is that deviation's
+standard error (Methot and Taylor 2011). The model is refitted until the two agree. So a year
+class that no data show is of average size. With \code{"full"}, \code{b} is 1. Such classes are then too
+small, and \code{r0} rises to make up for them.
 }
 
-The objective is the sum of five parts, without constants.
+The objective is the sum of these parts, without constants.
 \itemize{
 \item Each index is lognormal, with its catchability at the best value for the other parameters.
 \item Each age sample is multinomial, with 1e-6 added to the proportions. Fish younger than the
@@ -122,12 +143,45 @@ of the male height (0, 1) and the logit of the initial harvest rate (-2, 2).
 }
 }
 
-\section{Convergence and limits}{
+\section{Convergence and cautions}{
 
 The search runs from four starting points. It has converged when the Hessian is positive
-definite and the gradient puts the optimum within 1e-5 standard errors. A warning says when it
-has not, when the data cannot fix the size of the stock, and when the cap withholds over 5\% of a
-year's catch. Decades of harvest rates above about 0.6 can keep the search from converging.
+definite and the gradient puts the optimum within 1e-5 standard errors. If only one start
+reaches the best objective, a better one may exist.
+
+Decades of harvest rates above about 0.6 make a model that takes each catch exactly unstable. If
+the search fails, it starts again with the log of each fleet's yearly rate as a parameter, and
+with lognormal catches whose log has a standard deviation of 0.01. The corner of a hockey stick,
+which can also stop a search, is then rounded within 10\% of its biomass. The printed fit says
+when the rates are parameters.
+
+A warning says when:
+\itemize{
+\item The fit has not converged, or the data cannot fix the size of the stock.
+\item The fitted stock falls short of a year's catch by over 5\%.
+\item A source's residuals are, in root mean square, over twice its stated errors. The intervals are
+then too narrow, and \code{reweight} widens them.
+\item \code{initial} is \code{"deviations"}, but \code{"fished"} lowers the objective by 3 or more. A stock that was
+fished down before its data begin looks too healthy.
+}
+}
+
+\section{Reweighting}{
+
+\code{reweight = TRUE} refits until the stated errors match the residuals. Each index gains the one
+variance at which its squared residuals sum to their degrees of freedom. None loses variance.
+Each source's sample sizes are scaled by Francis's (2011) method TA1.8, which matches the errors
+in the samples' mean ages. They may rise, but not past \code{largest_sample_size}, and not for a
+source with fewer than five samples. \code{summary()} gives the changes. Reweighting allows for noise,
+and does not correct a model that is wrong.
+}
+
+\section{How far to trust the intervals}{
+
+In simulated stocks that follow these equations, the 95\% interval of the last year's spawning
+biomass held the truth in 93\% to 97\% of 200 fits. That was so with full data, with data that
+began 25 years after the catches, and with data that ended two years before them. When the stated
+errors were three times too small it held in 53\%, and in 94\% with \code{reweight}.
 
 Natural mortality is not estimated, selectivity does not change over time, and ages are read
 without error. Standard errors leave out these sources of doubt, so they are too small for a real

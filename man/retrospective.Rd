@@ -21,11 +21,10 @@ retrospective(fit, peels = 5)
 \value{
 A \code{halibut_retrospective}, a list of:
 \itemize{
-\item \code{rho}: Mohn's rho for \code{spawning_biomass} and for \code{recruits}.
-\item \code{peels}: a tibble of \code{peel}, its last \code{year}, \code{converged}, and the relative differences in
-\code{spawning_biomass} and \code{recruits}.
-\item \code{series}: a tibble of \code{peel}, \code{year}, \code{spawning_biomass} and \code{recruits}. Peel 0 is the full
-fit.
+\item \code{rho}: Mohn's rho for \code{spawning_biomass}, \code{recruits} and \code{harvest_rate}.
+\item \code{peels}: a tibble of \code{peel}, its last \code{year}, and the relative differences in those three.
+\code{converged} is \code{FALSE} for a peel that is left out.
+\item \code{series}: a tibble of \code{peel}, \code{year} and those three. Peel 0 is the full fit.
 }
 
 \code{autoplot()} draws the series.
@@ -37,7 +36,9 @@ estimate for its last year and the full fit's estimate for that year. A positive
 the assessment tends to revise its estimates down as data come in.
 }
 \details{
-A peel that does not converge is left out of rho, with a warning.
+Each peel has the full fit's settings, and its weights if it was reweighted. A peel that does not
+converge, or that cannot fix the scale of the stock, is left out of rho with a warning. A year
+without catch is left out of the harvest rate's rho.
 }
 \examples{
 # Made-up data

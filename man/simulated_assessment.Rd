@@ -39,8 +39,23 @@ past. \code{c(past = 1, future = 2)} thins only the surveys to come.}
 of one age are caught together. A sample then holds \code{sample_size / overdispersion} independent
 fish, but the assessors still weight it by \code{sample_size}.}
 
-\item{initial}{How the fit treats the first year, as in \code{\link[=fit_assessment]{fit_assessment()}}. \code{NULL} means
-\code{"unfished"} if the true model starts unfished, and otherwise \code{"fished"}.}
+\item{initial}{How the fit treats the first year, as in \code{\link[=fit_assessment]{fit_assessment()}}. \code{NULL} means as the
+true stock began.}
+
+\item{catch_equation}{\code{"pope"} or \code{"baranov"}, as in \code{\link[=fit_assessment]{fit_assessment()}}. \code{NULL} means \code{"baranov"}
+if the true \code{timing} is continuous, and otherwise \code{"pope"}.}
+
+\item{data_lag}{The number of further years that indices and age samples take to arrive. With 1,
+the advice for 2030 rests on catches through 2029 and on other data through 2028.}
+
+\item{catch_error}{An \code{\link[=error_source]{error_source()}} on the catches that the assessors are told, in the past
+too. Each fleet has its own draws. \code{error_source(bias = -0.2)} hides a fifth of every catch.}
+
+\item{bias_adjustment}{\code{"ramp"} or \code{"full"}, as in \code{\link[=fit_assessment]{fit_assessment()}}.}
+
+\item{mean_deviation}{The mean that the fit assumes for the recruitment deviations of the past.
+\code{\link[=fit_assessment]{fit_assessment()}} assumes 0. \code{NULL} means the true one, as above, or 0 if \code{bias_adjustment} is
+\code{"full"}.}
 }
 \value{
 The \code{assessment} of \code{\link[=policy_abm]{policy_abm()}}, \code{\link[=policy_iphc]{policy_iphc()}} or \code{\link[=policy_control_rule]{policy_control_rule()}}.
@@ -54,46 +69,75 @@ only the estimates, including those of the unfished stock.
 \section{The data}{
 
 The sources are the model's fleets and the setline survey of the policy's \code{surveys}, which is
-called \code{"setline"}. Areas are pooled. Dead catches are known exactly. The survey gives a
-lognormal index, and the survey and the directed fleet give multinomial age samples, by sex if
-the model has two. These draws are keyed by the seed, replicate, source and year, so all policies
-meet the same ones.
+called \code{"setline"}. Areas are pooled. Dead catches are known exactly, unless there is a
+\code{catch_error}. The survey gives a lognormal index, and the survey and the directed fleet give
+multinomial age samples, by sex if the model has two. These draws are keyed by the seed,
+replicate, source and year, so all policies meet the same ones.
 
 \code{sources} changes this for each source. It takes the columns that it has in \code{\link[=fit_assessment]{fit_assessment()}},
 and also \code{index_cv} and \code{sample_size}, where 0 means no such data. \code{timing} and \code{unit} hold for
 the simulated index as well as for the fit. The catchability of every index is 1.
 
 The shares of the areas, and any bycatch rule, still follow the yearly indices that have the
-policy's \code{error}. \code{survey_every} does not thin those.
+policy's \code{error}. \code{survey_every} does not thin those, nor \code{data_lag} delay them.
 }
 
-\section{What the assessors believe}{
+\section{What the assessors are told}{
 
-By default they know the true natural mortality, weights, maturity, steepness and \code{sigma}. For an
-ensemble these are each member's own. They estimate the selectivity of a sampled source if it is
-one logistic curve at age in all years and areas. They take any other selectivity from their
-model. So the default assessors are better informed than any real ones. They still pool the
-areas, and know nothing of regimes or autocorrelation in recruitment.
+The default assessors are better informed than any real ones, so their results are a best case.
+For each member of an ensemble, they are told:
+\itemize{
+\item The true natural mortality, weights, maturity, steepness and \code{sigma}.
+\item Whether the fishing is continuous, which chooses the catch equation.
+\item Whether the stock began at its unfished equilibrium, with year classes but no earlier fishing,
+or fished. It was fished if its first numbers differ from those of its unfished twin.
+\item The true selectivity, unless it has been one logistic curve at age in every year so far and has
+age samples. Then they estimate it.
+\item The mean of the past's recruitment deviations. All replicates share one past, and the recruits
+of a fitted past seldom have the mean that a fit assumes. That alone can put the unfished
+biomass 60\% too high. So the mean is set where data without error would give the true unfished
+biomass. It is found for assessors who are right in all else, and so hides none of the mistakes
+that you give them. \code{mean_deviation = 0} withholds it.
+}
 
-To make them wrong in other ways, give a \code{model} with another natural mortality, or with another
-selectivity and \code{"given"} in \code{sources}. Or have \code{sources} ask for a logistic curve where the
-truth is domed.
+To make them wrong, give a \code{model} with another natural mortality, or with another selectivity
+and \code{"given"} in \code{sources}. Or have \code{sources} ask for a logistic curve where the truth is domed,
+or set \code{initial}, \code{catch_equation} or \code{catch_error}.
+}
 
-The fit takes each catch at one moment, which only approximates a true model with continuous
-timing. Where both fishing and natural mortality are near 0.5 or more, that alone makes the fit
-overestimate the stock, most of all if selectivity is given.
+\section{Where even the default assessors err}{
 
-Rules solve for catches on the fitted stock, with its selectivity. The new year's recruits are
-those of the fitted curve. Exploitable biomass is the fitted numbers times the directed fleet's
-selectivity and weight in the assessors' model.
+\itemize{
+\item Estimates of year classes shrink toward their mean. Since the past is the same in every
+replicate, that error does not average out. It can move the first estimates of spawning
+biomass by 15\%, and it fades as the data become more precise.
+\item They pool the areas. If the fishing differs much among those, as with a closed area, their
+advice can be far from the true one, and a message says so.
+\item Their first year has one deviation for both sexes of an age, and the earlier fishing of the
+directed fleet alone. A true start of another shape biases a short series.
+\item They know nothing of regimes or autocorrelation in recruitment, nor that a draw of an ensemble
+changes the stock at the end of its past.
+}
+
+\code{vignette("assessment-in-the-loop")} shows how to test the assessors on your own stock.
+}
+
+\section{From the fit to advice}{
+
+Rules solve for catches on the fitted stock, with its selectivity and catch equation. The new
+year's recruits are those of the fitted curve. Exploitable biomass is the fitted numbers times the
+directed fleet's selectivity and weight in the assessors' model.
 }
 
 \section{Failed fits}{
 
 A fit starts from the last one's estimates and curvature, and ends when the gradient puts it
-within about 0.03 standard errors of the optimum. If that fails it starts afresh. It has failed
-if no start converges, or if the standard error of \code{log(r0)} is above 2. Last year's advice then
-stands, or last year's catch if there has been no advice, and the run warns of the count.
+within about 0.03 standard errors of the optimum. To save time, its bias ramp takes each
+deviation's standard error from the sizes and CVs of the data, and not from the Hessian. If the
+search fails it starts afresh, and then with the yearly rates as parameters. It has failed if none
+of those converges, or if the standard error of \code{log(r0)} is above 2. The last advice then stands,
+or last year's catch if there has been no advice, and the run warns of the count. A rule written
+in R sees \code{NA} for each estimate until a fit has succeeded.
 
 \code{\link[=management_series]{management_series()}} gives \code{estimated_spawning_biomass} and \code{estimated_unfished}, both for the
 start of the year, and \code{assessment_converged}, which is \code{NA} in a year without an assessment.
@@ -107,6 +151,8 @@ start of the year, and \code{assessment_converged}, which is \code{NA} in a year
 \item \code{catch}, \code{index} and \code{ages}: the data so far, as \code{\link[=fit_assessment]{fit_assessment()}} takes them.
 \item \code{biology}: the \code{weight}, \code{fecundity} and \code{natural_mortality} that the assessors know, by
 \code{year}, \code{sex} and \code{age}.
+\item \code{fleets}: the \code{weight} and \code{selectivity} that they know, by \code{year}, \code{fleet}, \code{sex} and \code{age}. A
+fleet's are those of the fish that it kills. The survey is listed too.
 \item \code{year}, the year that needs advice, and \code{replicate}.
 }
 
@@ -118,6 +164,7 @@ start of \code{year}:
 \code{dynamic_unfished}.
 \item Optionally \code{selectivity}, a data frame of \code{fleet}, \code{age}, \code{selectivity} and perhaps \code{sex}.
 Other fleets keep that of the assessors' model.
+\item Optionally \code{catch_equation}, by which rules solve for catches, in place of the argument.
 \item Optionally \code{converged}. \code{FALSE} marks a failed fit.
 }
 

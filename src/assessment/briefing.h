@@ -17,8 +17,8 @@ Design::Initial true_start(const Model& truth);
 // Every replicate shares one past, whose recruits need not have the mean that the fit assumes. That
 // alone would bias the unfished level. This is the mean of the past deviations at which data
 // without error return the true level. It is found for assessors who are right in all else, so that
-// it hides no mistake of theirs. Of `design` it takes only the sources' timing, units and weight of priors, and a
-// `sigma` if the truth has none.
+// it hides no mistake of theirs. Of `design` it takes only the sources' timing, units and weight of
+// priors, and a `sigma` if the truth has none.
 double true_mean_deviation(const Design& design, const SamplingPlan& plan, const Model& truth);
 
 }  // namespace halibut::assessment

@@ -90,9 +90,9 @@ double Refitter::highest_rate() const {
   return *std::max_element(first, first + static_cast<std::ptrdiff_t>(problem_.catches.size()));
 }
 
-// The quick search nearly always serves. It is not trusted if it was long, nor on the level ground
-// at a vast stock. Then come the true Hessian, other starting points, and last the free rates.
-// Those stay free for as long as the fits succeed.
+// The quick search nearly always serves. It is not trusted if it was long, on the level ground at a
+// vast stock, or from a cold start on precise data. Then come the true Hessian, other starting
+// points, and last the free rates. Those stay free for as long as the fits succeed.
 bool Refitter::search() {
   const Optimiser::Effort rescue{3, 3, 200, tolerance_};
   const auto has_scale = [this] {
@@ -104,7 +104,7 @@ bool Refitter::search() {
   if (!is_warm_) optimiser_.start_at(kUsualCatchMultiple);
   const int quick_steps = std::max(kQuickSteps, static_cast<int>(problem_.size()));
   if (optimiser_.refit(quick_steps, tolerance_, is_warm_) && has_scale() &&
-      highest_rate() > kLightRate) {
+      highest_rate() > kLightRate && (is_warm_ || !problem_.is_precise())) {
     return true;
   }
   if (!(optimiser_.refine(rescue) && has_scale()) &&

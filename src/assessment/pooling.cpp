@@ -119,9 +119,11 @@ void PooledSchedule::pool_fleet(const std::vector<AreaView>& areas, std::size_t 
   }
   std::copy_n(met, width, selectivity[fleet]);
   std::copy_n(killed, width, vulnerability[fleet]);
-  const double* first_weight = areas[0].schedule->fleet_weight[fleet];
   for (std::size_t cell = 0; cell < width; ++cell) {
-    const double all = met[cell] > 0 ? met_weight[cell] / met[cell] : first_weight[cell];
+    double all = met[cell] > 0 ? met_weight[cell] / met[cell] : 0;
+    for (std::size_t area = 0; met[cell] == 0 && area < areas.size(); ++area) {
+      all += shares_[area][cell] * areas[area].schedule->fleet_weight[fleet][cell];
+    }
     fleet_weight[fleet][cell] = all;
     dead_weight[fleet][cell] = killed[cell] > 0 ? killed_weight[cell] / killed[cell] : all;
   }

@@ -2,6 +2,7 @@
 #ifndef HALIBUT_ASSESSMENT_PROBLEM_H
 #define HALIBUT_ASSESSMENT_PROBLEM_H
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -100,6 +101,11 @@ class Problem {
   std::size_t deviation(std::size_t year) const { return deviation_of_year_[year]; }
   const YearSchedule& schedule(std::size_t year) const {
     return schedules_[schedule_of_year_[year]];
+  }
+
+  // Whether the data fix some year class to within 2%, far better than its prior does.
+  bool is_precise() const {
+    return *std::max_element(information_.begin(), information_.end()) > 2500;
   }
 
   // The prior means, with a stock of `catch_multiple` times the largest yearly catch.

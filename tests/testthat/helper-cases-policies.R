@@ -229,7 +229,7 @@ random_assessment <- function(stock) {
     )),
     index_cv = between(0.1, 0.3), sample_size = between(50, 200),
     survey_every = pick(1, 2, c(past = 1, future = 3)),
-    fit = if (!is_compiled) pick(fit_to_last_index, fit_to_mean_index),
+    fit = if (!is_compiled) random_outside_fit(),
     overdispersion = pick(1, between(1, 3)),
     initial = compiled(0.3, pick("unfished", "deviations", "fished")),
     catch_equation = pick(NULL, "pope", "baranov"), data_lag = pick(0, 0, 1, 3),
@@ -249,19 +249,17 @@ random_belief <- function(stock) {
                   combined_sexes = sexes)
 }
 
-# Fits of a user's own, which spread an index evenly over the fish.
-spread_index <- local(envir = baseenv(), function(summarise) {
-  force(summarise)
-  function(data) {
-    index <- summarise(data$index$index[data$index$survey == "setline"])
+# A fit of a user's own, which spreads the survey's indices evenly over the fish.
+random_outside_fit <- function() {
+  fit <- bquote(function(data) {
     cells <- data$biology[data$biology$year == data$year - 1, ]
+    index <- .(pick(quote(mean), quote(max)))(data$index$index[data$index$survey == "setline"])
     cells$numbers <- get0("caution", ifnotfound = 1) * index / sum(cells$weight)
     spawners <- sum(cells$numbers * cells$fecundity)
     list(numbers = cells[c("sex", "age", "numbers")], unfished = 2 * spawners,
          dynamic_unfished = 1.5 * spawners)
-  }
-})
-fit_to_last_index <- spread_index(function(index) index[length(index)])
-fit_to_mean_index <- spread_index(mean)
+  })
+  utils::removeSource(eval(fit, baseenv()))
+}
 
 # nolint end

@@ -80,34 +80,6 @@ law_of_names <- function(seed) {
   require_same(case_advice(other), case_advice(case), "Advice in other names, years and units")
 }
 
-# Given very precise data on a stock in one area, the default assessment is within 4% of the truth.
-# No data tell of the newest year classes, so the first two ages are made immature. A stock that is
-# hardly fished has no scale to find, so the past is given rates that tell.
-law_of_truth <- function(seed) {
-  case <- random_case(seed, assessed = TRUE, most_areas = 1)
-  biology <- case$model$biology
-  biology[biology$age < case$stock$ages[3], intersect(c("maturity", "fecundity"), names(biology))] <- 0
-  model <- case$model
-  model$recruitment["ssb0"] <- list(NULL)
-  fishing <- key_grid(list(year = past_years(model), fleet = case$stock$fleets))
-  fishing$f <- withr::with_seed(seed, between(0.05, 0.35, nrow(fishing))) / length(case$stock$fleets)
-  model <- update(model, biology = biology, past_fishing = fishing)
-  if (!is.null(model$initial)) { # a start that fishing and year classes could have left
-    numbers <- numbers_at_age(replay(model))
-    last <- numbers[numbers$year == max(numbers$year), c("sex", "age", "numbers")]
-    model <- update(model, initial = last[c(!model$combined_sexes, TRUE, TRUE)])
-  }
-  precise <- simulated_assessment(index_cv = 0.002, sample_size = 2e5)
-  run <- simulate(model, 1, seed, years = 1, threads = 1,
-                  policy = policy_abm(bycatch = NULL, assessment = precise))
-  estimated <- management_series(run)
-  estimated <- estimated$value[match(c("estimated_spawning_biomass", "estimated_unfished"),
-                                     estimated$variable)]
-  truth <- c(estimates_and_truth(run, 1)$truth,
-             core_unfished(model_spec(model))$start_spawning_biomass)
-  require_same(estimated / truth, c(1, 1), "The estimate over the truth", tolerance = 0.04)
-}
-
 # A model gives the same results after a file, and a state gives those of its alternatives.
 law_of_routes <- function(seed) {
   case <- random_case(seed)

@@ -44,7 +44,7 @@ random_assessment_case <- function(seed) {
     data.frame(year, source, bins, proportion = c(1, stats::rpois(nrow(bins) - 1, 2)),
                sample_size = 20)
   }, samples, NULL))
-  case
+  c(case, equation = pick("pope", "baranov"), bias = pick("ramp", "full"))
 }
 
 fit_random_case <- function(case) {
@@ -53,7 +53,8 @@ fit_random_case <- function(case) {
   model <- operating_model(case$biology, case$fleets, recruitment, plus_group = case$plus_group,
                            spawning_time = case$time, combined_sexes = length(case$sexes) == 1)
   suppressWarnings(fit_assessment(model, case$catch, case$index, case$samples, case$sources,
-                                  case$initial))
+                                  case$initial, catch_equation = case$equation,
+                                  bias_adjustment = case$bias))
 }
 
 plain_table <- function(case, table, column, year, fleet = NULL) {
@@ -82,8 +83,9 @@ plain_selectivity <- function(case, estimates, source, year) {
 
 plain_start <- function(case, estimates, rate) {
   first <- case$years[1]
+  s <- plain_selectivity(case, estimates, "a", first)
   survival <- exp(-plain_table(case, case$biology, "natural_mortality", first)) *
-    (1 - rate * plain_selectivity(case, estimates, "a", first))
+    if (case$equation == "pope") 1 - rate * s else (1 - rate)^s
   alive <- apply(rbind(1, utils::head(survival, -1)), 2, cumprod)
   last <- nrow(alive)
   if (case$plus_group) alive[last, ] <- alive[last, ] / (1 - survival[last, ])
@@ -91,6 +93,34 @@ plain_start <- function(case, estimates, rate) {
   sweep(alive, 2, share, "*")
 }
 
+# One year's fishing. A fleet's rate is among the `estimates`, or else is the one that takes its
+# catch. `exposed` are the fish on which the rates act.
+plain_fishing <- function(case, estimates, numbers, year) {
+  mortality <- plain_table(case, case$biology, "natural_mortality", year)
+  fleets <- c("a", "b")
+  s <- lapply(fleets, function(fleet) plain_selectivity(case, estimates, fleet, year))
+  catch <- case$catch$catch[case$catch$year == year]
+  free <- exp(estimates[paste0("log_rate:", fleets, ":", year)])
+  v <- 0
+  for (step in seq_len(if (case$equation == "pope") 1 else 200)) {
+    z <- mortality + v
+    exposed <- numbers * if (case$equation == "pope") exp(-mortality / 2) else (1 - exp(-z)) / z
+    biomass <- vapply(1:2, function(fleet) {
+      sum(exposed * s[[fleet]] * plain_table(case, case$fleets, "weight", year, fleets[fleet]))
+    }, 0)
+    rates <- ifelse(is.na(free), catch / biomass, free)
+    before <- v
+    v <- rates[1] * s[[1]] + rates[2] * s[[2]]
+    if (max(abs(v - before)) < 1e-15) break
+  }
+  u <- if (case$equation == "pope") ifelse(v > 0.85, 0.95 - 0.1 * exp(-(v - 0.85) / 0.1), v) else v
+  misses <- log(rates * biomass / catch)[!is.na(free)] / 0.01
+  list(numbers = numbers, exposed = exposed, allowed = ifelse(v > 0, u / v, 1),
+       survival = exp(-mortality) * if (case$equation == "pope") 1 - u else exp(-v),
+       penalty = 100 * sum((v - u)^2) + sum(misses^2) / 2)
+}
+
+# `case$adjustment` is named by deviation, where the bias adjustment is not the full one.
 plain_history <- function(case, estimates) {
   biology <- function(column, year) plain_table(case, case$biology, column, year)
   spawners <- function(numbers, survival, year) {
@@ -98,12 +128,16 @@ plain_history <- function(case, estimates) {
     output <- (numbers * survival^case$time * fecundity)[, 1]
     sum(if (case$lag == 0) output[-1] else output)
   }
-  multiplier <- function(name) exp(estimates[name] - case$sigma^2 / 2)
+  multiplier <- function(name) {
+    exp(estimates[name] - (case$adjustment[name] %||% (case$sigma^2 / 2)))
+  }
   r0 <- exp(estimates[["log_r0"]])
   h <- case$steepness
   unfished <- r0 * plain_start(case, estimates, 0)
   ssb0 <- spawners(unfished, exp(-biology("natural_mortality", 2001)), 2001)
   curve <- function(d) {
+    is_rounded <- case$kind == "hockey_stick" && any(startsWith(names(estimates), "log_rate"))
+    if (is_rounded && abs(5 * h * d - 1) < 0.1) return(5 * h * d - (5 * h * d - 0.9)^2 / 0.4)
     switch(case$kind, beverton_holt = 4 * h * d / (1 - h + (5 * h - 1) * d),
            ricker = d * exp(log(5 * h) / 0.8 * (1 - d)), hockey_stick = min(1, 5 * h * d))
   }
@@ -114,17 +148,8 @@ plain_history <- function(case, estimates) {
     numbers <- numbers * c(1, multiplier(paste0("initial_deviation:", case$ages[-1])))
   }
   fish_year <- function(numbers, year) {
-    mid <- numbers * exp(-biology("natural_mortality", year) / 2)
-    v <- Reduce(`+`, lapply(c("a", "b"), function(fleet) {
-      s <- plain_selectivity(case, estimates, fleet, year)
-      s * case$catch$catch[case$catch$year == year & case$catch$fleet == fleet] /
-        sum(mid * s * plain_table(case, case$fleets, "weight", year, fleet))
-    }))
-    u <- ifelse(v > 0.85, 0.95 - 0.1 * exp(-(v - 0.85) / 0.1), v)
-    survival <- exp(-biology("natural_mortality", year)) * (1 - u)
-    list(numbers = numbers, mid = mid, survival = survival, cap = 100 * sum((v - u)^2),
-         allowed = ifelse(v > 0, u / v, 1),
-         spawners = spawners(numbers, survival, year))
+    fished <- plain_fishing(case, estimates, numbers, year)
+    c(fished, spawners = spawners(numbers, fished$survival, year))
   }
   history <- list()
   for (y in seq_along(case$years)) {
@@ -148,7 +173,7 @@ plain_objective <- function(case, estimates) {
     now <- history[[as.character(year)]]
     timing <- case$sources$timing[case$sources$source == source]
     plain_selectivity(case, estimates, source, year) *
-      if (at_catch) now$mid else now$numbers * now$survival^timing
+      if (at_catch) now$exposed else now$numbers * now$survival^timing
   }
   index <- vapply(split(case$index, case$index$survey), function(rows) {
     own <- case$sources[case$sources$source == rows$survey[1], ]
@@ -176,9 +201,10 @@ plain_objective <- function(case, estimates) {
   priors <- list(log_r0 = c(0, Inf), logit_initial_harvest_rate = c(-2, 2), a50 = oldest / c(4, 2),
                  b50 = oldest / c(1, 2), log_width = width, log_descent_width = width,
                  log_male_height = 0:1, deviation = c(0, case$sigma),
-                 initial_deviation = c(0, case$sigma))
+                 initial_deviation = c(0, case$sigma), log_rate = c(0, Inf))
   priors <- do.call(rbind, priors[sub(":.*", "", names(estimates))])
-  sum(index, ages, ((estimates - priors[, 1]) / priors[, 2])^2 / 2, vapply(history, `[[`, 0, "cap"))
+  sum(index, ages, ((estimates - priors[, 1]) / priors[, 2])^2 / 2,
+      vapply(history, `[[`, 0, "penalty"))
 }
 
 # The catch of each row of `case$catch`, less the part that the harvest cap holds back at each age.
@@ -186,7 +212,7 @@ plain_taken <- function(case, estimates) {
   history <- plain_history(case, estimates)
   unlist(.mapply(function(year, fleet, catch) {
     now <- history[[as.character(year)]]
-    exposed <- now$mid * plain_selectivity(case, estimates, fleet, year) *
+    exposed <- now$exposed * plain_selectivity(case, estimates, fleet, year) *
       plain_table(case, case$fleets, "weight", year, fleet)
     catch * stats::weighted.mean(now$allowed, exposed)
   }, case$catch, NULL))

@@ -20,3 +20,32 @@ test_that("an ensemble has the fit's uncertainty and the data's catches", {
                c(assessment_histories(fit$problem, points)$spawning_biomass))
   expect_refusal(model_ensemble(fit, 10, weights = 1:10), "equally likely")
 })
+
+test_that("the members' pasts hold the truth where year classes are poorly known", {
+  measure <- function(fit, stock) {
+    drawn <- matrix(stock_series(replay(model_ensemble(fit, 100)))$spawning_biomass, 40)
+    limits <- apply(drawn, 1, stats::quantile, c(0.025, 0.975), type = 6)
+    c(covered = mean(stock$spawners > limits[1, ] & stock$spawners < limits[2, ]),
+      centre = mean(log(apply(drawn, 1, stats::median) / stock$spawners)))
+  }
+  result <- colMeans(over_plain_stocks(30, list(seen = 24:40, sigma = 0.8), measure))
+  expect_gt(result[["covered"]], 0.9)
+  expect_lt(abs(result[["centre"]]), 0.07)
+})
+
+test_that("later catches can be added to an ensemble, and changes to its own years are refused", {
+  ensemble <- withr::with_seed(1, model_ensemble(fit, 5))
+  fishing <- rbind(fit$model$past_fishing,
+                   data.frame(year = 2025:2026, fleet = "trawl", catch = c(900, 700)))
+  recruits <- vctrs::vec_rbind(fit$model$past_recruits,
+                               data.frame(year = 2025:2026, multiplier = 1))
+  longer <- stock_series(replay(update(ensemble, past_fishing = fishing, past_recruits = recruits)))
+  steady <- update(ensemble, recruitment = check_recruitment(fit$model$recruitment, sigma = 0))
+  ahead <- simulate(steady, 5, 1, 2, policy_fixed_catch(fishing[fishing$year > 2024, ]))
+  expect_equal(longer$spawning_biomass[longer$year > 2024], stock_series(ahead)$spawning_biomass)
+
+  expect_refusal(update(ensemble, past_fishing = fishing[1:25, ]), "past_fishing.*cannot reach")
+  expect_refusal(update(ensemble, initial = NULL), "initial.*cannot reach")
+  expect_refusal(update(ensemble, past_recruits = transform(recruits, recruits = 2 * recruits)),
+                 "past_recruits.*cannot reach")
+})

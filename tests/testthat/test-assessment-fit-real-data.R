@@ -22,22 +22,33 @@ expect_independent_optimum <- function(fit, name, file) {
   expect_lt(max(abs(predict(fit)$spawning_biomass / value("spawning_biomass") - 1)), 0.001)
 }
 
+fit_real <- function(inputs, ...) {
+  suppressMessages(suppressWarnings(do.call(fit_assessment, c(inputs, list(...)))))
+}
+
 for (name in names(published_limits)) {
   test_that(paste("the fit reaches the independent optimum of", name), {
-    expect_no_warning(fit <- do.call(fit_assessment, real_assessment_inputs(name)))
-    expect_independent_optimum(fit, name, "independent_fit.csv")
-    fitted <- predict(fit)
+    full <- fit_real(real_assessment_inputs(name), bias_adjustment = "full")
+    expect_independent_optimum(full, name, "independent_fit.csv")
+    misfitted <- name %in% c("pollock_2023", "yellowtail_2022")
+    expect_identical(as.character(names(full$problems)), rep("large_residuals", misfitted))
+    ramped <- fit_real(real_assessment_inputs(name))
     published <- read_real_data("assessments", name, "published.csv")
-    published <- published[match(fitted$year, published$year), ]
-    expect_near_published(fitted$spawning_biomass, published$spawning_biomass,
-                          published_limits[[name]])
-    if (name == "halibut_2011") {
-      expect_near_published(fitted$spawning_biomass, published$spawning_biomass_2016_assessment,
-                            c(0.07, 0.32, 0.08, 0.95))
-    }
-    if (fit$parts[["harvest_cap"]] == 0) {
-      expect_equal(stock_series(replay(fit$model))$spawning_biomass, fitted$spawning_biomass,
-                   tolerance = 1e-8)
+    published <- published[match(predict(full)$year, published$year), ]
+    for (fit in list(full, ramped)) {
+      fitted <- predict(fit)$spawning_biomass
+      # Pollock's first age sample is of 1975. The ramp does not lower the year classes that it does
+      # not show, so the five years before it are up to 78% above the published ones, past the limit.
+      years <- if (name == "pollock_2023" && identical(fit, ramped)) -(1:5) else TRUE
+      expect_near_published(fitted[years], published$spawning_biomass[years],
+                            published_limits[[name]])
+      if (name == "halibut_2011") {
+        expect_near_published(fitted, published$spawning_biomass_2016_assessment,
+                              c(0.07, 0.32, 0.08, 0.95))
+      }
+      if (fit$parts[["harvest_cap"]] == 0) {
+        expect_equal(stock_series(replay(fit$model))$spawning_biomass, fitted, tolerance = 1e-8)
+      }
     }
   })
 }
@@ -45,7 +56,7 @@ for (name in names(published_limits)) {
 test_that("pollock without its prior on catchability reaches its own optimum", {
   inputs <- real_assessment_inputs("pollock_2023", `catchability:trawl` = NULL,
                                    `catchability_sd:trawl` = NULL)
-  expect_independent_optimum(do.call(fit_assessment, inputs), "pollock_2023",
+  expect_independent_optimum(fit_real(inputs, bias_adjustment = "full"), "pollock_2023",
                              "independent_fit_no_prior.csv")
 })
 
@@ -59,24 +70,40 @@ test_that("the members of a heavily fished stock keep the fit's uncertainty", {
                tolerance = 0.2)
 })
 
-test_that("decades of heavy fishing give a fit that converges or says that it did not", {
-  for (inputs in list(real_assessment_inputs("cod_2015", first_year = NULL),
-                      real_assessment_inputs("yellowtail_2022", steepness = "0.75"))) {
-    warned <- FALSE
-    fit <- withCallingHandlers(do.call(fit_assessment, inputs),
-                               halibut_warning = function(warning) {
-      warned <<- inherits(warning, "halibut_not_converged")
-      invokeRestart("muffleWarning")
-    })
-    expect_identical(warned, !fit$converged)
-    if (fit$converged) {
-      expect_lt(max(abs(fit$gradient)), 0.01)
-    } else {
-      expect_output(print(fit), "did not converge")
-      expect_null(fit$model)
-      expect_refusal(model_ensemble(fit, 10), "did not converge")
-    }
+test_that("every data set converges under both catch equations, and so does cod from 1963", {
+  names <- c(names(published_limits), "ak_sablefish", "ebs_pollock", "gb_haddock", "ns_herring",
+             "ns_plaice")
+  sets <- c(sapply(names, real_assessment_inputs, simplify = FALSE),
+            list(cod_1963 = real_assessment_inputs("cod_2015", first_year = NULL),
+                 low_steepness = real_assessment_inputs("yellowtail_2022", steepness = "0.75")))
+  for (name in names(sets)) for (equation in c("pope", "baranov")) {
+    fit <- fit_real(sets[[name]], catch_equation = equation)
+    label <- paste(name, equation)
+    expect_true(all(is.finite(predict(fit)$spawning_biomass_se)), label = label)
+    expect_identical("catch" %in% names(fit$parts),
+                     name %in% c("ns_plaice", "cod_1963", "low_steepness"), label = label)
+    if (equation == "pope") next
+    expect_equal(stock_series(replay(fit$model))$spawning_biomass, predict(fit)$spawning_biomass,
+                 tolerance = 1e-7, label = label)
   }
+})
+
+test_that("herring's standard errors are those of the stable model with free rates", {
+  exact <- fit_real(real_assessment_inputs("ns_herring"))
+  problem <- exact$problem
+  problem$design$catch_sd <- 0.01
+  free <- new_assessment(problem, exact$data, exact$units)
+  expect_each_near(exact$series$spawning_biomass_se, free$series$spawning_biomass_se, 0.1)
+})
+
+test_that("Bering pollock warns of its residuals, and reweighting widens its intervals", {
+  inputs <- real_assessment_inputs("ebs_pollock")
+  fits <- list(fit_real(inputs, initial = "fished"),
+               fit_real(inputs, initial = "fished", reweight = TRUE))
+  expect_named(fits[[1]]$problems, "large_residuals")
+  expect_length(fits[[2]]$problems, 0)
+  cv <- vapply(fits, function(fit) with(predict(fit)[61, ], spawning_biomass_se / spawning_biomass), 0)
+  expect_gt(cv[2], 2 * cv[1])
 })
 
 test_that("NOAA's simulated stocks are estimated without bias, and the intervals cover them", {

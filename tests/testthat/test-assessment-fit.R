@@ -65,7 +65,7 @@ test_that("a fit needs no age samples where selectivity is given", {
 
 test_that("where the harvest cap binds, the fit and its model take the catch that it allows", {
   for (seed in 2:3) {
-    case <- random_assessment_case(seed)
+    case <- utils::modifyList(random_assessment_case(seed), list(equation = "pope", bias = "full"))
     # A survey of known selectivity and catchability holds the stock too small for the last catches.
     case$sources[c(1, 2, 4), c("selectivity", "by_sex")] <- list("given", FALSE)
     case$sources[4, c("unit", "catchability", "catchability_sd")] <- list("biomass", 1, 0.01)
@@ -96,4 +96,67 @@ test_that("the catch taken is the data's, less what the harvest cap withholds", 
   problem$catch[-last] <- 0
   biomass <- problem$catch[last] / assessment_histories(problem, point)$rates[last]
   expect_equal(core_assessment_evaluate(problem, point)$taken, c(numeric(last - 1), 0.95 * biomass))
+})
+
+test_that("the ramp lowers each year class by half of the variance that the data remove", {
+  late <- withr::with_seed(1, fit_plain_stock(plain_stock(seen = 28:40, sigma = 0.9)))
+  terms <- paste0("deviation:", 1972:2010)
+  series <- predict(late)
+  depletion <- series$relative_biomass[-40]
+  on_curve <- exp(coef(late)[["log_r0"]]) * 3.2 * depletion / (0.2 + 3 * depletion)
+  lowered <- unname(coef(late)[terms] - log(series$recruits[-1] / on_curve))
+  expect_lt(max(abs(lowered - (0.81 - diag(vcov(late))[terms]) / 2)), 0.001)
+  expect_lt(lowered[1], 0.05 * 0.81 / 2)
+  expect_gt(lowered[32], 0.9 * 0.81 / 2)
+})
+
+test_that("sources whose data all come before first_year drop out", {
+  early <- function(table, ...) rbind(table, transform(table[table$year < 2002, ], ...))
+  sources <- data.frame(source = c("old", "survey"), selectivity = c("domed", "old"),
+                        catchability = c(1, NA), catchability_sd = c(0.1, NA))
+  ages <- inputs$ages[inputs$ages$source == "survey" | inputs$ages$year >= 2002, ]
+  later <- function(...) predict(example_assessment(..., initial = "fished", first_year = 2002))
+  expect_equal(later(index = early(inputs$index, survey = "old"), sources = sources,
+                     ages = early(ages, source = "old")),
+               later(sources = data.frame(source = "survey", selectivity = "domed")))
+  expect_refusal(later(sources = sources), "unknown source")
+})
+
+test_that("after decades of heavy fishing the rates become parameters, and the fit says so", {
+  stock <- withr::with_seed(1, plain_stock(c(rep(1.2, 40), rep(0.3, 6)), "baranov", oldest = 8))
+  heavy <- fit_plain_stock(stock)
+  expect_true(heavy$converged)
+  expect_output(print(summary(heavy)), "rates\\s+are\\s+parameters")
+  expect_equal(exp(coef(heavy)[["log_rate:net:1990"]]), 1.2, tolerance = 0.2)
+  expect_lt(max(abs(log(heavy$taken / stock$inputs$catch$catch))), 0.01)
+  expect_equal(stock_series(replay(heavy$model))$spawning_biomass, predict(heavy)$spawning_biomass)
+  expect_true(all(retrospective(heavy, 2)$peels$converged))
+
+  # Each member has its own rates, in a replay and before a projection.
+  points <- withr::with_seed(1, draw_estimates(heavy, 4))
+  ensemble <- ensemble_at(heavy, points)
+  expect_equal(stock_series(replay(ensemble))$spawning_biomass,
+               c(assessment_histories(heavy$problem, points)$spawning_biomass))
+  next_year <- numbers_at_age(simulate(ensemble, 4, 1, 1, fixed_rate(0, "net"), keep = "ages"))
+  expected <- apply(points, 2, function(point) core_assessment_status(heavy$problem, point)$numbers)
+  expect_equal(matrix(next_year$numbers, 8)[-1, ], expected[-1, ])
+})
+
+test_that("a long fit stops soon after an interrupt", {
+  skip_on_os("windows")
+  skip_on_cran()
+  stock <- withr::with_seed(1, plain_stock(rep(0.1, 2500), oldest = 6))
+  job <- parallel::mcparallel(tryCatch({
+    local_replacement(core_assessment_fit = local({
+      search <- core_assessment_fit
+      function(problem) {
+        system2("sh", c("-c", shQuote(paste("sleep 1; kill -INT", Sys.getpid()))), wait = FALSE)
+        search(problem)
+      }
+    }))
+    fit_plain_stock(stock)
+  }, interrupt = function(condition) "stopped"))
+  result <- parallel::mccollect(job, wait = FALSE, timeout = 60)
+  if (is.null(result)) tools::pskill(job$pid, tools::SIGKILL)
+  expect_identical(result[[1]], "stopped")
 })

@@ -12,7 +12,8 @@ test_that("the methods agree with the objective", {
   expect_equal(with(ages,
                     -sum(sample_size * observed * log((expected + 1e-6) / (observed + 1e-6)))),
                fit$parts[["ages"]])
-  # The first year's recruits are r0 exp(deviation - sigma^2 / 2).
+  # Under the full adjustment, the first year's recruits are r0 exp(deviation - sigma^2 / 2).
+  fit <- example_assessment(bias_adjustment = "full")
   terms <- c("log_r0", "deviation:1995")
   first <- predict(fit)[1, ]
   expect_equal(first$recruits, exp(sum(coef(fit)[terms]) - 0.125))

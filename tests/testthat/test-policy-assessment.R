@@ -59,16 +59,19 @@ test_that("precise data give the truth, whatever the model's options", {
 })
 
 test_that("the compiled refit and its advice equal fit_assessment() called from R", {
-  refit <- function(data) {
-    fit_assessment(model, data$catch, data$index, data$ages, initial = "unfished")
-  }
   policies <- list(
     function(...) rule(..., unfished = "dynamic"),
     function(...) policy_abm(tcey_spr(0.4), assessment = simulated_assessment(...))
   )
-  for (policy in policies) {
-    compiled <- loop(policy(), nsim = 2, years = 3)
-    written <- loop(policy(fit = refit), nsim = 2, years = 3)
+  for (policy in policies) for (equation in c("pope", "baranov")) for (bias in c("ramp", "full")) {
+    refit <- function(data) {
+      fit_assessment(model, data$catch, data$index, data$ages, initial = "unfished",
+                     catch_equation = equation, bias_adjustment = bias)
+    }
+    shared <- list(data_lag = if (bias == "full") 2 else 0, catch_error = error_source(0.1))
+    compiled <- loop(do.call(policy, c(shared, catch_equation = equation, bias_adjustment = bias,
+                                       mean_deviation = 0)), nsim = 2, years = 3)
+    written <- loop(do.call(policy, c(shared, fit = refit)), nsim = 2, years = 3)
     expect_equal(errors(compiled) + 1, errors(written) + 1, tolerance = 0.005)
     expect_equal(catch_series(compiled)$limit, catch_series(written)$limit, tolerance = 0.01)
   }
@@ -145,6 +148,14 @@ test_that("a failed fit keeps last year's advice, and is counted", {
   expect_equal(managed(loop(rule(every = 2), 1), "assessment_converged"), c(1, NA, 1, NA))
 })
 
+test_that("failures are counted among the assessments, and not among the years", {
+  policies <- list(always = rule(fit = function(data) NULL, every = 3), never = rule(every = 2))
+  for (keep in c("series", "summary")) {
+    expect_warning(scores <- performance(loop(policies, 2, 7, keep = keep)), "6 of\\s+6")
+    expect_equal(scores$value[scores$measure == "assessment_failed"], c(1, 0))
+  }
+})
+
 test_that("an assessment that cannot work is refused by name", {
   refused <- function(policy, pattern, ...) expect_refusal(loop(policy, ...), pattern)
   refused(rule(), "needs a model with a past",
@@ -160,6 +171,10 @@ test_that("an assessment that cannot work is refused by name", {
   answer <- list(numbers = data.frame(age = 1:15, numbers = 1), unfished = 100)
   refused(rule(fit = function(data) answer, unfished = "dynamic"), "dynamic_unfished")
   expect_refusal(simulated_assessment(fit = identity, initial = "fished"), "compiled fit")
+  expect_refusal(simulated_assessment(fit = identity, bias_adjustment = "full"), "compiled fit")
+  expect_refusal(simulated_assessment(catch_error = error_source(lag = 1)), "data_lag")
+  refused(rule(data_lag = 28), "data_lag")
+  refused(rule(), "past has 2 years", stock = model_ensemble(list(model, assessed_stock(past = 2))))
 })
 
 test_that("a pooled catch goes to the areas in which its fleet fishes", {
@@ -178,4 +193,49 @@ test_that("halibut can be assessed in the loop, with its areas pooled", {
   run <- loop(policy_iphc(assessment = simulated_assessment()), 20, 10, iphc_model())
   expect_lt(abs(stats::median(errors(run))), 0.06)
   expect_gt(mean(managed(run, "assessment_converged")), 0.995)
+})
+
+test_that("late data and misreported catches reach the assessors, and nothing else changes", {
+  seen <- function(...) {
+    data <- NULL
+    look <- function(given) {
+      data <<- given
+      NULL
+    }
+    suppressWarnings(loop(rule(fit = look, ...), 1, 1))
+    data
+  }
+  prompt <- seen()
+  late <- seen(data_lag = 2, catch_error = error_source(cv = 0.2, bias = -0.3))
+  expect_equal(late$index, prompt$index[prompt$index$year <= 2018, ])
+  expect_equal(late$ages, prompt$ages[prompt$ages$year <= 2018, ])
+  expect_equal(prompt$catch$catch, catch_series(replay(model))$catch)
+  reported <- late$catch$catch / prompt$catch$catch
+  expect_equal(c(mean(reported), stats::sd(reported)), c(0.7, 0.14), tolerance = 0.15)
+
+  # The catches give the scale, so hiding a fifth of them hides a fifth of the stock.
+  first <- function(...) errors(loop(rule(...), 3, 1)) + 1
+  expect_equal(first(catch_error = error_source(bias = -0.2)), 0.8 * first(), tolerance = 1e-6)
+  spread <- function(...) stats::sd(errors(loop(rule(...), 100, 1)))
+  expect_gt(spread(data_lag = 3), 1.2 * spread())
+})
+
+test_that("an outside fit is given each source's weights and selectivity", {
+  heavy <- update(model, fleets = transform(model$fleets, weight = 1 + age / 3))
+  look <- function(data) {
+    last <- data$fleets[data$fleets$year == 2020, ]
+    expect_equal(last$weight, c(1 + 1:15 / 3, model$biology$weight))
+    expect_equal(last$selectivity, rep(model$fleets$selectivity, 2))
+    list(numbers = data.frame(age = 1:15, numbers = 5), unfished = 100)
+  }
+  loop(rule(fit = look), 1, 1, heavy)
+})
+
+test_that("areas that are fished unevenly bring a message, whenever that begins", {
+  areas <- update(model, recruitment = beverton_holt(100, 0.75, 0.5, share = c(a = 0.7, b = 0.3)))
+  expect_no_message(loop(rule(), 1, 2, areas))
+  closed <- merge(model$fleets, expand.grid(area = c("a", "b"), year = c(1991, 2022)))
+  closed$selectivity[closed$area == "b" & closed$year == 2022] <- 0
+  later <- update(areas, fleets = closed)
+  expect_message(loop(rule(), 2, 2, model_ensemble(list(areas, later))), "fished unevenly")
 })

@@ -14,7 +14,9 @@ test_that("a policy names its amounts, its shares and what its rules in R were m
 test_that("every argument of a simulated assessment is described in words", {
   others <- list(model = halibut_model(), sources = data.frame(source = "line", sample_size = 20),
                  index_cv = 0.3, sample_size = 50, survey_every = 2, fit = function(data) NULL,
-                 overdispersion = 2, initial = "fished")
+                 overdispersion = 2, initial = "fished", catch_equation = "pope", data_lag = 1,
+                 catch_error = error_source(bias = -0.1), bias_adjustment = "full",
+                 mean_deviation = 0)
   expect_named(others, names(formals(simulated_assessment)))
   words <- function(...) {
     toString(utils::head(format(policy_abm(assessment = simulated_assessment(...))), -1))

@@ -1,6 +1,6 @@
 calls <- alist(
-  fit_assessment(known, catch, index, ages, sources), predict(fit), residuals(fit), summary(fit),
-  autoplot(fit), retrospective(fit, 1), model_ensemble(fit, 3),
+  fit_assessment(known, catch, index, ages, sources, "fished"), predict(fit), residuals(fit),
+  summary(fit), autoplot(fit), retrospective(fit, 1), model_ensemble(fit, 3),
   simulated_assessment(known, sources),
   plot_assessment(run)
 )
@@ -19,5 +19,5 @@ objects <- quote({
   sources <- data.frame(source = "survey", selectivity = "logistic", timing = 0,
                         catchability = 0.004,
                         catchability_sd = 0.1)
-  fit <- fit_assessment(known, catch, index, ages, sources)
+  fit <- fit_assessment(known, catch, index, ages, sources, "fished")
 })
