@@ -173,6 +173,10 @@ core_describe_run <- function(ensemble_spec, policy_spec) {
     .Call(`_halibut_core_describe_run`, ensemble_spec, policy_spec)
 }
 
+core_new_endings <- function() {
+    .Call(`_halibut_core_new_endings`)
+}
+
 core_simulate <- function(ensemble_spec, policy_spec, request, progress) {
     .Call(`_halibut_core_simulate`, ensemble_spec, policy_spec, request, progress)
 }

@@ -54,16 +54,16 @@ model_ensemble.halibut_assessment <- function(x, draws = NULL, # nolint: object_
 ensemble_at <- function(fit, points) {
   drawn <- assessment_histories(fit$problem, points)
   fitted <- assessment_histories(fit$problem, fit$estimates)
-  over_fitted <- function(name, rows = TRUE) {
-    base <- fitted[[name]][rows, 1]
-    scale <- drawn[[name]][rows, , drop = FALSE] / base
-    scale[base == 0, ] <- 1
-    scale
+  scale <- function(name, rows = TRUE) {
+    scale_over(drawn[[name]][rows, , drop = FALSE], fitted[[name]][rows, 1])
   }
-  of_fleets <- seq_len(nrow(drawn$initial) * fit$problem$design$fleets)
-  histories <- c(drawn[c("initial", "twin", "recruits")],
-                 list(selectivity_scale = over_fitted("selectivity", of_fleets)),
-                 if (has_free_rates(fit)) list(rate_scale = over_fitted("rates")))
+  histories <- list(
+    years = assessment_years(fit), fleets = unique(fit$model$fleets$fleet),
+    initial_scale = scale("initial"), recruit_scale = scale("recruits"),
+    twin_scale = if (!is.null(fit$model$initial[["unfished"]])) scale("twin"),
+    selectivity_scale = scale("selectivity", seq_len(nrow(drawn$initial) * fit$problem$design$fleets)),
+    rate_scale = if (has_free_rates(fit)) scale("rates")
+  )
   new_ensemble(list(fit$model), data.frame(r0_scale = exp(points[1, ] - fit$estimates[[1]])),
                histories = histories)
 }

@@ -18,6 +18,10 @@ draw_columns <- list(
   sigma = draw_column("Sigma", up_to(5), if_recruits_known),
   rho = draw_column("Rho", bounded(above = -1, below = 1), if_recruits_known),
   natural_mortality_scale = draw_column("Multiplier on natural mortality"),
+  female_mortality_scale = draw_column(
+    "Multiplier on female natural mortality",
+    unusable = function(model, spec) if (model$combined_sexes) "its sexes are combined"
+  ),
   r0_scale = draw_column("Multiplier on r0"),
   weight_scale = draw_column("Multiplier on weight", unusable = function(model, spec) {
     if (spec$growth$kind == "density") "its weights come from density_growth()"
@@ -76,9 +80,11 @@ check_draws_feasible <- function(ensemble) {
     oldest <- if (model$plus_group) mortality[spec$ages == max(spec$ages)] else Inf
     refuse("steepness", function(value) value > recruitment_kind(model$recruitment)$steepest,
            "but a Beverton-Holt curve allows at most 1")
-    refuse("natural_mortality_scale",
-           function(scale) scale * max(mortality) > largest_rate | scale * min(oldest) < 1e-6,
-           "which takes natural mortality above 100, or to nearly 0 in the plus group")
+    is_extreme <- function(scale) scale * max(mortality) > largest_rate | scale * min(oldest) < 1e-6
+    extreme <- "which takes natural mortality above 100, or to nearly 0 in the plus group"
+    refuse("natural_mortality_scale", is_extreme, extreme)
+    refuse("female_mortality_scale",
+           function(scale) is_extreme(scale * (draws$natural_mortality_scale %||% 1)), extreme)
     refuse("movement_scale", function(scale) scale * spec$movement$most_leaving > 1 + 1e-12,
            "which would move more fish out of an area than it holds")
   }

@@ -26,6 +26,7 @@ ensemble_format <- 2L
 #' |---|---|
 #' | `steepness`, `sigma`, `rho` | Replace those of the recruitment |
 #' | `natural_mortality_scale` | Multiplies natural mortality |
+#' | `female_mortality_scale` | Multiplies that of females alone |
 #' | `r0_scale` | Multiplies unfished or mean recruits |
 #' | `weight_scale` | Multiplies all weights and fecundity, but not lengths |
 #' | `movement_scale` | Multiplies the movement rates |
@@ -75,10 +76,7 @@ model_ensemble.default <- function(x, draws = NULL, weights = NULL) {
   ensemble
 }
 
-# `histories` gives each draw of one model a past of its own. It holds matrices with a column for
-# each draw: `initial` numbers by age, sex and area, and perhaps the same of the `twin`; `recruits`
-# by year; `selectivity_scale` by age, sex and fleet; and perhaps `rate_scale` by fleet, area and
-# year. The draws then act from the first past year. Past years after those are the model's.
+# R/model-histories.R explains `histories`.
 new_ensemble <- function(models, draws = NULL, weights = NULL, histories = NULL) {
   if (!rlang::is_bare_list(models) || length(models) == 0) {
     abort("{.arg x} must be a model, a list of models or a fit, not {describe(models)}.")
@@ -98,7 +96,7 @@ new_ensemble <- function(models, draws = NULL, weights = NULL, histories = NULL)
   }
   members <- if (is.null(draws)) labels else seq_len(nrow(draws))
   structure(list(models = models, draws = draws, weights = check_weights(weights, members),
-                 histories = histories, format_version = ensemble_format),
+                 histories = check_histories(histories, models), format_version = ensemble_format),
             class = "halibut_ensemble")
 }
 
@@ -108,6 +106,7 @@ check_models <- function(x, name = "model") {
   if (!is_ensemble(x)) return(check_model(x, name))
   check_format(x, ensemble_format, "ensemble")
   recall("ensembles", x, copy = TRUE, function(x) {
+    x <- migrate_ensemble(x)
     ensemble <- new_ensemble(x$models, x$draws, x$weights, x$histories)
     check_draws_feasible(ensemble)
     ensemble
@@ -134,29 +133,7 @@ change_models <- function(x, change, ...) {
 #' @param ... Arguments of [operating_model()] to replace, by name.
 #' @export
 update.halibut_ensemble <- function(object, ...) {
-  before <- check_models(object, "object")
-  after <- change_models(before, function(model) update(model, ...))
-  if (!is.null(before$histories)) check_histories_kept(before, leading_model(after))
-  after
-}
-
-# Members with their own pasts would pass over a change to what they hold of them.
-check_histories_kept <- function(ensemble, model) {
-  years <- utils::head(past_years(leading_model(ensemble)), nrow(ensemble$histories$recruits))
-  held <- function(model) {
-    recruits <- function(column) {
-      values_at(model$past_recruits, column, match(years, model$past_recruits$year), NA_real_)
-    }
-    list(past_fishing = utils::head(past_years(model), length(years)), initial = model$initial,
-         past_recruits = lapply(names(past_recruit_limits), recruits),
-         fleets = model_levels(model)[c("fleet", "area", "sex", "age")])
-  }
-  changed <- !mapply(function(...) isTRUE(all.equal(..., check.attributes = FALSE)),
-                     held(leading_model(ensemble)), held(model))
-  if (!any(changed)) return(invisible())
-  abort(c("Each member has its own fish and fleets from {years[1]} to {max(years)}, so this change
-           to {.arg {names(which(changed))[1]}} cannot reach them.",
-          i = "Later years can be added. For other changes, fit the assessment again."))
+  change_models(check_models(object, "object"), function(model) update(model, ...))
 }
 
 # The list that the core reads (src/r_ensemble.cpp), for a checked model or ensemble.
@@ -166,7 +143,8 @@ ensemble_spec <- function(x, complete) {
   x <- as_ensemble(x)
   fleets <- unique(x$models[[1]]$fleets$fleet)
   specs <- lapply(unname(x$models), function(model) {
-    complete(checked_model_spec(model, fleets), model)
+    spec <- checked_model_spec(model, fleets)
+    complete(spec, with_member_fishing(model, spec, x$histories))
   })
   list(models = with_own_rates(specs), draws = draws_spec(x), histories = x$histories,
        count = count, weights = x$weights)

@@ -19,9 +19,10 @@ past_spec <- function(spec, model) {
   years <- past_years(model)
   if (is.null(years)) return(NULL)
   rows <- past_rows(spec, model)
-  list(calendar = calendar_spec(spec, model, years, is_first = TRUE, is_past = TRUE),
-       catch = values_at(model$past_fishing, "catch", rows, NA_real_),
-       f = values_at(model$past_fishing, "f", rows, NA_real_), max_f = past_max_f)
+  orders <- lapply(c(catch = "catch", f = "f"), values_at, data = model$past_fishing, rows = rows,
+                   default = NA_real_)
+  list(calendar = c(calendar_spec(spec, model, years, is_first = TRUE, is_past = TRUE), orders),
+       max_f = past_max_f)
 }
 
 # The rates and dead catches of the past, as the engine found them.

@@ -1,6 +1,9 @@
 # The stand-in for the IPHC's assessment.
 
 iphc_sets <- c("central", "slow", "nursery", "varying")
+iphc_areas <- c("bsai", "other")
+iphc_fleet_names <- c("directed", "sport", "psc_amendment_80", "psc_trawl", "psc_longline")
+iphc_sigma <- 0.6
 
 #' Pacific halibut as it stands in 2025
 #'
@@ -84,19 +87,36 @@ iphc_sets <- c("central", "slow", "nursery", "varying")
 #' model
 #' tail(status_series(replay(model)))
 #' @export
-iphc_model <- function(set = "central", size_limit = 81.3) {
+iphc_model <- function(set = "central", size_limit = 81.3, later_catch = NULL) {
   set <- check_choice(check_string(set), c(iphc_sets, "ensemble"), "set")
   size_limit <- check_halibut_size_limit(size_limit, max = 1000)
   fit <- read_iphc_fit()
-  if (set != "ensemble") return(iphc_set(fit, set, size_limit))
-  # Stock sizes are dealt in a golden-ratio order, so that a short run meets a fair sample.
-  spread <- sqrt(log1p(0.15^2))
-  sizes <- vapply(seq_along(iphc_sets), function(index) {
-    order <- rank((1:250 * (sqrt(5) - 1) / 2 + index / 4) %% 1)
-    stats::qlnorm(stats::ppoints(250)[order], -spread^2 / 2, spread)
-  }, double(250))
-  model_ensemble(lapply(rlang::set_names(iphc_sets), iphc_set, fit = fit, size_limit = size_limit),
-                 data.frame(model = iphc_sets, numbers_scale = as.vector(t(sizes))))
+  fit$rates <- vctrs::vec_rbind(fit$rates, check_later_catch(later_catch, max(fit$rates$year)))
+  if (set == "ensemble") return(iphc_ensemble(fit, read_extdata("iphc_fit/members"), size_limit))
+  iphc_set(fit, set, iphc_starts(fit, data.frame(set, female_mortality_scale = 1)), size_limit)
+}
+
+# A row for each set, year, area and fleet.
+check_later_catch <- function(catch, last) {
+  if (is.null(catch)) return(NULL)
+  name <- "later_catch"
+  levels <- list(fleet = iphc_fleet_names, area = iphc_areas)
+  catch <- keyed_table(catch, name, c("year", "area", "fleet", "catch"), c("year", "area", "fleet"),
+                       list(catch = up_to(1000)), levels)
+  years <- sort(unique(catch$year))
+  if (!identical(as.double(years), as.double(last + seq_along(years)))) {
+    abort("{.arg {name}} must cover consecutive years from {last + 1}, and has {years}.")
+  }
+  rows <- key_grid(c(levels, list(year = years)))
+  rows$catch <- catch$catch[vctrs::vec_match(rows, catch[names(rows)])]
+  is_absent <- paste(rows$area, rows$fleet) %in% c("bsai sport", "other psc_amendment_80")
+  missing <- which(is.na(rows$catch) & !is_absent)[1]
+  if (!is.na(missing)) {
+    abort(c("{.arg {name}} has no row for {describe_keys(rows[missing, 1:3])}.",
+            i = "Give every fishery's dead catch in Mlb, with 0 for one that did not fish."))
+  }
+  rows$catch[is.na(rows$catch)] <- 0
+  vctrs::vec_cbind(set = rep(iphc_sets, each = nrow(rows)), vctrs::vec_rep(rows, length(iphc_sets)))
 }
 
 # The tables that tools/fit-iphc-model.R writes.
@@ -106,127 +126,68 @@ read_iphc_fit <- function() {
   })
 }
 
-iphc_set <- function(fit, set, size_limit) {
+iphc_values <- function(fit, set) {
   of_set <- function(table) table[table$set == set, names(table) != "set"]
-  values <- c(as.list(of_set(fit$parameters)),
-              list(shares = of_set(fit$shares), recruits = fit$recruits))
-  # The numbers of 1996 come from a run-in, as do those of the unfished twin.
-  in_1996 <- function(f) {
-    fishing <- iphc_run_in_fishing(f, c(1950, 1996))
-    model <- iphc_stock(values, fishing, sized = c(1950, 2020))
-    numbers <- numbers_at_age(replay_run(model))
-    numbers[numbers$year == 1996, c("area", "sex", "age", "numbers")]
+  c(as.list(of_set(fit$parameters)),
+    list(shares = of_set(fit$shares), rates = of_set(fit$rates), recruits = fit$recruits))
+}
+
+# The first column of each of the `starts` is this set's own.
+iphc_set <- function(fit, set, starts, size_limit) {
+  values <- iphc_values(fit, set)
+  cells <- key_grid(list(age = iphc_ages, sex = sexes, area = iphc_areas))[3:1]
+  initial <- data.frame(cells, numbers = starts$stock[, 1], unfished = starts$twin[, 1])
+  iphc_stock(values, values$rates, 1996:2020, initial, size_limit)
+}
+
+# The numbers of 1996, of the `stock` and of its `twin`, with a column for each row of `draws`. They
+# come from a run-in that starts unfished in 1950, and are in proportion to r0.
+iphc_starts <- function(fit, draws) {
+  run_in <- function(set) {
+    values <- iphc_values(fit, set)
+    iphc_stock(values, iphc_run_in_fishing(values$run_in_f, c(1950, 1995)), sized = c(1950, 2020))
   }
-  initial <- in_1996(values$run_in_f)
-  initial$unfished <- in_1996(0)$numbers
-  iphc_stock(values, of_set(fit$rates), 1996:2020, initial, size_limit)
+  ensemble <- new_ensemble(lapply(rlang::set_names(unique(draws$set)), run_in),
+                           data.frame(model = draws$set, draws[names(draws) != "set"]),
+                           histories = list(years = 1950:1995))
+  specs <- specs_for_years(list(models = ensemble, years = 1996L))
+  none <- rep(0, length(iphc_areas) * length(iphc_fleet_names))
+  request <- list(seed = 0, max_f = past_max_f, keep = "ages", threads = 1, window = c(1L, 1L),
+                  first_replicate = 1, replicates = nrow(draws))
+  lapply(c(stock = 1, twin = 0), function(share) {
+    specs$models <- lapply(specs$models, function(spec) {
+      spec$past$calendar$f <- share * spec$past$calendar$f
+      spec
+    })
+    scenario <- list(ensemble = specs, policy = list(kind = "fixed", catch = none * NA, f = none))
+    run_block(list(scenario), request)[[1]]$numbers
+  })
 }
 
 # Before 1996 the fleets fish at constant rates in fixed proportions.
 iphc_run_in_fishing <- function(f, years) {
-  fleets <- c("directed", "sport", "psc_amendment_80", "psc_trawl", "psc_longline")
-  fishing <- key_grid(list(fleet = fleets, area = c("bsai", "other"), year = years))
+  fishing <- key_grid(list(fleet = iphc_fleet_names, area = iphc_areas, year = years))
   fishing$f <- rep(f * c(1, 0, 0.15, 0.05, 0.04, 1, 0.15, 0, 0.05, 0.01), length(years))
   fishing
 }
 
-# `sized` are the years in which size at age changes.
+# `sized` are the years in which size at age changes. Recruits are given for every past year, and for
+# 1996 after a run-in.
 iphc_stock <- function(values, fishing, sized, initial = NULL, size_limit = iphc_size_limit) {
   past <- seq(min(fishing$year), max(fishing$year))
   biology <- iphc_biology(sized, values$female_mortality)
   shares <- values$shares
   years <- unique(c(past[1], shares$year[shares$year > past[1]]))
   bsai <- values_by_year(shares, "bsai", years, "shares")
-  share <- data.frame(year = rep(years, each = 2), area = c("bsai", "other"),
+  share <- data.frame(year = rep(years, each = 2), area = iphc_areas,
                       share = as.vector(rbind(bsai, 1 - bsai)))
   if (length(years) == 1) share$year <- NULL
-  multipliers <- values_at(values$recruits, "multiplier", match(past, values$recruits$year), 1)
+  given <- union(past, 1996)
+  multipliers <- values_at(values$recruits, "multiplier", match(given, values$recruits$year), 1)
   operating_model(
-    biology, iphc_fleets(biology, size_limit), beverton_holt(values$r0, 0.75, 0.6, share = share),
-    iphc_movement(values), initial, units = c(biomass = "Mlb", numbers = "million fish"),
-    unfished_year = 2020, past_fishing = fishing,
-    past_recruits = data.frame(year = past, multiplier = multipliers)
+    biology, iphc_fleets(biology, size_limit, max(2024, past) + 1),
+    beverton_holt(values$r0, 0.75, iphc_sigma, share = share), iphc_movement(values), initial,
+    units = c(biomass = "Mlb", numbers = "million fish"), unfished_year = 2020,
+    past_fishing = fishing, past_recruits = data.frame(year = given, multiplier = multipliers)
   )
-}
-
-iphc_movement <- function(values) {
-  rate_out <- ifelse(iphc_ages < 8, values$young_out, values$adult_out)
-  data.frame(from = rep(c("bsai", "other"), each = length(iphc_ages)),
-             to = rep(c("other", "bsai"), each = length(iphc_ages)), age = iphc_ages,
-             rate = c(rate_out, rep(values$inward, length(iphc_ages))) * (iphc_ages >= 2))
-}
-
-# The schedules of iphc_model(). Its help page says where each value comes from.
-
-iphc_ages <- 1:30
-iphc_size_limit <- 81.3
-
-# Von Bertalanffy curves, in cm, whose weights follow those of the IPHC's assessments.
-iphc_growth <- data.frame(
-  sex = rep(c("female", "male"), each = 4), year = c(1996, 2004, 2011, 2020),
-  linf = c(175.2, 148.3, 146.4, 122.1, 115.5, 100.6, 97.2, 92.1),
-  k = c(0.0785, 0.0939, 0.0822, 0.1420, 0.1063, 0.1329, 0.1204, 0.1561),
-  t0 = c(0.11, -0.01, -0.54, 0.43, -0.70, -0.57, -1.18, -0.42)
-)
-
-# Logistic in age, for females and males: the age at half height, the slope, and the height.
-iphc_curves <- list(
-  directed = list(a50 = c(10.88, 8.82), slope = c(0.71, 1.57), top = c(1, 0.30)),
-  sport = list(a50 = c(5.99, 7.54), slope = c(2.31, 0.87), top = c(1, 0.48)),
-  setline = list(a50 = c(8.08, 8.87), slope = c(1.10, 0.96), top = c(1, 0.53))
-)
-
-iphc_selectivity <- function(gear) {
-  cells <- key_grid(list(age = iphc_ages, sex = sexes))
-  cells$selectivity <- if (gear == "trawl") {
-    selectivity_knots(cells$age, c(1, 2, 3, 4, 6, 9), c(0, 0.07, 0.6, 1, 1, 0.7))
-  } else {
-    curve <- lapply(iphc_curves[[gear]], rep, each = length(iphc_ages))
-    curve$top * stats::plogis(curve$slope * (cells$age - curve$a50))
-  }
-  cells
-}
-
-# Log length, and so log weight, runs in straight lines between the years of the curves.
-iphc_biology <- function(years, female_mortality) {
-  biology <- key_grid(list(age = iphc_ages, sex = sexes, year = years))
-  knots <- unique(iphc_growth$year)
-  at_knots <- vapply(knots, function(year) {
-    curve <- vctrs::vec_rep_each(iphc_growth[iphc_growth$year == year, ], length(iphc_ages))
-    log(von_bertalanffy(rep(iphc_ages, 2), curve$linf, curve$k, curve$t0))
-  }, double(2 * length(iphc_ages)))
-  blend <- apply(diag(length(knots)), 1, function(unit) selectivity_knots(years, knots, unit))
-  biology$length <- exp(as.vector(at_knots %*% t(blend)))
-  biology$weight <- weight_at_length(biology$length)
-  is_female <- biology$sex == "female"
-  biology$maturity <- maturity_logistic(biology$age) * (is_female & biology$age >= 8)
-  biology$natural_mortality <- ifelse(is_female, female_mortality, 0.15)
-  biology
-}
-
-# The fitted curve and weights of the directed fleet are those of the fish that it kills under the
-# 32-inch limit. Dividing by the shares that die gives those of the fish that it hooks, so that
-# another limit can be tried. That limit holds from 2025.
-iphc_fleets <- function(biology, size_limit) {
-  length_cv <- 0.15
-  discard_mortality <- 0.16
-  dying <- lapply(c(number = "number", weight = "weight"), function(by) {
-    kept <- retention_at_length(biology$length, iphc_size_limit, length_cv, by)
-    kept + (1 - kept) * discard_mortality
-  })
-  directed <- data.frame(
-    fleet = "directed", biology[c("year", "sex", "age")],
-    selectivity = iphc_selectivity("directed")$selectivity / dying$number,
-    weight = sqrt(biology$weight^2 + 9.3^2) * dying$number / dying$weight,
-    size_limit = iphc_size_limit, length_cv, discard_mortality
-  )
-  today <- directed[directed$year == max(directed$year), ]
-  today$year <- 2025
-  today$size_limit <- size_limit
-  gears <- c(sport = "sport", psc_amendment_80 = "trawl", psc_trawl = "trawl",
-             psc_longline = "sport")
-  others <- lapply(names(gears), function(fleet) {
-    data.frame(fleet, year = min(biology$year), iphc_selectivity(gears[[fleet]]))
-  })
-  vctrs::vec_rbind(directed, today, !!!others)
 }

@@ -26,7 +26,8 @@ replay <- function(model) {
   if (is_ensemble(model)) replay_ensemble(model) else replay_run(model)
 }
 
-# `models` is a checked model, or an ensemble whose members all fish as its first model does.
+# `models` is a checked model, or an ensemble whose pasts have the same years. Each model's calendar
+# holds its fishing.
 replay_run <- function(models) {
   model <- leading_model(models)
   years <- past_years(model)
@@ -35,7 +36,7 @@ replay_run <- function(models) {
     spec
   })
   spec <- specs$models[[1]]
-  orders <- c(list(kind = "fixed"), past_spec(spec, model)[c("catch", "f")])
+  orders <- c(list(kind = "fixed"), spec$calendar[c("catch", "f")])
   run <- list(models = list(models), states = NULL, policies = list(past = past_policy(model)),
               years = years, nsim = count_members(models), keep = "ages", max_f = past_max_f,
               summary_years = range(years), seed = 0)

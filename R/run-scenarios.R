@@ -24,12 +24,20 @@ new_scenario <- function(ensemble, policy) {
                        call_core(core_describe_run(ensemble, policy))))
 }
 
-# Every scenario, for the replicates of one request.
+# Every scenario, for the replicates of one request. Those of one state follow each other, and share
+# the ends of its members' own pasts.
 run_block <- function(scenarios, request, progress = function(done) NULL) {
   request$threads <- check_threads(request$threads)
   request$rule_block_size <- rule_block_size
+  shared <- list()
   lapply(scenarios, function(scenario) {
     ensemble <- scenario$ensemble
+    if (!is.null(ensemble$histories)) {
+      if (!identical(ensemble, shared$ensemble)) {
+        shared <<- list(ensemble = ensemble, endings = core_new_endings())
+      }
+      request$endings <- shared$endings
+    }
     if (is.null(request$members) && isTRUE(ensemble$count > 1)) {
       request$members <- members_of(ensemble$count, ensemble$weights,
                                     request$first_replicate - 1 + seq_len(request$replicates))

@@ -50,6 +50,7 @@ of their past. Everything else may differ.
    Column \tab Effect \cr
    \code{steepness}, \code{sigma}, \code{rho} \tab Replace those of the recruitment \cr
    \code{natural_mortality_scale} \tab Multiplies natural mortality \cr
+   \code{female_mortality_scale} \tab Multiplies that of females alone \cr
    \code{r0_scale} \tab Multiplies unfished or mean recruits \cr
    \code{weight_scale} \tab Multiplies all weights and fecundity, but not lengths \cr
    \code{movement_scale} \tab Multiplies the movement rates \cr

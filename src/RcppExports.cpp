@@ -498,6 +498,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_new_endings
+SEXP core_new_endings();
+RcppExport SEXP _halibut_core_new_endings() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(core_new_endings());
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_simulate
 List core_simulate(const List& ensemble_spec, const List& policy_spec, const List& request, const Rcpp::Function& progress);
 RcppExport SEXP _halibut_core_simulate(SEXP ensemble_specSEXP, SEXP policy_specSEXP, SEXP requestSEXP, SEXP progressSEXP) {
@@ -581,6 +590,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_parse_numbers", (DL_FUNC) &_halibut_core_parse_numbers, 1},
     {"_halibut_core_psc_limits", (DL_FUNC) &_halibut_core_psc_limits, 4},
     {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},
+    {"_halibut_core_new_endings", (DL_FUNC) &_halibut_core_new_endings, 0},
     {"_halibut_core_simulate", (DL_FUNC) &_halibut_core_simulate, 4},
     {"_halibut_core_summarise", (DL_FUNC) &_halibut_core_summarise, 3},
     {"_halibut_core_years_below", (DL_FUNC) &_halibut_core_years_below, 4},

@@ -1,5 +1,4 @@
 // Models with the years of a run, their pasts, and the draws that vary them.
-#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <string>
@@ -17,37 +16,32 @@ Calendar read_calendar(const List& spec) {
                     field<Numbers>(spec, "recruits"),
                     field<Numbers>(spec, "multipliers"),
                     field<Numbers>(spec, "known"),
-                    {},
+                    has_field(spec, "catch") ? read_orders(spec) : std::vector<Order>(),
                     field<bool>(spec, "is_past")};
   for (std::size_t& period : calendar.period_of_year) --period;
   return calendar;
 }
 
 Histories read_histories(const List& spec, const Ensemble& ensemble) {
-  const auto values = [&](const char* name, std::size_t each) {
+  const auto values = [&](const char* name, std::size_t each) -> const double* {
+    if (!has_field(spec, name)) return nullptr;
     SEXP given = spec[name];
     if (TYPEOF(given) != REALSXP ||
         static_cast<std::size_t>(Rf_xlength(given)) != each * ensemble.draws.size()) {
       throw std::invalid_argument(std::string("This ensemble is damaged: its `") + name +
-                                  "` do not fit its model. Make it again.");
+                                  "` does not fit its models and draws. Make it again.");
     }
     return REAL(given);
   };
-  const Stock& stock = ensemble.stocks.front();
-  const Shape& shape = stock.model.shape;
+  const Shape& shape = ensemble.leading().shape;
   const std::size_t cells = shape.sexes * shape.ages;
-  const std::size_t past = (stock.past ? stock.past->calendar : stock.model.calendar).years();
-  const std::size_t years = std::min<std::size_t>(
-      past, Rf_xlength(spec["recruits"]) / std::max<std::size_t>(1, ensemble.draws.size()));
-  const auto if_given = [&](const char* name, std::size_t each) {
-    return has_field(spec, name) ? values(name, each) : nullptr;
-  };
+  const auto years = static_cast<std::size_t>(Rf_xlength(spec["years"]));
   return {years,
-          values("initial", shape.areas * cells),
-          if_given("twin", shape.areas * cells),
-          values("recruits", years),
+          values("initial_scale", shape.areas * cells),
+          values("twin_scale", shape.areas * cells),
+          values("recruit_scale", years),
           values("selectivity_scale", shape.fleets * cells),
-          if_given("rate_scale", years * shape.slots())};
+          values("rate_scale", years * shape.slots())};
 }
 
 }  // namespace
@@ -65,6 +59,7 @@ std::vector<Draw> read_draws(const List& table) {
   read("sigma", &Draw::sigma);
   read("rho", &Draw::rho);
   read("natural_mortality_scale", &Draw::natural_mortality_scale);
+  read("female_mortality_scale", &Draw::female_mortality_scale);
   read("r0_scale", &Draw::r0_scale);
   read("weight_scale", &Draw::weight_scale);
   read("movement_scale", &Draw::movement_scale);
@@ -88,10 +83,11 @@ void read_stock(const List& spec, Stock& stock) {
   model.calendar = read_calendar(spec["calendar"]);
   if (has_field(spec, "past")) {
     const List past = spec["past"];
-    stock.past = {read_calendar(past["calendar"]), read_orders(past), field<double>(past, "max_f")};
+    stock.past = {read_calendar(past["calendar"]), field<double>(past, "max_f")};
   }
   const Calendar& first = stock.past ? stock.past->calendar : model.calendar;
   if (!has_field(spec, "initial")) enter_first_recruits(model, first);
+  stock.first = model.start;
   if (stock.past) live_through_past(model, *stock.past);
 }
 

@@ -113,12 +113,20 @@ List core_describe_run(const List& ensemble_spec, const List& policy_spec) {
                       Named("unfished") = scenario.ensemble.leading().unfished.spawning_biomass);
 }
 
+// Empty Endings, for the scenarios of one ensemble to share.
+// [[Rcpp::export(rng = false)]]
+SEXP core_new_endings() { return Rcpp::XPtr<halibut::Endings>(new halibut::Endings()); }
+
 // `progress` is told how many more replicate-years are done.
 // [[Rcpp::export(rng = false)]]
 List core_simulate(const List& ensemble_spec, const List& policy_spec, const List& request,
                    const Rcpp::Function& progress) {
   const auto max_f = field<double>(request, "max_f");
-  const Scenario scenario(ensemble_spec, policy_spec, max_f);
+  Scenario scenario(ensemble_spec, policy_spec, max_f);
+  if (halibut::has_field(request, "endings") && !scenario.policy->has_large_managers) {
+    scenario.ensemble.endings =
+        field<Rcpp::XPtr<halibut::Endings>>(request, "endings").checked_get();
+  }
   const halibut::Shape& shape = scenario.ensemble.leading().shape;
   const std::size_t years = scenario.ensemble.leading().calendar.years();
 

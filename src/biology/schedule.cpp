@@ -35,9 +35,17 @@ void AreaSchedule::derive(const Shape& shape, double exponent, const Kernels& ke
 }
 
 void AreaSchedule::follow_mortality(const Shape& shape) {
+  double mortality = 0;
+  double year = 1;
+  double half_year = 1;
   for (std::size_t cell = 0; cell < shape.width(); ++cell) {
-    natural_survival[0][cell] = std::exp(-natural_mortality[0][cell]);
-    half_year_survival[0][cell] = std::exp(-natural_mortality[0][cell] / 2);
+    if (natural_mortality[0][cell] != mortality) {  // it seldom changes with age
+      mortality = natural_mortality[0][cell];
+      year = std::exp(-mortality);
+      half_year = std::exp(-mortality / 2);
+    }
+    natural_survival[0][cell] = year;
+    half_year_survival[0][cell] = half_year;
   }
   highest_natural_mortality = *std::max_element(natural_mortality[0], natural_mortality[1]);
   lowest_half_year_survival = std::exp(-highest_natural_mortality / 2);

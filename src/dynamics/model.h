@@ -45,8 +45,8 @@ struct Calendar {
   std::vector<double> recruits;
   std::vector<double> multipliers;
   std::vector<double> known;  // by year, where a series of recruits stands in for the curve
-  // By area and fleet, then year: how the given rates of a member's own past stand to its model's.
-  std::vector<double> rate_scale{};
+  // By fleet, area and year, where the fishing is part of the past and no policy's choice.
+  std::vector<Order> orders;
   bool is_past = false;  // the past has no random draws, regimes or weight scenario
 
   std::size_t years() const { return period_of_year.size(); }
@@ -65,8 +65,9 @@ struct StartingState {
   PopulationState twin;  // never fished
   // After a past the first year's recruits are still to come, and move as the older fish did.
   std::shared_ptr<const Movement> entry;
-  double last_multiplier = kNone;  // of the last past recruits, where those were given
-  double numbers_scale = 1;        // by which a draw has multiplied the stock's numbers
+  std::vector<double> last_catches;  // by fleet and area, if there is a past
+  double last_multiplier = kNone;    // of the last past recruits, where those were given
+  double numbers_scale = 1;          // by which a draw has multiplied the stock's numbers
 };
 
 struct Unfished {
@@ -125,8 +126,8 @@ struct ModelWithoutPeriods {
   // Set by complete_model(), and then by live_through_past().
   Unfished unfished;
   StartingState start;
-  std::shared_ptr<const Past> past;
-  bool was_fished_before = false;  // whether the past began with other fish than the twin's
+  std::shared_ptr<const Past> past;  // a member that took its start from Endings has none
+  bool was_fished_before = false;    // whether the past began with other fish than the twin's
 };
 
 // The periods are most of a model's memory, and stand apart so that a copy can choose among them.

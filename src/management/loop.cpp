@@ -58,7 +58,8 @@ void LoopManager::start(const Beginning& beginning) {
   estimate_.unfished = estimate_.dynamic_unfished = kNone;
   std::fill(totals_.begin(), totals_.end(), kNone);
   std::fill(last_catches_.begin(), last_catches_.end(), kNone);
-  if (beginning.model.past) keep_catches(beginning.model.past->back().outcome);
+  const std::vector<double>& before = beginning.model.start.last_catches;
+  std::copy(before.begin(), before.end(), last_catches_.begin());
 }
 
 void LoopManager::observe(const StockView& stock, double* record) {

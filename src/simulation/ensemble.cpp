@@ -13,8 +13,11 @@ namespace {
 
 void vary_period(const Draw& draw, const Model& model, Period& period) {
   for (AreaSchedule& area : period.schedule) {
-    if (draw.natural_mortality_scale != 1) {
+    if (draw.natural_mortality_scale != 1 || draw.female_mortality_scale != 1) {
       area.natural_mortality.scale(draw.natural_mortality_scale);
+      for (std::size_t age = 0; age < model.shape.ages; ++age) {
+        area.natural_mortality[0][age] *= draw.female_mortality_scale;
+      }
       area.follow_mortality(model.shape);
     }
     if (draw.weight_scale != 1) {
@@ -36,15 +39,32 @@ void replace(double& value, double drawn) {
 
 }  // namespace
 
+std::shared_ptr<const StartingState> Endings::find(std::size_t member) const {
+  const std::lock_guard<std::mutex> lock(mutex_);
+  const auto found = states_.find(member);
+  return found == states_.end() ? nullptr : found->second;
+}
+
+void Endings::keep(std::size_t member, const StartingState& state) {
+  constexpr std::size_t kMostKept = 10000;
+  const std::lock_guard<std::mutex> lock(mutex_);
+  if (states_.size() < kMostKept) states_.emplace(member, std::make_shared<StartingState>(state));
+}
+
 const Model& Members::model(std::size_t member) {
   if (ensemble_.draws.empty()) return ensemble_.stocks[member].model;
   if (built_ == member) return model_;
   built_.reset();
   const Draw& draw = ensemble_.draws[member];
   const Stock& stock = ensemble_.stocks[draw.stock];
-  copy_for_run(stock.model);
+  const auto ending = ensemble_.endings != nullptr ? ensemble_.endings->find(member) : nullptr;
+  copy_for_run(stock.model, ensemble_.histories && !ending);
   vary(draw, stock.model);
-  vary_start(member, settle_unfished(model_));
+  if (ensemble_.histories) {
+    vary_selectivity(member);
+    vary_years(member, stock.past ? stock.past->calendar.years() : 0, model_.calendar);
+  }
+  vary_start(member, settle_unfished(model_), ending.get());
   if (model_.recruitment.curve.follows_spawners() &&
       !(model_.unfished.spawning_biomass > 0 && std::isfinite(model_.unfished.spawning_biomass))) {
     throw std::invalid_argument("The stock of row " + std::to_string(member + 1) +
@@ -55,8 +75,8 @@ const Model& Members::model(std::size_t member) {
 }
 
 // A long past has many periods that the run never meets, so those are left out.
-void Members::copy_for_run(const Model& base) {
-  if (ensemble_.histories || base.growth.kind == Growth::Kind::kDensityDependent ||
+void Members::copy_for_run(const Model& base, bool lives_past) {
+  if (lives_past || base.growth.kind == Growth::Kind::kDensityDependent ||
       base.calendar.years() == 0) {
     periods_.resize(base.periods.size());
     std::iota(periods_.begin(), periods_.end(), 0);
@@ -88,12 +108,49 @@ void Members::vary(const Draw& draw, const Model& base) {
   }
 }
 
+void Members::vary_selectivity(std::size_t member) {
+  const double* scales = ensemble_.histories->selectivity_scale;
+  if (scales == nullptr) return;
+  const Shape& shape = model_.shape;
+  const Rows scale(scales + member * shape.fleets * shape.sexes * shape.ages, shape.fleets, shape);
+  for (const std::size_t period : periods_) {
+    for (AreaSchedule& area : model_.periods[period].schedule) {
+      model_.kernels->multiply(area.selectivity[0], scale[0], shape.fleets * shape.width(),
+                               area.selectivity[0]);
+      area.derive(shape, model_.growth.length_weight.b, *model_.kernels);
+    }
+  }
+}
+
+// `first` counts the calendar's first year from that of the past. A history's years can reach into
+// the run, if the model's past has been cut short. Only recruits that are given are scaled there.
+void Members::vary_years(std::size_t member, std::size_t first, Calendar& calendar) const {
+  const Histories& histories = *ensemble_.histories;
+  const std::size_t slots = model_.shape.slots();
+  for (std::size_t year = 0; year < calendar.years() && first + year < histories.years; ++year) {
+    const std::size_t position = member * histories.years + first + year;
+    if (histories.recruit_scale != nullptr) {
+      if (calendar.is_past && std::isnan(calendar.multipliers[year]))
+        calendar.multipliers[year] = 1;
+      calendar.multipliers[year] *= histories.recruit_scale[position];
+      calendar.recruits[year] *= histories.recruit_scale[position];
+    }
+    if (histories.rate_scale == nullptr || calendar.orders.empty()) continue;
+    for (std::size_t slot = 0; slot < slots; ++slot) {
+      calendar.orders[year * slots + slot].rate *= histories.rate_scale[position * slots + slot];
+    }
+  }
+}
+
 // Draws share the fish that their model starts with, unless each has a past of its own. Parents are
 // counted in the member's weights, as its ssb0 is.
-void Members::vary_start(std::size_t member, const Rows& unfished) {
+void Members::vary_start(std::size_t member, const Rows& unfished, const StartingState* ending) {
   const Draw& draw = ensemble_.draws[member];
   StartingState& start = model_.start;
-  if (ensemble_.histories) {
+  if (ending != nullptr) {
+    start = *ending;
+    model_.past = nullptr;
+  } else if (ensemble_.histories) {
     relive(member, unfished);
   } else {
     for (PopulationState* state : {&start.stock, &start.twin}) {
@@ -108,35 +165,20 @@ void Members::relive(std::size_t member, const Rows& unfished) {
   const Stock& stock = ensemble_.stocks[ensemble_.draws[member].stock];
   const Histories& histories = *ensemble_.histories;
   const Shape& shape = model_.shape;
-  const std::size_t cells = shape.sexes * shape.ages;
-  const Rows scale(histories.selectivity_scale + member * shape.fleets * cells, shape.fleets,
-                   shape);
-  for (Period& period : model_.periods) {
-    for (AreaSchedule& area : period.schedule) {
-      model_.kernels->multiply(area.selectivity[0], scale[0], shape.fleets * shape.width(),
-                               area.selectivity[0]);
-      area.derive(shape, model_.growth.length_weight.b, *model_.kernels);
-    }
-  }
-  StartingState first;
-  const auto numbers = [&](const double* all) {
-    return Rows(all + member * shape.areas * cells, shape.areas, shape);
+  const auto scaled = [&](const PopulationState& state, const double* scales) {
+    if (scales == nullptr) return unfished;
+    Rows numbers(scales + member * shape.areas * shape.sexes * shape.ages, shape.areas, shape);
+    model_.kernels->multiply(numbers[0], state.numbers[0], shape.areas * shape.width(), numbers[0]);
+    return numbers;
   };
-  first.stock.numbers = numbers(histories.initial);
-  first.twin.numbers = histories.twin != nullptr ? numbers(histories.twin) : unfished;
-  model_.start = first;
-  const auto set_years = [&](Calendar& calendar) {
-    std::copy_n(histories.recruits + member * histories.years, histories.years,
-                calendar.recruits.begin());
-    if (histories.rate_scale == nullptr) return;
-    const std::size_t count = histories.years * shape.slots();
-    calendar.rate_scale.assign(histories.rate_scale + member * count,
-                               histories.rate_scale + (member + 1) * count);
-  };
-  if (!stock.past) return set_years(model_.calendar);  // the run is a replay of the past
+  model_.start = {};
+  model_.start.stock.numbers = scaled(stock.first.stock, histories.initial_scale);
+  model_.start.twin.numbers = scaled(stock.first.twin, histories.twin_scale);
+  if (!stock.past) return;  // the run is a replay of the past
   PastInputs past = *stock.past;
-  set_years(past.calendar);
+  vary_years(member, 0, past.calendar);
   live_through_past(model_, past);
+  if (ensemble_.endings != nullptr) ensemble_.endings->keep(member, model_.start);
 }
 
 }  // namespace halibut

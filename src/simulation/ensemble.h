@@ -4,7 +4,10 @@
 
 #include <cstddef>
 #include <deque>
+#include <memory>
+#include <mutex>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "simulation/past.h"
@@ -15,6 +18,7 @@ namespace halibut {
 struct Stock {
   Model model;
   std::optional<PastInputs> past;
+  StartingState first{};  // of the past
 };
 
 // Changes to one of the stocks. NaN leaves a value as it is.
@@ -24,6 +28,7 @@ struct Draw {
   double sigma = kNone;
   double rho = kNone;
   double natural_mortality_scale = 1;
+  double female_mortality_scale = 1;
   double r0_scale = 1;
   double weight_scale = 1;
   double movement_scale = 1;
@@ -31,20 +36,35 @@ struct Draw {
 };
 
 // A past of its own for each draw, as from an assessment's uncertainty. The draw's changes then
-// hold from the first past year. Each array has the draws' values one after another, unpadded.
+// hold from the first past year. Each array multiplies the model's values, and may be null. It has
+// the draws' values one after another, unpadded.
 struct Histories {
-  std::size_t years = 0;                      // any later past years are the model's
-  const double* initial = nullptr;            // by age, sex and area
-  const double* twin = nullptr;               // likewise; null for the unfished equilibrium
-  const double* recruits = nullptr;           // by year
+  std::size_t years = 0;  // from the first past year
+  // By age, sex and area. Without one, the start is the member's own unfished equilibrium.
+  const double* initial_scale = nullptr;
+  const double* twin_scale = nullptr;
+  const double* recruit_scale = nullptr;      // by year
   const double* selectivity_scale = nullptr;  // by age, sex and fleet
-  const double* rate_scale = nullptr;         // by fleet, area and year; may be null
+  const double* rate_scale = nullptr;         // by fleet, area and year
+};
+
+// Where the members' own pasts end, so that the scenarios of a run live each only once. To bound
+// the memory, it keeps only the first members'.
+class Endings {
+ public:
+  std::shared_ptr<const StartingState> find(std::size_t member) const;
+  void keep(std::size_t member, const StartingState& state);
+
+ private:
+  mutable std::mutex mutex_;
+  std::unordered_map<std::size_t, std::shared_ptr<const StartingState>> states_;
 };
 
 struct Ensemble {
   std::deque<Stock> stocks;  // all of one shape
   std::vector<Draw> draws;   // the members; if empty, the stocks are
   std::optional<Histories> histories;
+  Endings* endings = nullptr;  // none for a policy that needs every year of the past
 
   const Model& leading() const { return stocks.front().model; }
 };
@@ -56,9 +76,11 @@ class Members {
   const Model& model(std::size_t member);
 
  private:
-  void copy_for_run(const Model& base);
+  void copy_for_run(const Model& base, bool lives_past);
   void vary(const Draw& draw, const Model& base);
-  void vary_start(std::size_t member, const Rows& unfished);
+  void vary_selectivity(std::size_t member);
+  void vary_years(std::size_t member, std::size_t first, Calendar& calendar) const;
+  void vary_start(std::size_t member, const Rows& unfished, const StartingState* ending);
   void relive(std::size_t member, const Rows& unfished);
 
   const Ensemble& ensemble_;

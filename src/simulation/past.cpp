@@ -40,7 +40,7 @@ void live_through_past(Model& model, const PastInputs& inputs) {
   projection.start({model, {}, true});
   for (std::size_t year = 0; year < inputs.calendar.years(); ++year) {
     projection.open_year(year);
-    projection.close_year(&inputs.orders[year * shape.slots()], record.data());
+    projection.close_year(nullptr, record.data());
     past->emplace_back(projection.outcome(), shape,
                        model.growth.kind == Growth::Kind::kDensityDependent);
   }

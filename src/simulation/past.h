@@ -10,7 +10,6 @@ namespace halibut {
 
 struct PastInputs {
   Calendar calendar;
-  std::vector<Order> orders;  // by year, area and fleet
   double max_f;
 };
 

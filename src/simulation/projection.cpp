@@ -93,6 +93,8 @@ double Projection::twin_spawning_biomass(bool at_spawning) {
 }
 
 bool Projection::close_year(const Order* orders, double* record) {
+  const std::vector<Order>& given = model_->calendar.orders;
+  if (!given.empty()) orders = &given[year_ * model_->shape.slots()];
   // Drawn first where it can be, so that the processor works on it beside the catches.
   const bool has_lag = model_->recruitment.lag > 0;
   if (has_lag) recruiter_.draw();
@@ -112,14 +114,6 @@ bool Projection::close_year(const Order* orders, double* record) {
 }
 
 bool Projection::fish(const Order* orders) {
-  const std::vector<double>& scale = model_->calendar.rate_scale;
-  if (const std::size_t slots = model_->shape.slots(); year_ * slots < scale.size()) {
-    scaled_orders_.assign(orders, orders + slots);
-    for (std::size_t slot = 0; slot < slots; ++slot) {
-      scaled_orders_[slot].rate *= scale[year_ * slots + slot];
-    }
-    orders = scaled_orders_.data();
-  }
   bool capped = false;
   for (std::size_t area = 0; area < model_->shape.areas; ++area) {
     const AreaSchedule& schedule = (*schedule_)[area];
@@ -199,8 +193,12 @@ void Projection::record_area(std::size_t area, const Order* orders, double* reco
 }
 
 StartingState Projection::finish() {
-  renew({}, period_->movement);
   StartingState state;
+  for (const AreaOutcome& area : outcome_) {
+    state.last_catches.insert(state.last_catches.end(), area.catches,
+                              area.catches + model_->shape.fleets);
+  }
+  renew({}, period_->movement);
   state.stock.numbers = stock_.numbers();
   state.twin.numbers = twin_.numbers();
   state.entry = std::make_shared<const Movement>(period_->movement);

@@ -66,7 +66,6 @@ class Projection {
   double twin_biomass_ = 0;
   Outcome outcome_;
   SurvivalByArea survival_;
-  std::vector<Order> scaled_orders_;
   std::vector<double> by_fleet_;
   Rows scratch_;
 };

@@ -210,6 +210,7 @@ random_parameter_draws <- function(stock, models) {
     steepness = column(0.6, 1), sigma = if_noise(stock, column(0.1, 0.7), NULL),
     rho = column(0, 0.8), natural_mortality_scale = column(0.8, 1.2), r0_scale = column(0.7, 1.4),
     weight_scale = column(0.7, 1.4), movement_scale = column(0, 1.5),
+    female_mortality_scale = column(0.8, 1.2),
     numbers_scale = column(0.6, 1.4, probability = 0.5)
   )
   draws <- mget(sort(names(draws)), draws)

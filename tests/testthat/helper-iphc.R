@@ -1,23 +1,36 @@
 # The IPHC's results that iphc_model() is fitted to, and the same quantities from a model's numbers.
-# tools/fit-iphc-model.R uses these too. `read` gives a data file by name.
-iphc_data <- function(read) {
+# tools/fit-iphc-model.R uses these too. `read` gives a data file by name, and `last` is the last
+# year of the assessment's data: 2024, or 2019 for the check of the method.
+iphc_data <- function(read, last = 2024) {
   series <- read("stocksmart_halibut_series.csv")
-  series <- series[series$assessment_id == 13710 & series$year >= 1996, ]
-  of_metric <- function(metric) series[series$metric == metric, c("year", "value")]
+  series <- series[series$assessment_id == if (last == 2024) 13710 else 9826, ]
+  of_metric <- function(metric, years = 1996:last) {
+    series[series$metric == metric & series$year %in% years, c("year", "value")]
+  }
   shares <- read("iphc_stock_distribution_1993_2020.csv")
   in_bsai <- tapply(shares$percent * startsWith(shares$area, "4"), shares$year, sum)
   trawl <- read("ebs_trawl_halibut_biomass_derived.csv")
   assessed <- read("iphc2020_timeseries.csv")
-  classes <- assessed[assessed$year %in% 1992:2012, ]
+  # The late year classes were not known in 2019. They have their own standard errors.
+  classes <- assessed[assessed$year %in% 1992:(if (last == 2024) 2016 else 2012), ]
+  errors <- read("coast/iphc2020_recruit_deviations.csv")
+  until_last <- function(table) table[table$year <= last, ]
   list(
-    spawning_biomass = of_metric("Abundance"),
+    last = last, spawning_biomass = of_metric("Abundance"),
+    # The IPHC put spawning biomass in 2025 at 149 Mlb.
+    today = if (last == 2024) 149 else of_metric("Abundance", last + 1)$value,
     spr = of_metric("Fmort"),  # labelled 1 - SPR at its source, but it is the SPR
-    survey_share = data.frame(year = as.numeric(names(in_bsai)),
-                              value = c(in_bsai / tapply(shares$percent, shares$year, sum))),
-    trawl_index = data.frame(year = trawl$year, value = trawl$biomass_t)[trawl$year >= 1998, ],
-    recruits = data.frame(year = classes$year + 1,
-                          value = pmax(5, classes$recruits_age0_thousands / 1000)),
-    removals = iphc_removals(assessed, read("iphc_area_series_1974_2012.csv"))
+    survey_share = until_last(data.frame(
+      year = as.numeric(names(in_bsai)),
+      value = c(in_bsai / tapply(shares$percent, shares$year, sum))
+    )),
+    trawl_index = until_last(data.frame(year = trawl$year,
+                                        value = trawl$biomass_t)[trawl$year >= 1998, ]),
+    recruits = data.frame(
+      year = classes$year + 1, value = pmax(5, classes$recruits_age0_thousands / 1000),
+      sd = ifelse(classes$year <= 2012, 0.35, errors$se[match(classes$year, errors$year_class)])
+    ),
+    removals = until_last(iphc_removals(assessed, read("iphc_area_series_1974_2012.csv")))
   )
 }
 

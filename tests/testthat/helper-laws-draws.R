@@ -40,6 +40,12 @@ drawn_by_hand <- function(case, model, draw) {
   }
   changed <- model
   changed$biology <- times(model$biology, "natural_mortality", "natural_mortality_scale")
+  if (!is.null(draw$female_mortality_scale)) {
+    biology <- with_key(changed$biology, "sex", sexes)
+    females <- biology$sex == "female"
+    biology[females, ] <- times(biology[females, ], "natural_mortality", "female_mortality_scale")
+    changed$biology <- biology
+  }
   changed$biology <- times(changed$biology, c("weight", "fecundity"), "weight_scale")
   changed$fleets <- times(model$fleets, "weight", "weight_scale")
   changed["movement"] <- list(times(model$movement, "rate", "movement_scale"))

@@ -33,7 +33,7 @@ test_that("the members' pasts hold the truth where year classes are poorly known
   expect_lt(abs(result[["centre"]]), 0.07)
 })
 
-test_that("later catches can be added to an ensemble, and changes to its own years are refused", {
+test_that("an ensemble's past can be lengthened or cut short, but must keep its start", {
   ensemble <- withr::with_seed(1, model_ensemble(fit, 5))
   fishing <- rbind(fit$model$past_fishing,
                    data.frame(year = 2025:2026, fleet = "trawl", catch = c(900, 700)))
@@ -44,8 +44,12 @@ test_that("later catches can be added to an ensemble, and changes to its own yea
   ahead <- simulate(steady, 5, 1, 2, policy_fixed_catch(fishing[fishing$year > 2024, ]))
   expect_equal(longer$spawning_biomass[longer$year > 2024], stock_series(ahead)$spawning_biomass)
 
-  expect_refusal(update(ensemble, past_fishing = fishing[1:25, ]), "past_fishing.*cannot reach")
-  expect_refusal(update(ensemble, initial = NULL), "initial.*cannot reach")
-  expect_refusal(update(ensemble, past_recruits = transform(recruits, recruits = 2 * recruits)),
-                 "past_recruits.*cannot reach")
+  # A shorter past goes on with each member's own year classes.
+  past <- stock_series(replay(ensemble))
+  shorter <- update(ensemble, past_fishing = fishing[1:25, ])
+  again <- simulate(shorter, 5, 1, 5, policy_fixed_catch(fishing[26:30, ]))
+  expect_equal(stock_series(again)$biomass, past$biomass[past$year > 2019])
+  expect_refusal(update(ensemble, initial = NULL), "past of its own.*initial")
+  expect_refusal(update(ensemble, past_fishing = fishing[2:30, ],
+                        past_recruits = recruits[2:29, ]), "past of its own.*past_fishing")
 })

@@ -1,0 +1,68 @@
+# Members of an ensemble that each have a past of their own.
+#
+# An ensemble's `histories` make its draws act from the first past year. They hold:
+# * `years` and `fleets`, to which they belong. Any later past years are the model's.
+# * Matrices with a column for each draw, which multiply the values of its model. `initial_scale`
+#   and `twin_scale` are by age, sex and area; without one, that start is the member's own unfished
+#   equilibrium. `recruit_scale` is by year, `selectivity_scale` by age, sex and fleet, and
+#   `rate_scale` by fleet, area and year.
+# * `same_catches`, if a member is to take its model's catches where the model has rates.
+
+check_histories <- function(histories, models) {
+  for (model in if (!is.null(histories)) models) {
+    cells <- prod(lengths(model_levels(model)[c("age", "sex", "area")]))
+    has_start <- function(column, scale) {
+      is.null(scale) || (!is.null(model$initial[[column]]) && NROW(scale) == cells)
+    }
+    is_kept <- c(
+      past_fishing = isTRUE(past_years(model)[1] == histories$years[1]),
+      initial = has_start("numbers", histories$initial_scale) &&
+        has_start("unfished", histories$twin_scale),
+      fleets = is.null(histories$fleets) ||
+        identical(unique(model$fleets$fleet), histories$fleets)
+    )
+    if (all(is_kept)) next
+    abort(c("Each member has a past of its own from {histories$years[1]}, which does not fit this
+             {.arg {names(which(!is_kept))[1]}}.",
+            i = "Keep the first past year, the columns and cells of {.arg initial}, and the fleets
+                 in their order. Or change the models alone, as in {.code ensemble$models}."))
+  }
+  histories
+}
+
+# Format 1 held the `initial` numbers and the `recruits` themselves, of the one model of a fit. It
+# passed over the model's own, so a model that has lost those takes the first member's.
+migrate_ensemble <- function(ensemble) {
+  histories <- ensemble$histories
+  if (is.null(histories) || ensemble$format_version > 1) return(ensemble)
+  model <- check_model(ensemble$models[[1]])
+  years <- past_years(model)[1] + seq_len(NROW(histories$recruits)) - 1L
+  given <- model$past_recruits
+  recruits <- values_at(given, "recruits", match(years, given$year), histories$recruits[, 1])
+  model$past_recruits <- vctrs::vec_rbind(data.frame(year = years, recruits)[-1, ],
+                                          given[given$year > max(years), ])
+  model$initial <- model$initial %||%
+    data.frame(key_grid(model_levels(model)[c("age", "sex")]), numbers = histories$initial[, 1])
+  ensemble$models[[1]] <- model
+  ensemble$histories <- list(
+    years = years, fleets = unique(model$fleets$fleet),
+    initial_scale = scale_over(histories$initial, model_spec(model)$initial),
+    recruit_scale = scale_over(histories$recruits, recruits),
+    selectivity_scale = histories$selectivity_scale
+  )
+  ensemble
+}
+
+# Each column of `values` over `base`.
+scale_over <- function(values, base) {
+  scale <- values / base
+  scale[base == 0, ] <- 1
+  scale
+}
+
+# The model with the `past_fishing` that its members follow.
+with_member_fishing <- function(model, spec, histories) {
+  if (!isTRUE(histories$same_catches)) return(model)
+  model$past_fishing <- lived_past(model, spec)[c("year", "area", "fleet", "catch")]
+  model
+}
