@@ -150,7 +150,7 @@ iphc_starts <- function(fit, draws) {
   ensemble <- new_ensemble(lapply(rlang::set_names(unique(draws$set)), run_in),
                            data.frame(model = draws$set, draws[names(draws) != "set"]),
                            histories = list(years = 1950:1995))
-  specs <- specs_for_years(list(models = ensemble, years = 1996L))
+  specs <- ensemble_spec(ensemble, function(spec, model) spec_for_years(spec, model, 1996L))
   none <- rep(0, length(iphc_areas) * length(iphc_fleet_names))
   request <- list(seed = 0, max_f = past_max_f, keep = "ages", threads = 1, window = c(1L, 1L),
                   first_replicate = 1, replicates = nrow(draws))

@@ -13,8 +13,11 @@ plan_scenarios <- function(run) {
   })
 }
 
+# Members with pasts of their own leave their `endings` here, for every run that uses these specs.
 specs_for_years <- function(inputs) {
-  ensemble_spec(inputs$models, function(spec, model) spec_for_years(spec, model, inputs$years))
+  specs <- ensemble_spec(inputs$models,
+                         function(spec, model) spec_for_years(spec, model, inputs$years))
+  c(specs, endings = if (!is.null(specs$histories)) core_new_endings())
 }
 
 new_scenario <- function(ensemble, policy) {
@@ -24,20 +27,12 @@ new_scenario <- function(ensemble, policy) {
                        call_core(core_describe_run(ensemble, policy))))
 }
 
-# Every scenario, for the replicates of one request. Those of one state follow each other, and share
-# the ends of its members' own pasts.
+# Every scenario, for the replicates of one request.
 run_block <- function(scenarios, request, progress = function(done) NULL) {
   request$threads <- check_threads(request$threads)
   request$rule_block_size <- rule_block_size
-  shared <- list()
   lapply(scenarios, function(scenario) {
     ensemble <- scenario$ensemble
-    if (!is.null(ensemble$histories)) {
-      if (!identical(ensemble, shared$ensemble)) {
-        shared <<- list(ensemble = ensemble, endings = core_new_endings())
-      }
-      request$endings <- shared$endings
-    }
     if (is.null(request$members) && isTRUE(ensemble$count > 1)) {
       request$members <- members_of(ensemble$count, ensemble$weights,
                                     request$first_replicate - 1 + seq_len(request$replicates))

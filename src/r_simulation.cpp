@@ -87,6 +87,16 @@ bool spawns_later(const halibut::Ensemble& ensemble) {
                      [](const halibut::Stock& stock) { return stock.model.spawning_time > 0; });
 }
 
+// A pointer that was sent to a worker arrives empty, and is filled again.
+halibut::Endings* endings_at(SEXP pointer) {
+  Rcpp::XPtr<halibut::Endings> endings(pointer);
+  if (endings.get() == nullptr) {
+    R_SetExternalPtrAddr(pointer, new halibut::Endings());
+    endings.setDeleteFinalizer();
+  }
+  return endings.get();
+}
+
 // An ensemble and a policy, read and ready.
 struct Scenario {
   Scenario(const List& ensemble_spec, const List& policy_spec, double max_f)
@@ -113,7 +123,7 @@ List core_describe_run(const List& ensemble_spec, const List& policy_spec) {
                       Named("unfished") = scenario.ensemble.leading().unfished.spawning_biomass);
 }
 
-// Empty Endings, for the scenarios of one ensemble to share.
+// Empty Endings, for the runs of one ensemble to share.
 // [[Rcpp::export(rng = false)]]
 SEXP core_new_endings() { return Rcpp::XPtr<halibut::Endings>(new halibut::Endings()); }
 
@@ -123,10 +133,6 @@ List core_simulate(const List& ensemble_spec, const List& policy_spec, const Lis
                    const Rcpp::Function& progress) {
   const auto max_f = field<double>(request, "max_f");
   Scenario scenario(ensemble_spec, policy_spec, max_f);
-  if (halibut::has_field(request, "endings") && !scenario.policy->has_large_managers) {
-    scenario.ensemble.endings =
-        field<Rcpp::XPtr<halibut::Endings>>(request, "endings").checked_get();
-  }
   const halibut::Shape& shape = scenario.ensemble.leading().shape;
   const std::size_t years = scenario.ensemble.leading().calendar.years();
 
@@ -138,6 +144,11 @@ List core_simulate(const List& ensemble_spec, const List& policy_spec, const Lis
   if (halibut::has_field(request, "members")) {
     members = field<std::vector<int>>(request, "members");
     block.members = members.data();
+  }
+  if (halibut::has_field(ensemble_spec, "endings") && !scenario.policy->has_large_managers) {
+    scenario.ensemble.endings = endings_at(ensemble_spec["endings"]);
+    live_pasts(scenario.ensemble, members,
+               halibut::interruptible_threads(field<int>(request, "threads")));
   }
   List results;
   const auto keep = [&](const char* name, std::size_t rows, std::size_t columns) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "equilibrium/unfished.h"
 
@@ -18,8 +20,8 @@ void vary_period(const Draw& draw, const Model& model, Period& period) {
       for (std::size_t age = 0; age < model.shape.ages; ++age) {
         area.natural_mortality[0][age] *= draw.female_mortality_scale;
       }
-      area.follow_mortality(model.shape);
     }
+    area.follow_mortality(model.shape);
     if (draw.weight_scale != 1) {
       for (Rows* rows : {&area.weight, &area.fleet_weight, &area.fecundity}) {
         rows->scale(draw.weight_scale);
@@ -46,7 +48,6 @@ std::shared_ptr<const StartingState> Endings::find(std::size_t member) const {
 }
 
 void Endings::keep(std::size_t member, const StartingState& state) {
-  constexpr std::size_t kMostKept = 10000;
   const std::lock_guard<std::mutex> lock(mutex_);
   if (states_.size() < kMostKept) states_.emplace(member, std::make_shared<StartingState>(state));
 }
@@ -59,6 +60,11 @@ const Model& Members::model(std::size_t member) {
   const Stock& stock = ensemble_.stocks[draw.stock];
   const auto ending = ensemble_.endings != nullptr ? ensemble_.endings->find(member) : nullptr;
   copy_for_run(stock.model, ensemble_.histories && !ending);
+  const bool changes_more =
+      draw.weight_scale != 1 || draw.movement_scale != 1 ||
+      stock.model.growth.kind == Growth::Kind::kDensityDependent ||
+      (ensemble_.histories && ensemble_.histories->selectivity_scale != nullptr);
+  alike_ = changes_more ? nullptr : &stock.model;
   vary(draw, stock.model);
   if (ensemble_.histories) {
     vary_selectivity(member);
@@ -76,6 +82,7 @@ const Model& Members::model(std::size_t member) {
 
 // A long past has many periods that the run never meets, so those are left out.
 void Members::copy_for_run(const Model& base, bool lives_past) {
+  const std::size_t copied = periods_.size();
   if (lives_past || base.growth.kind == Growth::Kind::kDensityDependent ||
       base.calendar.years() == 0) {
     periods_.resize(base.periods.size());
@@ -90,7 +97,16 @@ void Members::copy_for_run(const Model& base, bool lives_past) {
   if (periods_.size() == base.periods.size() || model_.periods.size() < base.periods.size()) {
     model_.periods.resize(base.periods.size());
   }
-  for (const std::size_t period : periods_) model_.periods[period] = base.periods[period];
+  for (const std::size_t period : periods_) {
+    if (alike_ != &base || copied != periods_.size()) {
+      model_.periods[period] = base.periods[period];
+      continue;
+    }
+    for (std::size_t area = 0; area < base.shape.areas; ++area) {
+      model_.periods[period].schedule[area].natural_mortality =
+          base.periods[period].schedule[area].natural_mortality;  // vary() follows it
+    }
+  }
 }
 
 // A given ssb0 keeps its proportion to the value that r0 implies.
@@ -177,8 +193,26 @@ void Members::relive(std::size_t member, const Rows& unfished) {
   if (!stock.past) return;  // the run is a replay of the past
   PastInputs past = *stock.past;
   vary_years(member, 0, past.calendar);
-  live_through_past(model_, past);
+  live_through_past(model_, past, ensemble_.endings == nullptr);
   if (ensemble_.endings != nullptr) ensemble_.endings->keep(member, model_.start);
+}
+
+void live_pasts(const Ensemble& ensemble, const std::vector<int>& members,
+                const ParallelFor& parallel_for) {
+  constexpr std::size_t kTogether = 125;
+  std::set<std::pair<std::size_t, std::size_t>> wanted;  // by stock, and then by member
+  for (std::size_t place = 0; place < std::min(members.size(), Endings::kMostKept); ++place) {
+    const std::size_t member = members[place] - 1;
+    if (!ensemble.endings->find(member)) wanted.emplace(ensemble.draws[member].stock, member);
+  }
+  const std::vector<std::pair<std::size_t, std::size_t>> order(wanted.begin(), wanted.end());
+  parallel_for((order.size() + kTogether - 1) / kTogether, [&](std::size_t begin, std::size_t end) {
+    Members living(ensemble);
+    for (std::size_t place = begin * kTogether; place < std::min(end * kTogether, order.size());
+         ++place) {
+      living.model(order[place].second);
+    }
+  });
 }
 
 }  // namespace halibut

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "simulation/past.h"
+#include "support/parallel.h"
 
 namespace halibut {
 
@@ -48,10 +49,12 @@ struct Histories {
   const double* rate_scale = nullptr;         // by fleet, area and year
 };
 
-// Where the members' own pasts end, so that the scenarios of a run live each only once. To bound
+// Where the members' own pasts end, so that the runs of an ensemble live each only once. To bound
 // the memory, it keeps only the first members'.
 class Endings {
  public:
+  static constexpr std::size_t kMostKept = 10000;
+
   std::shared_ptr<const StartingState> find(std::size_t member) const;
   void keep(std::size_t member, const StartingState& state);
 
@@ -87,7 +90,13 @@ class Members {
   Model model_;
   std::vector<std::size_t> periods_;  // those of `model_` that are up to date
   std::optional<std::size_t> built_;
+  const Model* alike_ = nullptr;  // whose periods those are, but for their natural mortality
 };
+
+// Fills the ensemble's endings for these members, counted from 1. A past needs all of a model's
+// periods, so this is quicker, and takes less memory, than living each when its replicate begins.
+void live_pasts(const Ensemble& ensemble, const std::vector<int>& members,
+                const ParallelFor& parallel_for);
 
 }  // namespace halibut
 

@@ -27,7 +27,7 @@ bool differs_from_twin(const Model& model) {
 
 }  // namespace
 
-void live_through_past(Model& model, const PastInputs& inputs) {
+void live_through_past(Model& model, const PastInputs& inputs, bool every_year) {
   const Shape& shape = model.shape;
   Calendar future = std::exchange(model.calendar, inputs.calendar);
   Channels channels(shape.areas, shape.fleets);
@@ -40,7 +40,8 @@ void live_through_past(Model& model, const PastInputs& inputs) {
   projection.start({model, {}, true});
   for (std::size_t year = 0; year < inputs.calendar.years(); ++year) {
     projection.open_year(year);
-    projection.close_year(nullptr, record.data());
+    projection.live_year(record.data());
+    if (!every_year && year + 1 < inputs.calendar.years()) continue;
     past->emplace_back(projection.outcome(), shape,
                        model.growth.kind == Growth::Kind::kDensityDependent);
   }

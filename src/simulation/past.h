@@ -14,8 +14,8 @@ struct PastInputs {
 };
 
 // Takes the model from its starting state through the past, and starts it where that ends. A model
-// without relative rates gets those of the last year.
-void live_through_past(Model& model, const PastInputs& inputs);
+// without relative rates gets those of the last year. Only an assessment needs `every_year` kept.
+void live_through_past(Model& model, const PastInputs& inputs, bool every_year = true);
 
 // For a model that starts unfished: puts the calendar's first recruits in place of the unfished
 // ones.

@@ -105,12 +105,22 @@ bool Projection::close_year(const Order* orders, double* record) {
   gauge_.set_year(*period_, *schedule_);
   record[channels_.spr] = gauge_.ratio(survival_);
   record[channels_.female_catch] = model_->shape.sexes == 2 ? 0 : kNone;
+  for (std::size_t area = 0; area < model_->shape.areas; ++area) record_area(area, orders, record);
+  survive();
+  return capped;
+}
+
+void Projection::live_year(double* record) {
+  fish(&model_->calendar.orders[year_ * model_->shape.slots()]);
+  spawn(record);
+  survive();
+}
+
+void Projection::survive() {
   for (std::size_t area = 0; area < model_->shape.areas; ++area) {
-    record_area(area, orders, record);
     stock_.survive(area, survival_[area]);
     twin_.survive(area, (*schedule_)[area].natural_survival[0]);
   }
-  return capped;
 }
 
 bool Projection::fish(const Order* orders) {

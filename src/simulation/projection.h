@@ -32,6 +32,8 @@ class Projection {
   }
   // Step 3: fishing, natural mortality and spawning. True if any fleet was capped.
   bool close_year(const Order* orders, double* record);
+  // The same for a year of the past, which has its own orders and no draws, and is not measured.
+  void live_year(double* record);
   // From close_year() until the next open_year().
   const Outcome& outcome() const { return outcome_; }
 
@@ -43,6 +45,7 @@ class Projection {
   void admit_recruits();
   void take_spawning_biomass();
   double twin_spawning_biomass(bool at_spawning);
+  void survive();
   bool fish(const Order* orders);
   void spawn(double* record);
   void record_area(std::size_t area, const Order* orders, double* record);
