@@ -68,8 +68,8 @@ residual_caution <- function(fit) {
   if (nrow(table) == 0) return(NULL)
   sprintf(paste("Some residuals are, in root mean square, over twice their stated errors: %s. So",
                 "the intervals are too narrow. Set reweight = TRUE, or find what the model misses."),
-          toString(sprintf("the %s of %s (%s times)", table$data, table$source,
-                           format_number(table$rms_residual, 2))))
+          toString(sprintf("the %s of %s (%.2f times)", table$data, table$source,
+                           table$rms_residual)))
 }
 
 # Deviations can stand in for earlier fishing, but then the unfished stock comes out too small. A

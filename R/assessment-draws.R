@@ -4,7 +4,7 @@
 #'
 #' Gives an ensemble whose members each have their own unfished recruitment, selectivity, first
 #' year's numbers and past recruits. Every member takes the same past catches. If the fit has its
-#' yearly rates as parameters, each member has its own, and its catches differ by a percent or two.
+#' yearly rates as parameters, each member has its own, and its catches differ by a few percent.
 #'
 #' The parameters are drawn from the normal distribution with the fit's estimates and covariance.
 #' Each deviation is first lowered by half its variance, so that the members' recruits have the
@@ -16,7 +16,7 @@
 #'
 #' To bring the ensemble forward without a new fit, `update()` its `past_fishing` and
 #' `past_recruits` with the later years. A `multiplier` of 1 gives each member the recruits of its
-#' own curve.
+#' own curve. A selectivity that you give later, as in a state of nature, is the same for all members.
 #'
 #' The members share the natural mortality, steepness and everything else that the fit took as
 #' known. To allow for doubt about those, fit a model for each value and compare the results.
@@ -57,11 +57,13 @@ ensemble_at <- function(fit, points) {
   scale <- function(name, rows = TRUE) {
     scale_over(drawn[[name]][rows, , drop = FALSE], fitted[[name]][rows, 1])
   }
+  of_fleets <- seq_len(nrow(drawn$initial) * fit$problem$design$fleets)
   histories <- list(
     years = assessment_years(fit), fleets = unique(fit$model$fleets$fleet),
     initial_scale = scale("initial"), recruit_scale = scale("recruits"),
     twin_scale = if (!is.null(fit$model$initial[["unfished"]])) scale("twin"),
-    selectivity_scale = scale("selectivity", seq_len(nrow(drawn$initial) * fit$problem$design$fleets)),
+    selectivity_scale = scale("selectivity", of_fleets),
+    curves = curve_marks(model_spec(fit$model)),
     rate_scale = if (has_free_rates(fit)) scale("rates")
   )
   new_ensemble(list(fit$model), data.frame(r0_scale = exp(points[1, ] - fit$estimates[[1]])),

@@ -11,8 +11,8 @@
 #' each fleet's weights, the spawning time, and the recruitment's curve, steepness, `sigma`, lag and
 #' female share. All may vary as they do in [operating_model()]. Areas are pooled in their unfished
 #' proportions. The model's `r0`, `ssb0`, regimes, `timing`, initial numbers and past are not used,
-#' nor is the selectivity of a source whose curve is estimated. Its other settings, such as
-#' `relative_f`, pass to the fit's model.
+#' nor is the selectivity of a source whose curve is estimated. Its other settings pass to the fit's
+#' model. `relative_f` is scaled to the height of each fitted curve, so that it means what it did.
 #'
 #' @section Sources:
 #' A *source* is a fleet in `catch` or a survey in `index`. An index named after a fleet is that

@@ -193,10 +193,11 @@ assessment_heading <- function(fit, level = 0.95) {
     if (fit$converged) {
       c(sprintf("Converged at an objective of %.2f, which %d of %d starts reached.", fit$objective,
                 fit$starts[["best"]], fit$starts[["tried"]]),
-        sprintf("Spawning biomass in %s: %s%s (%g%% limits %s to %s), or %.0f%% of unfished.",
+        sprintf("Spawning biomass in %s: %s%s (%g%% limits %s to %s), or %s%% of unfished.",
                 last$year, format_number(last$spawning_biomass, 3),
                 unit_label(fit, "spawning", " %s"),
                 100 * level, format_number(last$spawning_biomass_lower, 3),
-                format_number(last$spawning_biomass_upper, 3), 100 * last$relative_biomass))
+                format_number(last$spawning_biomass_upper, 3),
+                format_number(100 * last$relative_biomass, 2)))
     })
 }

@@ -13,7 +13,7 @@ fitted_model <- function(fit, model, spec, pooled) {
     recruitment = fitted_recruitment(model$recruitment, exp(fit$estimates[["log_r0"]]), spec$areas),
     initial = data.frame(cells, numbers = history$initial[, 1], unfished = history$twin[, 1]),
     timing = if (is_baranov(fit)) "continuous" else "mid",
-    relative_f = fitted_relative_f(model$relative_f, unique(past_fishing$fleet)),
+    relative_f = fitted_relative_f(model$relative_f, rate_factors(fit, history, model$timing)),
     unfished_year = model$unfished_year %||% years[1], past_fishing = past_fishing,
     past_recruits = data.frame(year = years, recruits = history$recruits[, 1])[-1, ],
     main_fleet = if (isTRUE(model$main_fleet %in% past_fishing$fleet)) model$main_fleet
@@ -63,13 +63,25 @@ fitted_fleets <- function(fit, history, spec, pooled, cells) {
   })
 }
 
-# The rows of the `fleets` that have catches, for one area.
-fitted_relative_f <- function(rates, fleets) {
+# By fleet: what a rate must be multiplied by to kill as much of the most selected age under the
+# fitted selectivity as it did under the model's, in the last year.
+rate_factors <- function(fit, history, timing) {
+  inputs <- fit$problem$inputs[[fit$problem$years]]
+  fitted <- source_selectivity(fit, history, inputs)
+  given <- matrix(inputs$selectivity, nrow(fitted))
+  if (timing == "mid") given <- given / exp(-inputs$natural_mortality / 2)
+  factors <- signif(apply(given, 2, max) / apply(fitted, 2, max), 3)
+  factors[!is.finite(factors) | factors == 0] <- 1
+  stats::setNames(factors, fit$data$sources$source)[fit$data$sources$fleet]
+}
+
+# The rows of the fleets that have catches, for one area.
+fitted_relative_f <- function(rates, factors) {
   if (is.null(rates)) return(NULL)
-  rates <- rates[rates$fleet %in% fleets, ]
-  pooled <- vctrs::vec_unique(rates[names(rates) != "area"])
-  shared <- pooled[!(pooled[["fixed"]] %||% FALSE), intersect(c("f", "forecast"), names(pooled)),
-                   drop = FALSE]
+  pooled <- vctrs::vec_unique(rates[rates$fleet %in% names(factors), names(rates) != "area"])
+  columns <- intersect(c("f", "forecast"), names(pooled))
+  pooled[columns] <- pooled[columns] * unname(factors[pooled$fleet])
+  shared <- pooled[!(pooled[["fixed"]] %||% FALSE), columns, drop = FALSE]
   if (!anyDuplicated(pooled$fleet) && all(colSums(shared) > 0)) return(pooled)
   inform(c("The model's {.arg relative_f} does not carry over to one area and the fleets of
             {.arg catch}. In the fit's model the fleets share the fishing as in the last year.",

@@ -91,7 +91,7 @@ print.halibut_retrospective <- function(x, ...) {
   of <- c(spawning_biomass = "spawning biomass", recruits = "recruits",
           harvest_rate = "the harvest rate")
   values <- sprintf("%.3f for %s", x$rho, of[names(x$rho)])
-  writeLines(c(sprintf("Retrospective analysis: %d of %d peels converged.", sum(x$peels$converged),
+  writeLines(c(sprintf("Retrospective analysis: %d of %d peels could be used.", sum(x$peels$converged),
                        nrow(x$peels)),
                strwrap(cli::pluralize("Mohn's rho is {values}."), 80)))
   invisible(x)

@@ -7,12 +7,13 @@ reweighted_fit <- function(fit, largest_sample_size) {
   stated <- log1p(given$index$cv^2)
   added <- stats::setNames(numeric(length(unique(given$index$survey))), unique(given$index$survey))
   scale <- stats::setNames(rep(1, length(unique(given$ages$source))), unique(given$ages$source))
+  most_scale <- most_francis_scale(given$ages, largest_sample_size)
   settled <- FALSE
   for (round in seq_len(30)) {
     if (!fit$converged) break
     data <- given
     new_added <- added_variances(fit, stated)[names(added)]
-    new_scale <- pmin(scale * francis_factors(fit)[names(scale)], most_francis_scale(given$ages))
+    new_scale <- pmin(scale * francis_factors(fit)[names(scale)], most_scale)
     data$index$cv <- unname(sqrt(expm1(stated + new_added[given$index$survey])))
     data$ages$sample_size <- unname(pmin(given$ages$sample_size * new_scale[given$ages$source],
                                          largest_sample_size))
@@ -65,7 +66,9 @@ francis_factors <- function(fit) {
 }
 
 # A model can follow a few samples exactly, which is no reason to trust them more.
-most_francis_scale <- function(ages) {
-  samples <- tapply(ages$year, in_order(ages$source), function(years) length(unique(years)))
-  as.vector(ifelse(samples < fewest_francis_samples, 1, 100))
+most_francis_scale <- function(ages, largest_sample_size) {
+  sources <- in_order(ages$source)
+  samples <- tapply(ages$year, sources, function(years) length(unique(years)))
+  room <- largest_sample_size / tapply(ages$sample_size, sources, min)
+  as.vector(ifelse(samples < fewest_francis_samples, 1, pmin(100, room)))
 }

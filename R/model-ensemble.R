@@ -144,6 +144,7 @@ ensemble_spec <- function(x, complete) {
   fleets <- unique(x$models[[1]]$fleets$fleet)
   specs <- lapply(unname(x$models), function(model) {
     spec <- checked_model_spec(model, fleets)
+    spec$scaled_curves <- scaled_curves(spec, x$histories)
     complete(spec, with_member_fishing(model, spec, x$histories))
   })
   list(models = with_own_rates(specs), draws = draws_spec(x), histories = x$histories,
@@ -169,8 +170,11 @@ member_specs <- function(x) {
   lapply(seq_len(specs$count), function(row) {
     spec <- specs$models[[specs$draws$model[row]]]
     spec$draw <- lapply(specs$draws, `[`, row)
-    spec$gear$selectivity <- spec$gear$selectivity *
-      (specs$histories$selectivity_scale[, row] %||% 1)
+    if (!is.null(spec$scaled_curves)) {
+      is_scaled <- rep(spec$scaled_curves, each = length(spec$ages) * length(spec$sexes))
+      spec$gear$selectivity <- spec$gear$selectivity *
+        specs$histories$selectivity_scale[, row]^is_scaled
+    }
     spec
   })
 }

@@ -6,6 +6,8 @@
 #   and `twin_scale` are by age, sex and area; without one, that start is the member's own unfished
 #   equilibrium. `recruit_scale` is by year, `selectivity_scale` by age, sex and fleet, and
 #   `rate_scale` by fleet, area and year.
+# * `curves`, from curve_marks(). `selectivity_scale` acts on those curves alone, and not on others
+#   that a user gives later.
 # * `same_catches`, if a member is to take its model's catches where the model has rates.
 
 check_histories <- function(histories, models) {
@@ -48,7 +50,7 @@ migrate_ensemble <- function(ensemble) {
     years = years, fleets = unique(model$fleets$fleet),
     initial_scale = scale_over(histories$initial, model_spec(model)$initial),
     recruit_scale = scale_over(histories$recruits, recruits),
-    selectivity_scale = histories$selectivity_scale
+    selectivity_scale = histories$selectivity_scale, curves = curve_marks(model_spec(model))
   )
   ensemble
 }
@@ -65,4 +67,18 @@ with_member_fishing <- function(model, spec, histories) {
   if (!isTRUE(histories$same_catches)) return(model)
   model$past_fishing <- lived_past(model, spec)[c("year", "area", "fleet", "catch")]
   model
+}
+
+# A number that tells one selectivity curve from another, by fleet and then by area and period.
+curve_marks <- function(spec) {
+  cells <- length(spec$ages) * length(spec$sexes)
+  matrix(colSums(matrix(spec$gear$selectivity, cells) * sqrt(seq_len(cells))), length(spec$fleets))
+}
+
+# For each of those curves, whether the histories scale it.
+scaled_curves <- function(spec, histories) {
+  if (is.null(histories$selectivity_scale)) return(NULL)
+  marks <- curve_marks(spec)
+  mapply(function(mark, fleet) isTRUE(any(abs(histories$curves[fleet, ] - mark) <= 1e-9 * mark)),
+         marks, row(marks))
 }

@@ -34,7 +34,9 @@
 #'   of a fitted past seldom have the mean that a fit assumes. That alone can put the unfished
 #'   biomass 60% too high. So the mean is set where data without error would give the true unfished
 #'   biomass. It is found for assessors who are right in all else, and so hides none of the mistakes
-#'   that you give them. `mean_deviation = 0` withholds it.
+#'   that you give them. `mean_deviation = 0` withholds it. The true unfished biomass is the
+#'   member's, after any draw such as `r0_scale`. To test a change in recruitment that the assessors
+#'   do not foresee, use [recruitment_regimes()].
 #'
 #' To make them wrong, give a `model` with another natural mortality, or with another selectivity
 #' and `"given"` in `sources`. Or have `sources` ask for a logistic curve where the truth is domed,
@@ -48,8 +50,8 @@
 #'   advice can be far from the true one, and a message says so.
 #' * Their first year has one deviation for both sexes of an age, and the earlier fishing of the
 #'   directed fleet alone. A true start of another shape biases a short series.
-#' * They know nothing of regimes or autocorrelation in recruitment, nor that a draw of an ensemble
-#'   changes the stock at the end of its past.
+#' * They know nothing of regimes or autocorrelation in recruitment, nor that `numbers_scale` changes
+#'   a member's stock at the end of its past.
 #'
 #' `vignette("assessment-in-the-loop")` shows how to test the assessors on your own stock.
 #'
@@ -87,7 +89,8 @@
 #'   `dynamic_unfished`.
 #' * Optionally `selectivity`, a data frame of `fleet`, `age`, `selectivity` and perhaps `sex`.
 #'   Other fleets keep that of the assessors' model.
-#' * Optionally `catch_equation`, by which rules solve for catches, in place of the argument.
+#' * Optionally `catch_equation`, by which rules solve for catches, in place of the argument. Here
+#'   `"pope"` is at mid-year.
 #' * Optionally `converged`. `FALSE` marks a failed fit.
 #'
 #' An error in `fit` stops the run.
@@ -106,7 +109,8 @@
 #' @param initial How the fit treats the first year, as in [fit_assessment()]. `NULL` means as the
 #'   true stock began.
 #' @param catch_equation `"pope"` or `"baranov"`, as in [fit_assessment()]. `NULL` means `"baranov"`
-#'   if the true `timing` is continuous, and otherwise `"pope"`.
+#'   if the true `timing` is continuous, and otherwise `"pope"`. If the `timing` of the assessors'
+#'   model is `"start"`, Pope's equation takes the catch then, and not at mid-year.
 #' @param data_lag The number of further years that indices and age samples take to arrive. With 1,
 #'   the advice for 2030 rests on catches through 2029 and on other data through 2028.
 #' @param catch_error An [error_source()] on the catches that the assessors are told, in the past

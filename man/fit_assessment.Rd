@@ -77,8 +77,8 @@ age samples. The fit holds a model with that history as its past, ready for
 each fleet's weights, the spawning time, and the recruitment's curve, steepness, \code{sigma}, lag and
 female share. All may vary as they do in \code{\link[=operating_model]{operating_model()}}. Areas are pooled in their unfished
 proportions. The model's \code{r0}, \code{ssb0}, regimes, \code{timing}, initial numbers and past are not used,
-nor is the selectivity of a source whose curve is estimated. Its other settings, such as
-\code{relative_f}, pass to the fit's model.
+nor is the selectivity of a source whose curve is estimated. Its other settings pass to the fit's
+model. \code{relative_f} is scaled to the height of each fitted curve, so that it means what it did.
 }
 
 \section{Sources}{

@@ -19,7 +19,7 @@ A \code{halibut_ensemble}, as from \code{\link[=model_ensemble]{model_ensemble()
 \description{
 Gives an ensemble whose members each have their own unfished recruitment, selectivity, first
 year's numbers and past recruits. Every member takes the same past catches. If the fit has its
-yearly rates as parameters, each member has its own, and its catches differ by a percent or two.
+yearly rates as parameters, each member has its own, and its catches differ by a few percent.
 }
 \details{
 The parameters are drawn from the normal distribution with the fit's estimates and covariance.
@@ -32,7 +32,7 @@ is replaced, with a warning if over a tenth are.
 
 To bring the ensemble forward without a new fit, \code{update()} its \code{past_fishing} and
 \code{past_recruits} with the later years. A \code{multiplier} of 1 gives each member the recruits of its
-own curve.
+own curve. A selectivity that you give later, as in a state of nature, is the same for all members.
 
 The members share the natural mortality, steepness and everything else that the fit took as
 known. To allow for doubt about those, fit a model for each value and compare the results.

@@ -43,7 +43,8 @@ fish, but the assessors still weight it by \code{sample_size}.}
 true stock began.}
 
 \item{catch_equation}{\code{"pope"} or \code{"baranov"}, as in \code{\link[=fit_assessment]{fit_assessment()}}. \code{NULL} means \code{"baranov"}
-if the true \code{timing} is continuous, and otherwise \code{"pope"}.}
+if the true \code{timing} is continuous, and otherwise \code{"pope"}. If the \code{timing} of the assessors'
+model is \code{"start"}, Pope's equation takes the catch then, and not at mid-year.}
 
 \item{data_lag}{The number of further years that indices and age samples take to arrive. With 1,
 the advice for 2030 rests on catches through 2029 and on other data through 2028.}
@@ -97,7 +98,9 @@ age samples. Then they estimate it.
 of a fitted past seldom have the mean that a fit assumes. That alone can put the unfished
 biomass 60\% too high. So the mean is set where data without error would give the true unfished
 biomass. It is found for assessors who are right in all else, and so hides none of the mistakes
-that you give them. \code{mean_deviation = 0} withholds it.
+that you give them. \code{mean_deviation = 0} withholds it. The true unfished biomass is the
+member's, after any draw such as \code{r0_scale}. To test a change in recruitment that the assessors
+do not foresee, use \code{\link[=recruitment_regimes]{recruitment_regimes()}}.
 }
 
 To make them wrong, give a \code{model} with another natural mortality, or with another selectivity
@@ -115,8 +118,8 @@ biomass by 15\%, and it fades as the data become more precise.
 advice can be far from the true one, and a message says so.
 \item Their first year has one deviation for both sexes of an age, and the earlier fishing of the
 directed fleet alone. A true start of another shape biases a short series.
-\item They know nothing of regimes or autocorrelation in recruitment, nor that a draw of an ensemble
-changes the stock at the end of its past.
+\item They know nothing of regimes or autocorrelation in recruitment, nor that \code{numbers_scale} changes
+a member's stock at the end of its past.
 }
 
 \code{vignette("assessment-in-the-loop")} shows how to test the assessors on your own stock.
@@ -164,7 +167,8 @@ start of \code{year}:
 \code{dynamic_unfished}.
 \item Optionally \code{selectivity}, a data frame of \code{fleet}, \code{age}, \code{selectivity} and perhaps \code{sex}.
 Other fleets keep that of the assessors' model.
-\item Optionally \code{catch_equation}, by which rules solve for catches, in place of the argument.
+\item Optionally \code{catch_equation}, by which rules solve for catches, in place of the argument. Here
+\code{"pope"} is at mid-year.
 \item Optionally \code{converged}. \code{FALSE} marks a failed fit.
 }
 

@@ -56,8 +56,11 @@ Rcpp::List write_data(const OutsideFit& fit) {
 void read_answer(const Rcpp::List& answer, const Shape& shape, OutsideFit& fit) {
   fit.has_converged = answer.size() > 0;
   if (!fit.has_converged) return;
-  fit.answer.equation =
-      has_field(answer, "catch_equation") ? read_catch_equation(answer) : fit.design.equation;
+  fit.answer.timing =
+      has_field(answer, "catch_equation")
+          ? kind_field<Timing>(answer, "catch_equation",
+                               {{"pope", Timing::kMid}, {"baranov", Timing::kContinuous}})
+          : timing_of(fit.design);
   fit.answer.numbers = read_rows(answer, "numbers", 0, 1, shape);
   fit.answer.unfished = field<double>(answer, "unfished");
   fit.answer.dynamic_unfished = field<double>(answer, "dynamic_unfished");

@@ -88,6 +88,9 @@ void read_stock(const List& spec, Stock& stock) {
   const Calendar& first = stock.past ? stock.past->calendar : model.calendar;
   if (!has_field(spec, "initial")) enter_first_recruits(model, first);
   stock.first = model.start;
+  if (has_field(spec, "scaled_curves")) {
+    stock.scaled_curves = field<std::vector<bool>>(spec, "scaled_curves");
+  }
   if (stock.past) live_through_past(model, *stock.past);
 }
 

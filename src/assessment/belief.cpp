@@ -35,9 +35,7 @@ void Belief::set_period(Role role, const YearSchedule& schedule, const Status& s
   const Shape& shape = design_.shape;
   const std::size_t width = shape.width();
   const YearInputs& inputs = schedule.inputs;
-  const bool is_baranov = status.equation == CatchEquation::kBaranov;
-  const Timing pulse = design_.catch_time > 0 ? Timing::kMid : Timing::kStart;
-  model_.timing = is_baranov ? Timing::kContinuous : pulse;
+  model_.timing = status.timing;
   AreaSchedule& area = model_.periods[role].schedule[0];
   if (!std::equal(inputs.natural_mortality[0], inputs.natural_mortality[1],
                   area.natural_mortality[0])) {
@@ -55,7 +53,7 @@ void Belief::set_period(Role role, const YearSchedule& schedule, const Status& s
     const double peak = highest(curve);
     const double height = highest(known) > 0 ? highest(known) : peak;
     for (std::size_t cell = 0; cell < width; ++cell) {
-      const double alive = is_baranov ? 1 : schedule.at_catch[0][cell];
+      const double alive = status.timing == Timing::kMid ? area.half_year_survival[0][cell] : 1;
       area.selectivity[fleet][cell] = peak > 0 ? curve[cell] * alive * (height / peak) : 0;
     }
     area.highest_vulnerability[fleet] = height;

@@ -91,8 +91,8 @@ double Refitter::highest_rate() const {
 }
 
 // The quick search nearly always serves. It is not trusted if it was long, on the level ground at a
-// vast stock, or from a cold start on precise data. Then come the true Hessian, other starting
-// points, and last the free rates. Those stay free for as long as the fits succeed.
+// vast stock, or from a cold start on very precise or weak data. Then come the true Hessian, other
+// starting points, and last the free rates. Those stay free for as long as the fits succeed.
 bool Refitter::search() {
   const Optimiser::Effort rescue{3, 3, 200, tolerance_};
   const auto has_scale = [this] {
@@ -104,7 +104,8 @@ bool Refitter::search() {
   if (!is_warm_) optimiser_.start_at(kUsualCatchMultiple);
   const int quick_steps = std::max(kQuickSteps, static_cast<int>(problem_.size()));
   if (optimiser_.refit(quick_steps, tolerance_, is_warm_) && has_scale() &&
-      highest_rate() > kLightRate && (is_warm_ || !problem_.is_precise())) {
+      highest_rate() > kLightRate &&
+      (is_warm_ || (!problem_.is_precise() && optimiser_.is_scale_firm()))) {
     return true;
   }
   if (!(optimiser_.refine(rescue) && has_scale()) &&

@@ -227,6 +227,17 @@ bool Optimiser::fit(const Effort& effort) {
   return best_converged;
 }
 
+bool Optimiser::is_scale_firm() {
+  constexpr double kStep = 1e-3;
+  constexpr std::size_t kScale = Parameters::kLogR0;
+  trial_ = search_.point;
+  trial_[kScale] += kStep;
+  const bool is_possible = std::isfinite(evaluate(trial_, trial_gradient_));
+  const double curvature = (trial_gradient_[kScale] - gradient_[kScale]) / kStep;
+  objective_.gradient_only(search_.point.data(), nullptr);
+  return is_possible && curvature >= search_.rough_curvature[kScale];
+}
+
 bool Optimiser::refit(int steps, double tolerance, bool is_near) {
   constexpr double kNear = 100;
   uses_values_ = !is_near;

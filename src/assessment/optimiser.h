@@ -53,6 +53,10 @@ class Optimiser {
   // False if the search's point is impossible.
   bool evaluate_here();
 
+  // Whether the data hold log r0 as firmly as a cold start supposes. If not, its search can stop
+  // where it began.
+  bool is_scale_firm();
+
   Search& search() { return search_; }
   const Search& search() const { return search_; }
   double value() const { return value_; }

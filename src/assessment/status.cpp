@@ -52,7 +52,7 @@ void StatusReader::read(const Objective& objective, const YearSchedule& next, St
           ? fit.spawning_biomass[design.parent_year(year)]
           : objective.kernels().dot(numbers, next.unfished_spawning_weight[0], shape.sex_width());
   enter_recruits(problem, fit.r0, spawners, 1, numbers);
-  status.equation = design.equation;
+  status.timing = timing_of(design);
   status.unfished = fit.r0 * problem.start_spawning_per_recruit;
   status.dynamic_unfished = follow_twin(objective, next);
   std::copy_n(fit.selectivity[0], shape.fleets * shape.width(), status.selectivity[0]);

@@ -5,8 +5,14 @@
 #include <vector>
 
 #include "assessment/objective.h"
+#include "dynamics/model.h"
 
 namespace halibut::assessment {
+
+inline Timing timing_of(const Design& design) {
+  if (design.is_baranov()) return Timing::kContinuous;
+  return design.catch_time > 0 ? Timing::kMid : Timing::kStart;
+}
 
 // All at the start of the year.
 struct Status {
@@ -18,7 +24,7 @@ struct Status {
   double dynamic_unfished = 0;
   Rows selectivity;  // a row for each fleet; read only where it is estimated
   std::vector<char> is_estimated;
-  CatchEquation equation = CatchEquation::kPope;  // by which rules solve for catches
+  Timing timing = Timing::kMid;  // by which rules solve for catches
 };
 
 // The first year's fish as they would be without any fishing before it, from the objective's last

@@ -129,10 +129,16 @@ void Members::vary_selectivity(std::size_t member) {
   if (scales == nullptr) return;
   const Shape& shape = model_.shape;
   const Rows scale(scales + member * shape.fleets * shape.sexes * shape.ages, shape.fleets, shape);
+  const std::vector<bool>& is_scaled =
+      ensemble_.stocks[ensemble_.draws[member].stock].scaled_curves;
   for (const std::size_t period : periods_) {
+    std::size_t curve = period * shape.slots();
     for (AreaSchedule& area : model_.periods[period].schedule) {
-      model_.kernels->multiply(area.selectivity[0], scale[0], shape.fleets * shape.width(),
-                               area.selectivity[0]);
+      for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+        if (!is_scaled.at(curve++)) continue;
+        model_.kernels->multiply(area.selectivity[fleet], scale[fleet], shape.width(),
+                                 area.selectivity[fleet]);
+      }
       area.derive(shape, model_.growth.length_weight.b, *model_.kernels);
     }
   }

@@ -19,7 +19,8 @@ namespace halibut {
 struct Stock {
   Model model;
   std::optional<PastInputs> past;
-  StartingState first{};  // of the past
+  std::vector<bool> scaled_curves{};  // by fleet, area and period: where `selectivity_scale` acts
+  StartingState first{};              // of the past
 };
 
 // Changes to one of the stocks. NaN leaves a value as it is.

@@ -53,3 +53,15 @@ test_that("an ensemble's past can be lengthened or cut short, but must keep its 
   expect_refusal(update(ensemble, past_fishing = fishing[2:30, ],
                         past_recruits = recruits[2:29, ]), "past of its own.*past_fishing")
 })
+
+test_that("a selectivity that is given later is the same for all members", {
+  ensemble <- withr::with_seed(1, model_ensemble(fit, 4))
+  flat <- transform(fit$model$fleets, selectivity = 1)
+  states <- states_of_nature(ensemble, fleets = list(flat = flat, fitted = fit$model$fleets))
+  spr <- function(x) status_series(simulate(x, 4, 1, 1, fixed_rate(0.2, "trawl")))$spr
+  expect_equal(spr(states$models[[1]]), spr(update(fit$model, fleets = flat)))
+  expect_equal(spr(states$models[[2]]), spr(ensemble))
+  expect_gt(stats::sd(spr(ensemble)), 0.001)
+  rates <- reference_points(update(ensemble, fleets = flat), 0.4)
+  expect_length(unique(signif(rates$f[rates$reference == rates$reference[1]], 8)), 1)
+})

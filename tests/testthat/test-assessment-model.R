@@ -45,3 +45,16 @@ test_that("every argument of the model reaches the fit's model, or is said not t
                     relative_f = data.frame(fleet = "line", area = c("a", "b"), f = 1:2))
   expect_message(expect_null(fitted(by_area)$relative_f), "relative_f")
 })
+
+test_that("relative rates kill as much under the fitted curve as under the model's", {
+  inputs <- example_assessment_inputs()
+  fleets <- data.frame(fleet = c("trawl", "bycatch"), selectivity = c(2, 1), retention = c(1, 0),
+                       discard_mortality = 0.2)
+  model <- update(inputs$model, fleets = fleets, main_fleet = "trawl",
+                  relative_f = data.frame(fleet = fleets$fleet, f = c(1, 0.1), fixed = c(FALSE, TRUE)))
+  shared <- example_assessment(
+    model = model, sources = data.frame(source = "bycatch", selectivity = "survey"),
+    catch = rbind(inputs$catch, transform(inputs$catch, fleet = "bycatch", catch = 10))
+  )
+  expect_equal(shared$model$relative_f$f, c(2, 0.02))
+})

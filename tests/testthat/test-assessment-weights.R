@@ -34,6 +34,8 @@ test_that("no index loses variance, and no sample grows past its limit or on few
   data <- fit_plain_stock(cautious, reweight = TRUE, largest_sample_size = 25)$data
   expect_equal(data$index$cv, rep(0.42, 40))
   expect_equal(c(tapply(data$ages$sample_size, data$ages$source, max)), c(net = 25, survey = 15))
+  capped <- summary(fit_plain_stock(cautious, reweight = TRUE, largest_sample_size = 10))$data_fit
+  expect_equal(capped$sample_size_scale[capped$source == "net"], 1)
   cautious$inputs["ages"] <- list(NULL)
   cautious$inputs$sources <- data.frame(source = "survey", selectivity = "net")
   expect_identical(summary(fit_plain_stock(cautious, reweight = TRUE))$data_fit$data, "index")

@@ -239,3 +239,29 @@ test_that("areas that are fished unevenly bring a message, whenever that begins"
   later <- update(areas, fleets = closed)
   expect_message(loop(rule(), 2, 2, model_ensemble(list(areas, later))), "fished unevenly")
 })
+
+test_that("a user's fit under Pope's equation is fished at mid-year, whatever the true timing", {
+  answer <- function(data) {
+    list(numbers = data.frame(age = 1:15, numbers = 5), unfished = 100, catch_equation = "pope")
+  }
+  limit <- function(timing) {
+    managed(loop(rule(fit = answer), 1, 1, update(model, timing = timing)), "catch_limit")
+  }
+  expect_equal(limit("start"), limit("continuous"))
+})
+
+test_that("with too few data to find the scale, fits fail and do not stop where they began", {
+  short <- update(model, past_fishing = data.frame(year = 2013:2020, fleet = "directed", f = 0.1),
+                  past_recruits = NULL)
+  weak <- function(...) rule(data_lag = 3, ...)
+  refit <- function(data) {
+    suppressWarnings(fit_assessment(short, data$catch, data$index, data$ages, initial = "unfished",
+                                    catch_equation = "baranov"))
+  }
+  both <- suppressWarnings(loop(list(compiled = weak(mean_deviation = 0), written = weak(fit = refit)),
+                                30, 1, short))
+  estimates <- matrix(managed(both, "estimated_spawning_biomass"), 30)
+  expect_lt(max(abs(log(estimates[, 1] / estimates[, 2])), na.rm = TRUE), 0.25)
+  expect_lt(mean(is.na(estimates[, 1]) != is.na(estimates[, 2])), 0.1)
+  expect_gt(mean(is.na(estimates[, 1])), 0)
+})
