@@ -8,8 +8,8 @@
 #'
 #' | Area | Combined limit (net Mlb) | Allocation | Status |
 #' |---|---|---|---|
-#' | 2C | Under 5 | 18.3% | Unverified |
-#' | 2C | 5 to 5.755 | 0.915 Mlb | Unverified |
+#' | 2C | Under 5 | 18.3% | Agrees with published allocations |
+#' | 2C | 5 to 5.755 | 0.915 Mlb | The same, but its upper edge is unverified |
 #' | 2C | Over 5.755 | 15.9% | Unverified |
 #' | 3A | Under 10 | 18.9% | Sourced |
 #' | 3A | 10 to 10.8 | 1.89 Mlb | Sourced |
@@ -17,9 +17,9 @@
 #' | 3A | Over 20 to 25 | 3.5 Mlb | Sourced |
 #' | 3A | Over 25 | 14% | Sourced |
 #'
-#' **The tiers of Area 2C are unverified.** They were recalled, and not read from the regulation.
-#' The lower two give the allocations reported for 2018 and 2017. Check the regulation in force
-#' before you rely on either area's tiers for a decision.
+#' The tiers of Area 3A agree with Tables 2 and 4 of the regulation. Its tables for Area 2C were not
+#' seen, and **that area's third tier is unverified**. Check the regulation in force before you rely
+#' on either area's tiers for a decision.
 #'
 #' @param combined_limit_lb The combined commercial and charter catch limit in net lb. It may be a
 #'   vector.

@@ -13,9 +13,15 @@
 #' * Bycatch limits are the static ones, with Amendment 80 at 1,745 t. Give
 #'   `psc = psc_amendment_123()` for the limit that has applied to that sector since 2024.
 #'
-#' This is the reference rule, and the Commission may adopt other limits. In 2018-2021 and 2024 it
-#' gave the BSAI 18 to 19% of the TCEY, where the rule gives about 22%. To hold that share, give
-#' `tcey_shares = c(bsai = 0.19)`. Its total for 2025 was about 25% below the rule's (unverified).
+#' This is the reference rule, and the Commission may adopt other limits. Its TCEY for 2025 was a
+#' quarter below the rule's. In 2018-2021 and 2024 it gave the BSAI 18 to 19% of the TCEY, where the
+#' rule gives about 22%. `adopted = TRUE` follows that recent practice:
+#'
+#' * The TCEY of 2025 is the adopted 29.7 Mlb. Later years follow the rule. To add another adopted
+#'   year, give both as `fixed_catch`.
+#' * The areas keep their shares of 2024, which give the BSAI 18.6%.
+#' * The directed fleet takes the share of its limit that it took in the model's 2024. That is about
+#'   72% in the BSAI and 93% elsewhere. Both rest on assumed catches: see [iphc_model()].
 #'
 #' `psc_amendment_123()` sets the Amendment 80 sector's limit, in round tonnes, from two surveys:
 #'
@@ -32,6 +38,7 @@
 #'
 #' @param spr The target SPR.
 #' @param ... Arguments of [policy_abm()] to replace, by name.
+#' @param adopted Whether to follow the Commission's recent practice, and not only its rule.
 #' @return `policy_iphc()` gives a `halibut_policy`, and `psc_amendment_123()` a `psc` for it.
 #' @examples
 #' policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))
@@ -41,7 +48,7 @@
 #' # Bycatch fleets that always use their whole limits.
 #' policy_iphc(bycatch = transform(policy_iphc()$bycatch, demand = Inf))
 #' @export
-policy_iphc <- function(spr = 0.43, ...) {
+policy_iphc <- function(spr = 0.43, ..., adopted = FALSE) {
   changes <- list(...)
   if (!missing(spr) && "tcey" %in% names(changes)) {
     abort("Give {.arg spr} or {.arg tcey}, not both.")
@@ -59,9 +66,19 @@ policy_iphc <- function(spr = 0.43, ...) {
     relative_rate = c(bsai = 0.75), surveys = survey_design(iphc_selectivity("setline")),
     directed_shares = data.frame(fleet = "sport", area = "other", share = 0.26)
   )
+  if (check_flag(adopted)) {
+    use <- read_extdata("iphc_fit/directed_use")
+    defaults <- c(defaults, list(fixed_catch = data.frame(year = 2025, catch = 29.7),
+                                 tcey_shares = proportions(iphc_tcey_2024)["bsai"],
+                                 directed_use = stats::setNames(use$share, use$area)))
+    defaults$relative_rate <- NULL
+  }
   arguments <- replace_arguments(defaults, changes, names(formals(policy_abm)))
   do.call(policy_abm, arguments, quote = TRUE)
 }
+
+# As adopted, in Mlb. The BSAI is Areas 4A, 4B and 4CDE.
+iphc_tcey_2024 <- c(bsai = 1.61 + 1.25 + 3.70, other = 1.65 + 6.47 + 5.79 + 11.36 + 3.45)
 
 #' @rdname policy_iphc
 #' @param setline,trawl The two indices in the run's first year, in the units of the table. The

@@ -25,13 +25,33 @@ iphc_sigma <- 0.6
 #' | `central` | 50%, assumed | Fitted |
 #' | `slow` | Fitted | 2% a year, assumed |
 #' | `nursery` | 70%, assumed | Fitted |
-#' | `varying` | Fitted by year, and constant at 24% from 2025 | Fitted |
+#' | `varying` | Fitted by year, and constant at 27% from 2025 | Fitted |
 #'
 #' **Only `varying` follows the Bering Sea trawl index**, on which [psc_amendment_123()] depends.
 #' No set lets the BSAI's share of recruits vary in the future, so all of them understate how far
 #' that index will move.
 #'
-#' The `ensemble` has 1,000 members: the four sets in turn, each with 250 sizes of today's stock.
+#' @section The ensemble:
+#' Its 1,000 members take the four sets in turn, and differ in three more ways.
+#'
+#' * Female natural mortality is normal about the fitted rate, with a standard deviation of 0.02.
+#' * Spawning biomass in 2025 is lognormal, with a median of 149 Mlb and a log standard deviation of
+#'   0.224. Each member has the unfished recruitment that leads there.
+#' * The recruits of 2009-2024 have lognormal errors, which are larger for the later years.
+#'
+#' Each member lives from 1950 with its own unfished twin, and from 1996 takes the same catches as
+#' its set. [replay()] gives those 1,000 pasts. `$models` holds the four sets themselves. The `$draws`
+#' act from 1950, so they mean something else if you give them to [model_ensemble()].
+#'
+#' The guide compares the ensemble's risks with those that the IPHC has published. **No complete IPHC
+#' decision table was available to compare with**, nor any chance of decline. The chances here may
+#' still be too low, since weight at age, maturity and steepness are taken as known.
+#'
+#' @section Bringing it forward:
+#' Give each later year's dead catches as `later_catch`. The past then runs through that year, and
+#' projections start in the next. Nothing is refitted, so the new year's surveys do not count. Its
+#' recruits are those of the curve, and the members differ in them as much as in any projected
+#' year's. To fit a new assessment, see `tools/fit-iphc-model.R` in the repository.
 #'
 #' @section Where the inputs come from:
 #' The table covers [policy_iphc()] too. An *unverified* value was recalled, and no source for it
@@ -52,17 +72,23 @@ iphc_sigma <- 0.6
 #' | Maturity | Assumed | The old curve of Hare and Clark (2005), with no fish mature below age 8 |
 #' | Male natural mortality 0.15, steepness 0.75, sigma 0.6 | Assumed | The last two are those of [halibut_model()] |
 #' | Female natural mortality, unfished recruits, year classes | Fitted | To spawning biomass and SPR in the 2024 assessment, and recruits in that of 2020 |
-#' | Year classes after 2012 | Fitted, weakly | The data barely see them, so they are largely assumed, yet the TCEY of 2025 rests on them |
+#' | Year classes after 2012 | Fitted, weakly | To the 2020 assessment through 2016. The data barely see later ones, and the fit makes that of 2017 strong to reach the biomass of 2025 |
+#' | Their prior, from 2013 | Assumed | Centred at 0.74 of the curve, the mean of 2007-2017. The stock's trend rests on this judgement |
 #' | The stock before 1996 | Assumed | Unfished in 1950, and then fished at one fitted rate |
 #' | Future recruitment | Assumed | The mean of 1993-2017, which is a third above that of 2007-2017 |
 #' | Movement, and the BSAI's share of recruits | Fitted or assumed | To its share of the setline survey, 1993-2020. The adult rate comes mostly from a prior |
 #' | The yearly shares of `varying` | Fitted | Also to a trawl index computed from the survey's hauls, which is not the official one |
 #' | Removals by sector, 1996-2020 | Sourced | The 2020 assessment; the model holds the fishing rates that take them |
-#' | Removals, 2021-2024 | Assumed | 95% of the adopted TCEY, with 7 Mlb of sport catch. The TCEY of 2022, and 4.5 Mlb of bycatch, are unverified |
+#' | Removals, 2021-2024 | Assumed | 95% of the adopted TCEY, with 7 Mlb of sport catch. The TCEYs are sourced, but the 4.5 Mlb of bycatch is unverified |
 #' | Removals by area and gear | Assumed | The BSAI has no sport catch, 60% of bycatch and, from 2013, 15% of the directed catch; longlines take 10% of bycatch |
 #' | Amendment 80's bycatch | Assumed | Three quarters of the BSAI's trawl bycatch |
 #' | Fish released under the size limit | Assumed | Length at age has a CV of 0.15, and 16% of released fish die |
-#' | Uncertainty in today's stock size | Assumed | A CV of 0.15 |
+#' | Uncertainty in today's stock size | Assumed | The width of the IPHC's interval for 2026, which is 113 to 272 Mlb |
+#' | Uncertainty in female natural mortality | Assumed | The width of the prior in the 2020 assessment, which fixes the rate |
+#' | Uncertainty in recent year classes | Assumed | The 2020 assessment's standard errors by age, smoothed by hand and capped at 0.74 |
+#' | Bycatch | Assumed | None is landed. Its catch is the weight that dies |
+#' | The adopted TCEY of 2025, and the areas' shares of 2024 | Sourced | IPHC releases: 29.7 Mlb, and 6.56 of 35.28 Mlb for the BSAI |
+#' | The share of its limit that the directed fleet takes | Calibrated | To the model's own catches of 2024, which are assumed |
 #' | SPR 43%, the 30:20 ramp, relative harvest rate 0.75 | Sourced | The IPHC's harvest policy |
 #' | Sport share of 26% | Assumed | Near its share of recent removals |
 #' | Shares of bycatch over 26 inches | Assumed | From the model's sizes in 2025. The BSAI's real bycatch may be of smaller fish |
@@ -78,14 +104,22 @@ iphc_sigma <- 0.6
 # nolint end
 #'
 #' @param set One of the four sets, or `"ensemble"`.
-#' @param size_limit The directed fishery's minimum length in cm from 2025. The default is today's
-#'   32 inches, and 0 drops the limit. The fleet is taken to hook the same fish under any limit.
+#' @param size_limit The directed fishery's minimum length in cm, in projected years. The default is
+#'   today's 32 inches, and 0 drops the limit. The fleet is taken to hook the same fish under any
+#'   limit.
+#' @param later_catch A data frame of `year`, `area`, `fleet` and `catch`, in Mlb, for 2025 and any
+#'   years after it. It needs a row for each of the eight fisheries in each year.
 #' @return A `halibut_model`, or a `halibut_ensemble`.
 #' @seealso [policy_iphc()] for today's rules, and [halibut_model()] for the trial model of 2018.
 #' @examples
 #' model <- iphc_model()
 #' model
 #' tail(status_series(replay(model)))
+#'
+#' # Made-up catches for 2025: those of 2024, less 15%.
+#' last <- subset(catch_series(replay(model)), year == 2024)
+#' later <- data.frame(year = 2025, last[c("area", "fleet")], catch = 0.85 * last$catch)
+#' tail(status_series(replay(iphc_model(later_catch = later))), 2)
 #' @export
 iphc_model <- function(set = "central", size_limit = 81.3, later_catch = NULL) {
   set <- check_choice(check_string(set), c(iphc_sets, "ensemble"), "set")

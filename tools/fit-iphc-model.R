@@ -20,6 +20,15 @@ local(envir = new.env(parent = method), {
   Map(write, c(fit, list(members = members)), c(names(fit), "members"))
   today <- iphc_ensemble(fit, members)
 
+  # The directed fleet's catch of 2024, over the limit that the adopted TCEYs would have left it.
+  central <- today$models$central
+  until <- function(last) update(central, past_fishing = subset(central$past_fishing, year <= last))
+  directed <- function(run) subset(catch_series(run), fleet == "directed" & year == 2024)
+  adopted <- policy_iphc(tcey = sum(iphc_tcey_2024), tcey_shares = proportions(iphc_tcey_2024),
+                         relative_rate = NULL, error = perfect_information())
+  used <- directed(replay(central))$catch / directed(simulate(until(2023), 1, 1, 1, adopted))$limit
+  write(data.frame(area = iphc_areas, share = round(pmin(1, used), 3)), "directed_use")
+
   earlier <- iphc_data(read, 2019)
   risks <- iphc_risks(today, ensemble_of(fit_iphc(earlier), earlier))
   write(data.frame(quantity = names(risks), value = round(risks, 3)), "risks")

@@ -251,7 +251,7 @@ test_that("a user's fit under Pope's equation is fished at mid-year, whatever th
 })
 
 test_that("with too few data to find the scale, fits fail and do not stop where they began", {
-  short <- update(model, past_fishing = data.frame(year = 2013:2020, fleet = "directed", f = 0.1),
+  short <- update(model, past_fishing = data.frame(year = 2013:2020, fleet = "directed", f = 0.03),
                   past_recruits = NULL)
   weak <- function(...) rule(data_lag = 3, ...)
   refit <- function(data) {

@@ -103,17 +103,25 @@ test_that("the long term agrees with the IPHC's simulations of 2017, unfitted", 
   }
 })
 
-test_that("another size limit leaves the past alone, and dropping it lands all that is hooked", {
+test_that("another size limit leaves the past alone, and dropping it lands all but the bycatch", {
   dropped <- iphc_model(size_limit = 0)
   expect_equal(catch_series(replay(dropped)), catch_series(iphc_pasts$central))
   catches <- catch_series(simulate(dropped, 1, 1, 2, policy_iphc()))
-  expect_equal(catches$landed, catches$catch)
+  expect_equal(catches$landed, catches$catch * !startsWith(catches$fleet, "psc"))
 })
 
-test_that("the ensemble's stock sizes have a mean of 1 and a CV of 0.15, even in a short run", {
-  ensemble <- iphc_model("ensemble")
-  expect_equal(c(mean(ensemble$draws$numbers_scale), stats::sd(ensemble$draws$numbers_scale)),
-               c(1, 0.15), tolerance = 0.01)
-  expect_equal(mean(ensemble$draws$numbers_scale[1:40]), 1, tolerance = 0.02)
-  expect_silent(simulate(ensemble, 40, 1, 1, policy_iphc()))
+test_that("later catches bring the model forward, and a missing fishery is refused", {
+  last <- subset(catch_series(iphc_pasts$central), year == 2024 & catch > 0)
+  later <- data.frame(year = rep(2025:2026, each = 8), last[c("area", "fleet")],
+                      catch = c(0.8 * last$catch, 0.7 * last$catch))
+  steady <- iphc_models$slow
+  steady$recruitment$sigma <- 0
+  ahead <- simulate(steady, 1, 1, 3, policy_fixed_catch(later))
+  forward <- iphc_model("slow", size_limit = 0, later_catch = later)
+  expect_equal(utils::tail(status_series(replay(forward))$spawning_biomass, 2),
+               status_series(ahead)$spawning_biomass[1:2])
+  expect_equal(status_series(simulate(forward, 1, 1, 1, policy_iphc()))[c("year", "dynamic_unfished")],
+               status_series(ahead)[3, c("year", "dynamic_unfished")])
+  expect_refusal(iphc_model(later_catch = later[-1, ]), "no row for.*directed")
+  expect_refusal(iphc_model(later_catch = later[9:16, ]), "consecutive years from 2025")
 })

@@ -1,0 +1,84 @@
+ensemble <- iphc_model("ensemble")
+past <- replay(ensemble)
+today <- status_series(simulate(ensemble, 1000, 1, 1, policy_iphc()))
+
+test_that("the members have the stated spread, even in a short run", {
+  expect_named(ensemble$models, c("central", "slow", "nursery", "varying"))
+  expect_identical(ensemble$models$varying, iphc_model("varying"))
+  biomass <- log(today$spawning_biomass)
+  expect_equal(c(exp(stats::median(biomass)), stats::sd(biomass)), c(149, 0.224), tolerance = 0.005)
+  expect_equal(stats::sd(biomass[1:100]), 0.224, tolerance = 0.05)
+  centre <- max(ensemble$models$central$biology$natural_mortality)
+  expect_equal(stats::sd(centre * ensemble$draws$female_mortality_scale), 0.02, tolerance = 0.02)
+  expect_silent(simulate(ensemble, 40, 1, 1, policy_iphc()))
+})
+
+test_that("every member takes the same catches", {
+  catches <- matrix(catch_series(past)$catch, ncol = 1000)
+  own <- catch_series(replay(ensemble$models$central))$catch
+  expect_each_near(catches[own > 0, ], matrix(own[own > 0], sum(own > 0), 1000), 0.002)
+})
+
+test_that("a member gives what its model gives when it is built alone, from 1950", {
+  members <- read_extdata("iphc_fit/members")
+  for (row in c(2, 4, which.min(today$spawning_biomass))) {
+    fit <- read_iphc_fit()
+    values <- iphc_values(fit, members$set[row])
+    values[c("r0", "female_mortality")] <- members[row, c("r0", "female_mortality")]
+    recent <- values$recruits$year >= 2009
+    values$recruits$multiplier[recent] <- values$recruits$multiplier[recent] *
+      unlist(members[row, as.character(2009:2024)])
+    catches <- catch_series(replay(ensemble$models[[members$set[row]]]))
+    fishing <- vctrs::vec_rbind(iphc_run_in_fishing(values$run_in_f, 1950),
+                                data.frame(catches[c("year", "area", "fleet", "catch")]))
+    alone <- iphc_stock(values, fishing, c(1950, 1997:2020))
+    columns <- c("spawning_biomass", "unfished", "dynamic_unfished", "spr", "catch")
+    of_row <- function(run) {
+      status <- status_series(run)
+      status[status$replicate == max(row * (run$nsim > 1), 1) & status$year >= 1996, columns]
+    }
+    expect_equal(of_row(past), of_row(replay(alone)), tolerance = 1e-7)
+    ahead <- function(x) of_row(simulate(x, row, 1, 5, policy_iphc()))
+    expect_equal(ahead(ensemble), ahead(alone), tolerance = 1e-7)
+  }
+})
+
+test_that("a kept ending gives what a past that is lived again gives, on any threads", {
+  local_replacement(recall = function(shelf, inputs, make, copy) make(inputs))
+  policies <- list(a = policy_iphc(0.5), b = policy_iphc())
+  kept <- catch_series(simulate(ensemble, 9, 1, 3, policies, threads = 2))
+  local_replacement(core_new_endings = function() NULL)
+  expect_identical(kept, catch_series(simulate(ensemble, 9, 1, 3, policies, threads = 1)))
+})
+
+test_that("the ensemble is brought forward with each member's own fish, and uncertain recruits", {
+  later <- subset(catch_series(replay(ensemble$models$central)), year == 2024)
+  later <- data.frame(year = 2025, later[c("area", "fleet", "catch")])
+  forward <- iphc_model("ensemble", later_catch = later)
+  ahead <- simulate(ensemble, 8, 1, 2, policy_fixed_catch(later))
+  expect_equal(status_series(simulate(forward, 8, 1, 1, policy_iphc()))$spawning_biomass,
+               subset(status_series(ahead), year == 2026)$spawning_biomass)
+  errors <- forward$histories$recruit_scale[30, ]
+  expect_equal(c(mean(errors), stats::sd(log(errors))), c(1, 0.6), tolerance = 0.01)
+})
+
+# Not the IPHC's figure: no published chance of decline was found.
+test_that("a smaller stock in 2028 is possible at the TCEY of 2024", {
+  table <- decision_table(ensemble, 35.28, years = 3, seed = 1)
+  expect_gte(table$value[table$measure == "decline"], 0.1)
+  expect_lte(table$value[table$measure == "decline"], 0.35)
+})
+
+test_that("the method's risks are near those that the IPHC published, but for two", {
+  data <- iphc_data(read_real_data, 2019)
+  fit <- fit_iphc(data)
+  risks <- iphc_risks(ensemble, iphc_ensemble(fit, draw_iphc_members(fit, data)))
+  expect_lte(max(abs(risks - read_extdata("iphc_fit/risks")$value)), 0.005)
+  published <- read_real_data("coast", "iphc_published_risks.csv")
+  interval <- published[published$quantity == "relative_biomass", c("lower_95", "upper_95")]
+  expect_lte(max(abs(risks[c("lower_limit_in_2025", "upper_limit_in_2025")] - interval)), 0.05)
+  # The IPHC gave about 50%, and 75%.
+  expect_lte(max(abs(risks[paste0("below_30_in_", 2021:2023)] - 0.55)), 0.15)
+  expect_lte(abs(risks[["spr_below_46_in_2017"]] - 0.7), 0.15)
+  # The chances below 20% in 2023 and of the SPR in 2019 are misses, which the guide shows.
+})
