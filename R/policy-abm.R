@@ -16,10 +16,23 @@
 #'    `relative_rate`.
 #' 5. An area's directed limit (FCEY) is its TCEY less other removals and the `deducted` share of
 #'    bycatch, and at least 0.
-#' 6. The directed fleets take their limits, with implementation error. A bycatch fleet takes its
-#'    demand or its limit, whichever is less; see [halibut_bycatch()].
+#' 6. The directed fleets take their limits, or the share `directed_use`, with implementation error.
+#'    A bycatch fleet takes its demand or its limit, whichever is less; see [halibut_bycatch()].
 #'
 #' [management_series()] gives each year's TCEY, indices and effort forgone.
+#'
+#' @section Adopted limits:
+#' In the years of `fixed_catch`, every replicate has exactly that TCEY, whatever the rule, its
+#' ramp, the smoothing or the assessment. A coastwide total is shared among areas as in step 4, or
+#' by `tcey_shares`. In a table by area, an area that is not listed keeps its share of the rule's
+#' total.
+#'
+#' An adopted TCEY is for its own year only, and the next year's smoothing starts from it. If that
+#' year has no new assessment, the rule's last advice applies. If there has been no advice yet, the
+#' adopted TCEY stands.
+#'
+#' Rows for years of the model's past are left out with a message, so the same policy serves after
+#' the model is brought forward. A [decision_table()] sets `fixed_catch` aside, also with a message.
 #'
 #' @section Rules written in R:
 #' `tcey` and `psc` may be functions of `year`, `observed` and optionally `past`, which are
@@ -65,6 +78,12 @@
 #' @param directed_shares Shares of an area's FCEY that go to fleets other than the directed one,
 #'   which keeps the rest: a vector named by fleet, or a data frame of `fleet`, `share` and
 #'   optionally `area`.
+#' @param fixed_catch Adopted TCEYs, which replace the rule's: a vector of coastwide totals for the
+#'   run's first years, or a data frame of `year`, `catch` and optionally `area`.
+#' @param directed_use The share of its limit that the directed fleet takes, from 0 to 1: one
+#'   number, or a vector named by area in which other areas have 1. The fleets of `directed_shares`
+#'   still take all of theirs. Limits are set and recorded as if they would be taken in full, so the
+#'   SPR that results is above the target of [tcey_spr()].
 #' @inheritParams policy_custom
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
 #' @examples
@@ -72,7 +91,8 @@
 #'   static = policy_abm(),
 #'   indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5))),
 #'   every_second_year = policy_abm(every = 2),
-#'   constant = policy_abm(tcey = 35)
+#'   constant = policy_abm(tcey = 35),
+#'   adopted = policy_abm(fixed_catch = c(35, 30), directed_use = c(bsai = 0.8))
 #' )
 #' policies$indexed
 #' summary(simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies))
@@ -92,7 +112,7 @@ policy_abm <- function(tcey = tcey_harvest_rate(), psc = psc_static(), smoothing
                        other_removals = NULL, shares = NULL, relative_rate = NULL,
                        deduct = c("use", "limit"), surveys = survey_design(), directed = NULL,
                        every = 1, assessment = NULL, tcey_shares = NULL, directed_shares = NULL,
-                       globals = NULL) {
+                       globals = NULL, fixed_catch = NULL, directed_use = NULL) {
   if (!is.null(relative_rate)) {
     relative_rate <- check_named(check_numbers(relative_rate, min = 0, max = 100), "relative_rate")
   }
@@ -106,7 +126,9 @@ policy_abm <- function(tcey = tcey_harvest_rate(), psc = psc_static(), smoothing
     directed = if (!is.null(directed)) check_string(directed), every = check_every(every),
     assessment = check_assessment(assessment),
     tcey_shares = check_area_shares(tcey_shares, "tcey_shares"),
-    directed_shares = check_directed_shares(directed_shares), globals = check_globals(globals)
+    directed_shares = check_directed_shares(directed_shares), globals = check_globals(globals),
+    fixed_catch = check_fixed_catch(fixed_catch, "area"),
+    directed_use = check_directed_use(directed_use)
   )
   if (policy$every > 1 && (is.numeric(policy$tcey) || is.data.frame(policy$tcey))) {
     abort("A {.arg tcey} that is set in advance does not wait for an assessment: leave
@@ -146,6 +168,7 @@ abm_kind <- list(
     rates <- policy$relative_rate
     vctrs::vec_rbind(
       fact("tcey", format_part(policy$tcey, "tcey"), "TCEY"),
+      fact("fixed_catch", fixed_catch_words(policy[["fixed_catch"]]), "Adopted TCEY"),
       fact("relative_rate", if (is.null(rates)) "0.75 in bsai, if the model has that area"
            else named_words(rates), "Relative harvest rate"),
       psc_facts(policy),
@@ -154,15 +177,16 @@ abm_kind <- list(
   },
   with_catch = function(policy, catch, model, years) {
     has_rule <- holds_function(list(policy$psc, policy$assessment))
-    check_policy(policy, tcey = catch, smoothing = NULL, every = 1,
+    check_policy(policy, tcey = catch, smoothing = NULL, every = 1, fixed_catch = NULL,
                  globals = if (has_rule) policy$globals)
   },
   set_aside = function(policy) {
-    c(if (!is.null(policy$smoothing)) "smoothing", if (policy$every > 1) "every")
+    c(if (!is.null(policy$smoothing)) "smoothing", if (policy$every > 1) "every",
+      if (!is.null(policy$fixed_catch)) "fixed_catch")
   },
   sharing = function(policy) {
     facts <- policy_facts(policy)
-    facts[!grepl("^(tcey|smoothing|every|assessment.*)$", facts$name), ]
+    facts[!grepl("^(tcey|fixed_catch|smoothing|every|assessment.*)$", facts$name), ]
   }
 )
 
@@ -184,10 +208,12 @@ loop_spec <- function(policy, spec, years, total) {
     note_released_fish(spec, monitoring$directed_fleet)
   }
   note_known_recruits_ramp(spec, total$ramp)
+  adopted <- fixed_catch_spec(without_lived_years(policy[["fixed_catch"]], spec, years), spec,
+                              years, list(area = spec$areas))
   c(total, list(kind = "harvest", monitoring = monitoring, ceiling = policy[["ceiling"]] %||% Inf,
                 sharing = sharing, smoothing = smoothing_spec(policy$smoothing, spec$areas),
                 bycatch = bycatch, deduct_limit = FALSE, other_removals = removals,
-                bycatch_error = error_spec(policy$error$psc_use)))
+                bycatch_error = error_spec(policy$error$psc_use)), adopted)
 }
 
 removals_spec <- function(removals, spec) {

@@ -72,20 +72,9 @@ policy_control_rule <- function(spr, trigger = 0.4, limit = 0.1, ramp = c("catch
     error = check_management_error(error), every = check_every(every),
     surveys = check_survey_design(surveys), assessment = check_assessment(assessment),
     ofl_spr = check_number(ofl_spr, above = 0, max = 1),
-    fixed_catch = check_fixed_catch(fixed_catch), globals = check_globals(globals)
+    fixed_catch = check_fixed_catch(fixed_catch, c("area", "fleet")),
+    globals = check_globals(globals)
   )
-}
-
-check_fixed_catch <- function(catches) {
-  name <- "fixed_catch"
-  if (is.null(catches)) return(NULL)
-  if (!is.data.frame(catches)) {
-    catches <- check_numbers(catches, name, min = 0, max = largest_amount)
-    if (is.null(names(catches))) return(catches)
-    abort("Give {.arg {name}} by year or fleet as a data frame, not as a named vector.")
-  }
-  keyed_table(catches, name, c("year", "catch", if ("area" %in% names(catches)) "fleet"),
-              c("year", "area", "fleet"), list(catch = up_to(largest_amount)))
 }
 
 control_rule_spec <- function(policy, spec, years) {
@@ -102,30 +91,6 @@ control_rule_spec <- function(policy, spec, years) {
     fixed_catch_spec(policy$fixed_catch, spec, years))
 }
 
-# Totals by year, and catches by fleet, area and year; NA where the rule applies.
-fixed_catch_spec <- function(catches, spec, years) {
-  grid <- key_grid(list(fleet = spec$fleets, area = spec$areas, year = years))
-  fixed <- list(fixed_totals = rep(NA_real_, length(years)),
-                fixed_catches = rep(NA_real_, nrow(grid)))
-  if (is.null(catches)) return(fixed)
-  if (!is.data.frame(catches)) {
-    catches <- data.frame(year = years[1] - 1 + seq_along(catches), catch = catches)
-  }
-  if (min(catches$year) < years[1] || min(catches$year) > max(years)) {
-    abort("{.arg fixed_catch} starts in year {min(catches$year)}, outside the run's years,
-           {years[1]} to {max(years)}.")
-  }
-  if (is.null(catches[["fleet"]])) {
-    fixed$fixed_totals <- catches$catch[match(years, catches$year)]
-    return(fixed)
-  }
-  catches <- check_keys(catches, "fixed_catch", spec_levels(spec))
-  note_repeated_amount(catches, "catch", "fixed_catch", list(area = spec$areas))
-  keys <- intersect(names(grid), names(catches))
-  fixed$fixed_catches <- catches$catch[vctrs::vec_match(grid[keys], catches[keys])]
-  fixed
-}
-
 control_rule_facts <- function(policy) {
   shape <- c(catch = ", straight in catch", f = ", straight in F")[[policy$ramp]]
   vctrs::vec_rbind(
@@ -135,13 +100,6 @@ control_rule_facts <- function(policy) {
     fact("ofl", paste("SPR", format_number(policy$ofl_spr)), "Overfishing level"),
     fact("fixed_catch", fixed_catch_words(policy$fixed_catch), "Fixed catches")
   )
-}
-
-fixed_catch_words <- function(catches) {
-  if (is.data.frame(catches)) return(row_words(catches, "catch", year = "in"))
-  if (is.null(catches)) return(NULL)
-  paste(toString(paste(format_number(catches), collapse = "; "), width = 80), "in the first",
-        if (length(catches) == 1) "year" else count_words(length(catches), "year"))
 }
 
 control_rule_kind <- list(

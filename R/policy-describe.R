@@ -25,6 +25,10 @@ argument_facts <- list(
   directed_shares = function(x) {
     fact("directed_shares", row_words(x, "share"), "Shares of the directed limit")
   },
+  directed_use = function(x) {
+    fact("directed_use", if (is.null(names(x))) format_number(x) else named_words(x),
+         "Share of its limit that the directed fleet takes")
+  },
   relative_f = function(x) fact("relative_f", relative_f_words(x), "Relative F"),
   smoothing = function(x) fact("smoothing", format(x), "Smoothing"),
   every = function(x) fact("every", if (x > 1) paste("Assessed every", x, "years")),

@@ -17,6 +17,12 @@ check_directed_shares <- function(shares) {
   keyed_table(shares, name, c("fleet", "share"), c("area", "fleet"), list(share = up_to(1)))
 }
 
+check_directed_use <- function(use) {
+  if (is.null(use)) return(NULL)
+  use <- check_numbers(use, "directed_use", min = 0, max = 1)
+  if (length(use) == 1 && is.null(names(use))) use else check_named(use, "directed_use")
+}
+
 sharing_spec <- function(policy, spec, directed) {
   fixed <- function(name) {
     shares <- policy[[name]]
@@ -31,14 +37,17 @@ sharing_spec <- function(policy, spec, directed) {
     }
     shares
   }
+  use <- policy[["directed_use"]] %||% 1
+  use <- if (is.null(names(use))) rep(use, length(spec$areas)) else
+    by_area(use, spec$areas, "directed_use", default = 1)
   list(stock_shares = fixed("shares"), tcey_shares = fixed("tcey_shares"),
        relative_rate = by_area(policy[["relative_rate"]] %||% double(), spec$areas,
                                "relative_rate", default = 1),
-       directed = directed_spec(policy[["directed_shares"]], spec, directed))
+       directed = directed_spec(policy[["directed_shares"]], spec, directed, use))
 }
 
-# Each directed fleet of each area, with its share of the FCEY.
-directed_spec <- function(given, spec, directed) {
+# Each directed fleet of each area, with its share of the FCEY and the share of that which it takes.
+directed_spec <- function(given, spec, directed, use) {
   shares <- matrix(NA_real_, length(spec$fleets), length(spec$areas))
   if (!is.null(given)) shares[] <- fixed_values(given, "share", spec, 1, "directed_shares")
   rest <- 1 - colSums(shares, na.rm = TRUE)
@@ -50,7 +59,8 @@ directed_spec <- function(given, spec, directed) {
   }
   shares[directed, !is_listed] <- pmax(0, rest[!is_listed])
   lapply(which(!is.na(shares)), function(slot) {
-    list(area = col(shares)[slot], fleet = row(shares)[slot], share = shares[slot])
+    list(area = col(shares)[slot], fleet = row(shares)[slot], share = shares[slot],
+         use = if (row(shares)[slot] == directed) use[col(shares)[slot]] else 1)
   })
 }
 

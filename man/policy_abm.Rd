@@ -21,7 +21,9 @@ policy_abm(
   assessment = NULL,
   tcey_shares = NULL,
   directed_shares = NULL,
-  globals = NULL
+  globals = NULL,
+  fixed_catch = NULL,
+  directed_use = NULL
 )
 }
 \arguments{
@@ -75,6 +77,14 @@ optionally \code{area}.}
 \item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
 start, or a named list of values. Those are seen by the policy's functions and by the functions
 in the list, with or without workers.}
+
+\item{fixed_catch}{Adopted TCEYs, which replace the rule's: a vector of coastwide totals for the
+run's first years, or a data frame of \code{year}, \code{catch} and optionally \code{area}.}
+
+\item{directed_use}{The share of its limit that the directed fleet takes, from 0 to 1: one
+number, or a vector named by area in which other areas have 1. The fleets of \code{directed_shares}
+still take all of theirs. Limits are set and recorded as if they would be taken in full, so the
+SPR that results is above the target of \code{\link[=tcey_spr]{tcey_spr()}}.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
@@ -96,11 +106,26 @@ rate policy and the static bycatch limits of 2016, for \code{\link[=halibut_mode
 \code{relative_rate}.
 \item An area's directed limit (FCEY) is its TCEY less other removals and the \code{deducted} share of
 bycatch, and at least 0.
-\item The directed fleets take their limits, with implementation error. A bycatch fleet takes its
-demand or its limit, whichever is less; see \code{\link[=halibut_bycatch]{halibut_bycatch()}}.
+\item The directed fleets take their limits, or the share \code{directed_use}, with implementation error.
+A bycatch fleet takes its demand or its limit, whichever is less; see \code{\link[=halibut_bycatch]{halibut_bycatch()}}.
 }
 
 \code{\link[=management_series]{management_series()}} gives each year's TCEY, indices and effort forgone.
+}
+
+\section{Adopted limits}{
+
+In the years of \code{fixed_catch}, every replicate has exactly that TCEY, whatever the rule, its
+ramp, the smoothing or the assessment. A coastwide total is shared among areas as in step 4, or
+by \code{tcey_shares}. In a table by area, an area that is not listed keeps its share of the rule's
+total.
+
+An adopted TCEY is for its own year only, and the next year's smoothing starts from it. If that
+year has no new assessment, the rule's last advice applies. If there has been no advice yet, the
+adopted TCEY stands.
+
+Rows for years of the model's past are left out with a message, so the same policy serves after
+the model is brought forward. A \code{\link[=decision_table]{decision_table()}} sets \code{fixed_catch} aside, also with a message.
 }
 
 \section{Rules written in R}{
@@ -126,7 +151,8 @@ policies <- list(
   static = policy_abm(),
   indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5))),
   every_second_year = policy_abm(every = 2),
-  constant = policy_abm(tcey = 35)
+  constant = policy_abm(tcey = 35),
+  adopted = policy_abm(fixed_catch = c(35, 30), directed_use = c(bsai = 0.8))
 )
 policies$indexed
 summary(simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies))

@@ -77,7 +77,7 @@ Sharing read_sharing(const List& spec) {
                   {}};
   for (const List& fleet : field<std::vector<List>>(spec, "directed")) {
     sharing.directed.push_back({position_field(fleet, "area"), position_field(fleet, "fleet"),
-                                field<double>(fleet, "share")});
+                                field<double>(fleet, "share"), field<double>(fleet, "use")});
   }
   return sharing;
 }
@@ -124,6 +124,8 @@ HarvestRules read_harvest_rules(const List& spec, const PolicyContext& context) 
   HarvestRules rules;
   rules.total = read_total_rule(spec["tcey"], context.max_f);
   rules.ramp = read_ramp(spec["ramp"]);
+  rules.adopted_totals = field<Numbers>(spec, "fixed_totals");
+  rules.adopted_by_area = field<Numbers>(spec, "fixed_catches");
   rules.ceiling = field<double>(spec, "ceiling");
   rules.sharing = read_sharing(spec["sharing"]);
   rules.smoothing = read_smoothing(spec["smoothing"]);

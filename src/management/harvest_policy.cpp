@@ -24,16 +24,14 @@ class HarvestPolicy::HarvestManager : public LoopManager {
     LoopManager::start(beginning);
     total_->start();
     smoothed_ = rules_.smoothing.previous;
+    advised_.assign(shape_.areas, kNone);
+    adopted_.assign(shape_.areas, kNone);
     for (BycatchFleet& fleet : bycatch_) fleet.start(rules_.bycatch_error, beginning.key);
   }
 
   void decide(const StockView& stock, Order* orders, double* record) override {
     const double others = order_other_fleets(stock, orders, record);
-    if (has_new_estimate() || !total_->needs_estimate()) {
-      set_totals(stock.year);
-    } else if (stock.year == 0) {  // with no advice yet, last year's catch stands
-      for (std::size_t area = 0; area < shape_.areas; ++area) totals_[area] = last_catch_in(area);
-    }
+    set_totals(stock.year);
     const double directed = order_directed_fleets(others, orders);
 
     for (std::size_t area = 0; area < shape_.areas; ++area) {
@@ -72,15 +70,39 @@ class HarvestPolicy::HarvestManager : public LoopManager {
     return taken;
   }
 
+  // Each area's TCEY is the adopted one, or else the rule's advice, which then stands until there
+  // is more. With no advice yet, last year's TCEY or catch stands.
   void set_totals(std::size_t year) {
+    const bool advises = has_new_estimate() || !total_->needs_estimate();
+    const double adopted_total = rules_.adopted_totals[year];
+    if (advises) {
+      advise(year);
+    } else if (!std::isnan(adopted_total)) {
+      rules_.sharing.set_shares(stock_share(), accounts_);
+    }
+    for (std::size_t area = 0; area < shape_.areas; ++area) {
+      const bool was_adopted = !std::isnan(adopted_[area]);
+      adopted_[area] = std::isnan(adopted_total)
+                           ? rules_.adopted_by_area[year * shape_.areas + area]
+                           : adopted_total * accounts_[area].share;
+      const bool is_adopted = !std::isnan(adopted_[area]);
+      if (is_adopted || advises || (was_adopted && !std::isnan(advised_[area]))) {
+        const double tcey = is_adopted ? adopted_[area] : advised_[area];
+        totals_[area] = rules_.smoothing.on_tcey ? smooth(area, tcey) : tcey;
+      } else if (year == 0) {
+        totals_[area] = last_catch_in(area);
+      }
+    }
+  }
+
+  void advise(std::size_t year) {
     const double mean_rate = rules_.sharing.set_shares(stock_share(), accounts_);
     const Grounds grounds{year,           estimate(),     rules_.ramp.height(estimate()),
                           mean_rate,      rules_.sharing, accounts_,
                           other_catches_, advice()};
     const double coastwide = std::min(rules_.ceiling, total_->total(grounds));
     for (std::size_t area = 0; area < shape_.areas; ++area) {
-      const double tcey = coastwide * accounts_[area].share;
-      totals_[area] = rules_.smoothing.on_tcey ? smooth(area, tcey) : tcey;
+      advised_[area] = coastwide * accounts_[area].share;
     }
   }
 
@@ -98,16 +120,19 @@ class HarvestPolicy::HarvestManager : public LoopManager {
       limits_[area] *= room;
       if (!rules_.smoothing.on_tcey) limits_[area] = smooth(area, limits_[area]);
       errors_[area] = implementation_error(area);
-      intended += limits_[area] * errors_[area];
     }
     for (const Sharing::Directed& fleet : rules_.sharing.directed) {
       const double limit = fleet.share * limits_[fleet.area];
-      orders[fleet.area * shape_.fleets + fleet.fleet] = {limit, limit * errors_[fleet.area], 0};
+      const double target = fleet.use * limit * errors_[fleet.area];
+      orders[fleet.area * shape_.fleets + fleet.fleet] = {limit, target, 0};
+      intended += target;
     }
     return intended;
   }
 
+  // An adopted year is not smoothed, and the next year starts from it.
   double smooth(std::size_t area, double target) {
+    if (!std::isnan(adopted_[area])) return smoothed_[area] = target;
     return smoothed_[area] = rules_.smoothing.apply(target, smoothed_[area]);
   }
 
@@ -118,9 +143,11 @@ class HarvestPolicy::HarvestManager : public LoopManager {
   std::vector<BycatchFleet> bycatch_;
   std::vector<AreaAccount> accounts_;
   std::vector<double> other_catches_;  // as managers expect them, by area and fleet
-  std::vector<double> limits_;         // by area, as are the next two: the FCEY
+  std::vector<double> limits_;         // by area, as are the rest: the FCEY
   std::vector<double> errors_;
   std::vector<double> smoothed_;
+  std::vector<double> advised_;  // the rule's last TCEY, before smoothing
+  std::vector<double> adopted_;  // this year's TCEY, or NaN where the rule sets it
 };
 
 HarvestPolicy::HarvestPolicy(Monitoring monitoring, HarvestRules rules, Channels& channels)

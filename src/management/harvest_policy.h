@@ -22,6 +22,9 @@ struct HarvestRules {
   std::unique_ptr<TotalRule> total;
   StatusRamp ramp;
   double ceiling = std::numeric_limits<double>::infinity();  // on the catch of all fleets
+  // TCEYs that replace the rule's, by year and by year and area; NaN where there is none.
+  std::vector<double> adopted_totals;
+  std::vector<double> adopted_by_area;
   Sharing sharing;
   Smoothing smoothing;
   std::vector<BycatchRule> bycatch;

@@ -25,6 +25,7 @@ struct Sharing {
     std::size_t area;
     std::size_t fleet;
     double share;
+    double use;  // the share of its own limit that it takes
   };
 
   // By area. NaN leaves an area to the observed distribution.

@@ -42,7 +42,16 @@ random_abm <- function(stock) {
     },
     globals = if (is.function(tcey)) {
       list(rate = between(0.05, 0.25), taper = if_noise(stock, 0.9, 1))
-    }
+    },
+    fixed_catch = sometimes(0.4, pick(
+      between(10, 30, pick(1, 3)) * stock$biomass,
+      random_table(stock, list(year = stock$years[1:pick(1, 4)]),
+                   catch = c(10, 30) * stock$biomass),
+      random_table(stock, list(year = stock$years[1:2], area = stock$areas[1]),
+                   catch = c(3, 10) * stock$biomass)
+    )),
+    directed_use = sometimes(0.3, pick(between(0.5, 1),
+                                       by_area_values(stock, between(0.5, 1), stock$areas[1])))
   )
 }
 
