@@ -196,9 +196,12 @@ void Members::relive(std::size_t member, const Rows& unfished) {
   model_.start = {};
   model_.start.stock.numbers = scaled(stock.first.stock, histories.initial_scale);
   model_.start.twin.numbers = scaled(stock.first.twin, histories.twin_scale);
-  if (!stock.past) return;  // the run is a replay of the past
-  PastInputs past = *stock.past;
+  PastInputs past = stock.past.value_or(PastInputs{});
   vary_years(member, 0, past.calendar);
+  if (histories.initial_scale == nullptr) {
+    enter_first_recruits(model_, stock.past ? past.calendar : model_.calendar);
+  }
+  if (!stock.past) return;  // the run is a replay of the past
   live_through_past(model_, past, ensemble_.endings == nullptr);
   if (ensemble_.endings != nullptr) ensemble_.endings->keep(member, model_.start);
 }

@@ -37,9 +37,9 @@ test_that("a member gives what its model gives when it is built alone, from 1950
       status <- status_series(run)
       status[status$replicate == max(row * (run$nsim > 1), 1) & status$year >= 1996, columns]
     }
-    expect_equal(of_row(past), of_row(replay(alone)), tolerance = 1e-7)
+    expect_equal(of_row(past), of_row(replay(alone)), tolerance = 1e-8)
     ahead <- function(x) of_row(simulate(x, row, 1, 5, policy_iphc()))
-    expect_equal(ahead(ensemble), ahead(alone), tolerance = 1e-7)
+    expect_equal(ahead(ensemble), ahead(alone), tolerance = 1e-8)
   }
 })
 
@@ -57,7 +57,8 @@ test_that("the ensemble is brought forward with each member's own fish, and unce
   forward <- iphc_model("ensemble", later_catch = later)
   ahead <- simulate(ensemble, 8, 1, 2, policy_fixed_catch(later))
   expect_equal(status_series(simulate(forward, 8, 1, 1, policy_iphc()))$spawning_biomass,
-               subset(status_series(ahead), year == 2026)$spawning_biomass)
+               subset(status_series(ahead), year == 2026)$spawning_biomass,
+               tolerance = 1e-4) # the recruits of 2025 differ, and a few of them are caught
   errors <- forward$histories$recruit_scale[30, ]
   expect_equal(c(mean(errors), stats::sd(log(errors))), c(1, 0.6), tolerance = 0.01)
 })
