@@ -67,7 +67,8 @@ residual_caution <- function(fit) {
   table <- table[table$rms_residual > 2, ]
   if (nrow(table) == 0) return(NULL)
   sprintf(paste("Some residuals are, in root mean square, over twice their stated errors: %s. So",
-                "the intervals are too narrow. Set reweight = TRUE, or find what the model misses."),
+                "the intervals are too narrow. Set reweight = TRUE, or find what the model",
+                "misses."),
           toString(sprintf("the %s of %s (%.2f times)", table$data, table$source,
                            table$rms_residual)))
 }

@@ -16,7 +16,8 @@
 #'
 #' To bring the ensemble forward without a new fit, `update()` its `past_fishing` and
 #' `past_recruits` with the later years. A `multiplier` of 1 gives each member the recruits of its
-#' own curve. A selectivity that you give later, as in a state of nature, is the same for all members.
+#' own curve. A selectivity that you give later, as in a state of nature, is the same for all
+#' members.
 #'
 #' The members share the natural mortality, steepness and everything else that the fit took as
 #' known. To allow for doubt about those, fit a model for each value and compare the results.

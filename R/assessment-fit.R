@@ -43,15 +43,16 @@
 #'   `v = sum(u * s)` over fleets, up to 0.85. Above that it is capped, at
 #'   `U = 0.95 - 0.1 * exp(-(v - 0.85) / 0.1)`. Survival is `exp(-M) * (1 - U)`.
 #' * Baranov's (1918) equation takes them all through the year. With `Z = M + sum(F * s)`, survival
-#'   is `exp(-Z)`, and each fleet's `F` solves `catch = sum(N * weight * F * s / Z * (1 - exp(-Z)))`.
-#'   There is no cap, but a stock that would need an `F` above 20 is impossible. Use this equation
-#'   for a stock that is fished all year, above all if `F` and `M` are both near 0.5 or more.
+#'   is `exp(-Z)`, and each fleet's `F` solves
+#'   `catch = sum(N * weight * F * s / Z * (1 - exp(-Z)))`. There is no cap, but a stock that would
+#'   need an `F` above 20 is impossible. Use this equation for a stock that is fished all year,
+#'   above all if `F` and `M` are both near 0.5 or more.
 #' * The numbers at time `t` of the year are `N * survival^t`.
 #' * Before the first year, an initial harvest rate `u0` lets `1 - u0 * s` of the fish escape, or
 #'   `(1 - u0)^s` under Baranov's equation.
-#' * Recruits are those of the curve times `exp(deviation - b * sigma^2 / 2)`. The first year has `r0`
-#'   in place of the curve, and the deviations of its older ages act in the same way. The unfished
-#'   state has the first year's biology, or that of the model's `unfished_year`.
+#' * Recruits are those of the curve times `exp(deviation - b * sigma^2 / 2)`. The first year has
+#'   `r0` in place of the curve, and the deviations of its older ages act in the same way. The
+#'   unfished state has the first year's biology, or that of the model's `unfished_year`.
 #' * With `bias_adjustment = "ramp"`, `b` is `1 - (se / sigma)^2`, where `se` is that deviation's
 #'   standard error (Methot and Taylor 2011). The model is refitted until the two agree. So a year
 #'   class that no data show is of average size. With `"full"`, `b` is 1. Such classes are then too
@@ -122,7 +123,8 @@
 #' @param first_year The first year to fit. Earlier data are left out, and so is a source that has
 #'   no later ones.
 #' @param largest_sample_size Larger sample sizes are lowered to this.
-#' @param catch_equation `"pope"` takes each catch at mid-year, and `"baranov"` all through the year.
+#' @param catch_equation `"pope"` takes each catch at mid-year, and `"baranov"` all through the
+#'   year.
 #' @param bias_adjustment `"ramp"` lowers each year class by as much of `sigma^2 / 2` as the data
 #'   inform it. `"full"` lowers all by the whole.
 #' @param reweight Whether to fit the indices' variances and the sample sizes to the residuals.
@@ -249,7 +251,8 @@ check_assessment_fit <- function(fit, name = "fit") {
   check_format(fit, assessment_format, "assessment")
   fit$problem$kernel <- chosen_kernel()
   if (fit$format_version == 1) {
-    fit$problem$design[c("catch_equation", "bias_adjustment", "catch_sd")] <- list("pope", "full", 0)
+    fit$problem$design[c("catch_equation", "bias_adjustment")] <- list("pope", "full")
+    fit$problem$design$catch_sd <- 0
   }
   fit
 }

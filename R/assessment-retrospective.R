@@ -91,9 +91,10 @@ print.halibut_retrospective <- function(x, ...) {
   of <- c(spawning_biomass = "spawning biomass", recruits = "recruits",
           harvest_rate = "the harvest rate")
   values <- sprintf("%.3f for %s", x$rho, of[names(x$rho)])
-  writeLines(c(sprintf("Retrospective analysis: %d of %d peels could be used.", sum(x$peels$converged),
-                       nrow(x$peels)),
-               strwrap(cli::pluralize("Mohn's rho is {values}."), 80)))
+  writeLines(c(sprintf("Retrospective analysis: %d of %d peels could be used.",
+                       sum(x$peels$converged), nrow(x$peels)),
+               strwrap(sprintf("Mohn's rho is %s and %s.", toString(utils::head(values, -1)),
+                               utils::tail(values, 1)), 80)))
   invisible(x)
 }
 

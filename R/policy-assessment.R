@@ -50,24 +50,24 @@
 #'   advice can be far from the true one, and a message says so.
 #' * Their first year has one deviation for both sexes of an age, and the earlier fishing of the
 #'   directed fleet alone. A true start of another shape biases a short series.
-#' * They know nothing of regimes or autocorrelation in recruitment, nor that `numbers_scale` changes
-#'   a member's stock at the end of its past.
+#' * They know nothing of regimes or autocorrelation in recruitment, nor that `numbers_scale`
+#'   changes a member's stock at the end of its past.
 #'
 #' `vignette("assessment-in-the-loop")` shows how to test the assessors on your own stock.
 #'
 #' @section From the fit to advice:
 #' Rules solve for catches on the fitted stock, with its selectivity and catch equation. The new
-#' year's recruits are those of the fitted curve. Exploitable biomass is the fitted numbers times the
-#' directed fleet's selectivity and weight in the assessors' model.
+#' year's recruits are those of the fitted curve. Exploitable biomass is the fitted numbers times
+#' the directed fleet's selectivity and weight in the assessors' model.
 #'
 #' @section Failed fits:
 #' A fit starts from the last one's estimates and curvature, and ends when the gradient puts it
 #' within about 0.03 standard errors of the optimum. To save time, its bias ramp takes each
 #' deviation's standard error from the sizes and CVs of the data, and not from the Hessian. If the
-#' search fails it starts afresh, and then with the yearly rates as parameters. It has failed if none
-#' of those converges, or if the standard error of `log(r0)` is above 2. The last advice then stands,
-#' or last year's catch if there has been no advice, and the run warns of the count. A rule written
-#' in R sees `NA` for each estimate until a fit has succeeded.
+#' search fails it starts afresh, and then with the yearly rates as parameters. It has failed if
+#' none of those converges, or if the standard error of `log(r0)` is above 2. The last advice then
+#' stands, or last year's catch if there has been no advice, and the run warns of the count. A rule
+#' written in R sees `NA` for each estimate until a fit has succeeded.
 #'
 #' [management_series()] gives `estimated_spawning_biomass` and `estimated_unfished`, both for the
 #' start of the year, and `assessment_converged`, which is `NA` in a year without an assessment.

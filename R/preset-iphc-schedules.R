@@ -48,8 +48,8 @@ iphc_biology <- function(years, female_mortality) {
 
 # The fitted curve and weights of the directed fleet are those of the fish that it kills under the
 # 32-inch limit. Dividing by the shares that die gives those of the fish that it hooks, so that
-# another limit can be tried. That limit holds from `first_year`. The bycatch fleets may keep nothing,
-# and their catch is the fish that die.
+# another limit can be tried. That limit holds from `first_year`. The bycatch fleets may keep
+# nothing, and their catch is the fish that die.
 iphc_fleets <- function(biology, size_limit, first_year) {
   length_cv <- 0.15
   discard_mortality <- 0.16

@@ -40,12 +40,12 @@ iphc_sigma <- 0.6
 #' * The recruits of 2009-2024 have lognormal errors, which are larger for the later years.
 #'
 #' Each member lives from 1950 with its own unfished twin, and from 1996 takes the same catches as
-#' its set. [replay()] gives those 1,000 pasts. `$models` holds the four sets themselves. The `$draws`
-#' act from 1950, so they mean something else if you give them to [model_ensemble()].
+#' its set. [replay()] gives those 1,000 pasts. `$models` holds the four sets themselves. The
+#' `$draws` act from 1950, so they mean something else if you give them to [model_ensemble()].
 #'
-#' The guide compares the ensemble's risks with those that the IPHC has published. **No complete IPHC
-#' decision table was available to compare with**, nor any chance of decline. The chances here may
-#' still be too low, since weight at age, maturity and steepness are taken as known.
+#' The guide compares the ensemble's risks with those that the IPHC has published. **No complete
+#' IPHC decision table was available to compare with**, nor any chance of decline. The chances here
+#' may still be too low, since weight at age, maturity and steepness are taken as known.
 #'
 #' @section Bringing it forward:
 #' Give each later year's dead catches as `later_catch`. The past then runs through that year, and
@@ -184,12 +184,12 @@ iphc_starts <- function(fit, draws) {
   ensemble <- new_ensemble(lapply(rlang::set_names(unique(draws$set)), run_in),
                            data.frame(model = draws$set, draws[names(draws) != "set"]),
                            histories = list(years = 1950:1995))
-  specs <- ensemble_spec(ensemble, function(spec, model) spec_for_years(spec, model, 1996L))
   none <- rep(0, length(iphc_areas) * length(iphc_fleet_names))
   request <- list(seed = 0, max_f = past_max_f, keep = "ages", threads = 1, window = c(1L, 1L),
                   first_replicate = 1, replicates = nrow(draws))
   lapply(c(stock = 1, twin = 0), function(share) {
-    specs$models <- lapply(specs$models, function(spec) {
+    specs <- ensemble_spec(ensemble, function(spec, model) {
+      spec <- spec_for_years(spec, model, 1996L)
       spec$past$calendar$f <- share * spec$past$calendar$f
       spec
     })
@@ -205,8 +205,8 @@ iphc_run_in_fishing <- function(f, years) {
   fishing
 }
 
-# `sized` are the years in which size at age changes. Recruits are given for every past year, and for
-# 1996 after a run-in.
+# `sized` are the years in which size at age changes. Recruits are given for every past year, and
+# for 1996 after a run-in.
 iphc_stock <- function(values, fishing, sized, initial = NULL, size_limit = iphc_size_limit) {
   past <- seq(min(fishing$year), max(fishing$year))
   biology <- iphc_biology(sized, values$female_mortality)

@@ -192,7 +192,7 @@ warn_if_fits_failed <- function(run) {
     round(due * sum(shares, na.rm = TRUE))
   }, run$results, due))
   if (all(failed == 0)) return(invisible())
-  worst <- which.max(failed)
+  worst <- which.max(failed) # nolint: object_usage_linter.
   warn(c("{sum(failed)} simulated assessment{?s} failed, so the advice of the year before stood.",
          i = "Most often for {describe_keys(vctrs::vec_slice(run_scenarios(run), worst))}:
               {failed[worst]} of {format_number(run$nsim * due[worst], 10)}.",

@@ -35,7 +35,7 @@ tmb_jobs <- function(model) {
     years[[length(years) + 1]] <<- list(tape = tape(data, fit), objective = fit$objective)
     fit
   }
-  job(model, rule(fit = keep), 1, years = 21)()
+  job(model, rule(fit = keep), 1, years = 21)() # nolint: object_usage_linter.
   scales <- lapply(years, function(year) c(sqrt(diag(year$tape$he(year$tape$par))), 1 / 0.6))
   refit <- function(tolerance) {
     function() {

@@ -23,8 +23,8 @@ the combined limit rises, and a fixed allocation bridges each step.
 \details{
 \tabular{llll}{
    Area \tab Combined limit (net Mlb) \tab Allocation \tab Status \cr
-   2C \tab Under 5 \tab 18.3\% \tab Unverified \cr
-   2C \tab 5 to 5.755 \tab 0.915 Mlb \tab Unverified \cr
+   2C \tab Under 5 \tab 18.3\% \tab Agrees with published allocations \cr
+   2C \tab 5 to 5.755 \tab 0.915 Mlb \tab The same, but its upper edge is unverified \cr
    2C \tab Over 5.755 \tab 15.9\% \tab Unverified \cr
    3A \tab Under 10 \tab 18.9\% \tab Sourced \cr
    3A \tab 10 to 10.8 \tab 1.89 Mlb \tab Sourced \cr
@@ -34,9 +34,9 @@ the combined limit rises, and a fixed allocation bridges each step.
 }
 
 
-\strong{The tiers of Area 2C are unverified.} They were recalled, and not read from the regulation.
-The lower two give the allocations reported for 2018 and 2017. Check the regulation in force
-before you rely on either area's tiers for a decision.
+The tiers of Area 3A agree with Tables 2 and 4 of the regulation. Its tables for Area 2C were not
+seen, and \strong{that area's third tier is unverified}. Check the regulation in force before you rely
+on either area's tiers for a decision.
 }
 \examples{
 charter_allocation(c(4.45e6, 5.25e6), "2C")

@@ -46,7 +46,8 @@ no later ones.}
 
 \item{largest_sample_size}{Larger sample sizes are lowered to this.}
 
-\item{catch_equation}{\code{"pope"} takes each catch at mid-year, and \code{"baranov"} all through the year.}
+\item{catch_equation}{\code{"pope"} takes each catch at mid-year, and \code{"baranov"} all through the
+year.}
 
 \item{bias_adjustment}{\code{"ramp"} lowers each year class by as much of \code{sigma^2 / 2} as the data
 inform it. \code{"full"} lowers all by the whole.}
@@ -115,15 +116,16 @@ by \code{1 + exp(log(19) * (age - b50) / descent_width)}. It is never rescaled.
 \code{v = sum(u * s)} over fleets, up to 0.85. Above that it is capped, at
 \code{U = 0.95 - 0.1 * exp(-(v - 0.85) / 0.1)}. Survival is \code{exp(-M) * (1 - U)}.
 \item Baranov's (1918) equation takes them all through the year. With \code{Z = M + sum(F * s)}, survival
-is \code{exp(-Z)}, and each fleet's \code{F} solves \code{catch = sum(N * weight * F * s / Z * (1 - exp(-Z)))}.
-There is no cap, but a stock that would need an \code{F} above 20 is impossible. Use this equation
-for a stock that is fished all year, above all if \code{F} and \code{M} are both near 0.5 or more.
+is \code{exp(-Z)}, and each fleet's \code{F} solves
+\code{catch = sum(N * weight * F * s / Z * (1 - exp(-Z)))}. There is no cap, but a stock that would
+need an \code{F} above 20 is impossible. Use this equation for a stock that is fished all year,
+above all if \code{F} and \code{M} are both near 0.5 or more.
 \item The numbers at time \code{t} of the year are \code{N * survival^t}.
 \item Before the first year, an initial harvest rate \code{u0} lets \code{1 - u0 * s} of the fish escape, or
 \code{(1 - u0)^s} under Baranov's equation.
-\item Recruits are those of the curve times \code{exp(deviation - b * sigma^2 / 2)}. The first year has \code{r0}
-in place of the curve, and the deviations of its older ages act in the same way. The unfished
-state has the first year's biology, or that of the model's \code{unfished_year}.
+\item Recruits are those of the curve times \code{exp(deviation - b * sigma^2 / 2)}. The first year has
+\code{r0} in place of the curve, and the deviations of its older ages act in the same way. The
+unfished state has the first year's biology, or that of the model's \code{unfished_year}.
 \item With \code{bias_adjustment = "ramp"}, \code{b} is \code{1 - (se / sigma)^2}, where \code{se} is that deviation's
 standard error (Methot and Taylor 2011). The model is refitted until the two agree. So a year
 class that no data show is of average size. With \code{"full"}, \code{b} is 1. Such classes are then too

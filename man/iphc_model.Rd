@@ -9,8 +9,12 @@ iphc_model(set = "central", size_limit = 81.3, later_catch = NULL)
 \arguments{
 \item{set}{One of the four sets, or \code{"ensemble"}.}
 
-\item{size_limit}{The directed fishery's minimum length in cm from 2025. The default is today's
-32 inches, and 0 drops the limit. The fleet is taken to hook the same fish under any limit.}
+\item{size_limit}{The directed fishery's minimum length in cm, in projected years. The default is
+today's 32 inches, and 0 drops the limit. The fleet is taken to hook the same fish under any
+limit.}
+
+\item{later_catch}{A data frame of \code{year}, \code{area}, \code{fleet} and \code{catch}, in Mlb, for 2025 and any
+years after it. It needs a row for each of the eight fisheries in each year.}
 }
 \value{
 A \code{halibut_model}, or a \code{halibut_ensemble}.
@@ -34,15 +38,40 @@ are four sets of these, which fit about equally well.\tabular{lll}{
    \code{central} \tab 50\%, assumed \tab Fitted \cr
    \code{slow} \tab Fitted \tab 2\% a year, assumed \cr
    \code{nursery} \tab 70\%, assumed \tab Fitted \cr
-   \code{varying} \tab Fitted by year, and constant at 24\% from 2025 \tab Fitted \cr
+   \code{varying} \tab Fitted by year, and constant at 27\% from 2025 \tab Fitted \cr
 }
 
 
 \strong{Only \code{varying} follows the Bering Sea trawl index}, on which \code{\link[=psc_amendment_123]{psc_amendment_123()}} depends.
 No set lets the BSAI's share of recruits vary in the future, so all of them understate how far
 that index will move.
+}
 
-The \code{ensemble} has 1,000 members: the four sets in turn, each with 250 sizes of today's stock.
+\section{The ensemble}{
+
+Its 1,000 members take the four sets in turn, and differ in three more ways.
+\itemize{
+\item Female natural mortality is normal about the fitted rate, with a standard deviation of 0.02.
+\item Spawning biomass in 2025 is lognormal, with a median of 149 Mlb and a log standard deviation of
+0.224. Each member has the unfished recruitment that leads there.
+\item The recruits of 2009-2024 have lognormal errors, which are larger for the later years.
+}
+
+Each member lives from 1950 with its own unfished twin, and from 1996 takes the same catches as
+its set. \code{\link[=replay]{replay()}} gives those 1,000 pasts. \verb{$models} holds the four sets themselves. The
+\verb{$draws} act from 1950, so they mean something else if you give them to \code{\link[=model_ensemble]{model_ensemble()}}.
+
+The guide compares the ensemble's risks with those that the IPHC has published. \strong{No complete
+IPHC decision table was available to compare with}, nor any chance of decline. The chances here
+may still be too low, since weight at age, maturity and steepness are taken as known.
+}
+
+\section{Bringing it forward}{
+
+Give each later year's dead catches as \code{later_catch}. The past then runs through that year, and
+projections start in the next. Nothing is refitted, so the new year's surveys do not count. Its
+recruits are those of the curve, and the members differ in them as much as in any projected
+year's. To fit a new assessment, see \code{tools/fit-iphc-model.R} in the repository.
 }
 
 \section{Where the inputs come from}{
@@ -61,17 +90,23 @@ from one of that assessment's four models, which has a lower biomass than their 
    Maturity \tab Assumed \tab The old curve of Hare and Clark (2005), with no fish mature below age 8 \cr
    Male natural mortality 0.15, steepness 0.75, sigma 0.6 \tab Assumed \tab The last two are those of \code{\link[=halibut_model]{halibut_model()}} \cr
    Female natural mortality, unfished recruits, year classes \tab Fitted \tab To spawning biomass and SPR in the 2024 assessment, and recruits in that of 2020 \cr
-   Year classes after 2012 \tab Fitted, weakly \tab The data barely see them, so they are largely assumed, yet the TCEY of 2025 rests on them \cr
+   Year classes after 2012 \tab Fitted, weakly \tab To the 2020 assessment through 2016. The data barely see later ones, and the fit makes that of 2017 strong to reach the biomass of 2025 \cr
+   Their prior, from 2013 \tab Assumed \tab Centred at 0.74 of the curve, the mean of 2007-2017. The stock's trend rests on this judgement \cr
    The stock before 1996 \tab Assumed \tab Unfished in 1950, and then fished at one fitted rate \cr
    Future recruitment \tab Assumed \tab The mean of 1993-2017, which is a third above that of 2007-2017 \cr
    Movement, and the BSAI's share of recruits \tab Fitted or assumed \tab To its share of the setline survey, 1993-2020. The adult rate comes mostly from a prior \cr
    The yearly shares of \code{varying} \tab Fitted \tab Also to a trawl index computed from the survey's hauls, which is not the official one \cr
    Removals by sector, 1996-2020 \tab Sourced \tab The 2020 assessment; the model holds the fishing rates that take them \cr
-   Removals, 2021-2024 \tab Assumed \tab 95\% of the adopted TCEY, with 7 Mlb of sport catch. The TCEY of 2022, and 4.5 Mlb of bycatch, are unverified \cr
+   Removals, 2021-2024 \tab Assumed \tab 95\% of the adopted TCEY, with 7 Mlb of sport catch. The TCEYs are sourced, but the 4.5 Mlb of bycatch is unverified \cr
    Removals by area and gear \tab Assumed \tab The BSAI has no sport catch, 60\% of bycatch and, from 2013, 15\% of the directed catch; longlines take 10\% of bycatch \cr
    Amendment 80's bycatch \tab Assumed \tab Three quarters of the BSAI's trawl bycatch \cr
    Fish released under the size limit \tab Assumed \tab Length at age has a CV of 0.15, and 16\% of released fish die \cr
-   Uncertainty in today's stock size \tab Assumed \tab A CV of 0.15 \cr
+   Uncertainty in today's stock size \tab Assumed \tab The width of the IPHC's interval for 2026, which is 113 to 272 Mlb \cr
+   Uncertainty in female natural mortality \tab Assumed \tab The width of the prior in the 2020 assessment, which fixes the rate \cr
+   Uncertainty in recent year classes \tab Assumed \tab The 2020 assessment's standard errors by age, smoothed by hand and capped at 0.74 \cr
+   Bycatch \tab Assumed \tab None is landed. Its catch is the weight that dies \cr
+   The adopted TCEY of 2025, and the areas' shares of 2024 \tab Sourced \tab IPHC releases: 29.7 Mlb, and 6.56 of 35.28 Mlb for the BSAI \cr
+   The share of its limit that the directed fleet takes \tab Calibrated \tab To the model's own catches of 2024, which are assumed \cr
    SPR 43\%, the 30:20 ramp, relative harvest rate 0.75 \tab Sourced \tab The IPHC's harvest policy \cr
    Sport share of 26\% \tab Assumed \tab Near its share of recent removals \cr
    Shares of bycatch over 26 inches \tab Assumed \tab From the model's sizes in 2025. The BSAI's real bycatch may be of smaller fish \cr
@@ -91,6 +126,11 @@ from one of that assessment's four models, which has a lower biomass than their 
 model <- iphc_model()
 model
 tail(status_series(replay(model)))
+
+# Made-up catches for 2025: those of 2024, less 15\%.
+last <- subset(catch_series(replay(model)), year == 2024)
+later <- data.frame(year = 2025, last[c("area", "fleet")], catch = 0.85 * last$catch)
+tail(status_series(replay(iphc_model(later_catch = later))), 2)
 }
 \seealso{
 \code{\link[=policy_iphc]{policy_iphc()}} for today's rules, and \code{\link[=halibut_model]{halibut_model()}} for the trial model of 2018.

@@ -5,7 +5,7 @@
 \alias{psc_amendment_123}
 \title{The IPHC's harvest policy, and the bycatch limits of Amendment 123}
 \usage{
-policy_iphc(spr = 0.43, ...)
+policy_iphc(spr = 0.43, ..., adopted = FALSE)
 
 psc_amendment_123(setline = 6500, trawl = 127000)
 }
@@ -13,6 +13,8 @@ psc_amendment_123(setline = 6500, trawl = 127000)
 \item{spr}{The target SPR.}
 
 \item{...}{Arguments of \code{\link[=policy_abm]{policy_abm()}} to replace, by name.}
+
+\item{adopted}{Whether to follow the Commission's recent practice, and not only its rule.}
 
 \item{setline, trawl}{The two indices in the run's first year, in the units of the table. The
 trawl index was about 127,000 t in 2024. The setline index is \strong{assumed} to be 6,500.}
@@ -35,9 +37,16 @@ is the spawning biomass that there would be now without fishing.
 \code{psc = psc_amendment_123()} for the limit that has applied to that sector since 2024.
 }
 
-This is the reference rule, and the Commission may adopt other limits. In 2018-2021 and 2024 it
-gave the BSAI 18 to 19\% of the TCEY, where the rule gives about 22\%. To hold that share, give
-\code{tcey_shares = c(bsai = 0.19)}. Its total for 2025 was about 25\% below the rule's (unverified).
+This is the reference rule, and the Commission may adopt other limits. Its TCEY for 2025 was a
+quarter below the rule's. In 2018-2021 and 2024 it gave the BSAI 18 to 19\% of the TCEY, where the
+rule gives about 22\%. \code{adopted = TRUE} follows that recent practice:
+\itemize{
+\item The TCEY of 2025 is the adopted 29.7 Mlb. Later years follow the rule. To add another adopted
+year, give both as \code{fixed_catch}.
+\item The areas keep their shares of 2024, which give the BSAI 18.6\%.
+\item The directed fleet takes the share of its limit that it took in the model's 2024. That is about
+72\% in the BSAI and 93\% elsewhere. Both rest on assumed catches: see \code{\link[=iphc_model]{iphc_model()}}.
+}
 
 \code{psc_amendment_123()} sets the Amendment 80 sector's limit, in round tonnes, from two surveys:\tabular{lll}{
    IPHC setline index in the BSAI \tab Shelf trawl index under 150,000 t \tab 150,000 t or more \cr

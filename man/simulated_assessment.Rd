@@ -118,8 +118,8 @@ biomass by 15\%, and it fades as the data become more precise.
 advice can be far from the true one, and a message says so.
 \item Their first year has one deviation for both sexes of an age, and the earlier fishing of the
 directed fleet alone. A true start of another shape biases a short series.
-\item They know nothing of regimes or autocorrelation in recruitment, nor that \code{numbers_scale} changes
-a member's stock at the end of its past.
+\item They know nothing of regimes or autocorrelation in recruitment, nor that \code{numbers_scale}
+changes a member's stock at the end of its past.
 }
 
 \code{vignette("assessment-in-the-loop")} shows how to test the assessors on your own stock.
@@ -128,8 +128,8 @@ a member's stock at the end of its past.
 \section{From the fit to advice}{
 
 Rules solve for catches on the fitted stock, with its selectivity and catch equation. The new
-year's recruits are those of the fitted curve. Exploitable biomass is the fitted numbers times the
-directed fleet's selectivity and weight in the assessors' model.
+year's recruits are those of the fitted curve. Exploitable biomass is the fitted numbers times
+the directed fleet's selectivity and weight in the assessors' model.
 }
 
 \section{Failed fits}{
@@ -137,10 +137,10 @@ directed fleet's selectivity and weight in the assessors' model.
 A fit starts from the last one's estimates and curvature, and ends when the gradient puts it
 within about 0.03 standard errors of the optimum. To save time, its bias ramp takes each
 deviation's standard error from the sizes and CVs of the data, and not from the Hessian. If the
-search fails it starts afresh, and then with the yearly rates as parameters. It has failed if none
-of those converges, or if the standard error of \code{log(r0)} is above 2. The last advice then stands,
-or last year's catch if there has been no advice, and the run warns of the count. A rule written
-in R sees \code{NA} for each estimate until a fit has succeeded.
+search fails it starts afresh, and then with the yearly rates as parameters. It has failed if
+none of those converges, or if the standard error of \code{log(r0)} is above 2. The last advice then
+stands, or last year's catch if there has been no advice, and the run warns of the count. A rule
+written in R sees \code{NA} for each estimate until a fit has succeeded.
 
 \code{\link[=management_series]{management_series()}} gives \code{estimated_spawning_biomass} and \code{estimated_unfished}, both for the
 start of the year, and \code{assessment_converged}, which is \code{NA} in a year without an assessment.

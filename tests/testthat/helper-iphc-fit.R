@@ -33,8 +33,8 @@ iphc_projector <- function(data) {
   model <- suppressWarnings(iphc_stock(guess, fishing, c(1950, 1997:2020)))
   spec <- model_spec(model)
   spec$calendar <- past_spec(spec, model)$calendar
-  scenario <- new_scenario(list(models = list(spec)),
-                           c(list(kind = "fixed"), spec$calendar[c("catch", "f")]))
+  policy <- c(list(kind = "fixed"), spec$calendar[c("catch", "f")])
+  description <- new_scenario(list(models = list(spec)), policy)$description
   weights <- matrix(spec$biology$weight, 120)[, spec$calendar$periods]
   dim(weights) <- c(30, 2, 2, length(years))
   gears <- lapply(c("setline", "trawl"), function(gear) iphc_selectivity(gear)$selectivity)
@@ -48,8 +48,8 @@ iphc_projector <- function(data) {
     spec$calendar$multipliers[years %in% values$recruits$year] <- values$recruits$multiplier
     spec$calendar$f <- spec$calendar$f * values$run_in_f
     spec$movement$rate[] <- matrix(iphc_movement(values)$rate, 30)[, c(1, 1, 2, 2)]
-    scenario$ensemble$models[[1]] <- spec
-    result <- c(scenario$description, run_block(list(scenario), request)[[1]])
+    scenario <- list(ensemble = list(models = list(spec)), policy = policy)
+    result <- c(description, run_block(list(scenario), request)[[1]])
     c(lapply(stats::setNames(nm = c("spawning_biomass", "spr", "recruits")), run_values,
              result = result),
       iphc_surveys(weights * c(result$numbers), gears[[1]], gears[[2]]),
@@ -114,7 +114,9 @@ iphc_search <- function(parameters, free, residuals_of) {
 fit_iphc <- function(data, recent = 0.74, all_sets = FALSE) {
   project <- iphc_projector(data)
   fit <- function(parameters, free, follows_trawl = FALSE) {
-    iphc_search(parameters, free, function(x) iphc_residuals(x, project, data, recent, follows_trawl))
+    iphc_search(parameters, free, function(trial) {
+      iphc_residuals(trial, project, data, recent, follows_trawl)
+    })
   }
   sets <- list(central = fit(iphc_first_guess(data), c("stock", "early", "classes", "movement")))
   if (all_sets) { # which keep the central one's stock and year classes

@@ -12,15 +12,16 @@ draw_iphc_members <- function(fit, data) {
   sets <- fit$parameters$set
   normals <- function() {
     within <- replicate(100, sample(10))
-    strata <- replicate(10, sample(100))
-    stats::qnorm((c(strata) - 1 + (within[cbind(rep(1:10, each = 100), c(strata))] - 0.5) / 10) / 100)
+    strata <- c(replicate(10, sample(100)))
+    stats::qnorm((strata - 1 + (within[cbind(rep(1:10, each = 100), strata)] - 0.5) / 10) / 100)
   }
   # Mortality has a hundred values, each of which belongs to one set, so there are few run-ins.
   levels <- matrix(replicate(100 / length(sets), sample(length(sets))), length(sets))
   levels <- levels + length(sets) * (col(levels) - 1)
   shuffled <- function() t(apply(levels, 1, sample))
   mortality <- stats::qnorm(stats::ppoints(100), fit$parameters$female_mortality[1], 0.02)
-  members <- data.frame(set = sets, female_mortality = signif(mortality[replicate(10, shuffled())], 4),
+  members <- data.frame(set = sets,
+                        female_mortality = signif(mortality[replicate(10, shuffled())], 4),
                         r0 = fit$parameters$r0[1])
   target <- data$today * exp(0.224 * normals())
   for (age in rev(seq_along(iphc_class_errors))) {

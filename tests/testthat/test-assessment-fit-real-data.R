@@ -38,7 +38,8 @@ for (name in names(published_limits)) {
     for (fit in list(full, ramped)) {
       fitted <- predict(fit)$spawning_biomass
       # Pollock's first age sample is of 1975. The ramp does not lower the year classes that it does
-      # not show, so the five years before it are up to 78% above the published ones, past the limit.
+      # not show, so the five years before it are up to 78% above the published ones, past the
+      # limit.
       years <- if (name == "pollock_2023" && identical(fit, ramped)) -(1:5) else TRUE
       expect_near_published(fitted[years], published$spawning_biomass[years],
                             published_limits[[name]])
@@ -102,7 +103,9 @@ test_that("Bering pollock warns of its residuals, and reweighting widens its int
                fit_real(inputs, initial = "fished", reweight = TRUE))
   expect_named(fits[[1]]$problems, "large_residuals")
   expect_length(fits[[2]]$problems, 0)
-  cv <- vapply(fits, function(fit) with(predict(fit)[61, ], spawning_biomass_se / spawning_biomass), 0)
+  cv <- vapply(fits, function(fit) {
+    with(predict(fit)[61, ], spawning_biomass_se / spawning_biomass)
+  }, 0)
   expect_gt(cv[2], 2 * cv[1])
 })
 

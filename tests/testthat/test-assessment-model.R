@@ -51,7 +51,8 @@ test_that("relative rates kill as much under the fitted curve as under the model
   fleets <- data.frame(fleet = c("trawl", "bycatch"), selectivity = c(2, 1), retention = c(1, 0),
                        discard_mortality = 0.2)
   model <- update(inputs$model, fleets = fleets, main_fleet = "trawl",
-                  relative_f = data.frame(fleet = fleets$fleet, f = c(1, 0.1), fixed = c(FALSE, TRUE)))
+                  relative_f = data.frame(fleet = fleets$fleet, f = c(1, 0.1),
+                                          fixed = c(FALSE, TRUE)))
   shared <- example_assessment(
     model = model, sources = data.frame(source = "bycatch", selectivity = "survey"),
     catch = rbind(inputs$catch, transform(inputs$catch, fleet = "bycatch", catch = 10))

@@ -258,8 +258,8 @@ test_that("with too few data to find the scale, fits fail and do not stop where 
     suppressWarnings(fit_assessment(short, data$catch, data$index, data$ages, initial = "unfished",
                                     catch_equation = "baranov"))
   }
-  both <- suppressWarnings(loop(list(compiled = weak(mean_deviation = 0), written = weak(fit = refit)),
-                                30, 1, short))
+  policies <- list(compiled = weak(mean_deviation = 0), written = weak(fit = refit))
+  both <- suppressWarnings(loop(policies, 30, 1, short))
   estimates <- matrix(managed(both, "estimated_spawning_biomass"), 30)
   expect_lt(max(abs(log(estimates[, 1] / estimates[, 2])), na.rm = TRUE), 0.25)
   expect_lt(mean(is.na(estimates[, 1]) != is.na(estimates[, 2])), 0.1)

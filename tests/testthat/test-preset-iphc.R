@@ -120,8 +120,9 @@ test_that("later catches bring the model forward, and a missing fishery is refus
   forward <- iphc_model("slow", size_limit = 0, later_catch = later)
   expect_equal(utils::tail(status_series(replay(forward))$spawning_biomass, 2),
                status_series(ahead)$spawning_biomass[1:2])
-  expect_equal(status_series(simulate(forward, 1, 1, 1, policy_iphc()))[c("year", "dynamic_unfished")],
-               status_series(ahead)[3, c("year", "dynamic_unfished")])
+  columns <- c("year", "dynamic_unfished")
+  expect_equal(status_series(simulate(forward, 1, 1, 1, policy_iphc()))[columns],
+               status_series(ahead)[3, columns])
   expect_refusal(iphc_model(later_catch = later[-1, ]), "no row for.*directed")
   expect_refusal(iphc_model(later_catch = later[9:16, ]), "consecutive years from 2025")
 })

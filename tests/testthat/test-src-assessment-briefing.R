@@ -73,7 +73,8 @@ test_that("a curve is estimated while it is logistic, and the choice never looks
   expect_equal(estimates(model), estimates(model, estimated), tolerance = 0.002)
   always <- update(model, fleets = domed)
   expect_equal(estimates(always), estimates(always, given), tolerance = 0.002)
-  later <- update(model, fleets = rbind(cbind(model$fleets, year = 1991), cbind(domed, year = 2024)))
+  later <- update(model,
+                  fleets = rbind(cbind(model$fleets, year = 1991), cbind(domed, year = 2024)))
   expect_identical(estimates(later)[1:3], estimates(model)[1:3])
   expect_equal(estimates(later)[4:6], estimates(later, given)[4:6], tolerance = 0.05)
 })
@@ -84,7 +85,8 @@ test_that("fits in the loop converge after decades of heavy fishing, under eithe
     stock <- update(assessed_stock(1:7, past = 40), timing = timing,
                     fleets = data.frame(fleet = "directed", age = 1:7,
                                         selectivity = selectivity_logistic(1:7, 3, 4.5)),
-                    biology = transform(model$biology[1:7, ], maturity = stats::plogis(2 * age - 5)),
+                    biology = transform(model$biology[1:7, ],
+                                        maturity = stats::plogis(2 * age - 5)),
                     past_fishing = data.frame(year = 1981:2020, fleet = "directed", f = rates))
     expect_no_warning(ratios <- self_test(stock, 10, sample_size = 400, years = 4))
     expect_lt(max(abs(apply(ratios, 2, stats::median) - 1)), 0.1)
