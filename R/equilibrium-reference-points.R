@@ -34,6 +34,7 @@
 #' @param sbr Targets for spawning biomass per recruit, as shares of unfished.
 #' @param maximise The catch that `F0.1`, `Fmax` and `MSY` are found on: `"landed"` or `"dead"`. The
 #'   default is `"landed"` with shares, and `"dead"` with relative F, as in Stock Synthesis.
+#' @param spr Another name for `sbr`. Give one or the other.
 #' @return A tibble with a row for each `reference`, and these columns:
 #'
 #'   * `harvest_rate` and `f`.
@@ -51,17 +52,19 @@
 #' points
 #' autoplot(points)
 #'
-#' reference_points(halibut_model(), sbr = 0.4, relative_f = c(directed = 10, psc_trawl = 1))
+#' reference_points(halibut_model(), spr = 0.4, relative_f = c(directed = 10, psc_trawl = 1))
 #' @order 1
 #' @export
 reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recruitment_loss = 0,
-                             year = NULL, relative_f = NULL, maximise = NULL) {
+                             year = NULL, relative_f = NULL, maximise = NULL, spr = NULL) {
+  check_either(!missing(sbr), spr, "sbr", "spr")
+  sbr <- unname(check_numbers(spr %||% sbr %||% double(), if (is.null(spr)) "sbr" else "spr",
+                              above = 0, max = 1, allow_empty = TRUE))
   over_members(model, function(member) {
     setting <- fishery_setting(member, shares, recruitment_loss, year, relative_f)
     setting$maximise <- check_choice(check_string(maximise %||% setting$maximise, "maximise"),
                                      c("landed", "dead"), "maximise")
     on_dead <- setting$maximise == "dead"
-    sbr <- unname(check_numbers(sbr %||% double(), "sbr", above = 0, max = 1, allow_empty = TRUE))
     others <- c(F0.1 = "yield_slope", Fmax = "most_yield",
                 MSY = if (follows_curve(setting$model$recruitment)) "most_total_yield")
     targets <- list(kind = c(rep("relative_sbr", length(sbr)), unname(others)),

@@ -14,7 +14,8 @@ reference_points(
   recruitment_loss = 0,
   year = NULL,
   relative_f = NULL,
-  maximise = NULL
+  maximise = NULL,
+  spr = NULL
 )
 
 \method{summary}{halibut_reference_points}(object, level = 0.9, ...)
@@ -43,6 +44,8 @@ fleet, or a data frame of \code{fleet}, \code{f} and optionally \code{area} and 
 
 \item{maximise}{The catch that \code{F0.1}, \code{Fmax} and \code{MSY} are found on: \code{"landed"} or \code{"dead"}. The
 default is \code{"landed"} with shares, and \code{"dead"} with relative F, as in Stock Synthesis.}
+
+\item{spr}{Another name for \code{sbr}. Give one or the other.}
 
 \item{object}{A result of \code{reference_points()}.}
 
@@ -104,5 +107,5 @@ points <- reference_points(halibut_model(), sbr = c(0.3, 0.46))
 points
 autoplot(points)
 
-reference_points(halibut_model(), sbr = 0.4, relative_f = c(directed = 10, psc_trawl = 1))
+reference_points(halibut_model(), spr = 0.4, relative_f = c(directed = 10, psc_trawl = 1))
 }

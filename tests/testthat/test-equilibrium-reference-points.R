@@ -64,3 +64,10 @@ test_that("an SBR beyond either end is unreachable", {
   expect_drawn(points)
   expect_refusal(reference_points(flat_stock(), sbr = 35), "`sbr` .* at most 1")
 })
+
+test_that("spr is another name for sbr", {
+  expect_equal(reference_points(small_stock(), spr = c(0.45, 0.2)),
+               reference_points(small_stock(), c(0.45, 0.2)))
+  expect_refusal(reference_points(small_stock(), 0.3, spr = 0.4), "sbr.*spr.*not both")
+  expect_refusal(reference_points(small_stock(), spr = 40), "`spr` must be")
+})
