@@ -177,7 +177,8 @@ abm_kind <- list(
   },
   with_catch = function(policy, catch, model, years) {
     has_rule <- holds_function(list(policy$psc, policy$assessment))
-    check_policy(policy, tcey = catch, smoothing = NULL, every = 1, fixed_catch = NULL,
+    # Every year is fixed, so the rule plays no part.
+    check_policy(policy, tcey = 0, fixed_catch = catch, smoothing = NULL, every = 1,
                  globals = if (has_rule) policy$globals)
   },
   set_aside = function(policy) {

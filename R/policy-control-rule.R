@@ -15,7 +15,9 @@
 #' Each fleet's limit is the dead catch that its rate would take from the estimated stock.
 #' [management_series()] gives their total, `catch_limit`, beside the overfishing level `ofl`. That
 #' is the catch at the rate for `ofl_spr`, with no buffer. It follows the ramp under `"f"`, as in
-#' Tier 3, and not under `"catch"`.
+#' Tier 3, and not under `"catch"`. So does the acceptable biological catch `abc`, which is the
+#' catch at `spr` and `buffer`, times `catch_buffer`. The limit is therefore below the ABC where the
+#' 40-10 rule cuts it, and otherwise equal to it, unless a catch is fixed.
 #'
 #' The rates for `spr` and `ofl_spr` are found once, on the inputs of the model's `benchmark_year`.
 #' A model without one uses its last past year, or else the run's first year. They do not follow
@@ -24,6 +26,28 @@
 #' If `relative_f` has a column `forecast`, the sum of those rates is divided anew in its
 #' proportions, as in a Stock Synthesis forecast. The SPR that results can then differ a little from
 #' `spr`. [read_ss3()] adds that column when the assessment's forecast has its own relative F.
+#'
+#' @section A buffer on the catch:
+#' `catch_buffer` multiplies the total limit after either ramp, and leaves the overfishing level as
+#' it is.
+#'
+#' * Between assessments, or after one that failed, the last advice stands and each year applies its
+#'   own buffer to it. A table's years are those of the run, so the buffer does not start again with
+#'   each assessment. Until there is any advice, last year's catch stands with no buffer.
+#' * Fixed catches are not buffered, though the fleets that follow the rule in that year are. The
+#'   ABC is always the rule's own.
+#' * The fleets' limits change in proportion. Fleets whose `relative_f` is `fixed` keep theirs and
+#'   the others bear the whole cut, unless they have too little to give.
+#' * Implementation error falls on the buffered limit.
+#'
+#' A P-star buffer is `exp(sigma * qnorm(p_star))`, where `sigma` is the standard deviation of the
+#' log of the estimated overfishing level. It gives a chance `p_star` of overfishing if that
+#' estimate is too high as often as too low. The error of [error_source()] has a mean of 1, so it
+#' is too low more often, and the chance is only `pnorm(qnorm(p_star) - sigma / 2)`. For an error
+#' with a median of 1, use `error_source(cv = sqrt(exp(sigma^2) - 1), bias = exp(sigma^2 / 2) - 1)`.
+#' A ramp, implementation error and years between assessments each change the chance further. With
+#' an `assessment` the error is that of the fits. The `overfishing` of [performance()] gives the
+#' chance that results, and `vignette("council-advice")` has an example.
 #'
 #' @param spr The target SPR.
 #' @param trigger,limit The shares of unfished spawning biomass below which fishing is reduced, and
@@ -34,19 +58,22 @@
 #'   default is the model's `relative_f`, or else the rates of its last past year.
 #' @param error From [management_error()] or [perfect_information()]. Implementation error falls on
 #'   all the fleets of an area alike, and not on fixed catches.
-#' @param every The years from one assessment to the next. In between, the last limits and
-#'   overfishing level stand.
+#' @param every The years from one assessment to the next. In between, the last limits, ABC and
+#'   overfishing level stand, apart from any change in `catch_buffer`.
 #' @param ofl_spr The SPR of the overfishing level.
 #' @param fixed_catch Dead catches that replace the rule's in some years, such as those already
 #'   adopted. It is a data frame of `year`, `catch`, and optionally `fleet` and `area`; or a vector
 #'   of totals for the run's first years. Each row is for its own year only. Fleets that are not
 #'   listed follow the rule, and a total is divided by `relative_f`.
+#' @param catch_buffer A multiplier on the catch limit, such as a P-star buffer: one number, or a
+#'   data frame of `year` and `buffer`. Each year of the table holds until the next one given, and
+#'   the first must be no later than the run's.
 #' @inheritParams policy_abm
 #' @inheritParams tcey_harvest_rate
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
 #' @examples
 #' model <- update(halibut_model(), relative_f = c(directed = 1, psc_trawl = 0.05))
-#' forty_ten <- policy_control_rule(0.45, buffer = 0.956, fixed_catch = c(40, 38))
+#' forty_ten <- policy_control_rule(0.45, catch_buffer = 0.956, fixed_catch = c(40, 38))
 #'
 #' # Tier 3 has its hinge at B40%, which is 40% of the unfished spawning output per recruit times
 #' # mean recruits, here a made-up 20 million. Fishing stops at 5% of the hinge.
@@ -56,13 +83,13 @@
 #'
 #' run <- simulate(model, nsim = 100, seed = 1, years = 20,
 #'                 policy = list(forty_ten = forty_ten, tier_3 = tier_3))
-#' subset(management_series(run), variable %in% c("catch_limit", "ofl"))
+#' subset(management_series(run), variable %in% c("catch_limit", "abc", "ofl"))
 #' @export
 policy_control_rule <- function(spr, trigger = 0.4, limit = 0.1, ramp = c("catch", "f"), buffer = 1,
                                 relative_f = NULL, unfished = c("static", "dynamic"),
                                 error = perfect_information(), every = 1, surveys = survey_design(),
                                 assessment = NULL, ofl_spr = spr, fixed_catch = NULL,
-                                globals = NULL) {
+                                globals = NULL, catch_buffer = 1) {
   limit <- check_number(limit, min = 0, max = 1)
   new_policy(
     "control_rule", spr = check_number(spr, above = 0, max = 1),
@@ -73,8 +100,25 @@ policy_control_rule <- function(spr, trigger = 0.4, limit = 0.1, ramp = c("catch
     surveys = check_survey_design(surveys), assessment = check_assessment(assessment),
     ofl_spr = check_number(ofl_spr, above = 0, max = 1),
     fixed_catch = check_fixed_catch(fixed_catch, c("area", "fleet")),
-    globals = check_globals(globals)
+    globals = check_globals(globals), catch_buffer = check_catch_buffer(catch_buffer)
   )
+}
+
+check_catch_buffer <- function(buffer) {
+  name <- "catch_buffer"
+  if (is.data.frame(buffer)) {
+    return(keyed_table(buffer, name, c("year", "buffer"), "year", list(buffer = up_to(2))))
+  }
+  if (length(buffer) != 1) {
+    abort("{.arg {name}} must be one number, or a data frame of {.field year} and {.field buffer},
+           not {describe(buffer)}.")
+  }
+  check_number(buffer, name, min = 0, max = 2)
+}
+
+catch_buffer_spec <- function(buffer, years) {
+  if (!is.data.frame(buffer)) return(rep(buffer, length(years)))
+  values_by_year(buffer, "buffer", years, "catch_buffer")
 }
 
 control_rule_spec <- function(policy, spec, years) {
@@ -87,7 +131,8 @@ control_rule_spec <- function(policy, spec, years) {
   policy$directed <- spec$main_fleet %||% main_fleet(spec$fleets, quiet = TRUE)
   c(list(kind = "control_rule", monitoring = monitoring_spec(policy, spec), spr = policy$spr,
          ofl_spr = policy$ofl_spr, ramp = ramp, ramps_catch = policy$ramp == "catch",
-         buffer = policy$buffer, relative_f = relative_f_spec(rates, spec)),
+         buffer = policy$buffer, catch_buffer = catch_buffer_spec(policy$catch_buffer, years),
+         relative_f = relative_f_spec(rates, spec)),
     fixed_catch_spec(policy$fixed_catch, spec, years))
 }
 
@@ -97,16 +142,22 @@ control_rule_facts <- function(policy) {
     fact("rule", paste0("SPR ", format_number(policy$spr), format_ramp(policy),
                         if (policy$trigger > 0) shape), "Control rule"),
     fact("buffer", if (policy$buffer != 1) format_number(policy$buffer), "Buffer on F"),
+    fact("catch_buffer", catch_buffer_words(policy[["catch_buffer"]] %||% 1),
+         "Buffer on the catch"),
     fact("ofl", paste("SPR", format_number(policy$ofl_spr)), "Overfishing level"),
     fact("fixed_catch", fixed_catch_words(policy$fixed_catch), "Fixed catches")
   )
 }
 
+catch_buffer_words <- function(buffer) {
+  if (is.data.frame(buffer)) row_words(buffer, "buffer") else if (buffer != 1) format_number(buffer)
+}
+
 control_rule_kind <- list(
   maker = policy_control_rule, spec = control_rule_spec, facts = control_rule_facts,
-  total = "catch_limit", has_ofl = TRUE,
+  total = "catch_limit", has_ofl = TRUE, by_year = "catch_buffer",
   with_catch = function(policy, catch, model, years) {
-    check_policy(policy, fixed_catch = rep(catch, length(years)))
+    check_policy(policy, fixed_catch = catch, catch_buffer = 1)
   },
   set_aside = function(policy) if (!is.null(policy$fixed_catch)) "fixed_catch",
   sharing = function(policy) {

@@ -35,7 +35,7 @@ fixed_spec <- function(data, column, spec, years) {
   orders
 }
 
-# The policy's catches are taken as shares of `catch`.
+# The policy's catches are taken as shares of each year's `catch`.
 scale_catches <- function(policy, catch, model, years) {
   spec <- checked_model_spec(leading_model(model))
   shares <- fixed_values(policy$data, "catch", spec, years)
@@ -48,7 +48,8 @@ scale_catches <- function(policy, catch, model, years) {
   }
   scaled <- key_grid(list(fleet = spec$fleets, area = spec$areas, year = years))
   totals[totals == 0] <- 1
-  scaled$catch <- catch * as.vector(shares) / rep(totals, each = nrow(shares))
+  scaled$catch <- rep(catch, each = nrow(shares)) * as.vector(shares) /
+    rep(totals, each = nrow(shares))
   policy_fixed_catch(scaled[!is.na(scaled$catch), ])
 }
 

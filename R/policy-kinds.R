@@ -14,8 +14,8 @@
 #   gives the FCEY to its `directed` fleet.
 # * `has_ofl` is TRUE if it records an overfishing level.
 # * `with_catch(policy, catch, model, years)` gives the policy that shares out a decision table's
-#   catch. Then `set_aside(policy)` names the settings that this drops, and `sharing(policy)` says
-#   how the catch is shared, as facts.
+#   catch, of which each year has one. Then `set_aside(policy)` names the settings that this drops,
+#   and `sharing(policy)` says how the catch is shared, as facts.
 
 policy_format <- 2L
 

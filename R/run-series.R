@@ -26,6 +26,7 @@
 #' | `assessment_converged` | 1 if a [simulated_assessment()] converged |
 #' | `tcey` | The area's limit on total removals (TCEY) |
 #' | `catch_limit`, `ofl` | The total limit and overfishing level of [policy_control_rule()] |
+#' | `abc` | Its acceptable biological catch (ABC), after `buffer` and `catch_buffer` |
 #' | `true_ofl` | The overfishing level that an assessment without error would have given |
 #' | `below_trigger` | 1 if the estimate was below the trigger or threshold; `NA` without one |
 #' | `near_ceiling` | 1 if the intended catch was at least 90% of the catch ceiling |

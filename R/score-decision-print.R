@@ -1,15 +1,16 @@
 # A decision table in words, and as a figure.
 
-decision_keys <- c("catch", "years", "measure")
-
 # Whether `x` is still some rows of one decision table, however it was subset or edited.
 is_decision_table <- function(x) {
   about <- attr(x, "about")
-  keys <- c(if (is.list(about) && !is.null(about$states)) "state", decision_keys)
-  if (!is.data.frame(x) || !is.list(about) || !setequal(names(x), c(keys, "value", "se"))) {
+  if (!is.data.frame(x) || !is.list(about)) return(FALSE)
+  keys <- c(if (!is.null(about$states)) "state", option_key(about), "years", "measure")
+  if (!setequal(union(names(x), "option"), c(keys, "catch", "value", "se", "option"))) return(FALSE)
+  columns <- as.list(x)
+  if ("option" %in% keys &&
+        !(is.character(columns$option) && all(columns$option %in% names(about$options)))) {
     return(FALSE)
   }
-  columns <- as.list(x)
   nrow(x) > 0 && all(vapply(columns[c("catch", "years", "value", "se")], is.numeric, NA),
                      is.character(x$measure), !anyNA(columns[keys], recursive = TRUE)) &&
     !vctrs::vec_duplicate_any(vctrs::new_data_frame(columns[keys]))
@@ -34,11 +35,6 @@ risk_words <- function(measure, about) {
   unname(ifelse(is.na(words), below, words))
 }
 
-# "TCEY each year (Mlb)".
-catch_title <- function(about) {
-  paste0(if (sets_tcey(about$policy)) "TCEY" else "Catch", " each year", unit_label(about))
-}
-
 # "2027", or "year 3" for a model without a calendar.
 year_words <- function(year, about) paste0(if (about$first_year < 1000) "year ", year)
 
@@ -48,14 +44,15 @@ horizon_words <- function(years, about) {
 }
 
 # The distinct `lines` of a table with their `heading` and `label`, and the `cells` of values
-# by line and `catch`. The chance of a shortfall has a line only where there is one.
+# by line and option. The chance of a shortfall has a line only where there is one. Named options
+# begin with lines for their catches.
 decision_layout <- function(rows, about) {
   is_idle <- rows$measure == "shortfall"
   if (!all(is_idle) && all(rows$value[is_idle] %in% 0)) rows <- rows[!is_idle, ]
   keys <- intersect(c("state", "years", "measure"), names(rows))
   lines <- vctrs::vec_unique(rows[keys])
-  catch <- unique(rows$catch)
-  cells <- score_matrix(rows, lines, catch, "value", by = "catch")
+  options <- unique(rows[[option_key(about)]])
+  cells <- score_matrix(rows, lines, options, "value", by = option_key(about))
 
   fishing <- c(removals = paste0("Mean removals", unit_label(about)),
                spr = "Spawning potential ratio (SPR)",
@@ -72,13 +69,21 @@ decision_layout <- function(rows, about) {
                         c(fishing, stock)[lines$measure])
   lines$label[is.na(lines$label)] <- lines$measure[is.na(lines$label)]
   lines$is_share <- !lines$measure %in% c("removals", "spawning_biomass")
-  list(lines = lines, catch = catch, cells = cells)
+  if (has_named_options(about)) {
+    catches <- option_catches(options, about)
+    lines <- vctrs::vec_rbind(tibble::tibble(measure = "catch", heading = "The option",
+                                             label = rownames(catches), is_share = FALSE), lines)
+    cells <- rbind(unname(catches), cells)
+  }
+  list(lines = lines, options = options, heads = option_words(rows, about, ""), cells = cells)
 }
 
 # Whole percentages, as the IPHC prints them.
 format_decision_cells <- function(layout) {
   text <- format_lines(layout$cells, layout$lines$is_share)
   text[layout$lines$is_share, ] <- format_percent(layout$cells[layout$lines$is_share, ], 0)
+  is_catch <- layout$lines$measure == "catch"
+  text[is_catch, ] <- format_number(layout$cells[is_catch, ], 7)
   text
 }
 
@@ -98,11 +103,14 @@ summary.halibut_decision_table <- function(object, formatted = TRUE, ...) {
     cells <- layout$cells * ifelse(lines$is_share, 100, 1)
     lines$label[lines$is_share] <- paste(lines$label[lines$is_share], "(%)")
   }
-  colnames(cells) <- make.unique(paste0(sub(" .*", " ", catch_title(about)),
-                                        format_number(layout$catch, 7),
-                                        unit_label(about, format = " %s")))
-  labels <- c(if (!is.null(lines[["state"]])) list(State = state_label(lines$state)),
+  colnames(cells) <- if (has_named_options(about)) layout$heads else make.unique(
+    paste0(sub(" .*", " ", catch_title(about)), layout$heads, unit_label(about, format = " %s"))
+  )
+  states <- if (!is.null(lines[["state"]])) replace(lines$state, is.na(lines$state), "All")
+  labels <- c(if (!is.null(states)) list(State = state_label(states)),
               list(Outcome = lines$heading, Measure = lines$label))
+  # An option may itself be called "Measure" or "State".
+  names(labels) <- utils::tail(make.unique(c(colnames(cells), names(labels))), length(labels))
   vctrs::vec_cbind(tibble::as_tibble(labels), tibble::as_tibble(cells))
 }
 
@@ -117,10 +125,9 @@ print.halibut_decision_table <- function(x, ...) {
     if (!is.na(state)) cat("\nState of nature: ", state_label(state), "\n", sep = "")
     writeLines(strwrap(describe_today(about, state), getOption("width")))
     layout <- decision_layout(if (is.na(state)) rows else rows[rows$state == state, ], about)
-    cells <- format(rbind(format_number(layout$catch, 7), format_decision_cells(layout)),
-                    justify = "right")
+    cells <- format(rbind(layout$heads, format_decision_cells(layout)), justify = "right")
     print_wide(layout$lines$heading, layout$lines$label, cells[1, , drop = FALSE],
-               cells[-1, , drop = FALSE], corner = catch_title(about))
+               cells[-1, , drop = FALSE], corner = option_title(about))
     cat("\n")
   }
   writeLines(strwrap(decision_notes(x), getOption("width")))
@@ -162,8 +169,10 @@ describe_shortfall <- function(table, in_r = TRUE) {
   short <- which(table$measure == "shortfall" & table$value > 0)
   if (length(short) == 0) return(NULL)
   about <- attr(table, "about")
-  paste0("A catch of ", toString(format_number(unique(table$catch[short]), 7), width = 60),
-         unit_label(about, format = " %s"), " cannot be taken in full in up to ",
+  options <- toString(option_words(table[short, ], about, ""), width = 60)
+  paste0(if (has_named_options(about)) paste("The catch of", options) else
+           paste0("A catch of ", options, unit_label(about, format = " %s")),
+         " cannot be taken in full in up to ",
          format_percent(max(table$value[short]), 0), " of replicates. The fleets then take what ",
          "they can", if (in_r) paste(" at `max_f` =", about$max_f),
          ", and the risks are those of that smaller catch.")
@@ -183,28 +192,37 @@ autoplot.halibut_decision_table <- function(object, ...) {
   data$horizon <- in_order(capitalise(horizon_words(data$years, about)))
   has_states <- !is.null(data[["state"]])
   if (has_states) data$panel <- in_order(state_label(data$state))
-  has_lines <- length(unique(data$catch)) > 1
+  is_named <- has_named_options(about)
+  has_lines <- !is_named && length(unique(data$catch)) > 1
+  # Named options have no scale to join them along.
+  data$place <- if (is_named) factor(data$option, rev(unique(data$option))) else data$catch
+  position <- if (is_named) ggplot2::position_dodge(0.6) else "identity"
+  errors <- aes(ymin = pmax(0, .data$value - error_bar(.data$se)),
+                ymax = pmin(1, .data$value + error_bar(.data$se)))
   count <- nlevels(data$risk)
   legend <- "Spawning biomass is"
 
-  ggplot(data, aes(.data$catch, .data$value, colour = .data$risk)) +
-    (if (has_lines) list(
-      geom_ribbon(aes(ymin = pmax(0, .data$value - error_bar(.data$se)),
-                      ymax = pmin(1, .data$value + error_bar(.data$se)), fill = .data$risk),
-                  colour = NA, alpha = 0.2),
-      geom_line(), labs(fill = legend)
-    )) +
-    geom_point(aes(shape = .data$risk), size = 2) +
+  ggplot(data, aes(.data$place, .data$value, colour = .data$risk, fill = .data$risk)) +
+    (if (has_lines) list(geom_ribbon(errors, colour = NA, alpha = 0.2), geom_line())) +
+    (if (is_named) {
+      list(geom_linerange(errors, position = position), coord_flip(),
+           scale_x_discrete(labels = function(names) wrap_label(names, 20)))
+    } else {
+      scale_x_continuous(labels = number_axis)
+    }) +
+    geom_point(aes(shape = .data$risk), size = 2, position = position) +
     facet_grid(if (has_states) panel ~ horizon else . ~ horizon, labeller = label_wrap_gen(24)) +
-    scale_x_continuous(labels = number_axis) +
     scale_y_continuous(labels = percent_axis, limits = c(0, 1)) +
     plot_scale(count) +
     scale_shape_manual(values = rep_len(c(16, 17, 15, 18, 1, 2, 0, 5), count)) +
     guides(colour = guide_legend(ncol = 2)) +
-    labs(x = catch_title(about), y = "Chance", colour = legend, shape = legend,
+    labs(x = option_title(about), y = "Chance", colour = legend, fill = legend, shape = legend,
          caption = paste(c(
-           if (has_lines && about$nsim > 1) "Bands are two Monte Carlo standard errors.",
+           if ((has_lines || is_named) && about$nsim > 1) {
+             paste(if (is_named) "Bars" else "Bands", "are two Monte Carlo standard errors.")
+           },
            if (!is.null(describe_shortfall(object))) "Some catches cannot be taken."
          ), collapse = " ")) +
-    plot_theme()
+    plot_theme() +
+    theme(panel.spacing.x = unit(1, "lines"))
 }

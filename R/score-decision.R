@@ -2,9 +2,9 @@
 
 #' A decision table: the risks of each level of catch
 #'
-#' Holds each level of `catch` for some years, and gives the chance that the stock then is smaller
-#' than today or below a threshold. The International Pacific Halibut Commission chooses each year's
-#' limit on total removals (the TCEY) from such a table.
+#' Follows each option of `catch` for some years, and gives the chance that the stock then is
+#' smaller than today or below a threshold. The International Pacific Halibut Commission chooses
+#' each year's limit on total removals (the TCEY) from such a table.
 #'
 #' Use a [model_ensemble()] if you can. With a single model, today's stock is known exactly, so the
 #' risks of the first years jump from 0% to 100% as the catch rises.
@@ -43,6 +43,9 @@
 #' own past. A model without a past uses its `relative_f`. If it has one fleet, the areas share the
 #' catch by their biomass.
 #'
+#' The table sets every year's catch, so a policy's `fixed_catch` is set aside with a message. To
+#' begin with a catch that is already adopted, put it first in each stream.
+#'
 #' Removals can exceed a TCEY. Part of the bycatch is not deducted from it, and bycatch goes on even
 #' when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed fisheries.
 #'
@@ -54,7 +57,9 @@
 #'
 #' @param model A model from [operating_model()], an ensemble from [model_ensemble()], or several of
 #'   either from [states_of_nature()].
-#' @param catch The levels of yearly catch to compare, in the model's unit of biomass.
+#' @param catch The options to compare, in the model's unit of biomass. A vector gives levels of
+#'   yearly catch. A list gives streams: each has a catch for the first year, the second and so on,
+#'   and its last value carries forward. Names label the options.
 #' @param years The numbers of years of catch after which to report.
 #' @param nsim,seed,threads,max_f See [simulate()][simulate.halibut_model].
 #' @param ... Unused. The later arguments must be named.
@@ -64,10 +69,11 @@
 #'   would have had in the same year without fishing.
 #' @param first_year The calendar year of the first catch, for a model without a past. The default
 #'   is 1. A model with a past always starts in the year after it.
-#' @return A `halibut_decision_table`: a tibble of `catch`, `years`, `measure`, `value` and its
-#'   Monte Carlo standard error `se`, with `state` first if the model has states of nature. It
-#'   prints with a column for each catch, and `autoplot()` draws the risks. `summary()` gives the
-#'   printed layout as a tibble, for [write_results()] or `knitr::kable()`.
+#' @return A `halibut_decision_table`: a tibble of the first year's `catch`, `years`, `measure`,
+#'   `value`, its Monte Carlo standard error `se`, and the `option`, with `state` first if the model
+#'   has states of nature. An option without a name is called by its catches. The table prints with
+#'   a column for each option, and `autoplot()` draws the risks. `summary()` gives the printed
+#'   layout as a tibble, for [write_results()] or `knitr::kable()`.
 #' @examples
 #' set.seed(1)
 #' draws <- data.frame(natural_mortality_scale = rlnorm(500, 0, 0.1),
@@ -77,6 +83,9 @@
 #' table
 #' autoplot(table)
 #' write_results(summary(table), tempfile(fileext = ".csv"))
+#'
+#' options <- list(`Status quo` = 40, `Step down` = c(40, 35, 30))
+#' decision_table(ensemble, options, years = 3, nsim = 500, seed = 1)
 #' @export
 decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NULL, ...,
                            policy = NULL, thresholds = c(0.3, 0.2),
@@ -85,10 +94,11 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
   check_dots_empty(...)
   states <- check_states(model)
   models <- states$models
-  catch <- check_numbers(catch, min = 0, max = largest_amount)
-  if (length(catch) > 1000) abort("{.arg catch} has {length(catch)} levels: give at most 1,000.")
+  years <- check_horizons(years)
+  options <- check_options(catch, max(years))
   about <- list(
-    catch = unique(unname(catch)), years = check_horizons(years), nsim = check_count(nsim),
+    catch = first_catches(options), options = options, by_name = needs_names(options),
+    years = years, nsim = check_count(nsim),
     thresholds = check_thresholds(thresholds), unfished = check_unfished(unfished),
     max_f = check_number(max_f, above = 0, max = largest_rate),
     first_year = check_first_year(first_year, models), units = model_units(models[[1]]),
@@ -141,11 +151,12 @@ decide_state <- function(model, policy, about, threads) {
                "Use fewer replicates or years.")
   rows <- vector("list", length(about$catch))
   for (level in seq_along(rows)) {
-    paths <- hold_catch(plans, about$catch[level], about, threads)
+    paths <- hold_catch(plans, about$options[[level]], about, threads)
     rows[[level]] <- vctrs::vec_rbind(!!!lapply(about$years, function(years) {
       scores <- vapply(decision_outcomes(paths, years, about$thresholds), mean_and_error, double(2))
       tibble::tibble(catch = about$catch[level], years, measure = colnames(scores),
-                     value = unname(scores[1, ]), se = unname(scores[2, ]))
+                     value = unname(scores[1, ]), se = unname(scores[2, ]),
+                     option = names(about$options)[level])
     }))
   }
   list(rows = vctrs::vec_rbind(!!!rows), policy = plans[[1]]$policy,
@@ -153,10 +164,11 @@ decide_state <- function(model, policy, about, threads) {
                               relative_biomass = mean(paths$status[1, ])))
 }
 
-# The paths of every replicate under one catch, each as a matrix by year and replicate. The run has
+# The paths of every replicate under one option, each as a matrix by year and replicate. The run has
 # one year more than the table, since that year's start follows the last catch.
-hold_catch <- function(plans, catch, about, threads) {
+hold_catch <- function(plans, stream, about, threads) {
   years <- about$first_year + 0:max(about$years)
+  catch <- carry_forward(stream, length(years))
   paths <- NULL
   for (plan in plans) {
     policy <- kind_of(plan$policy)$with_catch(plan$policy, catch, plan$model, years)
@@ -205,7 +217,7 @@ check_sharing_policy <- function(policy) {
   }
   unused <- kind_of(policy)$set_aside(policy)
   if (length(unused) > 0) {
-    inform("The table holds each catch every year, so it sets aside the policy's {.arg {unused}}.")
+    inform("The table sets every year's catch, so it sets aside the policy's {.arg {unused}}.")
   }
   policy
 }
@@ -288,7 +300,5 @@ own_sharing <- function(model) {
 
 fleets_able_to_fish <- function(model, year) {
   spec <- checked_model_spec(model)
-  dead <- call_core(core_fleet_selectivity(spec, period_of(spec, year, "year")))$dead
-  cells <- length(spec$ages) * length(spec$sexes)
-  unique(rep(spec$fleets, each = cells, length.out = length(dead))[dead > 0])
+  unique(rep(spec$fleets, length(spec$areas))[is_able_to_fish(spec, year)])
 }

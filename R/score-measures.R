@@ -19,7 +19,8 @@
 #'
 #' A replicate that starts at or above the threshold takes 0 years to rebuild. One that never
 #' reaches it counts as taking all of `years`, so the mean is too low unless `rebuilt_30` is 1. The
-#' median is right as long as more than half rebuild.
+#' median is right as long as more than half rebuild. For the chance of having rebuilt by each year,
+#' use `by_year = TRUE`.
 #'
 #' @section The fisheries:
 #' | `measure` | Meaning |
@@ -39,6 +40,10 @@
 #' A fleet counts as closed over all areas only in years when it is closed in each. Variation is 0
 #' with no catch, and 1 with a catch in the first year alone.
 #'
+#' A fishery that the model does not have is not called closed, and has no row for `closed`. That is
+#' a fleet in an area where it selects no fish, or where it fishes neither in the model's past nor
+#' in its `relative_f`, if the model has either. It has the row if the policy gives it a catch.
+#'
 #' `yield_gain` is the mean rise in directed catch divided by the mean fall in the bycatch of all
 #' areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
 #' policies differ in nothing else. It is `NA` unless bycatch differs by more than two standard
@@ -50,7 +55,9 @@
 #' | `spr` | The mean spawning potential ratio (SPR) that each year's fishing would leave |
 #' | `spr_below_35` | The share of years with that SPR below `spr_limit` |
 #' | `overfishing` | The share of years with a total catch above the true overfishing level |
-#' | `tcey`, `catch_limit`, `ofl` | The means of these in [management_series()] |
+#' | `tcey` | The mean TCEY, coastwide and by area |
+#' | `tcey_variation` | As `catch_variation`, for the coastwide TCEY |
+#' | `catch_limit`, `abc`, `ofl` | The means of these in [management_series()] |
 #' | `limit_change_above_15` | As `change_above_15`, for the coastwide TCEY or `catch_limit` |
 #' | `below_trigger` | The share of years estimated below the rule's trigger; `NA` if it has none |
 #' | `near_ceiling` | The share of years with an intended catch of at least 90% of its ceiling |
@@ -137,7 +144,9 @@ measure_kinds <- vctrs::vec_rbind(
   measure_row("yield_gain", "ratio", 0, "Directed catch gained per unit of bycatch given up",
               shown = "main"),
   measure_row("tcey", "biomass", 1, "TCEY"),
+  measure_row("tcey_variation", "share", -1, "Yearly change in the coastwide TCEY"),
   measure_row("catch_limit", "biomass", 1, "Total catch limit"),
+  measure_row("abc", "biomass", 1, "Acceptable biological catch (ABC)"),
   measure_row("ofl", "biomass", 0, "Overfishing level"),
   measure_row("limit_change_above_15", "share", -1,
               "Years in which the total limit changes by over 15%"),

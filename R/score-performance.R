@@ -40,6 +40,9 @@
 #'   none.
 #' @param spr_limit The SPR below which fishing counts as too intense. If left out, it is the one
 #'   given to [simulate()][simulate.halibut_model].
+#' @param by_year If `TRUE`, the result is instead the chance of having rebuilt to each of
+#'   `thresholds` by each of `years`. A replicate counts from the first of `years` in which it is at
+#'   or above the threshold, even if it falls below again.
 #' @return A `halibut_performance`: a tibble with a row for each `policy`, `state` (if the run has
 #'   states), `measure`, `area` and `fleet`, and these columns:
 #'
@@ -49,12 +52,17 @@
 #'     describe the replicates' own values, such as their mean catches, and not single years.
 #'
 #'   It prints the main measures side by side; `tibble::as_tibble()` shows the rows.
+#'
+#'   With `by_year = TRUE` it is a `halibut_rebuilding`: a tibble with a row for each `policy`,
+#'   `state`, `measure` (such as `rebuilt_30` and `dynamic_rebuilt_30`) and `year`. It has the
+#'   columns `value`, `se`, `difference` and `difference_se`, and `autoplot()` draws it.
 #' @seealso [performance_table()] and [write_report()] to present it, [tune_policy()] to reach a
 #'   target, and [autoplot.halibut_performance()] and [plot_tradeoff()] to draw it.
 #' @examples
 #' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
 #' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies)
 #' performance(run, thresholds = 0.35)
+#' autoplot(performance(run, thresholds = 0.45, by_year = TRUE))
 #'
 #' # What does dropping the 32-inch (81.3 cm) size limit do to landings, at the same SPR?
 #' limits <- list(kept = iphc_model()$fleets, dropped = iphc_model(size_limit = 0)$fleets)
@@ -66,12 +74,14 @@
 #' @export
 performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL,
                         thresholds = c(0.3, 0.2), compare = c("policy", "state"),
-                        quantiles = c(0.05, 0.95), spr_limit = 0.35) {
+                        quantiles = c(0.05, 0.95), spr_limit = 0.35, by_year = FALSE) {
   run <- check_run(run)
+  by_year <- check_flag(by_year)
   thresholds <- check_thresholds(if (missing(thresholds)) run$thresholds else thresholds)
   spr_limit <- check_spr_limit(if (missing(spr_limit)) run$spr_limit else spr_limit)
   compare <- check_choice(compare, c("policy", "state"))
-  quantiles <- check_quantiles(quantiles)
+  check_either(by_year, if (!missing(quantiles)) quantiles, "by_year", "quantiles")
+  quantiles <- if (by_year) double() else check_quantiles(quantiles)
   scenarios <- run_scenarios(run)
   if (is.null(scenarios[[compare]])) {
     abort(c("{.arg compare} is {.val state}, but the run has no states.",
@@ -84,7 +94,9 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
     fleet_roles(run$policies, result, directed, psc)
   })
   measures_of <- function(index) {
-    scenario_measures(run, run$results[[index]], roles[[index]], years, thresholds, spr_limit)
+    measures <- scenario_measures(run, run$results[[index]], roles[[index]], years, thresholds,
+                                  spr_limit)
+    if (by_year) rebuilt_by_year(measures, years %||% run$summary_years) else measures
   }
   references <- vctrs::vec_match(replace(scenarios, compare, baseline), scenarios)
   parts <- vector("list", length(references))
@@ -94,6 +106,7 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
       measures <- if (index == base) reference else measures_of(index)
       scores <- vctrs::vec_rbind(score_scenario(measures, reference, quantiles),
                                  if (compare == "policy") yield_gains(measures, reference))
+      scores <- without_absent_fisheries(scores, run, index, roles[[index]]$directed)
       parts[[index]] <- vctrs::vec_slice(scores, order(measure_kind(scores$measure)))
     }
   }
@@ -103,7 +116,22 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
                 policies = names(run$policies), baseline = baseline, roles = roles[[1]],
                 units = model_units(run$models[[1]]), compare = compare)
   tibble::new_tibble(c(keys, vctrs::vec_rbind(!!!parts)), nrow = nrow(keys),
-                     class = "halibut_performance", about = about)
+                     class = if (by_year) "halibut_rebuilding" else "halibut_performance",
+                     about = about)
+}
+
+# The chance of having rebuilt by each year, as a set of measures. See R/score-replicates.R.
+rebuilt_by_year <- function(measures, years) {
+  rows <- grep("years_to_rebuild_", measures$keys$measure, fixed = TRUE)
+  if (length(rows) == 0) {
+    abort("This run's summary is from a release that did not keep the years of rebuilding, which
+           {.arg by_year} needs. Simulate it again.")
+  }
+  keys <- key_grid(list(year = seq.int(min(years), max(years)), row = rows))
+  keys$measure <- sub("years_to_rebuild", "rebuilt", measures$keys$measure[keys$row], fixed = TRUE)
+  list(keys = keys[c("measure", "year")], replicates = measures$replicates, values = function(row) {
+    as.double(measures$values(keys$row[row]) <= keys$year[row] - min(years))
+  })
 }
 
 # From each replicate's values to the columns of performance().

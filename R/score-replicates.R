@@ -60,7 +60,9 @@ total_rows <- function(rows, fleets) {
       sum_of(parts$get[is.na(fleet) | parts$fleet == fleet])
     }))
   }))
-  vctrs::vec_rbind(discards, totals[!vctrs::vec_in(totals[measure_keys], rows[measure_keys]), ])
+  tceys <- of_fisheries("tcey")$get
+  vctrs::vec_rbind(if (length(tceys) > 0) measure_rows("tcey", NA, NA, list(sum_of(tceys))),
+                   discards, totals[!vctrs::vec_in(totals[measure_keys], rows[measure_keys]), ])
 }
 
 # R would let the copies of many measures pile up beside a large run before it freed them. Call this

@@ -9,7 +9,8 @@
 #'   estimated spawning biomass. The stock has the ages and areas of the model's first projected
 #'   year throughout. A rule that ramps on dynamic unfished biomass is drawn against that. If any
 #'   policy is from [policy_control_rule()], the share is of the biomass of all ages, and a thin
-#'   line is the overfishing level.
+#'   line is the overfishing level. A `catch_buffer` by year has its value in force in that year,
+#'   or else its first.
 #' * `"psc"`: each bycatch limit of the policy's `psc_area` against each index. The other indices
 #'   stay at 1, or for a look-up table at the `first_index` of the policy's [survey_design()].
 #'
@@ -36,7 +37,12 @@ plot_control_rule <- function(policy, model = halibut_model(), rule = NULL) {
   scenarios <- lapply(policies, function(policy) {
     policy$error <- perfect_information()
     policy[intersect(c("smoothing", "assessment", "fixed_catch"), names(policy))] <- list(NULL)
-    trial_scenario(model, policy, first_trial_year(model))
+    year <- first_trial_year(model)
+    buffers <- policy[["catch_buffer"]]
+    if (is.data.frame(buffers)) {
+      policy$catch_buffer <- buffers$buffer[buffers$year == year_in_force(year, buffers$year)]
+    }
+    trial_scenario(model, policy, year)
   })
   terms <- unlist(lapply(scenarios, function(scenario) {
     lapply(scenario$policy$bycatch, function(limit) lapply(limit$terms, `[[`, "index"))

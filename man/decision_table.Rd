@@ -36,7 +36,9 @@ unrounded numbers for a spreadsheet to calculate with, and the labels of shares 
 \item{model}{A model from \code{\link[=operating_model]{operating_model()}}, an ensemble from \code{\link[=model_ensemble]{model_ensemble()}}, or several of
 either from \code{\link[=states_of_nature]{states_of_nature()}}.}
 
-\item{catch}{The levels of yearly catch to compare, in the model's unit of biomass.}
+\item{catch}{The options to compare, in the model's unit of biomass. A vector gives levels of
+yearly catch. A list gives streams: each has a catch for the first year, the second and so on,
+and its last value carries forward. Names label the options.}
 
 \item{years}{The numbers of years of catch after which to report.}
 
@@ -53,15 +55,16 @@ would have had in the same year without fishing.}
 is 1. A model with a past always starts in the year after it.}
 }
 \value{
-A \code{halibut_decision_table}: a tibble of \code{catch}, \code{years}, \code{measure}, \code{value} and its
-Monte Carlo standard error \code{se}, with \code{state} first if the model has states of nature. It
-prints with a column for each catch, and \code{autoplot()} draws the risks. \code{summary()} gives the
-printed layout as a tibble, for \code{\link[=write_results]{write_results()}} or \code{knitr::kable()}.
+A \code{halibut_decision_table}: a tibble of the first year's \code{catch}, \code{years}, \code{measure},
+\code{value}, its Monte Carlo standard error \code{se}, and the \code{option}, with \code{state} first if the model
+has states of nature. An option without a name is called by its catches. The table prints with
+a column for each option, and \code{autoplot()} draws the risks. \code{summary()} gives the printed
+layout as a tibble, for \code{\link[=write_results]{write_results()}} or \code{knitr::kable()}.
 }
 \description{
-Holds each level of \code{catch} for some years, and gives the chance that the stock then is smaller
-than today or below a threshold. The International Pacific Halibut Commission chooses each year's
-limit on total removals (the TCEY) from such a table.
+Follows each option of \code{catch} for some years, and gives the chance that the stock then is
+smaller than today or below a threshold. The International Pacific Halibut Commission chooses
+each year's limit on total removals (the TCEY) from such a table.
 }
 \details{
 Use a \code{\link[=model_ensemble]{model_ensemble()}} if you can. With a single model, today's stock is known exactly, so the
@@ -105,6 +108,9 @@ catch as it was shared in the last year of its past, and each model of an ensemb
 own past. A model without a past uses its \code{relative_f}. If it has one fleet, the areas share the
 catch by their biomass.
 
+The table sets every year's catch, so a policy's \code{fixed_catch} is set aside with a message. To
+begin with a catch that is already adopted, put it first in each stream.
+
 Removals can exceed a TCEY. Part of the bycatch is not deducted from it, and bycatch goes on even
 when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed fisheries.
 }
@@ -126,4 +132,7 @@ table <- decision_table(ensemble, catch = c(20, 30, 40, 50, 60), nsim = 500, see
 table
 autoplot(table)
 write_results(summary(table), tempfile(fileext = ".csv"))
+
+options <- list(`Status quo` = 40, `Step down` = c(40, 35, 30))
+decision_table(ensemble, options, years = 3, nsim = 500, seed = 1)
 }

@@ -42,7 +42,8 @@ The values come from the code that a run uses.
 estimated spawning biomass. The stock has the ages and areas of the model's first projected
 year throughout. A rule that ramps on dynamic unfished biomass is drawn against that. If any
 policy is from \code{\link[=policy_control_rule]{policy_control_rule()}}, the share is of the biomass of all ages, and a thin
-line is the overfishing level.
+line is the overfishing level. A \code{catch_buffer} by year has its value in force in that year,
+or else its first.
 \item \code{"psc"}: each bycatch limit of the policy's \code{psc_area} against each index. The other indices
 stay at 1, or for a look-up table at the \code{first_index} of the policy's \code{\link[=survey_design]{survey_design()}}.
 }

@@ -18,7 +18,8 @@ policy_control_rule(
   assessment = NULL,
   ofl_spr = spr,
   fixed_catch = NULL,
-  globals = NULL
+  globals = NULL,
+  catch_buffer = 1
 )
 }
 \arguments{
@@ -41,8 +42,8 @@ assessment's error falls on the stock's status too.}
 \item{error}{From \code{\link[=management_error]{management_error()}} or \code{\link[=perfect_information]{perfect_information()}}. Implementation error falls on
 all the fleets of an area alike, and not on fixed catches.}
 
-\item{every}{The years from one assessment to the next. In between, the last limits and
-overfishing level stand.}
+\item{every}{The years from one assessment to the next. In between, the last limits, ABC and
+overfishing level stand, apart from any change in \code{catch_buffer}.}
 
 \item{surveys}{From \code{\link[=survey_design]{survey_design()}}.}
 
@@ -59,6 +60,10 @@ listed follow the rule, and a total is divided by \code{relative_f}.}
 \item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
 start, or a named list of values. Those are seen by the policy's functions and by the functions
 in the list, with or without workers.}
+
+\item{catch_buffer}{A multiplier on the catch limit, such as a P-star buffer: one number, or a
+data frame of \code{year} and \code{buffer}. Each year of the table holds until the next one given, and
+the first must be no later than the run's.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
@@ -80,7 +85,9 @@ multiplied by:
 Each fleet's limit is the dead catch that its rate would take from the estimated stock.
 \code{\link[=management_series]{management_series()}} gives their total, \code{catch_limit}, beside the overfishing level \code{ofl}. That
 is the catch at the rate for \code{ofl_spr}, with no buffer. It follows the ramp under \code{"f"}, as in
-Tier 3, and not under \code{"catch"}.
+Tier 3, and not under \code{"catch"}. So does the acceptable biological catch \code{abc}, which is the
+catch at \code{spr} and \code{buffer}, times \code{catch_buffer}. The limit is therefore below the ABC where the
+40-10 rule cuts it, and otherwise equal to it, unless a catch is fixed.
 
 The rates for \code{spr} and \code{ofl_spr} are found once, on the inputs of the model's \code{benchmark_year}.
 A model without one uses its last past year, or else the run's first year. They do not follow
@@ -90,9 +97,34 @@ If \code{relative_f} has a column \code{forecast}, the sum of those rates is div
 proportions, as in a Stock Synthesis forecast. The SPR that results can then differ a little from
 \code{spr}. \code{\link[=read_ss3]{read_ss3()}} adds that column when the assessment's forecast has its own relative F.
 }
+\section{A buffer on the catch}{
+
+\code{catch_buffer} multiplies the total limit after either ramp, and leaves the overfishing level as
+it is.
+\itemize{
+\item Between assessments, or after one that failed, the last advice stands and each year applies its
+own buffer to it. A table's years are those of the run, so the buffer does not start again with
+each assessment. Until there is any advice, last year's catch stands with no buffer.
+\item Fixed catches are not buffered, though the fleets that follow the rule in that year are. The
+ABC is always the rule's own.
+\item The fleets' limits change in proportion. Fleets whose \code{relative_f} is \code{fixed} keep theirs and
+the others bear the whole cut, unless they have too little to give.
+\item Implementation error falls on the buffered limit.
+}
+
+A P-star buffer is \code{exp(sigma * qnorm(p_star))}, where \code{sigma} is the standard deviation of the
+log of the estimated overfishing level. It gives a chance \code{p_star} of overfishing if that
+estimate is too high as often as too low. The error of \code{\link[=error_source]{error_source()}} has a mean of 1, so it
+is too low more often, and the chance is only \code{pnorm(qnorm(p_star) - sigma / 2)}. For an error
+with a median of 1, use \code{error_source(cv = sqrt(exp(sigma^2) - 1), bias = exp(sigma^2 / 2) - 1)}.
+A ramp, implementation error and years between assessments each change the chance further. With
+an \code{assessment} the error is that of the fits. The \code{overfishing} of \code{\link[=performance]{performance()}} gives the
+chance that results, and \code{vignette("council-advice")} has an example.
+}
+
 \examples{
 model <- update(halibut_model(), relative_f = c(directed = 1, psc_trawl = 0.05))
-forty_ten <- policy_control_rule(0.45, buffer = 0.956, fixed_catch = c(40, 38))
+forty_ten <- policy_control_rule(0.45, catch_buffer = 0.956, fixed_catch = c(40, 38))
 
 # Tier 3 has its hinge at B40\%, which is 40\% of the unfished spawning output per recruit times
 # mean recruits, here a made-up 20 million. Fishing stops at 5\% of the hinge.
@@ -102,5 +134,5 @@ tier_3 <- policy_control_rule(0.4, trigger = hinge, limit = 0.05 * hinge, ramp =
 
 run <- simulate(model, nsim = 100, seed = 1, years = 20,
                 policy = list(forty_ten = forty_ten, tier_3 = tier_3))
-subset(management_series(run), variable \%in\% c("catch_limit", "ofl"))
+subset(management_series(run), variable \%in\% c("catch_limit", "abc", "ofl"))
 }

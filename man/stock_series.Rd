@@ -50,6 +50,7 @@ its \code{value}. \code{area} and \code{fleet} are \code{NA} where it is for all
    \code{assessment_converged} \tab 1 if a \code{\link[=simulated_assessment]{simulated_assessment()}} converged \cr
    \code{tcey} \tab The area's limit on total removals (TCEY) \cr
    \code{catch_limit}, \code{ofl} \tab The total limit and overfishing level of \code{\link[=policy_control_rule]{policy_control_rule()}} \cr
+   \code{abc} \tab Its acceptable biological catch (ABC), after \code{buffer} and \code{catch_buffer} \cr
    \code{true_ofl} \tab The overfishing level that an assessment without error would have given \cr
    \code{below_trigger} \tab 1 if the estimate was below the trigger or threshold; \code{NA} without one \cr
    \code{near_ceiling} \tab 1 if the intended catch was at least 90\% of the catch ceiling \cr

@@ -148,6 +148,7 @@ ControlRule read_control_rule(const List& spec, const PolicyContext& /*context*/
           read_ramp(spec["ramp"]),
           field<bool>(spec, "ramps_catch"),
           field<double>(spec, "buffer"),
+          field<Numbers>(spec, "catch_buffer"),
           has_field(spec, "relative_f") ? read_relative_rates(spec["relative_f"]) : RelativeRates{},
           field<Numbers>(spec, "fixed_totals"),
           field<Numbers>(spec, "fixed_catches")};

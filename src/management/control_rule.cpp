@@ -22,7 +22,7 @@ class ControlRulePolicy::RuleManager : public LoopManager {
   void start(const Beginning& beginning) override {
     LoopManager::start(beginning);
     standing_ = last_catches();  // until there is advice
-    ofl_ = kNone;
+    ofl_ = abc_ = kNone;
     if (!beginning.is_new_model) return;
     true_rates_ = rule_.rates.empty() ? &beginning.model.relative_rates : &rule_.rates;
     if (!truth_) truth_.emplace(beginning.model, monitoring_.max_f);
@@ -37,6 +37,9 @@ class ControlRulePolicy::RuleManager : public LoopManager {
     } else {
       keep_standing(stock, fixed_total);
     }
+    const double buffer = rule_.catch_buffer[stock.year];
+    const bool is_advised = std::isnan(fixed_total) && !std::isnan(abc_);
+    if (buffer != 1 && is_advised) buffer_limits(buffer, fixed);
     double total = 0;
     for (std::size_t area = 0; area < shape_.areas; ++area) {
       const double error = implementation_error(area);
@@ -48,6 +51,7 @@ class ControlRulePolicy::RuleManager : public LoopManager {
       }
     }
     record[control_.limit_channel_] = total;
+    record[control_.abc_channel_] = buffer * abc_;
     record[control_.ofl_channel_] = ofl_;
     record[control_.true_ofl_channel_] = true_ofl(stock);
     record[control_.below_trigger_channel_] = rule_.ramp.below_trigger(estimate());
@@ -71,8 +75,16 @@ class ControlRulePolicy::RuleManager : public LoopManager {
     const bool is_fitted = believed.model != &stock.model;
     RateAdvice& advice = is_fitted ? fitted_advice(believed) : *truth_;
     const double factor = rule_.buffer * rate_share(estimate()) * advice.target_factor();
-    ofl_ = advice.catch_at(believed, ofl_share(estimate()) * advice.ofl_factor());
-    advice.catch_at(believed, factor);
+    const double abc_factor = rule_.buffer * ofl_share(estimate()) * advice.target_factor();
+    const double ofl_factor = ofl_share(estimate()) * advice.ofl_factor();
+    // The three factors are often the same, and each catch takes a solve.
+    if (ofl_factor != factor) ofl_ = advice.catch_at(believed, ofl_factor);
+    if (abc_factor != factor) {
+      abc_ = abc_factor == ofl_factor ? ofl_ : advice.catch_at(believed, abc_factor);
+    }
+    const double advised = advice.catch_at(believed, factor);
+    if (ofl_factor == factor) ofl_ = advised;
+    if (abc_factor == factor) abc_ = advised;
     spread(advice.catches(), standing_);
     if (!std::isnan(fixed_total)) {
       advice.divide(believed, fixed_total);
@@ -81,6 +93,22 @@ class ControlRulePolicy::RuleManager : public LoopManager {
       advice.catch_at(believed, factor, pooled(fixed, *believed.model).data());
     }
     spread(advice.catches(), limits_);
+  }
+
+  // The limits that are not `given` come to `buffer` times their sum. Fleets at a fixed rate keep
+  // theirs as far as that sum allows, and the others share the rest in proportion.
+  void buffer_limits(double buffer, const double* given) {
+    double held = 0;
+    double scaled = 0;
+    for (std::size_t slot = 0; slot < limits_.size(); ++slot) {
+      if (std::isnan(given[slot])) (true_rates_->fixed[slot] > 0 ? held : scaled) += limits_[slot];
+    }
+    const double total = buffer * (held + scaled);
+    const double kept = scaled > 0 ? std::min(held, total) : total;
+    for (std::size_t slot = 0; slot < limits_.size(); ++slot) {
+      if (!std::isnan(given[slot]) || limits_[slot] == 0) continue;
+      limits_[slot] *= true_rates_->fixed[slot] > 0 ? kept / held : (total - kept) / scaled;
+    }
   }
 
   // A total is divided on this year's stock, whose size managers mistake as they last did.
@@ -157,8 +185,9 @@ class ControlRulePolicy::RuleManager : public LoopManager {
   std::optional<RateAdvice> fitted_;
   Estimate exact_;
   double ofl_ = kNone;
-  std::vector<double>
-      standing_;                // by area and fleet: the rule's last limits, without fixed catches
+  double abc_ = kNone;  // the acceptable biological catch, before the year's catch buffer
+  // By area and fleet: the rule's last limits, without the catch buffer or fixed catches.
+  std::vector<double> standing_;
   std::vector<double> limits_;  // this year's
   std::vector<double> pooled_;
 };
@@ -167,6 +196,7 @@ ControlRulePolicy::ControlRulePolicy(Monitoring monitoring, ControlRule rule, Ch
     : LoopPolicy(std::move(monitoring)),
       rule_(std::move(rule)),
       limit_channel_(channels.add("catch_limit", Label::Role::kMeasure)),
+      abc_channel_(channels.add("abc", Label::Role::kMeasure)),
       ofl_channel_(channels.add("ofl", Label::Role::kMeasure)),
       true_ofl_channel_(channels.add("true_ofl", Label::Role::kManagement)),
       below_trigger_channel_(channels.add("below_trigger", Label::Role::kMeasure)) {

@@ -16,7 +16,8 @@ struct ControlRule {
   double ofl_spr = 1;  // of the overfishing level (OFL)
   StatusRamp ramp;
   bool ramps_catch = true;  // as the 40-10 rule does; or else the rate falls in a straight line
-  double buffer = 1;
+  double buffer = 1;        // on the rate
+  std::vector<double> catch_buffer;   // on the catch, by year
   RelativeRates rates;                // empty for the model's own
   std::vector<double> fixed_totals;   // by year; NaN where there is none
   std::vector<double> fixed_catches;  // by year, area and fleet; NaN where there is none
@@ -32,6 +33,7 @@ class ControlRulePolicy : public LoopPolicy {
 
   ControlRule rule_;
   std::size_t limit_channel_;
+  std::size_t abc_channel_;
   std::size_t ofl_channel_;
   std::size_t true_ofl_channel_;
   std::size_t below_trigger_channel_;

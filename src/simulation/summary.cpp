@@ -31,6 +31,7 @@ Summary::Summary(const Channels& channels, const SummarySettings& settings)
     const Label& label = channels.labels()[channel];
     if (label.role == Label::Role::kMeasure) of_policy_.push_back({channel});
     if (label.name == "tcey" || label.name == "catch_limit") total_limit_.push_back(channel);
+    has_tcey_ |= label.name == "tcey";
   }
 }
 
@@ -160,6 +161,7 @@ void Summary::each_measure(Visitor visit) const {
   }
   if (true_ofl_) coastwide("overfishing", years_above_ofl_ / years);
   if (!total_limit_.empty()) coastwide("limit_change_above_15", limits_.large_change_share(years));
+  if (has_tcey_) coastwide("tcey_variation", if_finite(limits_.sum(), limits_.variation(years)));
   for (const Mean& mean : of_policy_) {
     const Label& label = channels_.labels()[mean.channel];
     visit(label.name.c_str(), label.area, label.fleet,

@@ -73,6 +73,7 @@ class Summary {
   std::optional<std::size_t> spr_;  // absent from runs of format 1
   std::optional<std::size_t> true_ofl_;
   std::vector<std::size_t> total_limit_;  // the channels that add up to the policy's total limit
+  bool has_tcey_ = false;
   double spr_limit_;
 
   std::size_t years_ = 0;

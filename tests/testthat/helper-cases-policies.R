@@ -179,7 +179,10 @@ random_control_rule <- function(stock) {
       random_table(stock, list(year = fixed_years()), catch = c(10, 30) * stock$biomass),
       random_table(stock, list(year = fixed_years(), fleet = stock$fleets[1]),
                    list(area = stock$areas), catch = c(3, 10) * stock$biomass)
-    )
+    ),
+    catch_buffer = pick(1, between(0.7, 1.1),
+                        random_table(stock, list(year = stock$years[c(1, 2, 5)]),
+                                     buffer = c(0.6, 1)))
   )
 }
 
@@ -260,15 +263,15 @@ random_belief <- function(stock) {
 
 # A fit of a user's own, which spreads the survey's indices evenly over the fish.
 random_outside_fit <- function() {
-  fit <- bquote(function(data) {
+  fit <- quote(function(data) {
     cells <- data$biology[data$biology$year == data$year - 1, ]
-    index <- .(pick(quote(mean), quote(max)))(data$index$index[data$index$survey == "setline"])
+    index <- mean(data$index$index[data$index$survey == "setline"]) / catchability
     cells$numbers <- get0("caution", ifnotfound = 1) * index / sum(cells$weight)
     spawners <- sum(cells$numbers * cells$fecundity)
     list(numbers = cells[c("sex", "age", "numbers")], unfished = 2 * spawners,
          dynamic_unfished = 1.5 * spawners)
   })
-  utils::removeSource(eval(fit, baseenv()))
+  utils::removeSource(eval(fit, list(catchability = between(0.7, 1)), baseenv()))
 }
 
 # nolint end

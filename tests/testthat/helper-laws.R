@@ -72,7 +72,7 @@ law_of_names <- function(seed) {
   results$year <- results$year + 2005
   results$area <- case$stock$areas[match(results$area, other$stock$areas)]
   results$fleet <- case$stock$fleets[match(results$fleet, other$stock$fleets)]
-  in_biomass <- grepl("biomass$|unfished$|^(female_)?catch|^limit$|landed|tcey|ofl$",
+  in_biomass <- grepl("biomass$|unfished$|^(female_)?catch|^limit$|landed|tcey|abc|ofl$",
                       results$variable)
   results$value <- results$value / ifelse(in_biomass, other$stock$biomass,
                                           ifelse(results$variable == "recruits", 1000, 1))

@@ -75,6 +75,8 @@ from_series <- function(run, policy, measure, area, fleet, years = run$years) {
     closed = colMeans(catch("catch", fleets) == 0),
     change_above_15 = large_changes(catch("catch", fleets)),
     limit_change_above_15 = large_changes(table(series$management, "value", variable = "tcey")),
+    tcey = colMeans(table(series$management, "value", variable = "tcey", area = areas)),
+    tcey_variation = variation(table(series$management, "value", variable = "tcey")),
     catch_sd = apply(status("catch"), 2, sd), catch_variation = variation(catch("catch", fleets)),
     female_share = colSums(status("female_catch")) / colSums(status("catch")),
     colMeans(table(series$management, "value", variable = measure, area = area, fleet = fleet))

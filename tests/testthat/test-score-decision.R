@@ -32,7 +32,7 @@ test_that("the table agrees with a plain loop over the members", {
   for (unfished in c("static", "dynamic")) {
     table <- decision_table(model_ensemble(members), c(20, 45), nsim = 4, seed = 5,
                             unfished = unfished)
-    expect_named(table, c("catch", "years", "measure", "value", "se"))
+    expect_named(table, c("catch", "years", "measure", "value", "se", "option"))
     catch <- if (unfished == "static") 20 else 45
     years <- if (unfished == "static") 1 else 3
     outcomes <- sapply(1:4, function(i) {

@@ -6,7 +6,7 @@ test_that("every measure, error and paired difference follows from the series", 
   late <- performance(run, years = years, baseline = "halved")
   rows <- late[late$policy == "indexed" & late$measure != "yield_gain", ]
   expect_setequal(c(rows$measure, "yield_gain", "near_ceiling", "overfishing", "catch_limit", "ofl",
-                    "assessment_failed"), measure_catalogue()$measure)
+                    "abc", "assessment_failed"), measure_catalogue()$measure)
   series <- series_of(run)
   expected <- vapply(vctrs::vec_chop(rows), function(row) {
     values <- from_series(series, "indexed", row$measure, row$area, row$fleet, years)
@@ -124,4 +124,63 @@ test_that("bad arguments are refused", {
   expect_refusal(performance(halibut_model()), "run.*simulate")
   expect_refusal(performance(run, baseline = "none"), "baseline.*static")
   expect_refusal(performance(run, years = 1:5), "2021 to 2040")
+})
+
+test_that("the coastwide TCEY and its variation are those of the total, in a summary too", {
+  policy <- hand_policy(fixed_catch = data.frame(year = rep(1:3, each = 2),
+                                                 area = c("bsai", "other"),
+                                                 catch = c(50, 50, 70, 30, 40, 110)))
+  for (keep in c("series", "summary")) {
+    found <- performance(simulate(hand_stock(), 2, 1, 3, policy, keep = keep))
+    expect_equal(score_of(found, "abm", "tcey")$value, 350 / 3)
+    expect_equal(score_of(found, "abm", "tcey_variation")$value, 50 / 250)
+  }
+})
+
+test_that("a replicate counts as rebuilt from the first year in which it is", {
+  years <- 2023:2040
+  chances <- performance(run, years, "halved", thresholds = c(0.25, 0.3), by_year = TRUE)
+  expect_named(chances, c("policy", "measure", "year", score_columns))
+  status <- status_series(run)
+  above <- function(policy, unfished, threshold) {
+    status$ratio <- status$spawning_biomass / status[[unfished]]
+    year_by_replicate(status, "ratio", policy = policy, year = years) >= threshold
+  }
+  for (measure in c("rebuilt_25", "rebuilt_30", "dynamic_rebuilt_30")) {
+    rebuilt <- function(policy) {
+      unname(apply(above(policy, sub("rebuilt.*", "unfished", measure),
+                         as.numeric(sub(".*_", "", measure)) / 100), 2, cummax))
+    }
+    rows <- chances[chances$policy == "static" & chances$measure == measure, ]
+    expect_equal(rows$year, years)
+    expect_equal(rows$value, rowMeans(rebuilt("static")))
+    expect_equal(rows$se, apply(rebuilt("static"), 1, sd) / sqrt(20))
+    expect_equal(rows$difference, rowMeans(rebuilt("static") - rebuilt("halved")))
+  }
+  # Some replicates fall below again, or this would not test that they stay counted.
+  expect_true(any(diff(above("static", "unfished", 0.3)) < 0))
+  summarised <- compared_run(keep = "summary", summary_years = years, thresholds = c(0.25, 0.3))
+  expect_equal(performance(summarised, baseline = "halved", by_year = TRUE), chances)
+  expect_same_values(plotted(autoplot(chances), "GeomLine")[[1]]$y, chances$value)
+  expect_refusal(performance(run, by_year = 2030), "by_year")
+  expect_refusal(performance(run, by_year = TRUE, quantiles = 0.1), "quantiles")
+})
+
+test_that("T-min is the year in which a count by hand first reaches the target", {
+  weight <- 1:8
+  spawning <- weight * c(0, 0, 0.5, rep(1, 5))
+  unfished <- 100 * exp(-0.2 * 0:7) / c(rep(1, 7), 1 - exp(-0.2))
+  model <- small_stock(combined_sexes = TRUE, recruitment = beverton_holt(100, 0.5, lag = 1),
+                       initial = data.frame(age = 1:8, numbers = 0.05 * unfished))
+  numbers <- 0.05 * unfished
+  year <- 2025
+  while ((status <- sum(numbers * spawning) / sum(unfished * spawning)) < 0.4) {
+    alive <- numbers * exp(-0.2)
+    numbers <- c(100 * 2 * status / (0.5 + 1.5 * status), alive[1:6], sum(alive[7:8]))
+    year <- year + 1
+  }
+  chances <- performance(simulate(model, 1, 1, 2025:2064, fixed_rate(0)), thresholds = 0.4,
+                         by_year = TRUE)
+  expect_gt(year, 2030)
+  expect_equal(chances$value[chances$measure == "rebuilt_40"], as.double(2025:2064 >= year))
 })
