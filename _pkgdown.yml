@@ -130,6 +130,7 @@ articles:
   - stock-synthesis
   - own-assessment
   - assessment-in-the-loop
+  - council-advice
   - abm-evaluation
   - charter-yield
   - scorecard
