@@ -28,7 +28,7 @@ replay <- function(model) {
 
 # `models` is a checked model, or an ensemble whose pasts have the same years. Each model's calendar
 # holds its fishing.
-replay_run <- function(models) {
+replay_run <- function(models, nsim = count_members(models), keep = "ages") {
   model <- leading_model(models)
   years <- past_years(model)
   specs <- ensemble_spec(models, function(spec, model) {
@@ -38,9 +38,9 @@ replay_run <- function(models) {
   spec <- specs$models[[1]]
   orders <- c(list(kind = "fixed"), spec$calendar[c("catch", "f")])
   run <- list(models = list(models), states = NULL, policies = list(past = past_policy(model)),
-              years = years, nsim = count_members(models), keep = "ages", max_f = past_max_f,
+              years = years, nsim = nsim, keep = keep, max_f = past_max_f,
               summary_years = range(years), seed = 0)
-  request <- list(seed = 0, max_f = past_max_f, keep = "ages", threads = 1,
+  request <- list(seed = 0, max_f = past_max_f, keep = keep, threads = 1,
                   window = c(1L, length(years)), first_replicate = 1, replicates = run$nsim)
   scenarios <- list(new_scenario(specs, orders))
   finish_run(run, scenarios, run_block(scenarios, request))

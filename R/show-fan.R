@@ -177,7 +177,11 @@ past_of <- function(model, nsim) {
   members <- replicate_members(model, if (count_members(model) > 1) nsim else 1)
   quietly <- function(model) without_notices(replay(model))
   ensemble <- as_ensemble(model)
-  if (!is.null(ensemble$histories)) return(list(runs = list(quietly(model)), behind = members))
+  if (!is.null(ensemble$histories)) {
+    ensemble["weights"] <- list(NULL)
+    run <- without_notices(replay_run(ensemble, max(members), "series"))
+    return(list(runs = list(run), behind = members))
+  }
   list(runs = lapply(ensemble$models, quietly), behind = member_models(model)[members])
 }
 

@@ -57,12 +57,11 @@ report_terms <- c(
 )
 
 # A report travels without the help page of iphc_model(), so it repeats that page's warning. The
-# fitted year classes identify the model, whatever else a user has changed.
+# fitted sport selectivity identifies the model in every release, whatever else a user has changed.
 stand_in_caution <- function(models) {
-  fitted <- read_iphc_fit()$recruits
+  sport <- iphc_selectivity("sport")$selectivity
   is_stand_in <- function(model) {
-    past <- model[["past_recruits"]]
-    sum(past[["multiplier"]] == fitted$multiplier[match(past$year, fitted$year)], na.rm = TRUE) > 10
+    all(signif(sport, 10) %in% signif(model$fleets$selectivity, 10))
   }
   models <- unlist(lapply(models, function(x) as_ensemble(x)$models), recursive = FALSE)
   if (!any(vapply(models, is_stand_in, NA))) return(NULL)
