@@ -18,8 +18,8 @@
 #' @section Random numbers:
 #' Draws are keyed by seed, replicate, process and year, so a replicate meets the same world under
 #' every policy. On one kind of processor its results are identical whatever `nsim`, the threads,
-#' the workers or the other policies. Among processors they agree to about 1e-9, or to 1e-6 where a
-#' simulated assessment is hard to fit.
+#' the workers or the other policies. Among processors they agree to about 1e-9. A simulated
+#' assessment that fits badly can magnify that over the years, up to the tolerance of its fits.
 #'
 #' A rule written in R may draw its own random numbers. They are set by `seed`, are the same on any
 #' workers, and leave R's generator as it was. They do depend on `nsim`, and such a run is shared

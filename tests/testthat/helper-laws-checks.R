@@ -5,6 +5,13 @@ case_results <- function(case, x = case$world, policies = case$policies, years =
   run_results(simulate(x, nsim, case$seed, years, policies, threads = 1))
 }
 
+# Results that should differ by rounding alone. Each refit of an assessment goes on from the last
+# one's curvature, which can magnify rounding up to the fits' tolerance. So those runs are cut
+# short.
+results_to_rounding <- function(case) {
+  case_results(case, years = utils::head(case$stock$years, if (case$stock$is_assessed) 2 else Inf))
+}
+
 # Every series of a run as one table, with a `value` for each set of keys.
 run_results <- function(run) {
   keys <- c("state", "policy", "replicate", "year", "area", "fleet")

@@ -55,7 +55,7 @@ law_of_prefixes <- function(seed) {
 # The order of rows, fleets, areas and policies changes nothing.
 law_of_order <- function(seed) {
   cases <- list(random_case(seed, shuffled = TRUE), random_case(seed))
-  results <- lapply(cases, case_results)
+  results <- lapply(cases, results_to_rounding)
   require_same(results[[1]], results[[2]], "Another order")
   require_same(case_advice(cases[[1]]), case_advice(cases[[2]]), "Advice in another order")
 }
@@ -68,7 +68,7 @@ law_of_names <- function(seed) {
   # The halibut policies are in Mlb, which is 453.6 t.
   other <- random_case(seed, renamed, shift = -2005, weight = 0.45359237, numbers = 1000,
                        noise = !renamed)
-  results <- case_results(other)
+  results <- results_to_rounding(other)
   results$year <- results$year + 2005
   results$area <- case$stock$areas[match(results$area, other$stock$areas)]
   results$fleet <- case$stock$fleets[match(results$fleet, other$stock$fleets)]
@@ -76,7 +76,7 @@ law_of_names <- function(seed) {
                       results$variable)
   results$value <- results$value / ifelse(in_biomass, other$stock$biomass,
                                           ifelse(results$variable == "recruits", 1000, 1))
-  require_same(results, case_results(case), "Other names, years and units")
+  require_same(results, results_to_rounding(case), "Other names, years and units")
   require_same(case_advice(other), case_advice(case), "Advice in other names, years and units")
 }
 

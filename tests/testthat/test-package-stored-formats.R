@@ -166,6 +166,14 @@ test_that("a format 1 fit gives new draws, and its ensemble can be updated", {
   expect_kept(stock_series(replay(updated)), stored$tables[[name]], name)
 })
 
+test_that("format 2 ensembles and fits give their results", {
+  later <- readRDS(test_path("fixtures", "ensembles-and-fits-2", "objects.rds"))
+  for (name in names(later$calls)) {
+    expect_kept(eval(later$calls[[name]], later$objects), later$tables[[name]], name)
+  }
+  expect_output(print(summary(later$objects$fits$ramped)), "reweighted")
+})
+
 test_that("a correction excuses only its own cells, and only if they have changed", {
   before <- data.frame(year = 1:2, catch = 1, limit = 1)
   listed <- list(correction("It was halved.", "result", "catch", year == 2))
