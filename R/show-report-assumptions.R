@@ -61,7 +61,7 @@ report_terms <- c(
 stand_in_caution <- function(models) {
   sport <- iphc_selectivity("sport")$selectivity
   is_stand_in <- function(model) {
-    all(signif(sport, 10) %in% signif(model$fleets$selectivity, 10))
+    all(signif(sport, 10) %in% signif(as.double(model$fleets[["selectivity"]]), 10))
   }
   models <- unlist(lapply(models, function(x) as_ensemble(x)$models), recursive = FALSE)
   if (!any(vapply(models, is_stand_in, NA))) return(NULL)

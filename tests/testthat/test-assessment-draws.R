@@ -59,9 +59,9 @@ test_that("a selectivity that is given later is the same for all members", {
   flat <- transform(fit$model$fleets, selectivity = 1)
   states <- states_of_nature(ensemble, fleets = list(flat = flat, fitted = fit$model$fleets))
   spr <- function(x) status_series(simulate(x, 4, 1, 1, fixed_rate(0.2, "trawl")))$spr
-  expect_equal(spr(states$models[[1]]), spr(update(fit$model, fleets = flat)))
+  expect_equal(spr(states$models[[1]]), spr(without_capped(update(fit$model, fleets = flat))))
   expect_equal(spr(states$models[[2]]), spr(ensemble))
   expect_gt(stats::sd(spr(ensemble)), 0.001)
-  rates <- reference_points(update(ensemble, fleets = flat), 0.4)
+  rates <- reference_points(without_capped(update(ensemble, fleets = flat)), 0.4)
   expect_length(unique(signif(rates$f[rates$reference == rates$reference[1]], 8)), 1)
 })
