@@ -93,6 +93,10 @@ core_past_fishing <- function(spec) {
     .Call(`_halibut_core_past_fishing`, spec)
 }
 
+core_short_members <- function(spec) {
+    .Call(`_halibut_core_short_members`, spec)
+}
+
 core_per_recruit <- function(spec, allocation_spec, variant_table, target_table, detail, threads) {
     .Call(`_halibut_core_per_recruit`, spec, allocation_spec, variant_table, target_table, detail, threads)
 }

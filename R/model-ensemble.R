@@ -40,6 +40,10 @@ ensemble_format <- 2L
 #' of it: the same fish are less depleted under a higher natural mortality. For members that each
 #' start from their own unfished state, give a list of models instead.
 #'
+#' The members of a fit's ensemble, and of [iphc_model()]'s, instead have pasts of their own. The
+#' draws that they come with act from the start of those pasts, and cannot be changed. A column that
+#' you add to `$draws` acts from the first projected year.
+#'
 #' After a past, the parents of the year classes still to come are counted at the member's weights.
 #' `r0_scale` does not change recruits whose number `past_recruits` fixes.
 #'
@@ -96,7 +100,8 @@ new_ensemble <- function(models, draws = NULL, weights = NULL, histories = NULL)
   }
   members <- if (is.null(draws)) labels else seq_len(nrow(draws))
   structure(list(models = models, draws = draws, weights = check_weights(weights, members),
-                 histories = check_histories(histories, models), format_version = ensemble_format),
+                 histories = check_histories(histories, models, draws),
+                 format_version = ensemble_format),
             class = "halibut_ensemble")
 }
 
@@ -124,8 +129,14 @@ leading_model <- function(x) as_ensemble(x)$models[[1]]
 # `x` with `change(model, ...)` in place of each of its models.
 change_models <- function(x, change, ...) {
   if (!is_ensemble(x)) return(change(x, ...))
+  before <- leading_model(x)
   x$models <- lapply(x$models, change, ...)
-  check_models(x)
+  x <- check_models(x)
+  if (!is.null(x$histories$catches) &&
+        !isTRUE(all.equal(lived_past(before), lived_past(leading_model(x))))) {
+    warn_if_members_short(x)
+  }
+  x
 }
 
 #' @rdname model_ensemble
@@ -142,12 +153,14 @@ ensemble_spec <- function(x, complete) {
   count <- count_members(x)
   x <- as_ensemble(x)
   fleets <- unique(x$models[[1]]$fleets$fleet)
-  specs <- lapply(unname(x$models), function(model) {
+  specs <- Map(function(model, name) {
     spec <- checked_model_spec(model, fleets)
     spec$scaled_curves <- scaled_curves(spec, x$histories)
-    complete(spec, with_member_fishing(model, spec, x$histories))
-  })
-  list(models = with_own_rates(specs), draws = draws_spec(x), histories = x$histories,
+    complete(spec, with_member_fishing(model, name, x$histories))
+  }, unname(x$models), model_names(x$models))
+  histories <- x$histories
+  histories$draws <- draws_spec(list(models = x$models, draws = histories$draws))
+  list(models = with_own_rates(specs), draws = draws_spec(x), histories = histories,
        count = count, weights = x$weights)
 }
 

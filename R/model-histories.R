@@ -1,6 +1,8 @@
 # Members of an ensemble that each have a past of their own.
 #
-# An ensemble's `histories` make its draws act from the first past year. They hold:
+# An ensemble's `histories` hold:
+# * `draws`, under which the pasts are lived. The ensemble's own may gain other columns, which act
+#   from the first projected year as usual.
 # * `years` and `fleets`, to which they belong. Any later past years are the model's.
 # * Matrices with a column for each draw, which multiply the values of its model. `initial_scale`
 #   and `twin_scale` are by age, sex and area; without one, that start is the member's own unfished
@@ -8,10 +10,20 @@
 #   `rate_scale` by fleet, area and year.
 # * `curves`, from curve_marks(). `selectivity_scale` acts on those curves alone, and not on others
 #   that a user gives later.
-# * `same_catches`, if a member is to take its model's catches where the model has rates.
+# * `catches`, a table of `model`, `year`, `area`, `fleet`, `f` and `catch`. Where a model has that
+#   rate, its members take that catch. The model's own rows count first.
+# * `shares_last_rates`, if a rule with no `relative_f` follows the model's last rates, and not the
+#   member's own. Format 1 did that.
 
-check_histories <- function(histories, models) {
-  for (model in if (!is.null(histories)) models) {
+check_histories <- function(histories, models, draws) {
+  if (is.null(histories)) return(NULL)
+  lived <- histories$draws <- histories$draws %||% draws
+  if (!isTRUE(all.equal(as.list(draws)[names(lived)], as.list(lived), tolerance = 0))) {
+    abort(c("Each member has lived a past of its own under {.field {names(lived)}}, so those columns
+             of {.arg draws} and the order of its rows cannot change.",
+            i = "You can add other columns. They act from the first projected year."))
+  }
+  for (model in models) {
     cells <- prod(lengths(model_levels(model)[c("age", "sex", "area")]))
     has_start <- function(column, scale) {
       is.null(scale) || (!is.null(model$initial[[column]]) && NROW(scale) == cells)
@@ -50,7 +62,8 @@ migrate_ensemble <- function(ensemble) {
     years = years, fleets = unique(model$fleets$fleet),
     initial_scale = scale_over(histories$initial, model_spec(model)$initial),
     recruit_scale = scale_over(histories$recruits, recruits),
-    selectivity_scale = histories$selectivity_scale, curves = curve_marks(model_spec(model))
+    selectivity_scale = histories$selectivity_scale, curves = curve_marks(model_spec(model)),
+    shares_last_rates = TRUE
   )
   ensemble
 }
@@ -63,10 +76,28 @@ scale_over <- function(values, base) {
 }
 
 # The model with the `past_fishing` that its members follow.
-with_member_fishing <- function(model, spec, histories) {
-  if (!isTRUE(histories$same_catches)) return(model)
-  model$past_fishing <- lived_past(model, spec)[c("year", "area", "fleet", "catch")]
+with_member_fishing <- function(model, name, histories) {
+  keys <- c("year", "area", "fleet", "f")
+  fishing <- model$past_fishing
+  if (is.null(histories$catches) || !all(keys %in% names(fishing))) return(model)
+  known <- histories$catches[order(histories$catches$model != name), ]
+  catch <- known$catch[vctrs::vec_match(fishing[keys], known[keys])]
+  fishing$catch <- ifelse(is.na(catch), values_at(fishing, "catch", seq_along(catch), NA), catch)
+  fishing$f[!is.na(catch)] <- NA
+  model$past_fishing <- fishing
   model
+}
+
+# A model's own past is reviewed when it is made, and this does the same for its members'.
+warn_if_members_short <- function(ensemble) {
+  is_short <- call_core(core_short_members(ensemble_spec(ensemble, function(spec, model) {
+    spec_for_years(spec, model, max(past_years(model)) + 1)
+  })))
+  if (!any(is_short)) return(invisible())
+  warn(c("{sum(is_short)} of the ensemble's {length(is_short)} members cannot give their past catches,
+          so they start from stocks that were fished nearly to nothing.",
+         i = "See {.field capped} in {.code catch_series(replay(ensemble))}."),
+       class = "halibut_capped")
 }
 
 # A number that tells one selectivity curve from another, by fleet and then by area and period.

@@ -109,9 +109,9 @@ check_catch_buffer <- function(buffer) {
   if (is.data.frame(buffer)) {
     return(keyed_table(buffer, name, c("year", "buffer"), "year", list(buffer = up_to(2))))
   }
-  if (length(buffer) != 1) {
-    abort("{.arg {name}} must be one number, or a data frame of {.field year} and {.field buffer},
-           not {describe(buffer)}.")
+  if (length(buffer) != 1 || !is.null(names(buffer))) {
+    abort("{.arg {name}} must be one number without a name, or a data frame of {.field year} and
+           {.field buffer}, not {describe(buffer)}.")
   }
   check_number(buffer, name, min = 0, max = 2)
 }

@@ -22,21 +22,27 @@ iphc_ensemble <- function(fit, members, size_limit = iphc_size_limit) {
     iphc_set(fit, sets[index], lapply(starts, `[`, , index, drop = FALSE), size_limit)
   })
   years <- past_years(models[[1]])
+  catches <- vctrs::vec_rbind(!!!lapply(models, function(model) {
+    lived_past(model, checked_model_spec(model))
+  }), .names_to = "model")
   new_ensemble(models, draws, histories = list(
     years = years, initial_scale = scales$stock, twin_scale = scales$twin,
-    recruit_scale = iphc_recruit_errors(members, years), same_catches = TRUE
+    recruit_scale = iphc_recruit_errors(members, years), catches = catches[catches$f > 0, ]
   ))
 }
 
 # A row for each year. Recruits that came after the fit are as uncertain as those of a projection.
-# Their quantiles are dealt out by multiples of a square root, which differs from year to year.
+# Their quantiles are dealt out by multiples of the root of a prime, which spread evenly over any
+# number of members. Each year has its own prime.
 iphc_recruit_errors <- function(members, years) {
   drawn <- intersect(names(members), years)
   errors <- matrix(1, length(years), nrow(members))
   errors[match(drawn, years), ] <- t(members[drawn])
   quantiles <- stats::qlnorm(stats::ppoints(nrow(members)), -iphc_sigma^2 / 2, iphc_sigma)
+  prime <- 1
   for (year in years[years > max(as.integer(drawn))]) {
-    order <- rank((seq_len(nrow(members)) * sqrt(year + 0.5)) %% 1, ties.method = "first")
+    prime <- Find(function(number) sum(number %% seq_len(number) == 0) == 2, prime + seq_len(prime))
+    order <- rank((seq_len(nrow(members)) * sqrt(prime)) %% 1, ties.method = "first")
     errors[years == year, ] <- quantiles[order]
   }
   errors

@@ -39,9 +39,10 @@ iphc_sigma <- 0.6
 #'   0.224. Each member has the unfished recruitment that leads there.
 #' * The recruits of 2009-2024 have lognormal errors, which are larger for the later years.
 #'
-#' Each member lives from 1950 with its own unfished twin, and from 1996 takes the same catches as
-#' its set. [replay()] gives those 1,000 pasts. `$models` holds the four sets themselves. The
-#' `$draws` act from 1950, so they mean something else if you give them to [model_ensemble()].
+#' Each member lives from 1950 with its own unfished twin, and from 1996 takes the same catches,
+#' even if you `update()` its biology. [replay()] gives those 1,000 pasts. `$models` holds the four
+#' sets themselves. The `$draws` act from 1950, so they mean something else if you give them to
+#' [model_ensemble()]. A column that you add to them acts from 2025.
 #'
 #' The guide compares the ensemble's risks with those that the IPHC has published. **No complete
 #' IPHC decision table was available to compare with**, nor any chance of decline. The chances here
@@ -126,8 +127,13 @@ iphc_model <- function(set = "central", size_limit = 81.3, later_catch = NULL) {
   size_limit <- check_halibut_size_limit(size_limit, max = 1000)
   fit <- read_iphc_fit()
   fit$rates <- vctrs::vec_rbind(fit$rates, check_later_catch(later_catch, max(fit$rates$year)))
-  if (set == "ensemble") return(iphc_ensemble(fit, read_extdata("iphc_fit/members"), size_limit))
-  iphc_set(fit, set, iphc_starts(fit, data.frame(set, female_mortality_scale = 1)), size_limit)
+  if (set != "ensemble") {
+    starts <- iphc_starts(fit, data.frame(set, female_mortality_scale = 1))
+    return(iphc_set(fit, set, starts, size_limit))
+  }
+  ensemble <- iphc_ensemble(fit, read_extdata("iphc_fit/members"), size_limit)
+  if (!is.null(later_catch)) warn_if_members_short(ensemble)
+  ensemble
 }
 
 # A row for each set, year, area and fleet.

@@ -154,6 +154,10 @@ decision_notes <- function(table, in_r = TRUE) {
     if (sets_tcey(about$policy) && length(fleets) > 1 && !is.null(about$policy$bycatch)) {
       "Removals include bycatch that is not deducted from the TCEY, or that exceeds it."
     },
+    if (any(about$policy[["directed_use"]] < 1)) {
+      paste("The directed fleet takes only part of its limit, so less than the TCEY is caught.",
+            "The risks would be higher if it took all.")
+    },
     if (count_members(about$models[[1]]) == 1) {
       paste0("Today's stock and its parameters are taken as known, so the chances understate the ",
              "uncertainty.", if (in_r) " See model_ensemble().")

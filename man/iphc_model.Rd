@@ -57,9 +57,10 @@ Its 1,000 members take the four sets in turn, and differ in three more ways.
 \item The recruits of 2009-2024 have lognormal errors, which are larger for the later years.
 }
 
-Each member lives from 1950 with its own unfished twin, and from 1996 takes the same catches as
-its set. \code{\link[=replay]{replay()}} gives those 1,000 pasts. \verb{$models} holds the four sets themselves. The
-\verb{$draws} act from 1950, so they mean something else if you give them to \code{\link[=model_ensemble]{model_ensemble()}}.
+Each member lives from 1950 with its own unfished twin, and from 1996 takes the same catches,
+even if you \code{update()} its biology. \code{\link[=replay]{replay()}} gives those 1,000 pasts. \verb{$models} holds the four
+sets themselves. The \verb{$draws} act from 1950, so they mean something else if you give them to
+\code{\link[=model_ensemble]{model_ensemble()}}. A column that you add to them acts from 2025.
 
 The guide compares the ensemble's risks with those that the IPHC has published. \strong{No complete
 IPHC decision table was available to compare with}, nor any chance of decline. The chances here

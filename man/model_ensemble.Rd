@@ -66,6 +66,10 @@ in proportion. So a draw that changes the unfished level also changes today's bi
 of it: the same fish are less depleted under a higher natural mortality. For members that each
 start from their own unfished state, give a list of models instead.
 
+The members of a fit's ensemble, and of \code{\link[=iphc_model]{iphc_model()}}'s, instead have pasts of their own. The
+draws that they come with act from the start of those pasts, and cannot be changed. A column that
+you add to \verb{$draws} acts from the first projected year.
+
 After a past, the parents of the year classes still to come are counted at the member's weights.
 \code{r0_scale} does not change recruits whose number \code{past_recruits} fixes.
 }

@@ -271,6 +271,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_short_members
+std::vector<bool> core_short_members(const List& spec);
+RcppExport SEXP _halibut_core_short_members(SEXP specSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_short_members(spec));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_per_recruit
 List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table, const List& target_table, const std::string& detail, int threads);
 RcppExport SEXP _halibut_core_per_recruit(SEXP specSEXP, SEXP allocation_specSEXP, SEXP variant_tableSEXP, SEXP target_tableSEXP, SEXP detailSEXP, SEXP threadsSEXP) {
@@ -570,6 +580,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 5},
     {"_halibut_core_annual_limit", (DL_FUNC) &_halibut_core_annual_limit, 3},
     {"_halibut_core_past_fishing", (DL_FUNC) &_halibut_core_past_fishing, 1},
+    {"_halibut_core_short_members", (DL_FUNC) &_halibut_core_short_members, 1},
     {"_halibut_core_per_recruit", (DL_FUNC) &_halibut_core_per_recruit, 6},
     {"_halibut_core_directed_limit", (DL_FUNC) &_halibut_core_directed_limit, 2},
     {"_halibut_core_slow_up_fast_down", (DL_FUNC) &_halibut_core_slow_up_fast_down, 4},

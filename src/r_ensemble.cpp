@@ -2,6 +2,7 @@
 #include <cmath>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "r_model.h"
 
@@ -36,7 +37,12 @@ Histories read_histories(const List& spec, const Ensemble& ensemble) {
   const Shape& shape = ensemble.leading().shape;
   const std::size_t cells = shape.sexes * shape.ages;
   const auto years = static_cast<std::size_t>(Rf_xlength(spec["years"]));
-  return {years,
+  std::vector<Draw> draws = read_draws(spec["draws"]);
+  if (draws.size() != ensemble.draws.size())
+    throw std::invalid_argument("This ensemble is damaged.");
+  return {std::move(draws),
+          has_field(spec, "shares_last_rates"),
+          years,
           values("initial_scale", shape.areas * cells),
           values("twin_scale", shape.areas * cells),
           values("recruit_scale", years),
@@ -88,6 +94,7 @@ void read_stock(const List& spec, Stock& stock) {
   const Calendar& first = stock.past ? stock.past->calendar : model.calendar;
   if (!has_field(spec, "initial")) enter_first_recruits(model, first);
   stock.first = model.start;
+  stock.has_relative_rates = !model.relative_rates.empty();
   if (has_field(spec, "scaled_curves")) {
     stock.scaled_curves = field<std::vector<bool>>(spec, "scaled_curves");
   }
@@ -124,4 +131,19 @@ List core_past_fishing(const List& spec) {
     }
   }
   return List::create(Rcpp::Named("f") = rates, Rcpp::Named("catch") = catches);
+}
+
+// For each member with a past of its own, whether its stock fails to give some catch of that past.
+// [[Rcpp::export(rng = false)]]
+std::vector<bool> core_short_members(const List& spec) {
+  const halibut::Ensemble ensemble = halibut::read_ensemble(spec);
+  std::vector<bool> is_short(ensemble.draws.size());
+  for (std::size_t stock = 0; stock < ensemble.stocks.size(); ++stock) {
+    halibut::Members members(ensemble, true);
+    for (std::size_t member = 0; member < is_short.size(); ++member) {
+      if (ensemble.draws[member].stock != stock) continue;
+      is_short[member] = members.model(member).start.fell_short;
+    }
+  }
+  return is_short;
 }

@@ -65,9 +65,11 @@ struct StartingState {
   PopulationState twin;  // never fished
   // After a past the first year's recruits are still to come, and move as the older fish did.
   std::shared_ptr<const Movement> entry;
-  std::vector<double> last_catches;  // by fleet and area, if there is a past
-  double last_multiplier = kNone;    // of the last past recruits, where those were given
-  double numbers_scale = 1;          // by which a draw has multiplied the stock's numbers
+  std::vector<double> last_catches;  // these two by fleet and area, if there is a past
+  std::vector<double> last_rates;
+  double last_multiplier = kNone;  // of the last past recruits, where those were given
+  bool fell_short = false;         // whether the stock failed to give some past catch
+  double numbers_scale = 1;        // by which a draw has multiplied the stock's numbers
 };
 
 struct Unfished {

@@ -56,10 +56,9 @@ const Model& Members::model(std::size_t member) {
   if (ensemble_.draws.empty()) return ensemble_.stocks[member].model;
   if (built_ == member) return model_;
   built_.reset();
-  const Draw& draw = ensemble_.draws[member];
+  const Draw& draw = (of_pasts_ ? ensemble_.histories->draws : ensemble_.draws)[member];
   const Stock& stock = ensemble_.stocks[draw.stock];
-  const auto ending = ensemble_.endings != nullptr ? ensemble_.endings->find(member) : nullptr;
-  copy_for_run(stock.model, ensemble_.histories && !ending);
+  copy_for_run(stock.model);
   const bool changes_more =
       draw.weight_scale != 1 || draw.movement_scale != 1 ||
       stock.model.growth.kind == Growth::Kind::kDensityDependent ||
@@ -70,7 +69,12 @@ const Model& Members::model(std::size_t member) {
     vary_selectivity(member);
     vary_years(member, stock.past ? stock.past->calendar.years() : 0, model_.calendar);
   }
-  vary_start(member, settle_unfished(model_), ending.get());
+  const Rows unfished = settle_unfished(model_);
+  if (of_pasts_) {
+    relive(member, unfished);
+  } else {
+    vary_start(member);
+  }
   if (model_.recruitment.curve.follows_spawners() &&
       !(model_.unfished.spawning_biomass > 0 && std::isfinite(model_.unfished.spawning_biomass))) {
     throw std::invalid_argument("The stock of row " + std::to_string(member + 1) +
@@ -81,9 +85,8 @@ const Model& Members::model(std::size_t member) {
 }
 
 // A long past has many periods that the run never meets, so those are left out.
-void Members::copy_for_run(const Model& base, bool lives_past) {
-  const std::size_t copied = periods_.size();
-  if (lives_past || base.growth.kind == Growth::Kind::kDensityDependent ||
+void Members::copy_for_run(const Model& base) {
+  if (of_pasts_ || base.growth.kind == Growth::Kind::kDensityDependent ||
       base.calendar.years() == 0) {
     periods_.resize(base.periods.size());
     std::iota(periods_.begin(), periods_.end(), 0);
@@ -98,7 +101,7 @@ void Members::copy_for_run(const Model& base, bool lives_past) {
     model_.periods.resize(base.periods.size());
   }
   for (const std::size_t period : periods_) {
-    if (alike_ != &base || copied != periods_.size()) {
+    if (alike_ != &base) {
       model_.periods[period] = base.periods[period];
       continue;
     }
@@ -166,21 +169,38 @@ void Members::vary_years(std::size_t member, std::size_t first, Calendar& calend
 
 // Draws share the fish that their model starts with, unless each has a past of its own. Parents are
 // counted in the member's weights, as its ssb0 is.
-void Members::vary_start(std::size_t member, const Rows& unfished, const StartingState* ending) {
+void Members::vary_start(std::size_t member) {
   const Draw& draw = ensemble_.draws[member];
+  double heavier = draw.weight_scale;
+  if (ensemble_.histories) {
+    take_ending(member);
+    heavier /= ensemble_.histories->draws[member].weight_scale;
+  }
   StartingState& start = model_.start;
-  if (ending != nullptr) {
-    start = *ending;
-    model_.past = nullptr;
-  } else if (ensemble_.histories) {
-    relive(member, unfished);
-  } else {
-    for (PopulationState* state : {&start.stock, &start.twin}) {
-      for (double& parents : state->parents) parents *= draw.weight_scale;
-    }
+  for (PopulationState* state : {&start.stock, &start.twin}) {
+    for (double& parents : state->parents) parents *= heavier;
   }
   start.stock.numbers.scale(draw.numbers_scale);
   start.numbers_scale = draw.numbers_scale;
+}
+
+void Members::take_ending(std::size_t member) {
+  if (const auto ending =
+          ensemble_.endings != nullptr ? ensemble_.endings->find(member) : nullptr) {
+    model_.start = *ending;
+    model_.past = nullptr;
+  } else {
+    if (!pasts_) pasts_ = std::make_unique<Members>(ensemble_, true);
+    const Model& lived = pasts_->model(member);
+    model_.start = lived.start;
+    model_.past = lived.past;
+    model_.was_fished_before = lived.was_fished_before;
+  }
+  if (ensemble_.stocks[ensemble_.draws[member].stock].has_relative_rates ||
+      ensemble_.histories->shares_last_rates) {
+    return;
+  }
+  model_.relative_rates.scaled = model_.start.last_rates;
 }
 
 void Members::relive(std::size_t member, const Rows& unfished) {
@@ -216,7 +236,7 @@ void live_pasts(const Ensemble& ensemble, const std::vector<int>& members,
   }
   const std::vector<std::pair<std::size_t, std::size_t>> order(wanted.begin(), wanted.end());
   parallel_for((order.size() + kTogether - 1) / kTogether, [&](std::size_t begin, std::size_t end) {
-    Members living(ensemble);
+    Members living(ensemble, true);
     for (std::size_t place = begin * kTogether; place < std::min(end * kTogether, order.size());
          ++place) {
       living.model(order[place].second);

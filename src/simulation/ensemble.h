@@ -20,6 +20,7 @@ struct Stock {
   Model model;
   std::optional<PastInputs> past;
   std::vector<bool> scaled_curves{};  // by fleet, area and period: where `selectivity_scale` acts
+  bool has_relative_rates = false;    // or else they are the rates of the last past year
   StartingState first{};              // of the past
 };
 
@@ -37,11 +38,12 @@ struct Draw {
   double numbers_scale = 1;
 };
 
-// A past of its own for each draw, as from an assessment's uncertainty. The draw's changes then
-// hold from the first past year. Each array multiplies the model's values, and may be null. It has
-// the draws' values one after another, unpadded.
+// A past of its own for each draw, as from an assessment's uncertainty. Each array multiplies the
+// model's values, and may be null. It has the draws' values one after another, unpadded.
 struct Histories {
-  std::size_t years = 0;  // from the first past year
+  std::vector<Draw> draws;         // under which the pasts are lived; a run's may change more
+  bool shares_last_rates = false;  // with the model, where that has no relative rates
+  std::size_t years = 0;           // from the first past year
   // By age, sex and area. Without one, the start is the member's own unfished equilibrium.
   const double* initial_scale = nullptr;
   const double* twin_scale = nullptr;
@@ -76,18 +78,24 @@ struct Ensemble {
 // Gives one member's model at a time. A draw is built in memory that is used again for the next.
 class Members {
  public:
-  explicit Members(const Ensemble& ensemble) : ensemble_(ensemble) {}
+  // `of_pasts` gives each member as it was in its own past, with every period.
+  explicit Members(const Ensemble& ensemble, bool of_pasts = false)
+      : ensemble_(ensemble),
+        of_pasts_(of_pasts || (ensemble.histories && !ensemble.stocks[0].past)) {}
   const Model& model(std::size_t member);
 
  private:
-  void copy_for_run(const Model& base, bool lives_past);
+  void copy_for_run(const Model& base);
   void vary(const Draw& draw, const Model& base);
   void vary_selectivity(std::size_t member);
   void vary_years(std::size_t member, std::size_t first, Calendar& calendar) const;
-  void vary_start(std::size_t member, const Rows& unfished, const StartingState* ending);
+  void vary_start(std::size_t member);
+  void take_ending(std::size_t member);
   void relive(std::size_t member, const Rows& unfished);
 
   const Ensemble& ensemble_;
+  bool of_pasts_;
+  std::unique_ptr<Members> pasts_;  // made if some member's ending has not been kept
   Model model_;
   std::vector<std::size_t> periods_;  // those of `model_` that are up to date
   std::optional<std::size_t> built_;

@@ -37,21 +37,21 @@ void live_through_past(Model& model, const PastInputs& inputs, bool every_year) 
   auto past = std::make_shared<Past>();
 
   model.was_fished_before = differs_from_twin(model);
+  bool fell_short = false;
   projection.start({model, {}, true});
   for (std::size_t year = 0; year < inputs.calendar.years(); ++year) {
     projection.open_year(year);
-    projection.live_year(record.data());
+    fell_short |= projection.live_year(record.data());
     if (!every_year && year + 1 < inputs.calendar.years()) continue;
     past->emplace_back(projection.outcome(), shape,
                        model.growth.kind == Growth::Kind::kDensityDependent);
   }
   model.start = projection.finish();
+  model.start.fell_short = fell_short;
   model.calendar = std::move(future);
   if (model.relative_rates.empty()) {
     RelativeRates& rates = model.relative_rates;
-    for (const AreaOutcome& area : past->back().outcome) {
-      rates.scaled.insert(rates.scaled.end(), area.rates, area.rates + shape.fleets);
-    }
+    rates.scaled = model.start.last_rates;
     rates.fixed.assign(shape.slots(), 0);
   }
   model.past = std::move(past);

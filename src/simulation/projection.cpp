@@ -110,10 +110,11 @@ bool Projection::close_year(const Order* orders, double* record) {
   return capped;
 }
 
-void Projection::live_year(double* record) {
-  fish(&model_->calendar.orders[year_ * model_->shape.slots()]);
+bool Projection::live_year(double* record) {
+  const bool capped = fish(&model_->calendar.orders[year_ * model_->shape.slots()]);
   spawn(record);
   survive();
+  return capped;
 }
 
 void Projection::survive() {
@@ -207,6 +208,7 @@ StartingState Projection::finish() {
   for (const AreaOutcome& area : outcome_) {
     state.last_catches.insert(state.last_catches.end(), area.catches,
                               area.catches + model_->shape.fleets);
+    state.last_rates.insert(state.last_rates.end(), area.rates, area.rates + model_->shape.fleets);
   }
   renew({}, period_->movement);
   state.stock.numbers = stock_.numbers();

@@ -33,7 +33,7 @@ class Projection {
   // Step 3: fishing, natural mortality and spawning. True if any fleet was capped.
   bool close_year(const Order* orders, double* record);
   // The same for a year of the past, which has its own orders and no draws, and is not measured.
-  void live_year(double* record);
+  bool live_year(double* record);
   // From close_year() until the next open_year().
   const Outcome& outcome() const { return outcome_; }
 

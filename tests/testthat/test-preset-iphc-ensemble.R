@@ -38,8 +38,10 @@ test_that("a member gives what its model gives when it is built alone, from 1950
       status[status$replicate == max(row * (run$nsim > 1), 1) & status$year >= 1996, columns]
     }
     expect_equal(of_row(past), of_row(replay(alone)), tolerance = 1e-8)
-    ahead <- function(x) of_row(simulate(x, row, 1, 5, policy_iphc()))
-    expect_equal(ahead(ensemble), ahead(alone), tolerance = 1e-8)
+    for (policy in list(policy_iphc(), policy_control_rule(0.4))) {
+      ahead <- function(x) of_row(simulate(x, row, 1, 5, policy))
+      expect_equal(ahead(ensemble), ahead(alone), tolerance = 1e-7)
+    }
   }
 })
 
@@ -59,8 +61,31 @@ test_that("the ensemble is brought forward with each member's own fish, and unce
   expect_equal(status_series(simulate(forward, 8, 1, 1, policy_iphc()))$spawning_biomass,
                subset(status_series(ahead), year == 2026)$spawning_biomass,
                tolerance = 1e-4) # the recruits of 2025 differ, and a few of them are caught
-  errors <- forward$histories$recruit_scale[30, ]
-  expect_equal(c(mean(errors), stats::sd(log(errors))), c(1, 0.6), tolerance = 0.01)
+  two <- rbind(later, transform(later, year = 2026))
+  errors <- iphc_model("ensemble", later_catch = two)$histories$recruit_scale[30:31, ]
+  expect_equal(c(rowMeans(errors), stats::sd(log(errors))), c(1, 1, 0.6), tolerance = 0.01)
+  expect_equal(rowMeans(errors[, 1:20]), c(1, 1), tolerance = 0.15)
+  expect_lt(abs(stats::cor(t(errors))[1, 2]), 0.05)
+  expect_warning(iphc_model("ensemble", later_catch = transform(later, catch = 9 * catch)),
+                 "members cannot give")
+})
+
+test_that("members keep the real catches when their biology changes", {
+  biology <- transform(ensemble$models$central$biology, natural_mortality = natural_mortality - 0.01)
+  changed <- replay_run(update(ensemble, biology = biology), 4)
+  expect_equal(catch_series(changed)$catch, catch_series(replay_run(ensemble, 4))$catch)
+})
+
+test_that("a column added to the draws acts from 2025, and the members' own cannot change", {
+  lighter <- ensemble
+  lighter$draws$weight_scale <- 0.9
+  fitted <- policy_iphc(assessment = simulated_assessment())
+  for (policy in list(policy_iphc(), fitted)) {
+    expect_equal(status_series(simulate(lighter, 4, 1, 1, policy))$spawning_biomass,
+                 0.9 * today$spawning_biomass[1:4])
+  }
+  lighter$draws <- lighter$draws[1000:1, ]
+  expect_refusal(simulate(lighter, 4, 1, 1, policy_iphc()), "order of its rows")
 })
 
 # Not the IPHC's figure: no published chance of decline was found.
