@@ -94,8 +94,8 @@ warn_if_members_short <- function(ensemble) {
     spec_for_years(spec, model, max(past_years(model)) + 1)
   })))
   if (!any(is_short)) return(invisible())
-  warn(c("{sum(is_short)} of the ensemble's {length(is_short)} members cannot give their past catches,
-          so they start from stocks that were fished nearly to nothing.",
+  warn(c("{sum(is_short)} of the ensemble's {length(is_short)} members cannot give their past
+          catches, so they start from stocks that were fished nearly to nothing.",
          i = "See {.field capped} in {.code catch_series(replay(ensemble))}."),
        class = "halibut_capped")
 }

@@ -66,12 +66,17 @@ test_that("the ensemble is brought forward with each member's own fish, and unce
   expect_equal(c(rowMeans(errors), stats::sd(log(errors))), c(1, 1, 0.6), tolerance = 0.01)
   expect_equal(rowMeans(errors[, 1:20]), c(1, 1), tolerance = 0.15)
   expect_lt(abs(stats::cor(t(errors))[1, 2]), 0.05)
-  expect_warning(iphc_model("ensemble", later_catch = transform(later, catch = 9 * catch)),
-                 "members cannot give")
+  warned <- expect_warning(
+    heavy <- iphc_model("ensemble", later_catch = transform(later, catch = 15 * catch)),
+    "members cannot give"
+  )
+  short <- unique(subset(catch_series(suppressWarnings(replay(heavy))), capped)$replicate)
+  expect_match(conditionMessage(warned), paste0("^", length(short), " of the"))
 })
 
 test_that("members keep the real catches when their biology changes", {
-  biology <- transform(ensemble$models$central$biology, natural_mortality = natural_mortality - 0.01)
+  biology <- transform(ensemble$models$central$biology,
+                       natural_mortality = natural_mortality - 0.01)
   changed <- replay_run(update(ensemble, biology = biology), 4)
   expect_equal(catch_series(changed)$catch, catch_series(replay_run(ensemble, 4))$catch)
 })
