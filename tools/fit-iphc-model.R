@@ -1,7 +1,8 @@
 # Fits iphc_model() to the IPHC's published results, draws its ensemble, and checks the method on
 # the assessment of 2019. It writes the fitted values to inst/extdata/iphc_fit/, with summaries of
-# the misfits and checks for the vignette. The data themselves are not shipped. make library &&
-# HALIBUT_DATA=<folder> R_LIBS=output/library Rscript tools/fit-iphc-model.R
+# the misfits and checks for the vignette. The data themselves are not shipped.
+#
+#   make library && HALIBUT_DATA=<folder> R_LIBS=output/library Rscript tools/fit-iphc-model.R
 library(halibut)
 method <- new.env(parent = asNamespace("halibut"))
 for (file in Sys.glob("tests/testthat/helper-iphc*.R")) sys.source(file, method)
