@@ -61,6 +61,10 @@ core_retention <- function(length, limit, cv, b, by_weight) {
     .Call(`_halibut_core_retention`, length, limit, cv, b, by_weight)
 }
 
+core_share_centres <- function(means, sigma) {
+    .Call(`_halibut_core_share_centres`, means, sigma)
+}
+
 core_text_shape <- function(text, delimiter) {
     .Call(`_halibut_core_text_shape`, text, delimiter)
 }

@@ -92,7 +92,8 @@ fitted_relative_f <- function(rates, factors) {
 fitted_recruitment <- function(recruitment, r0, areas) {
   scale <- if (follows_curve(recruitment)) list(r0 = r0, ssb0 = NULL) else list(mean = r0)
   share <- stats::setNames(1, if (length(areas) == 1) areas else "all")
-  do.call(check_recruitment, c(list(recruitment, share = share, regimes = NULL), scale))
+  do.call(check_recruitment, c(list(recruitment, share = share, regimes = NULL, share_sigma = 0),
+                               scale))
 }
 
 #' @export

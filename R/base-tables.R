@@ -125,7 +125,7 @@ check_keys <- function(data, name, levels) {
              {.arg biology}, {min(levels$age)} to {max(levels$age)}.")
     }
   }
-  for (key in intersect(c("area", "from", "to"), columns)) {
+  for (key in intersect(c("area", if ("to" %in% columns) c("from", "to")), columns)) {
     data[[key]] <- check_areas(data, key, name, levels$area)
   }
   if ("fleet" %in% columns) data$fleet <- check_labels(data, "fleet", name, levels$fleet)

@@ -39,25 +39,17 @@ charter_allocation <- function(combined_limit_lb, area) {
   if (!(is.character(area) || is.factor(area)) || length(area) == 0) {
     abort("{.arg area} must be {.val 2C} or {.val 3A}, not {describe(area)}.")
   }
-  area <- vapply(toupper(area), check_choice, "", names(allocation_tiers), "area")
+  area <- vapply(toupper(area), check_choice, "", unique(charter_tiers$area), "area")
   if (length(limit) == 1 && length(area) > 1) limit <- rep(unname(limit), length(area))
   if (!length(area) %in% c(1, length(limit))) {
     abort("{.arg area} has {length(area)} values for {length(limit)} limits. Give one area, or
            one for each limit.")
   }
   for (name in unique(area)) {
-    tiers <- allocation_tiers[[name]]
+    tiers <- charter_tiers[charter_tiers$area == name, ]
     own <- limit[area == name]
-    tier <- 1 + rowSums(outer(own, tiers$up_to_lb, ">"))
-    limit[area == name] <- tiers$share[tier] * own + tiers$fixed_lb[tier]
+    tier <- 1 + rowSums(outer(own, tiers$from_lb[-1], ">"))
+    limit[area == name] <- values_at(tiers, "fixed_lb", tier, tiers$share[tier] * own)
   }
   limit
 }
-
-# A share and the fixed allocation above it agree where they meet, so each tier may include its top.
-allocation_tiers <- list(
-  "2C" = list(up_to_lb = c(5e6, 5.755e6, Inf), share = c(0.183, 0, 0.159),
-              fixed_lb = c(0, 915000, 0)),
-  "3A" = list(up_to_lb = c(10e6, 10.8e6, 20e6, 25e6, Inf), share = c(0.189, 0, 0.175, 0, 0.14),
-              fixed_lb = c(0, 1.89e6, 0, 3.5e6, 0))
-)

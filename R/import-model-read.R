@@ -143,7 +143,8 @@ model_columns <- function(table) {
 
 # The table of settings in a model's files, and the recruitment and growth that it describes.
 
-recruitment_settings <- c("r0", "steepness", "mean", "sigma", "rho", "ssb0", "lag", "female_share")
+recruitment_settings <- c("r0", "steepness", "mean", "sigma", "rho", "ssb0", "lag", "female_share",
+                          "share_sigma", "share_rho")
 
 # The names of the settings of each type: arguments of operating_model(), and those of its parts.
 setting_types <- function() {

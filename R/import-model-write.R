@@ -35,12 +35,12 @@
 #' | `format_version` | 2. It is required. |
 #' | `tables` | The tables that must be there, so that a lost file is an error |
 #' | `timing`, `plus_group`, `spawning_time`, `combined_sexes` | See [operating_model()] |
-#' | `unfished_year`, `benchmark_year`, `main_fleet` | See [operating_model()] |
+#' | `unfished_year`, `benchmark_year`, `main_fleet`, `caution` | See [operating_model()] |
 #' | `length_weight_a`, `length_weight_b` | The two parts of `length_weight` |
 #' | `biomass_unit`, `numbers_unit`, `spawning_unit` | The parts of `units` |
 #' | `recruitment` | The name of the function, such as `beverton_holt` (the default) or `ricker` |
 #' | `r0`, `steepness`, `ssb0`, `mean`, `sigma`, `rho` | See [beverton_holt()] |
-#' | `lag`, `female_share` | See [beverton_holt()] |
+#' | `lag`, `female_share`, `share_sigma`, `share_rho` | See [beverton_holt()] |
 #' | `regime_shortest`, `regime_longest`, `regime_random_start` | See [recruitment_regimes()] |
 #' | `growth` | `weight_scenario` or `density_growth` |
 #' | `growth_multiplier`, `growth_over`, `growth_sigma`, `growth_rho` | See [weight_scenario()] |
@@ -119,6 +119,8 @@ model_as_tables <- function(model) {
          regimes = if (!is.null(regimes)) data.frame(multiplier = regimes$multipliers),
          increments = growth$increments, fleet_increments = growth$fleet_increments)
   ))
+  # Left out where they are 0, so that a release without them can open the file.
+  recruitment[names(which(unlist(recruitment[c("share_sigma", "share_rho")]) == 0))] <- NULL
   growth_values <- Filter(is.numeric, unclass(growth))
   settings <- Filter(Negate(is.null), c(
     list(format_version = model_file_format, tables = paste(names(tables), collapse = " ")),

@@ -13,7 +13,13 @@ print.halibut_ensemble <- function(x, ...) {
   invisible(x)
 }
 
-aligned_lines <- function(facts) sprintf("  %-13s %s", paste0(facts$heading, ":"), facts$text)
+# A caution is prose, so it is wrapped.
+aligned_lines <- function(facts) {
+  is_prose <- facts$name == "caution"
+  facts$text[is_prose] <- vapply(strwrap(facts$text[is_prose], 64, simplify = FALSE), paste, "",
+                                 collapse = paste0("\n", strrep(" ", 16)))
+  sprintf("  %-13s %s", paste0(facts$heading, ":"), facts$text)
+}
 
 # The facts of a checked model or ensemble. After an ensemble's first model come the facts in which
 # the next few differ from it.

@@ -132,7 +132,7 @@ change_models <- function(x, change, ...) {
   before <- leading_model(x)
   x$models <- lapply(x$models, change, ...)
   x <- check_models(x)
-  if (!is.null(x$histories$catches) &&
+  if (!is.null(x$histories) &&
         !isTRUE(all.equal(lived_past(before), lived_past(leading_model(x))))) {
     warn_if_members_short(x)
   }

@@ -117,6 +117,8 @@
 #'   `forecast` gives other proportions for the control rule. The rule then finds the sum of the
 #'   fleets' rates with `f`, and divides that sum by `forecast`. Fixed rates take no part in this.
 #' @param main_fleet The name of the main fleet.
+#' @param caution What anyone who uses the results must know of the model's limits. It is printed
+#'   with the model, and stands near the top of every report.
 #' @return A `halibut_model`. `update()` returns a copy with the named arguments replaced.
 #' @seealso [halibut_model()] for a preset, [von_bertalanffy()] and [selectivity_ramp()] to fill the
 #'   tables, [model_schedules()] to see what the engine made of them.
@@ -139,7 +141,7 @@ operating_model <- function(biology, fleets, recruitment, movement = NULL, initi
                             length_weight = c(a = 6.92e-6, b = 3.24), units = NULL,
                             spawning_time = 0, combined_sexes = FALSE, unfished_year = NULL,
                             past_fishing = NULL, past_recruits = NULL, benchmark_year = NULL,
-                            relative_f = NULL, main_fleet = NULL) {
+                            relative_f = NULL, main_fleet = NULL, caution = NULL) {
   check_given(biology, "biology")
   check_given(fleets, "fleets")
   check_given(recruitment, "recruitment")
@@ -203,7 +205,10 @@ model_arguments <- function() {
     main_fleet = argument("text", function(x, model) {
       fleets <- model_levels(model)$fleet
       if (!is.null(x)) fleets[position_in(x, fleets, "main_fleet")]
-    }, in_spec = TRUE, facts = main_fleet_facts)
+    }, in_spec = TRUE, facts = main_fleet_facts),
+    caution = argument("text", function(x, model) {
+      if (!is.null(x)) trimws(gsub("\\s+", " ", check_string(x, "caution")))
+    }, in_fit = FALSE, facts = function(model, spec) c(Caution = model$caution))
   )
 }
 

@@ -19,6 +19,14 @@
 #' Deviations are lognormal and autocorrelated, shared by all areas, and corrected so that their
 #' mean is 1 whatever `rho`.
 #'
+#' @section Shares that vary at random:
+#' With `share_sigma`, each area has a normal deviation `e` of its own in each projected year, and
+#' its share of recruits is in proportion to `centre * exp(e)`. The centres are found so that each
+#' area's mean share is still its `share`. So the coastwide recruits and every equilibrium stay as
+#' they were. The log of the ratio of two areas' shares has a standard deviation of
+#' `sqrt(2) * share_sigma`. The unfished twin has the same shares, and a model's past has no
+#' deviations.
+#'
 #' @section Earlier results:
 #' Version 0.1.0 always took recruits from last year's spawners, which is wrong unless the first age
 #' is 1; give `lag = 1` to get those results back.
@@ -41,6 +49,8 @@
 #'   of 0 the first age has no spawning output, and if spawning is later than the start of the year
 #'   no fleet may catch that age.
 #' @param female_share The share of recruits that are female.
+#' @param share_sigma,share_rho The stationary standard deviation and the autocorrelation of the
+#'   deviations in the areas' shares. The default keeps the shares constant.
 #' @return A `halibut_recruitment`, for [operating_model()].
 #' @examples
 #' beverton_holt(r0 = 30, steepness = 0.75, sigma = 0.6, share = c(bsai = 0.4, other = 0.6))
@@ -49,25 +59,32 @@
 #' known_recruits(data.frame(year = 2001:2003, recruits = c(40, 65, 52)))
 #' @export
 beverton_holt <- function(r0, steepness, sigma = 0, rho = 0, share = c(all = 1), ssb0 = NULL,
-                          regimes = NULL, lag = NULL, female_share = 0.5) {
-  new_curve("beverton_holt", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share)
+                          regimes = NULL, lag = NULL, female_share = 0.5, share_sigma = 0,
+                          share_rho = 0) {
+  new_curve("beverton_holt", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share,
+            share_sigma, share_rho)
 }
 
 #' @rdname beverton_holt
 #' @export
 ricker <- function(r0, steepness, sigma = 0, rho = 0, share = c(all = 1), ssb0 = NULL,
-                   regimes = NULL, lag = NULL, female_share = 0.5) {
-  new_curve("ricker", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share)
+                   regimes = NULL, lag = NULL, female_share = 0.5, share_sigma = 0,
+                   share_rho = 0) {
+  new_curve("ricker", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share,
+            share_sigma, share_rho)
 }
 
 #' @rdname beverton_holt
 #' @export
 hockey_stick <- function(r0, steepness, sigma = 0, rho = 0, share = c(all = 1), ssb0 = NULL,
-                         regimes = NULL, lag = NULL, female_share = 0.5) {
-  new_curve("hockey_stick", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share)
+                         regimes = NULL, lag = NULL, female_share = 0.5, share_sigma = 0,
+                         share_rho = 0) {
+  new_curve("hockey_stick", r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share,
+            share_sigma, share_rho)
 }
 
-new_curve <- function(kind, r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share) {
+new_curve <- function(kind, r0, steepness, sigma, rho, share, ssb0, regimes, lag, female_share,
+                      share_sigma, share_rho) {
   new_recruitment(
     kind, r0 = check_number(r0, min = 1e-30, max = largest_amount),
     steepness = check_number(steepness, min = 0.2, max = recruitment_kinds[[kind]]$steepest),
@@ -75,7 +92,8 @@ new_curve <- function(kind, r0, steepness, sigma, rho, share, ssb0, regimes, lag
     ssb0 = if (!is.null(ssb0)) check_number(ssb0, above = 0, max = largest_amount^2),
     regimes = check_regimes(regimes),
     lag = if (!is.null(lag)) check_number(lag, min = 0, max = 1000, whole = TRUE),
-    female_share = check_female_share(female_share)
+    female_share = check_female_share(female_share), share_sigma = share_sigma,
+    share_rho = share_rho
   )
 }
 
@@ -83,11 +101,12 @@ new_curve <- function(kind, r0, steepness, sigma, rho, share, ssb0, regimes, lag
 #' @param mean Mean recruits. It also sets the unfished state, whatever the regimes.
 #' @export
 mean_recruits <- function(mean, sigma = 0, rho = 0, share = c(all = 1), regimes = NULL,
-                          female_share = 0.5) {
+                          female_share = 0.5, share_sigma = 0, share_rho = 0) {
   new_recruitment("mean_recruits", mean = check_number(mean, above = 0, max = largest_amount),
                   sigma = check_sigma(sigma), rho = check_rho(rho),
                   share = check_recruit_share(share), regimes = check_regimes(regimes),
-                  female_share = check_female_share(female_share))
+                  female_share = check_female_share(female_share), share_sigma = share_sigma,
+                  share_rho = share_rho)
 }
 
 #' @rdname beverton_holt
@@ -95,7 +114,8 @@ mean_recruits <- function(mean, sigma = 0, rho = 0, share = c(all = 1), regimes 
 #'   years must be consecutive; the last carries forward. The unfished state has the recruits of the
 #'   model's `unfished_year`, or else of the first year.
 #' @export
-known_recruits <- function(data, share = c(all = 1), female_share = 0.5) {
+known_recruits <- function(data, share = c(all = 1), female_share = 0.5, share_sigma = 0,
+                           share_rho = 0) {
   data <- keyed_table(data, "data", c("year", "recruits"), "year",
                       list(recruits = up_to(largest_amount)))
   data <- vctrs::vec_slice(data, order(data$year))
@@ -104,7 +124,8 @@ known_recruits <- function(data, share = c(all = 1), female_share = 0.5) {
     abort("{.arg data} has no row for year {data$year[gap[1]] + 1}: years must be consecutive.")
   }
   new_recruitment("known_recruits", data = data, share = check_recruit_share(share),
-                  female_share = check_female_share(female_share))
+                  female_share = check_female_share(female_share), share_sigma = share_sigma,
+                  share_rho = share_rho)
 }
 
 # `describe` gives a kind in words. A stock-recruit curve has the `steepest` that it allows.
@@ -132,8 +153,14 @@ follows_curve <- function(recruitment) !is.null(recruitment_kind(recruitment)$st
 
 recruits_are_known <- function(recruitment) isTRUE(recruitment_kind(recruitment)$is_known)
 
-new_recruitment <- function(kind, ...) {
-  structure(list(kind = kind, ...), class = c("halibut_recruitment", "halibut_part"))
+new_recruitment <- function(kind, ..., share_sigma, share_rho) {
+  recruitment <- list(kind = kind, ...,
+                      share_sigma = check_number(share_sigma, "share_sigma", min = 0, max = 3),
+                      share_rho = check_number(share_rho, "share_rho", above = -1, below = 1))
+  if (share_sigma > 0 && length(share_areas(recruitment$share)) == 1) {
+    abort("{.arg share_sigma} varies the areas' shares of recruits, but {.arg share} has one area.")
+  }
+  structure(recruitment, class = c("halibut_recruitment", "halibut_part"))
 }
 
 check_sigma <- function(sigma) check_number(sigma, "sigma", min = 0, max = 5)
@@ -181,6 +208,7 @@ recruitment_spec <- function(model, levels) {
     share <- share$share[locate_rows(share, levels[c("area", "year")], "share")]
   }
   share <- matrix(share, length(levels$area), length(levels$year))
+  share <- share / rep(colSums(share), each = nrow(share))
   known <- recruitment$data
   unfished_known <- known$recruits[max(1, sum(known$year <= model$unfished_year))]
   list(kind = if (follows_curve(recruitment)) recruitment$kind else "constant",
@@ -188,11 +216,21 @@ recruitment_spec <- function(model, levels) {
        steepness = recruitment$steepness %||% 1, ssb0 = recruitment$ssb0 %||% 0,
        lag = if (follows_curve(recruitment)) recruitment$lag %||% levels$age[1] else 1,
        female_share = recruitment$female_share,
-       share = share / rep(colSums(share), each = nrow(share)), sigma = recruitment$sigma %||% 0,
-       rho = recruitment$rho %||% 0,
+       share = share, sigma = recruitment[["sigma"]] %||% 0, rho = recruitment[["rho"]] %||% 0,
+       share_variation = list(sigma = recruitment$share_sigma, rho = recruitment$share_rho),
+       share_centres = share_centres(share, recruitment$share_sigma),
+       area_streams = match(levels$area, sort_labels(levels$area)) - 1,
        regimes = list(multipliers = regimes$multipliers, shortest = regimes$duration[1],
                       longest = regimes$duration[2], random_start = regimes$random_start),
        is_scaled_by_one_year = !is.null(known) && is.null(model$unfished_year))
+}
+
+# The centres under which random shares have these means; see src/biology/recruit_shares.h.
+share_centres <- function(share, sigma) {
+  if (sigma == 0) return(double())
+  by_period <- lapply(seq_len(ncol(share)), function(period) share[, period])
+  distinct <- unique(by_period)
+  unlist(lapply(distinct, core_share_centres, sigma)[vctrs::vec_match(by_period, distinct)])
 }
 
 #' @export
@@ -205,7 +243,11 @@ format.halibut_recruitment <- function(x, ...) {
              if (isTRUE(x$female_share != 0.5)) {
                paste("female share", format_number(x$female_share))
              },
-             if (!is.null(x$regimes)) format(x$regimes), recruit_share_words(x$share)))
+             if (!is.null(x$regimes)) format(x$regimes), recruit_share_words(x$share),
+             if (isTRUE(x$share_sigma > 0)) {
+               paste("varying with sigma", format_number(x$share_sigma), "and rho",
+                     format_number(x$share_rho))
+             }))
 }
 
 recruit_share_words <- function(share) {

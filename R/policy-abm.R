@@ -119,13 +119,13 @@ policy_abm <- function(tcey = tcey_harvest_rate(), psc = psc_static(), smoothing
   policy <- new_policy(
     "abm", tcey = check_tcey(tcey), psc = check_psc_rules(psc),
     smoothing = check_smoothing(smoothing), error = check_management_error(error),
-    bycatch = check_bycatch(bycatch), psc_area = check_psc_area(psc_area),
+    bycatch = check_bycatch(bycatch), psc_area = check_area_names(psc_area, "psc_area"),
     other_removals = check_other_removals(other_removals),
     shares = check_area_shares(shares, "shares"), relative_rate = relative_rate,
     deduct = check_choice(deduct, c("use", "limit")), surveys = check_survey_design(surveys),
     directed = if (!is.null(directed)) check_string(directed), every = check_every(every),
     assessment = check_assessment(assessment),
-    tcey_shares = check_area_shares(tcey_shares, "tcey_shares"),
+    tcey_shares = check_tcey_shares(tcey_shares),
     directed_shares = check_directed_shares(directed_shares), globals = check_globals(globals),
     fixed_catch = check_fixed_catch(fixed_catch, "area"),
     directed_use = check_directed_use(directed_use)
@@ -138,12 +138,6 @@ policy_abm <- function(tcey = tcey_harvest_rate(), psc = psc_static(), smoothing
 }
 
 check_every <- function(every) check_number(every, "every", min = 1, max = most_years, whole = TRUE)
-
-check_psc_area <- function(psc_area) {
-  if (length(psc_area) == 0) abort("{.arg psc_area} must name at least one area.")
-  if (!is.atomic(psc_area)) check_string(psc_area)
-  unique(vapply(psc_area, check_string, "", name = "psc_area", USE.NAMES = FALSE))
-}
 
 check_other_removals <- function(removals) {
   if (!is.null(removals)) check_fixed_table(removals, "catch", "other_removals", c("area", "fleet"))

@@ -56,9 +56,32 @@ is_default_bycatch <- function(bycatch) {
 check_bycatch <- function(bycatch) {
   if (is.null(bycatch)) return(NULL)
   rules <- list(limit = up_to(largest_amount), demand = up_to(Inf, infinite = TRUE, default = Inf),
-                elasticity = up_to(10, default = 1), deducted = up_to(1, default = 1))
+                elasticity = up_to(10, default = 1), deducted = up_to(1, default = 1),
+                pool = pool_names)
   bycatch <- keyed_table(bycatch, "bycatch", c("fleet", "limit"), c("fleet", "area"), names(rules))
-  check_columns(bycatch, "bycatch", rules)
+  bycatch <- check_columns(bycatch, "bycatch", rules)
+  first <- match(pool_numbers(bycatch), pool_numbers(bycatch))
+  row <- which(is.finite(bycatch$demand) != is.finite(bycatch$demand[first]))[1]
+  if (!is.na(row)) {
+    abort(c("Rows {first[row]} and {row} of {.arg bycatch} share the pool
+             {.val {bycatch$pool[row]}}, but only one has a finite {.field demand}.",
+            i = "Give every row of a pool a demand, or make them all {.code Inf}."))
+  }
+  bycatch
+}
+
+# A row that is NA or blank has a limit of its own.
+pool_names <- function(data, column, name) {
+  if (is.null(data[[column]])) return(NULL)
+  pools <- trimws(as.character(data[[column]]))
+  replace(pools, pools %in% "", NA)
+}
+
+# Numbers from 1, which rows share only if they share a limit.
+pool_numbers <- function(rows) {
+  pools <- rows[["pool"]] %||% rep(NA_character_, length(rows$fleet))
+  alone <- seq_along(pools) * is.na(pools)
+  as.vector(vctrs::vec_group_id(vctrs::data_frame(pool = pools, alone = alone)))
 }
 
 # A rule for each row of the policy's bycatch table, in the model's order of areas and fleets.
@@ -69,10 +92,11 @@ bycatch_spec <- function(policy, spec, years, monitoring) {
                         spec$units)
   slots$area <- match(slots$area, spec$areas)
   slots$fleet <- match(slots$fleet, spec$fleets)
+  slots$pool <- pool_numbers(slots)
   lapply(order(slots$area, slots$fleet), function(row) {
     rule <- psc_rule_spec(rules[[row]], lapply(slots, `[[`, row), years)
     rule$stream <- fleet_stream(spec$fleets[rule$fleet]) * length(spec$areas) +
-      monitoring$area_streams[rule$area] + 1
+      spec$recruitment$area_streams[rule$area] + 1
     indices <- vapply(rule$terms, `[[`, "", "index")
     if ("trawl" %in% indices && is.null(monitoring$trawl)) {
       abort("A {.arg psc} rule uses the trawl index, but there is no trawl survey: name its fleet
@@ -99,7 +123,9 @@ bycatch_slots <- function(bycatch, spec) {
   if (is.null(bycatch)) return(list(area = character(), fleet = character()))
   unknown <- c(setdiff(bycatch$fleet, spec$fleets), setdiff(bycatch$area, spec$areas))
   if (length(unknown) > 0) {
-    abort(c("The policy's {.arg bycatch} names {.val {unknown}}, which the model does not have.",
+    is_unknown <- bycatch$fleet %in% unknown | (bycatch[["area"]] %||% NA) %in% unknown
+    abort(c(paste0("The policy's {.arg bycatch} names {.val {unknown}}, which the model does not ",
+                   "have, first in row ", which(is_unknown)[1], "."),
             i = "Its fleets are {.val {spec$fleets}} and its areas {.val {spec$areas}}.",
             i = "Give a {.arg bycatch} table for this model, or {.code bycatch = NULL}."))
   }
@@ -118,12 +144,18 @@ warn_if_limits_in_mlb <- function(limits, units) {
               {.arg psc} table, in that unit."))
 }
 
-# A fact for each row.
+# A fact for each row, or for a fleet's rows in one pool.
 bycatch_facts <- function(bycatch) {
-  value <- function(column) format_number(bycatch[[column]])
-  demand <- sprintf("demand %s with elasticity %s", value("demand"), value("elasticity"))
-  text <- sprintf("base limit %s, %s, %s deducted", value("limit"),
-                  replace(demand, is.infinite(bycatch$demand), "always used in full"),
-                  format_percent_share(bycatch$deducted))
-  fact("bycatch", text, paste(bycatch$fleet, "in", bycatch[["area"]] %||% "each area"))
+  fleets <- vctrs::data_frame(pool = pool_numbers(bycatch), fleet = bycatch$fleet)
+  vctrs::vec_rbind(!!!lapply(vctrs::vec_split(bycatch, fleets)$val, function(rows) {
+    span <- function(values, format) paste(unique(format(range(values))), collapse = " to ")
+    pool <- stats::na.omit(rows[["pool"]][1])
+    demand <- if (is.infinite(rows$demand[1])) "always used in full" else
+      sprintf("demand %s with elasticity %s", format_number(sum(rows$demand)),
+              span(rows$elasticity, format_number))
+    fact("bycatch",
+         paste0("base limit ", format_number(sum(rows$limit)), sprintf(" in the pool %s", pool),
+                ", ", demand, ", ", span(rows$deducted, format_percent_share), " deducted"),
+         paste(rows$fleet[1], "in", join_words(rows[["area"]] %||% "each area")))
+  }))
 }

@@ -21,8 +21,13 @@ abm_rules_spec <- function(policy, bycatch, spec, years) {
   psc <- Filter(is.function, as_parts(policy$psc))
   parts <- lapply(seq_along(psc), function(index) {
     own <- fleets %in% (names(psc)[index] %||% fleets)
-    list(kind = "psc", rule = psc[[index]], every = 1,
-         levels = list(fleet = unique(fleets[own]), area = unique(areas[own])))
+    levels <- list(fleet = unique(fleets[own]), area = unique(areas[own]))
+    rows <- vctrs::vec_match(key_grid(levels), data.frame(fleet = fleets, area = areas))
+    is_first <- !duplicated(lapply(advised, `[`, c("pool", "fleet")))
+    list(kind = "psc", rule = psc[[index]], every = 1, levels = levels,
+         # A limit without an area counts once in a pool.
+         parts = vapply(advised, `[[`, 0, "part")[rows],
+         separate_areas = unique(areas[own & is_first]))
   })
   if (is.function(policy$tcey)) {
     parts <- c(parts, list(list(kind = "tcey", rule = policy$tcey, every = policy$every)))
@@ -127,6 +132,7 @@ read_answer <- function(answer, call) {
   levels <- c(call$part$levels, list(replicate = call$replicates))
   columns <- answer_columns[[call$part$kind]]
   answer <- check_answer_table(answer, levels, columns, call)
+  parts <- if (is.null(answer[["area"]])) call$part[["parts"]]
   for (key in names(levels)) answer <- with_key(answer, key, levels[[key]])
   slot <- answer_slots(answer, levels, call)
   check_answer_values(answer, names(levels), intersect(columns, names(answer)), call)
@@ -141,7 +147,7 @@ read_answer <- function(answer, call) {
   lapply(rlang::set_names(columns), function(column) {
     values <- array(NA_real_, dim(listed))
     if (!is.null(answer[[column]])) values[slot] <- as.double(answer[[column]])
-    values
+    values * (parts %||% 1)
   })
 }
 
@@ -167,7 +173,7 @@ review_first_answer <- function(answer, levels, columns, name, call) {
   own <- rep_len((answer[["replicate"]] %||% 1) == 1, nrow(answer))
   if (is.numeric(answer[[columns[1]]])) {
     note_repeated_amount(answer[own, names(answer) != "year", drop = FALSE], columns[1], name,
-                         levels[names(levels) == "area"])
+                         list(area = call$part$separate_areas %||% levels[["area"]]))
   }
   absent <- setdiff(levels$fleet[is_bycatch_name(levels$fleet)], answer[["fleet"]])
   if (call$part$kind == "orders" && length(absent) > 0) {

@@ -20,11 +20,9 @@ argument_facts <- list(
   bycatch = function(x) bycatch_facts(x),
   other_removals = function(x) fact("other_removals", row_words(x, "catch"), "Other removals"),
   shares = function(x) fact("shares", named_words(x), "Fixed shares of the stock"),
-  tcey_shares = function(x) fact("tcey_shares", named_words(x), "Fixed shares of the TCEY"),
+  tcey_shares = function(x) fact("tcey_shares", tcey_shares_words(x), "Fixed shares of the TCEY"),
   directed = function(x) fact("directed", x, "Directed fleet"),
-  directed_shares = function(x) {
-    fact("directed_shares", row_words(x, "share"), "Shares of the directed limit")
-  },
+  directed_shares = function(x) directed_shares_facts(x),
   directed_use = function(x) {
     fact("directed_use", if (is.null(names(x))) format_number(x) else named_words(x),
          "Share of its limit that the directed fleet takes")

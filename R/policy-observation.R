@@ -60,14 +60,15 @@ error_source <- function(cv = 0, rho = 0, bias = 0, lag = 0) {
 #'
 #' A survey measures the stock's biomass through its own selectivity, or through that of one of the
 #' model's fleets. The setline survey covers every area; the trawl survey covers the younger fish of
-#' one.
+#' one area, or of several together.
 #'
 #' An index is standardised by its true value in the first year of the run.
 #'
 #' @param setline The name of the fleet whose selectivity the setline survey has, or a data frame of
 #'   `age`, `selectivity` and optionally `sex`. The default is the directed fleet.
-#' @param trawl,trawl_area The same for the trawl survey, and its area. The defaults are `psc_trawl`
-#'   and `bsai` if the model has both; otherwise there is no trawl survey unless both are named.
+#' @param trawl,trawl_area The same for the trawl survey, and its area or areas. The defaults are
+#'   `psc_trawl` and `bsai` if the model has both; otherwise there is no trawl survey unless both
+#'   are named.
 #' @param trawl_max_age The oldest age that the trawl index counts; an **assumption**.
 #' @param first_index The true setline and trawl indices in the first year. Use 0.8 if today's
 #'   survey stands at 80% of the level to which a rule is standardised.
@@ -81,7 +82,7 @@ survey_design <- function(setline = NULL, trawl = NULL, trawl_area = NULL, trawl
   structure(list(
     setline = check_survey_gear(setline, "setline"),
     trawl = check_survey_gear(trawl, "trawl"),
-    trawl_area = if (!is.null(trawl_area)) check_string(trawl_area),
+    trawl_area = if (!is.null(trawl_area)) check_area_names(trawl_area, "trawl_area"),
     trawl_max_age = check_number(trawl_max_age, min = 0, infinite = TRUE),
     first_index = stats::setNames(check_pair(first_index, surveys, min = 1e-6, max = 1e6), surveys)
   ), class = c("halibut_survey_design", "halibut_part"))
@@ -92,6 +93,12 @@ check_survey_gear <- function(gear, name) {
   if (!is.data.frame(gear)) return(check_string(gear, name))
   keyed_table(gear, name, c("age", "selectivity"), c("sex", "age"),
               list(selectivity = up_to(largest_selectivity)))
+}
+
+check_area_names <- function(areas, name) {
+  if (length(areas) == 0) abort("{.arg {name}} must name at least one area.")
+  if (!is.atomic(areas)) check_string(areas, name)
+  unique(vapply(areas, check_string, "", name = name, USE.NAMES = FALSE))
 }
 
 check_management_error <- function(error) {
@@ -116,9 +123,8 @@ observation_spec <- function(policy, spec) {
   design <- policy$surveys
   trawl_ages <- as.double(spec$ages <= (design$trawl_max_age %||% 0))
   monitoring <- list(directed_fleet = directed, every = policy[["every"]] %||% 1,
-                     implementation = error_spec(policy$error$implementation), trawl_area = 1,
-                     trawl_ages = rep(trawl_ages, length(spec$sexes)),
-                     area_streams = match(spec$areas, sort(spec$areas, method = "radix")) - 1)
+                     implementation = error_spec(policy$error$implementation), trawl_areas = 1,
+                     trawl_ages = rep(trawl_ages, length(spec$sexes)))
   if (is.null(design)) return(monitoring)
 
   survey <- function(name, default) {
@@ -136,7 +142,8 @@ observation_spec <- function(policy, spec) {
   named <- !is.null(design[["trawl"]]) || !is.null(design$trawl_area)
   if (named || ("psc_trawl" %in% spec$fleets && "bsai" %in% spec$areas)) {
     monitoring$trawl <- survey("trawl", "psc_trawl")
-    monitoring$trawl_area <- position_in(design$trawl_area %||% "bsai", spec$areas, "trawl_area")
+    monitoring$trawl_areas <- vapply(design$trawl_area %||% "bsai", position_in, 0L,
+                                     known = spec$areas, name = "trawl_area")
   }
   monitoring
 }
@@ -170,8 +177,8 @@ survey_facts <- function(x) {
     paste("its own selectivity,", curve_words(given, "selectivity"))
   }
   text <- c(gear(x$setline, "the directed fleet"),
-            sprintf("%s in %s to age %s", gear(x[["trawl"]], "psc_trawl"), x$trawl_area %||% "bsai",
-                    x$trawl_max_age))
+            sprintf("%s in %s to age %s", gear(x[["trawl"]], "psc_trawl"),
+                    join_words(x$trawl_area %||% "bsai"), x$trawl_max_age))
   fact("surveys", paste0(text, ", first index ", format_number(x$first_index)),
        c("Setline survey", "Trawl survey"))
 }

@@ -124,13 +124,20 @@ psc_term <- function(index, slope = 0, edges = double()) {
   list(index = index, slope = slope, edges = edges)
 }
 
-# `slot` holds the area, fleet, limit and other values of one row of a bycatch table.
+# `slot` holds the area, fleet, limit and other values of one row of a bycatch table. A
+# rule's `part` is the share that this row has of the limits that it gives.
 psc_rule_spec <- function(rule, slot, years) {
   start <- (rule[["start"]] %||% rule[["limit"]] %||% slot$limit) * (rule[["scale"]] %||% 1)
   spec <- list(kind = rule$kind, start = start, floor = 0, ceiling = 0, table = double(),
                terms = list(), stream = 0)
   own <- psc_kinds[[rule$kind]]$spec(rule, start, years)
-  c(replace(spec, names(own), own), slot[c("area", "fleet", "demand", "elasticity", "deducted")])
+  spec[names(own)] <- own
+  spec$part <- rule[["part"]] %||% 1
+  amounts <- if (rule$kind != "advised") c("start", "floor", "ceiling", "table")
+  spec[amounts] <- lapply(spec[amounts], function(limits) {
+    limits * ifelse(is.finite(limits), spec$part, 1)
+  })
+  c(spec, slot[c("area", "fleet", "pool", "demand", "elasticity", "deducted")])
 }
 
 #' @export
@@ -177,26 +184,44 @@ assign_psc_rules <- function(policy, slots) {
   for (name in names(parts)) check_choice(name, fleets, "names(psc)")
   for (index in seq_along(parts)) {
     own <- which(ruled & slots$fleet %in% (names(parts)[index] %||% fleets))
-    rules[own] <- rules_of_part(parts[[index]], slots$fleet[own], slots$area[own])
+    rows <- vctrs::data_frame(!!!slots[c("fleet", "area", "limit")], pool = pool_numbers(slots))
+    outside <- which(rows$pool %in% rows$pool[own] & !ruled)[1]
+    if (!is.na(outside)) {
+      abort(c("The pool {.val {slots$pool[outside]}} is only partly in {.arg psc_area}, which lacks
+               {.val {slots$area[outside]}}.", i = "A rule sets the limit of a whole pool."))
+    }
+    rules[own] <- rules_of_part(parts[[index]], rows[own, ])
   }
   rules
 }
 
-rules_of_part <- function(part, fleets, areas) {
-  if (is.function(part)) return(list(new_psc_rule("advised")))
+# `rows` has the `fleet`, `area`, base `limit` and `pool` of each row that the part is for.
+rules_of_part <- function(part, rows) {
+  if (is.function(part)) return(with_parts(list(new_psc_rule("advised")), rows, "fleet"))
   limits <- if (is.data.frame(part)) part else own_limits(part)
-  if (length(unique(fleets)) > 1 && !is.null(limits) && is.null(limits[["fleet"]])) {
-    abort(c("{.arg psc} gives one limit for the fleets {.val {unique(fleets)}}.",
+  if (is.null(limits)) return(list(part))
+  first <- rows[!duplicated(rows$pool), ]
+  if (length(unique(rows$fleet)) > 1 && nrow(first) > 1 && is.null(limits[["fleet"]])) {
+    abort(c("{.arg psc} gives one limit for the fleets {.val {unique(rows$fleet)}}.",
             i = "Give a list named by fleet, or scale their own limits."))
   }
-  note_repeated_amount(limits, "limit", "psc", list(area = unique(areas)))
-  if (!is.data.frame(part)) return(list(part))
-  if (!is.null(part[["fleet"]])) check_labels(part, "fleet", "psc", unique(fleets))
-  if (!is.null(part[["area"]])) check_labels(part, "area", "psc", unique(areas))
-  unname(Map(function(fleet, area) {
-    rows <- (part[["fleet"]] %||% fleet) == fleet & (part[["area"]] %||% area) == area
-    if (any(rows)) new_psc_rule("by_year", data = part[rows, ]) else psc_static()
-  }, fleets, areas))
+  note_repeated_amount(limits, "limit", "psc", list(area = unique(first$area)))
+  if (!is.data.frame(part)) return(with_parts(list(part), rows))
+  keys <- intersect(c("fleet", "area"), names(part))
+  for (key in keys) check_labels(part, key, "psc", unique(rows[[key]]))
+  rules <- unname(Map(function(fleet, area) {
+    own <- (part[["fleet"]] %||% fleet) == fleet & (part[["area"]] %||% area) == area
+    if (any(own)) new_psc_rule("by_year", data = part[own, ])
+  }, rows$fleet, rows$area))
+  replace(with_parts(rules, rows, keys), lengths(rules) == 0, list(psc_static()))
+}
+
+# A limit counts once in a pool. So the rows that its `keys` do not tell apart divide it, as they
+# divide the base limit.
+with_parts <- function(rules, rows, keys = NULL) {
+  parts <- stats::ave(rows$limit, vctrs::vec_group_id(rows[c("pool", keys)]),
+                      FUN = function(limits) proportions(limits + all(limits == 0)))
+  Map(function(rule, part) replace(rule, "part", list(part)), rules, parts)
 }
 
 # The limit that a compiled rule gives in place of the fleet's own, as a table; NULL if none.

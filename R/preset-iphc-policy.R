@@ -48,37 +48,28 @@
 #' # Bycatch fleets that always use their whole limits.
 #' policy_iphc(bycatch = transform(policy_iphc()$bycatch, demand = Inf))
 #' @export
-policy_iphc <- function(spr = 0.43, ..., adopted = FALSE) {
+policy_iphc <- function(spr = 0.43, ..., adopted = FALSE, areas = c("two", "regulatory"),
+                        agreements = FALSE) {
   changes <- list(...)
   if (!missing(spr) && "tcey" %in% names(changes)) {
     abort("Give {.arg spr} or {.arg tcey}, not both.")
   }
-  defaults <- list(
-    tcey = tcey_spr(spr, unfished = "dynamic"),
-    error = management_error(assessment = error_source(cv = 0.15, rho = 0.4)),
-    bycatch = data.frame(
-      fleet = c("psc_amendment_80", "psc_trawl", "psc_longline", "psc_trawl", "psc_longline"),
-      area = rep(c("bsai", "other"), 3:2),
-      limit = round_tonnes_to_net_mlb(c(1745, 745 + 315, 710, 1705, 270)),
-      demand = c(0.75 * 2.43, 0.25 * 2.43, 0.27, 1.62, 0.18),
-      deducted = c(0.72, 0.72, 0.93, 0.78, 0.93)
-    ),
-    relative_rate = c(bsai = 0.75), surveys = survey_design(iphc_selectivity("setline")),
-    directed_shares = data.frame(fleet = "sport", area = "other", share = 0.26)
-  )
-  if (check_flag(adopted)) {
-    use <- read_extdata("iphc_fit/directed_use")
-    defaults <- c(defaults, list(fixed_catch = data.frame(year = 2025, catch = 29.7),
-                                 tcey_shares = proportions(iphc_tcey_2024)["bsai"],
-                                 directed_use = stats::setNames(use$share, use$area)))
-    defaults$relative_rate <- NULL
+  is_regulatory <- check_choice(areas, c("two", "regulatory")) == "regulatory"
+  adopted <- check_flag(adopted)
+  if (check_flag(agreements) && (!is_regulatory || adopted || "tcey_shares" %in% names(changes))) {
+    abort(c("The {.arg agreements} for Areas 2A and 2B amend the survey rule on eight areas.",
+            i = "Give {.code areas = \"regulatory\"}, and neither {.arg adopted} nor
+                 {.arg tcey_shares}. The adopted shares already hold what those areas were given."))
   }
+  defaults <- c(
+    list(tcey = tcey_spr(spr, unfished = "dynamic"),
+         error = management_error(assessment = error_source(cv = 0.15, rho = 0.4)),
+         fixed_catch = if (adopted) data.frame(year = 2025, catch = 29.7)),
+    if (is_regulatory) regulatory_sharing(adopted, agreements) else two_area_sharing(adopted)
+  )
   arguments <- replace_arguments(defaults, changes, names(formals(policy_abm)))
   do.call(policy_abm, arguments, quote = TRUE)
 }
-
-# As adopted, in Mlb. The BSAI is Areas 4A, 4B and 4CDE.
-iphc_tcey_2024 <- c(bsai = 1.61 + 1.25 + 3.70, other = 1.65 + 6.47 + 5.79 + 11.36 + 3.45)
 
 #' @rdname policy_iphc
 #' @param setline,trawl The two indices in the run's first year, in the units of the table. The

@@ -4,6 +4,7 @@ iphc_sets <- c("central", "slow", "nursery", "varying")
 iphc_areas <- c("bsai", "other")
 iphc_fleet_names <- c("directed", "sport", "psc_amendment_80", "psc_trawl", "psc_longline")
 iphc_sigma <- 0.6
+iphc_last_year <- 2024
 
 #' Pacific halibut as it stands in 2025
 #'
@@ -122,25 +123,37 @@ iphc_sigma <- 0.6
 #' later <- data.frame(year = 2025, last[c("area", "fleet")], catch = 0.85 * last$catch)
 #' tail(status_series(replay(iphc_model(later_catch = later))), 2)
 #' @export
-iphc_model <- function(set = "central", size_limit = 81.3, later_catch = NULL) {
-  set <- check_choice(check_string(set), c(iphc_sets, "ensemble"), "set")
+iphc_model <- function(set = "central", size_limit = 81.3, later_catch = NULL,
+                       areas = c("two", "regulatory"), distribution = NULL) {
+  is_regulatory <- check_choice(areas, c("two", "regulatory")) == "regulatory"
+  sets <- if (is_regulatory) regulatory_sets else iphc_sets
+  set <- check_choice(check_string(set), c(sets, "ensemble"), "set")
   size_limit <- check_halibut_size_limit(size_limit, max = 1000)
-  fit <- read_iphc_fit()
-  fit$rates <- vctrs::vec_rbind(fit$rates, check_later_catch(later_catch, max(fit$rates$year)))
-  if (set != "ensemble") {
-    starts <- iphc_starts(fit, data.frame(set, female_mortality_scale = 1))
-    return(iphc_set(fit, set, starts, size_limit))
+  if (is_regulatory) return(iphc_regulatory(set, size_limit, later_catch, distribution))
+  if (!is.null(distribution)) {
+    abort("{.arg distribution} is for the eight areas of {.code areas = \"regulatory\"}.")
   }
-  ensemble <- iphc_ensemble(fit, read_extdata("iphc_fit/members"), size_limit)
-  if (!is.null(later_catch)) warn_if_members_short(ensemble)
-  ensemble
+  fisheries <- iphc_run_in_fishing(1, 0)
+  later <- check_later_catch(later_catch, fisheries[fisheries$f > 0, ])
+  model <- iphc_two_areas(set, size_limit, later)
+  if (set == "ensemble" && !is.null(later)) warn_if_members_short(model)
+  model
 }
 
-# A row for each set, year, area and fleet.
-check_later_catch <- function(catch, last) {
+# `later` holds checked catches, which every set takes.
+iphc_two_areas <- function(set, size_limit, later) {
+  fit <- read_iphc_fit()
+  if (!is.null(later)) fit$rates <- vctrs::vec_rbind(fit$rates, with_key(later, "set", iphc_sets))
+  if (set == "ensemble") return(iphc_ensemble(fit, read_extdata("iphc_fit/members"), size_limit))
+  iphc_set(fit, set, iphc_starts(fit, data.frame(set, female_mortality_scale = 1)), size_limit)
+}
+
+# A row for each year, area and fleet. Each of the `fisheries` must be given, and the rest are 0.
+check_later_catch <- function(catch, fisheries) {
   if (is.null(catch)) return(NULL)
   name <- "later_catch"
-  levels <- list(fleet = iphc_fleet_names, area = iphc_areas)
+  last <- iphc_last_year
+  levels <- list(fleet = intersect(regulatory_fleets, fisheries$fleet), area = unique(fisheries$area))
   catch <- keyed_table(catch, name, c("year", "area", "fleet", "catch"), c("year", "area", "fleet"),
                        list(catch = up_to(1000)), levels)
   years <- sort(unique(catch$year))
@@ -149,14 +162,13 @@ check_later_catch <- function(catch, last) {
   }
   rows <- key_grid(c(levels, list(year = years)))
   rows$catch <- catch$catch[vctrs::vec_match(rows, catch[names(rows)])]
-  is_absent <- paste(rows$area, rows$fleet) %in% c("bsai sport", "other psc_amendment_80")
-  missing <- which(is.na(rows$catch) & !is_absent)[1]
+  missing <- which(is.na(rows$catch) & vctrs::vec_in(rows[1:2], fisheries[names(rows)[1:2]]))[1]
   if (!is.na(missing)) {
     abort(c("{.arg {name}} has no row for {describe_keys(rows[missing, 1:3])}.",
             i = "Give every fishery's dead catch in Mlb, with 0 for one that did not fish."))
   }
   rows$catch[is.na(rows$catch)] <- 0
-  vctrs::vec_cbind(set = rep(iphc_sets, each = nrow(rows)), vctrs::vec_rep(rows, length(iphc_sets)))
+  rows
 }
 
 # The tables that tools/fit-iphc-model.R writes.
@@ -190,18 +202,7 @@ iphc_starts <- function(fit, draws) {
   ensemble <- new_ensemble(lapply(rlang::set_names(unique(draws$set)), run_in),
                            data.frame(model = draws$set, draws[names(draws) != "set"]),
                            histories = list(years = 1950:1995))
-  none <- rep(0, length(iphc_areas) * length(iphc_fleet_names))
-  request <- list(seed = 0, max_f = past_max_f, keep = "ages", threads = 1, window = c(1L, 1L),
-                  first_replicate = 1, replicates = nrow(draws))
-  lapply(c(stock = 1, twin = 0), function(share) {
-    specs <- ensemble_spec(ensemble, function(spec, model) {
-      spec <- spec_for_years(spec, model, 1996L)
-      spec$past$calendar$f <- share * spec$past$calendar$f
-      spec
-    })
-    scenario <- list(ensemble = specs, policy = list(kind = "fixed", catch = none * NA, f = none))
-    run_block(list(scenario), request)[[1]]$numbers
-  })
+  numbers_in_year(ensemble, 1996L)
 }
 
 # Before 1996 the fleets fish at constant rates in fixed proportions.

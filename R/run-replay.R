@@ -40,10 +40,31 @@ replay_run <- function(models, nsim = count_members(models), keep = "ages") {
   run <- list(models = list(models), states = NULL, policies = list(past = past_policy(model)),
               years = years, nsim = nsim, keep = keep, max_f = past_max_f,
               summary_years = range(years), seed = 0)
-  request <- list(seed = 0, max_f = past_max_f, keep = keep, threads = 1,
-                  window = c(1L, length(years)), first_replicate = 1, replicates = run$nsim)
   scenarios <- list(new_scenario(specs, orders))
-  finish_run(run, scenarios, run_block(scenarios, request))
+  finish_run(run, scenarios, run_block(scenarios, replay_request(length(years), nsim, keep)))
+}
+
+replay_request <- function(years, replicates, keep = "ages") {
+  list(seed = 0, max_f = past_max_f, keep = keep, threads = 1, window = c(1L, years),
+       first_replicate = 1, replicates = replicates)
+}
+
+# The numbers of the `stock` and of its unfished `twin` at the start of a year of the past, or of
+# the year after it, with a column for each member of `x`. That year's recruits must be given.
+numbers_in_year <- function(x, year) {
+  lapply(c(stock = FALSE, twin = TRUE), function(is_twin) {
+    if (is_twin && is_ensemble(x)) x$histories["initial_scale"] <- list(x$histories$twin_scale)
+    specs <- ensemble_spec(x, function(spec, model) {
+      fishing <- model$past_fishing
+      model$past_fishing <- if (!is_twin) fishing[fishing$year < year, ] else
+        data.frame(year = c(min(fishing$year), year - 1), fleet = spec$fleets[1], f = 0)
+      if (is_twin) spec["initial"] <- spec["initial_unfished"]
+      spec_for_years(spec, model, year)
+    })
+    none <- double(length(specs$models[[1]]$areas) * length(specs$models[[1]]$fleets))
+    scenario <- list(ensemble = specs, policy = list(kind = "fixed", catch = none * NA, f = none))
+    run_block(list(scenario), replay_request(1L, count_members(x)))[[1]]$numbers
+  })
 }
 
 # Draws share their model's past unless they have histories of their own.

@@ -245,6 +245,9 @@ sharing_plans <- function(model, policy, nsim) {
 # The halibut policy whose fleets and areas the model has, or NULL.
 halibut_sharing <- function(model) {
   levels <- model_levels(model)
+  if (setequal(levels$area, regulatory_areas) && setequal(levels$fleet, regulatory_fleets)) {
+    return(in_model_unit(policy_iphc(areas = "regulatory"), model))
+  }
   fleets <- c("directed", "psc_trawl", "psc_longline")
   if (!all(c("bsai", "other") %in% levels$area) || !all(fleets %in% levels$fleet)) return(NULL)
   idle <- setdiff(levels$fleet, fleets)
@@ -267,9 +270,13 @@ in_model_unit <- function(policy, model) {
              i = "To share the catch otherwise, give a {.arg policy}."))
   }
   if (is.na(scale)) return(policy)
-  amounts <- c("limit", "demand")
-  policy$bycatch[amounts] <- scale * policy$bycatch[amounts]
-  check_policy(policy)
+  in_unit <- function(table, columns) {
+    columns <- intersect(columns, names(table))
+    if (!is.null(table)) replace(table, columns, scale * table[columns])
+  }
+  check_policy(policy, bycatch = in_unit(policy$bycatch, c("limit", "demand")),
+               other_removals = in_unit(policy$other_removals, "catch"),
+               directed_shares = in_unit(policy$directed_shares, c("from", "fixed")))
 }
 
 # The shares of the model's last past year among the fleets that remain, or else its relative rates.

@@ -2,13 +2,13 @@
 
 # Every fleet has a place in every area, whether or not it is a fishery there. One that the model
 # lacks, and that never has a catch, is not closed.
-without_absent_fisheries <- function(scores, run, index, directed) {
+without_absent_fisheries <- function(scores, run, index, directed, groups) {
   idle <- which(scores$measure %in% c("closed", "directed_closed") & scores$value == 1)
   if (length(idle) == 0) return(scores)
   known <- model_fisheries(run$models[[state_of(run, index)]], run$years)
   fleets <- ifelse(scores$measure[idle] == "closed", scores$fleet[idle], directed)
   is_known <- mapply(function(area, fleet) {
-    any((is.na(area) | known$area == area) & (is.na(fleet) | known$fleet == fleet))
+    any((is.na(area) | known$area %in% areas_of(area, groups)) & (is.na(fleet) | known$fleet == fleet))
   }, scores$area[idle], fleets)
   vctrs::vec_slice(scores, !seq_len(nrow(scores)) %in% idle[!is_known])
 }

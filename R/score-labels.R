@@ -4,7 +4,8 @@
 # As they read inside a sentence.
 area_words <- c(bsai = "BSAI", other = "other areas")
 
-fleet_words <- c(directed = "directed fishery", sport = "sport fishery",
+fleet_words <- c(directed = "directed fishery", charter = "charter fishery",
+                 sport = "sport fishery",
                  psc_amendment_80 = "Amendment 80 bycatch", psc_trawl = "trawl bycatch",
                  psc_longline = "longline bycatch")
 

@@ -12,6 +12,16 @@
 #' rate. Runs saved by version 0.1.0 have no rows for the spawning potential ratio (SPR), and they
 #' lack some others if they kept only a summary.
 #'
+#' @section Groups of areas:
+#' A group has the rows that an area has, with its name in `area`, so leave them out if you add up
+#' the areas. Each is worked out from the group's yearly totals. So a fleet is closed only in years
+#' when it is closed in all the group's areas, and its variation is that of their summed catch. A
+#' bycatch limit cuts fishing short if it does so in any of them, and `effort_forgone` is the unmet
+#' share of their summed demand.
+#'
+#' With more than three areas, the printed table gives the whole coast, each group, and each area's
+#' directed catch. It adds any area that has closures or a bycatch limit that acts.
+#'
 #' @section Standard errors:
 #' Standard errors measure only the noise from a limited number of replicates, and are `NA` for one
 #' replicate. If an event occurred in no replicate, its risk and standard error are both 0, but the
@@ -43,6 +53,8 @@
 #' @param by_year If `TRUE`, the result is instead the chance of having rebuilt to each of
 #'   `thresholds` by each of `years`. A replicate counts from the first of `years` in which it is at
 #'   or above the threshold, even if it falls below again.
+#' @param groups A named list of areas to score together, such as
+#'   `list(bsai = c("4A", "4B", "4CDE"))`. Groups may overlap. The run must have kept its series.
 #' @return A `halibut_performance`: a tibble with a row for each `policy`, `state` (if the run has
 #'   states), `measure`, `area` and `fleet`, and these columns:
 #'
@@ -74,13 +86,16 @@
 #' @export
 performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc = NULL,
                         thresholds = c(0.3, 0.2), compare = c("policy", "state"),
-                        quantiles = c(0.05, 0.95), spr_limit = 0.35, by_year = FALSE) {
+                        quantiles = c(0.05, 0.95), spr_limit = 0.35, by_year = FALSE,
+                        groups = NULL) {
   run <- check_run(run)
   by_year <- check_flag(by_year)
   thresholds <- check_thresholds(if (missing(thresholds)) run$thresholds else thresholds)
   spr_limit <- check_spr_limit(if (missing(spr_limit)) run$spr_limit else spr_limit)
   compare <- check_choice(compare, c("policy", "state"))
   check_either(by_year, if (!missing(quantiles)) quantiles, "by_year", "quantiles")
+  check_either(by_year, groups, "by_year", "groups")
+  groups <- check_groups(groups, run)
   quantiles <- if (by_year) double() else check_quantiles(quantiles)
   scenarios <- run_scenarios(run)
   if (is.null(scenarios[[compare]])) {
@@ -95,7 +110,7 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
   })
   measures_of <- function(index) {
     measures <- scenario_measures(run, run$results[[index]], roles[[index]], years, thresholds,
-                                  spr_limit)
+                                  spr_limit, groups)
     if (by_year) rebuilt_by_year(measures, years %||% run$summary_years) else measures
   }
   references <- vctrs::vec_match(replace(scenarios, compare, baseline), scenarios)
@@ -106,7 +121,7 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
       measures <- if (index == base) reference else measures_of(index)
       scores <- vctrs::vec_rbind(score_scenario(measures, reference, quantiles),
                                  if (compare == "policy") yield_gains(measures, reference))
-      scores <- without_absent_fisheries(scores, run, index, roles[[index]]$directed)
+      scores <- without_absent_fisheries(scores, run, index, roles[[index]]$directed, groups)
       parts[[index]] <- vctrs::vec_slice(scores, order(measure_kind(scores$measure)))
     }
   }
@@ -114,7 +129,7 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
   keys <- vctrs::vec_rep_each(scenarios, vapply(parts, nrow, 0L))
   about <- list(nsim = run$nsim, years = as.integer(range(years %||% run$summary_years)),
                 policies = names(run$policies), baseline = baseline, roles = roles[[1]],
-                units = model_units(run$models[[1]]), compare = compare)
+                units = model_units(run$models[[1]]), compare = compare, groups = groups)
   tibble::new_tibble(c(keys, vctrs::vec_rbind(!!!parts)), nrow = nrow(keys),
                      class = if (by_year) "halibut_rebuilding" else "halibut_performance",
                      about = about)

@@ -2,13 +2,13 @@
 
 # All of `scores` if they fit in a table of `n` lines. Otherwise the main measures, or fewer.
 # By default a table that has not been narrowed down to a few measures gives the main ones.
-main_scores <- function(scores, n) {
+main_scores <- function(scores, n, groups) {
   most <- line_limit(n, 40)
-  choices <- list(is_main_score(scores), is_main_score(scores, "brief"))
-  is_broad <- is.null(n) && length(unique(scores$measure)) > 12 && any(choices[[1]])
-  shown <- if (is_broad) scores[choices[[1]], ] else scores
+  choices <- lapply(c("main", "brief"), main_rows, scores = scores, groups = groups)
+  is_broad <- is.null(n) && length(unique(scores$measure)) > 12 && nrow(choices[[1]]) > 0
+  shown <- if (is_broad) choices[[1]] else scores
   for (rows in choices) {
-    if (nrow(table_lines(shown)) > most && any(rows)) shown <- scores[rows, ]
+    if (nrow(table_lines(shown)) > most && nrow(rows) > 0) shown <- rows
   }
   shown
 }
@@ -31,7 +31,7 @@ print.halibut_performance <- function(x, n = NULL, ...) {
   about <- attr(x, "about")
   scores <- tibble::as_tibble(x)
   policies <- utils::head(unique(scores$policy), 12)
-  shown <- main_scores(scores[scores$policy %in% policies, ], n)
+  shown <- main_scores(scores[scores$policy %in% policies, ], n, about$groups)
   lines <- utils::head(table_lines(shown), most)
   states <- unique(lines[["state"]])
 

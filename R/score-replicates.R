@@ -3,13 +3,17 @@
 # the stored summaries of a large run are most of its memory.
 
 scenario_measures <- function(run, result, roles, years = NULL, thresholds = run$thresholds,
-                              spr_limit = run$spr_limit) {
-  summaries <- result_summaries(run, result, years, thresholds, spr_limit)
-  rows <- stored_rows(summaries, result)
-  rows <- with_thresholds(vctrs::vec_rbind(rows, total_rows(rows, result$fleets)), summaries,
-                          thresholds)
-  if (!is.null(roles)) rows <- vctrs::vec_rbind(rows, role_rows(rows, result$areas, roles))
-  rows <- vctrs::vec_slice(rows, measure_order(rows, result$areas, result$fleets))
+                              spr_limit = run$spr_limit, groups = NULL) {
+  rows_of <- function(result) {
+    summaries <- result_summaries(run, result, years, thresholds, spr_limit)
+    rows <- stored_rows(summaries, result)
+    rows <- with_thresholds(vctrs::vec_rbind(rows, total_rows(rows, result$fleets)), summaries,
+                            thresholds)
+    vctrs::vec_rbind(rows, if (!is.null(roles)) role_rows(rows, result$areas, roles))
+  }
+  grouped <- if (!is.null(groups)) rows_of(group_result(result, groups))
+  rows <- vctrs::vec_rbind(rows_of(result), grouped[!is.na(grouped$area), ])
+  rows <- vctrs::vec_slice(rows, measure_order(rows, c(result$areas, names(groups)), result$fleets))
   list(keys = rows[measure_keys], replicates = run$nsim, values = function(row) {
     if (is.na(row)) NA_real_ else rows$get[[row]]()
   })

@@ -31,7 +31,7 @@ performance_table <- function(scores, measures = "all", column = "value", format
   column <- check_choice(check_string(column), names(Filter(is.double, rows)), "column")
   formatted <- check_flag(formatted)
   if (identical(measures, "main")) {
-    if (any(is_main_score(rows))) rows <- rows[is_main_score(rows), ]
+    if (any(is_main_score(rows))) rows <- main_rows(rows, "main", attr(scores, "about")$groups)
   } else if (!identical(measures, "all")) {
     rows <- rows[rows$measure %in% check_choices(measures, unique(rows$measure), "measures"), ]
   }
@@ -138,14 +138,41 @@ is_main_score <- function(scores, table = "main") {
     # Of several levels of one measure, only the first is shown.
     kind <- measure_kind(scores$measure)
     is_shown <- kinds$shown == "brief" & scores$measure == scores$measure[match(kind, kind)]
-    if (areas > 3 && !of_total) by_area <- is_total | by_area & scores$area %in% "bsai"
   }
+  if (areas > few_areas) by_area <- by_area | is_total
   in_report <- table == "report"
   if (in_report) by_area <- by_area | is_total & kinds$shown == "brief"
   places <- cbind(total = is_total, stock = is_total | in_report, areas = by_area,
                   directed = by_area & !of_total, shared = is_total & of_total,
                   each = !in_report | is.na(scores$fleet))
   is_shown & places[cbind(seq_along(is_shown), match(kinds$place, colnames(places)))]
+}
+
+# A table can give every measure for this many areas, and still be read.
+few_areas <- 3
+
+# The rows of a "brief" or "main" table. Of many areas it has only the directed catches, and the
+# closures and bycatch limits that are not idle. `groups` keep their rows.
+main_rows <- function(scores, table = "main", groups = NULL) {
+  rows <- scores[is_main_score(scores, table), ]
+  if (length(setdiff(scores$area, c(NA, names(groups)))) <= few_areas) return(rows)
+  is_limit <- !is.na(rows$fleet)
+  line <- vctrs::vec_group_id(rows[measure_keys])
+  is_notable <- (is_limit | rows$measure == "directed_closed") & line %in% line[which(rows$value > 0)]
+  is_group <- rows$area %in% names(groups)
+  of_area <- table == "main" & (is_notable | rows$measure == "directed_catch")
+  with_pools_joined(rows[is.na(rows$area) | ifelse(is_group, !is_limit, of_area), ])
+}
+
+# Areas in which a fleet has the same values, as it has in a pool, share one line.
+with_pools_joined <- function(rows) {
+  own <- which(!is.na(rows$fleet) & !is.na(rows$area))
+  lines <- vctrs::vec_split(own, rows[own, measure_keys])
+  lines$key$values <- lapply(lines$val, function(line) rows$value[line])
+  for (alike in vctrs::vec_group_loc(lines$key[c("measure", "fleet", "values")])$loc) {
+    rows$area[unlist(lines$val[alike])] <- join_words(area_label(lines$key$area[alike], FALSE))
+  }
+  rows[!duplicated(rows[intersect(c("policy", "state", measure_keys), names(rows))]), ]
 }
 
 # Where several fleets fish and none is bycatch, the total matters more than the main fleet's part.

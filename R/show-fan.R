@@ -16,7 +16,9 @@
 #'   `"relative_biomass"`, `"dynamic_relative_biomass"`, `"biomass"`, `"recruits"`, `"tcey"`,
 #'   `"catch"`, `"directed_catch"`, `"psc_limit"` and `"psc_use"`. The default is spawning biomass,
 #'   with directed catch and bycatch if the model has bycatch (PSC) fleets and total catch if not.
-#' @param area One area. The default is the sum of all.
+#' @param area The name of an area or of one of `groups`, or several, which then have a panel each.
+#'   The default is each of `groups`, or else the sum of all areas. For several, `show` defaults to
+#'   the directed catch.
 #' @param policy,state The names of the policies and states of nature to draw. The default is every
 #'   policy in the first state, or a lone policy in every state.
 #' @param replicates How many single replicates to draw for each policy. The default is 3 where a
@@ -27,7 +29,7 @@
 #'   year leaves the past out.
 #' @param ... Unused.
 #' @return A ggplot. Its `data` has the quantiles `q05`, `q25`, `median`, `q75` and `q95` of each
-#'   `variable` and `year`, and whether the year is in the `past`.
+#'   `variable` and `year`, and whether the year is in the `past`. With several areas it has `area`.
 #' @examples
 #' policies <- list(static = policy_abm(), indexed = policy_abm(psc = psc_index(c(setline = 1))))
 #' run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 2019:2038, policy = policies)
@@ -35,7 +37,7 @@
 #' @export
 autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL, state = NULL,
                                  replicates = NULL, directed = NULL, psc = NULL, overlay = TRUE,
-                                 from = NULL, ...) {
+                                 from = NULL, ..., groups = NULL) {
   check_dots_empty(...)
   run <- check_run(object, "object")
   scenarios <- chosen_scenarios(run, policy, state, "object")
@@ -45,29 +47,55 @@ autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL
   from <- if (is.null(from)) -Inf else check_number(from, max = max(run$years), whole = TRUE)
   first <- run$results[[scenarios$index[1]]]
   has_psc <- length(fleet_roles(run$policies, first, directed, psc)$psc) > 0
-  show <- show %||% c("spawning_biomass", if (has_psc) c("directed_catch", "psc_use") else "catch")
+  groups <- check_groups(groups, run)
+  places <- if (!is.null(area %||% groups)) {
+    check_choices(as.character(area %||% names(groups)), c(first$areas, names(groups)), "area")
+  }
+  is_mapped <- length(places) > 1
+  show <- show %||% if (is_mapped) "directed_catch" else
+    c("spawning_biomass", if (has_psc) c("directed_catch", "psc_use") else "catch")
   titles <- fan_titles(run$models[[1]])
   titles <- titles[check_choices(show, names(titles), "show")]
 
   pasts <- run_pasts(run, scenarios[from < run$years[1], ])
-  data <- fan_data(run, scenarios, pasts, names(titles), area, directed, psc, replicates)
+  data <- vctrs::vec_rbind(!!!lapply(places %||% NA, function(place) {
+    vctrs::vec_cbind(area = if (is_mapped) place, fan_data(
+      run, scenarios, pasts, names(titles), areas_of(place, groups), directed, psc, replicates
+    ))
+  }))
   data <- data[data$year >= from, ]
   lacking <- setdiff(names(titles), data$variable)
   if (length(lacking) > 0) {
     abort("{.arg show} asks for {.val {lacking}}, which these policies and fleets do not have.")
   }
+  data$column <- if (shared) in_order(state_title(data[["state"]] %||% "")) else data$panel
+  if (is_mapped) return(draw_area_fans(data, titles, shared, run))
   titles[] <- wrap_label(titles, 20)
   data$title <- factor(titles[data$variable], titles)
-  data$column <- if (shared) in_order(state_title(data[["state"]] %||% "")) else data$panel
   figure <- draw_fans(data, shared, names(run$policies), run$thresholds) +
-    labs(subtitle = if (!is.null(area)) paste("Area:", area_label(area)))
+    labs(subtitle = if (!is.null(places)) paste("Area:", area_label(places)))
   if (is.null(run$states) && (shared || length(run$policies) == 1)) {
     figure <- figure + theme(strip.text.x = element_blank())
   }
   figure
 }
 
-draw_fans <- function(data, shared, policies, thresholds) {
+# A panel for each area, with its own scale. With several series or columns, an area has a row.
+draw_area_fans <- function(data, titles, shared, run) {
+  is_lone <- length(titles) == 1
+  data <- data[order(in_order(data$area), match(data$variable, names(titles)), data$column), ]
+  has_columns <- nlevels(data$column) > 1
+  data$title <- in_order(paste0(area_label(data$area),
+                                if (!is_lone) paste(":", titles[data$variable]),
+                                if (has_columns) paste0("\n", data$column)))
+  across <- length(titles) * nlevels(data$column)
+  if (across == 1) across <- min(4, nlevels(data$title))
+  draw_fans(data, shared, names(run$policies), run$thresholds, across) +
+    facet_wrap("title", ncol = across, scales = "free_y") +
+    labs(y = if (is_lone) titles, subtitle = "Each panel has its own scale.")
+}
+
+draw_fans <- function(data, shared, policies, thresholds, across = nlevels(data$column)) {
   shown <- intersect(policies, data$policy)
   plotted <- data[!names(data) %in% c("singles", "unfished")]
   # Later policies are dashed and drawn on top, so that each shows where they coincide.
@@ -97,7 +125,7 @@ draw_fans <- function(data, shared, policies, thresholds) {
     trace +
     facet_grid(title ~ column, scales = "free_y", switch = "y") +
     expand_limits(y = 0) +
-    scale_x_continuous(expand = c(0, 0), breaks = year_breaks(nlevels(data$column))) +
+    scale_x_continuous(expand = c(0, 0), breaks = year_breaks(across)) +
     scale_y_continuous(labels = fan_axis(data)) +
     labs(x = "Year", y = NULL, caption = paste0(
       "Median, with ", if (!shared) "50% and ", "90% of replicates.",
@@ -200,7 +228,7 @@ past_quantiles <- function(past, variable, area, roles) {
 fan_data <- function(run, scenarios, pasts, show, area, directed, psc, replicates = 0) {
   data <- stack_scenarios(scenarios, function(index) {
     result <- run$results[[index]]
-    if (!is.null(area)) position_in(area, result$areas, "area")
+    for (each in area) position_in(each, result$areas, "area")
     roles <- fleet_roles(run$policies, result, directed, psc)
     past <- pasts[[state_of(run, index)]]
     vctrs::vec_rbind(!!!lapply(show, function(variable) {

@@ -17,8 +17,8 @@
 #' @export
 autoplot.halibut_performance <- function(object, n = NULL, ...) {
   check_dots_empty(...)
-  data <- main_scores(check_performance(object), n)
   about <- attr(object, "about")
+  data <- main_scores(check_performance(object), n, about$groups)
   data$policy <- in_order(data$policy)
   states <- unique(data[["state"]])
   data <- data[measure_order(data), ]

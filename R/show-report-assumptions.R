@@ -56,19 +56,22 @@ report_terms <- c(
                         "in R takes from the analyst's workspace.")
 )
 
-# A report travels without the help page of iphc_model(), so it repeats that page's warning. The
-# fitted sport selectivity identifies the model in every release, whatever else a user has changed.
-stand_in_caution <- function(models) {
+# A report travels without the help page of iphc_model(), so it repeats that page's warning beside
+# the models' own. The fitted sport selectivity identifies that model in every release, whatever
+# else a user has changed.
+model_cautions <- function(models) {
   sport <- iphc_selectivity("sport")$selectivity
   is_stand_in <- function(model) {
     all(signif(sport, 10) %in% signif(as.double(model$fleets[["selectivity"]]), 10))
   }
   models <- unlist(lapply(models, function(x) as_ensemble(x)$models), recursive = FALSE)
-  if (!any(vapply(models, is_stand_in, NA))) return(NULL)
-  htmltools::tags$p(class = "caution", paste(
-    "The model is a stand-in, fitted to results that the International Pacific Halibut Commission",
-    "has published. It is not the Commission's assessment, and some of its inputs are unverified."
-  ))
+  stand_in <- if (any(vapply(models, is_stand_in, NA))) {
+    paste("The model is a stand-in, fitted to results that the International Pacific Halibut",
+          "Commission has published. It is not the Commission's assessment, and some of its inputs",
+          "are unverified.")
+  }
+  lapply(unique(c(stand_in, unlist(lapply(models, `[[`, "caution")))), htmltools::tags$p,
+         class = "caution")
 }
 
 # The facts of a model or ensemble, by title.

@@ -25,7 +25,7 @@ report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_lin
       "In brief" = list(view, each_state(function(rows, state) {
         list(htmltools::tags$p(describe_today(about, state)),
              decision_sentences(rows, about, catches))
-      }), lapply(notes, htmltools::tags$p, class = "caution"), stand_in_caution(about$models)),
+      }), lapply(notes, htmltools::tags$p, class = "caution"), model_cautions(about$models)),
       "The table" = list(view, each_state(function(rows, state) decision_cells(rows, about)),
                          html_download(labelled_decisions(x), "decisions.csv",
                                        "Download the numbers and their standard errors")),

@@ -10,8 +10,8 @@ time_section <- function(run, about, thresholds, areas, view, each_view) {
   pasts <- run_pasts(run, scenarios)
   bands <- lapply(areas, function(area) {
     show <- c(if (is.na(area)) "relative_biomass" else "spawning_biomass", fisheries)
-    data <- fan_data(run, scenarios, pasts, show, if (!is.na(area)) area, about$roles$directed,
-                     about$roles$psc)
+    data <- fan_data(run, scenarios, pasts, show, areas_of(area, about$groups),
+                     about$roles$directed, about$roles$psc)
     data[!names(data) %in% c("singles", "panel", "unfished")]
   })
   titles <- fan_titles(run$models[[1]])

@@ -2,18 +2,19 @@
 
 #' @export
 report_of.halibut_run <- function(x, years = NULL, baseline = NULL, # nolint: object_name_linter.
-                                  directed = NULL, psc = NULL, ..., thresholds = NULL) {
+                                  directed = NULL, psc = NULL, ..., thresholds = NULL,
+                                  groups = NULL) {
   check_dots_empty(...)
   run <- check_run(x, "x")
   thresholds <- check_thresholds(thresholds %||% run$thresholds)
-  scores <- performance(run, years, baseline, directed, psc, thresholds)
+  scores <- performance(run, years, baseline, directed, psc, thresholds, groups = groups)
   about <- attr(scores, "about")
   rows <- tibble::as_tibble(scores)
   rows$state <- match(rows[["state"]] %||% 1, run$states$state %||% 1)
   areas <- unique(unlist(lapply(run$results, `[[`, "areas")))
   if (length(areas) == 1) rows <- without_lone_area(rows, areas)
   rows <- without_lone_fleet(rows)
-  areas <- c(NA_character_, if (length(areas) > 1) areas)
+  areas <- c(NA_character_, if (length(areas) > 1) c(areas, names(about$groups)))
   states <- state_label(run$states$state)
   area_labels <- c("All areas", area_label(areas[-1]))
   view <- html_view(chosen_words("state", "State of nature", states),
@@ -36,10 +37,11 @@ report_of.halibut_run <- function(x, years = NULL, baseline = NULL, # nolint: ob
       "In brief" = list(view, each_view(function(state, area) {
         html_list(policy_sentences(rows[rows$state == state, ], area, about),
                   policy_text(length(about$policies)))
-      }), capped_caution(run), stand_in_caution(run$models)),
+      }), capped_caution(run), model_cautions(run$models)),
       "Performance" = list(view, run_tables(rows, about, areas), html_download(
         labelled_scores(scores), "performance.csv", "Download every measure and its standard error"
       )),
+      "Who gets what" = allocation_section(rows, about, areas, states),
       "Through time" = time_section(run, about, thresholds, areas, view, each_view),
       "Trade-offs" = tradeoff_section(rows, about, view, each_view),
       "Assumptions" = run_assumptions(run, about)
@@ -53,12 +55,16 @@ report_of.halibut_run <- function(x, years = NULL, baseline = NULL, # nolint: ob
 
 # The main measures, and the others folded away. An area's view keeps the state of the whole stock.
 run_tables <- function(rows, about, areas) {
+  catches <- rows[rows$measure == "catch", ]
+  is_fished <- vctrs::vec_in(rows[c("area", "fleet")], catches[which(catches$value > 0), c("area", "fleet")])
+  rows <- rows[is_fished | is.na(rows$fleet) | is.na(rows$area) | !is.na(rows$value) & rows$value > 0, ]
   lines <- table_lines(rows)
   cells <- format_lines(score_matrix(rows, lines, about$policies, "value"), is_share(lines$measure))
   titles <- measure_titles(lines, about)
   whole <- is.na(lines$area) & !lines$measure %in% lines$measure[!is.na(lines$area)]
   shown <- vapply(seq_len(nrow(lines)), function(line) {
-    views <- if (whole[line]) seq_along(areas) else union(1, which(areas == lines$area[line]))
+    own <- match(lines$area[line], areas)
+    views <- if (whole[line]) seq_along(areas) else union(if (length(areas) <= 1 + few_areas) 1, own)
     shown_text(state = lines$state[line], area = views)
   }, "")
   main <- is_main_score(lines, "report")
@@ -71,6 +77,30 @@ run_tables <- function(rows, about, areas) {
                  if (any(cells[main, ] == missing_label)) "n/a: the policy has no such value."),
        htmltools::tags$details(htmltools::tags$summary("More measures, and each fleet"),
                                table(!main)))
+}
+
+# With many areas the view of all has only their totals, and this sets the areas side by side.
+allocation_section <- function(rows, about, areas, states) {
+  if (length(areas) <= 1 + few_areas) return(NULL)
+  is_sector <- rows$measure == "catch" & !rows$fleet %in% c(NA, about$roles$psc)
+  rows <- rows[!is.na(rows$area) & (is_sector | rows$measure %in% c("tcey", "psc_use")), ]
+  lines <- vctrs::vec_unique(rows[which(rows$value > 0), measure_keys])
+  lines <- lines[order(match(lines$measure, c("tcey", "catch", "psc_use")), in_order(lines$fleet),
+                       match(lines$area, areas)), ]
+  if (nrow(lines) == 0) return(NULL)
+  headings <- measure_titles(replace(lines, "area", NA_character_), about)
+  list(html_view(chosen_words("state", "State of nature", states)),
+       lapply(seq_len(max(rows$state)), function(state) {
+         cells <- score_matrix(rows[rows$state == state, ], lines, about$policies, "value")
+         htmltools::tags$div(!!!shown_for(state = state), html_table(
+           "Area", about$policies, area_label(lines$area), format_lines(cells, logical(nrow(lines))),
+           columns = policy_text(length(about$policies)), headings = headings
+         ))
+       }),
+       html_note(paste0(describe_coverage(about), "."), sprintf(
+         "%s is the sum of %s.", area_label(names(about$groups)),
+         vapply(about$groups, function(areas) join_words(area_label(areas, FALSE)), "")
+       )))
 }
 
 labelled_scores <- function(scores) {

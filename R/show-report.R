@@ -24,8 +24,8 @@
 #' @param file A path that ends in `.html`. The file appears whole or not at all.
 #' @param title The report's heading. The default names the kind of report.
 #' @param overwrite Whether to replace a file that exists.
-#' @param ... For a run, any of `years`, `baseline`, `directed`, `psc` and `thresholds`, as in
-#'   [performance()]. For a charter projection, `allocation_lb` and `count_releases`, as in
+#' @param ... For a run, any of `years`, `baseline`, `directed`, `psc`, `thresholds` and `groups`,
+#'   as in [performance()]. For a charter projection, `allocation_lb` and `count_releases`, as in
 #'   [best_measures()].
 #' @return `file`, invisibly. Open it with [utils::browseURL()].
 #' @seealso [performance_table()] for a table in your own document.

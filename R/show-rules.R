@@ -181,7 +181,10 @@ psc_curves <- function(scenario, policy, indices, reach = NULL) {
   spec <- scenario$model
   rules <- Filter(function(rule) spec$areas[rule$area] %in% policy[["psc_area"]],
                   scenario$policy$bycatch)
-  vctrs::vec_rbind(!!!lapply(rules, function(rule) {
+  # A fleet's rows in one pool have one rule, and their limits add up.
+  pools <- split(rules, in_order(vapply(rules, function(rule) paste(rule$pool, rule$fleet), "")))
+  vctrs::vec_rbind(!!!lapply(unname(pools), function(pool) {
+    rule <- pool[[1]]
     if (!rule$kind %in% names(made_psc_kinds)) {
       abort(c("The bycatch limit of {.val {spec$fleets[rule$fleet]}} is set by year or by a
                function, so it has no curve against an index.",
@@ -198,8 +201,10 @@ psc_curves <- function(scenario, policy, indices, reach = NULL) {
       data.frame(index, level = sort(unique(c(0:200 / 200 * highest, edges, edges * (1 - 1e-9)))))
     }))
     seen <- function(index) ifelse(grid$index == index, grid$level, held(index))
-    limit <- call_core(core_psc_limits(rule, seen("setline"), seen("setline_coastwide"),
-                                       seen("trawl")))
-    tibble::tibble(fleet = spec$fleets[rule$fleet], grid, limit, area = spec$areas[rule$area])
+    limits <- lapply(pool, function(rule) {
+      call_core(core_psc_limits(rule, seen("setline"), seen("setline_coastwide"), seen("trawl")))
+    })
+    tibble::tibble(fleet = spec$fleets[rule$fleet], grid, limit = Reduce(`+`, limits),
+                   area = join_words(spec$areas[vapply(pool, `[[`, 0L, "area")]))
   }))
 }

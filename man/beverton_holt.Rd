@@ -17,7 +17,9 @@ beverton_holt(
   ssb0 = NULL,
   regimes = NULL,
   lag = NULL,
-  female_share = 0.5
+  female_share = 0.5,
+  share_sigma = 0,
+  share_rho = 0
 )
 
 ricker(
@@ -29,7 +31,9 @@ ricker(
   ssb0 = NULL,
   regimes = NULL,
   lag = NULL,
-  female_share = 0.5
+  female_share = 0.5,
+  share_sigma = 0,
+  share_rho = 0
 )
 
 hockey_stick(
@@ -41,7 +45,9 @@ hockey_stick(
   ssb0 = NULL,
   regimes = NULL,
   lag = NULL,
-  female_share = 0.5
+  female_share = 0.5,
+  share_sigma = 0,
+  share_rho = 0
 )
 
 mean_recruits(
@@ -50,10 +56,18 @@ mean_recruits(
   rho = 0,
   share = c(all = 1),
   regimes = NULL,
-  female_share = 0.5
+  female_share = 0.5,
+  share_sigma = 0,
+  share_rho = 0
 )
 
-known_recruits(data, share = c(all = 1), female_share = 0.5)
+known_recruits(
+  data,
+  share = c(all = 1),
+  female_share = 0.5,
+  share_sigma = 0,
+  share_rho = 0
+)
 }
 \arguments{
 \item{r0}{Unfished recruits.}
@@ -83,6 +97,9 @@ no fleet may catch that age.}
 
 \item{female_share}{The share of recruits that are female.}
 
+\item{share_sigma, share_rho}{The stationary standard deviation and the autocorrelation of the
+deviations in the areas' shares. The default keeps the shares constant.}
+
 \item{mean}{Mean recruits. It also sets the unfished state, whatever the regimes.}
 
 \item{data}{A data frame: \code{year}, and the \code{recruits} that enter the first age in that year. The
@@ -111,6 +128,16 @@ The other two do not depend on spawning biomass. \code{mean_recruits()} varies a
 Deviations are lognormal and autocorrelated, shared by all areas, and corrected so that their
 mean is 1 whatever \code{rho}.
 }
+\section{Shares that vary at random}{
+
+With \code{share_sigma}, each area has a normal deviation \code{e} of its own in each projected year, and
+its share of recruits is in proportion to \code{centre * exp(e)}. The centres are found so that each
+area's mean share is still its \code{share}. So the coastwide recruits and every equilibrium stay as
+they were. The log of the ratio of two areas' shares has a standard deviation of
+\code{sqrt(2) * share_sigma}. The unfished twin has the same shares, and a model's past has no
+deviations.
+}
+
 \section{Earlier results}{
 
 Version 0.1.0 always took recruits from last year's spawners, which is wrong unless the first age

@@ -24,7 +24,8 @@ operating_model(
   past_recruits = NULL,
   benchmark_year = NULL,
   relative_f = NULL,
-  main_fleet = NULL
+  main_fleet = NULL,
+  caution = NULL
 )
 
 \method{update}{halibut_model}(object, ...)
@@ -94,6 +95,9 @@ vector named by fleet, or a data frame of \code{fleet}, \code{f} and optionally 
 fleets' rates with \code{f}, and divides that sum by \code{forecast}. Fixed rates take no part in this.}
 
 \item{main_fleet}{The name of the main fleet.}
+
+\item{caution}{What anyone who uses the results must know of the model's limits. It is printed
+with the model, and stands near the top of every report.}
 
 \item{object}{A model.}
 

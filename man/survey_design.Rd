@@ -16,8 +16,9 @@ survey_design(
 \item{setline}{The name of the fleet whose selectivity the setline survey has, or a data frame of
 \code{age}, \code{selectivity} and optionally \code{sex}. The default is the directed fleet.}
 
-\item{trawl, trawl_area}{The same for the trawl survey, and its area. The defaults are \code{psc_trawl}
-and \code{bsai} if the model has both; otherwise there is no trawl survey unless both are named.}
+\item{trawl, trawl_area}{The same for the trawl survey, and its area or areas. The defaults are
+\code{psc_trawl} and \code{bsai} if the model has both; otherwise there is no trawl survey unless both
+are named.}
 
 \item{trawl_max_age}{The oldest age that the trawl index counts; an \strong{assumption}.}
 
@@ -30,7 +31,7 @@ A \code{halibut_survey_design}, for a policy's \code{surveys}.
 \description{
 A survey measures the stock's biomass through its own selectivity, or through that of one of the
 model's fleets. The setline survey covers every area; the trawl survey covers the younger fish of
-one.
+one area, or of several together.
 }
 \details{
 An index is standardised by its true value in the first year of the run.

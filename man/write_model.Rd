@@ -59,12 +59,12 @@ an error. \code{TRUE} and \code{FALSE} may also be written as yes and no, or as 
    \code{format_version} \tab 2. It is required. \cr
    \code{tables} \tab The tables that must be there, so that a lost file is an error \cr
    \code{timing}, \code{plus_group}, \code{spawning_time}, \code{combined_sexes} \tab See \code{\link[=operating_model]{operating_model()}} \cr
-   \code{unfished_year}, \code{benchmark_year}, \code{main_fleet} \tab See \code{\link[=operating_model]{operating_model()}} \cr
+   \code{unfished_year}, \code{benchmark_year}, \code{main_fleet}, \code{caution} \tab See \code{\link[=operating_model]{operating_model()}} \cr
    \code{length_weight_a}, \code{length_weight_b} \tab The two parts of \code{length_weight} \cr
    \code{biomass_unit}, \code{numbers_unit}, \code{spawning_unit} \tab The parts of \code{units} \cr
    \code{recruitment} \tab The name of the function, such as \code{beverton_holt} (the default) or \code{ricker} \cr
    \code{r0}, \code{steepness}, \code{ssb0}, \code{mean}, \code{sigma}, \code{rho} \tab See \code{\link[=beverton_holt]{beverton_holt()}} \cr
-   \code{lag}, \code{female_share} \tab See \code{\link[=beverton_holt]{beverton_holt()}} \cr
+   \code{lag}, \code{female_share}, \code{share_sigma}, \code{share_rho} \tab See \code{\link[=beverton_holt]{beverton_holt()}} \cr
    \code{regime_shortest}, \code{regime_longest}, \code{regime_random_start} \tab See \code{\link[=recruitment_regimes]{recruitment_regimes()}} \cr
    \code{growth} \tab \code{weight_scenario} or \code{density_growth} \cr
    \code{growth_multiplier}, \code{growth_over}, \code{growth_sigma}, \code{growth_rho} \tab See \code{\link[=weight_scenario]{weight_scenario()}} \cr

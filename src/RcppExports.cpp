@@ -181,6 +181,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_share_centres
+std::vector<double> core_share_centres(const std::vector<double>& means, double sigma);
+RcppExport SEXP _halibut_core_share_centres(SEXP meansSEXP, SEXP sigmaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type means(meansSEXP);
+    Rcpp::traits::input_parameter< double >::type sigma(sigmaSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_share_centres(means, sigma));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_text_shape
 Rcpp::List core_text_shape(const Rcpp::CharacterVector& text, const std::string& delimiter);
 RcppExport SEXP _halibut_core_text_shape(SEXP textSEXP, SEXP delimiterSEXP) {
@@ -572,6 +583,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_ramp", (DL_FUNC) &_halibut_core_ramp, 3},
     {"_halibut_core_knots", (DL_FUNC) &_halibut_core_knots, 3},
     {"_halibut_core_retention", (DL_FUNC) &_halibut_core_retention, 5},
+    {"_halibut_core_share_centres", (DL_FUNC) &_halibut_core_share_centres, 2},
     {"_halibut_core_text_shape", (DL_FUNC) &_halibut_core_text_shape, 2},
     {"_halibut_core_split_cells", (DL_FUNC) &_halibut_core_split_cells, 4},
     {"_halibut_core_is_whole_xml", (DL_FUNC) &_halibut_core_is_whole_xml, 1},

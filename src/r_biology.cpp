@@ -1,8 +1,9 @@
-// The schedule builders, element by element. R gives each vector the same length.
+// The schedule builders, most of which go element by element over vectors of one length.
 #include <Rcpp/Lightest>
 
 #include "biology/curves.h"
 #include "biology/growth.h"
+#include "biology/recruit_shares.h"
 #include "biology/retention.h"
 
 using Rcpp::NumericVector;
@@ -62,4 +63,9 @@ NumericVector core_retention(NumericVector length, NumericVector limit, NumericV
     const halibut::Retention kept = halibut::size_limit_retention(length[i], limit[i], cv[i], b[i]);
     return by_weight ? kept.by_weight : kept.by_number;
   });
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_share_centres(const std::vector<double>& means, double sigma) {
+  return halibut::share_centres(means, sigma);
 }

@@ -75,7 +75,9 @@ Recruitment read_recruitment(const List& spec, const Shape& shape) {
           {females, 1 - females},
           read_variation(spec),
           {field<Numbers>(regimes, "multipliers"), field<std::size_t>(regimes, "shortest"),
-           field<std::size_t>(regimes, "longest"), field<bool>(regimes, "random_start")}};
+           field<std::size_t>(regimes, "longest"), field<bool>(regimes, "random_start")},
+          read_variation(spec["share_variation"]),
+          field<AreaStreams>(spec, "area_streams")};
 }
 
 Growth read_growth(const List& spec, const Shape& shape) {
@@ -147,12 +149,14 @@ Model read_model_spec(const List& spec) {
   model.recruitment = read_recruitment(spec["recruitment"], shape);
   model.growth = read_growth(spec["growth"], shape);
   const auto shares = field<Numbers>(spec["recruitment"], "share");  // by area and period
+  const auto centres = field<Numbers>(spec["recruitment"], "share_centres");
   for (std::size_t index = 0; index < count("period_starts"); ++index) {
     Period& period = model.periods.emplace_back();
     period.movement = read_movement(spec["movement"], index, shape);
     for (std::size_t block = index * shape.areas; block < (index + 1) * shape.areas; ++block) {
       period.schedule.push_back(read_area(spec, block, shape));
       period.recruit_share.push_back(shares.at(block));
+      if (!centres.empty()) period.share_centres.push_back(centres.at(block));
     }
   }
   model.unfished_period = position_field(spec, "unfished_period");

@@ -26,16 +26,17 @@ std::optional<Survey> read_survey(const List& monitoring, const char* name, cons
 
 Monitoring read_monitoring(const List& spec, const PolicyContext& context) {
   const Shape& shape = context.ensemble.leading().shape;
-  Monitoring monitoring{
-      shape,
-      position_field(spec, "directed_fleet"),
-      {read_survey(spec, "setline", shape), read_survey(spec, "trawl", shape),
-       position_field(spec, "trawl_area"), read_rows(spec, "trawl_ages", 0, 1, shape)},
-      {},
-      field<std::size_t>(spec, "every"),
-      read_error(spec["implementation"]),
-      context.max_f,
-      field<AreaStreams>(spec, "area_streams")};
+  auto trawl_areas = field<std::vector<std::size_t>>(spec, "trawl_areas");
+  for (std::size_t& area : trawl_areas) --area;
+  Monitoring monitoring{shape,
+                        position_field(spec, "directed_fleet"),
+                        {read_survey(spec, "setline", shape), read_survey(spec, "trawl", shape),
+                         std::move(trawl_areas), read_rows(spec, "trawl_ages", 0, 1, shape)},
+                        {},
+                        field<std::size_t>(spec, "every"),
+                        read_error(spec["implementation"]),
+                        context.max_f,
+                        context.ensemble.leading().recruitment.area_streams};
   monitoring.assessment = read_assessment(spec["assessment"], monitoring, context);
   return monitoring;
 }
@@ -70,14 +71,31 @@ std::unique_ptr<TotalRule> read_total_rule(const List& spec, double max_f) {
   return read();
 }
 
+DirectedFleet read_directed_fleet(const List& spec) {
+  DirectedFleet fleet{position_field(spec, "area"),
+                      position_field(spec, "fleet"),
+                      field<double>(spec, "use"),
+                      {},
+                      {}};
+  const auto from = field<Numbers>(spec, "from");
+  const auto fixed = field<Numbers>(spec, "fixed");
+  const auto share = field<Numbers>(spec, "share");
+  for (std::size_t tier = 0; tier < from.size(); ++tier) {
+    fleet.tiers.push_back(
+        {from[tier], {fixed.at(tier), share.at(tier), field<double>(spec, "rest")}});
+  }
+  return fleet;
+}
+
 Sharing read_sharing(const List& spec) {
-  Sharing sharing{field<Numbers>(spec, "stock_shares"),
-                  field<Numbers>(spec, "tcey_shares"),
-                  field<Numbers>(spec, "relative_rate"),
-                  {}};
+  Sharing sharing{
+      field<Numbers>(spec, "stock_shares"), {}, field<Numbers>(spec, "relative_rate"), {}};
+  for (const List& area : field<std::vector<List>>(spec, "agreements")) {
+    sharing.agreements.push_back({field<double>(area, "fixed"), field<double>(area, "share"),
+                                  field<double>(area, "weight")});
+  }
   for (const List& fleet : field<std::vector<List>>(spec, "directed")) {
-    sharing.directed.push_back({position_field(fleet, "area"), position_field(fleet, "fleet"),
-                                field<double>(fleet, "share"), field<double>(fleet, "use")});
+    sharing.directed.push_back(read_directed_fleet(fleet));
   }
   return sharing;
 }
@@ -96,6 +114,7 @@ BycatchRule read_bycatch_rule(const List& spec) {
   BycatchRule rule;
   rule.area = position_field(spec, "area");
   rule.fleet = position_field(spec, "fleet");
+  rule.pool = position_field(spec, "pool");
   rule.stream = static_cast<std::uint64_t>(field<double>(spec, "stream"));
   rule.kind = kind_field<Kind>(spec, "kind",
                                {{"static", Kind::kStatic},
@@ -188,13 +207,9 @@ std::vector<double> core_psc_limits(const List& rule_spec, const std::vector<dou
                                     const std::vector<double>& setline_coastwide,
                                     const std::vector<double>& trawl) {
   const halibut::BycatchRule rule = halibut::read_bycatch_rule(rule_spec);
-  halibut::Indices seen;
   std::vector<double> limits;
   for (std::size_t i = 0; i < setline.size(); ++i) {
-    seen.setline.assign(rule.area + 1, setline[i]);
-    seen.setline_coastwide = setline_coastwide.at(i);
-    seen.trawl = trawl.at(i);
-    limits.push_back(rule.limit(seen));
+    limits.push_back(rule.limit({setline[i], setline_coastwide.at(i), trawl.at(i)}));
   }
   return limits;
 }

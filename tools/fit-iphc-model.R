@@ -25,8 +25,8 @@ local(envir = new.env(parent = method), {
   central <- today$models$central
   until <- function(last) update(central, past_fishing = subset(central$past_fishing, year <= last))
   directed <- function(run) subset(catch_series(run), fleet == "directed" & year == 2024)
-  adopted <- policy_iphc(tcey = sum(iphc_tcey_2024), tcey_shares = proportions(iphc_tcey_2024),
-                         relative_rate = NULL, error = perfect_information())
+  adopted <- policy_iphc(tcey = sum(adopted_tceys[["2024"]]), adopted = TRUE, fixed_catch = NULL,
+                         error = perfect_information())
   used <- directed(replay(central))$catch / directed(simulate(until(2023), 1, 1, 1, adopted))$limit
   write(data.frame(area = iphc_areas, share = round(pmin(1, used), 3)), "directed_use")
 

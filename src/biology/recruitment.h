@@ -26,6 +26,8 @@ struct Recruitment {
   std::array<double, 2> sex_share{0.5, 0.5};
   Variation variation;
   Regimes regimes;
+  Variation share_variation;
+  AreaStreams area_streams;
 };
 
 // One replicate's sequence of regimes.

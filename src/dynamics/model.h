@@ -35,7 +35,8 @@ struct Movement {
 struct Period {
   Schedule schedule;
   Movement movement;
-  std::vector<double> recruit_share;  // by area
+  std::vector<double> recruit_share;  // by area, and their means where they vary
+  std::vector<double> share_centres;  // that give those means; see biology/recruit_shares.h
 };
 
 // The years of a run, or of the past.

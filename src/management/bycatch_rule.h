@@ -13,6 +13,14 @@ namespace halibut {
 
 enum class Index { kSetline, kSetlineCoastwide, kTrawl };
 
+// What a rule sees. The setline index is that of its pool's areas together.
+struct RuleIndices {
+  double setline;
+  double setline_coastwide;
+  double trawl;
+};
+
+// One fleet's part, in one area, of its pool's limit.
 struct BycatchRule {
   enum class Kind { kStatic, kIndex, kTable, kByYear, kAdvised };
 
@@ -24,6 +32,7 @@ struct BycatchRule {
 
   std::size_t area = 0;
   std::size_t fleet = 0;
+  std::size_t pool = 0;
   std::uint64_t stream = 0;  // tells its random numbers from the other rules'
   Kind kind = Kind::kStatic;
   double start = 0;
@@ -38,16 +47,11 @@ struct BycatchRule {
   bool follows_indices() const { return kind == Kind::kIndex || kind == Kind::kTable; }
 
   // `advised` is the limit from a rule outside the engine; NaN where it gave none.
-  double limit(const Indices& seen, std::size_t year = 0, double advised = kNone) const {
+  double limit(const RuleIndices& seen, std::size_t year = 0, double advised = kNone) const {
     if (kind == Kind::kStatic) return start;
     if (kind == Kind::kByYear) return table[year];
     if (kind == Kind::kAdvised) return std::isnan(advised) ? start : advised;
     return kind == Kind::kIndex ? index_limit(seen) : table_limit(seen);
-  }
-
-  // Last year's catch up to this year's limit. Where there is no last year, the demand stands in.
-  double expected_use(double limit, double last_catch) const {
-    return std::min(limit, std::isnan(last_catch) ? demand : last_catch);
   }
 
   // At constant groundfish effort, bycatch follows the biomass that the gear can kill.
@@ -57,9 +61,9 @@ struct BycatchRule {
   }
 
  private:
-  double value(const Indices& seen, Index index) const {
+  static double value(const RuleIndices& seen, Index index) {
     double x = seen.trawl;
-    if (index == Index::kSetline) x = seen.setline[area];
+    if (index == Index::kSetline) x = seen.setline;
     if (index == Index::kSetlineCoastwide) x = seen.setline_coastwide;
     if (std::isnan(x)) {
       throw std::invalid_argument(
@@ -71,7 +75,7 @@ struct BycatchRule {
 
   // start * prod(1 - (1 - x) slope). A factor stops at zero, so that two negative ones cannot
   // multiply to a high limit.
-  double index_limit(const Indices& seen) const {
+  double index_limit(const RuleIndices& seen) const {
     double product = start;
     for (const Term& term : terms) {
       product *= std::max(0.0, 1 - (1 - value(seen, term.index)) * term.slope);
@@ -80,7 +84,7 @@ struct BycatchRule {
   }
 
   // An index on an edge, to rounding, is in the bin above it.
-  double table_limit(const Indices& seen) const {
+  double table_limit(const RuleIndices& seen) const {
     std::size_t cell = 0;
     std::size_t stride = 1;
     for (const Term& term : terms) {

@@ -30,10 +30,6 @@ class ErrorSeries {
   Deviations deviations_;
 };
 
-// For each area, the number that tells its random draws from the others'. It goes by name, so that
-// the order of the areas cannot change their draws.
-using AreaStreams = std::vector<std::size_t>;
-
 // Independent errors, one for each area.
 class AreaErrors {
  public:

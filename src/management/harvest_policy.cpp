@@ -26,7 +26,7 @@ class HarvestPolicy::HarvestManager : public LoopManager {
     smoothed_ = rules_.smoothing.previous;
     advised_.assign(shape_.areas, kNone);
     adopted_.assign(shape_.areas, kNone);
-    for (BycatchFleet& fleet : bycatch_) fleet.start(rules_.bycatch_error, beginning.key);
+    for (BycatchPool& pool : bycatch_) pool.start(rules_.bycatch_error, beginning.key);
   }
 
   void decide(const StockView& stock, Order* orders, double* record) override {
@@ -57,15 +57,15 @@ class HarvestPolicy::HarvestManager : public LoopManager {
       accounts_[removal.area].deductions += removal.amount;
       taken += removal.amount;
     }
-    for (BycatchFleet& fleet : bycatch_) {
-      const BycatchRule& rule = fleet.rule();
-      const std::size_t slot = rule.area * shape_.fleets + rule.fleet;
-      const double limit = rule.limit(indices(), stock.year, advice().orders[slot].limit);
-      other_catches_[slot] =
-          rules_.deduct_limit ? limit : rule.expected_use(limit, last_catches()[slot]);
-      accounts_[rule.area].deductions += rule.deducted * other_catches_[slot];
-      orders[slot] = fleet.fish(stock, limit, record);
-      taken += orders[slot].target;
+    for (BycatchPool& pool : bycatch_) {
+      pool.set_limit(indices(), stock.year, advice().orders.data(), record);
+      pool.expect_use(last_catches().data(), other_catches_.data());
+      for (const BycatchPool::Member& member : pool.members()) {
+        if (rules_.deduct_limit) other_catches_[member.slot] = member.limit;
+        accounts_[member.rule->area].deductions +=
+            member.rule->deducted * other_catches_[member.slot];
+      }
+      taken += pool.fish(stock, orders, record);
     }
     return taken;
   }
@@ -84,7 +84,7 @@ class HarvestPolicy::HarvestManager : public LoopManager {
       const bool was_adopted = !std::isnan(adopted_[area]);
       adopted_[area] = std::isnan(adopted_total)
                            ? rules_.adopted_by_area[year * shape_.areas + area]
-                           : adopted_total * accounts_[area].share;
+                           : accounts_[area].tcey(adopted_total);
       const bool is_adopted = !std::isnan(adopted_[area]);
       if (is_adopted || advises || (was_adopted && !std::isnan(advised_[area]))) {
         const double tcey = is_adopted ? adopted_[area] : advised_[area];
@@ -102,7 +102,7 @@ class HarvestPolicy::HarvestManager : public LoopManager {
                           other_catches_, advice()};
     const double coastwide = std::min(rules_.ceiling, total_->total(grounds));
     for (std::size_t area = 0; area < shape_.areas; ++area) {
-      advised_[area] = coastwide * accounts_[area].share;
+      advised_[area] = accounts_[area].tcey(coastwide);
     }
   }
 
@@ -121,8 +121,8 @@ class HarvestPolicy::HarvestManager : public LoopManager {
       if (!rules_.smoothing.on_tcey) limits_[area] = smooth(area, limits_[area]);
       errors_[area] = implementation_error(area);
     }
-    for (const Sharing::Directed& fleet : rules_.sharing.directed) {
-      const double limit = fleet.share * limits_[fleet.area];
+    for (const DirectedFleet& fleet : rules_.sharing.directed) {
+      const double limit = fleet.limit(limits_[fleet.area]);
       const double target = fleet.use * limit * errors_[fleet.area];
       orders[fleet.area * shape_.fleets + fleet.fleet] = {limit, target, 0};
       intended += target;
@@ -140,7 +140,7 @@ class HarvestPolicy::HarvestManager : public LoopManager {
   const HarvestRules& rules_;
   const Shape& shape_;
   std::unique_ptr<TotalRule> total_;
-  std::vector<BycatchFleet> bycatch_;
+  std::vector<BycatchPool> bycatch_;
   std::vector<AreaAccount> accounts_;
   std::vector<double> other_catches_;  // as managers expect them, by area and fleet
   std::vector<double> limits_;         // by area, as are the rest: the FCEY
@@ -153,7 +153,11 @@ class HarvestPolicy::HarvestManager : public LoopManager {
 HarvestPolicy::HarvestPolicy(Monitoring monitoring, HarvestRules rules, Channels& channels)
     : LoopPolicy(std::move(monitoring)), rules_(std::move(rules)) {
   constexpr Label::Role kRole = Label::Role::kMeasure;
-  for (const BycatchRule& rule : rules_.bycatch) bycatch_.emplace_back(rule, channels);
+  settle_tiers(rules_.sharing.directed);
+  for (const BycatchRule& rule : rules_.bycatch) {
+    bycatch_.resize(std::max(bycatch_.size(), rule.pool + 1));
+    bycatch_[rule.pool].add(rule, channels);
+  }
   tcey_channel_ = channels.add_by_area("tcey", kRole);
   below_trigger_channel_ = channels.add("below_trigger", kRole);
   if (std::isfinite(rules_.ceiling)) near_ceiling_channel_ = channels.add("near_ceiling", kRole);

@@ -6,7 +6,8 @@
 #include <memory>
 #include <vector>
 
-#include "management/bycatch_fleet.h"
+#include "management/bycatch_pool.h"
+#include "management/smoothing.h"
 #include "management/status_ramp.h"
 #include "management/total_rule.h"
 
@@ -42,7 +43,7 @@ class HarvestPolicy : public LoopPolicy {
   class HarvestManager;
 
   HarvestRules rules_;
-  std::vector<BycatchFleet> bycatch_;
+  std::vector<BycatchPool> bycatch_;
   std::size_t tcey_channel_ = 0;
   std::size_t below_trigger_channel_ = 0;
   std::size_t near_ceiling_channel_ = 0;

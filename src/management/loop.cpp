@@ -32,7 +32,8 @@ void LoopPolicy::register_monitoring(Channels& channels) {
     recorded_.setline = channels.add_by_area("setline_index", kRole);
   }
   if (surveys.trawl) {
-    recorded_.trawl = channels.add({"trawl_index", surveys.trawl_area, Label::kAll, kRole});
+    const std::size_t area = surveys.trawl_areas.size() == 1 ? surveys.trawl_areas[0] : Label::kAll;
+    recorded_.trawl = channels.add({"trawl_index", area, Label::kAll, kRole});
   }
 }
 

@@ -2,93 +2,80 @@
 #ifndef HALIBUT_MANAGEMENT_SHARING_H
 #define HALIBUT_MANAGEMENT_SHARING_H
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <limits>
 #include <vector>
 
 #include "management/catch_limit.h"
-#include "support/orders.h"
+#include "management/portions.h"
 
 namespace halibut {
 
 // One area's part in this year's TCEY.
 struct AreaAccount {
-  double share = 0;
+  double share = 0;       // that the rule gives it, before any agreement
+  Portion portion;        // of the coastwide TCEY
   double deductions = 0;  // what comes off its TCEY before the directed limit
+
+  double tcey(double coastwide) const { return part_of(portion, coastwide); }
+  double fcey(double coastwide) const { return directed_limit(tcey(coastwide), deductions); }
 };
 
-struct Sharing {
-  // A fleet's share of its area's directed limit.
-  struct Directed {
-    std::size_t area;
-    std::size_t fleet;
-    double share;
-    double use;  // the share of its own limit that it takes
+// An area has a fixed TCEY, or weight * share + (1 - weight) * the rule's share. With neither, both
+// are NaN and it takes part in the rest.
+struct Agreement {
+  double fixed;
+  double share;
+  double weight;
+};
+
+// A fleet with a part in its area's directed limit (FCEY).
+struct DirectedFleet {
+  // Its claim from an FCEY of `from` until its next tier's.
+  struct Tier {
+    double from;
+    Claim claim;
   };
 
-  // By area. NaN leaves an area to the observed distribution.
-  std::vector<double> fixed_stock_share;
-  std::vector<double> fixed_tcey_share;
-  std::vector<double> relative_rate;
-  std::vector<Directed> directed;
+  std::size_t area;
+  std::size_t fleet;
+  double use;                 // the share of its own limit that it takes
+  std::vector<Tier> tiers;    // in order
+  std::vector<Piece> pieces;  // its limit as a function of the FCEY, from settle_tiers()
 
-  // Shares follow the stock's, weighted by relative rate. Gives the mean relative rate.
-  double set_shares(const std::vector<double>& observed, std::vector<AreaAccount>& accounts) const {
-    for (std::size_t area = 0; area < accounts.size(); ++area)
-      accounts[area].share = observed[area];
-    impose(fixed_stock_share, accounts);
-    double mean_rate = 0;
-    for (std::size_t area = 0; area < accounts.size(); ++area) {
-      mean_rate += accounts[area].share *= relative_rate[area];
-    }
-    if (mean_rate > 0) {
-      for (AreaAccount& account : accounts) account.share /= mean_rate;
-    }
-    impose(fixed_tcey_share, accounts);
-    return mean_rate;
-  }
+  double limit(double fcey) const { return part_of(pieces, fcey); }
 
- private:
-  // The areas without a fixed share divide the rest as before, or evenly if they had none.
-  static void impose(const std::vector<double>& fixed, std::vector<AreaAccount>& accounts) {
-    double rest = 1;
-    double free_total = 0;
-    double free_count = 0;
-    for (std::size_t area = 0; area < fixed.size(); ++area) {
-      if (std::isnan(fixed[area])) {
-        free_total += accounts[area].share;
-        free_count += 1;
-      } else {
-        rest = std::max(0.0, rest - fixed[area]);
+  // Visits the pieces of its limit as a function of the coastwide TCEY, in order. Before the first,
+  // it has nothing.
+  template <typename Visitor>
+  void each_piece(const AreaAccount& account, Visitor visit) const {
+    for (auto stretch = account.portion.begin(); stretch != account.portion.end(); ++stretch) {
+      const double until = stretch + 1 == account.portion.end() ? kNever : (stretch + 1)->from;
+      if (!(stretch->from < until)) continue;
+      const double fcey = stretch->value - account.deductions;
+      if (fcey >= 0) {
+        visit(Piece{stretch->from, limit(fcey), piece_at(pieces, fcey).slope * stretch->slope});
       }
-    }
-    for (std::size_t area = 0; area < fixed.size(); ++area) {
-      double& share = accounts[area].share;
-      share = !std::isnan(fixed[area])
-                  ? fixed[area]
-                  : rest * (free_total > 0 ? share / free_total : 1 / free_count);
+      for (const Piece& piece : pieces) {
+        if (piece.has_begun_at(fcey)) continue;
+        const double from = stretch->from + (piece.from - fcey) / stretch->slope;
+        if (from < until) visit(Piece{from, piece.value, piece.slope * stretch->slope});
+      }
     }
   }
 };
 
-struct Smoothing {
-  bool active = false;
-  bool on_tcey = false;
-  double up = 1;
-  double down = 1;
-  double largest_change = std::numeric_limits<double>::infinity();  // share of last year's value
-  std::vector<double> previous;  // by area, for the first year; NaN if unknown
+// Sets each fleet's pieces from the tiers of all the fleets in its area.
+void settle_tiers(std::vector<DirectedFleet>& fleets);
 
-  // A cap in proportion to last year's value cannot apply when that was zero: a closed fishery
-  // would never open again.
-  double apply(double target, double last) const {
-    if (!active || std::isnan(last)) return target;
-    const double moved = slow_up_fast_down(target, last, up, down);
-    if (last == 0) return moved;
-    return std::clamp(moved, last * (1 - largest_change), last * (1 + largest_change));
-  }
+struct Sharing {
+  // By area. The first two are empty if none is given.
+  std::vector<double> fixed_stock_share;  // NaN leaves an area to the observed distribution
+  std::vector<Agreement> agreements;
+  std::vector<double> relative_rate;
+  std::vector<DirectedFleet> directed;
+
+  // The rule's shares follow the stock's, weighted by relative rate. Gives the mean relative rate.
+  double set_shares(const std::vector<double>& observed, std::vector<AreaAccount>& accounts) const;
 };
 
 }  // namespace halibut

@@ -8,6 +8,14 @@
 #include "support/roots.h"
 
 namespace halibut {
+namespace {
+
+// The believed stock may have one area in place of all.
+std::size_t believed_slot(const Shape& believed, std::size_t area, std::size_t fleet) {
+  return (believed.areas == 1 ? 0 : area) * believed.fleets + fleet;
+}
+
+}  // namespace
 
 SprRule::Workspace::Workspace(const Model& model, double max_f)
     : solver(model, max_f),
@@ -42,38 +50,44 @@ double SprRule::total(const Grounds& grounds) {
     return 0;
   }
   work.gauge.set_year(*stock.period, *stock.schedule);
-  gather_claims(grounds, work);
+  gather_catches(grounds, work);
   if (!is_warm_) std::fill(work.rates.begin(), work.rates.end(), 0.0);
-  const std::optional<double> tcey = solve_jointly(stock, target, work);
+  const std::optional<double> tcey = solve_jointly(grounds, target, work);
   is_warm_ = tcey.has_value();
   return tcey ? *tcey : search(grounds, target, work);
 }
 
 // Dividing the catches by the believed stock's scale gives the same rates as multiplying its fish.
-void SprRule::gather_claims(const Grounds& grounds, Workspace& work) {
+void SprRule::gather_catches(const Grounds& grounds, Workspace& work) {
   const BelievedStock& stock = grounds.estimate.stock;
-  const std::size_t slots = stock.model->shape.slots();
-  const auto believed = [&](std::size_t slot) { return slot < slots ? slot : slot % slots; };
+  const Shape& shape = stock.model->shape;
   std::fill(work.others.begin(), work.others.end(), 0.0);
-  for (std::size_t slot = 0; slot < grounds.other_catches.size(); ++slot) {
-    work.others[believed(slot)] += grounds.other_catches[slot] / stock.scale;
+  for (std::size_t area = 0; area < grounds.accounts.size(); ++area) {
+    for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
+      work.others[believed_slot(shape, area, fleet)] +=
+          grounds.other_catches[area * shape.fleets + fleet] / stock.scale;
+    }
   }
-  claims_.clear();
-  for (const Sharing::Directed& fleet : grounds.sharing.directed) {
-    const AreaAccount& account = grounds.accounts[fleet.area];
-    if (!(account.share * fleet.share > 0)) continue;
-    claims_.push_back({believed(fleet.area * stock.model->shape.fleets + fleet.fleet),
-                       account.share * fleet.share / stock.scale,
-                       account.deductions / account.share});
+  bends_.clear();
+  for (const DirectedFleet& fleet : grounds.sharing.directed) {
+    Piece last;
+    fleet.each_piece(grounds.accounts[fleet.area], [&](const Piece& piece) {
+      bends_.push_back({believed_slot(shape, fleet.area, fleet.fleet), piece.from,
+                        (piece.value - last.at(piece.from)) / stock.scale,
+                        (piece.slope - last.slope) / stock.scale});
+      last = piece;
+    });
   }
-  std::sort(claims_.begin(), claims_.end(),
-            [](const Claim& a, const Claim& b) { return a.threshold < b.threshold; });
+  std::sort(bends_.begin(), bends_.end(),
+            [](const Bend& a, const Bend& b) { return a.tcey < b.tcey; });
 }
 
-void SprRule::set_wanted(double tcey, Workspace& work) const {
+void SprRule::set_wanted(const Grounds& grounds, double tcey, Workspace& work) {
+  const BelievedStock& stock = grounds.estimate.stock;
   work.wanted = work.others;
-  for (const Claim& claim : claims_) {
-    work.wanted[claim.slot] += claim.slope * directed_limit(tcey, claim.threshold);
+  for (const DirectedFleet& fleet : grounds.sharing.directed) {
+    work.wanted[believed_slot(stock.model->shape, fleet.area, fleet.fleet)] +=
+        fleet.limit(grounds.accounts[fleet.area].fcey(tcey)) / stock.scale;
   }
 }
 
@@ -82,11 +96,12 @@ void SprRule::set_wanted(double tcey, Workspace& work) const {
 // first step goes by last year's, and later ones renew them only after a long way. A step then
 // leaves an error of about a third of its length times the way since the slopes were taken. None is
 // found where a rate would pass its cap.
-std::optional<double> SprRule::solve_jointly(const BelievedStock& stock, double target,
+std::optional<double> SprRule::solve_jointly(const Grounds& grounds, double target,
                                              Workspace& work) {
   constexpr int kMostSteps = 16;
   constexpr double kLongWay = 0.02;
   constexpr double kTolerance = 4e-9;
+  const BelievedStock& stock = grounds.estimate.stock;
   const Shape& shape = stock.model->shape;
   double way = 1;  // as a share of the rates
   for (int step = 0; step < kMostSteps; ++step) {
@@ -100,7 +115,7 @@ std::optional<double> SprRule::solve_jointly(const BelievedStock& stock, double 
     }
     const double tcey = tcey_for_change(spr * (1 - spr / target), work);
     if (!std::isfinite(tcey)) return std::nullopt;
-    set_wanted(tcey, work);
+    set_wanted(grounds, tcey, work);
 
     double moved = 0;
     double total = 0;
@@ -192,7 +207,8 @@ void SprRule::linearise_spr(const BelievedStock& stock, Workspace& work) const {
 }
 
 // The TCEY at which sum(effect (wanted - catches)) is `change`; 0 if the other removals alone lower
-// the SPR by more. The sum falls along straight lines that bend where an area's fishery opens.
+// the SPR by more. The sum falls along straight lines, which bend where an area's fishery opens or
+// a claim is met, and may jump at a tier's edge. The answer is the first TCEY to reach `change`.
 double SprRule::tcey_for_change(double change, const Workspace& work) const {
   double room = -change;
   for (std::size_t slot = 0; slot < work.others.size(); ++slot) {
@@ -201,12 +217,13 @@ double SprRule::tcey_for_change(double change, const Workspace& work) const {
   if (room <= 0) return 0;
   double tcey = 0;
   double fall = 0;  // of `room`, for each unit of TCEY
-  for (const Claim& claim : claims_) {
-    if (fall * (claim.threshold - tcey) >= room) break;
-    room -= fall * (claim.threshold - tcey);
-    tcey = claim.threshold;
-    fall -= work.effect[claim.slot] * claim.slope;
+  for (const Bend& bend : bends_) {
+    if (bend.tcey > tcey && fall * (bend.tcey - tcey) >= room) break;
+    room += work.effect[bend.slot] * bend.jump - fall * (bend.tcey - tcey);
+    tcey = bend.tcey;
+    fall -= work.effect[bend.slot] * bend.slope;
   }
+  if (room <= 0) return tcey;
   return fall > 0 ? tcey + room / fall : kNone;
 }
 
@@ -215,7 +232,7 @@ double SprRule::search(const Grounds& grounds, double target, Workspace& work) {
   const BelievedStock& stock = grounds.estimate.stock;
   const Shape& shape = stock.model->shape;
   const auto excess = [&](double tcey) {
-    set_wanted(tcey, work);
+    set_wanted(grounds, tcey, work);
     for (std::size_t area = 0; area < shape.areas; ++area) {
       for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
         work.orders[fleet] = Order::for_limit(work.wanted[area * shape.fleets + fleet]);
@@ -232,7 +249,7 @@ double SprRule::search(const Grounds& grounds, double target, Workspace& work) {
   };
   const double exploitable = grounds.estimate.total_exploitable_biomass;
   Probe low{0, excess(0)};
-  if (!(low.value < 0) || claims_.empty()) return 0;
+  if (!(low.value < 0)) return 0;
   Probe high{exploitable / 4, excess(exploitable / 4)};
   while (high.value < 0) {
     // No catch reaches the target. Asking for more than there is makes the run warn.

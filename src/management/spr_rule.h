@@ -20,11 +20,12 @@ class SprRule : public CopyableRule<SprRule> {
   double total(const Grounds& grounds) override;
 
  private:
-  // A directed fleet's catch in the believed stock is slope * max(0, TCEY - threshold).
-  struct Claim {
+  // At this TCEY a directed fleet's catch in the believed stock jumps, or changes its slope.
+  struct Bend {
     std::size_t slot;
+    double tcey;
+    double jump;
     double slope;
-    double threshold;
   };
   // Sized by the believed stock, which is first known at the first estimate.
   struct Workspace {
@@ -47,9 +48,9 @@ class SprRule : public CopyableRule<SprRule> {
     std::vector<double> by_fleet;
   };
 
-  void gather_claims(const Grounds& grounds, Workspace& work);
-  void set_wanted(double tcey, Workspace& work) const;
-  std::optional<double> solve_jointly(const BelievedStock& stock, double target, Workspace& work);
+  void gather_catches(const Grounds& grounds, Workspace& work);
+  static void set_wanted(const Grounds& grounds, double tcey, Workspace& work);
+  std::optional<double> solve_jointly(const Grounds& grounds, double target, Workspace& work);
   bool take_catches(const BelievedStock& stock, bool with_slopes, Workspace& work) const;
   void linearise_spr(const BelievedStock& stock, Workspace& work) const;
   double tcey_for_change(double change, const Workspace& work) const;
@@ -58,7 +59,7 @@ class SprRule : public CopyableRule<SprRule> {
   double spr_;
   double max_f_;
   bool is_warm_ = false;  // whether the rates are an earlier year's solution in this replicate
-  std::vector<Claim> claims_;
+  std::vector<Bend> bends_;
   std::optional<Workspace> workspace_;
 };
 

@@ -25,17 +25,20 @@ struct Survey {
 
 struct SurveyDesign {
   std::optional<Survey> setline;  // in every area
-  std::optional<Survey> trawl;    // in one area, of some ages
-  std::size_t trawl_area = 0;
+  std::optional<Survey> trawl;    // in some areas together, of some ages
+  std::vector<std::size_t> trawl_areas;
   Rows trawl_ages;
 };
 
 // Indices are NaN where there is no such survey, or it saw no fish in the first year.
 struct Indices {
-  std::vector<double> setline;          // by area
-  std::vector<double> setline_biomass;  // by area; the index before it is standardised
+  std::vector<double> setline;            // by area
+  std::vector<double> setline_biomass;    // by area; the index before it is standardised
+  std::vector<double> setline_reference;  // by area; the biomass at which the index is 1
   double setline_coastwide = kNone;
   double trawl = kNone;
+
+  double setline_over(const std::vector<std::size_t>& areas) const;
 };
 
 class Surveys {
@@ -59,7 +62,6 @@ class Surveys {
   ErrorSeries trawl_error_;
   Delay setline_surveys_;
   Delay trawl_surveys_;
-  std::vector<double> setline_reference_;  // by area: the biomass at which the index is 1
   double trawl_reference_ = 0;
 };
 

@@ -12,6 +12,7 @@ Projection::Projection(const Model& model, double max_f, const StockChannels& ch
       model_(&model),
       stock_(model.shape),
       twin_(model.shape),
+      random_shares_(model.shape.areas),
       solvers_(model.shape.areas, CatchSolver(model, max_f)),
       gauge_(model),
       spawning_biomass_(model.shape.areas),
@@ -33,6 +34,10 @@ void Projection::start(const Beginning& beginning) {
   recruits_ = model.unfished.recruits;
   recruiter_.start(model, beginning.key);
   if (model.start.entry) recruiter_.draw();
+  if (has_random_shares()) {
+    random_shares_.start(model.recruitment.share_variation, model.recruitment.area_streams,
+                         beginning.key);
+  }
   sizes_.start(beginning);
 }
 
@@ -42,6 +47,8 @@ void Projection::open_year(std::size_t year) {
   year_ = year;
   entry_ = year > 0 ? &period_->movement : model.start.entry.get();
   period_ = &model.periods[model.calendar.period_of_year[year]];
+  shares_ =
+      has_random_shares() ? &random_shares_.next(period_->share_centres) : &period_->recruit_share;
   if (year > 0) {
     renew(has_lag ? recruiter_.recruits(year) : StockAndTwin{}, *entry_);
   } else if (entry_ != nullptr && has_lag) {
@@ -62,15 +69,15 @@ void Projection::open_year(std::size_t year) {
 void Projection::renew(StockAndTwin recruits, const Movement& movement) {
   sizes_.grow(stock_.numbers(), twin_.numbers());
   recruits_ = recruits.stock;
-  twin_.renew(recruits.twin, period_->recruit_share, movement);
-  stock_.renew(recruits.stock, period_->recruit_share, movement);
+  twin_.renew(recruits.twin, *shares_, movement);
+  stock_.renew(recruits.stock, *shares_, movement);
 }
 
 void Projection::admit_recruits() {
   const StockAndTwin recruits = recruiter_.recruits(year_);
   recruits_ = recruits.stock * (year_ == 0 ? model_->start.numbers_scale : 1);
-  stock_.admit(recruits_, period_->recruit_share, *entry_);
-  twin_.admit(recruits.twin, period_->recruit_share, *entry_);
+  stock_.admit(recruits_, *shares_, *entry_);
+  twin_.admit(recruits.twin, *shares_, *entry_);
 }
 
 void Projection::take_spawning_biomass() {
@@ -181,7 +188,7 @@ void Projection::record_area(std::size_t area, const Order* orders, double* reco
   // Where the first age is also the plus group, it holds survivors too.
   record[channels_.recruits + area] =
       shape.ages == 1 && model_->plus_group
-          ? recruits_ * period_->recruit_share[area]
+          ? recruits_ * (*shares_)[area]
           : year.numbers[0] + (shape.sexes == 2 ? year.numbers[shape.cell(1, 0)] : 0);
 
   kernels.row_sums(schedule.dead_weight[0], shape.fleets, width, year.exposure, shape.sex_width(),

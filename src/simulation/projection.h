@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "biology/recruit_shares.h"
 #include "dynamics/catch_solver.h"
 #include "dynamics/population.h"
 #include "equilibrium/spr_gauge.h"
@@ -42,6 +43,9 @@ class Projection {
 
  private:
   void renew(StockAndTwin recruits, const Movement& movement);
+  bool has_random_shares() const {
+    return model_->recruitment.share_variation.sigma > 0 && !model_->calendar.is_past;
+  }
   void admit_recruits();
   void take_spawning_biomass();
   double twin_spawning_biomass(bool at_spawning);
@@ -55,6 +59,7 @@ class Projection {
   Population stock_;
   Population twin_;
   Recruiter recruiter_;
+  RecruitShares random_shares_;
   Sizes sizes_;
   std::vector<CatchSolver> solvers_;  // one for each area, so that each starts from its last rates
   SprGauge gauge_;
@@ -62,6 +67,7 @@ class Projection {
   std::size_t year_ = 0;
   const Period* period_ = nullptr;
   const Schedule* schedule_ = nullptr;
+  const std::vector<double>* shares_ = nullptr;  // of this year's recruits, by area
   const Movement* entry_ =
       nullptr;           // that this year's recruits met; null if they were there already
   double recruits_ = 0;  // that entered this year

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "kernels/kernels.h"
 #include "support/random.h"
@@ -33,7 +34,12 @@ enum class Process : std::uint64_t {
   kIndex = 9,
   kAgeSample = 10,
   kReportedCatch = 11,
+  kRecruitShare = 12,
 };
+
+// For each area, the number that tells its random draws from the others'. It goes by name, so that
+// the order of the areas cannot change their draws.
+using AreaStreams = std::vector<std::size_t>;
 
 // `instance` tells apart the areas or fleets of one process.
 inline RandomStream process_stream(const ReplicateKey& key, Process process,

@@ -38,8 +38,7 @@ iphc_projector <- function(data) {
   weights <- matrix(spec$biology$weight, 120)[, spec$calendar$periods]
   dim(weights) <- c(30, 2, 2, length(years))
   gears <- lapply(c("setline", "trawl"), function(gear) iphc_selectivity(gear)$selectivity)
-  request <- list(seed = 0, max_f = 20, keep = "ages", threads = 1, window = c(1L, length(years)),
-                  first_replicate = 1, replicates = 1)
+  request <- replay_request(length(years), 1)
   function(values) {
     spec$biology$natural_mortality[] <- rep(c(values$female_mortality, 0.15), each = 30)
     spec$recruitment$r0 <- values$r0
