@@ -64,7 +64,7 @@ regulatory_sharing <- function(adopted, agreements) {
 }
 
 # Each Alaskan limit spans three areas, whose rows divide it by their `last` catches. No limit is
-# known for 2A and 2B, so theirs are twice those catches.
+# known for 2A and 2B, so their bycatch stays as it was.
 regulatory_bycatch <- function(last, hare) {
   region <- ifelse(last$area %in% area_4, "bsai", ifelse(last$area %in% c("2A", "2B"), NA, "gulf"))
   pool <- ifelse(is.na(region), NA, paste0(region, sub("^psc", "", last$fleet)))
@@ -72,6 +72,7 @@ regulatory_bycatch <- function(last, hare) {
                                                        "bsai_longline", "gulf_trawl", "gulf_longline"))
   share <- last$catch / tapply(last$catch, pool, sum)[pool]
   data.frame(last[c("fleet", "area")],
-             limit = ifelse(is.na(pool), 2 * last$catch, limits[pool] * share), demand = last$catch,
+             limit = ifelse(is.na(pool), last$catch, limits[pool] * share),
+             demand = ifelse(is.na(pool), Inf, last$catch),
              deducted = unname(1 - hare[last$area, "small"] / hare[last$area, "bycatch"]), pool)
 }

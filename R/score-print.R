@@ -3,7 +3,7 @@
 # All of `scores` if they fit in a table of `n` lines. Otherwise the main measures, or fewer.
 # By default a table that has not been narrowed down to a few measures gives the main ones.
 main_scores <- function(scores, n, groups) {
-  most <- line_limit(n, 40)
+  most <- line_limit(n, 40 + 6 * length(groups))
   choices <- lapply(c("main", "brief"), main_rows, scores = scores, groups = groups)
   is_broad <- is.null(n) && length(unique(scores$measure)) > 12 && nrow(choices[[1]]) > 0
   shown <- if (is_broad) choices[[1]] else scores

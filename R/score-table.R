@@ -152,13 +152,14 @@ is_main_score <- function(scores, table = "main") {
 few_areas <- 3
 
 # The rows of a "brief" or "main" table. Of many areas it has only the directed catches, and the
-# closures and bycatch limits that are not idle. `groups` keep their rows.
+# closures and effects of bycatch limits that reach 1%. `groups` keep their rows.
 main_rows <- function(scores, table = "main", groups = NULL) {
   rows <- scores[is_main_score(scores, table), ]
   if (length(setdiff(scores$area, c(NA, names(groups)))) <= few_areas) return(rows)
   is_limit <- !is.na(rows$fleet)
   line <- vctrs::vec_group_id(rows[measure_keys])
-  is_notable <- (is_limit | rows$measure == "directed_closed") & line %in% line[which(rows$value > 0)]
+  is_notable <- (is_limit | rows$measure == "directed_closed") &
+    line %in% line[which(rows$value >= 0.01)]
   is_group <- rows$area %in% names(groups)
   of_area <- table == "main" & (is_notable | rows$measure == "directed_catch")
   with_pools_joined(rows[is.na(rows$area) | ifelse(is_group, !is_limit, of_area), ])

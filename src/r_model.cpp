@@ -56,7 +56,7 @@ AreaSchedule read_area(const List& spec, std::size_t block, const Shape& shape) 
 Movement read_movement(const List& spec, std::size_t period, const Shape& shape) {
   const auto from = field<std::vector<std::size_t>>(spec, "from");
   const auto to = field<std::vector<std::size_t>>(spec, "to");
-  Movement movement{{}, read_rows(spec, "rate", period, from.size(), shape), {}};
+  Movement movement{{}, read_rows(spec, "rate", period, from.size(), shape), {}, {}};
   for (std::size_t route = 0; route < from.size(); ++route) {
     movement.routes.push_back({from[route] - 1, to[route] - 1});
   }

@@ -233,7 +233,7 @@ inline void fish_all_year_adjoint(const Problem& problem, const YearSchedule& sc
   }
 }
 
-// The versions for each number of fleets, up to kMostUnrolled.
+// The versions for each number of fleets, up to five.
 struct BaranovYear {
   decltype(&fish_all_year<0>) fish;
   decltype(&fish_all_year_adjoint<0>) adjoint;
@@ -247,7 +247,7 @@ inline BaranovYear baranov_year(std::size_t fleets, std::index_sequence<kFleets.
 }
 
 inline BaranovYear baranov_year(const Design& design) {
-  return baranov_year(design.shape.fleets, std::make_index_sequence<kMostUnrolled + 1>());
+  return baranov_year(design.shape.fleets, std::make_index_sequence<6>());
 }
 
 }  // namespace

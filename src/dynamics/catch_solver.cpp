@@ -50,6 +50,7 @@ CatchSolver::Status CatchSolver::solve(const AreaSchedule& area, const double* n
                         : fleets_ == 2 ? solve_continuous<2>(area, numbers, orders)
                         : fleets_ == 3 ? solve_continuous<3>(area, numbers, orders)
                         : fleets_ == 5 ? solve_continuous<5>(area, numbers, orders)
+                        : fleets_ == 6 ? solve_continuous<6>(area, numbers, orders)
                                        : solve_continuous<0>(area, numbers, orders);
     if (!solved) return Status::kFailed;
   }
@@ -83,7 +84,7 @@ bool CatchSolver::solve_continuous(const AreaSchedule& area, const double* numbe
   const double* const exposed = mortality_.exposed();
 
   bool has_target = false;
-#pragma GCC unroll 5
+#pragma GCC unroll 6
   for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
     const Order& order = orders[fleet];
     const double guess = exposed_[fleet] > 0 ? order.target / exposed_[fleet] : 0;
@@ -97,7 +98,7 @@ bool CatchSolver::solve_continuous(const AreaSchedule& area, const double* numbe
   for (int step = 0; step < kMostSteps; ++step) {
     bool converged = true;
     bool nearby = true;
-#pragma GCC unroll 5
+#pragma GCC unroll 6
     for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
       const double target = orders[fleet].target;
       exposed_[fleet] = exposed[fleet];
@@ -137,15 +138,16 @@ template <std::size_t kFleets>
 bool CatchSolver::invert_jacobian(const Order* orders) {
   const std::size_t fleets = kFleets > 0 ? kFleets : fleets_;
   double* jacobian = inverse_.data();
-#pragma GCC unroll 5
+#pragma GCC unroll 6
   for (std::size_t row = 0; row < fleets; ++row) {
     const double scale = is_free(orders[row].target, row) ? wanted_[row] / exposed_[row] : 0;
-#pragma GCC unroll 5
+#pragma GCC unroll 6
     for (std::size_t column = 0; column < fleets; ++column)
       jacobian[row + fleets * column] *= scale;
     jacobian[row + fleets * row] += 1;
   }
-  return invert_m_matrix<kFleets>(jacobian, fleets);
+  return kFleets == 1 ? invert_m_matrix<1>(jacobian, 1)
+                      : invert_m_matrix(jacobian, fleets, *model_->kernels);
 }
 
 // F <- F + (I - T')^-1 (T(F) - F), or without the inverse F <- T(F). Leaves the change in `step_`,
@@ -157,10 +159,10 @@ double CatchSolver::take_step(const AreaSchedule& area, const Order* orders, boo
   double* const change = step_.data();
   const double* const wanted = wanted_.data();
   const double* const inverse = inverse_.data();
-#pragma GCC unroll 5
+#pragma GCC unroll 6
   for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
     double rate = rates[fleet];
-#pragma GCC unroll 5
+#pragma GCC unroll 6
     for (std::size_t other = 0; other < fleets; ++other) {
       rate += inverse[fleet + fleets * other] * (wanted[other] - rates[other]);
     }
@@ -168,7 +170,7 @@ double CatchSolver::take_step(const AreaSchedule& area, const Order* orders, boo
     change[fleet] = usable ? std::min(max_rate_, rate) : wanted[fleet];
   }
   double bound = 0;
-#pragma GCC unroll 5
+#pragma GCC unroll 6
   for (std::size_t fleet = 0; fleet < fleets; ++fleet) {
     const double rate = change[fleet];
     change[fleet] = rate - rates[fleet];

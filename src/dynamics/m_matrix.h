@@ -4,6 +4,8 @@
 
 #include <cstddef>
 
+#include "kernels/kernels.h"
+
 namespace halibut {
 
 // Gauss-Jordan elimination in place. An M-matrix needs no pivoting, and has positive pivots; false
@@ -33,7 +35,7 @@ bool invert_m_matrix(double* a, std::size_t size) {
 }
 
 // The same, unrolled for the usual sizes.
-inline bool invert_m_matrix(double* a, std::size_t size) {
+inline bool invert_m_matrix(double* a, std::size_t size, const Kernels& kernels) {
   switch (size) {
     case 2:
       return invert_m_matrix<2>(a, size);
@@ -41,6 +43,10 @@ inline bool invert_m_matrix(double* a, std::size_t size) {
       return invert_m_matrix<3>(a, size);
     case 5:
       return invert_m_matrix<5>(a, size);
+    case 6:
+    case 7:
+    case 8:
+      return kernels.invert(a, size);
     default:
       return invert_m_matrix<0>(a, size);
   }

@@ -12,6 +12,13 @@ void Movement::follow_rates(const Shape& shape) {
       left[cell] = std::max(0.0, left[cell] - rates[route][cell]);
     }
   }
+  if (shape.areas <= 2 || routes.empty()) return;
+  transfers = std::make_shared<const Transfers>(shape, [&](std::size_t cell, auto set) {
+    for (std::size_t area = 0; area < shape.areas; ++area) set(area, area, staying[area][cell]);
+    for (std::size_t route = 0; route < routes.size(); ++route) {
+      set(routes[route].from, routes[route].to, rates[route][cell]);
+    }
+  });
 }
 
 const double* spawners(const Model& model, const double* numbers, const double* survival,

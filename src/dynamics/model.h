@@ -12,6 +12,7 @@
 #include "biology/schedule.h"
 #include "biology/varying_growth.h"
 #include "dynamics/outcome.h"
+#include "dynamics/transfers.h"
 #include "support/orders.h"
 
 namespace halibut {
@@ -24,10 +25,11 @@ struct Movement {
     std::size_t to;
   };
   std::vector<Route> routes;
-  Rows rates;    // a row for each route
-  Rows staying;  // a row for each area
+  Rows rates;                                  // a row for each route
+  Rows staying;                                // a row for each area
+  std::shared_ptr<const Transfers> transfers;  // where fish move among more than two areas
 
-  // Sets `staying` to what `rates` leave.
+  // Sets `staying` to what `rates` leave, and `transfers`.
   void follow_rates(const Shape& shape);
 };
 

@@ -7,7 +7,9 @@ SprGauge::SprGauge(const Model& model)
       steady_(model),
       ones_(1, model.shape, 1),
       output_(model.shape.areas, model.shape),
-      value_(model.shape.areas, model.shape) {}
+      value_(model.shape.areas, model.shape),
+      older_(model.shape.areas),
+      moved_(Transfers::padded(model.shape.areas)) {}
 
 void SprGauge::bind(const Model& model) {
   model_ = &model;
@@ -88,16 +90,17 @@ void SprGauge::value_younger_ages(const SurvivalByArea& survival) {
     }
     return;
   }
+  const std::size_t areas = survival.size();
+  double* const older = older_.data();
+  for (std::size_t area = 0; area < areas; ++area) older[area] = value_[area][last];
+  const double* const moved = movement.routes.empty() ? older : moved_.data();
   for (std::size_t age = last; age-- > 0;) {
-    for (std::size_t area = 0; area < survival.size(); ++area) {
-      value_[area][age] = output_[area][age] + survival[area][age] *
-                                                   movement.staying[area][age + 1] *
-                                                   value_[area][age + 1];
+    if (!movement.routes.empty()) {
+      model_->kernels->combine(movement.transfers->by_destination(age + 1), older, areas,
+                               moved_.size(), moved_.data());
     }
-    for (std::size_t route = 0; route < movement.routes.size(); ++route) {
-      const auto [from, to] = movement.routes[route];
-      value_[from][age] +=
-          survival[from][age] * movement.rates[route][age + 1] * value_[to][age + 1];
+    for (std::size_t area = 0; area < areas; ++area) {
+      value_[area][age] = older[area] = output_[area][age] + survival[area][age] * moved[area];
     }
   }
 }

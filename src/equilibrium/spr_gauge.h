@@ -38,8 +38,10 @@ class SprGauge {
   Rows unfished_numbers_;
   double unfished_ = 0;
   Rows ones_;
-  Rows output_;  // this year's spawning output of a fish that starts it
-  Rows value_;   // the same over the rest of its life
+  Rows output_;                // this year's spawning output of a fish that starts it
+  Rows value_;                 // the same over the rest of its life
+  std::vector<double> older_;  // by area, the value at the next age, before and after moving
+  Transfers::Values moved_;
 };
 
 }  // namespace halibut

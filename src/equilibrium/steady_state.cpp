@@ -12,7 +12,8 @@ SteadyState::SteadyState(const Model& model)
       numbers_(model.shape.areas, model.shape),
       survival_(model.shape.areas),
       system_(model.shape.areas * model.shape.areas),
-      entering_(model.shape.areas) {}
+      entering_(model.shape.areas),
+      moved_(Transfers::padded(model.shape.areas)) {}
 
 const Rows& SteadyState::per_recruit(const Rows& survival, const Period& period) {
   for (std::size_t area = 0; area < survival_.size(); ++area) survival_[area] = survival[area];
@@ -103,19 +104,21 @@ void SteadyState::age_in_two_areas(const SurvivalByArea& survival, const Period&
 void SteadyState::age_and_move(const SurvivalByArea& survival, const Period& period,
                                std::size_t sex) {
   const Shape& shape = model_->shape;
-  const Movement& movement = period.movement;
-  for (std::size_t age = 0; age < shape.ages; ++age) {
-    const std::size_t cell = shape.cell(sex, age);
-    const auto arriving = [&](std::size_t area) {
-      return age == 0 ? period.recruit_share[area] * model_->recruitment.sex_share[sex]
-                      : numbers_[area][cell - 1] * survival[area][cell - 1];
-    };
-    for (std::size_t area = 0; area < shape.areas; ++area) {
-      numbers_[area][cell] = movement.staying[area][cell] * arriving(area);
-    }
-    for (std::size_t route = 0; route < movement.routes.size(); ++route) {
-      const auto [from, to] = movement.routes[route];
-      numbers_[to][cell] += movement.rates[route][cell] * arriving(from);
+  const std::size_t areas = shape.areas;
+  double* const entering = entering_.data();
+  double* const moved = moved_.data();
+  for (std::size_t area = 0; area < areas; ++area) {
+    entering[area] = period.recruit_share[area] * model_->recruitment.sex_share[sex];
+  }
+  const std::size_t first = shape.cell(sex, 0);
+  const std::size_t width = shape.width();
+  double* const numbers = numbers_[0];
+  for (std::size_t cell = first; cell < first + shape.ages; ++cell) {
+    model_->kernels->combine(period.movement.transfers->by_origin(cell), entering, areas,
+                             moved_.size(), moved);
+    for (std::size_t area = 0; area < areas; ++area) {
+      const double fish = numbers[area * width + cell] = moved[area];
+      entering[area] = fish * survival[area][cell];
     }
   }
 }
@@ -133,7 +136,7 @@ void SteadyState::accumulate(const SurvivalByArea& survival, const Movement& mov
     const auto [from, to] = movement.routes[route];
     system_[to + areas * from] = -movement.rates[route][cell] * survival[from][cell];
   }
-  if (!invert_m_matrix<0>(system_.data(), areas)) {
+  if (!invert_m_matrix(system_.data(), areas, *model_->kernels)) {
     throw std::invalid_argument("No fish of the plus group die, so it has no equilibrium.");
   }
   for (std::size_t to = 0; to < areas; ++to) {

@@ -42,6 +42,7 @@ class SteadyState {
   SurvivalByArea survival_;
   std::vector<double> system_;
   std::vector<double> entering_;
+  Transfers::Values moved_;
 };
 
 }  // namespace halibut

@@ -67,6 +67,9 @@ struct Kernels {
   // sums[i] = sum of rows[i] * values over the first `cells` of rows that lie `stride` apart
   void (*row_sums)(const double* rows, std::size_t count, std::size_t stride, const double* values,
                    std::size_t cells, double* sums);
+  // result = sum of factors[i] * rows[i]
+  void (*combine)(const double* rows, const double* factors, std::size_t count, std::size_t cells,
+                  double* result);
   // sum of a * b
   double (*dot)(const double* a, const double* b, std::size_t cells);
   // result = a * b
@@ -92,6 +95,8 @@ struct Kernels {
   // The shares of the fish, and of their weight, that are at least as long as the limit
   void (*retention)(const SizeLimit& given, std::size_t cells, double* by_number,
                     double* by_weight);
+  // As invert_m_matrix(), for a `size` of 6 to 8
+  bool (*invert)(double* matrix, std::size_t size);
 };
 
 extern const Kernels kPortableKernels;

@@ -9,12 +9,12 @@ namespace {
 
 // Up to this many fleets, their rates and sums stay in registers. In the templates below, kFleets
 // is the number of fleets, or 0 for any.
-constexpr std::size_t kMostUnrolled = 5;
+constexpr std::size_t kMostUnrolled = 6;
 
 template <std::size_t kFleets>
 inline Vector add_fishing(Vector z, const Mortality& given, const Vector* rates, std::size_t cells,
                           std::size_t cell) {
-#pragma GCC unroll 5
+#pragma GCC unroll 6
   for (std::size_t fleet = 0; fleet < (kFleets > 0 ? kFleets : given.fleets); ++fleet) {
     const Vector rate = kFleets > 0 ? rates[fleet] : broadcast(given.rates[fleet]);
     z += rate * load(given.vulnerability + fleet * cells + cell);
@@ -36,7 +36,7 @@ inline void baranov_for(const Mortality& mortality, const double* numbers, std::
   Vector rates[kFleets + 1];
   Vector exposed[kFleets + 1] = {};
   Vector pairs[kWithPairs ? kFleets * kFleets + 1 : 1] = {};
-#pragma GCC unroll 5
+#pragma GCC unroll 6
   for (std::size_t fleet = 0; fleet != kFleets; ++fleet)
     rates[fleet] = broadcast(given.rates[fleet]);
 
@@ -55,12 +55,12 @@ inline void baranov_for(const Mortality& mortality, const double* numbers, std::
     const Vector fish = load(numbers + cell);
     const Vector exposure = fish * mean;
     const Vector slope = fish * derivative;
-#pragma GCC unroll 5
+#pragma GCC unroll 6
     for (std::size_t row = 0; row != kFleets; ++row) {
       const Vector weight = load(given.dead_weight + row * cells + cell);
       exposed[row] += weight * exposure;
       if constexpr (kWithPairs) {
-#pragma GCC unroll 5
+#pragma GCC unroll 6
         for (std::size_t column = 0; column != kFleets; ++column) {
           pairs[row + kFleets * column] +=
               weight * slope * load(given.vulnerability + column * cells + cell);
@@ -86,7 +86,8 @@ inline void baranov_for(const Mortality& mortality, const double* numbers, std::
 template <bool kWithPairs>
 constexpr decltype(Kernels::baranov) kBaranovVersions[] = {
     baranov_for<0, kWithPairs>, baranov_for<1, kWithPairs>, baranov_for<2, kWithPairs>,
-    baranov_for<3, kWithPairs>, baranov_for<4, kWithPairs>, baranov_for<5, kWithPairs>};
+    baranov_for<3, kWithPairs>, baranov_for<4, kWithPairs>, baranov_for<5, kWithPairs>,
+    baranov_for<6, kWithPairs>};
 
 inline void baranov(const Mortality& mortality, const double* numbers, std::size_t cells,
                     const Fates& fates) {
@@ -101,13 +102,13 @@ inline void nudge_for(const Mortality& change, std::size_t cells, const Fates& r
   const Fates fates = results;
   Vector rates[kFleets + 1];
   Vector exposed[kFleets + 1] = {};
-#pragma GCC unroll 5
+#pragma GCC unroll 6
   for (std::size_t fleet = 0; fleet != kFleets; ++fleet)
     rates[fleet] = broadcast(given.rates[fleet]);
   for (std::size_t cell = 0; cell < cells; cell += kLanes) {
     const Vector more = add_fishing<kFleets>(Vector{}, given, rates, cells, cell);
     const Vector exposure = load(fates.exposure + cell) + more * load(fates.slope + cell);
-#pragma GCC unroll 5
+#pragma GCC unroll 6
     for (std::size_t row = 0; row != kFleets; ++row) {
       exposed[row] += exposure * load(given.dead_weight + row * cells + cell);
     }
@@ -122,8 +123,9 @@ inline void nudge_for(const Mortality& change, std::size_t cells, const Fates& r
 }
 
 inline void nudge(const Mortality& change, std::size_t cells, const Fates& fates) {
-  static constexpr decltype(Kernels::nudge) kVersions[] = {
-      nudge_for<0>, nudge_for<1>, nudge_for<2>, nudge_for<3>, nudge_for<4>, nudge_for<5>};
+  static constexpr decltype(Kernels::nudge) kVersions[] = {nudge_for<0>, nudge_for<1>, nudge_for<2>,
+                                                           nudge_for<3>, nudge_for<4>, nudge_for<5>,
+                                                           nudge_for<6>};
   kVersions[change.fleets <= kMostUnrolled ? change.fleets : 0](change, cells, fates);
 }
 

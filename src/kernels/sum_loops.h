@@ -10,7 +10,7 @@ namespace {
 // sums[i] = the sum of the lanes of vectors[i]. Two vectors at a time share their last steps.
 template <std::size_t kCount>
 inline void sum_each(const Vector* vectors, double* sums) {
-#pragma GCC unroll 16
+#pragma GCC unroll 18
   for (std::size_t index = 0; index + 1 < kCount; index += 2) {
     const Pair first = fold_lanes(vectors[index]);
     const Pair second = fold_lanes(vectors[index + 1]);
@@ -46,6 +46,22 @@ inline void row_sums(const double* rows, std::size_t count, std::size_t stride,
     sums[row + 2] = sum_lanes(c);
   }
   for (; row < count; ++row) sums[row] = dot(rows + row * stride, values, cells);
+}
+
+// Odd and even rows have their own sums, which halves the wait on each.
+inline void combine(const double* rows, const double* factors, std::size_t count, std::size_t cells,
+                    double* result) {
+  for (std::size_t cell = 0; cell < cells; cell += kLanes) {
+    Vector even{};
+    Vector odd{};
+    std::size_t row = 0;
+    for (; row + 2 <= count; row += 2) {
+      even += factors[row] * load(rows + row * cells + cell);
+      odd += factors[row + 1] * load(rows + (row + 1) * cells + cell);
+    }
+    if (row < count) even += factors[row] * load(rows + row * cells + cell);
+    store(result + cell, even + odd);
+  }
 }
 
 // A block of rows of `a` against a block of `b`, with every sum in a register.

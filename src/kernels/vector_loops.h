@@ -4,6 +4,7 @@
 #ifndef HALIBUT_KERNELS_VECTOR_LOOPS_H
 #define HALIBUT_KERNELS_VECTOR_LOOPS_H
 
+#include "kernels/matrix_loops.h"
 #include "kernels/mortality_loops.h"
 
 namespace halibut {
@@ -113,9 +114,9 @@ inline void retention(const SizeLimit& given, std::size_t cells, double* by_numb
 }
 
 constexpr Kernels vector_kernels(const char* name) {
-  return {name,     baranov,     nudge,        row_sums,      dot,
-          multiply, add_product, add_multiple, shift_and_add, weigh_gears,
-          power,    logarithm,   exponential,  interpolate,   retention};
+  return {name,      baranov,     nudge,        row_sums,      combine,     dot,
+          multiply,  add_product, add_multiple, shift_and_add, weigh_gears, power,
+          logarithm, exponential, interpolate,  retention,     invert};
 }
 
 }  // namespace

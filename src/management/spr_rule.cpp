@@ -171,7 +171,7 @@ bool SprRule::take_catches(const BelievedStock& stock, bool with_slopes, Workspa
       // A fleet with nothing to catch passes its cap as soon as it is given a limit.
       jacobian[row + fleets * row] += std::max(exposed_by_fleet[row], 1e-100);
     }
-    if (!invert_m_matrix(jacobian, fleets)) return false;
+    if (!invert_m_matrix(jacobian, fleets, *model.kernels)) return false;
   }
   return true;
 }
