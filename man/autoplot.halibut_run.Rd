@@ -15,7 +15,8 @@
   psc = NULL,
   overlay = TRUE,
   from = NULL,
-  ...
+  ...,
+  groups = NULL
 )
 }
 \arguments{
@@ -26,7 +27,9 @@
 \code{"catch"}, \code{"directed_catch"}, \code{"psc_limit"} and \code{"psc_use"}. The default is spawning biomass,
 with directed catch and bycatch if the model has bycatch (PSC) fleets and total catch if not.}
 
-\item{area}{One area. The default is the sum of all.}
+\item{area}{The name of an area or of one of \code{groups}, or several, which then have a panel each.
+The default is each of \code{groups}, or else the sum of all areas. For several, \code{show} defaults to
+the directed catch.}
 
 \item{policy, state}{The names of the policies and states of nature to draw. The default is every
 policy in the first state, or a lone policy in every state.}
@@ -46,10 +49,13 @@ those whose names start with \code{psc} or \code{bycatch}.}
 year leaves the past out.}
 
 \item{...}{Unused.}
+
+\item{groups}{A named list of areas to score together, such as
+\code{list(bsai = c("4A", "4B", "4CDE"))}. Groups may overlap. The run must have kept its series.}
 }
 \value{
 A ggplot. Its \code{data} has the quantiles \code{q05}, \code{q25}, \code{median}, \code{q75} and \code{q95} of each
-\code{variable} and \code{year}, and whether the year is in the \code{past}.
+\code{variable} and \code{year}, and whether the year is in the \code{past}. With several areas it has \code{area}.
 }
 \description{
 Draws the median of each year, with a band that holds 90\% of the replicates. Policies are

@@ -4,7 +4,13 @@
 \alias{iphc_model}
 \title{Pacific halibut as it stands in 2025}
 \usage{
-iphc_model(set = "central", size_limit = 81.3, later_catch = NULL)
+iphc_model(
+  set = "central",
+  size_limit = 81.3,
+  later_catch = NULL,
+  areas = c("two", "regulatory"),
+  distribution = NULL
+)
 }
 \arguments{
 \item{set}{One of the four sets, or \code{"ensemble"}.}

@@ -17,7 +17,8 @@ performance(
   compare = c("policy", "state"),
   quantiles = c(0.05, 0.95),
   spr_limit = 0.35,
-  by_year = FALSE
+  by_year = FALSE,
+  groups = NULL
 )
 
 \method{print}{halibut_performance}(x, n = NULL, ...)
@@ -54,6 +55,9 @@ given to \link[=simulate.halibut_model]{simulate()}.}
 \item{by_year}{If \code{TRUE}, the result is instead the chance of having rebuilt to each of
 \code{thresholds} by each of \code{years}. A replicate counts from the first of \code{years} in which it is at
 or above the threshold, even if it falls below again.}
+
+\item{groups}{A named list of areas to score together, such as
+\code{list(bsai = c("4A", "4B", "4CDE"))}. Groups may overlap. The run must have kept its series.}
 
 \item{x}{The result of \code{performance()}.}
 
@@ -167,6 +171,18 @@ errors, and it is left out when states are compared.
 
 Only \code{\link[=policy_control_rule]{policy_control_rule()}} defines an overfishing level. For any other policy, the chance of
 overfishing is \code{spr_below_35}, with \code{spr_limit} set to the SPR that defines it for your stock.
+}
+
+\section{Groups of areas}{
+
+A group has the rows that an area has, with its name in \code{area}, so leave them out if you add up
+the areas. Each is worked out from the group's yearly totals. So a fleet is closed only in years
+when it is closed in all the group's areas, and its variation is that of their summed catch. A
+bycatch limit cuts fishing short if it does so in any of them, and \code{effort_forgone} is the unmet
+share of their summed demand.
+
+With more than three areas, the printed table gives the whole coast, each group, and each area's
+directed catch. It adds an area's closures, and the effects of its bycatch limits, if they reach 1\%.
 }
 
 \section{Standard errors}{

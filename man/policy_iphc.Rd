@@ -5,7 +5,13 @@
 \alias{psc_amendment_123}
 \title{The IPHC's harvest policy, and the bycatch limits of Amendment 123}
 \usage{
-policy_iphc(spr = 0.43, ..., adopted = FALSE)
+policy_iphc(
+  spr = 0.43,
+  ...,
+  adopted = FALSE,
+  areas = c("two", "regulatory"),
+  agreements = FALSE
+)
 
 psc_amendment_123(setline = 6500, trawl = 127000)
 }

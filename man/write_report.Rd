@@ -16,8 +16,8 @@ write_report(x, file, title = NULL, overwrite = FALSE, ...)
 
 \item{overwrite}{Whether to replace a file that exists.}
 
-\item{...}{For a run, any of \code{years}, \code{baseline}, \code{directed}, \code{psc} and \code{thresholds}, as in
-\code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb} and \code{count_releases}, as in
+\item{...}{For a run, any of \code{years}, \code{baseline}, \code{directed}, \code{psc}, \code{thresholds} and \code{groups},
+as in \code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb} and \code{count_releases}, as in
 \code{\link[=best_measures]{best_measures()}}.}
 }
 \value{

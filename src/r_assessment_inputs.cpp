@@ -46,7 +46,8 @@ Rcpp::List core_fleet_selectivity(const Rcpp::List& spec, const std::vector<int>
   std::vector<double> met;
   std::vector<double> dead;
   for (const int period : periods) {
-    for (const halibut::AreaSchedule& area : model.periods.at(period - 1).schedule) {
+    for (std::size_t index = 0; index < shape.areas; ++index) {
+      const halibut::AreaSchedule& area = model.periods.at(period - 1).schedule[index];
       for (std::size_t half = 0; half < shape.fleets * shape.sexes; ++half) {
         const std::size_t fleet = half / shape.sexes;
         const std::size_t first = shape.cell(half % shape.sexes, 0);
@@ -68,7 +69,7 @@ Rcpp::List core_fleet_selectivity(const Rcpp::List& spec, const std::vector<int>
 std::vector<bool> core_logistic_fleets(const Rcpp::List& spec) {
   const halibut::Model model = halibut::read_model_spec(spec);
   std::vector<bool> result(model.shape.fleets, true);
-  for (const halibut::AreaSchedule& area : model.periods.back().schedule) {
+  for (const halibut::AreaSchedule& area : model.periods.back().schedule.distinct) {
     for (std::size_t fleet = 0; fleet < result.size(); ++fleet) {
       if (halibut::assessment::is_logistic(model.shape, area.vulnerability[fleet])) continue;
       result[fleet] = false;

@@ -53,6 +53,31 @@ AreaSchedule read_area(const List& spec, std::size_t block, const Shape& shape) 
   return area;
 }
 
+// Whether every area has the first one's biology and gear, in every period.
+bool areas_are_alike(const List& spec, const Shape& shape) {
+  const auto repeats = [&](const Rcpp::NumericVector& values, std::size_t block) {
+    const std::size_t period = shape.areas * block;
+    for (std::size_t end = period; end <= static_cast<std::size_t>(values.size()); end += period) {
+      const double* first = values.begin() + (end - period);
+      if (!std::equal(first + block, first + period, first)) return false;
+    }
+    return true;
+  };
+  const std::size_t cells = shape.sexes * shape.ages;
+  for (SEXP values : field<List>(spec, "biology")) {
+    if (!repeats(values, cells)) return false;
+  }
+  for (SEXP values : field<List>(spec, "gear")) {
+    if (!repeats(values, cells * shape.fleets)) return false;
+  }
+  const List curves = spec["curves"];
+  const auto in_area = static_cast<R_xlen_t>(shape.sexes * shape.fleets);
+  for (R_xlen_t index = in_area; index < curves.size(); ++index) {
+    if (R_compute_identical(curves[index], curves[index - in_area], 0) == FALSE) return false;
+  }
+  return true;
+}
+
 Movement read_movement(const List& spec, std::size_t period, const Shape& shape) {
   const auto from = field<std::vector<std::size_t>>(spec, "from");
   const auto to = field<std::vector<std::size_t>>(spec, "to");
@@ -149,12 +174,15 @@ Model read_model_spec(const List& spec) {
   model.recruitment = read_recruitment(spec["recruitment"], shape);
   model.growth = read_growth(spec["growth"], shape);
   const auto shares = field<Numbers>(spec["recruitment"], "share");  // by area and period
+  const bool are_alike = areas_are_alike(spec, shape);
   const auto centres = field<Numbers>(spec["recruitment"], "share_centres");
   for (std::size_t index = 0; index < count("period_starts"); ++index) {
     Period& period = model.periods.emplace_back();
     period.movement = read_movement(spec["movement"], index, shape);
     for (std::size_t block = index * shape.areas; block < (index + 1) * shape.areas; ++block) {
-      period.schedule.push_back(read_area(spec, block, shape));
+      if (!are_alike || block == index * shape.areas) {
+        period.schedule.distinct.push_back(read_area(spec, block, shape));
+      }
       period.recruit_share.push_back(shares.at(block));
       if (!centres.empty()) period.share_centres.push_back(centres.at(block));
     }
@@ -221,7 +249,8 @@ List core_schedules(const List& spec, int period) {
     return write_rows(rows, shape.fleets, shape);
   };
   List areas;
-  for (const halibut::AreaSchedule& area : model.periods.at(period - 1).schedule) {
+  for (std::size_t index = 0; index < model.shape.areas; ++index) {
+    const halibut::AreaSchedule& area = model.periods.at(period - 1).schedule[index];
     using Rcpp::Named;
     areas.push_back(List::create(
         Named("biology") = List::create(
@@ -244,7 +273,7 @@ int core_fleet_taking_first_age(const List& spec) {
   const halibut::Model model = halibut::read_model_spec(spec);
   const halibut::Shape& shape = model.shape;
   for (const halibut::Period& period : model.periods) {
-    for (const halibut::AreaSchedule& area : period.schedule) {
+    for (const halibut::AreaSchedule& area : period.schedule.distinct) {
       for (std::size_t half = 0; half < shape.sexes * shape.fleets; ++half) {
         if (area.vulnerability[0][half * shape.sex_width()] > 0) {
           return static_cast<int>(half / shape.sexes + 1);

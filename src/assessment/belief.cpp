@@ -16,7 +16,7 @@ Belief::Belief(const Design& design, const Model& known) : design_(design) {
   model_.benchmark_period = kBenchmark;
 
   Period period;
-  AreaSchedule& area = period.schedule.emplace_back();
+  AreaSchedule& area = period.schedule.distinct.emplace_back();
   area.natural_mortality = area.maturity = area.weight = area.length = area.fecundity =
       Rows(1, shape);
   area.has_fecundity = true;
@@ -36,7 +36,7 @@ void Belief::set_period(Role role, const YearSchedule& schedule, const Status& s
   const std::size_t width = shape.width();
   const YearInputs& inputs = schedule.inputs;
   model_.timing = status.timing;
-  AreaSchedule& area = model_.periods[role].schedule[0];
+  AreaSchedule& area = model_.periods[role].schedule.distinct[0];
   if (!std::equal(inputs.natural_mortality[0], inputs.natural_mortality[1],
                   area.natural_mortality[0])) {
     area.natural_mortality = inputs.natural_mortality;

@@ -68,7 +68,15 @@ struct AreaSchedule {
                        const Kernels& kernels);
 };
 
-using Schedule = std::vector<AreaSchedule>;
+// A schedule for each area. Areas that are all alike share one, which then stays in the processor's
+// cache and is the only one that a draw must change.
+struct Schedule {
+  std::vector<AreaSchedule> distinct;  // one for each area, or one for all
+
+  const AreaSchedule& operator[](std::size_t area) const {
+    return distinct[distinct.size() == 1 ? 0 : area];
+  }
+};
 
 }  // namespace halibut
 

@@ -16,13 +16,13 @@ void scale_size(const Schedule& given, double multiplier, const Shape& shape, co
   const auto scale = [&](const Rows& from, double factor, std::size_t rows, Rows& to) {
     kernels.add_multiple(from[0], factor - 1, from[0], rows * shape.width(), to[0]);
   };
-  for (std::size_t area = 0; area < shape.areas; ++area) {
-    scale(given[area].weight, multiplier, 1, scaled[area].weight);
-    scale(given[area].fleet_weight, multiplier, shape.fleets, scaled[area].fleet_weight);
-    if (given[area].has_fecundity)
-      scale(given[area].fecundity, multiplier, 1, scaled[area].fecundity);
-    scale(given[area].length, stretch, 1, scaled[area].length);
-    scaled[area].follow_size(shape, exponent, kernels);
+  for (std::size_t area = 0; area < given.distinct.size(); ++area) {
+    AreaSchedule& result = scaled.distinct[area];
+    scale(given[area].weight, multiplier, 1, result.weight);
+    scale(given[area].fleet_weight, multiplier, shape.fleets, result.fleet_weight);
+    if (given[area].has_fecundity) scale(given[area].fecundity, multiplier, 1, result.fecundity);
+    scale(given[area].length, stretch, 1, result.length);
+    result.follow_size(shape, exponent, kernels);
   }
 }
 
@@ -69,7 +69,7 @@ void CohortWeights::grow(const Rows& numbers) {
 void CohortWeights::apply(Schedule& schedule) const {
   const LengthWeight& relation = growth_.length_weight;
   const std::size_t width = shape_.width();
-  for (AreaSchedule& area : schedule) {
+  for (AreaSchedule& area : schedule.distinct) {
     std::copy_n(weights_[0], width, area.weight[0]);
     std::copy_n(weights_[1], shape_.fleets * width, area.fleet_weight[0]);
     kernels_.power(weights_[0], 1 / relation.a, 1 / relation.b, width, area.length[0]);

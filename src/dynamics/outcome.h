@@ -37,7 +37,8 @@ struct PastYear {
   Outcome outcome;
 
  private:
-  Schedule schedule_;  // only where sizes are not those of one of the model's periods
+  std::vector<AreaSchedule>
+      schedule_;  // only where sizes are not those of one of the model's periods
   Rows cells_;
   std::vector<double> by_fleet_;
 };

@@ -45,7 +45,7 @@ Cohort::Cohort(const Model& model, std::size_t period)
 void Cohort::vary(std::size_t fleet, const Variant& variant) {
   const double exponent = model_.growth.length_weight.b;
   unscaled_ = period_.schedule;
-  for (AreaSchedule& area : unscaled_) {
+  for (AreaSchedule& area : unscaled_.distinct) {
     apply_variant(variant, fleet, model_.shape, area);
     // Under a size limit, following size also renews the discards, at a fraction of the cost.
     if (area.gears[fleet].has_size_limit) {

@@ -40,7 +40,7 @@ Rows settle_unfished(Model& model) {
 
 void complete_model(Model& model, std::optional<Rows> stock, std::optional<Rows> twin) {
   for (Period& period : model.periods) {
-    for (AreaSchedule& area : period.schedule) {
+    for (AreaSchedule& area : period.schedule.distinct) {
       area.derive(model.shape, model.growth.length_weight.b, *model.kernels);
     }
   }

@@ -14,7 +14,7 @@ namespace halibut {
 namespace {
 
 void vary_period(const Draw& draw, const Model& model, Period& period) {
-  for (AreaSchedule& area : period.schedule) {
+  for (AreaSchedule& area : period.schedule.distinct) {
     if (draw.natural_mortality_scale != 1 || draw.female_mortality_scale != 1) {
       area.natural_mortality.scale(draw.natural_mortality_scale);
       for (std::size_t age = 0; age < model.shape.ages; ++age) {
@@ -105,8 +105,8 @@ void Members::copy_for_run(const Model& base) {
       model_.periods[period] = base.periods[period];
       continue;
     }
-    for (std::size_t area = 0; area < base.shape.areas; ++area) {
-      model_.periods[period].schedule[area].natural_mortality =
+    for (std::size_t area = 0; area < base.periods[period].schedule.distinct.size(); ++area) {
+      model_.periods[period].schedule.distinct[area].natural_mortality =
           base.periods[period].schedule[area].natural_mortality;  // vary() follows it
     }
   }
@@ -136,7 +136,7 @@ void Members::vary_selectivity(std::size_t member) {
       ensemble_.stocks[ensemble_.draws[member].stock].scaled_curves;
   for (const std::size_t period : periods_) {
     std::size_t curve = period * shape.slots();
-    for (AreaSchedule& area : model_.periods[period].schedule) {
+    for (AreaSchedule& area : model_.periods[period].schedule.distinct) {
       for (std::size_t fleet = 0; fleet < shape.fleets; ++fleet) {
         if (!is_scaled.at(curve++)) continue;
         model_.kernels->multiply(area.selectivity[fleet], scale[fleet], shape.width(),

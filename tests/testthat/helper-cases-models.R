@@ -30,7 +30,8 @@ random_model <- function(stock, like = NULL) {
     past_recruits = if (stock$has_past) sometimes(0.6, random_past_recruits(stock, past)),
     benchmark_year = sometimes(0.4, stock$first_year + sample(0:11, 1)),
     relative_f = sometimes(0.5, random_relative_f(stock)),
-    main_fleet = if (is.null(like)) sometimes(0.4, free_fleet(stock)) else like$main_fleet
+    main_fleet = if (is.null(like)) sometimes(0.4, free_fleet(stock)) else like$main_fleet,
+    caution = sometimes(0.2, pick("Made up, \"for tests\".", "=Not for advice"))
   )
 }
 
@@ -154,7 +155,9 @@ random_recruitment <- function(stock, combined_sexes, growth) {
     ssb0 = if (!is_density_growth(growth)) sometimes(0.2, between(60, 120) * stock$biomass),
     regimes = if_noise(stock, sometimes(0.25, random_regimes(stock)), NULL),
     lag = sometimes(0.5, sample(0:3, 1)),
-    female_share = if (chance(0.3) && !combined_sexes) between(0.4, 0.7) else 0.5
+    female_share = if (chance(0.3) && !combined_sexes) between(0.4, 0.7) else 0.5,
+    share_sigma = if_noise(stock, sometimes(0.4 * (length(stock$areas) > 1), between(0.2, 1), 0)),
+    share_rho = sometimes(0.5, between(-0.3, 0.9), 0)
   )
   draw_part(stock, maker, !!!draws[names(draws) %in% names(formals(maker))])
 }

@@ -28,17 +28,18 @@ random_abm <- function(stock) {
     stock, "policy_abm",
     tcey = random_tcey(stock), smoothing = sometimes(0.35, random_smoothing(stock)),
     error = random_error(stock), bycatch = random_bycatch(stock),
-    psc_area = if (is.null(bycatch)) "bsai" else utils::head(stock$areas, pick(1, 2, 3)),
+    psc_area = if (is.null(bycatch)) "bsai" else
+      utils::head(stock$areas, max(pick(1, 2, 3), 2 * !is.null(bycatch$pool))),
     surveys = random_surveys(stock),
     psc = if (is.null(bycatch)) psc_static() else random_psc(stock, surveys),
     other_removals = random_removals(stock), shares = some_areas(),
     relative_rate = sometimes(0.4, by_area_values(stock, between(0.5, 1.5), stock$areas[1])),
     deduct = pick("use", "use", "limit"), directed = sometimes(0.3, free_fleet(stock)),
     every = if (chance(0.35) && !is.numeric(tcey) && !is.data.frame(tcey)) pick(2, 3) else 1,
-    assessment = random_assessment(stock), tcey_shares = some_areas(),
+    assessment = random_assessment(stock), tcey_shares = pick(some_areas(), random_agreements(stock)),
     directed_shares = if (!is.null(stock$role$sharer)) {
-      random_table(stock, list(fleet = stock$role$sharer), list(area = stock$areas),
-                   share = c(0.1, 0.4))
+      pick(random_table(stock, list(fleet = stock$role$sharer), list(area = stock$areas),
+                        share = c(0.1, 0.4)), random_tiers(stock))
     },
     globals = if (is.function(tcey)) {
       list(rate = between(0.05, 0.25), taper = if_noise(stock, 0.9, 1))
@@ -53,6 +54,25 @@ random_abm <- function(stock) {
     directed_use = sometimes(0.3, pick(between(0.5, 1),
                                        by_area_values(stock, between(0.5, 1), stock$areas[1])))
   )
+}
+
+# A fixed TCEY or a blended share, for all areas but one.
+random_agreements <- function(stock) {
+  areas <- stock$areas[-1]
+  if (length(areas) == 0) return(NULL)
+  is_fixed <- between(0, 1, length(areas)) < 0.5
+  value <- function(low, high, is_used) ifelse(is_used, between(low, high, length(areas)), NA)
+  in_any_order(stock, data.frame(area = areas, fixed = value(2, 20, is_fixed) * stock$biomass,
+                                 share = value(0.1, 0.45, !is_fixed),
+                                 weight = value(0, 1, !is_fixed)))
+}
+
+# A share, a fixed amount and another share, which need not agree where they meet.
+random_tiers <- function(stock) {
+  tiers <- data.frame(fleet = stock$role$sharer, from = c(0, between(1, 5), between(6, 15)),
+                      share = between(0.1, 0.4, 3) * c(1, NA, 1), fixed = c(NA, between(1, 3), NA))
+  tiers[c("from", "fixed")] <- tiers[c("from", "fixed")] * stock$biomass
+  in_any_order(stock, sometimes(0.5, cbind(tiers, area = stock$areas[1]), tiers))
 }
 
 # A rule with a state of its own, which it keeps in `globals`.
@@ -107,17 +127,23 @@ random_surveys <- function(stock) {
   }
   has_trawl <- chance(0.6)
   draw_part(stock, "survey_design", setline = sometimes(0.4, gear()),
-            trawl = if (has_trawl) gear(), trawl_area = if (has_trawl) sample(stock$areas, 1),
+            trawl = if (has_trawl) gear(),
+            trawl_area = if (has_trawl) utils::head(sample(stock$areas), pick(1, 2)),
             trawl_max_age = stock$ages[pick(2, 4)],
             first_index = sometimes(0.3, between(0.7, 1.3, 2), c(1, 1)))
 }
 
 random_bycatch <- function(stock) {
   if (is.null(stock$role$bycatch)) return(NULL)
-  random_table(stock, list(fleet = stock$role$bycatch, area = stock$areas),
-               limit = c(1, 3) * stock$biomass,
-               demand = if (chance(0.7)) c(1, 3) * stock$biomass,
-               elasticity = if (chance(0.5)) c(0, 1.5), deducted = if (chance(0.5)) c(0.5, 1))
+  bycatch <- random_table(stock, list(fleet = stock$role$bycatch, area = stock$areas),
+                          limit = c(1, 3) * stock$biomass,
+                          demand = if (chance(0.7)) c(1, 3) * stock$biomass,
+                          elasticity = if (chance(0.5)) c(0, 1.5),
+                          deducted = if (chance(0.5)) c(0.5, 1))
+  # The first two areas share a limit for each fleet, or one for all.
+  pools <- pick(NULL, bycatch$fleet, "all")
+  if (!is.null(pools)) bycatch$pool <- ifelse(bycatch$area %in% stock$areas[1:2], pools, NA)
+  bycatch
 }
 
 random_removals <- function(stock) {

@@ -27,7 +27,8 @@ random_case <- function(seed, renamed = FALSE, shift = 0, weight = 1, numbers = 
     states = do.call(states_of_nature, c(list(subject), alternatives, cross = chance(0.5))),
     world = pick(subject, subject, states),
     policies = in_any_order(stock, list(first = random_policy(stock),
-                                        second = random_policy(stock)))
+                                        second = random_policy(stock))),
+    groups = list(whole = sample(stock$areas), lone = sample(stock$areas, 1))
   )
   list2env(list(seed = seed, stock = stock), case)
 }

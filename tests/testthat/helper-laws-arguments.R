@@ -47,7 +47,7 @@ all_arguments <- function() {
 }
 
 # Looks through the cases for one in which each of `arguments` alone changes the results or their
-# units. Gives whether there is such an `effect`, and whether it is then told in other `words`.
+# labels. Gives whether there is such an `effect`, and whether it is then told in other `words`.
 search_for_effects <- function(arguments, seeds = 1:600) {
   found <- matrix(FALSE, length(arguments), 2, dimnames = list(arguments, c("effect", "words")))
   for (seed in seeds) {
@@ -76,7 +76,9 @@ effect_of <- function(case, path) {
   runs <- tryCatch(lapply(list(case, other), function(case) {
     simulate(case$subject, 4, 1, case$stock$years, case$policies, threads = 1)
   }), halibut_error = function(error) NULL)
-  outcome <- function(run) list(run_results(run), model_units(run$models[[1]]))
+  outcome <- function(run) {
+    list(run_results(run), leading_model(run$models[[1]])[c("units", "caution")])
+  }
   if (is.null(runs) || !differ(runs, outcome)) return(FALSE)
   in_words <- function(lines) gsub("\\b[0-9a-f]{8}\\b", "", lines)
   c(TRUE, differ(runs, function(run) in_words(printed_inputs(run))) &&

@@ -43,6 +43,20 @@ law_of_members <- function(seed) {
                "The last policy in the last state")
 }
 
+# A group of every area scores as the whole stock does, and a group of one as that area does.
+law_of_groups <- function(seed) {
+  case <- random_case(seed)
+  run <- simulate(case$world, 4, seed, case$stock$years, case$policies, threads = 1)
+  scores <- tibble::as_tibble(performance(run, groups = case$groups))
+  scores$variable <- scores$measure
+  keys <- intersect(c("state", "policy", "variable", "fleet"), names(scores))
+  of_area <- function(area) scores[scores$area %in% area, c(keys, "value")]
+  require_same(of_area("lone"), of_area(case$groups$lone), "A group of one area")
+  shared <- function(rows, other) rows[vctrs::vec_in(rows[keys], other[keys]), ]
+  require_same(shared(of_area("whole"), of_area(NA)), shared(of_area(NA), of_area("whole")),
+               "A group of every area")
+}
+
 # A longer or larger run begins exactly as a shorter one does.
 law_of_prefixes <- function(seed) {
   case <- random_case(seed)

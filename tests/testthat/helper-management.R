@@ -39,3 +39,20 @@ first_year_of <- function(policy, model = hand_stock()) simulate(model, years = 
 preset_run <- function(policy, model = halibut_model(), nsim = 4, years = 8) {
   simulate(model, nsim, 1, years, policy)
 }
+
+# A stock on any areas, whose fish move evenly toward the recruits' `shares`. Its fleets differ in
+# the ages that they take.
+coast_stock <- function(shares, ...) {
+  fleets <- key_grid(list(age = 1:8, fleet = c("directed", "sport", "charter", "trawl", "pot")))
+  fleets$selectivity <- stats::plogis(fleets$age - rep(c(5, 3, 4, 1, 2), each = 8))
+  routes <- key_grid(list(from = names(shares), to = names(shares)))
+  operating_model(
+    data.frame(age = 1:8, weight = 1:8, maturity = stats::plogis(1:8 - 4), natural_mortality = 0.2),
+    fleets, beverton_holt(100, 0.8, share = shares, ...),
+    data.frame(routes, rate = 0.2 * unname(shares[routes$to])), combined_sexes = TRUE
+  )
+}
+
+coast_policy <- function(..., error = perfect_information(), bycatch = NULL) {
+  policy_abm(..., error = error, bycatch = bycatch)
+}

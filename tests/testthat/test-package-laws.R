@@ -25,6 +25,10 @@ test_that("a run that is cut into a past and a future goes on as before", {
   expect_law("law_of_joins", law_seeds(40))
 })
 
+test_that("a group of all areas or of one scores as they do", {
+  expect_law("law_of_groups")
+})
+
 test_that("a longer run begins as a shorter one does", {
   expect_law("law_of_prefixes")
 })

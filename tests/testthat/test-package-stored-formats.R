@@ -99,6 +99,7 @@ test_that("format 2 models and ensembles open whole", {
     model <- second$models[[name]]
     opened <- unclass(update(model))
     inputs <- setdiff(names(model), "format_version")
+    opened$recruitment[setdiff(names(opened$recruitment), names(model$recruitment))] <- NULL
     expect_equal(opened[inputs], unclass(model)[inputs])
     expect_second_kept(stock_series(replay(model)), paste0("past_", name))
   }

@@ -1,0 +1,16 @@
+# A replicate-year on eight regulatory areas against one on two, each under its own policy_iphc().
+library(halibut)
+source("bench/helpers.R")
+
+for (set in c("central", "ensemble")) {
+  for (keep in c("series", "summary")) {
+    jobs <- lapply(c("two", "regulatory"), function(areas) {
+      model <- iphc_model(set, areas = areas)
+      policy <- policy_iphc(areas = areas)
+      function() suppressWarnings(simulate(model, 1000, 1, 30, policy, threads = 1, keep = keep))
+    })
+    seconds <- fastest(jobs)
+    report(sprintf("Eight areas against two: %s, keeping the %s", set, keep),
+           seconds[2] / seconds[1], "times", "at most 5")
+  }
+}
