@@ -127,6 +127,7 @@ articles:
   contents:
   - halibut
   - halibut-today
+  - whole-coast
   - stock-synthesis
   - own-assessment
   - assessment-in-the-loop

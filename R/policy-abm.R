@@ -21,6 +21,21 @@
 #'
 #' [management_series()] gives each year's TCEY, indices and effort forgone.
 #'
+#' @section Sharing plans:
+#' A table of `tcey_shares` has a row for each `area` that does not simply follow step 4. That area
+#' has a `fixed` TCEY, or else a part of the coastwide one that is `weight * share`, plus
+#' `1 - weight` times its share in step 4. `weight` defaults to 1. The other areas divide the rest
+#' as in step 4. If every area has a row, those with shares divide what the fixed amounts leave.
+#'
+#' A table of `directed_shares` has a row for each tier of each `fleet`, and optionally `area`. A
+#' tier holds from an FCEY of `from` (by default 0) up to the fleet's next, and gives a `share` of
+#' the whole FCEY or a `fixed` amount. Below its first tier a fleet has nothing. The directed fleet
+#' keeps the rest.
+#'
+#' Where a total is too small for all, fixed amounts are met first and shares next. Claims of one
+#' kind give way in proportion, so the parts always add up to the total. [tcey_spr()] allows for
+#' both tables when it finds the TCEY.
+#'
 #' @section Adopted limits:
 #' In the years of `fixed_catch`, every replicate has exactly that TCEY, whatever the rule, its
 #' ramp, the smoothing or the assessment. A coastwide total is shared among areas as in step 4, or
@@ -73,11 +88,10 @@
 #'   between, each area's last TCEY stands, while surveys and bycatch limits go on yearly.
 #' @param assessment From [simulated_assessment()], to fit a model to simulated data in place of the
 #'   assessment error in `error`.
-#' @param tcey_shares Fixed shares of the TCEY itself, named by area. The other areas divide the
-#'   rest as usual.
-#' @param directed_shares Shares of an area's FCEY that go to fleets other than the directed one,
-#'   which keeps the rest: a vector named by fleet, or a data frame of `fleet`, `share` and
-#'   optionally `area`.
+#' @param tcey_shares Fixed shares of the TCEY itself, named by area; or a data frame of `area` and
+#'   any of `fixed`, `share` and `weight`. See "Sharing plans".
+#' @param directed_shares The parts of an area's FCEY that go to fleets other than the directed one:
+#'   shares named by fleet, or a data frame of `fleet` and any of `area`, `from`, `share` and `fixed`.
 #' @param fixed_catch Adopted TCEYs, which replace the rule's: a vector of coastwide totals for the
 #'   run's first years, or a data frame of `year`, `catch` and optionally `area`.
 #' @param directed_use The share of its limit that the directed fleet takes, from 0 to 1: one

@@ -15,6 +15,16 @@
 #' other trawlers, 315 for the Community Development Quota (**assumed** to be trawl) and 710 for
 #' other gear. The other area's 1,700 and 270 t, `use` and `elasticity` are **assumptions**.
 #'
+#' @section One limit over several areas:
+#' Rows with the same name in a column `pool` share one limit, which is the sum of theirs. A row
+#' where it is `NA` keeps its own. The pool's rule sees the setline index of its areas together, and
+#' all of them must be in `psc_area`. A limit that a rule gives without an area counts once for the
+#' pool, and limits by area are added up.
+#'
+#' The pool stops fishing as one, so every row forgoes the same share of its effort. Results divide
+#' the limit among the rows in proportion to that year's demand. Where the demand is `Inf`, and for
+#' what `deduct = "limit"` takes off each area's TCEY, each row keeps its own part of the limit.
+#'
 #' @section Earlier results:
 #' Version 0.1.0 had `deducted = 1`, which took bycatch of every size off the TCEY and so closed the
 #' BSAI's directed fishery far too often.

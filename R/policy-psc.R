@@ -14,8 +14,8 @@ psc_indices <- c("setline", "setline_coastwide", "trawl")
 #'   ceiling. A negative factor counts as zero.
 #' * `psc_table()`: a look-up on one or two indices. [psc_amendment_123()] is the one in force.
 #'
-#' The indices are `setline` (in the rule's area), `setline_coastwide` and `trawl`; see
-#' [survey_design()].
+#' The indices are `setline` (in the rule's area, or in its pool's areas together),
+#' `setline_coastwide` and `trawl`; see [survey_design()].
 #'
 #' @param limit,start The limit, and the limit when every index is 1. The default is the fleet's
 #'   `limit` in the policy's `bycatch`. A rule that gives one must be for one named fleet.

@@ -36,9 +36,26 @@
 #' not seen. [iphc_model()] gives the status of every input, and says why its trawl index is not to
 #' be trusted for thresholds.
 #'
+#' @section Eight regulatory areas:
+#' With `areas = "regulatory"`, the policy is for the [iphc_model()] of that name.
+#'
+#' * Areas 3B, 4A, 4B and 4CDE are fished at 75% of the harvest rate elsewhere.
+#' * In Alaska, unguided sport and subsistence catches stay as in 2024, and come off the TCEY.
+#' * The charter fleets of 2C and 3A follow the tiers of [charter_allocation()]. Sport fleets take
+#'   45% of the directed limit in 2A and 21% in 2B.
+#' * Each of the BSAI's three bycatch limits spans 4A, 4B and 4CDE, and Amendment 123 follows their
+#'   setline index together. The trawl survey covers 4A and 4CDE. The Gulf of Alaska's two limits
+#'   span 2C, 3A and 3B. Bycatch in 2A and 2B is **assumed** to stay as in 2024.
+#' * With `adopted = TRUE`, all eight areas keep their shares of 2024, and each directed fleet takes
+#'   76% to 92% of its limit. That is calibrated to the model's derived removals.
+#' * With `agreements = TRUE`, the survey rule is amended as it was for 2019-2022. Area 2A has a fixed
+#'   1.65 Mlb. Area 2B has 0.7 of a 20% share, plus 0.3 of its share under the rule.
+#'
 #' @param spr The target SPR.
 #' @param ... Arguments of [policy_abm()] to replace, by name.
 #' @param adopted Whether to follow the Commission's recent practice, and not only its rule.
+#' @param areas The areas of the model: `"two"`, or the eight `"regulatory"` ones.
+#' @param agreements Whether Areas 2A and 2B have their agreed shares under the survey rule.
 #' @return `policy_iphc()` gives a `halibut_policy`, and `psc_amendment_123()` a `psc` for it.
 #' @examples
 #' policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))

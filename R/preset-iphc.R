@@ -8,12 +8,12 @@ iphc_last_year <- 2024
 
 #' Pacific halibut as it stands in 2025
 #'
-#' A two-area model of Pacific halibut, with its past from 1996 to 2024. **It is this package's
+#' A model of Pacific halibut on two areas or eight, with its past to 2024. **It is this package's
 #' stand-in, fitted to results that the International Pacific Halibut Commission (IPHC) has
 #' published. It is not the IPHC's assessment**, and the IPHC has not reviewed it.
 #' `vignette("halibut-today")` shows the fit and its misfits.
 #'
-#' The areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets are
+#' The two areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets are
 #' `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`, `psc_trawl`
 #' and `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
 #'
@@ -29,8 +29,7 @@ iphc_last_year <- 2024
 #' | `varying` | Fitted by year, and constant at 27% from 2025 | Fitted |
 #'
 #' **Only `varying` follows the Bering Sea trawl index**, on which [psc_amendment_123()] depends.
-#' No set lets the BSAI's share of recruits vary in the future, so all of them understate how far
-#' that index will move.
+#' In every set, the BSAI's share of recruits is constant in the future.
 #'
 #' @section The ensemble:
 #' Its 1,000 members take the four sets in turn, and differ in three more ways.
@@ -48,6 +47,28 @@ iphc_last_year <- 2024
 #' The guide compares the ensemble's risks with those that the IPHC has published. **No complete
 #' IPHC decision table was available to compare with**, nor any chance of decline. The chances here
 #' may still be too low, since weight at age, maturity and steepness are taken as known.
+#'
+#' @section Eight regulatory areas:
+#' `areas = "regulatory"` gives Areas `2A`, `2B`, `2C`, `3A`, `3B`, `4A`, `4B` and `4CDE`, and a
+#' `charter` fleet in 2C and 3A. **This model compares ways to share the catch. It cannot forecast
+#' where the fish will be, nor the risk of local depletion, and its removals by area are derived and
+#' not observed.** `vignette("whole-coast")` shows its checks and misses.
+#'
+#' It keeps the two-area model's coastwide numbers, schedules and year classes. They are divided
+#' among the areas as in a steady state under the removals of 2013-2020. Fish of age 5 and over are
+#' then rescaled by area until they give the shares of the setline survey of 2020, and the past
+#' starts there. With `distribution` this is done in the last past year instead, which is then the
+#' whole past. Either past is too short for a [simulated_assessment()].
+#'
+#' | `set` | Movement from age 2 |
+#' |---|---|
+#' | `central` | Rates from tags, with those from each area scaled to fit the survey |
+#' | `slow` | Half of those |
+#' | `tags` | The rates from tags as they are, which put too many fish in 2B and too few in 2C |
+#'
+#' The members of the `ensemble` take these sets in turn, and each has the coastwide stock of the
+#' same member on two areas. All start from the same shares. Growth is the same in every area, so
+#' the fish of 2C and 4B are lighter than those really caught there.
 #'
 #' @section Bringing it forward:
 #' Give each later year's dead catches as `later_catch`. The past then runs through that year, and
@@ -101,16 +122,27 @@ iphc_last_year <- 2024
 #' | Amendment 123's trawl threshold and most limits | Sourced | NOAA's bulletin IB 23-61, and a summary of the Council's motion. The regulation's own table (88 FR 82740) was not seen |
 #' | Its setline thresholds, and its limits from 8,000 to 10,999 | Unverified | Recalled |
 #' | Today's setline index of 6,500 | Assumed | That it lies between 6,000 and 7,999 is unverified |
+#' | Eight areas: rates of movement from tags | Unverified | A matrix without ages, whose original source was not found |
+#' | Eight areas: scales on those rates, and shares of recruits | Fitted | To the mean survey shares of 2013-2020 |
+#' | Eight areas: `share_sigma` | Calibrated | To how far survey shares drifted in eight years, in 1993-2020. The `share_rho` of 0.8 is assumed |
+#' | Eight areas: removals | Derived | Hare's (2011) Table 2, scaled to the coastwide totals by sector and to area totals that follow the adopted TCEYs of 2020, 2021 and 2024 |
+#' | Eight areas: removals by fleet | Assumed | Charter boats take 36% of sport and subsistence removals in 2C, and 60% in 3A. Bycatch is divided by gear as on two areas |
+#' | Eight areas: shares of bycatch over 26 inches | Sourced | Hare's (2011) Table 2 |
+#' | Sport shares of 45% in 2A and 21% in 2B | Assumed | Near those of the sharing plans. That of 2B includes First Nations' catch |
+#' | The agreements for 2A and 2B | Sourced | A report of the IPHC's meeting of 2019 |
 #' | The objective for 20% of unfished biomass | Sourced | IPHC (2017); see [iphc_objectives()] |
 #' | The objective for 36% of unfished biomass | Unverified | Recalled |
 # nolint end
 #'
-#' @param set One of the four sets, or `"ensemble"`.
+#' @param set One of the sets, or `"ensemble"`.
 #' @param size_limit The directed fishery's minimum length in cm, in projected years. The default is
 #'   today's 32 inches, and 0 drops the limit. The fleet is taken to hook the same fish under any
 #'   limit.
 #' @param later_catch A data frame of `year`, `area`, `fleet` and `catch`, in Mlb, for 2025 and any
-#'   years after it. It needs a row for each of the eight fisheries in each year.
+#'   years after it. It needs a row for each fishery that had a catch in 2024, in each year.
+#' @param areas `"two"` areas, or the eight `"regulatory"` ones.
+#' @param distribution For eight areas, each one's share of the setline survey in the last past year,
+#'   named by area. The default is the survey of 2020.
 #' @return A `halibut_model`, or a `halibut_ensemble`.
 #' @seealso [policy_iphc()] for today's rules, and [halibut_model()] for the trial model of 2018.
 #' @examples
@@ -122,6 +154,9 @@ iphc_last_year <- 2024
 #' last <- subset(catch_series(replay(model)), year == 2024)
 #' later <- data.frame(year = 2025, last[c("area", "fleet")], catch = 0.85 * last$catch)
 #' tail(status_series(replay(iphc_model(later_catch = later))), 2)
+#'
+#' coast <- iphc_model(areas = "regulatory")
+#' subset(stock_series(replay(coast)), year == 2024)
 #' @export
 iphc_model <- function(set = "central", size_limit = 81.3, later_catch = NULL,
                        areas = c("two", "regulatory"), distribution = NULL) {

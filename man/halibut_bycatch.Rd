@@ -39,6 +39,18 @@ The BSAI limits are those of 2016 (81 FR 24714) in round tonnes: 1,745 for Amend
 other trawlers, 315 for the Community Development Quota (\strong{assumed} to be trawl) and 710 for
 other gear. The other area's 1,700 and 270 t, \code{use} and \code{elasticity} are \strong{assumptions}.
 }
+\section{One limit over several areas}{
+
+Rows with the same name in a column \code{pool} share one limit, which is the sum of theirs. A row
+where it is \code{NA} keeps its own. The pool's rule sees the setline index of its areas together, and
+all of them must be in \code{psc_area}. A limit that a rule gives without an area counts once for the
+pool, and limits by area are added up.
+
+The pool stops fishing as one, so every row forgoes the same share of its effort. Results divide
+the limit among the rows in proportion to that year's demand. Where the demand is \code{Inf}, and for
+what \code{deduct = "limit"} takes off each area's TCEY, each row keeps its own part of the limit.
+}
+
 \section{Earlier results}{
 
 Version 0.1.0 had \code{deducted = 1}, which took bycatch of every size off the TCEY and so closed the

@@ -13,26 +13,31 @@ iphc_model(
 )
 }
 \arguments{
-\item{set}{One of the four sets, or \code{"ensemble"}.}
+\item{set}{One of the sets, or \code{"ensemble"}.}
 
 \item{size_limit}{The directed fishery's minimum length in cm, in projected years. The default is
 today's 32 inches, and 0 drops the limit. The fleet is taken to hook the same fish under any
 limit.}
 
 \item{later_catch}{A data frame of \code{year}, \code{area}, \code{fleet} and \code{catch}, in Mlb, for 2025 and any
-years after it. It needs a row for each of the eight fisheries in each year.}
+years after it. It needs a row for each fishery that had a catch in 2024, in each year.}
+
+\item{areas}{\code{"two"} areas, or the eight \code{"regulatory"} ones.}
+
+\item{distribution}{For eight areas, each one's share of the setline survey in the last past year,
+named by area. The default is the survey of 2020.}
 }
 \value{
 A \code{halibut_model}, or a \code{halibut_ensemble}.
 }
 \description{
-A two-area model of Pacific halibut, with its past from 1996 to 2024. \strong{It is this package's
+A model of Pacific halibut on two areas or eight, with its past to 2024. \strong{It is this package's
 stand-in, fitted to results that the International Pacific Halibut Commission (IPHC) has
 published. It is not the IPHC's assessment}, and the IPHC has not reviewed it.
 \code{vignette("halibut-today")} shows the fit and its misfits.
 }
 \details{
-The areas are \code{bsai} (Bering Sea and Aleutian Islands, IPHC Area 4) and \code{other}. The fleets are
+The two areas are \code{bsai} (Bering Sea and Aleutian Islands, IPHC Area 4) and \code{other}. The fleets are
 \code{directed}, \code{sport} (with subsistence), and the bycatch fleets \code{psc_amendment_80}, \code{psc_trawl}
 and \code{psc_longline}. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
 }
@@ -49,8 +54,7 @@ are four sets of these, which fit about equally well.\tabular{lll}{
 
 
 \strong{Only \code{varying} follows the Bering Sea trawl index}, on which \code{\link[=psc_amendment_123]{psc_amendment_123()}} depends.
-No set lets the BSAI's share of recruits vary in the future, so all of them understate how far
-that index will move.
+In every set, the BSAI's share of recruits is constant in the future.
 }
 
 \section{The ensemble}{
@@ -71,6 +75,30 @@ sets themselves. The \verb{$draws} act from 1950, so they mean something else if
 The guide compares the ensemble's risks with those that the IPHC has published. \strong{No complete
 IPHC decision table was available to compare with}, nor any chance of decline. The chances here
 may still be too low, since weight at age, maturity and steepness are taken as known.
+}
+
+\section{Eight regulatory areas}{
+
+\code{areas = "regulatory"} gives Areas \verb{2A}, \verb{2B}, \verb{2C}, \verb{3A}, \verb{3B}, \verb{4A}, \verb{4B} and \verb{4CDE}, and a
+\code{charter} fleet in 2C and 3A. \strong{This model compares ways to share the catch. It cannot forecast
+where the fish will be, nor the risk of local depletion, and its removals by area are derived and
+not observed.} \code{vignette("whole-coast")} shows its checks and misses.
+
+It keeps the two-area model's coastwide numbers, schedules and year classes. They are divided
+among the areas as in a steady state under the removals of 2013-2020. Fish of age 5 and over are
+then rescaled by area until they give the shares of the setline survey of 2020, and the past
+starts there. With \code{distribution} this is done in the last past year instead, which is then the
+whole past. Either past is too short for a \code{\link[=simulated_assessment]{simulated_assessment()}}.\tabular{ll}{
+   \code{set} \tab Movement from age 2 \cr
+   \code{central} \tab Rates from tags, with those from each area scaled to fit the survey \cr
+   \code{slow} \tab Half of those \cr
+   \code{tags} \tab The rates from tags as they are, which put too many fish in 2B and too few in 2C \cr
+}
+
+
+The members of the \code{ensemble} take these sets in turn, and each has the coastwide stock of the
+same member on two areas. All start from the same shares. Growth is the same in every area, so
+the fish of 2C and 4B are lighter than those really caught there.
 }
 
 \section{Bringing it forward}{
@@ -124,6 +152,14 @@ from one of that assessment's four models, which has a lower biomass than their 
    Amendment 123's trawl threshold and most limits \tab Sourced \tab NOAA's bulletin IB 23-61, and a summary of the Council's motion. The regulation's own table (88 FR 82740) was not seen \cr
    Its setline thresholds, and its limits from 8,000 to 10,999 \tab Unverified \tab Recalled \cr
    Today's setline index of 6,500 \tab Assumed \tab That it lies between 6,000 and 7,999 is unverified \cr
+   Eight areas: rates of movement from tags \tab Unverified \tab A matrix without ages, whose original source was not found \cr
+   Eight areas: scales on those rates, and shares of recruits \tab Fitted \tab To the mean survey shares of 2013-2020 \cr
+   Eight areas: \code{share_sigma} \tab Calibrated \tab To how far survey shares drifted in eight years, in 1993-2020. The \code{share_rho} of 0.8 is assumed \cr
+   Eight areas: removals \tab Derived \tab Hare's (2011) Table 2, scaled to the coastwide totals by sector and to area totals that follow the adopted TCEYs of 2020, 2021 and 2024 \cr
+   Eight areas: removals by fleet \tab Assumed \tab Charter boats take 36\% of sport and subsistence removals in 2C, and 60\% in 3A. Bycatch is divided by gear as on two areas \cr
+   Eight areas: shares of bycatch over 26 inches \tab Sourced \tab Hare's (2011) Table 2 \cr
+   Sport shares of 45\% in 2A and 21\% in 2B \tab Assumed \tab Near those of the sharing plans. That of 2B includes First Nations' catch \cr
+   The agreements for 2A and 2B \tab Sourced \tab A report of the IPHC's meeting of 2019 \cr
    The objective for 20\% of unfished biomass \tab Sourced \tab IPHC (2017); see \code{\link[=iphc_objectives]{iphc_objectives()}} \cr
    The objective for 36\% of unfished biomass \tab Unverified \tab Recalled \cr
 }
@@ -138,6 +174,9 @@ tail(status_series(replay(model)))
 last <- subset(catch_series(replay(model)), year == 2024)
 later <- data.frame(year = 2025, last[c("area", "fleet")], catch = 0.85 * last$catch)
 tail(status_series(replay(iphc_model(later_catch = later))), 2)
+
+coast <- iphc_model(areas = "regulatory")
+subset(stock_series(replay(coast)), year == 2024)
 }
 \seealso{
 \code{\link[=policy_iphc]{policy_iphc()}} for today's rules, and \code{\link[=halibut_model]{halibut_model()}} for the trial model of 2018.

@@ -67,12 +67,11 @@ between, each area's last TCEY stands, while surveys and bycatch limits go on ye
 \item{assessment}{From \code{\link[=simulated_assessment]{simulated_assessment()}}, to fit a model to simulated data in place of the
 assessment error in \code{error}.}
 
-\item{tcey_shares}{Fixed shares of the TCEY itself, named by area. The other areas divide the
-rest as usual.}
+\item{tcey_shares}{Fixed shares of the TCEY itself, named by area; or a data frame of \code{area} and
+any of \code{fixed}, \code{share} and \code{weight}. See "Sharing plans".}
 
-\item{directed_shares}{Shares of an area's FCEY that go to fleets other than the directed one,
-which keeps the rest: a vector named by fleet, or a data frame of \code{fleet}, \code{share} and
-optionally \code{area}.}
+\item{directed_shares}{The parts of an area's FCEY that go to fleets other than the directed one:
+shares named by fleet, or a data frame of \code{fleet} and any of \code{area}, \code{from}, \code{share} and \code{fixed}.}
 
 \item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
 start, or a named list of values. Those are seen by the policy's functions and by the functions
@@ -111,6 +110,23 @@ A bycatch fleet takes its demand or its limit, whichever is less; see \code{\lin
 }
 
 \code{\link[=management_series]{management_series()}} gives each year's TCEY, indices and effort forgone.
+}
+
+\section{Sharing plans}{
+
+A table of \code{tcey_shares} has a row for each \code{area} that does not simply follow step 4. That area
+has a \code{fixed} TCEY, or else a part of the coastwide one that is \code{weight * share}, plus
+\code{1 - weight} times its share in step 4. \code{weight} defaults to 1. The other areas divide the rest
+as in step 4. If every area has a row, those with shares divide what the fixed amounts leave.
+
+A table of \code{directed_shares} has a row for each tier of each \code{fleet}, and optionally \code{area}. A
+tier holds from an FCEY of \code{from} (by default 0) up to the fleet's next, and gives a \code{share} of
+the whole FCEY or a \code{fixed} amount. Below its first tier a fleet has nothing. The directed fleet
+keeps the rest.
+
+Where a total is too small for all, fixed amounts are met first and shares next. Claims of one
+kind give way in proportion, so the parts always add up to the total. \code{\link[=tcey_spr]{tcey_spr()}} allows for
+both tables when it finds the TCEY.
 }
 
 \section{Adopted limits}{

@@ -22,6 +22,10 @@ psc_amendment_123(setline = 6500, trawl = 127000)
 
 \item{adopted}{Whether to follow the Commission's recent practice, and not only its rule.}
 
+\item{areas}{The areas of the model: \code{"two"}, or the eight \code{"regulatory"} ones.}
+
+\item{agreements}{Whether Areas 2A and 2B have their agreed shares under the survey rule.}
+
 \item{setline, trawl}{The two indices in the run's first year, in the units of the table. The
 trawl index was about 127,000 t in 2024. The setline index is \strong{assumed} to be 6,500.}
 }
@@ -67,6 +71,24 @@ The setline thresholds and the second row are \strong{unverified}, and the regul
 not seen. \code{\link[=iphc_model]{iphc_model()}} gives the status of every input, and says why its trawl index is not to
 be trusted for thresholds.
 }
+\section{Eight regulatory areas}{
+
+With \code{areas = "regulatory"}, the policy is for the \code{\link[=iphc_model]{iphc_model()}} of that name.
+\itemize{
+\item Areas 3B, 4A, 4B and 4CDE are fished at 75\% of the harvest rate elsewhere.
+\item In Alaska, unguided sport and subsistence catches stay as in 2024, and come off the TCEY.
+\item The charter fleets of 2C and 3A follow the tiers of \code{\link[=charter_allocation]{charter_allocation()}}. Sport fleets take
+45\% of the directed limit in 2A and 21\% in 2B.
+\item Each of the BSAI's three bycatch limits spans 4A, 4B and 4CDE, and Amendment 123 follows their
+setline index together. The trawl survey covers 4A and 4CDE. The Gulf of Alaska's two limits
+span 2C, 3A and 3B. Bycatch in 2A and 2B is \strong{assumed} to stay as in 2024.
+\item With \code{adopted = TRUE}, all eight areas keep their shares of 2024, and each directed fleet takes
+76\% to 92\% of its limit. That is calibrated to the model's derived removals.
+\item With \code{agreements = TRUE}, the survey rule is amended as it was for 2019-2022. Area 2A has a fixed
+1.65 Mlb. Area 2B has 0.7 of a 20\% share, plus 0.3 of its share under the rule.
+}
+}
+
 \examples{
 policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))
 policies$amendment_123

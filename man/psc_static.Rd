@@ -45,8 +45,8 @@ ceiling. A negative factor counts as zero.
 \item \code{psc_table()}: a look-up on one or two indices. \code{\link[=psc_amendment_123]{psc_amendment_123()}} is the one in force.
 }
 
-The indices are \code{setline} (in the rule's area), \code{setline_coastwide} and \code{trawl}; see
-\code{\link[=survey_design]{survey_design()}}.
+The indices are \code{setline} (in the rule's area, or in its pool's areas together),
+\code{setline_coastwide} and \code{trawl}; see \code{\link[=survey_design]{survey_design()}}.
 }
 \examples{
 psc_static(scale = 0.8)

@@ -83,11 +83,36 @@ inline void baranov_for(const Mortality& mortality, const double* numbers, std::
   }
 }
 
+// The 36 pairs of six fleets do not fit in the registers, so they follow in two halves.
+inline void baranov_with_six_pairs(const Mortality& mortality, const double* numbers,
+                                   std::size_t cells, const Fates& fates) {
+  baranov_for<6, false>(mortality, numbers, cells, fates);
+  for (std::size_t first = 0; first < 6; first += 3) {
+    Vector pairs[18] = {};
+    for (std::size_t cell = 0; cell < cells; cell += kLanes) {
+#pragma GCC unroll 3
+      for (std::size_t column = 0; column < 3; ++column) {
+        const Vector factor = load(fates.slope + cell) *
+                              load(mortality.vulnerability + (first + column) * cells + cell);
+#pragma GCC unroll 6
+        for (std::size_t row = 0; row < 6; ++row) {
+          pairs[row + 6 * column] += factor * load(mortality.dead_weight + row * cells + cell);
+        }
+      }
+    }
+    sum_each<18>(pairs, fates.pairs + 6 * first);
+  }
+}
+
 template <bool kWithPairs>
 constexpr decltype(Kernels::baranov) kBaranovVersions[] = {
-    baranov_for<0, kWithPairs>, baranov_for<1, kWithPairs>, baranov_for<2, kWithPairs>,
-    baranov_for<3, kWithPairs>, baranov_for<4, kWithPairs>, baranov_for<5, kWithPairs>,
-    baranov_for<6, kWithPairs>};
+    baranov_for<0, kWithPairs>,
+    baranov_for<1, kWithPairs>,
+    baranov_for<2, kWithPairs>,
+    baranov_for<3, kWithPairs>,
+    baranov_for<4, kWithPairs>,
+    baranov_for<5, kWithPairs>,
+    kWithPairs ? baranov_with_six_pairs : baranov_for<6, false>};
 
 inline void baranov(const Mortality& mortality, const double* numbers, std::size_t cells,
                     const Fates& fates) {
