@@ -7,8 +7,6 @@
 #' edge of the region that fits. `allocation_risk()` gives every option's chance of exceeding the
 #' allocation. The risk covers the errors that [project_charter()] lists under Uncertainty.
 #'
-#' Version 0.1.0 understated risks that rested on [forecast_harvest()] or on small samples.
-#'
 #' Projections of different measures can be joined with [vctrs::vec_rbind()], and each kind then
 #' gives its own best options. Risks need the draws of a single projection.
 #'

@@ -33,9 +33,6 @@
 #' Where only one method competes, it is taken to be unbiased. The standard error is then the root
 #' mean square of its errors, with a degree of freedom for each.
 #'
-#' Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
-#' small.
-#'
 #' @param history `subarea`, `year` and the column named by `value`. All subareas end in one year.
 #' @param value The column to forecast, such as `"mean_weight_lb"`.
 #' @param methods The methods to compare; `NULL` means all.

@@ -23,8 +23,6 @@
 #' Savings are relative to the season in the logbook. "No closure" and "no annual limit" leave its
 #' harvest as it was, so they do not add back fish that a rule of that season saved.
 #'
-#' Version 0.1.0 gave no warning when a closed day was outside the logbook and so saved nothing.
-#'
 #' @param days Weekdays (`"Tuesday"` or `"tue"`) or dates (`Date`, or text as `"2011-07-04"`) that
 #'   close together. A list of such vectors gives an option for each, and its names label them.
 #'   `"none"` is the option of no closure. Dates are those of the season in `logbook` that stand for

@@ -54,12 +54,6 @@
 #' The intervals cover sampling and forecast error. They do not cover the methods' assumptions, a
 #' change in the size of fish since the samples, or the likeness of fish from one trip.
 #'
-#' # Earlier results
-#'
-#' Version 0.1.0 gave intervals and risks that were too small for forecasts and small samples, and
-#' too large for a limit on the second fish without `lengths`, and it did not say when releases were
-#' too low or a saving was counted twice.
-#'
 #' @param lengths Fish sampled in the reference year, as from [read_lengths()]: `subarea`,
 #'   `length_cm` and optionally `count` (fish measured, not expanded to the harvest) and `port`.
 #'   Names match whatever their case and spacing. Fish filed under a port are counted for its

@@ -217,8 +217,6 @@ mean_weight_samples <- function(harvest, measures) {
 #' underscores join their words. A name that joins ports of one subarea, such as "Craig/Klawock",
 #' gives that subarea. Elfin Cove and Gustavus sample Glacier Bay in both Area 2C and Area 3A.
 #'
-#' Version 0.1.0 did not match names such as "ELFIN_COVE", so projections left out those fish.
-#'
 #' @param port Names of ports.
 #' @return The name of each port's subarea, or `NA` for a port that the table lacks.
 #' @examples

@@ -8,9 +8,6 @@
 #' `recruitment_share_for()` is its inverse: the split of recruits that
 #' holds a given share of the biomass in one area.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 gave an empty unfished stock at a steepness of 0.2.
-#'
 #' @param model A model from [operating_model()].
 #' @param f Fishing rates as for [policy_fixed_f()], without `year`. The default is no fishing.
 #' @return `equilibrium_distribution()`: a tibble of `area`, `sex`, `age`, `numbers`, `biomass` and

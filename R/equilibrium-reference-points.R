@@ -18,8 +18,7 @@
 #' says.
 #'
 #' With `shares`, the slope for `F0.1` is taken against the rate of the main fleet (see
-#' [operating_model()]) among those that fish. Version 0.1.0 took it against the first fleet named,
-#' so `F0.1` changed with the order of `shares`.
+#' [operating_model()]) among those that fish.
 #'
 #' A target that no fishing meets has the status `unreachable` and no values. That happens for an
 #' SBR above `1 - recruitment_loss` or below what the fleets can bring it to, and for a yield that

@@ -30,8 +30,7 @@
 #' @param f,harvest_rate,sbr What to hold fixed: values for one of them.
 #' @param current_limit The limit to compare with, under `capture_selectivity` if that is given. The
 #'   default is the model's own selectivity and retention. Either is taken at each row's release
-#'   mortality, growth and `length_cv`. Version 0.1.0 compared with no limit at all when it was
-#'   given `capture_selectivity` without `current_limit`.
+#'   mortality, growth and `length_cv`.
 #' @param capture_selectivity Knots that replace the fleet's selectivity: a data frame of `length`
 #'   and `selectivity`.
 #' @param length_cv Coefficients of variation of length at age; the default is the fleet's. At 0 a

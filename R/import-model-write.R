@@ -7,8 +7,7 @@
 #' edited model, after the checks of [operating_model()]. It reads files as spreadsheets save them,
 #' as [read_series()] does.
 #'
-#' A cell that shows a spreadsheet error, such as `#REF!`, is refused. Version 0.1.0 read it as
-#' empty, so the setting or column took its default.
+#' A cell that shows a spreadsheet error, such as `#REF!`, is refused.
 #'
 #' @section Tables:
 #' | Table | Columns | Needed |
@@ -45,11 +44,6 @@
 #' | `growth` | `weight_scenario` or `density_growth` |
 #' | `growth_multiplier`, `growth_over`, `growth_sigma`, `growth_rho` | See [weight_scenario()] |
 #' | `growth_adult_age` | See [density_growth()] |
-#'
-#' @section Earlier formats:
-#' Files of format 1, from version 0.1.0, still open. That version always took recruits from last
-#' year's spawners, and the lag is now the model's first age. A message says so where this changes
-#' the model. Add the setting `lag` with the value 1 to get the earlier results.
 #'
 #' @section Safety:
 #' The tables are written under a temporary name and read back. They take the name `path` only if

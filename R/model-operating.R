@@ -66,11 +66,6 @@
 #' through the past too. Its recruits are the stock's times the ratio of the stock-recruit curve at
 #' its own spawning biomass to that at the stock's.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 took recruits from last year's spawners whatever the first age, which
-#' `beverton_holt(lag = 1)` still gives, and it passed over shortened column names such as
-#' `discard_mort`.
-#'
 #' @param biology A data frame: `sex`, `age`, `weight`, `maturity`, `natural_mortality`, and
 #'   optionally `length`, `area`, `year`. Its ages, which must be consecutive, are the model's. A
 #'   column `fecundity` gives the spawning output of a female, mature or not, in place of

@@ -27,10 +27,6 @@
 #' `sqrt(2) * share_sigma`. The unfished twin has the same shares, and a model's past has no
 #' deviations.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 always took recruits from last year's spawners, which is wrong unless the first age
-#' is 1; give `lag = 1` to get those results back.
-#'
 #' @param r0 Unfished recruits.
 #' @param steepness The share of `r0` produced at 20% of `ssb0`, from 0.2 to 1. It may exceed 1 for
 #'   a Ricker curve, and for a hockey stick whose hinge is below 20%.

@@ -58,10 +58,6 @@
 #' * A `psc` function returns a data frame of `replicate`, `fleet` and `limit`, and `area` if
 #'   `psc_area` has several. A fleet that it does not list keeps its limit in `bycatch`.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 raised the TCEY of [tcey_spr()] under `deduct = "limit"`, and it let a fleet that
-#' never fished change the random draws of the bycatch fleets.
-#'
 #' @param tcey A rule such as [tcey_harvest_rate()]; one number; a data frame of `year` and `tcey`,
 #'   in which each year holds until the next one given; or a function.
 #' @param psc What sets the bycatch limits in `psc_area`: a rule such as [psc_static()]; one number;

@@ -25,10 +25,6 @@
 #' the limit among the rows in proportion to that year's demand. Where the demand is `Inf`, and for
 #' what `deduct = "limit"` takes off each area's TCEY, each row keeps its own part of the limit.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 had `deducted = 1`, which took bycatch of every size off the TCEY and so closed the
-#' BSAI's directed fishery far too often.
-#'
 #' @param use The first year's demand as a share of the limit.
 #' @param elasticity How demand follows biomass: in proportion at 1, and not at all at 0.
 #' @param deducted The share of a fleet's bycatch that comes off the TCEY: one value, or one for

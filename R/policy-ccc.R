@@ -10,10 +10,6 @@
 #' Areas share the catch in proportion to it. Other fleets do not fish unless they are in `bycatch`
 #' or `other_removals`, and then their catch comes out of the total.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 made room only for last year's deducted bycatch, so the catch often exceeded the
-#' ceiling.
-#'
 #' @param harvest_rate The ceiling harvest rate.
 #' @param ceiling The largest catch, over all areas and fleets. It is exceeded only through
 #'   implementation error or smoothing, or when the other fleets alone take more.

@@ -46,9 +46,6 @@
 #' rule changes elsewhere carries over into later blocks and runs, but not from a worker. That goes
 #' too for the variables of a function that made the rule, or made a function in the list.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 passed over a column `f` or `size_limit` in a rule's answer without a word.
-#'
 #' @param rule A function of `year`, `observed` and optionally `past`.
 #' @param error From [management_error()] or [perfect_information()]. Implementation error falls on
 #'   the directed fleet; other fleets take their limits in full.

@@ -31,10 +31,6 @@
 #' stock of the right size. Give `r0 = 30` for the other. `vignette("two-area-model")` shows how
 #' much the assumptions matter.
 #'
-#' @section Earlier results:
-#' Version 0.1.0 had `bsai_recruitment = 0.41`, which matched the survey's share to total biomass
-#' and so left the BSAI only 18% of the setline index.
-#'
 #' @param depletion Starting spawning biomass as a share of unfished.
 #' @param total_biomass Starting biomass of all ages in Mlb, in place of `depletion`. Above the
 #'   unfished level, either one scales up the unfished numbers. Both are at the model's own

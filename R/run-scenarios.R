@@ -41,19 +41,3 @@ run_block <- function(scenarios, request, progress = function(done) NULL) {
                             progress))
   })
 }
-
-# The bar is made only once a run has proved long, since making it takes longer than a short run.
-progress_reporter <- function(total, frame = parent.frame()) {
-  force(frame)
-  started <- proc.time()[["elapsed"]]
-  done <- 0
-  bar <- NULL
-  function(more) {
-    done <<- done + more
-    if (is.null(bar) && proc.time()[["elapsed"]] - started > 0.5) {
-      bar <<- cli::cli_progress_bar("Simulating", total = 1000, auto_terminate = FALSE,
-                                    .envir = frame)
-    }
-    if (!is.null(bar)) cli::cli_progress_update(set = min(1000, 1000 * done / total), id = bar)
-  }
-}

@@ -23,7 +23,7 @@
 #'
 #' A rule written in R may draw its own random numbers. They are set by `seed`, are the same on any
 #' workers, and leave R's generator as it was. They do depend on `nsim`, and such a run is shared
-#' among workers only in blocks of 5,000 replicates. Version 0.1.0 did not seed these draws.
+#' among workers only in blocks of 5,000 replicates.
 #'
 #' @section Large runs:
 #' Long runs show progress and stop on Ctrl-C. When a [future::plan()] is set, blocks of replicates
@@ -96,7 +96,7 @@ simulate.halibut_model <- function(object, nsim = 1, seed = NULL, years = 50, po
                   window = match(run$summary_years, years), first_replicate = 1,
                   replicates = run$nsim, thresholds = summary_thresholds(run),
                   spr_limit = run$spr_limit)
-  progress <- progress_reporter(as.double(run$nsim) * length(years) * length(scenarios))
+  progress <- start_job("Simulating", as.double(run$nsim) * length(years) * length(scenarios))
   results <- if (on_workers) {
     run_on_workers(scenarios, request, run$policies, progress)
   } else {

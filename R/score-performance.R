@@ -9,8 +9,7 @@
 #' `area` and `fleet` are `NA` where a measure is for all of them. A measure that does not apply to
 #' a policy has no row: a static bycatch limit has no floor, for example. A value is `NA` if it is
 #' undefined in any replicate or year, such as the catch limit of a policy that fishes at a fixed
-#' rate. Runs saved by version 0.1.0 have no rows for the spawning potential ratio (SPR), and they
-#' lack some others if they kept only a summary.
+#' rate.
 #'
 #' @section Groups of areas:
 #' A group has the rows that an area has, with its name in `area`, so leave them out if you add up

@@ -17,9 +17,6 @@
 #' up to 40 members there. A panel has no corners if nothing was fished, or if no fishing could
 #' bring the stock that low; the second brings a warning.
 #'
-#' Version 0.1.0 took the horizontal line from the model's last inputs even where they came after
-#' the run, and left it out if it needed a rate above 3.
-#'
 #' @param run A run from [simulate()][simulate.halibut_model] that kept its series.
 #' @param reference_biomass Spawning biomass as a share of unfished.
 #' @param reference_rate An exploitation rate to use in place of the default.

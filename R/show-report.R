@@ -36,7 +36,8 @@
 #' write_report(run, file, title = "Halving the BSAI bycatch limits")
 #' unlink(file)
 #' @export
-write_report <- function(x, file, title = NULL, overwrite = FALSE, ...) {
+write_report <- function(x, file, title = NULL, overwrite = FALSE, ..., introduction = NULL,
+                         descriptions = NULL, objectives = NULL) {
   check_given(x, "x")
   file <- check_string(file)
   if (!tolower(tools::file_ext(file)) %in% c("html", "htm")) {
@@ -80,7 +81,8 @@ report_page <- function(report, title) {
       tags$meta("http-equiv" = "Content-Security-Policy", content = paste(
         "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
       )),
-      tags$link(rel = "icon", href = "data:,"), tags$title(title), tags$style(asset("report.css"))
+      tags$link(rel = "icon", href = "data:,"), tags$title(title),
+      lapply(c("report.css", report$style), function(name) tags$style(asset(name)))
     ),
     tags$body(
       tags$main(

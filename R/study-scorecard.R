@@ -32,9 +32,6 @@
 #' `copies_fit` is `TRUE` for a calibrated cell that would match if we merely copied the nearest
 #' cell used in the calibration. Such a cell could hardly fail, so it is counted apart.
 #'
-#' Version 0.1.0 reported as printed only the cells that needed no correction, which overstated how
-#' well the printed inputs reproduce.
-#'
 #' @param document Any of `"myhre_1974"`, `"hare_clark_2005_ccc"`, `"hare_clark_2005_ypr"` (yield
 #'   per recruit, YPR), `"hare_2005_area4c"`, `"clark_chen_2005"`, `"hare_2011"`, `"meyer_2012"` and
 #'   `"slides_2018"`. `NULL` means all.
