@@ -173,6 +173,10 @@ core_parse_numbers <- function(text) {
     .Call(`_halibut_core_parse_numbers`, text)
 }
 
+core_row_quantiles <- function(values, probabilities) {
+    .Call(`_halibut_core_row_quantiles`, values, probabilities)
+}
+
 core_psc_limits <- function(rule_spec, setline, setline_coastwide, trawl) {
     .Call(`_halibut_core_psc_limits`, rule_spec, setline, setline_coastwide, trawl)
 }

@@ -3,10 +3,12 @@
 
 # Code picks facts by `name`, so that rewording one changes nothing else. A fact has a `heading`,
 # or else its `text` is a whole line. `title` is the heading in a report, whose reader does not know
-# the package's names. With no `text` there is no fact.
-fact <- function(name, text, heading = NA_character_, title = heading) {
+# the package's names. A fact that results rest on is also said in `plain` sentences, in which
+# {unit} stands for the model's unit of biomass. With no `text` there is no fact.
+fact <- function(name, text, heading = NA_character_, title = heading, plain = NA_character_) {
   if (length(text) == 0) return(NULL)
-  vctrs::data_frame(name = name, text = unname(text), heading = heading, title = title)
+  columns <- list(name = name, text = text, heading = heading, title = title, plain = plain)
+  vctrs::new_data_frame(lapply(columns, function(column) rep_len(unname(column), length(text))))
 }
 
 fact_lines <- function(facts, headings = facts$heading) {

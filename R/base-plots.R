@@ -14,9 +14,9 @@
 #' @importFrom ggplot2 scale_y_discrete theme theme_bw unit vars
 NULL
 
-# Okabe and Ito's colours, which stay apart under colour blindness.
-plot_colours <- c(blue = "#0072B2", red = "#D55E00", green = "#009E73", orange = "#E69F00",
-                  purple = "#CC79A7", sky = "#56B4E9", black = "#000000", grey = "#999999")
+# Okabe and Ito's colours, which stay apart under colour blindness. Orange is near red, so it is late.
+plot_colours <- c(blue = "#0072B2", red = "#D55E00", green = "#009E73", purple = "#CC79A7",
+                  black = "#000000", sky = "#56B4E9", orange = "#E69F00", grey = "#999999")
 
 plot_theme <- function() {
   theme_bw(base_size = 11) +
@@ -53,10 +53,12 @@ group_scales <- function(all, shown = all, ...) {
 }
 
 # Lines across or up the panels at `lines$at`, each with its `label` at the panel's edge. A label
-# lies above or right of its line, or on the other side where `lines$before` is TRUE.
+# lies above or right of its line, or on the other side where `lines$before` is TRUE. That of a
+# line across is at its right end where `lines$at_end` is TRUE.
 reference_lines <- function(lines, upright = FALSE) {
   if (nrow(lines) == 0) return(NULL)
   lines$vjust <- ifelse((lines[["before"]] %||% FALSE) == upright, -0.4, 1.3)
+  lines$at_end <- lines[["at_end"]] %||% FALSE
   line <- function(geom, mapping) geom(mapping, lines, colour = "grey25", linewidth = 0.3)
   label <- function(mapping, ...) {
     geom_text(mapping, lines, colour = "grey15", size = 2.8, inherit.aes = FALSE, ...)
@@ -67,8 +69,8 @@ reference_lines <- function(lines, upright = FALSE) {
                angle = 90, hjust = 0))
   } else {
     list(line(geom_hline, aes(yintercept = .data$at)),
-         label(aes(-Inf, .data$at, label = paste0("  ", .data$label), vjust = .data$vjust),
-               hjust = 0))
+         label(aes(ifelse(.data$at_end, Inf, -Inf), .data$at, vjust = .data$vjust,
+                   label = paste0("  ", .data$label, "  "), hjust = as.double(.data$at_end))))
   }
 }
 
@@ -98,4 +100,9 @@ curve_layer <- function(x, members = NULL) {
   if (length(unique(x)) <= 1) return(geom_point())
   if (is.null(members)) return(geom_line())
   geom_line(aes(group = interaction(.data$case, .data$member)), alpha = 0.4)
+}
+
+# Two standard errors on each side of a chance.
+chance_errors <- function() {
+  aes(ymin = pmax(0, .data$value - error_bar(.data$se)), ymax = pmin(1, .data$value + error_bar(.data$se)))
 }

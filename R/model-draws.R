@@ -1,10 +1,11 @@
 # The table of parameter draws of an ensemble.
 
-# Each column that `draws` may have: its `rule`, its `title` in a report, and the reason, if
-# any, why it is `unusable` with a model.
+# Each column that `draws` may have: its `rule`, its `title` in a report, what it `varies` in
+# a sentence, and the reason, if any, why it is `unusable` with a model.
 draw_column <- function(title, rule = bounded(min = 1e-6, max = 1e6),
-                        unusable = function(model, spec) NULL) {
-  list(title = title, rule = rule, unusable = unusable)
+                        unusable = function(model, spec) NULL,
+                        varies = tolower(sub("Multiplier on ", "", title))) {
+  list(title = title, varies = varies, rule = rule, unusable = unusable)
 }
 
 if_recruits_known <- function(model, spec) {
@@ -15,14 +16,15 @@ draw_columns <- list(
   steepness = draw_column("Steepness", bounded(min = 0.2, max = 100), function(model, spec) {
     if (!follows_curve(model$recruitment)) "its recruits follow no stock-recruit curve"
   }),
-  sigma = draw_column("Sigma", up_to(5), if_recruits_known),
-  rho = draw_column("Rho", bounded(above = -1, below = 1), if_recruits_known),
+  sigma = draw_column("Sigma", up_to(5), if_recruits_known, "how much recruitment varies"),
+  rho = draw_column("Rho", bounded(above = -1, below = 1), if_recruits_known,
+                    "how long good and poor years last"),
   natural_mortality_scale = draw_column("Multiplier on natural mortality"),
   female_mortality_scale = draw_column(
     "Multiplier on female natural mortality",
     unusable = function(model, spec) if (model$combined_sexes) "its sexes are combined"
   ),
-  r0_scale = draw_column("Multiplier on r0"),
+  r0_scale = draw_column("Multiplier on r0", varies = "average recruitment"),
   weight_scale = draw_column("Multiplier on weight", unusable = function(model, spec) {
     if (spec$growth$kind == "density") "its weights come from density_growth()"
   }),

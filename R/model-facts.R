@@ -88,10 +88,13 @@ length_weight_facts <- function(model, spec) {
 }
 
 unfished_facts <- function(model, spec) {
+  unfished <- check_viable(model, spec)
   c(Unfished = paste0("spawning ", if (is.null(model$biology$fecundity)) "biomass " else "output ",
-                      format_number(check_viable(model, spec)$spawning_biomass),
-                      unit_label(model, "spawning", " %s"),
-                      sprintf(", under the inputs of %d", model$unfished_year)))
+                      format_number(unfished$spawning_biomass), unit_label(model, "spawning", " %s"),
+                      if (model$spawning_time > 0) {
+                        paste(" at spawning, or", format_number(unfished$start_spawning_biomass),
+                              "at the start of the year")
+                      }, sprintf(", under the inputs of %d", model$unfished_year)))
 }
 
 start_facts <- function(model, spec) {

@@ -203,7 +203,7 @@ model_arguments <- function() {
     }, in_spec = TRUE, facts = main_fleet_facts),
     caution = argument("text", function(x, model) {
       if (!is.null(x)) trimws(gsub("\\s+", " ", check_string(x, "caution")))
-    }, in_fit = FALSE, facts = function(model, spec) c(Caution = model$caution))
+    }, facts = function(model, spec) c(Caution = model$caution))
   )
 }
 

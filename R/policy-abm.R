@@ -170,11 +170,17 @@ abm_kind <- list(
     deducted <- c(use = "last year's bycatch, up to this year's limit",
                   limit = "the whole bycatch limit")[[policy$deduct]]
     rates <- policy$relative_rate
+    shares <- policy[["tcey_shares"]]
+    # Fixed shares of the TCEY leave the rates nothing to do, unless the total is a harvest rate.
+    has_default_rate <- !is.numeric(shares) || !("bsai" %in% names(shares) || sum(shares) > 1 - 1e-8) ||
+      is.list(policy$tcey) && identical(policy$tcey[["kind"]], "harvest_rate")
     vctrs::vec_rbind(
-      fact("tcey", format_part(policy$tcey, "tcey"), "TCEY"),
-      fact("fixed_catch", fixed_catch_words(policy[["fixed_catch"]]), "Adopted TCEY"),
-      fact("relative_rate", if (is.null(rates)) "0.75 in bsai, if the model has that area"
-           else named_words(rates), "Relative harvest rate"),
+      fact("tcey", format_part(policy$tcey, "tcey"), "TCEY", plain = tcey_sentences(policy$tcey)),
+      fact("fixed_catch", fixed_catch_words(policy[["fixed_catch"]]), "Adopted TCEY",
+           plain = paste0("The TCEY is already adopted, at ", fixed_catch_words(policy[["fixed_catch"]]), ".")),
+      fact("relative_rate", if (!is.null(rates)) named_words(rates) else if (has_default_rate) {
+        "0.75 in bsai, if the model has that area"
+      }, "Relative harvest rate"),
       psc_facts(policy),
       fact("deduct", if (!is.null(policy$bycatch)) deducted, "The directed limit makes room for")
     )

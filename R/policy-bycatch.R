@@ -156,12 +156,18 @@ bycatch_facts <- function(bycatch) {
   vctrs::vec_rbind(!!!lapply(vctrs::vec_split(bycatch, fleets)$val, function(rows) {
     span <- function(values, format) paste(unique(format(range(values))), collapse = " to ")
     pool <- stats::na.omit(rows[["pool"]][1])
+    places <- join_words(rows[["area"]] %||% "each area")
     demand <- if (is.infinite(rows$demand[1])) "always used in full" else
       sprintf("demand %s with elasticity %s", format_number(sum(rows$demand)),
               span(rows$elasticity, format_number))
     fact("bycatch",
          paste0("base limit ", format_number(sum(rows$limit)), sprintf(" in the pool %s", pool),
                 ", ", demand, ", ", span(rows$deducted, format_percent_share), " deducted"),
-         paste(rows$fleet[1], "in", join_words(rows[["area"]] %||% "each area")))
+         paste(rows$fleet[1], "in", places), plain = paste(sprintf("The fleet %s in %s", rows$fleet[1], places), if (is.infinite(rows$demand[1])) {
+           sprintf("is assumed to catch its whole limit, of which the base is %s{unit}.", format_number(sum(rows$limit), 3))
+         } else {
+           sprintf("has an assumed demand of %s{unit} in the first year, against a base limit of %s{unit}.",
+                   format_number(sum(rows$demand), 3), format_number(sum(rows$limit), 3))
+         }))
   }))
 }

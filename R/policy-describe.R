@@ -25,7 +25,9 @@ argument_facts <- list(
   directed_shares = function(x) directed_shares_facts(x),
   directed_use = function(x) {
     fact("directed_use", if (is.null(names(x))) format_number(x) else named_words(x),
-         "Share of its limit that the directed fleet takes")
+         "Share of its limit that the directed fleet takes",
+         plain = sprintf("The directed fleet takes %s of its limit%s.", percent_span(x),
+                         if (is.null(names(x))) "" else paste(" in", join_words(names(x)))))
   },
   relative_f = function(x) fact("relative_f", relative_f_words(x), "Relative F"),
   smoothing = function(x) fact("smoothing", format(x), "Smoothing"),

@@ -162,10 +162,27 @@ error_facts <- function(error) {
   titles <- c(setline = "the setline index", trawl = "the trawl index",
               psc_use = "the use of bycatch limits")
   sources <- vapply(Filter(function(source) any(unlist(source) != 0), unclass(error)), format, "")
-  if (length(sources) == 0) return(fact("error", "Perfect information"))
+  if (length(sources) == 0) {
+    return(fact("error", "Perfect information", plain = "Managers know the stock exactly, and limits are kept exactly."))
+  }
   names <- names(sources)
   fact(paste0(names, "_error"), sources, paste("Error in", names),
-       paste("Error in", ifelse(names %in% names(titles), titles[names], names)))
+       paste("Error in", ifelse(names %in% names(titles), titles[names], names)),
+       unlist(Map(error_sentence, error_subjects[names], unclass(error)[names])))
+}
+
+error_subjects <- c(assessment = "Assessments of the stock", setline = "Setline surveys",
+                    trawl = "Trawl surveys", implementation = "Directed catches, against their limits,",
+                    psc_use = "The bycatch fleets' yearly demands")
+
+error_sentence <- function(subject, source) {
+  ways <- c(if (source$cv > 0) paste("vary at random by", format_percent_share(source$cv)),
+            if (source$bias != 0) {
+              paste("be", format_percent_share(abs(source$bias)), if (source$bias > 0) "too high" else "too low")
+            }, if (source$lag > 0) paste("be", count_words(source$lag, "year"), "late"))
+  if (length(ways) == 0) return(NA_character_)
+  paste0(subject, " are taken to ", join_words(ways),
+         if (source$cv > 0 && source$rho > 0) ", and errors persist from year to year", ".")
 }
 
 #' @export

@@ -86,16 +86,21 @@ check_optional_amount <- function(x, name = deparse(substitute(x))) {
 # * `maker` is absent where a table or a function stands for the rule.
 # * `spec(rule, start, years)` gives the fields of src/r_policy.cpp that it sets.
 # * `describe(rule, start)` gives it in words, from its starting limit as text.
+# * `plain(rule, start)` says what the limit does, for a report.
 # * `is_absolute` is TRUE if it reads indices on their own scale, and not against the first year's.
 psc_kinds <- list(
   static = list(maker = psc_static, spec = function(rule, start, years) list(),
-                describe = function(rule, start) paste("static at", start)),
+                describe = function(rule, start) paste("static at", start),
+                plain = function(rule, start) paste("is fixed at", start)),
   index = list(maker = psc_index, spec = function(rule, start, years) {
     list(floor = start * rule$floor, ceiling = if (start > 0) start * rule$ceiling else 0,
          terms = unname(Map(psc_term, names(rule$slopes), rule$slopes)))
   }, describe = function(rule, start) {
     sprintf("from %s with slopes %s, between %s and %s times that", start,
             named_words(rule$slopes),
+            format_number(rule$floor, 3), format_number(rule$ceiling, 3))
+  }, plain = function(rule, start) {
+    sprintf("starts at %s, and follows the %s, between %s and %s times that", start, survey_words(names(rule$slopes)),
             format_number(rule$floor, 3), format_number(rule$ceiling, 3))
   }),
   table = list(maker = psc_table, is_absolute = TRUE, spec = function(rule, start, years) {
@@ -111,6 +116,10 @@ psc_kinds <- list(
                    column_words(rule$data, column)),
            if (column == "scale") paste(" times", start),
            if (!is.null(rule$today)) paste(", with today's", named_words(rule$today)))
+  }, plain = function(rule, start) {
+    sprintf("is read each year from a table of the %s, and runs from %s%s", survey_words(names(rule$data)),
+            span_words(rule$data[["limit"]] %||% rule$data$scale),
+            if (is.null(rule$data[["limit"]])) paste(" times", start) else "{unit}")
   }),
   by_year = list(spec = function(rule, start, years) {
     list(table = values_by_year(rule$data, "limit", years, "psc"))
@@ -122,6 +131,11 @@ made_psc_kinds <- Filter(function(kind) !is.null(kind$maker), psc_kinds)
 
 psc_term <- function(index, slope = 0, edges = double()) {
   list(index = index, slope = slope, edges = edges)
+}
+
+survey_words <- function(indices) {
+  surveys <- unique(sub("_coastwide", "", intersect(psc_indices, indices)))
+  paste(join_words(surveys), if (length(surveys) > 1) "surveys" else "survey")
 }
 
 # `slot` holds the area, fleet, limit and other values of one row of a bycatch table. A
@@ -233,6 +247,15 @@ own_limits <- function(rule) {
 psc_facts <- function(policy) {
   if (is.null(policy$bycatch)) return(fact("psc", "none", "PSC"))
   rules <- as_parts(policy$psc)
+  plain <- unlist(Map(function(rule, fleet) {
+    if (!inherits(rule, "halibut_psc_rule")) return(NA_character_)
+    start <- rule[["start"]] %||% rule[["limit"]]
+    scale <- rule[["scale"]] %||% 1
+    start <- if (!is.null(start)) paste0(format_number(scale * start), "{unit}") else
+      paste0(if (scale != 1) paste(format_percent_share(scale), "of "), "its base")
+    sprintf("The bycatch limit of %s in %s %s.", fleet, join_words(policy$psc_area),
+            psc_kinds[[rule$kind]]$plain(rule, start))
+  }, rules, names(rules) %||% "each fleet"))
   fact("psc", vapply(rules, format_part, "", "limit"),
-       paste(names(rules) %||% "PSC", "in", toString(policy$psc_area)))
+       paste(names(rules) %||% "PSC", "in", toString(policy$psc_area)), plain = plain)
 }

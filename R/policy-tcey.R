@@ -65,19 +65,22 @@ tcey_spr <- function(spr, trigger = 0.3, limit = 0.2, unfished = c("static", "dy
 # The record of each kind of rule:
 # * `coef(rule)` gives its numbers, under the names that src/r_policy.cpp reads.
 # * `describe(rule, values)` gives it in words, from those numbers as text.
+# * `plain(rule)` ends the sentence "The TCEY is", for a report.
 # * `on(rule)` names the biomass that it multiplies, if there is one.
 # * `needs_spawners` is TRUE if it has no meaning for a stock that never spawns.
 tcey_kinds <- list(
   harvest_rate = list(maker = tcey_harvest_rate, coef = function(rule) c(rate = rule$rate),
                       describe = function(rule, values) paste("harvest rate", values),
+                      plain = function(rule) paste(format_percent_share(rule$rate), "of the exploitable biomass"),
                       on = function(rule) "exploitable_biomass"),
   line = list(maker = tcey_line, on = function(rule) names(rule$history)[1], coef = function(rule) {
     stats::lm.fit(cbind(intercept = 1, slope = rule$history[[1]]), rule$history$tcey)$coefficients
   }, describe = function(rule, values) {
     sprintf("%s + %s x %s", values[1], values[2], sub("_", " ", names(rule$history)[1]))
-  }),
+  }, plain = function(rule) paste("read from a line fitted to past TCEYs against", sub("_", " ", names(rule$history)[1]))),
   spr = list(maker = tcey_spr, coef = function(rule) c(spr = rule$spr),
-             describe = function(rule, values) paste("SPR", values), needs_spawners = TRUE)
+             describe = function(rule, values) paste("SPR", values), needs_spawners = TRUE,
+             plain = function(rule) paste("set to leave an SPR of", format_percent_share(rule$spr)))
 )
 
 new_tcey_rule <- function(kind, trigger, limit, unfished, ...) {
@@ -138,4 +141,17 @@ format_ramp <- function(rule) {
   if (rule$trigger == 0) return("")
   paste0(", with a ", format_number(100 * rule$trigger), ":", format_number(100 * rule$limit),
          " ramp", if (identical(rule$unfished, "dynamic")) " on dynamic unfished biomass")
+}
+
+tcey_sentences <- function(rule) {
+  if (!inherits(rule, "halibut_tcey_rule")) return(NA_character_)
+  paste0("The TCEY is ", kind_record(rule, tcey_kinds)$plain(rule), ".", ramp_sentence(rule))
+}
+
+ramp_sentence <- function(rule) {
+  if (rule$trigger == 0) return("")
+  sprintf(" Fishing is cut when the stock is judged to be below %s of %s, and stops at %s.",
+          format_percent_share(rule$trigger),
+          if (rule$unfished == "dynamic") "what it would be without fishing" else "its unfished level",
+          format_percent_share(rule$limit))
 }

@@ -35,6 +35,11 @@ run_members <- function(run) {
   if (is_ensemble(x)) member_names(x)[replicate_members(x, run$nsim)]
 }
 
+# The unfished level that results give first, which is the one that the run's rules steer by.
+leading_unfished <- function(run) {
+  if (any(vapply(run$policies, uses_dynamic_unfished, NA))) "dynamic" else "static"
+}
+
 # The policy, and the state if there are several, of each result.
 run_scenarios <- function(run) {
   key_grid(c(list(policy = names(run$policies)),

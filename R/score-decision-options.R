@@ -7,6 +7,10 @@ check_options <- function(catch, years) {
     abort("{.arg catch} must be a vector of levels or a list of streams, not a data frame. If each
            column is an option, use {.code as.list()}.")
   }
+  if (sum(dim(catch) > 1) > 1) {
+    abort("{.arg catch} must be a vector of levels or a list of streams, not a matrix. If each row is
+           an option, use {.code split(catch, row(catch))}.")
+  }
   if (length(catch) == 0) abort("{.arg catch} is empty: give at least one value.")
   if (length(catch) > 1000) abort("{.arg catch} has {length(catch)} levels: give at most 1,000.")
   given <- rlang::names2(catch)

@@ -79,11 +79,23 @@ decision_layout <- function(rows, about) {
 }
 
 # Whole percentages, as the IPHC prints them.
-format_decision_cells <- function(layout) {
+format_decision_cells <- function(layout, about) {
   text <- format_lines(layout$cells, layout$lines$is_share)
   text[layout$lines$is_share, ] <- format_percent(layout$cells[layout$lines$is_share, ], 0)
+  is_chance <- is_risk(layout$lines$measure)
+  text[is_chance, ] <- format_chance(layout$cells[is_chance, ], about)
   is_catch <- layout$lines$measure == "catch"
   text[is_catch, ] <- format_number(layout$cells[is_catch, ], 7)
+  text
+}
+
+# A simulation cannot show that something is impossible or certain, only that it is rarer than about
+# one in its number of replicates.
+format_chance <- function(chance, about) {
+  text <- format_percent(chance, 0)
+  least <- min(50, ceiling(100 / about$nsim))
+  text[which(chance == 0)] <- paste0("<", least, "%")
+  text[which(chance == 1)] <- paste0(">", 100 - least, "%")
   text
 }
 
@@ -98,7 +110,7 @@ summary.halibut_decision_table <- function(object, formatted = TRUE, ...) {
   layout <- decision_layout(check_decision_table(object), about)
   lines <- layout$lines
   if (check_flag(formatted)) {
-    cells <- format_decision_cells(layout)
+    cells <- format_decision_cells(layout, about)
   } else {
     cells <- layout$cells * ifelse(lines$is_share, 100, 1)
     lines$label[lines$is_share] <- paste(lines$label[lines$is_share], "(%)")
@@ -125,7 +137,7 @@ print.halibut_decision_table <- function(x, ...) {
     if (!is.na(state)) cat("\nState of nature: ", state_label(state), "\n", sep = "")
     writeLines(strwrap(describe_today(about, state), getOption("width")))
     layout <- decision_layout(if (is.na(state)) rows else rows[rows$state == state, ], about)
-    cells <- format(rbind(layout$heads, format_decision_cells(layout)), justify = "right")
+    cells <- format(rbind(layout$heads, format_decision_cells(layout, about)), justify = "right")
     print_wide(layout$lines$heading, layout$lines$label, cells[1, , drop = FALSE],
                cells[-1, , drop = FALSE], corner = option_title(about))
     cat("\n")
@@ -152,7 +164,8 @@ decision_notes <- function(table, in_r = TRUE) {
   errors <- table$se[is_risk(table$measure) & !is.na(table$se)]
   c(describe_shortfall(table, in_r),
     if (sets_tcey(about$policy) && length(fleets) > 1 && !is.null(about$policy$bycatch)) {
-      "Removals include bycatch that is not deducted from the TCEY, or that exceeds it."
+      paste("Removals can exceed the TCEY, because some bycatch is outside it. Bycatch goes on even",
+            "at a TCEY of 0.")
     },
     if (any(about$policy[["directed_use"]] < 1)) {
       paste("The directed fleet takes only part of its limit, so less than the TCEY is caught.",
@@ -162,8 +175,9 @@ decision_notes <- function(table, in_r = TRUE) {
       paste0("Today's stock and its parameters are taken as known, so the chances understate the ",
              "uncertainty.", if (in_r) " See model_ensemble().")
     },
+    model_cautions(about$models),
     if (any(errors > 0)) {
-      sprintf("The largest standard error of a chance is %s percentage points.",
+      sprintf("Simulation noise alone gives a chance a standard error of up to %s percentage points.",
               format_number(100 * max(errors), 2))
     })
 }
@@ -201,8 +215,7 @@ autoplot.halibut_decision_table <- function(object, ...) {
   # Named options have no scale to join them along.
   data$place <- if (is_named) factor(data$option, rev(unique(data$option))) else data$catch
   position <- if (is_named) ggplot2::position_dodge(0.6) else "identity"
-  errors <- aes(ymin = pmax(0, .data$value - error_bar(.data$se)),
-                ymax = pmin(1, .data$value + error_bar(.data$se)))
+  errors <- chance_errors()
   count <- nlevels(data$risk)
   legend <- "Spawning biomass is"
 

@@ -4,7 +4,7 @@
 #'
 #' Follows each option of `catch` for some years, and gives the chance that the stock then is
 #' smaller than today or below a threshold. The International Pacific Halibut Commission chooses
-#' each year's limit on total removals (the TCEY) from such a table.
+#' each year's TCEY from such a table.
 #'
 #' Use a [model_ensemble()] if you can. With a single model, today's stock is known exactly, so the
 #' risks of the first years jump from 0% to 100% as the catch rises.
@@ -53,7 +53,8 @@
 #' `se` measures the noise from a limited number of replicates. It assumes that each replicate has
 #' its own randomly drawn member of the ensemble. If a few members are each used many times, `se`
 #' overstates that noise. It never includes the error from leaving other plausible models out of the
-#' ensemble. Every level of catch is tried with the same random numbers.
+#' ensemble. A chance that came up in no replicate, or in all, is printed as less than 1% or more
+#' than 99%, since a simulation cannot show more than that. Every level of catch is tried with the same random numbers.
 #'
 #' @param model A model from [operating_model()], an ensemble from [model_ensemble()], or several of
 #'   either from [states_of_nature()].
@@ -75,17 +76,14 @@
 #'   a column for each option, and `autoplot()` draws the risks. `summary()` gives the printed
 #'   layout as a tibble, for [write_results()] or `knitr::kable()`.
 #' @examples
-#' set.seed(1)
-#' draws <- data.frame(natural_mortality_scale = rlnorm(500, 0, 0.1),
-#'                     numbers_scale = rlnorm(500, 0, 0.15))
-#' ensemble <- model_ensemble(halibut_model(), draws)
-#' table <- decision_table(ensemble, catch = c(20, 30, 40, 50, 60), nsim = 500, seed = 1)
+#' ensemble <- iphc_model("ensemble")
+#' table <- decision_table(ensemble, c(30, 40, 50), nsim = 200, seed = 1, unfished = "dynamic")
 #' table
 #' autoplot(table)
 #' write_results(summary(table), tempfile(fileext = ".csv"))
 #'
 #' options <- list(`Status quo` = 40, `Step down` = c(40, 35, 30))
-#' decision_table(ensemble, options, years = 3, nsim = 500, seed = 1)
+#' decision_table(ensemble, options, years = 3, nsim = 200, seed = 1)
 #' @export
 decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NULL, ...,
                            policy = NULL, thresholds = c(0.3, 0.2),
@@ -106,6 +104,7 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
   )
   if (!is.null(policy)) policy <- check_sharing_policy(policy)
   about$seed <- check_seed(seed)
+  start_job("Trying each catch", length(models) * length(options))
   parts <- each_message_once(lapply(unname(models), decide_state, policy, about, threads))
 
   rows <- lapply(parts, `[[`, "rows")
@@ -113,6 +112,7 @@ decision_table <- function(model, catch, years = c(1, 3), nsim = 1000, seed = NU
   rows <- vctrs::vec_rbind(!!!rows)
   about$policy <- parts[[1]]$policy
   about$today <- vctrs::vec_rbind(!!!lapply(parts, `[[`, "today"))
+  about$paths <- lapply(parts, `[[`, "paths")
   about$package_version <- unname(getNamespaceVersion("halibut"))
   table <- tibble::new_tibble(vctrs::df_list(state = state, rows), about = about,
                               class = "halibut_decision_table")
@@ -141,7 +141,8 @@ check_first_year <- function(first_year, models) {
   first_year
 }
 
-# One state's rows of the table, its stock `today`, and the `policy` that shared its catch.
+# One state's rows of the table, its stock `today`, the `policy` that shared its catch, and the
+# `paths` of each option: the 5%, 50% and 95% quantiles of relative biomass, by year.
 decide_state <- function(model, policy, about, threads) {
   plans <- sharing_plans(model, policy, about$nsim)
   levels <- model_levels(leading_model(model))
@@ -150,8 +151,10 @@ decide_state <- function(model, policy, about, threads) {
   check_memory(8 * recorded * about$nsim * (max(about$years) + 1),
                "Use fewer replicates or years.")
   rows <- vector("list", length(about$catch))
+  spreads <- list()
   for (level in seq_along(rows)) {
     paths <- hold_catch(plans, about$options[[level]], about, threads)
+    spreads[[names(about$options)[level]]] <- core_row_quantiles(paths$status, c(0.05, 0.5, 0.95))
     rows[[level]] <- vctrs::vec_rbind(!!!lapply(about$years, function(years) {
       scores <- vapply(decision_outcomes(paths, years, about$thresholds), mean_and_error, double(2))
       tibble::tibble(catch = about$catch[level], years, measure = colnames(scores),
@@ -159,7 +162,7 @@ decide_state <- function(model, policy, about, threads) {
                      option = names(about$options)[level])
     }))
   }
-  list(rows = vctrs::vec_rbind(!!!rows), policy = plans[[1]]$policy,
+  list(rows = vctrs::vec_rbind(!!!rows), policy = plans[[1]]$policy, paths = spreads,
        today = tibble::tibble(spawning_biomass = mean(paths$biomass[1, ]),
                               relative_biomass = mean(paths$status[1, ])))
 }
@@ -170,6 +173,7 @@ hold_catch <- function(plans, stream, about, threads) {
   years <- about$first_year + 0:max(about$years)
   catch <- carry_forward(stream, length(years))
   paths <- NULL
+  start_job("One catch", length(plans))
   for (plan in plans) {
     policy <- kind_of(plan$policy)$with_catch(plan$policy, catch, plan$model, years)
     run <- without_capped(simulate(plan$model, about$nsim, about$seed, years, policy, threads,

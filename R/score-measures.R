@@ -45,9 +45,9 @@
 #' in its `relative_f`, if the model has either. It has the row if the policy gives it a catch.
 #'
 #' `yield_gain` is the mean rise in directed catch divided by the mean fall in the bycatch of all
-#' areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
-#' policies differ in nothing else. It is `NA` unless bycatch differs by more than two standard
-#' errors, and it is left out when states are compared.
+#' areas, so the areas' gains add up to the total. It is `NA` unless the policy differs from the
+#' baseline in its bycatch limits or demand alone, and bycatch differs by more than two standard
+#' errors. It is left out when states are compared.
 #'
 #' @section Management:
 #' | `measure` | Meaning |
@@ -172,6 +172,16 @@ measure_keys <- c("measure", "area", "fleet")
 measure_kind <- function(measure) {
   exact <- match(measure, measure_kinds$measure)
   ifelse(is.na(exact), match(sub("_[0-9.]+$", "_#", measure), measure_kinds$measure), exact)
+}
+
+# What the names of the measures of the leading unfished level start with. `about` is that of scores.
+unfished_prefix <- function(about) if (identical(about$unfished, "dynamic")) "dynamic_" else ""
+
+# Each measure of one unfished level becomes its twin of the other, if the dynamic level leads.
+as_if_static <- function(measure, about) {
+  if (unfished_prefix(about) == "") return(measure)
+  twins <- ifelse(startsWith(measure, "dynamic_"), substring(measure, 9), paste0("dynamic_", measure))
+  ifelse(is.na(measure_kind(twins)), measure, twins)
 }
 
 # The row of each of `measure`, with its level in its label. An unknown measure has a plain row.

@@ -118,8 +118,12 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
     reference <- measures_of(base)
     for (index in which(references == base)) {
       measures <- if (index == base) reference else measures_of(index)
-      scores <- vctrs::vec_rbind(score_scenario(measures, reference, quantiles),
-                                 if (compare == "policy") yield_gains(measures, reference))
+      gains <- if (compare == "policy") {
+        yield_gains(measures, reference, differs_in_bycatch_alone(
+          run$policies[[scenarios$policy[index]]], run$policies[[baseline]], roles[[index]]$psc
+        ))
+      }
+      scores <- vctrs::vec_rbind(score_scenario(measures, reference, quantiles), gains)
       scores <- without_absent_fisheries(scores, run, index, roles[[index]]$directed, groups)
       parts[[index]] <- vctrs::vec_slice(scores, order(measure_kind(scores$measure)))
     }
@@ -128,7 +132,8 @@ performance <- function(run, years = NULL, baseline = NULL, directed = NULL, psc
   keys <- vctrs::vec_rep_each(scenarios, vapply(parts, nrow, 0L))
   about <- list(nsim = run$nsim, years = as.integer(range(years %||% run$summary_years)),
                 policies = names(run$policies), baseline = baseline, roles = roles[[1]],
-                units = model_units(run$models[[1]]), compare = compare, groups = groups)
+                units = model_units(run$models[[1]]), compare = compare, groups = groups,
+                unfished = leading_unfished(run))
   tibble::new_tibble(c(keys, vctrs::vec_rbind(!!!parts)), nrow = nrow(keys),
                      class = if (by_year) "halibut_rebuilding" else "halibut_performance",
                      about = about)
@@ -187,7 +192,7 @@ score_rows <- function(keys, scores, columns = score_columns) {
 # A ratio of paired means, r = mean(gained) / mean(given up). To first order its standard error is
 # that of mean(gained - r * given up), over |mean(given up)|. The policies of a state share their
 # fleets and areas, but not their rows.
-yield_gains <- function(measures, reference) {
+yield_gains <- function(measures, reference, is_due_to_bycatch) {
   change <- function(row) {
     twin <- vctrs::vec_match(vctrs::vec_slice(measures$keys, row), reference$keys)
     measures$values(row) - reference$values(twin)
@@ -202,7 +207,7 @@ yield_gains <- function(measures, reference) {
 
   rows <- which(measures$keys$measure == "directed_catch")
   scores <- vapply(rows, function(row) {
-    if (abs(saving[1]) <= noise) return(rep(NA_real_, 4))
+    if (!is_due_to_bycatch || abs(saving[1]) <= noise) return(rep(NA_real_, 4))
     free_copies(measures)
     gained <- change(row)
     ratio <- mean(gained) / saving[1]
@@ -211,4 +216,23 @@ yield_gains <- function(measures, reference) {
   keys <- vctrs::vec_slice(measures$keys, rows)
   keys$measure <- "yield_gain"
   score_rows(keys, scores)
+}
+
+# Only then can a change in the directed catch be put down to bycatch. The share that is deducted is
+# a rule for the directed limit, and so are `globals`, unless only `psc` is written in R.
+differs_in_bycatch_alone <- function(policy, baseline, psc) {
+  deducted <- lapply(list(policy, baseline), function(policy) {
+    rows <- policy[["bycatch"]]
+    stats::setNames(as.double(rows$deducted), paste(rows$fleet, rows[["area"]]))
+  })
+  shared <- intersect(names(deducted[[1]]), names(deducted[[2]]))
+  rest <- lapply(list(policy, baseline), function(policy) {
+    parts <- unclass(check_policy(policy))
+    parts[c("psc", "psc_area", "bycatch")] <- NULL
+    table <- kind_of(policy)$table
+    if (!is.null(table)) parts[[table]] <- vctrs::vec_sort(parts[[table]][!parts[[table]]$fleet %in% psc, ])
+    if (!holds_function(parts[names(parts) != "globals"])) parts$globals <- NULL
+    fingerprint(parts)
+  })
+  rest[[1]] == rest[[2]] && identical(deducted[[1]][shared], deducted[[2]][shared])
 }

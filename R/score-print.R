@@ -2,9 +2,11 @@
 
 # All of `scores` if they fit in a table of `n` lines. Otherwise the main measures, or fewer.
 # By default a table that has not been narrowed down to a few measures gives the main ones.
-main_scores <- function(scores, n, groups) {
-  most <- line_limit(n, 40 + 6 * length(groups))
-  choices <- lapply(c("main", "brief"), main_rows, scores = scores, groups = groups)
+main_scores <- function(scores, n, about) {
+  most <- line_limit(n, 40 + 6 * length(about$groups))
+  has_gain <- any(!is.na(scores$value[scores$measure == "yield_gain"]))
+  choices <- lapply(c("main", "brief"), main_rows, about = about,
+                    scores = scores[has_gain | scores$measure != "yield_gain", ])
   is_broad <- is.null(n) && length(unique(scores$measure)) > 12 && nrow(choices[[1]]) > 0
   shown <- if (is_broad) choices[[1]] else scores
   for (rows in choices) {
@@ -31,8 +33,8 @@ print.halibut_performance <- function(x, n = NULL, ...) {
   about <- attr(x, "about")
   scores <- tibble::as_tibble(x)
   policies <- utils::head(unique(scores$policy), 12)
-  shown <- main_scores(scores[scores$policy %in% policies, ], n, about$groups)
-  lines <- utils::head(table_lines(shown), most)
+  shown <- main_scores(scores[scores$policy %in% policies, ], n, about)
+  lines <- utils::head(table_lines(shown, about), most)
   states <- unique(lines[["state"]])
 
   writeLines(c(paste("<halibut_performance>", describe_coverage(about)),
@@ -123,9 +125,10 @@ summary.halibut_run <- function(object, years = NULL, ...) {
   })
 }
 
-main_means <- function(run, result, years = NULL) {
-  measures <- scenario_measures(run, result, roles = NULL, years, thresholds = 0.3)
-  shown <- c("spawning_biomass", "relative_biomass", "below_30", "catch")
+main_means <- function(run, result, years = NULL, threshold = 0.3, prefix = "") {
+  measures <- scenario_measures(run, result, roles = NULL, years, threshold)
+  shown <- c("spawning_biomass", "catch",
+             paste0(prefix, c("relative_biomass", paste0("below_", threshold_percent(threshold)))))
   rows <- which(is.na(measures$keys$area) & measures$keys$measure %in% shown)
   means <- vctrs::vec_slice(measures$keys, rows)
   means$value <- vapply(rows, function(row) nan_as_na(mean(measures$values(row))), 0)
@@ -158,7 +161,8 @@ print_main_means <- function(run) {
   states <- utils::head(run$states$state, 6)
   # Policies vary fastest.
   shown <- which(scenarios$policy %in% policies)[seq_len(length(policies) * max(1, length(states)))]
-  means <- lapply(run$results[shown], main_means, run = run)
+  means <- lapply(run$results[shown], main_means, run = run, threshold = run$thresholds[1],
+                  prefix = unfished_prefix(list(unfished = leading_unfished(run))))
   means <- vctrs::vec_cbind(vctrs::vec_rep_each(scenarios[shown, ], vapply(means, nrow, 0L)),
                             vctrs::vec_rbind(!!!means))
   if (length(unique(means$fleet)) == 2) means <- means[is.na(means$fleet), ]  # one fleet takes all

@@ -31,12 +31,12 @@ performance_table <- function(scores, measures = "all", column = "value", format
   column <- check_choice(check_string(column), names(Filter(is.double, rows)), "column")
   formatted <- check_flag(formatted)
   if (identical(measures, "main")) {
-    if (any(is_main_score(rows))) rows <- main_rows(rows, "main", attr(scores, "about")$groups)
+    if (any(is_main_score(rows))) rows <- main_rows(rows, "main", attr(scores, "about"))
   } else if (!identical(measures, "all")) {
     rows <- rows[rows$measure %in% check_choices(measures, unique(rows$measure), "measures"), ]
   }
   rows <- without_lone_fleet(without_lone_area(rows, "all"))
-  lines <- table_lines(rows)
+  lines <- table_lines(rows, attr(scores, "about"))
   policies <- unique(scores$policy)
   cells <- score_matrix(rows, lines, policies, column)
   titles <- measure_titles(lines, attr(scores, "about"))
@@ -71,6 +71,10 @@ is_performance <- function(x) {
 }
 
 check_performance <- function(x, name = deparse(substitute(x))) {
+  if (inherits(x, "halibut_rebuilding")) {
+    abort("{.arg {name}} holds chances by year. Draw them with {.fn autoplot}, or call
+           {.fn performance} without {.arg by_year}.")
+  }
   check_class(x, "halibut_performance", "performance", name)
   if (!is_performance(x)) {
     abort("{.arg {name}} must be one or more rows of one {.fn performance} table, with all its
@@ -80,9 +84,9 @@ check_performance <- function(x, name = deparse(substitute(x))) {
 }
 
 # The distinct states and measures of `scores`, measure by measure.
-table_lines <- function(scores) {
+table_lines <- function(scores, about = NULL) {
   lines <- vctrs::vec_unique(scores[intersect(c("state", measure_keys), names(scores))])
-  lines[measure_order(lines), ]
+  lines[measure_order(replace(lines, "measure", list(as_if_static(lines$measure, about)))), ]
 }
 
 # A model's only `area` is its total, so those rows lose its name, and their repeats are dropped.
@@ -112,13 +116,18 @@ score_matrix <- function(scores, lines, heads, column, by = "policy") {
   cells
 }
 
-# A matrix as text, line by line; `shares` marks the lines to give as percentages.
-format_lines <- function(cells, shares) {
-  text <- vapply(seq_len(nrow(cells)), function(line) {
-    values <- cells[line, ]
-    if (shares[line]) format_percent(values) else format_decimals(values, amount_decimals(values))
-  }, character(ncol(cells)))
-  matrix(text, nrow(cells), byrow = TRUE)
+# A matrix as text, line by line, to the decimals that suit the same line of `like`. `shares` marks
+# the lines to give as percentages.
+format_lines <- function(cells, shares, like = cells) {
+  decimals <- vapply(seq_len(nrow(cells)), function(line) {
+    if (shares[line]) percent_decimals(like[line, ]) else amount_decimals(like[line, ])
+  }, 0)
+  text <- array("", dim(cells))
+  for (lines in split(seq_along(decimals), paste(decimals, shares))) {
+    format <- if (shares[lines[1]]) format_percent else format_decimals
+    text[lines, ] <- format(cells[lines, ], decimals[lines[1]])
+  }
+  text
 }
 
 # Whether each row belongs in a "brief" or "main" table, or in the main table of a "report". That
@@ -152,9 +161,11 @@ is_main_score <- function(scores, table = "main") {
 few_areas <- 3
 
 # The rows of a "brief" or "main" table. Of many areas it has only the directed catches, and the
-# closures and effects of bycatch limits that reach 1%. `groups` keep their rows.
-main_rows <- function(scores, table = "main", groups = NULL) {
-  rows <- scores[is_main_score(scores, table), ]
+# closures and effects of bycatch limits that reach 1%. Groups keep their rows.
+main_rows <- function(scores, table = "main", about = NULL) {
+  groups <- about$groups
+  as_led <- replace(scores, "measure", list(as_if_static(scores$measure, about)))
+  rows <- scores[is_main_score(as_led, table) | table == "main" & is_main_score(scores), ]
   if (length(setdiff(scores$area, c(NA, names(groups)))) <= few_areas) return(rows)
   is_limit <- !is.na(rows$fleet)
   line <- vctrs::vec_group_id(rows[measure_keys])

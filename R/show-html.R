@@ -69,27 +69,38 @@ html_terms <- function(terms) {
 
 # A matrix of text under `headers`, each row led by its title. `rows` and `columns` are from
 # shown_text(), and `marked` cells stand out. Rows with the same `headings` are grouped under it.
+# `notes` go under their cells in small type, and `shades` are from shade().
 html_table <- function(corner, headers, titles, cells, rows = "", columns = "", marked = FALSE,
-                       headings = NULL) {
-  groups <- if (!is.null(headings)) {
+                       headings = NULL, notes = "", shades = "") {
+  starts <- if (!is.null(headings)) {
     ifelse(c(TRUE, headings[-1] != utils::head(headings, -1)),
-           sprintf("<tr><th scope=\"rowgroup\" colspan=\"%d\"><span>%s</span></th></tr>\n",
-                   length(headers) + 1, escape_html(headings)), "")
+           sprintf("%s<tr><th scope=\"rowgroup\" colspan=\"%d\"><span>%s</span></th></tr>\n",
+                   c("", rep("</tbody><tbody>", length(titles) - 1)), length(headers) + 1,
+                   escape_html(headings)), "")
   }
   columns <- rep_len(columns, length(headers))
-  cells <- matrix(paste0("<td", rep(columns, each = length(titles)),
-                         ifelse(marked, " class=\"marked\">", ">"), escape_html(cells), "</td>"),
-                  length(titles))
+  cells <- matrix(paste0("<td", rep(columns, each = length(titles)), shades,
+                         ifelse(marked, " class=\"marked\">", ">"), escape_html(cells),
+                         ifelse(notes == "", "", paste0("<small>", escape_html(notes), "</small>")),
+                         "</td>"), length(titles))
   htmltools::HTML(paste0(
-    "<div class=\"scroll\" tabindex=\"0\"><table><thead><tr><th scope=\"col\">",
-    escape_html(corner), "</th>",
+    "<div class=\"scroll\" tabindex=\"0\"><table", if (!is.null(headings)) " class=\"blocks\"",
+    "><thead><tr><th scope=\"col\">", escape_html(corner), "</th>",
     paste0("<th scope=\"col\"", columns, ">", escape_html(headers), "</th>", collapse = ""),
     "</tr></thead><tbody>\n",
-    paste0(groups, "<tr", rows, "><th scope=\"row\">", escape_html(titles), "</th>",
-           apply(cells, 1, paste, collapse = ""), "</tr>\n", collapse = ""),
+    paste0(starts, "<tr", rows, "><th scope=\"row\">", escape_html(titles), "</th>",
+           do.call(paste0, split(cells, col(cells))), "</tr>\n", collapse = ""),
     "</tbody></table></div>"
   ))
 }
+
+# The attribute that gives a cell a colour at an opacity; nothing where either is NA or 0.
+shade <- function(colour, opacity) {
+  is_shaded <- !is.na(colour) & opacity > 0 & !is.na(opacity)
+  ifelse(is_shaded, sprintf(" style=\"background:%s%02x\"", colour, as.integer(255 * opacity)), "")
+}
+
+html_cautions <- function(cautions) lapply(cautions, htmltools::tags$p, class = "caution")
 
 # A link that holds the table itself, as write_results() would write it.
 html_download <- function(table, name, text) {

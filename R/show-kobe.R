@@ -18,10 +18,11 @@
 #' bring the stock that low; the second brings a warning.
 #'
 #' @param run A run from [simulate()][simulate.halibut_model] that kept its series.
-#' @param reference_biomass Spawning biomass as a share of unfished.
+#' @param reference_biomass Spawning biomass as a share of unfished. If left out, it is the first of
+#'   the run's `thresholds`.
 #' @param reference_rate An exploitation rate to use in place of the default.
 #' @param unfished Whether biomass is a share of the `"static"` or the `"dynamic"` unfished level;
-#'   see [status_series()].
+#'   see [status_series()]. If left out, it is dynamic if any policy's rule uses that.
 #' @param replicates How many replicates to draw as points.
 #' @inheritParams autoplot.halibut_run
 #' @param fishing What the y axis shows: `"exploitation_rate"` or `"spr"`.
@@ -39,7 +40,9 @@ plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,
                       reference_spr = NULL) {
   run <- check_run(run)
   scenarios <- chosen_scenarios(run, policy, state, "run")
+  if (missing(reference_biomass)) reference_biomass <- c(run$thresholds[run$thresholds < 1], 0.3)[1]
   reference_biomass <- check_number(reference_biomass, above = 0, below = 1)
+  if (missing(unfished)) unfished <- leading_unfished(run)
   relative <- relative_series[[check_unfished(unfished)]]
   replicates <- check_count(replicates, min = 0)
   fishing <- check_choice(fishing, c("exploitation_rate", "spr"))

@@ -18,10 +18,10 @@
 autoplot.halibut_performance <- function(object, n = NULL, ...) {
   check_dots_empty(...)
   about <- attr(object, "about")
-  data <- main_scores(check_performance(object), n, about$groups)
+  data <- main_scores(check_performance(object), n, about)
   data$policy <- in_order(data$policy)
   states <- unique(data[["state"]])
-  data <- data[measure_order(data), ]
+  data <- data[order(vctrs::vec_match(data[measure_keys], table_lines(data, about)[measure_keys])), ]
   data$title <- in_order(measure_titles(data, about))
   data$text <- unsplit(lapply(split(data, data$title), function(rows) {
     format_scores(rows$value, rows$measure[1])
@@ -148,7 +148,7 @@ tradeoff_caption <- function(data, axes, about) {
   largest <- c(max(error_bar(data$x_se)), max(error_bar(data$y_se)))
   shares <- is_share(axes$measure)
   sizes <- paste0(format_number(largest * ifelse(shares, 100, 1), 2),
-                  ifelse(shares, " points", measure_units(axes$measure, about, " %s")))
+                  ifelse(shares, ifelse(signif(largest, 2) == 0.01, " point", " points"), measure_units(axes$measure, about, " %s")))
   paste0("Filled and joined: no other policy is better on one measure and as good on the other.",
          if (any(largest > 0)) {
            paste0("\nBars: two standard errors of the difference from ", about$baseline,

@@ -12,10 +12,8 @@ autoplot.halibut_rebuilding <- function(object, ...) {
   data$level <- in_order(describe_measures(data$measure)$label)
   has_states <- !is.null(data[["state"]])
   if (has_states) data$panel <- in_order(state_label(data$state))
-  ggplot(data, aes(.data$year, .data$value, colour = .data$policy)) +
-    geom_ribbon(aes(ymin = pmax(0, .data$value - error_bar(.data$se)),
-                    ymax = pmin(1, .data$value + error_bar(.data$se)), fill = .data$policy),
-                colour = NA, alpha = 0.2) +
+  ggplot(data, aes(.data$year, .data$value, colour = .data$policy, fill = .data$policy)) +
+    geom_ribbon(chance_errors(), colour = NA, alpha = 0.2) +
     (if (length(unique(data$year)) > 1) rule_lines() else geom_point()) +
     facet_grid(if (has_states) panel ~ level else . ~ level, labeller = label_wrap_gen(28)) +
     scale_x_continuous(breaks = year_breaks(nlevels(data$level))) +

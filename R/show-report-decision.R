@@ -19,27 +19,28 @@ report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_lin
   notes <- decision_notes(x, in_r = FALSE)
   list(
     title = "Decision table", lead = decision_lead(rows, about, catches),
+    key = c(if (sets_tcey(about$policy)) paste0("TCEY: ", report_terms[["TCEY"]]), unit_key(about$units, NULL)),
+    subjects = c(unique(rows[["option"]]), states),
     controls = list(choice_control("state", "State of nature", state_label(states)),
                     if (length(catches) <= 30) policy_control(option_title(about), catches)),
     sections = list(
       "In brief" = list(view, each_state(function(rows, state) {
         list(htmltools::tags$p(describe_today(about, state)),
              decision_sentences(rows, about, catches))
-      }), lapply(notes, htmltools::tags$p, class = "caution"), model_cautions(about$models)),
+      }), html_cautions(notes)),
       "The table" = list(view, each_state(function(rows, state) decision_cells(rows, about)),
+                         html_note("The deeper the colour, the higher the chance."),
                          html_download(labelled_decisions(x), "decisions.csv",
                                        "Download the numbers and their standard errors")),
       "Through time" = if ("relative_biomass" %in% rows$measure) {
-        list(view, html_keys(catches),
-             each_state(function(own, state) stock_chart(own, rows, state, about), "charts"),
-             html_note("Symbols are means, today and after each number of years of catch."))
+        decision_time_section(rows, about, view, each_state)
       },
       "Trade-offs" = if (has_named_options(about)) {
         option_risk_section(rows, about, view, each_state)
       } else {
         risk_section(rows, about, view, each_state)
       },
-      "Assumptions" = decision_assumptions(about, view, each_state)
+      "Assumptions" = decision_assumptions(about, states)
     ),
     record = c(Seed = format(about$seed, scientific = FALSE),
                Replicates = format_number(about$nsim, 10),
@@ -50,11 +51,11 @@ report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_lin
 decision_lead <- function(rows, about, catches) {
   last <- rows[rows$years == max(rows$years) & rows$measure == "decline", ]
   is_named <- has_named_options(about)
-  total <- if (sets_tcey(about$policy)) "TCEY, the limit on total removals" else "catch"
+  total <- if (sets_tcey(about$policy)) "TCEY" else "catch"
   subject <- if (is_named) {
     paste(count_words(length(catches), "option"), "for the", total)
   } else {
-    paste0("holding the ", total, if (sets_tcey(about$policy)) ",", " at ",
+    paste0("holding the ", total, " at ",
            range_words(rows$catch, function(x) format_number(x, 7)),
            escape_html(unit_label(about, format = " %s")), " a year")
   }
@@ -66,13 +67,13 @@ decision_lead <- function(rows, about, catches) {
         last$catch)]
       ends <- vapply(unique(ranked[c(1, length(ranked))]), function(position) {
         paste(range_words(last$value[last$position == position],
-                          function(chance) format_percent(chance, 0)),
+                          function(chance) format_chance(chance, about)),
               if (is_named) paste("under", html_name(catches[position])) else
                 paste("at", escape_html(catches[position])))
       }, "")
       sprintf("The chance that spawning biomass is lower than today after %s is %s%s.",
               count_words(last$years[1], "year"), join_words(ends),
-              if (anyDuplicated(last$position)) ", depending on the state of nature" else "")
+              if (any(grepl("% to ", ends))) ", depending on the state of nature" else "")
     })
 }
 
@@ -85,7 +86,7 @@ decision_sentences <- function(rows, about, catches) {
   items <- vapply(parts, function(rows) {
     paste0("With ", html_name(catches[rows$position[1]]), if (!has_named_options(about)) " a year",
            ", the chance is ",
-           escape_html(paste(format_percent(rows$value, 0), "that it is",
+           escape_html(paste(format_chance(rows$value, about), "that it is",
                              risk_words(rows$measure, about), collapse = ", and ")), ".")
   }, "")
   list(htmltools::tags$p(paste0("For spawning biomass at the ",
@@ -96,7 +97,8 @@ decision_sentences <- function(rows, about, catches) {
 decision_cells <- function(rows, about) {
   layout <- decision_layout(rows, about)
   positions <- rows$position[match(layout$options, rows[[option_key(about)]])]
-  html_table(option_title(about), layout$heads, layout$lines$label, format_decision_cells(layout),
+  html_table(option_title(about), layout$heads, layout$lines$label, format_decision_cells(layout, about),
+             shades = shade(plot_colours[["orange"]], 0.8 * layout$cells * is_risk(layout$lines$measure)),
              columns = policy_text(max(positions))[positions], headings = layout$lines$heading)
 }
 
@@ -109,19 +111,48 @@ labelled_decisions <- function(table) {
   tibble::add_column(rows, label, .before = "value")
 }
 
-# The axes cover `all` the states of nature.
-stock_chart <- function(rows, all, state, about) {
-  rows <- rows[rows$measure == "relative_biomass", ]
-  rows <- rows[order(rows$years), ]
-  today <- about$today$relative_biomass
-  x <- chart_axis(about$first_year + c(0, all$years), "Start of year", as.character, tight = TRUE)
-  y <- chart_axis(c(0, today, all$value[all$measure == "relative_biomass"], about$thresholds),
-                  labels = percent_axis)
-  today <- today[if (is.na(state)) 1 else match(state, about$states$state)]
-  svg_chart(paste("Spawning biomass relative to", unfished_words(about)), x, y, function(at) {
-    c(svg_level(at, about$thresholds, percent_axis(about$thresholds)),
-      option_marks(rows, at, about, today))
+# The past, and each option's median. The bands are those of the options that end lowest and highest.
+# The axes cover all the states of nature. A stored table may have only its means.
+decision_time_section <- function(rows, about, view, each_state) {
+  series <- relative_series[[about$unfished]]
+  years <- about$first_year + 0:max(about$years)
+  pasts <- lapply(about$models, function(model) {
+    if (is.null(past_years(leading_model(model)))) return(NULL)
+    past <- past_quantiles(past_of(check_models(model), about$nsim), series, NULL, NULL, at_start = TRUE)
+    utils::tail(past, max(15, length(years)))
   })
+  means <- rows[rows$measure == "relative_biomass", ]
+  x <- chart_axis(c(years, unlist(lapply(pasts, `[[`, "year"))), "Start of year", as.character, tight = TRUE)
+  y <- chart_axis(c(0, about$thresholds, about$today$relative_biomass, means$value,
+                    unlist(about[["paths"]]), unlist(lapply(pasts, `[[`, "q95"))), labels = percent_axis)
+  marks <- threshold_marks(about$thresholds, about$unfished == "dynamic")
+  charts <- each_state(class = "charts", function(own, state) {
+    position <- if (is.na(state)) 1 else match(state, about$states$state)
+    paths <- about[["paths"]][[position]][unique(rows[["option"]])]
+    svg_chart(paste("Spawning biomass relative to", unfished_words(about)), x, y, function(at) {
+      past <- pasts[[position]]
+      c(svg_past(at, vctrs::vec_rbind(past, if (!is.null(past) && !is.null(paths)) {
+        data.frame(year = years[1], q05 = paths[[1]][1, 1], median = paths[[1]][1, 2], q95 = paths[[1]][1, 3])
+      })), if (length(paths) > 0) option_paths(at, years, paths) else
+          option_marks(own[own$measure == "relative_biomass", ], at, about, about$today$relative_biomass[position]),
+        svg_level(at, marks$at, marks$label, marks$below))
+    })
+  })
+  list(view, html_keys(option_words(rows, about), symbols = is.null(about[["paths"]])), charts,
+       html_note(if (is.null(about[["paths"]])) "Symbols are means." else
+         "Each line is a median. The bands hold 90% of the futures, for the options that end lowest and highest.",
+         if (any(lengths(pasts) > 0)) "Dark grey is the model's past."))
+}
+
+option_paths <- function(at, years, paths) {
+  ends <- vapply(paths, function(path) path[length(years), 2], 0)
+  vapply(seq_along(paths), function(series) {
+    path <- at$y(paths[[series]])
+    band <- if (series %in% c(which.min(ends), which.max(ends))) {
+      svg_band(at$x(years), path[, 1], path[, 3], series_colour(series), 0.1)
+    }
+    svg_group(shown_text(policy = series), band, svg_line(at$x(years), path[, 2], series))
+  }, "")
 }
 
 risk_section <- function(rows, about, view, each_state) {
@@ -140,7 +171,7 @@ risk_section <- function(rows, about, view, each_state) {
           if (nrow(own) == 0) return(NULL)
           c(svg_line(at$x(own$catch), at$y(own$value), series),
             svg_group(shown[own$position], svg_symbol(at$x(own$catch), at$y(own$value), series,
-                                                      format_percent(own$value, 0))))
+                                                      format_chance(own$value, about))))
         }))
       })
     })
@@ -169,6 +200,7 @@ option_risk_section <- function(rows, about, view, each_state) {
 
 # A line for each option through its values, which begins at the value of `today` if there is one.
 option_marks <- function(rows, at, about, today = NA) {
+  rows <- rows[order(rows$years), ]
   vapply(split(rows, rows$position), function(rows) {
     series <- rows$position[1]
     x <- at$x(about$first_year + c(0, rows$years))
@@ -178,7 +210,8 @@ option_marks <- function(rows, at, about, today = NA) {
   }, "")
 }
 
-decision_assumptions <- function(about, view, each_state) {
+decision_assumptions <- function(about, states) {
+  kept <- if (is.null(states)) 1 else match(states, about$states$state)
   tags <- htmltools::tags
   sharing <- kind_of(about$policy)$sharing(about$policy)
   list(
@@ -186,13 +219,10 @@ decision_assumptions <- function(about, view, each_state) {
              "The catch stays the same in every year,",
            "whatever happens to the stock. The chances",
            "allow for the uncertainty that the model describes, and not for its being wrong."),
-    tags$h3("The stock"), view,
-    each_state(function(rows, state) {
-      html_terms(model_terms(about$models[[if (is.na(state)) 1 else
-        match(state, about$states$state)]]))
-    }),
+    stock_assumptions(about$models[kept], about$states$state[kept], function(state) shown_for(state = state)),
     tags$h3("How the catch is shared"),
-    html_list(escape_html(report_lines(sharing))),
+    fact_list(sharing, !is.na(sharing$plain) | sharing$name %in% c("rule", "shares", "tcey_shares", "relative_f"),
+              about$units),
     tags$h3("Terms"),
     html_terms(report_terms[c("Spawning biomass", capitalise(unfished_words(about)), "SPR",
                               if (sets_tcey(about$policy)) "TCEY", "Fingerprint")])

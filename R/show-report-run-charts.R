@@ -1,65 +1,90 @@
 # The figures in the report of a run. `each_view(make)` repeats `make(state, area)` for every view.
 
-time_section <- function(run, about, thresholds, areas, view, each_view) {
+time_section <- function(run, about, view, each_view) {
   if (run$keep == "summary") {
     return(html_note("This run kept only a summary of each replicate, so it has no years to draw."))
   }
-  fisheries <- if (length(about$roles$psc) > 0) c("directed_catch", "psc_use", "psc_limit") else
-    "catch"
+  has_psc <- length(about$roles$psc) > 0
+  fisheries <- if (has_psc) c("directed_catch", "psc_use") else "catch"
   scenarios <- chosen_scenarios(run, NULL, run$states$state, "x")
   pasts <- run_pasts(run, scenarios)
-  bands <- lapply(areas, function(area) {
-    show <- c(if (is.na(area)) "relative_biomass" else "spawning_biomass", fisheries)
-    data <- fan_data(run, scenarios, pasts, show, areas_of(area, about$groups),
-                     about$roles$directed, about$roles$psc)
+  place <- arrayInd(match(scenarios$index, about$results), dim(about$results))
+  scenarios[c("option", "condition")] <- list(place[, 1], place[, 2])
+  baseline <- match(about$baseline, about$policies)
+  compared <- scenarios[scenarios$option != baseline, ]
+  compared$baseline <- about$results[baseline, compared$condition]
+  bands_of <- function(scenarios, pasts, show, area) {
+    data <- fan_data(run, scenarios, pasts, show, areas_of(area, about$groups), about$roles$directed,
+                     about$roles$psc)
     data[!names(data) %in% c("singles", "panel", "unfished")]
+  }
+  levels <- lapply(about$areas, function(area) {
+    stock <- if (is.na(area)) about$status else "spawning_biomass"
+    bands_of(scenarios, pasts, c(stock, fisheries, if (has_psc) "psc_limit"), area)
   })
   titles <- fan_titles(run$models[[1]])
-  charts <- each_view(class = "charts", function(state, area) {
-    data <- bands[[match(area, areas)]]
-    lapply(unname(split(data, in_order(data$variable))), function(rows) {
-      here <- if (is.null(run$states)) rows else rows[rows$state == run$states$state[state], ]
-      time_chart(here, rows, titles[[rows$variable[1]]], about$policies, thresholds)
+  charts_of <- function(bands, titles, is_difference = FALSE) {
+    each_view(class = "charts", function(state, area) {
+      data <- bands[[match(area, about$areas)]]
+      lapply(unname(split(data, in_order(data$variable))), function(rows) {
+        time_chart(rows[rows$condition == state, ], rows, titles[[rows$variable[1]]], about, is_difference)
+      })
     })
-  })
+  }
   numbers <- vctrs::vec_rbind(!!!Map(function(data, area) {
-    tibble::add_column(data, label = unname(titles[data$variable]), area, .after = "variable")
-  }, bands, areas))
-  list(view, html_keys(about$policies, symbols = FALSE), charts,
-       html_note("Each line is the median of the simulated futures. Its band holds 90% of them.",
-                 "No single future is as smooth as the median.",
-                 if (any(numbers$past)) "The dark grey line is the model's past.",
-                 if (!is.null(run$states)) "All states of nature share their axes."),
+    tibble::add_column(data[!names(data) %in% c("option", "condition")],
+                       label = unname(titles[data$variable]), area, .after = "variable")
+  }, levels, about$areas))
+  list(view, html_keys(about$policies, symbols = FALSE), charts_of(levels, titles),
+       html_note("Each line is the median of the simulated futures, and no single future is as smooth.",
+                 "A band holds 90% of them.",
+                 if (length(about$policies) > 2) {
+                   "It is that of the first line, and the bars give the same range for each in the last year."
+                 }, if (any(numbers$past)) "Dark grey is the model's past.",
+                 if (length(about$conditions) > 1) paste("All", about$words$conditions, "share their axes.")),
+       if (nrow(compared) > 0) {
+         titles[] <- paste("Difference in", paste0(tolower(substr(titles, 1, 1)), substring(titles, 2)))
+         differences <- lapply(about$areas, bands_of, scenarios = compared, pasts = NULL, show = fisheries)
+         list(htmltools::tags$h3(paste("Year by year against", about$baseline)),
+              charts_of(differences, titles, TRUE),
+              html_note("Each future is compared with the same future under the baseline."))
+       },
        html_download(numbers, "years.csv", "Download the yearly numbers"))
 }
 
-# The axes cover `all` the states of nature, so that switching between them shows the difference.
-time_chart <- function(rows, all, title, policies, thresholds) {
-  marks <- threshold_marks(thresholds)
-  relative <- all$variable[1] == "relative_biomass"
+# The axes cover `all` the conditions, so that switching between them shows the difference. Two
+# filled bands would blend into a third colour, so only the first is filled.
+time_chart <- function(rows, all, title, about, is_difference) {
+  marks <- threshold_marks(about$thresholds, about$unfished == "dynamic")
+  relative <- all$variable[1] == about$status
+  options <- sort(unique(rows$option))
+  has_bars <- length(options) > 2
   x <- chart_axis(all$year, labels = as.character, tight = TRUE)
-  y <- chart_axis(c(0, all$q95, if (relative) max(thresholds) + 0.05),
+  y <- chart_axis(c(0, all$q05, all$q95, if (relative) max(about$thresholds) + 0.05),
                   labels = if (relative) percent_axis else number_axis)
   svg_chart(title, x, y, function(at) {
-    band <- function(rows, colour, opacity) {
-      svg_band(at$x(rows$year), at$y(rows$q05), at$y(rows$q95), colour, opacity)
-    }
-    futures <- split(rows[!rows$past, ], factor(rows$policy[!rows$past], policies))
-    past <- rows[rows$past & rows$policy == rows$policy[1], ]
-    start <- utils::tail(past, 1)
-    shown <- policy_text(length(policies))
-    series <- seq_along(policies)
-    c(svg_group(shown, mapply(band, futures, series_colour(series),
-                              min(0.2, 0.3 / length(policies)))),
-      if (nrow(past) > 0) {
-        c(band(past, "#444", 0.15), svg_line(at$x(past$year), at$y(past$median), 1, "#444"),
-          svg_upright(at, start$year, "Projection"))
-      },
-      svg_group(shown, mapply(function(rows, series) {
+    past <- rows[rows$past & rows$option == options[1], ]
+    start <- if (about$compare == "policy") utils::tail(past, 1)
+    futures <- vapply(seq_along(options), function(place) {
+      series <- options[place]
+      own <- rows[!rows$past & rows$option == series, ]
+      last <- utils::tail(own, 1)
+      beside <- at$box$right + 16 * place / length(options)
+      svg_group(
+        shown_text(policy = series),
+        if (place == 1 || !has_bars) {
+          svg_band(at$x(own$year), at$y(own$q05), at$y(own$q95), series_colour(series), 0.13 * (place == 1))
+        },
+        if (has_bars) {
+          svg_segment(beside, at$y(last$q05), beside, at$y(last$q95),
+                      sprintf("stroke=\"%s\" stroke-width=\"2\"", series_colour(series)))
+        },
         # One year makes no line.
-        if (nrow(rows) == 1) return(svg_symbol(at$x(rows$year), at$y(rows$median), series))
-        svg_line(at$x(c(start$year, rows$year)), at$y(c(start$median, rows$median)), series)
-      }, futures, series)),
+        if (nrow(own) == 1) svg_symbol(at$x(own$year), at$y(own$median), series) else
+          svg_line(at$x(c(start$year, own$year)), at$y(c(start$median, own$median)), series)
+      )
+    }, "")
+    c(svg_past(at, past), if (is_difference) svg_level(at, 0, ""), futures,
       if (relative) svg_level(at, marks$at, marks$label, marks$below))
   })
 }
@@ -68,7 +93,7 @@ tradeoff_section <- function(rows, about, view, each_view) {
   if (length(about$policies) < 2) return(NULL)
   catch <- main_catch(rows)
   variation <- c(catch = "catch_variation", directed_catch = "directed_variation")[[catch]]
-  against <- c("relative_biomass", if (length(about$roles$psc) > 0) "psc_use" else variation)
+  against <- c(about$status, if (length(about$roles$psc) > 0) "psc_use" else variation)
   charts <- each_view(class = "charts", function(state, area) {
     lapply(against, function(measure) {
       tradeoff_chart(score_of_area(rows, measure, area), score_of_area(rows, catch, area), state,
@@ -76,16 +101,10 @@ tradeoff_section <- function(rows, about, view, each_view) {
     })
   })
   list(view, html_keys(about$policies, lines = FALSE), charts,
-       html_note("Each symbol is a policy's mean. Its bars are two standard errors of the",
+       html_note("Each symbol is a mean. Its bars are two standard errors of the",
                  paste0("difference from ", about$baseline, ", which may be smaller than the"),
                  "symbol. The axes need not start at zero.",
-                 if (max(rows$state) > 1) "Pale symbols are the other states of nature."))
-}
-
-# One measure in an area, or for the whole stock if it is not given by area.
-score_of_area <- function(rows, measure, area) {
-  rows <- rows[rows$measure == measure & is.na(rows$fleet), ]
-  rows[rows$area %in% if (all(is.na(rows$area))) NA else area, ]
+                 if (max(rows$state) > 1) paste0("Pale symbols are the other ", about$words$conditions, ".")))
 }
 
 tradeoff_chart <- function(x, y, state, about) {

@@ -46,12 +46,18 @@ write_report <- function(x, file, title = NULL, overwrite = FALSE, ..., introduc
   if (!is.null(title)) title <- check_string(title)
   check_flag(overwrite)
   report <- report_of(x, ...)
+  report$introduction <- introduction_paragraphs(introduction)
+  report$sections <- c(list("What is compared" = description_section(descriptions, report$subjects)),
+                       report$sections[1],
+                       list(Objectives = objective_section(objectives, report$subjects)),
+                       report$sections[-1])
   page <- report_page(report, title %||% report$title)
   write_atomically(file, overwrite, function(path) writeBin(charToRaw(enc2utf8(page)), path))
 }
 
 # A report has a `lead` paragraph, `controls`, named `sections`, and the `record` of how it
-# was made.
+# was made. Its `subjects` are the names that an author may describe, in the order of its controls. It
+# may have a `key` to its abbreviations, and a further `style` sheet.
 report_of <- function(x, ...) UseMethod("report_of")
 
 #' @export
@@ -66,6 +72,8 @@ report_page <- function(report, title) {
     lines <- readLines(system.file("report", name, package = "halibut", mustWork = TRUE))
     htmltools::HTML(paste(c("", lines, ""), collapse = "\n"))
   }
+  today <- Sys.Date()
+  date <- paste(as.integer(format(today, "%d")), month.name[as.integer(format(today, "%m"))], format(today, "%Y"))
   record <- c(report$record, "Report written by" = paste0(
     "halibut ", getNamespaceVersion("halibut"), " in R ", getRversion()
   ))
@@ -86,7 +94,9 @@ report_page <- function(report, title) {
     ),
     tags$body(
       tags$main(
-        tags$h1(title), tags$p(class = "lead", htmltools::HTML(paste(report$lead, collapse = " "))),
+        tags$h1(title), tags$p(class = "note", tags$time(datetime = format(today), date)),
+        report$introduction, tags$p(class = "lead", htmltools::HTML(paste(report$lead, collapse = " "))),
+        if (length(report$key) > 0) html_note(report$key),
         # The script shows the controls, which would do nothing without it.
         if (length(controls) > 0) tags$form(hidden = NA, "aria-label" = "What to show", controls),
         unname(Map(function(heading, body) tags$section(tags$h2(heading), body), names(sections),

@@ -99,6 +99,13 @@ svg_upright <- function(at, value, label) {
     svg_text(x + if (left) -3 else 3, at$box$top - 1, label, if (left) "end" else "start", "label"))
 }
 
+# A model's past, from its quantiles by year, up to a line where the projection starts.
+svg_past <- function(at, past) {
+  if (NROW(past) == 0) return(NULL)
+  c(svg_band(at$x(past$year), at$y(past$q05), at$y(past$q95), "#444444", 0.15),
+    svg_line(at$x(past$year), at$y(past$median), 1, "#444"), svg_upright(at, max(past$year), "Projection"))
+}
+
 html_keys <- function(names, shown = policy_text(length(names)), lines = TRUE, symbols = TRUE) {
   marks <- vapply(seq_along(names), function(series) {
     paste0(if (lines) svg_line(c(0, 44), c(7, 7), series), if (symbols) svg_symbol(22, 7, series))

@@ -16,6 +16,8 @@
   overlay = TRUE,
   from = NULL,
   ...,
+  difference = FALSE,
+  baseline = NULL,
   groups = NULL
 )
 }
@@ -25,7 +27,8 @@
 \item{show}{What to draw, one row of panels each: any of \code{"spawning_biomass"},
 \code{"relative_biomass"}, \code{"dynamic_relative_biomass"}, \code{"biomass"}, \code{"recruits"}, \code{"tcey"},
 \code{"catch"}, \code{"directed_catch"}, \code{"psc_limit"} and \code{"psc_use"}. The default is spawning biomass,
-with directed catch and bycatch if the model has bycatch (PSC) fleets and total catch if not.}
+with directed catch and bycatch if the model has bycatch (PSC) fleets and total catch if not.
+Spawning biomass is then relative to the dynamic unfished level if any policy's rule uses that.}
 
 \item{area}{The name of an area or of one of \code{groups}, or several, which then have a panel each.
 The default is each of \code{groups}, or else the sum of all areas. For several, \code{show} defaults to
@@ -50,6 +53,11 @@ year leaves the past out.}
 
 \item{...}{Unused.}
 
+\item{difference}{Whether to draw paired differences from \code{baseline}, which is the name of a policy.}
+
+\item{baseline}{The name of the policy, or with \code{compare = "state"} of the state, that the others
+are compared with. The default is the first.}
+
 \item{groups}{A named list of areas to score together, such as
 \code{list(bsai = c("4A", "4B", "4CDE"))}. Groups may overlap. The run must have kept its series.}
 }
@@ -59,17 +67,22 @@ A ggplot. Its \code{data} has the quantiles \code{q05}, \code{q25}, \code{median
 }
 \description{
 Draws the median of each year, with a band that holds 90\% of the replicates. Policies are
-overlaid, each with its own colour and dashes. A policy that has a panel to itself also gets a
-darker band that holds 50\%, and a few single replicates, since no real future is as smooth as the
-median. Labelled lines mark the run's \code{thresholds} of spawning biomass.
+overlaid, each with its own colour and dashes, and only the first has its band filled. A second
+has thin lines for the edges of its band. With three or more, bars beside the last year give each
+policy's range then. A policy that has a panel to itself also gets a darker band that holds 50\%,
+and a few single replicates, since no real future is as smooth as the median.
 }
 \details{
-A model's past, from \code{\link[=replay]{replay()}}, is drawn in grey before the projection. Where the members of an
-ensemble differ in their unfished level, the labelled lines use the median; draw
-\code{"relative_biomass"} to compare each replicate with its own.
+Policies meet the same random futures, so they can differ surely even where their bands overlap.
+\code{difference = TRUE} shows that: it draws each replicate's value less its value under \code{baseline}.
+
+A model's past, from \code{\link[=replay]{replay()}}, is drawn in dark grey before the projection. Labelled lines mark
+the run's \code{thresholds}. Where the members of an ensemble differ in their unfished level, the lines
+on spawning biomass use the median.
 }
 \examples{
-policies <- list(static = policy_abm(), indexed = policy_abm(psc = psc_index(c(setline = 1))))
-run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 2019:2038, policy = policies)
-autoplot(run, c("directed_catch", "psc_limit"), area = "bsai")
+policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+run <- simulate(iphc_model(), nsim = 50, seed = 1, years = 20, policy = policies)
+autoplot(run)
+autoplot(run, c("directed_catch", "psc_use"), area = "bsai", difference = TRUE)
 }

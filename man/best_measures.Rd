@@ -39,8 +39,6 @@ edge of the region that fits. \code{allocation_risk()} gives every option's chan
 allocation. The risk covers the errors that \code{\link[=project_charter]{project_charter()}} lists under Uncertainty.
 }
 \details{
-Version 0.1.0 understated risks that rested on \code{\link[=forecast_harvest]{forecast_harvest()}} or on small samples.
-
 Projections of different measures can be joined with \code{\link[vctrs:vec_bind]{vctrs::vec_rbind()}}, and each kind then
 gives its own best options. Risks need the draws of a single projection.
 }

@@ -138,12 +138,6 @@ they were. The log of the ratio of two areas' shares has a standard deviation of
 deviations.
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 always took recruits from last year's spawners, which is wrong unless the first age
-is 1; give \code{lag = 1} to get those results back.
-}
-
 \examples{
 beverton_holt(r0 = 30, steepness = 0.75, sigma = 0.6, share = c(bsai = 0.4, other = 0.6))
 ricker(r0 = 30, steepness = 1.1, lag = 2)

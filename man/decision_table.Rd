@@ -64,7 +64,7 @@ layout as a tibble, for \code{\link[=write_results]{write_results()}} or \code{k
 \description{
 Follows each option of \code{catch} for some years, and gives the chance that the stock then is
 smaller than today or below a threshold. The International Pacific Halibut Commission chooses
-each year's limit on total removals (the TCEY) from such a table.
+each year's TCEY from such a table.
 }
 \details{
 Use a \code{\link[=model_ensemble]{model_ensemble()}} if you can. With a single model, today's stock is known exactly, so the
@@ -120,19 +120,17 @@ when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed 
 \code{se} measures the noise from a limited number of replicates. It assumes that each replicate has
 its own randomly drawn member of the ensemble. If a few members are each used many times, \code{se}
 overstates that noise. It never includes the error from leaving other plausible models out of the
-ensemble. Every level of catch is tried with the same random numbers.
+ensemble. A chance that came up in no replicate, or in all, is printed as less than 1\% or more
+than 99\%, since a simulation cannot show more than that. Every level of catch is tried with the same random numbers.
 }
 
 \examples{
-set.seed(1)
-draws <- data.frame(natural_mortality_scale = rlnorm(500, 0, 0.1),
-                    numbers_scale = rlnorm(500, 0, 0.15))
-ensemble <- model_ensemble(halibut_model(), draws)
-table <- decision_table(ensemble, catch = c(20, 30, 40, 50, 60), nsim = 500, seed = 1)
+ensemble <- iphc_model("ensemble")
+table <- decision_table(ensemble, c(30, 40, 50), nsim = 200, seed = 1, unfished = "dynamic")
 table
 autoplot(table)
 write_results(summary(table), tempfile(fileext = ".csv"))
 
 options <- list(`Status quo` = 40, `Step down` = c(40, 35, 30))
-decision_table(ensemble, options, years = 3, nsim = 500, seed = 1)
+decision_table(ensemble, options, years = 3, nsim = 200, seed = 1)
 }

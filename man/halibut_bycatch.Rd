@@ -51,12 +51,6 @@ the limit among the rows in proportion to that year's demand. Where the demand i
 what \code{deduct = "limit"} takes off each area's TCEY, each row keeps its own part of the limit.
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 had \code{deducted = 1}, which took bycatch of every size off the TCEY and so closed the
-BSAI's directed fishery far too often.
-}
-
 \examples{
 bycatch <- halibut_bycatch()
 bycatch

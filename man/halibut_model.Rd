@@ -114,12 +114,6 @@ stock of the right size. Give \code{r0 = 30} for the other. \code{vignette("two-
 much the assumptions matter.
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 had \code{bsai_recruitment = 0.41}, which matched the survey's share to total biomass
-and so left the BSAI only 18\% of the setline index.
-}
-
 \examples{
 halibut_model()
 halibut_model(total_biomass = 500, movement_out = 0.01, bsai_recruitment = 0.25)

@@ -178,13 +178,6 @@ through the past too. Its recruits are the stock's times the ratio of the stock-
 its own spawning biomass to that at the stock's.
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 took recruits from last year's spawners whatever the first age, which
-\code{beverton_holt(lag = 1)} still gives, and it passed over shortened column names such as
-\code{discard_mort}.
-}
-
 \examples{
 length <- von_bertalanffy(1:20, linf = 120, k = 0.15)
 model <- operating_model(

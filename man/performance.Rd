@@ -93,8 +93,7 @@ median and quantiles over the replicates, and is the same whatever the run's \co
 \code{area} and \code{fleet} are \code{NA} where a measure is for all of them. A measure that does not apply to
 a policy has no row: a static bycatch limit has no floor, for example. A value is \code{NA} if it is
 undefined in any replicate or year, such as the catch limit of a policy that fishes at a fixed
-rate. Runs saved by version 0.1.0 have no rows for the spawning potential ratio (SPR), and they
-lack some others if they kept only a summary.
+rate.
 }
 \section{The stock}{
 \tabular{ll}{
@@ -145,9 +144,9 @@ a fleet in an area where it selects no fish, or where it fishes neither in the m
 in its \code{relative_f}, if the model has either. It has the row if the policy gives it a catch.
 
 \code{yield_gain} is the mean rise in directed catch divided by the mean fall in the bycatch of all
-areas, so the areas' gains add up to the total. Read it as the effect of bycatch only if the
-policies differ in nothing else. It is \code{NA} unless bycatch differs by more than two standard
-errors, and it is left out when states are compared.
+areas, so the areas' gains add up to the total. It is \code{NA} unless the policy differs from the
+baseline in its bycatch limits or demand alone, and bycatch differs by more than two standard
+errors. It is left out when states are compared.
 }
 
 \section{Management}{

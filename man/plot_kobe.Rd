@@ -19,12 +19,13 @@ plot_kobe(
 \arguments{
 \item{run}{A run from \link[=simulate.halibut_model]{simulate()} that kept its series.}
 
-\item{reference_biomass}{Spawning biomass as a share of unfished.}
+\item{reference_biomass}{Spawning biomass as a share of unfished. If left out, it is the first of
+the run's \code{thresholds}.}
 
 \item{reference_rate}{An exploitation rate to use in place of the default.}
 
 \item{unfished}{Whether biomass is a share of the \code{"static"} or the \code{"dynamic"} unfished level;
-see \code{\link[=status_series]{status_series()}}.}
+see \code{\link[=status_series]{status_series()}}. If left out, it is dynamic if any policy's rule uses that.}
 
 \item{policy, state}{The names of the policies and states of nature to draw. The default is every
 policy in the first state, or a lone policy in every state.}
@@ -56,9 +57,6 @@ found by projecting each panel's mean fishing rates, scaled up or down together,
 of the run's last year and without recruitment deviations. For an ensemble, it holds the mean of
 up to 40 members there. A panel has no corners if nothing was fished, or if no fishing could
 bring the stock that low; the second brings a warning.
-
-Version 0.1.0 took the horizontal line from the model's last inputs even where they came after
-the run, and left it out if it needed a rate above 3.
 }
 \examples{
 run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policy_abm())

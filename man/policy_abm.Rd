@@ -156,12 +156,6 @@ called only in assessment years.
 }
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 raised the TCEY of \code{\link[=tcey_spr]{tcey_spr()}} under \code{deduct = "limit"}, and it let a fleet that
-never fished change the random draws of the bycatch fleets.
-}
-
 \examples{
 policies <- list(
   static = policy_abm(),

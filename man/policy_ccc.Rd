@@ -50,12 +50,6 @@ Exploitable biomass is start-of-year numbers times the directed fleet's selectiv
 Areas share the catch in proportion to it. Other fleets do not fish unless they are in \code{bycatch}
 or \code{other_removals}, and then their catch comes out of the total.
 }
-\section{Earlier results}{
-
-Version 0.1.0 made room only for last year's deducted bycatch, so the catch often exceeded the
-ceiling.
-}
-
 \examples{
 policy <- policy_ccc(harvest_rate = 0.2, ceiling = 45, limit = 100)
 summary(simulate(halibut_model(), nsim = 100, seed = 1, policy = policy))

@@ -89,11 +89,6 @@ rule changes elsewhere carries over into later blocks and runs, but not from a w
 too for the variables of a function that made the rule, or made a function in the list.
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 passed over a column \code{f} or \code{size_limit} in a rule's answer without a word.
-}
-
 \examples{
 fifth <- policy_custom(function(year, observed) {
   data.frame(observed[c("replicate", "area")], fleet = "directed",

@@ -139,12 +139,6 @@ The intervals cover sampling and forecast error. They do not cover the methods' 
 change in the size of fish since the samples, or the likeness of fish from one trip.
 }
 
-\section{Earlier results}{
-Version 0.1.0 gave intervals and risks that were too small for forecasts and small samples, and
-too large for a limit on the second fish without \code{lengths}, and it did not say when releases were
-too low or a saving was counted twice.
-}
-
 \examples{
 lengths <- meyer_lengths()
 harvest <- meyer_harvest()

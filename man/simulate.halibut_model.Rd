@@ -112,7 +112,7 @@ assessment that fits badly can magnify that over the years, up to the tolerance 
 
 A rule written in R may draw its own random numbers. They are set by \code{seed}, are the same on any
 workers, and leave R's generator as it was. They do depend on \code{nsim}, and such a run is shared
-among workers only in blocks of 5,000 replicates. Version 0.1.0 did not seed these draws.
+among workers only in blocks of 5,000 replicates.
 }
 
 \section{Large runs}{

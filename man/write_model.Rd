@@ -29,8 +29,7 @@ edited model, after the checks of \code{\link[=operating_model]{operating_model(
 as \code{\link[=read_series]{read_series()}} does.
 }
 \details{
-A cell that shows a spreadsheet error, such as \verb{#REF!}, is refused. Version 0.1.0 read it as
-empty, so the setting or column took its default.
+A cell that shows a spreadsheet error, such as \verb{#REF!}, is refused.
 }
 \section{Tables}{
 \tabular{lll}{
@@ -70,13 +69,6 @@ an error. \code{TRUE} and \code{FALSE} may also be written as yes and no, or as 
    \code{growth_multiplier}, \code{growth_over}, \code{growth_sigma}, \code{growth_rho} \tab See \code{\link[=weight_scenario]{weight_scenario()}} \cr
    \code{growth_adult_age} \tab See \code{\link[=density_growth]{density_growth()}} \cr
 }
-}
-
-\section{Earlier formats}{
-
-Files of format 1, from version 0.1.0, still open. That version always took recruits from last
-year's spawners, and the lag is now the model's first age. A message says so where this changes
-the model. Add the setting \code{lag} with the value 1 to get the earlier results.
 }
 
 \section{Safety}{

@@ -4,7 +4,16 @@
 \alias{write_report}
 \title{Write a report that anyone can open}
 \usage{
-write_report(x, file, title = NULL, overwrite = FALSE, ...)
+write_report(
+  x,
+  file,
+  title = NULL,
+  overwrite = FALSE,
+  ...,
+  introduction = NULL,
+  descriptions = NULL,
+  objectives = NULL
+)
 }
 \arguments{
 \item{x}{A run from \link[=simulate.halibut_model]{simulate()}, or the result of \code{\link[=decision_table]{decision_table()}} or

@@ -1,10 +1,14 @@
-// Text to doubles, correctly rounded. The parsers of R and readr can be off in the last bit, and a
-// model read back from a file would then not repeat its runs.
+// Two jobs on numbers that R does too slowly or not exactly.
 #include <Rcpp/Lightest>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdlib>
+#include <vector>
 
-// R has checked that each string is a number with a decimal point, or NA.
+// Text to doubles, correctly rounded. The parsers of R and readr can be off in the last bit, and a
+// model read back from a file would then not repeat its runs. R has checked that each string is a
+// number with a decimal point, or NA.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_parse_numbers(const Rcpp::CharacterVector& text) {
   Rcpp::NumericVector numbers(text.size());
@@ -13,4 +17,32 @@ Rcpp::NumericVector core_parse_numbers(const Rcpp::CharacterVector& text) {
     numbers[i] = cell == NA_STRING ? NA_REAL : std::strtod(CHAR(cell), nullptr);
   }
   return numbers;
+}
+
+// The quantiles of each row, as stats::quantile() gives them by default; NA for a row with any NA.
+// `probabilities` are in increasing order.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix core_row_quantiles(const Rcpp::NumericMatrix& values,
+                                       const std::vector<double>& probabilities) {
+  Rcpp::NumericMatrix quantiles(values.nrow(), static_cast<int>(probabilities.size()));
+  std::vector<double> own(values.ncol());
+  for (int row = 0; row < values.nrow(); ++row) {
+    for (std::size_t column = 0; column < own.size(); ++column) own[column] = values(row, column);
+    const bool is_known = !own.empty() && std::none_of(own.begin(), own.end(), [](double value) {
+      return std::isnan(value);
+    });
+    auto unsorted = own.begin();
+    for (std::size_t index = 0; index < probabilities.size(); ++index) {
+      quantiles(row, index) = NA_REAL;
+      if (!is_known) continue;
+      const double position = probabilities[index] * static_cast<double>(own.size() - 1);
+      const auto below = own.begin() + static_cast<std::ptrdiff_t>(position);
+      std::nth_element(unsorted, below, own.end());
+      unsorted = below;
+      const double weight = position - std::floor(position);
+      const double above = weight > 0 ? *std::min_element(below + 1, own.end()) : *below;
+      quantiles(row, index) = above == *below ? above : (1 - weight) * *below + weight * above;
+    }
+  }
+  return quantiles;
 }

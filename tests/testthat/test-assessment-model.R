@@ -30,7 +30,8 @@ test_that("every argument of the model reaches the fit's model, or is said not t
     biology = transform(inputs$model$biology, weight = 2 * weight), plus_group = FALSE,
     growth = weight_scenario(0.8), length_weight = c(a = 1e-5, b = 3), combined_sexes = FALSE,
     units = c(biomass = "t", numbers = "fish"), spawning_time = 0.3, unfished_year = 2000,
-    benchmark_year = 2010, relative_f = c(trawl = 1, line = 3), main_fleet = "line"
+    benchmark_year = 2010, relative_f = c(trawl = 1, line = 3), main_fleet = "line",
+    caution = "Made up."
   )
   expect_setequal(c(replaced, names(changes)), names(formals(operating_model)))
   fleets <- data.frame(fleet = c("trawl", "line"), selectivity = 1)

@@ -13,7 +13,7 @@ test_that("shares may be fixed for one area, and the directed limit shared among
 # Fixed amounts first, then shares of the total, and the rest by weight; in plain R.
 plain_division <- function(total, fixed, share, rest) {
   fixed <- fixed * min(1, total / sum(fixed), na.rm = TRUE)
-  left <- total - sum(fixed)
+  left <- max(0, total - sum(fixed))
   if (sum(rest) == 0 || sum(share) * total > left) return(fixed + left * share / sum(share))
   fixed + share * total + (left - sum(share) * total) * rest / sum(rest)
 }

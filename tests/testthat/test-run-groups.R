@@ -43,7 +43,7 @@ test_that("splitting an area in two, with one pool and one group, changes no tot
     policy <- coast_policy(
       tcey, psc_index(c(setline = 1, trawl = 1), start = 9, floor = 0.8), psc_area = names(parts),
       bycatch = data.frame(fleet = "trawl", area = names(parts), limit = 10 * parts,
-                           demand = 12 * parts, deducted = 0.7, pool = "west"),
+                           demand = 13 * parts, deducted = 0.7, pool = "west"),
       surveys = survey_design(trawl = "trawl", trawl_area = names(parts)), deduct = deduct,
       tcey_shares = data.frame(area = "east", share = 0.5, weight = 0.7),
       directed_shares = c(sport = 0.2)
