@@ -177,6 +177,10 @@ core_row_quantiles <- function(values, probabilities) {
     .Call(`_halibut_core_row_quantiles`, values, probabilities)
 }
 
+core_sum_rows <- function(values, rows, unless_zero) {
+    .Call(`_halibut_core_sum_rows`, values, rows, unless_zero)
+}
+
 core_psc_limits <- function(rule_spec, setline, setline_coastwide, trawl) {
     .Call(`_halibut_core_psc_limits`, rule_spec, setline, setline_coastwide, trawl)
 }

@@ -5,7 +5,8 @@ nan_as_na <- function(x) replace(x, is.nan(x), NA_real_)
 # The mean of independent replicates, and its standard error.
 mean_and_error <- function(values) {
   if (anyNA(values)) return(c(NA_real_, NA_real_))
-  nan_as_na(c(mean(values), stats::sd(values) / sqrt(length(values))))
+  centre <- mean(values)
+  nan_as_na(c(centre, sqrt(sum((values - centre)^2) / (length(values) - 1) / length(values))))
 }
 
 # Two standard errors; nothing where there is no estimate of them.

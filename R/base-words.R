@@ -1,7 +1,10 @@
 # Numbers and lists as they read in a sentence.
 
+# Marking thousands is slow, so it is asked for only where there are any.
 format_number <- function(x, digits = 4) {
-  vapply(signif(x, digits), format, "", big.mark = ",", scientific = 6)
+  vapply(signif(x, digits), function(value) {
+    format.default(value, big.mark = if (isTRUE(abs(value) >= 1000)) "," else "", scientific = 6)
+  }, "")
 }
 
 format_percent_share <- function(share) paste0(format_number(100 * share, 3), "%")

@@ -63,8 +63,12 @@ size_limit_sentences <- function(model) {
     rows <- last_rows(rows)
     rows <- rows[which(rows[["size_limit"]] > 0), ]
     if (nrow(rows) == 0) return(NULL)
-    sprintf("The fleet %s releases fish under a size limit of %s, and %s of them die.", rows$fleet[1],
+    # Only the default relation of weight to length says what lengths are in.
+    is_in_cm <- identical(model$length_weight, eval(formals(operating_model)$length_weight)) &&
+      identical(mlb_in_unit(model$units), 1)
+    sprintf("The fleet %s releases fish under a size limit of %s%s, and %s of them die.", rows$fleet[1],
             span_words(rows$size_limit),
+            if (is_in_cm) sprintf(" cm (%s inches)", span_words(signif(rows$size_limit / 2.54, 3))) else "",
             percent_span(values_at(rows, "discard_mortality", seq_len(nrow(rows)), 1)))
   }))
 }

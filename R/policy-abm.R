@@ -177,7 +177,9 @@ abm_kind <- list(
     vctrs::vec_rbind(
       fact("tcey", format_part(policy$tcey, "tcey"), "TCEY", plain = tcey_sentences(policy$tcey)),
       fact("fixed_catch", fixed_catch_words(policy[["fixed_catch"]]), "Adopted TCEY",
-           plain = paste0("The TCEY is already adopted, at ", fixed_catch_words(policy[["fixed_catch"]]), ".")),
+           plain = paste0("The TCEY is adopted in advance, at ", gsub(
+             "(^|; )([0-9][0-9.,]*)", "\\1\\2{unit}", fixed_catch_words(policy[["fixed_catch"]])
+           ), ".")),
       fact("relative_rate", if (!is.null(rates)) named_words(rates) else if (has_default_rate) {
         "0.75 in bsai, if the model has that area"
       }, "Relative harvest rate"),

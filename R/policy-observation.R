@@ -171,12 +171,12 @@ error_facts <- function(error) {
        unlist(Map(error_sentence, error_subjects[names], unclass(error)[names])))
 }
 
-error_subjects <- c(assessment = "Assessments of the stock", setline = "Setline surveys",
-                    trawl = "Trawl surveys", implementation = "Directed catches, against their limits,",
-                    psc_use = "The bycatch fleets' yearly demands")
+error_subjects <- c(assessment = "Assessments", setline = "Setline surveys",
+                    trawl = "Trawl surveys", implementation = "Fleets that aim at the directed limit",
+                    psc_use = "These figures for bycatch demand")
 
 error_sentence <- function(subject, source) {
-  ways <- c(if (source$cv > 0) paste("vary at random by", format_percent_share(source$cv)),
+  ways <- c(if (source$cv > 0) paste("err at random by", format_percent_share(source$cv)),
             if (source$bias != 0) {
               paste("be", format_percent_share(abs(source$bias)), if (source$bias > 0) "too high" else "too low")
             }, if (source$lag > 0) paste("be", count_words(source$lag, "year"), "late"))

@@ -24,18 +24,16 @@ run_values <- function(result, name, area = NULL, fleet = NULL, at_start = FALSE
   if (each) return(result$series[result$fields$name %in% name, , drop = FALSE])
   series <- named_series[[name]]
   if (!is.null(series$role)) fleet <- roles[[series$role]]
-  channels <- label_table(result$fields, result, "name")
-  is_chosen <- channels$area %in% (area %||% channels$area) &
-    channels$fleet %in% (fleet %||% channels$fleet)
+  fields <- result$fields
+  is_among <- function(positions, chosen, names) is.null(chosen) | positions %in% match(chosen, names)
+  is_chosen <- is_among(fields$area, area, result$areas) & is_among(fields$fleet, fleet, result$fleets)
   rows <- function(name) {
     if (at_start && has_channel(result, paste0("start_", name))) name <- paste0("start_", name)
-    result$series[is_chosen & channels$name == name, , drop = FALSE]
+    which(is_chosen & fields$name == name)
   }
+  # As in performance(), a fleet with no limit adds nothing to the total if it does not fish.
   total <- function(name) {
-    values <- rows(name)
-    # As in performance(), a fleet with no limit adds nothing to the total if it does not fish.
-    if (name == "limit") values[is.na(values) & rows("catch") == 0] <- 0
-    if (nrow(values) > 0) nan_as_na(colSums(values)) else rep(NA_real_, ncol(values))
+    call_core(core_sum_rows(result$series, rows(name), if (name == "limit") rows("catch") else integer()))
   }
   values <- total(series$channel %||% name)
   if (is.null(series$over)) return(values)

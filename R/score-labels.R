@@ -93,8 +93,11 @@ amount_decimals <- function(values) {
 
 format_decimals <- function(values, decimals) {
   # Adding 0 turns a negative zero into zero.
-  text <- formatC(round(values, decimals) + 0, decimals, format = "f", big.mark = ",")
-  replace(trimws(text), is.na(values), missing_label)
+  text <- sprintf("%.*f", as.integer(decimals), round(values, decimals) + 0)
+  is_large <- which(abs(values) > 999)
+  text[is_large] <- prettyNum(text[is_large], ",", preserve.width = "none")
+  attributes(text) <- attributes(values)
+  replace(text, is.na(values), missing_label)
 }
 
 missing_label <- "n/a"

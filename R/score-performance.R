@@ -70,8 +70,8 @@
 #' @seealso [performance_table()] and [write_report()] to present it, [tune_policy()] to reach a
 #'   target, and [autoplot.halibut_performance()] and [plot_tradeoff()] to draw it.
 #' @examples
-#' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-#' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies)
+#' policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+#' run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 30, policy = policies)
 #' performance(run, thresholds = 0.35)
 #' autoplot(performance(run, thresholds = 0.45, by_year = TRUE))
 #'
@@ -175,11 +175,7 @@ score_scenario <- function(measures, reference, quantiles) {
     values <- measures$values(row)
     level <- mean_and_error(values)
     c(level, if (is_baseline) 0 * level else mean_and_error(values - reference$values(twins[row])),
-      if (is_spread[row] && !anyNA(values)) {
-        stats::quantile(values, quantiles, names = FALSE)
-      } else {
-        NA * quantiles
-      })
+      if (is_spread[row]) core_row_quantiles(rbind(values), quantiles) else NA * quantiles)
   }, double(4 + length(quantiles)), USE.NAMES = FALSE)
   score_rows(measures$keys, scores, c(score_columns, names(quantiles)))
 }

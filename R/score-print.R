@@ -112,7 +112,7 @@ print_wide <- function(titles, states, headers, cells, corner = "") {
 #'   * `below_30`: the share of years in which it is below 30% of that level.
 #'   * `catch`: the dead catch of all fleets. Each fleet also has a `catch_` column.
 #' @examples
-#' run <- simulate(halibut_model(), nsim = 100, seed = 1, policy = policy_abm())
+#' run <- simulate(iphc_model(), nsim = 100, seed = 1, policy = policy_iphc())
 #' summary(run, years = 21:50)
 #' @export
 summary.halibut_run <- function(object, years = NULL, ...) {

@@ -21,8 +21,8 @@
 #' @return A tibble with the columns `Measure`, `State` if the run has states of nature, and one for
 #'   each policy.
 #' @examples
-#' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-#' scores <- performance(simulate(halibut_model(), 50, seed = 1, years = 30, policy = policies))
+#' policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+#' scores <- performance(simulate(iphc_model(), 50, seed = 1, years = 30, policy = policies))
 #' performance_table(scores, "main")
 #' performance_table(scores, "directed_catch", column = "difference", formatted = FALSE)
 #' @export
@@ -182,6 +182,7 @@ with_pools_joined <- function(rows) {
   lines <- vctrs::vec_split(own, rows[own, measure_keys])
   lines$key$values <- lapply(lines$val, function(line) rows$value[line])
   for (alike in vctrs::vec_group_loc(lines$key[c("measure", "fleet", "values")])$loc) {
+    if (length(alike) == 1) next
     rows$area[unlist(lines$val[alike])] <- join_words(area_label(lines$key$area[alike], FALSE))
   }
   rows[!duplicated(rows[intersect(c("policy", "state", measure_keys), names(rows))]), ]

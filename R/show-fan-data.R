@@ -12,7 +12,7 @@ run_pasts <- function(run, scenarios) {
   lapply(seq_along(run$models), function(state) {
     model <- run$models[[state]]
     if (state %in% state_of(run, scenarios$index) && !is.null(past_years(leading_model(model)))) {
-      past_of(check_models(model), run$nsim)
+      past_of(model, run$nsim)
     }
   })
 }
@@ -21,6 +21,10 @@ run_pasts <- function(run, scenarios) {
 # `nsim` projected ones, so that the past has the weights of the future. Members replay one by one,
 # since their pasts may start in different years.
 past_of <- function(model, nsim) {
+  recall("pasts", list(model, nsim), function(inputs) replay_pasts(check_models(inputs[[1]]), nsim))
+}
+
+replay_pasts <- function(model, nsim) {
   # Every replicate of a lone model has the same past.
   members <- replicate_members(model, if (count_members(model) > 1) nsim else 1)
   quietly <- function(model) without_notices(replay(model))
@@ -68,7 +72,9 @@ fan_data <- function(run, scenarios, pasts, show, area, directed, psc, replicate
       if (!is.null(baseline)) values <- values - values_of(baseline, variable)
       rows <- vctrs::data_frame(year = run$years, fan_quantiles(values), past = FALSE,
                                 singles = values[, seq_len(replicates), drop = FALSE])
-      if (!is.null(baseline)) return(vctrs::data_frame(variable = variable, rows, unfished = NA_real_))
+      if (!is.null(baseline)) {
+        return(vctrs::data_frame(variable = variable, rows, mean = rowMeans(values), unfished = NA_real_))
+      }
       vctrs::data_frame(variable = variable,
                         vctrs::vec_rbind(befores[[state_of(run, index)]][[variable]], rows),
                         unfished = unfished_level(run, index, variable, area))

@@ -9,7 +9,8 @@
 #' and a few single replicates, since no real future is as smooth as the median.
 #'
 #' Policies meet the same random futures, so they can differ surely even where their bands overlap.
-#' `difference = TRUE` shows that: it draws each replicate's value less its value under `baseline`.
+#' `difference = TRUE` shows that: it draws each replicate's value less its value under `baseline`. The
+#' line is then the `mean`, since a difference that is 0 in most replicates can be large in a few.
 #'
 #' A model's past, from [replay()], is drawn in dark grey before the projection. Labelled lines mark
 #' the run's `thresholds`. Where the members of an ensemble differ in their unfished level, the lines
@@ -112,7 +113,7 @@ default_series <- function(run, roles, places) {
 
 # A row of panels for each series.
 draw_series_fans <- function(data, titles, shared, run) {
-  titles[] <- wrap_label(titles, 20)
+  titles[] <- wrap_label(titles, 17)
   data$title <- factor(titles[data$variable], titles)
   has_no_heads <- is.null(run$states) && (shared || length(run$policies) == 1)
   draw_fans(data, shared, names(run$policies), run$thresholds) +
@@ -139,6 +140,7 @@ draw_fans <- function(data, shared, policies, thresholds, across = nlevels(data$
   plotted <- data[!names(data) %in% c("singles", "unfished")]
   # Later policies are dashed and drawn on top, so that each shows where they coincide.
   rows <- plotted
+  rows$median <- rows[["mean"]] %||% rows$median
   rows$policy <- factor(rows$policy, shown)
   future <- rows[!rows$past, ]
   past <- rows[rows$past, ]
@@ -170,7 +172,7 @@ draw_fans <- function(data, shared, policies, thresholds, across = nlevels(data$
     scale_x_continuous(expand = expansion(c(0, 0.015 * has_bars)), breaks = year_breaks(across)) +
     scale_y_continuous(labels = fan_axis(data)) +
     labs(x = "Year", y = NULL, caption = paste0(
-      "Median, with ", if (!shared) "50% and ", "90% of replicates",
+      if (is.null(data[["mean"]])) "Median" else "Mean", ", with ", if (!shared) "50% and ", "90% of replicates",
       if (has_bars) paste0(" for ", shown[1], ".\nBars: 90% of replicates in the last year"), ".",
       if (ncol(data$singles) > 0) " Thin lines: single replicates.",
       if (nrow(past) > 0) " Dark grey: the model's past."
@@ -202,19 +204,13 @@ last_ranges <- function(future, span) {
 }
 
 unfished_lines <- function(data, thresholds) {
-  levels <- data[!is.na(data$unfished), c("column", "title", "variable", "unfished")]
-  levels <- levels[!duplicated(levels[c("column", "title")]), ]
-  lines <- vctrs::vec_rep_each(levels, length(thresholds))
-  marks <- threshold_marks(rep(thresholds, nrow(levels)), startsWith(lines$variable, "dynamic"))
-  lines <- vctrs::vec_cbind(lines, before = marks$below, at = marks$at * lines$unfished, label = marks$label)
-  # A label goes at the end of its line that the medians keep further from.
-  place <- (data$year - min(data$year)) / max(1, diff(range(data$year)))
-  lines$at_end <- vapply(seq_len(nrow(lines)), function(line) {
-    own <- data$column == lines$column[line] & data$title == lines$title[line]
-    gaps <- abs(data$median / lines$at[line] - if (lines$before[line]) 0.85 else 1.12)
-    min(gaps[own & place > 0.6], Inf) > min(gaps[own & place < 0.4], Inf)
-  }, NA)
-  lines
+  data <- data[!is.na(data$unfished), ]
+  vctrs::vec_rbind(!!!lapply(vctrs::vec_split(data, data[c("column", "title")])$val, function(rows) {
+    marks <- threshold_marks(thresholds, startsWith(rows$variable[1], "dynamic"), rows$year,
+                             rows$median / rows$unfished)
+    data.frame(rows[1, c("column", "title")], marks[c("label", "at_end")], before = marks$below,
+               at = marks$at * rows$unfished[1])
+  }))
 }
 
 # They are thin and faint, so as to leave the bands in view.

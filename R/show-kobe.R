@@ -31,7 +31,7 @@
 #' @return A ggplot. Its `data` has each `year`'s median `relative_biomass` and `exploitation_rate`,
 #'   and the `reference_rate`. With `fishing = "spr"` the last two are `spr` and `reference_spr`.
 #' @examples
-#' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policy_abm())
+#' run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 30, policy = policy_iphc())
 #' plot_kobe(run, fishing = "spr", reference_spr = 0.43)
 #' @export
 plot_kobe <- function(run, reference_biomass = 0.3, reference_rate = NULL,

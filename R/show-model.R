@@ -78,7 +78,7 @@ age_curves <- function(rows, column, title, fleet = NA) {
 #' @return A ggplot. Its `data` has `spawning_biomass`, mean `recruits`, and the quantiles `q05`,
 #'   `q25`, `q75` and `q95`; for an ensemble, those of each `member`.
 #' @examples
-#' plot_stock_recruit(halibut_model())
+#' plot_stock_recruit(iphc_model())
 #' @export
 plot_stock_recruit <- function(model) {
   model <- check_models(model)

@@ -12,8 +12,8 @@
 #' @param ... Unused.
 #' @return A ggplot. Its `data` is the rows drawn, with the `advantage` that colours each.
 #' @examples
-#' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-#' autoplot(performance(simulate(halibut_model(), 50, seed = 1, years = 30, policy = policies)))
+#' policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+#' autoplot(performance(simulate(iphc_model(), 50, seed = 1, years = 30, policy = policies)))
 #' @export
 autoplot.halibut_performance <- function(object, n = NULL, ...) {
   check_dots_empty(...)
@@ -87,9 +87,9 @@ advantage_over_baseline <- function(scores, psc) {
 #'   on its own policies (`"free"`).
 #' @return A ggplot. Its `data` has `x`, `y` and `efficient` for each policy and state.
 #' @examples
-#' rates <- c(low = 0.1, middle = 0.2, high = 0.3, highest = 0.4)
-#' policies <- lapply(rates, function(rate) policy_abm(tcey_harvest_rate(rate)))
-#' run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 30, policy = policies)
+#' targets <- c(light = 0.5, reference = 0.43, heavy = 0.36, heaviest = 0.3)
+#' policies <- lapply(targets, policy_iphc)
+#' run <- simulate(iphc_model(), nsim = 50, seed = 1, years = 30, policy = policies)
 #' plot_tradeoff(performance(run), x = "below_30", y = c("directed_catch", area = "bsai"))
 #' @export
 plot_tradeoff <- function(scores, x = "relative_biomass", y = "directed_catch", better = NULL,

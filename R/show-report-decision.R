@@ -118,14 +118,13 @@ decision_time_section <- function(rows, about, view, each_state) {
   years <- about$first_year + 0:max(about$years)
   pasts <- lapply(about$models, function(model) {
     if (is.null(past_years(leading_model(model)))) return(NULL)
-    past <- past_quantiles(past_of(check_models(model), about$nsim), series, NULL, NULL, at_start = TRUE)
+    past <- past_quantiles(past_of(model, about$nsim), series, NULL, NULL, at_start = TRUE)
     utils::tail(past, max(15, length(years)))
   })
   means <- rows[rows$measure == "relative_biomass", ]
   x <- chart_axis(c(years, unlist(lapply(pasts, `[[`, "year"))), "Start of year", as.character, tight = TRUE)
   y <- chart_axis(c(0, about$thresholds, about$today$relative_biomass, means$value,
                     unlist(about[["paths"]]), unlist(lapply(pasts, `[[`, "q95"))), labels = percent_axis)
-  marks <- threshold_marks(about$thresholds, about$unfished == "dynamic")
   charts <- each_state(class = "charts", function(own, state) {
     position <- if (is.na(state)) 1 else match(state, about$states$state)
     paths <- about[["paths"]][[position]][unique(rows[["option"]])]
@@ -135,7 +134,9 @@ decision_time_section <- function(rows, about, view, each_state) {
         data.frame(year = years[1], q05 = paths[[1]][1, 1], median = paths[[1]][1, 2], q95 = paths[[1]][1, 3])
       })), if (length(paths) > 0) option_paths(at, years, paths) else
           option_marks(own[own$measure == "relative_biomass", ], at, about, about$today$relative_biomass[position]),
-        svg_level(at, marks$at, marks$label, marks$below))
+        svg_levels(at, threshold_marks(about$thresholds, about$unfished == "dynamic",
+                                       c(past$year, years[1], about$first_year + means$years),
+                                       c(past$median, about$today$relative_biomass[position], means$value))))
     })
   })
   list(view, html_keys(option_words(rows, about), symbols = is.null(about[["paths"]])), charts,

@@ -11,12 +11,15 @@ verdict <- function(rows) {
 
 is_clear <- function(rows) verdict(rows) %in% c("more", "less")
 
-# A difference is rounded as the values `like` are, or else to two digits.
-format_difference <- function(difference, like, is_share = FALSE) {
-  if (is_share) difference <- 100 * difference
-  decimals <- if (is_share) percent_decimals(like) else amount_decimals(like)
-  vapply(difference, function(size) {
-    format_decimals(size, max(decimals, if (isTRUE(size != 0)) min(12, 1 - floor(log10(abs(size))))))
+# A difference is rounded as the values `like` are. A small one has up to two more decimals, to give
+# it two digits.
+format_difference <- function(size, like, is_share = FALSE) {
+  if (is_share) size <- 100 * size
+  usual <- if (is_share) percent_decimals(like) else amount_decimals(like)
+  vapply(size, function(size) {
+    decimals <- min(usual + 2, max(usual, 1 - floor(log10(size))), na.rm = TRUE)
+    least <- 10^-decimals
+    if (isTRUE(size < least)) paste0("<", format_decimals(least, decimals)) else format_decimals(size, decimals)
   }, "")
 }
 
@@ -25,11 +28,12 @@ size_words <- function(rows, about, like = c(rows$value, rows$value - rows$diffe
                        share = " (%s)") {
   span <- function(text) paste(unique(text), collapse = " to ")
   measure <- rows$measure[1]
-  sizes <- span(format_difference(range(abs(rows$difference)), like, is_share(measure)))
+  sizes <- span(sub("<", "under ", format_difference(range(abs(rows$difference)), like, is_share(measure))))
   if (is_share(measure)) return(paste(sizes, "percentage points"))
-  shares <- abs(rows$difference / (rows$value - rows$difference))
-  paste0(sizes, escape_html(measure_units(measure, about, " %s")),
-         if (isTRUE(max(shares) < 10)) sprintf(share, span(paste0(format_number(100 * range(shares), 2), "%"))))
+  percent <- 100 * range(abs(rows$difference / (rows$value - rows$difference)))
+  paste0(sizes, escape_html(measure_units(measure, about, " %s")), if (isTRUE(percent[2] < 1000)) {
+    sprintf(share, span(ifelse(percent < 0.01, "under 0.01%", paste0(format_number(percent, 2), "%"))))
+  })
 }
 
 # " (0.042 Mlb, or 0.1%, more than static)" for each row of one measure, and "" for the baseline.

@@ -47,7 +47,8 @@ time_section <- function(run, about, view, each_view) {
          differences <- lapply(about$areas, bands_of, scenarios = compared, pasts = NULL, show = fisheries)
          list(htmltools::tags$h3(paste("Year by year against", about$baseline)),
               charts_of(differences, titles, TRUE),
-              html_note("Each future is compared with the same future under the baseline."))
+              html_note("Each future is compared with the same future under the baseline. The lines here are",
+                        "means, since a difference that is small in most futures can be large in a few."))
        },
        html_download(numbers, "years.csv", "Download the yearly numbers"))
 }
@@ -55,12 +56,12 @@ time_section <- function(run, about, view, each_view) {
 # The axes cover `all` the conditions, so that switching between them shows the difference. Two
 # filled bands would blend into a third colour, so only the first is filled.
 time_chart <- function(rows, all, title, about, is_difference) {
-  marks <- threshold_marks(about$thresholds, about$unfished == "dynamic")
   relative <- all$variable[1] == about$status
+  if (is_difference) rows$median <- rows$mean
   options <- sort(unique(rows$option))
   has_bars <- length(options) > 2
   x <- chart_axis(all$year, labels = as.character, tight = TRUE)
-  y <- chart_axis(c(0, all$q05, all$q95, if (relative) max(about$thresholds) + 0.05),
+  y <- chart_axis(c(0, all$q05, all$q95, all[["mean"]], if (relative) max(about$thresholds) + 0.05),
                   labels = if (relative) percent_axis else number_axis)
   svg_chart(title, x, y, function(at) {
     past <- rows[rows$past & rows$option == options[1], ]
@@ -84,8 +85,10 @@ time_chart <- function(rows, all, title, about, is_difference) {
           svg_line(at$x(c(start$year, own$year)), at$y(c(start$median, own$median)), series)
       )
     }, "")
-    c(svg_past(at, past), if (is_difference) svg_level(at, 0, ""), futures,
-      if (relative) svg_level(at, marks$at, marks$label, marks$below))
+    c(svg_past(at, past), if (is_difference) svg_across(at, at$y(0)), futures,
+      if (relative) {
+        svg_levels(at, threshold_marks(about$thresholds, about$unfished == "dynamic", rows$year, rows$median))
+      })
   })
 }
 

@@ -7,11 +7,13 @@ run_tables <- function(rows, about) {
   main <- report_lines_of(rows[is_main, ], about)
   more <- report_lines_of(rows[!is_main, ], about)
   list(
-    main$table(main$text("value"), notes = spread_cells(main, about)),
+    main$table(main$text("value"), notes = spread_cells(main)),
     html_note(paste0(describe_coverage(about), "."),
               if (about$nsim > 1) "The range under a mean holds 90% of the futures' own means.",
               if (anyNA(main$values("value"))) paste("n/a: the", about$words$option, "has no such value.")),
-    if (length(about$policies) > 1) difference_table(main, about),
+    if (length(about$policies) > 1) {
+      difference_table(report_lines_of(rows[is_main & rows$measure != "yield_gain", ], about), about)
+    },
     htmltools::tags$details(htmltools::tags$summary("More measures, and each fleet"),
                             more$table(more$text("value")))
   )
@@ -56,12 +58,12 @@ report_lines_of <- function(rows, about) {
 }
 
 # "21.0 to 38.5". A chance is 0 or 1 in each future, so it has no range.
-spread_cells <- function(main, about) {
+spread_cells <- function(main) {
   measures <- main$lines$measure
   ends <- lapply(c("q05", "q95"), function(column) {
     format_lines(main$values(column), is_share(measures), like = main$values("value"))
   })
-  has_range <- about$nsim > 1 & !is.na(main$values("q05")) & !grepl("ever_below|rebuilt", measures)
+  has_range <- ends[[1]] != ends[[2]] & !is.na(main$values("q05")) & !grepl("ever_below|rebuilt", measures)
   ifelse(has_range, paste(ends[[1]], "to", ends[[2]]), "")
 }
 
@@ -74,13 +76,14 @@ difference_table <- function(main, about) {
   ))
   shares <- is_share(cells$measure)
   verdicts <- verdict(cells)
-  sizes <- mapply(function(size, line, is_share) format_difference(size, values[line, ], is_share),
-                  cells$difference, line, shares)
-  text <- paste0(ifelse(cells$difference > 0, "+", ""), sizes, ifelse(shares, " points", ""))
+  sized <- function(sizes) {
+    unlist(Map(function(size, line, is_share) format_difference(size, values[line, ], is_share), sizes, line, shares))
+  }
+  text <- paste0(ifelse(cells$difference > 0, "+", "-"), sized(abs(cells$difference)), ifelse(shares, " points", ""))
   text <- ifelse(is.na(verdicts), missing_label, ifelse(verdicts == "same", "same", text))
   errors <- ifelse(verdicts %in% c(NA, "same") | is.na(cells$difference_se), "",
                    paste0(ifelse(verdicts == "unclear", "not clear, ", ""), "\u00b1",
-                          format_number(error_bar(cells$difference_se) * ifelse(shares, 100, 1), 2)))
+                          sized(error_bar(cells$difference_se))))
   advantage <- advantage_over_baseline(cells, about$roles$psc) * is_clear(cells)
   list(htmltools::tags$h3(paste("Differences from", about$baseline)),
        main$table(text, "Difference in", others, notes = errors,

@@ -13,9 +13,9 @@ run_lead <- function(run, rows, about) {
             if (conditions > 1) paste(" for each of", conditions, about$words$conditions) else ""),
     if (count == 2) unlist(Map(pair_sentence, names(compared), compared, list(rows), list(about))),
     if (count > 2) leader_sentences(run, compared, about),
-    if (count > 1) cost_sentences(rows, about),
+    "<span class=\"break\"></span>", if (count > 1) cost_sentences(rows, about),
     if (about$nsim == 1) "One future cannot show what is due to chance.",
-    risk_sentences(rows, about),
+    "<span class=\"break\"></span>", risk_sentences(rows, about),
     if (differ_in_bycatch(run$policies)) {
       paste("The comparison rests on the bycatch fleets' <i>demand</i>, which is what they would",
             "catch with no limit. That is assumed; see Assumptions.")
@@ -139,7 +139,9 @@ risk_sentences <- function(rows, about) {
   if (length(years) == 0 || anyNA(years)) return(NULL)
   level <- paste0(threshold_percent(about$thresholds[1]), "% of ", unfished_phrase(about))
   if (all(years == 0)) return(sprintf("In no simulated year is the stock below %s.", level))
-  c(sprintf("In %s of simulated years, the stock is below %s.", span("below"), level),
+  varies <- c(about$words$option, about$words$condition)[lengths(about[c("policies", "conditions")]) > 1]
+  c(sprintf("In %s of simulated years, the stock is below %s%s.", span("below"), level,
+            if (grepl(" to ", span("below"))) paste(", depending on the", join_words(varies)) else ""),
     if (is_rebuilding(rows, about)) {
       sprintf("The chance that it reaches that level by year %d is %s.", about$years[2], span("rebuilt"))
     } else if (related_measure(about, "ever_below") %in% rows$measure) {

@@ -5,35 +5,42 @@
 #' Writes one HTML file for readers who do not use R. It needs no network and no other file, so it
 #' can be sent by email. It suits a phone, a printer and readers with colour blindness.
 #'
-#' A report opens with the comparison in plain words. Then come the table, the figures, the
-#' assumptions, and the seed and version that would repeat it. A link saves the unrounded numbers
-#' as a CSV file. The printed page shows what the reader has chosen on the screen.
+#' A report is dated, and opens with the result in plain words. Then come the tables, the figures, the
+#' assumptions, and the seed and version that would repeat it. A link saves the unrounded numbers as a
+#' CSV file. The printed page shows what the reader has chosen on the screen.
 #'
-#' | `x` | The figures show | The reader can choose |
+#' | `x` | The report gives | The reader can choose |
 #' |---|---|---|
-#' | A run | The policies through time, and their trade-offs | State of nature, area and policies |
-#' | A decision table | The stock, and each risk against the catch | State and catch levels |
-#' | A charter projection | Yield, and yield against releases | Subarea and options |
+#' | A run | Means, spreads, differences, and who gains and loses | State, area and policies |
+#' | A decision table | The risks of each catch, and the stock | State and catch levels |
+#' | A charter projection | The options that fit, and their releases | Subarea and options |
 #'
-#' A run made with `keep = "summary"` has no years to draw, and its report says so. The words call
-#' a difference between policies clear only if it exceeds both two paired standard errors and 0.5%
-#' of the value.
+#' Every difference is given with its size. It is called clear if it exceeds two paired standard
+#' errors, however small it is. The stock is set against the dynamic unfished level if any policy's
+#' rule uses that, and otherwise against the static one. A run made with `keep = "summary"` has no
+#' years to draw, and its report says so.
 #'
 #' @param x A run from [simulate()][simulate.halibut_model], or the result of [decision_table()] or
 #'   [project_charter()].
 #' @param file A path that ends in `.html`. The file appears whole or not at all.
 #' @param title The report's heading. The default names the kind of report.
 #' @param overwrite Whether to replace a file that exists.
-#' @param ... For a run, any of `years`, `baseline`, `directed`, `psc`, `thresholds` and `groups`,
-#'   as in [performance()]. For a charter projection, `allocation_lb` and `count_releases`, as in
+#' @param ... For a run, any of `years`, `baseline`, `directed`, `psc`, `thresholds`, `groups` and
+#'   `compare`, as in [performance()]. For a charter projection, `allocation_lb` and `count_releases`, as in
 #'   [best_measures()].
+#' @param introduction Your own opening, as plain text. Each element is a paragraph.
+#' @param descriptions Your own words for each policy, state or option, named by it.
+#' @param objectives Results against objectives, as from [iphc_objectives()]: a data frame of `policy`,
+#'   `objective`, `value` and `pass`, and optionally `state`. A value from 0 to 1 is shown in percent
+#'   if its objective has a percent sign.
 #' @return `file`, invisibly. Open it with [utils::browseURL()].
 #' @seealso [performance_table()] for a table in your own document.
 #' @examples
-#' policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-#' run <- simulate(halibut_model(), nsim = 20, seed = 1, years = 2019:2038, policy = policies)
+#' policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+#' run <- simulate(iphc_model(), nsim = 20, seed = 1, years = 20, policy = policies)
 #' file <- tempfile(fileext = ".html")
-#' write_report(run, file, title = "Halving the BSAI bycatch limits")
+#' write_report(run, file, "Halving the BSAI bycatch limits", objectives = iphc_objectives(run),
+#'              descriptions = c(halved = "Each of the BSAI's three limits is cut by half."))
 #' unlink(file)
 #' @export
 write_report <- function(x, file, title = NULL, overwrite = FALSE, ..., introduction = NULL,

@@ -35,14 +35,19 @@ stack_scenarios <- function(scenarios, rows_of) {
   tibble::as_tibble(vctrs::vec_cbind(keys, vctrs::vec_rbind(!!!parts)))
 }
 
-# The lines that mark a run's thresholds. Labels between close lines would be misread. So the lowest
-# of several has its label `below` it, and the others are named together above the highest.
-threshold_marks <- function(thresholds, is_dynamic = FALSE) {
-  levels <- sort(unique(thresholds))
-  upper <- join_words(percent_axis(utils::tail(levels, max(1, length(levels) - 1))))
-  is_highest <- thresholds == max(levels, 0)
-  below <- thresholds == levels[1] & !is_highest
-  label <- ifelse(is_highest, paste0(upper, " of ", ifelse(is_dynamic, "dynamic ", ""), "unfished"),
-                  ifelse(below, percent_axis(thresholds), ""))
-  list(at = thresholds, below = below, label = label)
+# The lines that mark a run's thresholds. Labels between close lines would be misread, so one `label`
+# names them all. It goes `below` the lowest or above the highest, and `at_end` or at the start,
+# wherever the `shares` that are drawn for `years` leave it most room.
+threshold_marks <- function(thresholds, is_dynamic, years, shares) {
+  place <- (years - min(years)) / max(1, diff(range(years)))
+  height <- 0.07 * max(shares, thresholds, na.rm = TRUE)
+  spots <- key_grid(list(at_end = c(FALSE, TRUE), below = c(TRUE, FALSE)))
+  spots$level <- ifelse(spots$below, min(thresholds), max(thresholds))
+  room <- mapply(function(at_end, middle) {
+    min(abs(shares - middle)[if (at_end) place > 0.5 else place < 0.5], middle, 1.5 * height, na.rm = TRUE)
+  }, spots$at_end, spots$level + ifelse(spots$below, -height, height))
+  spot <- spots[which.max(room), ]
+  label <- paste0(join_words(percent_axis(sort(thresholds, TRUE))), " of ", if (is_dynamic) "dynamic ", "unfished")
+  data.frame(at = thresholds, label = ifelse(thresholds == spot$level, label, ""), below = spot$below,
+             at_end = spot$at_end)
 }

@@ -85,11 +85,15 @@ svg_symbol <- function(x, y, series, tip = "") {
 
 svg_group <- function(shown, ...) paste0("<g", shown, ">", paste0(...), "</g>")
 
-# A labelled line across the chart. Its label is `below` it or above.
-svg_level <- function(at, value, label, below = FALSE) {
-  c(svg_segment(at$box$left, at$y(value), at$box$right, at$y(value), "class=\"reference\""),
-    svg_text(at$box$left + 3, at$y(value) + ifelse(below, 10, -3), label, "start", "label"))
+# Labelled lines across the chart, from threshold_marks().
+svg_levels <- function(at, marks) {
+  y <- at$y(marks$at)
+  labels <- svg_text(ifelse(marks$at_end, at$box$right - 3, at$box$left + 3), y + ifelse(marks$below, 10, -3),
+                     marks$label, ifelse(marks$at_end, "end", "start"), "label")
+  c(svg_across(at, y), labels[marks$label != ""])
 }
+
+svg_across <- function(at, y) svg_segment(at$box$left, y, at$box$right, y, "class=\"reference\"")
 
 # A labelled line up the chart, with its label on the side that has more room.
 svg_upright <- function(at, value, label) {

@@ -74,7 +74,8 @@ and a few single replicates, since no real future is as smooth as the median.
 }
 \details{
 Policies meet the same random futures, so they can differ surely even where their bands overlap.
-\code{difference = TRUE} shows that: it draws each replicate's value less its value under \code{baseline}.
+\code{difference = TRUE} shows that: it draws each replicate's value less its value under \code{baseline}. The
+line is then the \code{mean}, since a difference that is 0 in most replicates can be large in a few.
 
 A model's past, from \code{\link[=replay]{replay()}}, is drawn in dark grey before the projection. Labelled lines mark
 the run's \code{thresholds}. Where the members of an ensemble differ in their unfished level, the lines

@@ -506,6 +506,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_sum_rows
+Rcpp::NumericVector core_sum_rows(const Rcpp::NumericMatrix& values, const std::vector<int>& rows, const std::vector<int>& unless_zero);
+RcppExport SEXP _halibut_core_sum_rows(SEXP valuesSEXP, SEXP rowsSEXP, SEXP unless_zeroSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type unless_zero(unless_zeroSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sum_rows(values, rows, unless_zero));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_psc_limits
 std::vector<double> core_psc_limits(const List& rule_spec, const std::vector<double>& setline, const std::vector<double>& setline_coastwide, const std::vector<double>& trawl);
 RcppExport SEXP _halibut_core_psc_limits(SEXP rule_specSEXP, SEXP setlineSEXP, SEXP setline_coastwideSEXP, SEXP trawlSEXP) {
@@ -623,6 +635,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_fleet_taking_first_age", (DL_FUNC) &_halibut_core_fleet_taking_first_age, 1},
     {"_halibut_core_parse_numbers", (DL_FUNC) &_halibut_core_parse_numbers, 1},
     {"_halibut_core_row_quantiles", (DL_FUNC) &_halibut_core_row_quantiles, 2},
+    {"_halibut_core_sum_rows", (DL_FUNC) &_halibut_core_sum_rows, 3},
     {"_halibut_core_psc_limits", (DL_FUNC) &_halibut_core_psc_limits, 4},
     {"_halibut_core_describe_run", (DL_FUNC) &_halibut_core_describe_run, 2},
     {"_halibut_core_new_endings", (DL_FUNC) &_halibut_core_new_endings, 0},

@@ -1,9 +1,10 @@
-// Two jobs on numbers that R does too slowly or not exactly.
+// Jobs on numbers that R does too slowly or not exactly.
 #include <Rcpp/Lightest>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <stdexcept>
 #include <vector>
 
 // Text to doubles, correctly rounded. The parsers of R and readr can be off in the last bit, and a
@@ -20,7 +21,6 @@ Rcpp::NumericVector core_parse_numbers(const Rcpp::CharacterVector& text) {
 }
 
 // The quantiles of each row, as stats::quantile() gives them by default; NA for a row with any NA.
-// `probabilities` are in increasing order.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix core_row_quantiles(const Rcpp::NumericMatrix& values,
                                        const std::vector<double>& probabilities) {
@@ -37,7 +37,7 @@ Rcpp::NumericMatrix core_row_quantiles(const Rcpp::NumericMatrix& values,
       if (!is_known) continue;
       const double position = probabilities[index] * static_cast<double>(own.size() - 1);
       const auto below = own.begin() + static_cast<std::ptrdiff_t>(position);
-      std::nth_element(unsorted, below, own.end());
+      std::nth_element(below < unsorted ? own.begin() : unsorted, below, own.end());
       unsorted = below;
       const double weight = position - std::floor(position);
       const double above = weight > 0 ? *std::min_element(below + 1, own.end()) : *below;
@@ -45,4 +45,31 @@ Rcpp::NumericMatrix core_row_quantiles(const Rcpp::NumericMatrix& values,
     }
   }
   return quantiles;
+}
+
+// The sum of some `rows`, counted from 1, in each column; NA if there are none or one is NA. If
+// `unless_zero` names a row for each, an NA counts as 0 where that row is 0.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_sum_rows(const Rcpp::NumericMatrix& values, const std::vector<int>& rows,
+                                  const std::vector<int>& unless_zero) {
+  const auto is_outside = [&](int row) { return row < 1 || row > values.nrow(); };
+  if (std::any_of(rows.begin(), rows.end(), is_outside) ||
+      std::any_of(unless_zero.begin(), unless_zero.end(), is_outside)) {
+    throw std::invalid_argument("This run is damaged: its series lack some rows.");
+  }
+  Rcpp::NumericVector sums(Rcpp::no_init(values.ncol()));
+  const double* column = values.begin();
+  const int height = values.nrow();
+  for (double& sum : sums) {
+    sum = 0;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      const double value = column[rows[index] - 1];
+      const bool is_idle =
+          std::isnan(value) && index < unless_zero.size() && column[unless_zero[index] - 1] == 0;
+      if (!is_idle) sum += value;
+    }
+    if (rows.empty() || std::isnan(sum)) sum = NA_REAL;
+    column += height;
+  }
+  return sums;
 }

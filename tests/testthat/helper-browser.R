@@ -103,7 +103,7 @@ page_text <- function(browser, selector) {
 # The first table that can be seen, as a matrix named by its headers.
 page_table <- function(browser) {
   rows <- page_value(browser, "all('tr', all('table')[0]).map(row =>
-                                 all('th, td', row).map(cell => cell.textContent))")
+                                 all('th, td', row).map(cell => cell.firstChild?.textContent ?? ''))")
   cells <- do.call(rbind, lapply(rows, as.character))
   matrix(cells[-1, -1], nrow(cells) - 1, dimnames = list(cells[-1, 1], cells[1, -1]))
 }
@@ -148,4 +148,16 @@ expect_sound_page <- function(browser) {
   requests <- vapply(browser$messages[methods == "Network.requestWillBeSent"],
                      function(message) message$params$request$url, "")
   testthat::expect_equal(requests[!startsWith(requests, "data:")], browser$address)
+}
+
+report_text <- function(x, ...) {
+  file <- withr::local_tempfile(fileext = ".html")
+  write_report(x, file, ...)
+  paste(readLines(file, encoding = "UTF-8"), collapse = "\n")
+}
+
+# The words of the parts of a page that match `pattern`, without their markup.
+report_words <- function(page, pattern = "<main>.*</main>") {
+  parts <- regmatches(page, gregexpr(paste0("(?s)", pattern), page, perl = TRUE))[[1]]
+  trimws(gsub("\\s+", " ", gsub("<[^>]*>", "", gsub("<(li|dd|dt|br|p|h3)\\b", " <\\1", parts))))
 }

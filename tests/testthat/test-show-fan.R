@@ -90,3 +90,40 @@ test_that("reference lines mark the run's own thresholds", {
   expect_equal(trimws(plotted(figure, "GeomText")[[1]]$label),
                rep(c("", "25% and 40% of unfished", "12.5%"), 2))
 })
+
+test_that("a figure of differences pairs each replicate with its own under the baseline", {
+  states <- states_of_nature(halibut_model(), regimes = lapply(c(low = 0.6, high = 1.4), recruitment_regimes))
+  run <- simulate(states, 10, 1, 6, compared_policies())
+  figure <- autoplot(run, "directed_catch", "bsai", "static", "regimes high", difference = TRUE, baseline = "halved")
+  of_policy <- function(policy) {
+    year_by_replicate(catch_series(run), "catch", policy = policy, state = "regimes high", area = "bsai", fleet = "directed")
+  }
+  differences <- of_policy("static") - of_policy("halved")
+  expect_equal(figure$data$q95, unname(apply(differences, 1, stats::quantile, 0.95)))
+  expect_equal(figure$data$median, unname(apply(differences, 1, stats::median)))
+  expect_equal(plotted(figure, "GeomLine")[[1]]$y, unname(rowMeans(differences)))
+  expect_false("static" %in% autoplot(run, difference = TRUE)$data$policy)
+  expect_refusal(autoplot(run, policy = "static", difference = TRUE), "other than the baseline")
+  expect_refusal(autoplot(run, baseline = "static"), "needs `difference = TRUE`")
+})
+
+test_that("four policies have one band, and bars for the last year", {
+  model <- small_stock(recruitment = beverton_holt(100, 0.75, sigma = 0.6))
+  run <- simulate(model, 20, 1, 8, lapply(c(a = 0.1, b = 0.2, c = 0.3, d = 0.4), fixed_rate))
+  figure <- autoplot(run, "catch")
+  expect_equal(vapply(plotted(figure, "GeomRibbon"), nrow, 0L), 8)
+  last <- status_series(run)
+  last <- last[last$year == 8, ]
+  expect_equal(plotted(figure, "GeomLinerange")[[1]]$ymax, c(tapply(last$catch, last$policy, stats::quantile, 0.95)), ignore_attr = TRUE)
+})
+
+test_that("what is shown first follows the policy's unfished level and the run's thresholds", {
+  run <- simulate(iphc_model(), 4, 1, 3, policy_iphc(), thresholds = 0.36)
+  expect_equal(autoplot(run)$data$variable[1], "dynamic_relative_biomass")
+  expect_length(plotted(autoplot(run, "spawning_biomass"), "GeomHline"), 0)
+  kobe <- plot_kobe(run, reference_rate = 0.1)
+  expect_match(kobe$labels$x, "dynamic unfished")
+  expect_equal(plotted(kobe, "GeomVline")[[1]]$xintercept, 0.36)
+  expect_output(print(run), "below 36% of dynamic")
+  expect_match(performance_table(performance(run), "main")$Measure[2], "dynamic")
+})

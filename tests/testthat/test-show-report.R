@@ -44,12 +44,12 @@ test_that("a run's report follows each control, with the numbers of the series",
     drawn <- unlist(charted_lines("Directed catch (Mlb)"))
     expect_length(drawn, 12 * length(policies))
     expect_lt(max(abs(drawn - unlist(medians))), 0.002 * max(drawn))
-    expect_length(page_text(browser, "figure"), 6)
+    expect_length(page_text(browser, "figure"), 8)
   }
   open_report(run)
   expect_equal(page_text(browser, "h2"), c("In brief", "Performance", "Through time", "Trade-offs",
                                            "Assumptions", "Seed and version"))
-  expect_match(page_text(browser, ".lead"), "Bycatch mortality is lowest.* under halved")
+  expect_match(page_text(browser, ".lead"), "Bycatch mortality is lowest|less bycatch mortality than halved")
   expect_true("1234567" %in% page_text(browser, "dd"))
   policies <- names(run$policies)
   expect_view(policies, "regimes low", c("bsai", "other"), "Directed catch, all areas (Mlb)")
@@ -60,10 +60,10 @@ test_that("a run's report follows each control, with the numbers of the series",
   expect_false(any(grepl("other areas", rownames(page_table(browser)))))
   gain <- mean(directed("halved", "regimes high", "bsai") -
                  directed("static", "regimes high", "bsai"))
-  expect_match(page_text(browser, "li")[2], paste(signif(gain, 2), "Mlb more than static"))
+  expect_match(page_text(browser, "li")[2], paste(signif(gain, 2), "Mlb, or [0-9.]+%, more than static"))
   page_click(browser, "label", "static")
   expect_view(policies[-1], "regimes high", "bsai", "Directed catch, BSAI (Mlb)")
-  expect_equal(sub(":.*", "", page_value(browser, "all('g > path:has(title)', all('figure')[5])
+  expect_equal(sub(":.*", "", page_value(browser, "all('g > path:has(title)', all('figure')[7])
     .filter(one => one.parentNode.dataset.policy).map(one => one.textContent)")), policies[-1])
   page_click(browser, "summary", "More measures, and each fleet")
   expect_true("Landed catch, BSAI trawl bycatch (Mlb)" %in% page_text(browser, "th"))
@@ -150,12 +150,13 @@ test_that("a decision table's report follows each control, with the risks of a p
     expected <- vapply(catch, declines, 0, state = state)
     cells <- page_value(browser, "all('td', all('tr').findLast(row =>
       row.firstChild.textContent == 'Chance lower than today')).map(cell => cell.textContent)")
-    expect_equal(as_number(unlist(cells)), expected)
+    words <- paste0(ifelse(expected == 0, "<10", ifelse(expected == 100, ">90", expected)), "%")
+    expect_equal(unlist(cells), words)
     expect_equal(page_text(browser, "thead th"), c("Catch each year (t)", catch))
     expect_equal(sub(", and.*", "", page_text(browser, "section:first-of-type li")),
-                 sprintf("With %s t a year, the chance is %s%% that it is lower than today", catch,
-                         expected))
-    expect_length(charted_lines("Spawning biomass relative to unfished"), length(catch))
+                 sprintf("With %s t a year, the chance is %s that it is lower than today", catch,
+                         words))
+    expect_length(charted_lines("Spawning biomass relative to unfished"), 1 + length(catch))
     expected
   }
   open_report(table)
@@ -171,19 +172,13 @@ test_that("a decision table's report follows each control, with the risks of a p
   expect_sound_page(browser)
 })
 
-report_text <- function(x, ...) {
-  file <- withr::local_tempfile(fileext = ".html")
-  write_report(x, file, ...)
-  paste(readLines(file, encoding = "UTF-8"), collapse = "\n")
-}
-
 test_that("a report says what a run lacks, and where a fleet fell short", {
   policies <- list(greedy = fixed_catch(1e6), twin = fixed_catch(1e6))
   run <- suppressWarnings(simulate(small_stock(), 2, 1, 3, policies, keep = "summary"))
   page <- report_text(run)
   expect_match(page, "no years to draw")
   expect_match(page, "could not take its full limit.*in 100% of years")
-  expect_match(page, "do not clearly differ in directed catch")
+  expect_match(page, "Directed catch is the same under both")
 })
 
 test_that("a report names the stand-in model, and gives the risk that its rule steers by", {
@@ -192,10 +187,10 @@ test_that("a report names the stand-in model, and gives the risk that its rule s
   below <- 100 * mean(status$spawning_biomass < 0.35 * status$dynamic_unfished)
   page <- report_text(run)
   expect_match(page, "not the Commission's assessment")
-  stated <- sub(".*same year without fishing, in ([0-9.]+)% of years.*", "\\1", page)
+  stated <- sub(".*In ([0-9.]+)% of simulated years, the stock is below 35% of what it would.*", "\\1", page)
   expect_lte(abs(as.numeric(stated) - below), 0.5)
   other <- report_text(simulate(stock_with_past(0.1), 2, 1, 2, policy_control_rule(0.4)))
-  expect_false(grepl("stand-in|same year without fishing", other))
+  expect_false(grepl("stand-in|what it would be without fishing", other))
 })
 
 test_that("a charter report gives its seed, and the risk of the options that fit", {
@@ -234,8 +229,8 @@ test_that("a report names a winner only beyond two standard errors", {
   }
   within <- page_at(1.9)
   expect_match(within, "do not clearly differ in directed catch")
-  expect_match(within, "Directed catch averages [^(]*[(]no clear difference from steady[)]")
+  expect_match(within, "Directed catch averages [^(]*[(]no clear difference from steady: 1.1")
   beyond <- page_at(2.1)
-  expect_match(beyond, "Directed catch is highest under (<[^>]*>)*uneven")
+  expect_match(beyond, "Directed catch is 1.2[^(]*[(]12%[)] higher under <b>uneven")
   expect_match(beyond, "Directed catch averages [^(]*[(]1.2[^)]* more than steady[)]")
 })
