@@ -30,7 +30,7 @@ percent_span <- function(shares) {
 
 uncertainty_sentence <- function(x) {
   count <- count_members(x)
-  if (count == 1) return("Today's stock and its parameters are taken as known, so the risks are too low.")
+  if (count == 1) return("Today's stock and its parameters are taken as known, so the risks may be too low.")
   titles <- vapply(draw_columns[setdiff(names(x$draws), "model")], `[[`, "", "varies")
   ways <- c(titles, if (!is.null(x$histories)) "their pasts",
             if (length(x$models) > 1) paste("which of", length(x$models), "models they follow"))

@@ -173,7 +173,7 @@ error_facts <- function(error) {
 
 error_subjects <- c(assessment = "Assessments", setline = "Setline surveys",
                     trawl = "Trawl surveys", implementation = "Fleets that aim at the directed limit",
-                    psc_use = "These figures for bycatch demand")
+                    psc_use = "The figures for bycatch demand")
 
 error_sentence <- function(subject, source) {
   ways <- c(if (source$cv > 0) paste("err at random by", format_percent_share(source$cv)),

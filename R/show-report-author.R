@@ -40,7 +40,6 @@ objective_section <- function(objectives, subjects) {
   is_share <- grepl("%", lines$objective) & rowSums(cells$value < 0 | cells$value > 1, na.rm = TRUE) == 0
   verdicts <- paste0(ifelse(cells$pass == 1, "met", "not met"), ifelse(cells$is_close == 1, ", narrowly", ""))
   list(html_table("Objective", policies, lines$objective, format_lines(cells$value, is_share),
-                  columns = policy_text(length(subjects))[match(policies, subjects)],
                   headings = if (!is.null(lines[["state"]])) state_label(lines$state),
                   notes = ifelse(is.na(cells$pass), "", verdicts),
                   shades = shade(plot_colours[ifelse(cells$pass == 1, "sky", "orange")], 0.35)),

@@ -19,7 +19,7 @@ report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_lin
   notes <- decision_notes(x, in_r = FALSE)
   list(
     title = "Decision table", lead = decision_lead(rows, about, catches),
-    key = c(if (sets_tcey(about$policy)) paste0("TCEY: ", report_terms[["TCEY"]]), unit_key(about$units, NULL)),
+    key = c(if (sets_tcey(about$policy)) "The TCEY is the limit on all removals but some bycatch.", unit_key(about$units, NULL)),
     subjects = c(unique(rows[["option"]]), states),
     controls = list(choice_control("state", "State of nature", state_label(states)),
                     if (length(catches) <= 30) policy_control(option_title(about), catches)),
@@ -221,8 +221,9 @@ decision_assumptions <- function(about, states) {
            "whatever happens to the stock. The chances",
            "allow for the uncertainty that the model describes, and not for its being wrong."),
     stock_assumptions(about$models[kept], about$states$state[kept], function(state) shown_for(state = state)),
+    if (!is.null(about$policy[["bycatch"]])) list(tags$h3("Bycatch"), tags$p(demand_words)),
     tags$h3("How the catch is shared"),
-    fact_list(sharing, !is.na(sharing$plain) | sharing$name %in% c("rule", "shares", "tcey_shares", "relative_f"),
+    fact_list(sharing, !is.na(sharing$plain) | sharing$name %in% c("rule", "shares", "tcey_shares", "relative_f", "relative_rate", "directed_shares"),
               about$units),
     tags$h3("Terms"),
     html_terms(report_terms[c("Spawning biomass", capitalise(unfished_words(about)), "SPR",

@@ -19,7 +19,7 @@ format_difference <- function(size, like, is_share = FALSE) {
   vapply(size, function(size) {
     decimals <- min(usual + 2, max(usual, 1 - floor(log10(size))), na.rm = TRUE)
     least <- 10^-decimals
-    if (isTRUE(size < least)) paste0("<", format_decimals(least, decimals)) else format_decimals(size, decimals)
+    if (isTRUE(size < least)) paste("under", format_decimals(least, decimals)) else format_decimals(size, decimals)
   }, "")
 }
 
@@ -28,7 +28,7 @@ size_words <- function(rows, about, like = c(rows$value, rows$value - rows$diffe
                        share = " (%s)") {
   span <- function(text) paste(unique(text), collapse = " to ")
   measure <- rows$measure[1]
-  sizes <- span(sub("<", "under ", format_difference(range(abs(rows$difference)), like, is_share(measure))))
+  sizes <- span(format_difference(range(abs(rows$difference)), like, is_share(measure)))
   if (is_share(measure)) return(paste(sizes, "percentage points"))
   percent <- 100 * range(abs(rows$difference / (rows$value - rows$difference)))
   paste0(sizes, escape_html(measure_units(measure, about, " %s")), if (isTRUE(percent[2] < 1000)) {
@@ -90,7 +90,7 @@ stake_sentences <- function(stakes, about, most = 4) {
               fishery_words(row$area, row$fleet), size_words(row, about), more)
     }, "")
     others <- if (nrow(rows) > most) paste("and so do", count_words(nrow(rows) - most, "other"))
-    paste0("<br><i>", title, ":</i> ", paste(c(items, sub("do 1", "does 1", others)), collapse = "; "), ".")
+    paste0("<br><em>", title, ":</em> ", paste(c(items, sub("do 1", "does 1", others)), collapse = "; "), ".")
   }
   paste0(side("Who gains", stakes[stakes$gain > 0, ]), side("Who loses", stakes[stakes$gain < 0, ]))
 }

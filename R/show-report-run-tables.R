@@ -79,19 +79,21 @@ difference_table <- function(main, about) {
   sized <- function(sizes) {
     unlist(Map(function(size, line, is_share) format_difference(size, values[line, ], is_share), sizes, line, shares))
   }
-  text <- paste0(ifelse(cells$difference > 0, "+", "-"), sized(abs(cells$difference)), ifelse(shares, " points", ""))
+  sizes <- sized(abs(cells$difference))
+  errors <- sized(error_bar(cells$difference_se))
+  is_seen <- !startsWith(sizes, "under")
+  text <- paste0(ifelse(is_seen, ifelse(cells$difference > 0, "+", "-"), ""), sizes, ifelse(shares, " points", ""))
   text <- ifelse(is.na(verdicts), missing_label, ifelse(verdicts == "same", "same", text))
-  errors <- ifelse(verdicts %in% c(NA, "same") | is.na(cells$difference_se), "",
-                   paste0(ifelse(verdicts == "unclear", "not clear, ", ""), "\u00b1",
-                          sized(error_bar(cells$difference_se))))
-  advantage <- advantage_over_baseline(cells, about$roles$psc) * is_clear(cells)
+  has_error <- is_seen & grepl("^[0-9]", errors) & !is.na(cells$difference_se)
+  errors <- trimws(paste(ifelse(verdicts %in% "unclear", "not clear", ""), ifelse(has_error, paste0("\u00b1", errors), "")))
+  advantage <- advantage_over_baseline(cells, about$roles$psc) * (is_clear(cells) & is_seen)
   list(htmltools::tags$h3(paste("Differences from", about$baseline)),
        main$table(text, "Difference in", others, notes = errors,
                   shades = shade(plot_colours[ifelse(advantage > 0, "sky", "orange")],
                                  (advantage != 0) * (0.2 + pmin(abs(advantage), 25) / 50))),
        html_note("Under each difference are two of its standard errors, which measure simulation noise.",
                  "Blue is better than the baseline and orange is worse, the more so the deeper it is.",
-                 "A cell is white if its difference is not clear, or if no side is plainly better."))
+                 "A cell is white if its difference is tiny or not clear, or if no side is plainly better."))
 }
 
 # With many areas the view of all has only their totals, and this sets the areas side by side.

@@ -17,7 +17,7 @@ run_lead <- function(run, rows, about) {
     if (about$nsim == 1) "One future cannot show what is due to chance.",
     "<span class=\"break\"></span>", risk_sentences(rows, about),
     if (differ_in_bycatch(run$policies)) {
-      paste("The comparison rests on the bycatch fleets' <i>demand</i>, which is what they would",
+      paste("The comparison rests on the bycatch fleets' <em>demand</em>, which is what they would",
             "catch with no limit. That is assumed; see Assumptions.")
     })
 }

@@ -63,7 +63,7 @@ write_report <- function(x, file, title = NULL, overwrite = FALSE, ..., introduc
 }
 
 # A report has a `lead` paragraph, `controls`, named `sections`, and the `record` of how it
-# was made. Its `subjects` are the names that an author may describe, in the order of its controls. It
+# was made. Its `subjects` are the names that an author may describe. It
 # may have a `key` to its abbreviations, and a further `style` sheet.
 report_of <- function(x, ...) UseMethod("report_of")
 

@@ -24,6 +24,6 @@ in percentage points for shares. A cell stays white if the difference is within 
 errors, or if the measure has no better side, as with bycatch and its limit.
 }
 \examples{
-policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-autoplot(performance(simulate(halibut_model(), 50, seed = 1, years = 30, policy = policies)))
+policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+autoplot(performance(simulate(iphc_model(), 50, seed = 1, years = 30, policy = policies)))
 }

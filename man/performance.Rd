@@ -198,8 +198,8 @@ estimate of it.
 }
 
 \examples{
-policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policies)
+policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 30, policy = policies)
 performance(run, thresholds = 0.35)
 autoplot(performance(run, thresholds = 0.45, by_year = TRUE))
 

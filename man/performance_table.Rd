@@ -34,8 +34,8 @@ gain a decimal if all in their row are small, or if rounding would make them all
 area or fleet has no rows that would repeat the totals.
 }
 \examples{
-policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-scores <- performance(simulate(halibut_model(), 50, seed = 1, years = 30, policy = policies))
+policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+scores <- performance(simulate(iphc_model(), 50, seed = 1, years = 30, policy = policies))
 performance_table(scores, "main")
 performance_table(scores, "directed_catch", column = "difference", formatted = FALSE)
 }

@@ -59,6 +59,6 @@ up to 40 members there. A panel has no corners if nothing was fished, or if no f
 bring the stock that low; the second brings a warning.
 }
 \examples{
-run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 30, policy = policy_abm())
+run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 30, policy = policy_iphc())
 plot_kobe(run, fishing = "spr", reference_spr = 0.43)
 }

@@ -20,5 +20,5 @@ years. The line is their mean, which lies above the median because deviations ar
 An ensemble has no bands, but a line for each member, or for 50 spread evenly among more.
 }
 \examples{
-plot_stock_recruit(halibut_model())
+plot_stock_recruit(iphc_model())
 }

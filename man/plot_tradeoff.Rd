@@ -35,8 +35,8 @@ is judged on the means. The bars are two standard errors of the paired differenc
 baseline, and show whether simulation noise could change it. The caption gives the longest.
 }
 \examples{
-rates <- c(low = 0.1, middle = 0.2, high = 0.3, highest = 0.4)
-policies <- lapply(rates, function(rate) policy_abm(tcey_harvest_rate(rate)))
-run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 30, policy = policies)
+targets <- c(light = 0.5, reference = 0.43, heavy = 0.36, heaviest = 0.3)
+policies <- lapply(targets, policy_iphc)
+run <- simulate(iphc_model(), nsim = 50, seed = 1, years = 30, policy = policies)
 plot_tradeoff(performance(run), x = "below_30", y = c("directed_catch", area = "bsai"))
 }

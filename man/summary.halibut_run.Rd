@@ -29,6 +29,6 @@ The main results of each policy, as means over replicates and years. \code{\link
 measure, with standard errors.
 }
 \examples{
-run <- simulate(halibut_model(), nsim = 100, seed = 1, policy = policy_abm())
+run <- simulate(iphc_model(), nsim = 100, seed = 1, policy = policy_iphc())
 summary(run, years = 21:50)
 }

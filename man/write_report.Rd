@@ -25,9 +25,17 @@ write_report(
 
 \item{overwrite}{Whether to replace a file that exists.}
 
-\item{...}{For a run, any of \code{years}, \code{baseline}, \code{directed}, \code{psc}, \code{thresholds} and \code{groups},
-as in \code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb} and \code{count_releases}, as in
+\item{...}{For a run, any of \code{years}, \code{baseline}, \code{directed}, \code{psc}, \code{thresholds}, \code{groups} and
+\code{compare}, as in \code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb} and \code{count_releases}, as in
 \code{\link[=best_measures]{best_measures()}}.}
+
+\item{introduction}{Your own opening, as plain text. Each element is a paragraph.}
+
+\item{descriptions}{Your own words for each policy, state or option, named by it.}
+
+\item{objectives}{Results against objectives, as from \code{\link[=iphc_objectives]{iphc_objectives()}}: a data frame of \code{policy},
+\code{objective}, \code{value} and \code{pass}, and optionally \code{state}. A value from 0 to 1 is shown in percent
+if its objective has a percent sign.}
 }
 \value{
 \code{file}, invisibly. Open it with \code{\link[utils:browseURL]{utils::browseURL()}}.
@@ -37,25 +45,27 @@ Writes one HTML file for readers who do not use R. It needs no network and no ot
 can be sent by email. It suits a phone, a printer and readers with colour blindness.
 }
 \details{
-A report opens with the comparison in plain words. Then come the table, the figures, the
-assumptions, and the seed and version that would repeat it. A link saves the unrounded numbers
-as a CSV file. The printed page shows what the reader has chosen on the screen.\tabular{lll}{
-   \code{x} \tab The figures show \tab The reader can choose \cr
-   A run \tab The policies through time, and their trade-offs \tab State of nature, area and policies \cr
-   A decision table \tab The stock, and each risk against the catch \tab State and catch levels \cr
-   A charter projection \tab Yield, and yield against releases \tab Subarea and options \cr
+A report is dated, and opens with the result in plain words. Then come the tables, the figures, the
+assumptions, and the seed and version that would repeat it. A link saves the unrounded numbers as a
+CSV file. The printed page shows what the reader has chosen on the screen.\tabular{lll}{
+   \code{x} \tab The report gives \tab The reader can choose \cr
+   A run \tab Means, spreads, differences, and who gains and loses \tab State, area and policies \cr
+   A decision table \tab The risks of each catch, and the stock \tab State and catch levels \cr
+   A charter projection \tab The options that fit, and their releases \tab Subarea and options \cr
 }
 
 
-A run made with \code{keep = "summary"} has no years to draw, and its report says so. The words call
-a difference between policies clear only if it exceeds both two paired standard errors and 0.5\%
-of the value.
+Every difference is given with its size. It is called clear if it exceeds two paired standard
+errors, however small it is. The stock is set against the dynamic unfished level if any policy's
+rule uses that, and otherwise against the static one. A run made with \code{keep = "summary"} has no
+years to draw, and its report says so.
 }
 \examples{
-policies <- list(static = policy_abm(), halved = policy_abm(psc = psc_static(scale = 0.5)))
-run <- simulate(halibut_model(), nsim = 20, seed = 1, years = 2019:2038, policy = policies)
+policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))
+run <- simulate(iphc_model(), nsim = 20, seed = 1, years = 20, policy = policies)
 file <- tempfile(fileext = ".html")
-write_report(run, file, title = "Halving the BSAI bycatch limits")
+write_report(run, file, "Halving the BSAI bycatch limits", objectives = iphc_objectives(run),
+             descriptions = c(halved = "Each of the BSAI's three limits is cut by half."))
 unlink(file)
 }
 \seealso{

@@ -1,29 +1,22 @@
-# The short form of vignette("halibut-today"): what Amendment 123 does against the static bycatch
-# limits, and what next year's TCEY risks. Prints the results, and saves figures and reports in
-# the folder named output.
+# The README's example, and then what the next TCEYs risk. Prints the results, and saves figures and
+# reports in the folder named output.
 library(halibut)
+source("tools/readme-example.R")
 options(width = 110)
-
-ensemble <- iphc_model("ensemble")
-policies <- list("Static limits" = policy_iphc(),
-                 "Amendment 123" = policy_iphc(psc = psc_amendment_123()))
-run <- simulate(ensemble, nsim = 1000, seed = 1, years = 30, policy = policies)
-risks <- decision_table(ensemble, catch = c(20, 30, 40, 50, 60), seed = 1, unfished = "dynamic")
-cat("A stand-in fitted to the IPHC's published results, not its assessment: see ?iphc_model.\n")
-print(ensemble)
-print(performance(run))
-cat("\nThe IPHC's objectives, in 2045-2054:\n")
-print(iphc_objectives(run, years = 2045:2054))
-print(risks)
-
 dir.create("output", showWarnings = FALSE)
-figures <- list(stock = autoplot(run), risks = autoplot(risks),
-                bsai = autoplot(run, c("directed_catch", "psc_limit", "psc_use"), area = "bsai"))
-for (name in names(figures)) {
-  ggplot2::ggsave(sprintf("output/demo-%s.png", name), figures[[name]],
-                  width = 8, height = 6, dpi = 110)
-}
-write_report(run, "output/demo-policies.html", "Amendment 123 against static limits",
-             overwrite = TRUE)
-write_report(risks, "output/demo-risks.html", "The risks of next year's TCEY", overwrite = TRUE)
-writeLines(c("Saved:", paste(" ", list.files("output", "^demo-", full.names = TRUE))))
+
+example <- run_readme_example("output")
+print(example$performance)
+cat("\nThe IPHC's objectives, in 2045-2054:\n")
+print(iphc_objectives(example$run, years = 2045:2054))
+
+# The TCEY of 2025 is adopted, so each option begins with it.
+options <- lapply(c(`29.7 Mlb` = 29.7, `35 Mlb` = 35, `40 Mlb` = 40, `50 Mlb` = 50), function(later) c(29.7, later))
+risks <- decision_table(example$run$models[[1]], options, years = c(2, 4), seed = 1, unfished = "dynamic")
+print(risks)
+write_report(risks, "output/tcey-risks.html", "The risks of the TCEYs from 2026", overwrite = TRUE)
+
+figures <- list(differences = example$autoplot, stock = autoplot(example$run), risks = autoplot(risks))
+files <- sprintf("output/demo-%s.png", names(figures))
+for (index in seq_along(figures)) ggplot2::ggsave(files[index], figures[[index]], width = 8, height = 6, dpi = 110)
+writeLines(c("Saved:", paste(" ", c(files, "output/bycatch-limits.html", "output/tcey-risks.html"))))

@@ -21,7 +21,11 @@ corrections <- list(
   correction("A draw left the past's parents in the model's own weights.",
              "ensembles$past_and_weight_scale: stock", stock_columns),
   correction("A draw moved the first recruits at its own rates, and the older fish at the past's.",
-             "ensembles$past_and_movement_scale: stock", stock_columns)
+             "ensembles$past_and_movement_scale: stock", stock_columns),
+  correction("A yield gain was given for policies that differ in more than bycatch.",
+             c("format 1: ages", "format 1: summary", "format 2: series", "format 2: summary",
+               "runs$of_states: performance"),
+             c("value", "se"), measure == "yield_gain")
 )
 
 row_keys <- c("policy", "state", "replicate", "member", "peel", "year", "years", "area", "fleet",

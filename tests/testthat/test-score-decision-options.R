@@ -60,7 +60,7 @@ test_that("options that begin alike are printed, exported, drawn and reported by
   expect_setequal(round(as.double(points$x)), 1:3)
 
   page <- report_text(table)
-  expect_match(page, "With <b>Step &lt;down&gt;</b>, the chance is 100%", fixed = TRUE)
+  expect_match(page, "With <b>Step &lt;down&gt;</b>, the chance is &gt;", fixed = TRUE)
   expect_match(page, "risks of 3 options for the catch, from 2025 on", fixed = TRUE)
   expect_no_match(page, "<down>|stays the same in every year")
   expect_output(print(table[names(table) != "option"]), "A tibble")

@@ -8,9 +8,10 @@ test_that("policies are overlaid, as the quantiles of their series", {
   rows <- subset(figure$data, policy == "halved")
   expect_equal(unname(as.matrix(rows[c("q05", "q25", "median", "q75", "q95")])), expected)
   lines <- plotted(figure, "GeomLine")
-  expect_equal(lapply(lines, function(line) line$y[line$group == 2]),
-               list(expected[, 1], expected[, 5], expected[, 3]))
-  looks <- unique(lines[[3]][c("PANEL", "colour", "linetype")])
+  expect_equal(lines[[1]]$y[lines[[1]]$group == 2], expected[, 3])
+  pair <- autoplot(run, "directed_catch", area = "bsai", policy = c("static", "halved"))
+  expect_equal(lapply(plotted(pair, "GeomLine")[1:2], `[[`, "y"), list(expected[, 1], expected[, 5]))
+  looks <- unique(lines[[1]][c("PANEL", "colour", "linetype")])
   expect_equal(lengths(lapply(looks, unique)), c(PANEL = 1, colour = 3, linetype = 3))
 
   alone <- autoplot(run, "directed_catch", area = "bsai", policy = "halved", replicates = 2)
@@ -26,7 +27,7 @@ test_that("reference lines are labelled, at their shares of unfished", {
   figure <- autoplot(run, c("spawning_biomass", "dynamic_relative_biomass"))
   labels <- plotted(figure, "GeomText")[[1]]
   expect_equal(labels$y, c(151.5, 101, 0.3, 0.2))
-  expect_equal(trimws(labels$label), c("30% of unfished", "20%", "30% of dynamic unfished", "20%"))
+  expect_equal(trimws(labels$label), c("", "30% and 20% of unfished", "", "30% and 20% of dynamic unfished"))
   status <- subset(status_series(run), policy == "static")
   expect_equal(autoplot(run, "dynamic_relative_biomass", policy = "static")$data$median,
                as.vector(tapply(status$spawning_biomass / status$dynamic_unfished, status$year,
@@ -87,8 +88,10 @@ test_that("reference lines mark the run's own thresholds", {
   figure <- autoplot(run, c("relative_biomass", "spawning_biomass"))
   expect_equal(plotted(figure, "GeomHline")[[1]]$yintercept,
                c(outer(c(0.25, 0.4, 0.125), c(1, status_series(run)$unfished[1]))))
-  expect_equal(trimws(plotted(figure, "GeomText")[[1]]$label),
-               rep(c("", "25% and 40% of unfished", "12.5%"), 2))
+  expect_equal(setdiff(trimws(plotted(figure, "GeomText")[[1]]$label), ""), "40%, 25% and 12.5% of unfished")
+  # A label keeps away from a stock that runs just under its line at first.
+  expect_equal(threshold_marks(0.3, FALSE, 1:10, c(rep(0.27, 5), rep(0.6, 5)))[c("below", "at_end")],
+               data.frame(below = TRUE, at_end = TRUE))
 })
 
 test_that("a figure of differences pairs each replicate with its own under the baseline", {

@@ -42,7 +42,7 @@ test_that("every comparison in words agrees with the paired differences of the s
     run <- random_comparison(count)
     page <- report_text(run)
     lead <- lead_of(page)
-    items <- report_words(page, "<li data-policy.*?</li>")[seq_len(count)]
+    items <- gsub(" fishery", "", report_words(page, "<li data-policy.*?</li>")[seq_len(count)])
     catches <- catch_series(run)
     means <- list("Directed catch" = replicate_means(catches[catches$fleet == "directed", ], "catch"),
                   "Bycatch mortality" = replicate_means(catches[catches$fleet == "trawl", ], "catch"),

@@ -60,7 +60,7 @@ test_that("a run's report follows each control, with the numbers of the series",
   expect_false(any(grepl("other areas", rownames(page_table(browser)))))
   gain <- mean(directed("halved", "regimes high", "bsai") -
                  directed("static", "regimes high", "bsai"))
-  expect_match(page_text(browser, "li")[2], paste(signif(gain, 2), "Mlb, or [0-9.]+%, more than static"))
+  expect_match(page_text(browser, "li")[2], paste(signif(gain, 3), "Mlb, or [0-9.]+%, more than static"))
   page_click(browser, "label", "static")
   expect_view(policies[-1], "regimes high", "bsai", "Directed catch, BSAI (Mlb)")
   expect_equal(sub(":.*", "", page_value(browser, "all('g > path:has(title)', all('figure')[7])
