@@ -173,6 +173,7 @@ draw_fans <- function(data, shared, policies, thresholds, across = nlevels(data$
     scale_y_continuous(labels = fan_axis(data)) +
     labs(x = "Year", y = NULL, caption = paste0(
       if (is.null(data[["mean"]])) "Median" else "Mean", ", with ", if (!shared) "50% and ", "90% of replicates",
+      if (shared && length(shown) == 2) paste0(" (between thin lines for ", shown[2], ")"),
       if (has_bars) paste0(" for ", shown[1], ".\nBars: 90% of replicates in the last year"), ".",
       if (ncol(data$singles) > 0) " Thin lines: single replicates.",
       if (nrow(past) > 0) " Dark grey: the model's past."
