@@ -14,7 +14,8 @@
 #' @importFrom ggplot2 scale_y_discrete theme theme_bw unit vars
 NULL
 
-# Okabe and Ito's colours, which stay apart under colour blindness. Orange is near red, so it is late.
+# Okabe and Ito's colours, which stay apart under colour blindness. Orange is near red, so it is
+# late.
 plot_colours <- c(blue = "#0072B2", red = "#D55E00", green = "#009E73", purple = "#CC79A7",
                   black = "#000000", sky = "#56B4E9", orange = "#E69F00", grey = "#999999")
 

@@ -87,7 +87,8 @@
 #' @param tcey_shares Fixed shares of the TCEY itself, named by area; or a data frame of `area` and
 #'   any of `fixed`, `share` and `weight`. See "Sharing plans".
 #' @param directed_shares The parts of an area's FCEY that go to fleets other than the directed one:
-#'   shares named by fleet, or a data frame of `fleet` and any of `area`, `from`, `share` and `fixed`.
+#'   shares named by fleet, or a data frame of `fleet` and any of `area`, `from`, `share` and
+#'   `fixed`.
 #' @param fixed_catch Adopted TCEYs, which replace the rule's: a vector of coastwide totals for the
 #'   run's first years, or a data frame of `year`, `catch` and optionally `area`.
 #' @param directed_use The share of its limit that the directed fleet takes, from 0 to 1: one

@@ -48,8 +48,8 @@
 #'   span 2C, 3A and 3B. Bycatch in 2A and 2B is **assumed** to stay as in 2024.
 #' * With `adopted = TRUE`, all eight areas keep their shares of 2024, and each directed fleet takes
 #'   76% to 92% of its limit. That is calibrated to the model's derived removals.
-#' * With `agreements = TRUE`, the survey rule is amended as it was for 2019-2022. Area 2A has a fixed
-#'   1.65 Mlb. Area 2B has 0.7 of a 20% share, plus 0.3 of its share under the rule.
+#' * With `agreements = TRUE`, the survey rule is amended as it was for 2019-2022. Area 2A has a
+#'   fixed 1.65 Mlb. Area 2B has 0.7 of a 20% share, plus 0.3 of its share under the rule.
 #'
 #' @param spr The target SPR.
 #' @param ... Arguments of [policy_abm()] to replace, by name.

@@ -13,9 +13,10 @@ iphc_last_year <- 2024
 #' published. It is not the IPHC's assessment**, and the IPHC has not reviewed it.
 #' `vignette("halibut-today")` shows the fit and its misfits.
 #'
-#' The two areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets are
-#' `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`, `psc_trawl`
-#' and `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
+#' The two areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets
+#' are `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`,
+#' `psc_trawl` and `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass
+#' is in Mlb.
 #'
 #' @section The four sets:
 #' The data cannot tell the BSAI's share of recruits from the rate at which fish leave it, so there
@@ -141,8 +142,8 @@ iphc_last_year <- 2024
 #' @param later_catch A data frame of `year`, `area`, `fleet` and `catch`, in Mlb, for 2025 and any
 #'   years after it. It needs a row for each fishery that had a catch in 2024, in each year.
 #' @param areas `"two"` areas, or the eight `"regulatory"` ones.
-#' @param distribution For eight areas, each one's share of the setline survey in the last past year,
-#'   named by area. The default is the survey of 2020.
+#' @param distribution For eight areas, each one's share of the setline survey in the last past
+#'   year, named by area. The default is the survey of 2020.
 #' @return A `halibut_model`, or a `halibut_ensemble`.
 #' @seealso [policy_iphc()] for today's rules, and [halibut_model()] for the trial model of 2018.
 #' @examples

@@ -54,7 +54,8 @@
 #' its own randomly drawn member of the ensemble. If a few members are each used many times, `se`
 #' overstates that noise. It never includes the error from leaving other plausible models out of the
 #' ensemble. A chance that came up in no replicate, or in all, is printed as less than 1% or more
-#' than 99%, since a simulation cannot show more than that. Every level of catch is tried with the same random numbers.
+#' than 99%, since a simulation cannot show more than that. Every level of catch is tried with the
+#' same random numbers.
 #'
 #' @param model A model from [operating_model()], an ensemble from [model_ensemble()], or several of
 #'   either from [states_of_nature()].

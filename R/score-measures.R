@@ -174,7 +174,8 @@ measure_kind <- function(measure) {
   ifelse(is.na(exact), match(sub("_[0-9.]+$", "_#", measure), measure_kinds$measure), exact)
 }
 
-# What the names of the measures of the leading unfished level start with. `about` is that of scores.
+# What the names of the measures of the leading unfished level start with. `about` is that of
+# scores.
 unfished_prefix <- function(about) if (identical(about$unfished, "dynamic")) "dynamic_" else ""
 
 # Each measure of one unfished level becomes its twin of the other, if the dynamic level leads.

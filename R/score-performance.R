@@ -19,7 +19,8 @@
 #' share of their summed demand.
 #'
 #' With more than three areas, the printed table gives the whole coast, each group, and each area's
-#' directed catch. It adds an area's closures, and the effects of its bycatch limits, if they reach 1%.
+#' directed catch. It adds an area's closures, and the effects of its bycatch limits, if they reach
+#' 1%.
 #'
 #' @section Standard errors:
 #' Standard errors measure only the noise from a limited number of replicates, and are `NA` for one

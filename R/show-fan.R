@@ -9,12 +9,13 @@
 #' and a few single replicates, since no real future is as smooth as the median.
 #'
 #' Policies meet the same random futures, so they can differ surely even where their bands overlap.
-#' `difference = TRUE` shows that: it draws each replicate's value less its value under `baseline`. The
-#' line is then the `mean`, since a difference that is 0 in most replicates can be large in a few.
+#' `difference = TRUE` shows that: it draws each replicate's value less its value under `baseline`.
+#' The line is then the `mean`, since a difference that is 0 in most replicates can be large in a
+#' few.
 #'
 #' A model's past, from [replay()], is drawn in dark grey before the projection. Labelled lines mark
-#' the run's `thresholds`. Where the members of an ensemble differ in their unfished level, the lines
-#' on spawning biomass use the median.
+#' the run's `thresholds`. Where the members of an ensemble differ in their unfished level, the
+#' lines on spawning biomass use the median.
 #'
 #' @param object A run from [simulate()][simulate.halibut_model] that kept its series.
 #' @param show What to draw, one row of panels each: any of `"spawning_biomass"`,
@@ -34,7 +35,8 @@
 #' @param from The first year to draw. The default is the start of the model's past; the run's first
 #'   year leaves the past out.
 #' @param ... Unused.
-#' @param difference Whether to draw paired differences from `baseline`, which is the name of a policy.
+#' @param difference Whether to draw paired differences from `baseline`, which is the name of a
+#'   policy.
 #' @return A ggplot. Its `data` has the quantiles `q05`, `q25`, `median`, `q75` and `q95` of each
 #'   `variable` and `year`, and whether the year is in the `past`. With several areas it has `area`.
 #' @examples

@@ -50,8 +50,8 @@ demand_words <- paste(
   "forgoes, if it can learn to avoid the fish."
 )
 
-# Each state's stock in sentences, and what sets it apart from the others. Its inputs are folded away.
-# `shown(position)` gives the attributes that tie a state to its control.
+# Each state's stock in sentences, and what sets it apart from the others. Its inputs are folded
+# away. `shown(position)` gives the attributes that tie a state to its control.
 stock_assumptions <- function(models, states, shown) {
   tags <- htmltools::tags
   models <- lapply(models, check_models)

@@ -111,8 +111,8 @@ labelled_decisions <- function(table) {
   tibble::add_column(rows, label, .before = "value")
 }
 
-# The past, and each option's median. The bands are those of the options that end lowest and highest.
-# The axes cover all the states of nature. A stored table may have only its means.
+# The past, and each option's median. The bands are those of the options that end lowest and
+# highest. The axes cover all the states of nature. A stored table may have only its means.
 decision_time_section <- function(rows, about, view, each_state) {
   series <- relative_series[[about$unfished]]
   years <- about$first_year + 0:max(about$years)

@@ -62,8 +62,8 @@ area_phrase <- function(area) {
                                  escape_html(area_label(area, FALSE))))
 }
 
-# The rows by which each fishery gains or loses, with the `gain` signed so. A bycatch fleet cares for
-# the effort that it forgoes, or if that is not known, for its catch. Changes of under 0.1% of a
+# The rows by which each fishery gains or loses, with the `gain` signed so. A bycatch fleet cares
+# for the effort that it forgoes, or if that is not known, for its catch. Changes of under 0.1% of a
 # catch, or 0.1 points of effort, are left out.
 fishery_stakes <- function(rows, about) {
   rows <- rows[!is.na(rows$fleet) & is.na(rows$area) == (length(about$areas) == 1), ]

@@ -31,8 +31,9 @@ is_in_main_table <- function(rows, about) {
 }
 
 # The lines of a table of `rows`, and functions that give one column of the scores as a matrix of
-# `values` or as `text`, and the `table` of any cells. Each line is shown in its own area's view. The
-# view of all has every line, unless there are many areas. An area's view keeps the whole stock's.
+# `values` or as `text`, and the `table` of any cells. Each line is shown in its own area's view.
+# The view of all has every line, unless there are many areas. An area's view keeps the whole
+# stock's.
 report_lines_of <- function(rows, about) {
   is_many <- length(about$areas) > 1 + few_areas
   rows$view <- match(rows$area, about$areas)

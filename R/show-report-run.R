@@ -1,7 +1,7 @@
-# The report of a run. It compares `options`, which are its policies, under each of the `conditions`,
-# which are its states of nature. With `compare = "state"` the two change places, and the code still
-# calls an option a policy and a condition a state. A view is one condition and one area, where NA
-# stands for all.
+# The report of a run. It compares `options`, which are its policies, under each of the
+# `conditions`, which are its states of nature. With `compare = "state"` the two change places, and
+# the code still calls an option a policy and a condition a state. A view is one condition and one
+# area, where NA stands for all.
 
 #' @export
 report_of.halibut_run <- function(x, years = NULL, baseline = NULL, # nolint: object_name_linter.

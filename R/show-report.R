@@ -5,9 +5,9 @@
 #' Writes one HTML file for readers who do not use R. It needs no network and no other file, so it
 #' can be sent by email. It suits a phone, a printer and readers with colour blindness.
 #'
-#' A report is dated, and opens with the result in plain words. Then come the tables, the figures, the
-#' assumptions, and the seed and version that would repeat it. A link saves the unrounded numbers as a
-#' CSV file. The printed page shows what the reader has chosen on the screen.
+#' A report is dated, and opens with the result in plain words. Then come the tables, the figures,
+#' the assumptions, and the seed and version that would repeat it. A link saves the unrounded
+#' numbers as a CSV file. The printed page shows what the reader has chosen on the screen.
 #'
 #' | `x` | The report gives | The reader can choose |
 #' |---|---|---|
@@ -26,13 +26,13 @@
 #' @param title The report's heading. The default names the kind of report.
 #' @param overwrite Whether to replace a file that exists.
 #' @param ... For a run, any of `years`, `baseline`, `directed`, `psc`, `thresholds`, `groups` and
-#'   `compare`, as in [performance()]. For a charter projection, `allocation_lb` and `count_releases`, as in
-#'   [best_measures()].
+#'   `compare`, as in [performance()]. For a charter projection, `allocation_lb` and
+#'   `count_releases`, as in [best_measures()].
 #' @param introduction Your own opening, as plain text. Each element is a paragraph.
 #' @param descriptions Your own words for each policy, state or option, named by it.
-#' @param objectives Results against objectives, as from [iphc_objectives()]: a data frame of `policy`,
-#'   `objective`, `value` and `pass`, and optionally `state`. A value from 0 to 1 is shown in percent
-#'   if its objective has a percent sign.
+#' @param objectives Results against objectives, as from [iphc_objectives()]: a data frame of
+#'   `policy`, `objective`, `value` and `pass`, and optionally `state`. A value from 0 to 1 is shown
+#'   in percent if its objective has a percent sign.
 #' @return `file`, invisibly. Open it with [utils::browseURL()].
 #' @seealso [performance_table()] for a table in your own document.
 #' @examples

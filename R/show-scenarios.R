@@ -35,9 +35,9 @@ stack_scenarios <- function(scenarios, rows_of) {
   tibble::as_tibble(vctrs::vec_cbind(keys, vctrs::vec_rbind(!!!parts)))
 }
 
-# The lines that mark a run's thresholds. Labels between close lines would be misread, so one `label`
-# names them all. It goes `below` the lowest or above the highest, and `at_end` or at the start,
-# wherever the `shares` that are drawn for `years` leave it most room.
+# The lines that mark a run's thresholds. Labels between close lines would be misread, so one
+# `label` names them all. It goes `below` the lowest or above the highest, and `at_end` or at the
+# start, wherever the `shares` that are drawn for `years` leave it most room.
 threshold_marks <- function(thresholds, is_dynamic, years, shares) {
   place <- (years - min(years)) / max(1, diff(range(years)))
   height <- 0.07 * max(shares, thresholds, na.rm = TRUE)

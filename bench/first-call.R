@@ -1,5 +1,5 @@
-# What a user waits for: a whole analysis in a fresh R process, on one thread. It is measured against
-# a fresh process that only loads ggplot2 and saves one faceted plot of the same size.
+# What a user waits for: a whole analysis in a fresh R process, on one thread. It is measured
+# against a fresh process that only loads ggplot2 and saves one faceted plot of the same size.
 source("bench/helpers.R")
 
 in_fresh_process <- function(code) {

@@ -1,5 +1,5 @@
-# Runs the example in the README, as it stands there, with its report in `folder`. Gives the value of
-# each of its calls, named by the function or variable.
+# Runs the example in the README, as it stands there, with its report in `folder`. Gives the value
+# of each of its calls, named by the function or variable.
 run_readme_example <- function(folder) {
   lines <- readLines("README.md")
   lines <- lines[-seq_len(match("## An example", lines))]
