@@ -26,3 +26,8 @@ print_figures <- function(values) {
   values[] <- sprintf("%.4g", values)
   print(values, quote = FALSE, right = TRUE)
 }
+
+# As it reads in a sentence about the stock. `x` says which level is `unfished`.
+unfished_phrase <- function(x) {
+  if (x$unfished == "dynamic") "what it would be without fishing" else "its unfished level"
+}

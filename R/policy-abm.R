@@ -186,8 +186,8 @@ abm_kind <- list(
       }, "Relative harvest rate"),
       psc_facts(policy),
       fact("deduct", if (!is.null(policy$bycatch)) deducted, "The directed limit makes room for",
-           plain = paste0("Areas share the TCEY by the setline survey, where no shares are fixed. Each area's ",
-                          "directed limit makes room for ", deducted, "."))
+           plain = paste0("Areas share the TCEY by the setline survey, where no shares are fixed. ",
+                          "Each area's directed limit makes room for ", deducted, "."))
     )
   },
   with_catch = function(policy, catch, model, years) {

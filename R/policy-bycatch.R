@@ -163,11 +163,16 @@ bycatch_facts <- function(bycatch) {
     fact("bycatch",
          paste0("base limit ", format_number(sum(rows$limit)), sprintf(" in the pool %s", pool),
                 ", ", demand, ", ", span(rows$deducted, format_percent_share), " deducted"),
-         paste(rows$fleet[1], "in", places), plain = paste(sprintf("The fleet %s in %s", rows$fleet[1], places), if (is.infinite(rows$demand[1])) {
-           sprintf("is assumed to catch its whole limit, of which the base is %s{unit}.", format_number(sum(rows$limit), 3))
-         } else {
-           sprintf("has an assumed demand of %s{unit} in the first year, against a base limit of %s{unit}.",
-                   format_number(sum(rows$demand), 3), format_number(sum(rows$limit), 3))
-         }))
+         paste(rows$fleet[1], "in", places), plain = demand_sentence(rows, places))
   }))
+}
+
+demand_sentence <- function(rows, places) {
+  amount <- function(column) paste0(format_number(sum(rows[[column]]), 3), "{unit}")
+  demand <- if (is.infinite(rows$demand[1])) {
+    "is assumed to catch its whole limit, of which the base is"
+  } else {
+    paste("has an assumed demand of", amount("demand"), "in the first year, against a base limit of")
+  }
+  sprintf("The fleet %s in %s %s %s.", rows$fleet[1], places, demand, amount("limit"))
 }

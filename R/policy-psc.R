@@ -247,15 +247,17 @@ own_limits <- function(rule) {
 psc_facts <- function(policy) {
   if (is.null(policy$bycatch)) return(fact("psc", "none", "PSC"))
   rules <- as_parts(policy$psc)
-  plain <- unlist(Map(function(rule, limit) {
-    if (!inherits(rule, "halibut_psc_rule")) return(NA_character_)
-    start <- rule[["start"]] %||% rule[["limit"]]
-    scale <- rule[["scale"]] %||% 1
-    start <- if (!is.null(start)) paste0(format_number(scale * start), "{unit}") else
-      paste0(if (scale != 1) paste(format_percent_share(scale), "of "), "its base")
-    sprintf("%s in %s %s.", limit, join_words(policy$psc_area),
-            psc_kinds[[rule$kind]]$plain(rule, start))
-  }, rules, if (is.null(names(rules))) "Each bycatch limit" else paste("The limit on", names(rules))))
+  limits <- if (is.null(names(rules))) "Each bycatch limit" else paste("The limit on", names(rules))
+  plain <- unlist(Map(psc_sentence, rules, paste(limits, "in", join_words(policy$psc_area))))
   fact("psc", vapply(rules, format_part, "", "limit"),
        paste(names(rules) %||% "PSC", "in", toString(policy$psc_area)), plain = plain)
+}
+
+psc_sentence <- function(rule, limit) {
+  if (!inherits(rule, "halibut_psc_rule")) return(NA_character_)
+  start <- rule[["start"]] %||% rule[["limit"]]
+  scale <- rule[["scale"]] %||% 1
+  start <- if (!is.null(start)) paste0(format_number(scale * start), "{unit}") else
+    paste0(if (scale != 1) paste(format_percent_share(scale), "of "), "its base")
+  paste0(limit, " ", psc_kinds[[rule$kind]]$plain(rule, start), ".")
 }

@@ -71,13 +71,17 @@ tcey_spr <- function(spr, trigger = 0.3, limit = 0.2, unfished = c("static", "dy
 tcey_kinds <- list(
   harvest_rate = list(maker = tcey_harvest_rate, coef = function(rule) c(rate = rule$rate),
                       describe = function(rule, values) paste("harvest rate", values),
-                      plain = function(rule) paste(format_percent_share(rule$rate), "of the exploitable biomass"),
+                      plain = function(rule) {
+                        paste(format_percent_share(rule$rate), "of the exploitable biomass")
+                      },
                       on = function(rule) "exploitable_biomass"),
   line = list(maker = tcey_line, on = function(rule) names(rule$history)[1], coef = function(rule) {
     stats::lm.fit(cbind(intercept = 1, slope = rule$history[[1]]), rule$history$tcey)$coefficients
   }, describe = function(rule, values) {
     sprintf("%s + %s x %s", values[1], values[2], sub("_", " ", names(rule$history)[1]))
-  }, plain = function(rule) paste("read from a line fitted to past TCEYs against", sub("_", " ", names(rule$history)[1]))),
+  }, plain = function(rule) {
+    paste("read from a line fitted to past TCEYs against", sub("_", " ", names(rule$history)[1]))
+  }),
   spr = list(maker = tcey_spr, coef = function(rule) c(spr = rule$spr),
              describe = function(rule, values) paste("SPR", values), needs_spawners = TRUE,
              plain = function(rule) paste("set to leave an SPR of", format_percent_share(rule$spr)))
@@ -152,6 +156,5 @@ ramp_sentence <- function(rule) {
   if (rule$trigger == 0) return("")
   sprintf(" Fishing is cut when the stock is judged to be below %s of %s, and stops at %s.",
           format_percent_share(rule$trigger),
-          if (rule$unfished == "dynamic") "what it would be without fishing" else "its unfished level",
-          format_percent_share(rule$limit))
+          unfished_phrase(rule), format_percent_share(rule$limit))
 }

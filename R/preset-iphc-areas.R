@@ -122,8 +122,8 @@ anchored_numbers <- function(totals, stock, shares) {
   seen <- totals$stock * stock$seen
   wanted <- outer(unname(shares), colSums(seen)) - crossprod(young, seen)
   if (any(wanted <= 0)) {
-    abort("{.arg distribution} gives {.val {regulatory_areas[row(wanted)[wanted <= 0][1]]}} less than
-           its youngest fish alone would hold. Check that share.")
+    abort("{.arg distribution} gives {.val {regulatory_areas[row(wanted)[wanted <= 0][1]]}}
+           less than its youngest fish alone would hold. Check that share.")
   }
   scale <- wanted * 0 + 1
   repeat {

@@ -68,8 +68,8 @@ regulatory_sharing <- function(adopted, agreements) {
 regulatory_bycatch <- function(last, hare) {
   region <- ifelse(last$area %in% area_4, "bsai", ifelse(last$area %in% c("2A", "2B"), NA, "gulf"))
   pool <- ifelse(is.na(region), NA, paste0(region, sub("^psc", "", last$fleet)))
-  limits <- stats::setNames(static_bycatch_limits(), c("bsai_amendment_80", "bsai_trawl",
-                                                       "bsai_longline", "gulf_trawl", "gulf_longline"))
+  limits <- static_bycatch_limits()
+  names(limits) <- c("bsai_amendment_80", "bsai_trawl", "bsai_longline", "gulf_trawl", "gulf_longline")
   share <- last$catch / tapply(last$catch, pool, sum)[pool]
   data.frame(last[c("fleet", "area")],
              limit = ifelse(is.na(pool), last$catch, limits[pool] * share),

@@ -25,15 +25,16 @@ run_values <- function(result, name, area = NULL, fleet = NULL, at_start = FALSE
   series <- named_series[[name]]
   if (!is.null(series$role)) fleet <- roles[[series$role]]
   fields <- result$fields
-  is_among <- function(positions, chosen, names) is.null(chosen) | positions %in% match(chosen, names)
-  is_chosen <- is_among(fields$area, area, result$areas) & is_among(fields$fleet, fleet, result$fleets)
+  is_chosen <- (is.null(area) | fields$area %in% match(area, result$areas)) &
+    (is.null(fleet) | fields$fleet %in% match(fleet, result$fleets))
   rows <- function(name) {
     if (at_start && has_channel(result, paste0("start_", name))) name <- paste0("start_", name)
     which(is_chosen & fields$name == name)
   }
   # As in performance(), a fleet with no limit adds nothing to the total if it does not fish.
   total <- function(name) {
-    call_core(core_sum_rows(result$series, rows(name), if (name == "limit") rows("catch") else integer()))
+    catches <- if (name == "limit") rows("catch") else integer()
+    call_core(core_sum_rows(result$series, rows(name), catches))
   }
   values <- total(series$channel %||% name)
   if (is.null(series$over)) return(values)

@@ -8,8 +8,8 @@ check_options <- function(catch, years) {
            column is an option, use {.code as.list()}.")
   }
   if (sum(dim(catch) > 1) > 1) {
-    abort("{.arg catch} must be a vector of levels or a list of streams, not a matrix. If each row is
-           an option, use {.code split(catch, row(catch))}.")
+    abort("{.arg catch} must be a vector of levels or a list of streams, not a matrix. If each row
+           is an option, use {.code split(catch, row(catch))}.")
   }
   if (length(catch) == 0) abort("{.arg catch} is empty: give at least one value.")
   if (length(catch) > 1000) abort("{.arg catch} has {length(catch)} levels: give at most 1,000.")

@@ -164,8 +164,8 @@ decision_notes <- function(table, in_r = TRUE) {
   errors <- table$se[is_risk(table$measure) & !is.na(table$se)]
   c(describe_shortfall(table, in_r),
     if (sets_tcey(about$policy) && length(fleets) > 1 && !is.null(about$policy$bycatch)) {
-      paste("Removals can exceed the TCEY, because some bycatch is outside it. Bycatch goes on even",
-            "at a TCEY of 0.")
+      paste("Removals can exceed the TCEY, because some bycatch is outside it. Bycatch goes on",
+            "even at a TCEY of 0.")
     },
     if (any(about$policy[["directed_use"]] < 1)) {
       paste("The directed fleet takes only part of its limit, so less than the TCEY is caught.",
@@ -177,7 +177,7 @@ decision_notes <- function(table, in_r = TRUE) {
     },
     model_cautions(about$models),
     if (any(errors > 0)) {
-      sprintf("Simulation noise alone gives a chance a standard error of up to %s percentage points.",
+      sprintf("Simulation noise gives a chance a standard error of up to %s percentage points.",
               format_number(100 * max(errors), 2))
     })
 }

@@ -78,14 +78,15 @@ autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL
     abort("{.arg show} asks for {.val {lacking}}, which these policies and fleets do not have.")
   }
   data$column <- if (shared) in_order(state_title(data[["state"]] %||% "")) else data$panel
-  figure <- (if (length(places) > 1) draw_area_fans else draw_series_fans)(data, titles, shared, run)
-  if (!is.null(baseline)) {
-    figure$layers <- c(geom_hline(yintercept = 0, colour = "grey25", linewidth = 0.3), figure$layers)
-  }
+  draw <- if (length(places) > 1) draw_area_fans else draw_series_fans
+  draw(data, titles, shared, run) + labs(subtitle = fan_subtitle(baseline, places))
+}
+
+fan_subtitle <- function(baseline, places) {
   notes <- c(if (!is.null(baseline)) paste("Difference from", baseline),
              if (length(places) == 1) paste("Area:", area_label(places)),
              if (length(places) > 1) "Each panel has its own scale")
-  figure + labs(subtitle = if (length(notes) > 0) paste(notes, collapse = ". "))
+  if (length(notes) > 0) paste(notes, collapse = ". ")
 }
 
 # The baseline's name, or NULL for a figure of the values themselves.
@@ -149,10 +150,6 @@ draw_fans <- function(data, shared, policies, thresholds, across = nlevels(data$
   past <- past[!duplicated(past[c("column", "title", "year")]), ]
   # Each policy's line sets out from the end of the past.
   joined <- rows[rows$year >= max(past$year, -Inf), ]
-  band <- function(rows, lower, upper, ...) {
-    geom_ribbon(aes(ymin = .data[[lower]], ymax = .data[[upper]], fill = .data$policy), rows,
-                show.legend = FALSE, ...)
-  }
   trace <- if (length(unique(joined$year)) > 1) {
     geom_line(aes(y = .data$median, colour = .data$policy, linetype = .data$policy), joined,
               linewidth = 0.8)
@@ -161,10 +158,8 @@ draw_fans <- function(data, shared, policies, thresholds, across = nlevels(data$
   }
   has_bars <- shared && length(shown) > 2
   ggplot(plotted, aes(.data$year)) +
-    band(future[!shared | future$policy == shown[1], ], "q05", "q95", alpha = if (shared) 0.13 else 0.18) +
-    (if (!shared) band(future, "q25", "q75", alpha = 0.3)) +
-    (if (shared && length(shown) == 2) band_edges(future[future$policy == shown[2], ])) +
-    (if (has_bars) last_ranges(future, diff(range(rows$year)))) +
+    band_layers(future, shared, diff(range(rows$year))) +
+    (if (!is.null(data[["mean"]])) geom_hline(yintercept = 0, colour = "grey25", linewidth = 0.3)) +
     reference_lines(unfished_lines(data, thresholds)) +
     single_replicates(data[!data$past, ], shared) +
     past_layers(past) +
@@ -173,23 +168,41 @@ draw_fans <- function(data, shared, policies, thresholds, across = nlevels(data$
     expand_limits(y = 0) +
     scale_x_continuous(expand = expansion(c(0, 0.015 * has_bars)), breaks = year_breaks(across)) +
     scale_y_continuous(labels = fan_axis(data)) +
-    labs(x = "Year", y = NULL, caption = paste0(
-      if (is.null(data[["mean"]])) "Median" else "Mean", ", with ", if (!shared) "50% and ", "90% of replicates",
-      if (shared && length(shown) == 2) paste0(" (between thin lines for ", shown[2], ")"),
-      if (has_bars) paste0(" for ", shown[1], ".\nBars: 90% of replicates in the last year"), ".",
-      if (ncol(data$singles) > 0) " Thin lines: single replicates.",
-      if (nrow(past) > 0) " Dark grey: the model's past."
-    )) +
+    labs(x = "Year", y = NULL, caption = fan_caption(data, shared, shown)) +
     plot_theme() +
     group_scales(policies, shown, guide = if (shared) "legend" else "none") +
     theme(strip.placement = "outside", strip.background.y = element_blank(),
           panel.spacing.x = unit(1.2, "lines"), plot.margin = margin(6, 14, 6, 6))
 }
 
+# Two filled bands would blend into a third colour, so of several policies only the first has one.
+band_layers <- function(future, shared, span) {
+  band <- function(rows, lower, upper, alpha) {
+    geom_ribbon(aes(ymin = .data[[lower]], ymax = .data[[upper]], fill = .data$policy), rows,
+                show.legend = FALSE, alpha = alpha)
+  }
+  if (!shared) return(list(band(future, "q05", "q95", 0.18), band(future, "q25", "q75", 0.3)))
+  is_first <- as.integer(future$policy) == 1
+  list(band(future[is_first, ], "q05", "q95", 0.13),
+       if (nlevels(future$policy) > 2) last_ranges(future, span) else band_edges(future[!is_first, ]))
+}
+
+fan_caption <- function(data, shared, shown) {
+  bands <- if (!shared) {
+    "50% and 90% of replicates."
+  } else if (length(shown) == 2) {
+    paste0("90% of replicates (between thin lines for ", shown[2], ").")
+  } else {
+    paste0("90% of replicates for ", shown[1], ".\nBars: 90% of replicates in the last year.")
+  }
+  paste0(if (is.null(data[["mean"]])) "Median" else "Mean", ", with ", bands,
+         if (ncol(data$singles) > 0) " Thin lines: single replicates.",
+         if (any(data$past)) " Dark grey: the model's past.")
+}
+
 # The panels share one scale, so they can be in percent only if all are shares.
 fan_axis <- function(data) if (all(is_share(unique(data$variable)))) percent_axis else number_axis
 
-# Two filled bands would blend into a third colour.
 band_edges <- function(future) {
   if (length(unique(future$year)) < 2) return(NULL)
   lapply(c("q05", "q95"), function(edge) {
@@ -208,7 +221,8 @@ last_ranges <- function(future, span) {
 
 unfished_lines <- function(data, thresholds) {
   data <- data[!is.na(data$unfished), ]
-  vctrs::vec_rbind(!!!lapply(vctrs::vec_split(data, data[c("column", "title")])$val, function(rows) {
+  panels <- vctrs::vec_split(data, data[c("column", "title")])$val
+  vctrs::vec_rbind(!!!lapply(panels, function(rows) {
     marks <- threshold_marks(thresholds, startsWith(rows$variable[1], "dynamic"), rows$year,
                              rows$median / rows$unfished)
     data.frame(rows[1, c("column", "title")], marks[c("label", "at_end")], before = marks$below,

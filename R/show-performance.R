@@ -21,7 +21,8 @@ autoplot.halibut_performance <- function(object, n = NULL, ...) {
   data <- main_scores(check_performance(object), n, about)
   data$policy <- in_order(data$policy)
   states <- unique(data[["state"]])
-  data <- data[order(vctrs::vec_match(data[measure_keys], table_lines(data, about)[measure_keys])), ]
+  lines <- table_lines(data, about)[measure_keys]
+  data <- data[order(vctrs::vec_match(data[measure_keys], lines)), ]
   data$title <- in_order(measure_titles(data, about))
   data$text <- unsplit(lapply(split(data, data$title), function(rows) {
     format_scores(rows$value, rows$measure[1])

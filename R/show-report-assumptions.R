@@ -25,29 +25,32 @@ run_assumptions <- function(run, about) {
                policy_description(policies[[policy]], facts[[policy]], common, about$units))
     }),
     tags$h3("Terms"),
-    html_terms(c(
-      report_terms[c("Spawning biomass", "Unfished", "Dynamic unfished")],
-      "Directed catch" = paste0("The landings and dead discards of the ", sub(
-        "^(?!directed fishery$)", "fleet ", fleet_label(about$roles$directed, start = FALSE), perl = TRUE
-      ), "."),
-      if (length(about$roles$psc) > 0) {
-        c("Bycatch mortality" = paste0(
-          "The fish that die as prohibited species catch (PSC), which here is ",
-          join_words(fleet_label(about$roles$psc, start = FALSE)), "."
-        ))
-      },
-      report_terms[c("SPR", "Yearly change", if (any(vapply(policies, sets_tcey, NA))) "TCEY",
-                     if (length(about$policies) > 1) "Clear difference", "Fingerprint")]
-    ))
+    html_terms(run_terms(about, any(vapply(policies, sets_tcey, NA))))
   )
 }
 
+run_terms <- function(about, has_tcey) {
+  directed <- about$roles$directed
+  c(report_terms[c("Spawning biomass", "Unfished", "Dynamic unfished")],
+    "Directed catch" = paste0("The landings and dead discards of the ",
+                              if (directed == "directed") "directed fishery" else "fleet ",
+                              if (directed != "directed") directed, "."),
+    if (length(about$roles$psc) > 0) {
+      c("Bycatch mortality" = paste0(
+        "The fish that die as prohibited species catch (PSC), which here is ",
+        join_words(fleet_label(about$roles$psc, start = FALSE)), "."
+      ))
+    },
+    report_terms[c("SPR", "Yearly change", if (has_tcey) "TCEY",
+                   if (length(about$policies) > 1) "Clear difference", "Fingerprint")])
+}
+
 demand_words <- paste(
-  "A bycatch fleet's demand is what it would catch with no limit. The fleet takes its demand or its",
-  "limit, whichever is less, so a limit that stays above demand changes nothing. Demand is assumed and",
-  "not measured, and a higher one would make both the gains and the costs of a lower limit larger.",
-  "A fleet that reaches its limit is taken to stop fishing. That overstates the effort that it",
-  "forgoes, if it can learn to avoid the fish."
+  "A bycatch fleet's demand is what it would catch with no limit. The fleet takes its demand or",
+  "its limit, whichever is less, so a limit that stays above demand changes nothing. Demand is",
+  "assumed and not measured. A higher one would make both the gains and the costs of a lower limit",
+  "larger. A fleet that reaches its limit is taken to stop fishing. That overstates the effort",
+  "that it forgoes, if it can learn to avoid the fish."
 )
 
 # Each state's stock in sentences, and what sets it apart from the others. Its inputs are folded
@@ -97,11 +100,12 @@ report_terms <- c(
   "Yearly change" = "The average change from one year to the next, as a share of the catch.",
   "SPR" = paste("Spawning potential ratio: how much a young fish would spawn over its life under",
                 "this fishing, as a share of what it would with none."),
-  "TCEY" = paste("Total constant exploitation yield: the limit on all removals but the bycatch that is",
-                 "not deducted from it. For Pacific halibut, that is the bycatch under 26 inches."),
+  "TCEY" = paste("Total constant exploitation yield: the limit on all removals but the bycatch",
+                 "that is not deducted from it. For Pacific halibut, that is bycatch under 26",
+                 "inches."),
   "Clear difference" = paste("One of more than two standard errors, which the limited number of",
-                             "simulated futures is unlikely to explain. It may still be small. The lists of",
-                             "who gains and loses leave out changes of under 0.1%."),
+                             "simulated futures is unlikely to explain. It may still be small. The",
+                             "lists of who gains and loses leave out changes of under 0.1%."),
   "Fingerprint" = paste("A code worked out from the inputs of a model or policy. It changes with",
                         "details that are not shown here, but not with values that a rule written",
                         "in R takes from the analyst's workspace.")

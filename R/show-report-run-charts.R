@@ -36,21 +36,27 @@ time_section <- function(run, about, view, each_view) {
                        label = unname(titles[data$variable]), area, .after = "variable")
   }, levels, about$areas))
   list(view, html_keys(about$policies, symbols = FALSE), charts_of(levels, titles),
-       html_note("Each line is the median of the simulated futures, and no single future is as smooth.",
-                 "A band holds 90% of them.",
-                 if (length(about$policies) > 2) {
-                   "It is that of the first line, and the bars give the same range for each in the last year."
-                 }, if (any(numbers$past)) "Dark grey is the model's past.",
-                 if (length(about$conditions) > 1) paste("All", about$words$conditions, "share their axes.")),
+       html_note(band_notes(about, any(numbers$past))),
        if (nrow(compared) > 0) {
          titles[] <- paste("Difference in", paste0(tolower(substr(titles, 1, 1)), substring(titles, 2)))
          differences <- lapply(about$areas, bands_of, scenarios = compared, pasts = NULL, show = fisheries)
          list(htmltools::tags$h3(paste("Year by year against", about$baseline)),
               charts_of(differences, titles, TRUE),
-              html_note("Each future is compared with the same future under the baseline. The lines here are",
-                        "means, since a difference that is small in most futures can be large in a few."))
+              html_note("Each future is compared with the same future under the baseline. The",
+                        "lines here are means, since a difference that is small in most futures",
+                        "can be large in a few."))
        },
        html_download(numbers, "years.csv", "Download the yearly numbers"))
+}
+
+band_notes <- function(about, has_past) {
+  c("Each line is the median of the simulated futures, and no single future is as smooth.",
+    "A band holds 90% of them.",
+    if (length(about$policies) > 2) {
+      "It is that of the first line, and the bars give the same range for each in the last year."
+    },
+    if (has_past) "Dark grey is the model's past.",
+    if (length(about$conditions) > 1) paste("All", about$words$conditions, "share their axes."))
 }
 
 # The axes cover `all` the conditions, so that switching between them shows the difference. Two

@@ -92,9 +92,10 @@ difference_table <- function(main, about) {
        main$table(text, "Difference in", others, notes = errors,
                   shades = shade(plot_colours[ifelse(advantage > 0, "sky", "orange")],
                                  (advantage != 0) * (0.2 + pmin(abs(advantage), 25) / 50))),
-       html_note("Under each difference are two of its standard errors, which measure simulation noise.",
-                 "Blue is better than the baseline and orange is worse, the more so the deeper it is.",
-                 "A cell is white if its difference is tiny or not clear, or if no side is plainly better."))
+       html_note("Under each difference are two of its standard errors, which measure simulation",
+                 "noise. Blue is better than the baseline and orange is worse, the more so the",
+                 "deeper it is. A cell is white if its difference is tiny or not clear, or if no",
+                 "side is plainly better."))
 }
 
 # With many areas the view of all has only their totals, and this sets the areas side by side.

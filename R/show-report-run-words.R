@@ -119,11 +119,6 @@ cost_sentences <- function(rows, about) {
   })
 }
 
-# As it reads in a sentence about the stock.
-unfished_phrase <- function(about) {
-  if (about$unfished == "dynamic") "what it would be without fishing" else "its unfished level"
-}
-
 related_measure <- function(about, name) sub("below", name, about$risk, fixed = TRUE)
 
 # Whether the stock starts below the first threshold in most futures.

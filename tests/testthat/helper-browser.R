@@ -103,7 +103,7 @@ page_text <- function(browser, selector) {
 # The first table that can be seen, as a matrix named by its headers.
 page_table <- function(browser) {
   rows <- page_value(browser, "all('tr', all('table')[0]).map(row =>
-                                 all('th, td', row).map(cell => cell.firstChild?.textContent ?? ''))")
+                                 all('th, td', row).map(x => x.firstChild?.textContent ?? ''))")
   cells <- do.call(rbind, lapply(rows, as.character))
   matrix(cells[-1, -1], nrow(cells) - 1, dimnames = list(cells[-1, 1], cells[1, -1]))
 }

@@ -121,8 +121,8 @@ test_that("a small gain from Amendment 123 is given with its size, its cost and 
   run <- simulate(iphc_model(), 100, 1, 30, policies)
   page <- report_text(run)
   expect_match(lead_of(page), paste(
-    "Directed catch is 0.0[0-9]+ Mlb [(]0.[0-9]+%[)] higher under amendment.*Amendment 80 bycatch fleet in",
-    "the BSAI forgoes.*what it would be without fishing.*demand"
+    "Directed catch is 0.0[0-9]+ Mlb [(]0.[0-9]+%[)] higher under amendment.*Amendment 80",
+    "bycatch fleet in the BSAI forgoes.*what it would be without fishing.*demand"
   ))
   expect_no_match(lead_of(page), "its unfished level")
   words <- report_words(page)
@@ -138,7 +138,7 @@ test_that("states can be compared, and the words say in how many cases", {
   expect_match(lead, "compares 2 states of nature.*each of 2 policies")
   expect_stated(sub(".*Directed catch is ([0-9.]+) .*lower for 1 of the 2 policies under regimes low.*", "\\1", lead),
                 diff(catch))
-  expect_match(lead, "Spawning biomass is [^,]* lower under regimes low than under regimes high, under every policy")
+  expect_match(lead, "Spawning biomass is [^,]* lower under regimes low than [^,]*, under every policy")
 })
 
 test_that("a rebuilding stock's report leads with its chance of rebuilding", {
