@@ -105,5 +105,6 @@ curve_layer <- function(x, members = NULL) {
 
 # Two standard errors on each side of a chance.
 chance_errors <- function() {
-  aes(ymin = pmax(0, .data$value - error_bar(.data$se)), ymax = pmin(1, .data$value + error_bar(.data$se)))
+  aes(ymin = pmax(0, .data$value - error_bar(.data$se)),
+      ymax = pmin(1, .data$value + error_bar(.data$se)))
 }

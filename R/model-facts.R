@@ -90,7 +90,8 @@ length_weight_facts <- function(model, spec) {
 unfished_facts <- function(model, spec) {
   unfished <- check_viable(model, spec)
   c(Unfished = paste0("spawning ", if (is.null(model$biology$fecundity)) "biomass " else "output ",
-                      format_number(unfished$spawning_biomass), unit_label(model, "spawning", " %s"),
+                      format_number(unfished$spawning_biomass),
+                      unit_label(model, "spawning", " %s"),
                       if (model$spawning_time > 0) {
                         paste(" at spawning, or", format_number(unfished$start_spawning_biomass),
                               "at the start of the year")

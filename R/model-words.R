@@ -30,7 +30,9 @@ percent_span <- function(shares) {
 
 uncertainty_sentence <- function(x) {
   count <- count_members(x)
-  if (count == 1) return("Today's stock and its parameters are taken as known, so the risks may be too low.")
+  if (count == 1) {
+    return("Today's stock and its parameters are taken as known, so the risks may be too low.")
+  }
   titles <- vapply(draw_columns[setdiff(names(x$draws), "model")], `[[`, "", "varies")
   ways <- c(titles, if (!is.null(x$histories)) "their pasts",
             if (length(x$models) > 1) paste("which of", length(x$models), "models they follow"))
@@ -40,12 +42,18 @@ uncertainty_sentence <- function(x) {
 
 start_sentence <- function(model) {
   past <- past_years(model)
-  if (!is.null(past)) return(sprintf("The stock starts from where its past fishing left it, at the end of %d.", max(past)))
-  if (is.null(model$initial)) "The stock starts unfished." else "The stock starts from numbers that the analyst gave."
+  if (!is.null(past)) {
+    return(sprintf("The stock starts from where its past fishing left it, at the end of %d.",
+                   max(past)))
+  }
+  if (is.null(model$initial)) "The stock starts unfished." else
+    "The stock starts from numbers that the analyst gave."
 }
 
 recruitment_sentences <- function(recruitment) {
-  if (recruits_are_known(recruitment)) return("The number of young fish (recruits) is given for each year.")
+  if (recruits_are_known(recruitment)) {
+    return("The number of young fish (recruits) is given for each year.")
+  }
   c(if (follows_curve(recruitment)) {
     sprintf("A stock at 20%% of its unfished level would produce %s as many young fish (recruits).",
             percent_span(recruitment$steepness))
@@ -54,7 +62,8 @@ recruitment_sentences <- function(recruitment) {
   }, if (recruitment$sigma > 0) {
     paste0("Recruits vary at random by ", percent_span(sqrt(expm1(recruitment$sigma^2))),
            " from year to year", if (recruitment$rho > 0) ", with runs of good and poor years", ".")
-  }, if (!is.null(recruitment$regimes)) paste0("They are multiplied by ", format(recruitment$regimes), "."),
+  }, if (!is.null(recruitment$regimes)) paste0("They are multiplied by ",
+                                               format(recruitment$regimes), "."),
   if (recruitment$share_sigma > 0) "Each area's share of them varies at random.")
 }
 
@@ -66,9 +75,11 @@ size_limit_sentences <- function(model) {
     # Only the default relation of weight to length says what lengths are in.
     is_in_cm <- identical(model$length_weight, eval(formals(operating_model)$length_weight)) &&
       identical(mlb_in_unit(model$units), 1)
-    sprintf("The fleet %s releases fish under a size limit of %s%s, and %s of them die.", rows$fleet[1],
+    sprintf("The fleet %s releases fish under a size limit of %s%s, and %s of them die.",
+            rows$fleet[1],
             span_words(rows$size_limit),
-            if (is_in_cm) sprintf(" cm (%s inches)", span_words(signif(rows$size_limit / 2.54, 3))) else "",
+            if (is_in_cm) sprintf(" cm (%s inches)",
+                                  span_words(signif(rows$size_limit / 2.54, 3))) else "",
             percent_span(values_at(rows, "discard_mortality", seq_len(nrow(rows)), 1)))
   }))
 }

@@ -173,7 +173,8 @@ abm_kind <- list(
     rates <- policy$relative_rate
     shares <- policy[["tcey_shares"]]
     # Fixed shares of the TCEY leave the rates nothing to do, unless the total is a harvest rate.
-    has_default_rate <- !is.numeric(shares) || !("bsai" %in% names(shares) || sum(shares) > 1 - 1e-8) ||
+    has_default_rate <- !is.numeric(shares) ||
+      !("bsai" %in% names(shares) || sum(shares) > 1 - 1e-8) ||
       is.list(policy$tcey) && identical(policy$tcey[["kind"]], "harvest_rate")
     vctrs::vec_rbind(
       fact("tcey", format_part(policy$tcey, "tcey"), "TCEY", plain = tcey_sentences(policy$tcey)),

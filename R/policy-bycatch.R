@@ -172,7 +172,8 @@ demand_sentence <- function(rows, places) {
   demand <- if (is.infinite(rows$demand[1])) {
     "is assumed to catch its whole limit, of which the base is"
   } else {
-    paste("has an assumed demand of", amount("demand"), "in the first year, against a base limit of")
+    paste("has an assumed demand of", amount("demand"),
+          "in the first year, against a base limit of")
   }
   sprintf("The fleet %s in %s %s %s.", rows$fleet[1], places, demand, amount("limit"))
 }

@@ -141,7 +141,8 @@ control_rule_facts <- function(policy) {
   vctrs::vec_rbind(
     fact("rule", paste0("SPR ", format_number(policy$spr), format_ramp(policy),
                         if (policy$trigger > 0) shape), "Control rule",
-         plain = paste0("The catch limit is set to leave an SPR of ", format_percent_share(policy$spr), ".",
+         plain = paste0("The catch limit is set to leave an SPR of ",
+                        format_percent_share(policy$spr), ".",
                         ramp_sentence(policy))),
     fact("buffer", if (policy$buffer != 1) format_number(policy$buffer), "Buffer on F"),
     fact("catch_buffer", catch_buffer_words(policy[["catch_buffer"]] %||% 1),

@@ -163,7 +163,8 @@ error_facts <- function(error) {
               psc_use = "the use of bycatch limits")
   sources <- vapply(Filter(function(source) any(unlist(source) != 0), unclass(error)), format, "")
   if (length(sources) == 0) {
-    return(fact("error", "Perfect information", plain = "Managers know the stock exactly, and limits are kept exactly."))
+    return(fact("error", "Perfect information",
+                plain = "Managers know the stock exactly, and limits are kept exactly."))
   }
   names <- names(sources)
   fact(paste0(names, "_error"), sources, paste("Error in", names),
@@ -172,13 +173,15 @@ error_facts <- function(error) {
 }
 
 error_subjects <- c(assessment = "Assessments", setline = "Setline surveys",
-                    trawl = "Trawl surveys", implementation = "Fleets that aim at the directed limit",
+                    trawl = "Trawl surveys",
+                    implementation = "Fleets that aim at the directed limit",
                     psc_use = "The figures for bycatch demand")
 
 error_sentence <- function(subject, source) {
   ways <- c(if (source$cv > 0) paste("err at random by", format_percent_share(source$cv)),
             if (source$bias != 0) {
-              paste("be", format_percent_share(abs(source$bias)), if (source$bias > 0) "too high" else "too low")
+              paste("be", format_percent_share(abs(source$bias)),
+                    if (source$bias > 0) "too high" else "too low")
             }, if (source$lag > 0) paste("be", count_words(source$lag, "year"), "late"))
   if (length(ways) == 0) return(NA_character_)
   paste0(subject, " are taken to ", join_words(ways),

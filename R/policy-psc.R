@@ -100,7 +100,8 @@ psc_kinds <- list(
             named_words(rule$slopes),
             format_number(rule$floor, 3), format_number(rule$ceiling, 3))
   }, plain = function(rule, start) {
-    sprintf("starts at %s, and follows the %s, between %s and %s times that", start, survey_words(names(rule$slopes)),
+    sprintf("starts at %s, and follows the %s, between %s and %s times that", start,
+            survey_words(names(rule$slopes)),
             format_number(rule$floor, 3), format_number(rule$ceiling, 3))
   }),
   table = list(maker = psc_table, is_absolute = TRUE, spec = function(rule, start, years) {
@@ -117,7 +118,8 @@ psc_kinds <- list(
            if (column == "scale") paste(" times", start),
            if (!is.null(rule$today)) paste(", with today's", named_words(rule$today)))
   }, plain = function(rule, start) {
-    sprintf("is read each year from a table of the %s, and runs from %s%s", survey_words(names(rule$data)),
+    sprintf("is read each year from a table of the %s, and runs from %s%s",
+            survey_words(names(rule$data)),
             span_words(rule$data[["limit"]] %||% rule$data$scale),
             if (is.null(rule$data[["limit"]])) paste(" times", start) else "{unit}")
   }),

@@ -132,7 +132,8 @@ check_tier_sums <- function(tiers, directed) {
     held <- begun[!duplicated(begun$fleet, fromLast = TRUE), ]
     total <- sum(held$share)
     if (total < 1 + 1e-8 && (total > 1 - 1e-8 || !directed %in% tiers$fleet)) next
-    rows <- as.character(sort(if (nrow(held) > 0) held$row else tiers$row[1]))
+    rows <- if (nrow(held) > 0) held$row else tiers$row[1]
+    rows <- as.character(sort(rows)) # nolint: object_usage_linter.
     abort(c(paste0("{.arg directed_shares} sum to {total} in area {.val {tiers$area[1]}}",
                    if (any(tiers$from > 0)) " from an FCEY of {edge}",
                    ", in {cli::qty(length(rows))}row{?s} {rows}."),

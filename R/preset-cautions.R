@@ -4,7 +4,9 @@
 # that model in every release, whatever else a user has changed.
 model_cautions <- function(models) {
   sport <- signif(iphc_selectivity("sport")$selectivity, 10)
-  is_stand_in <- function(model) all(sport %in% signif(as.double(model$fleets[["selectivity"]]), 10))
+  is_stand_in <- function(model) {
+    all(sport %in% signif(as.double(model$fleets[["selectivity"]]), 10))
+  }
   models <- unlist(lapply(models, function(x) as_ensemble(x)$models), recursive = FALSE)
   stand_in <- if (any(vapply(models, is_stand_in, NA))) {
     paste("The model is a stand-in, fitted to results that the International Pacific Halibut",

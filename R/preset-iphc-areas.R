@@ -23,7 +23,8 @@ iphc_regulatory <- function(set, size_limit, later_catch, distribution) {
   later <- check_later_catch(later_catch, fisheries[fisheries$catch > 0, ])
   survey <- if (is.null(distribution)) last_survey else
     list(year = max(last, later$year), shares = check_distribution(distribution))
-  coast <- iphc_two_areas(if (set == "ensemble") set else "central", size_limit, on_two_areas(later))
+  coast <- iphc_two_areas(if (set == "ensemble") set else "central", size_limit,
+                          on_two_areas(later))
   central <- leading_model(coast)
   removals <- vctrs::vec_rbind(derived_removals(central, seq(last_survey$year, last)), later)
   removals <- removals[removals$year >= survey$year, ]
@@ -95,7 +96,8 @@ regulatory_stock <- function(central, values, first, size_limit, first_projected
                            caution = regulatory_caution)
   steady <- equilibrium_distribution(model, steady_rates(values))
   list(model = model, split = proportions(matrix(steady$numbers, ncol = length(values$area)), 1),
-       seen = iphc_selectivity("setline")$selectivity * biology$weight[biology$year == min(biology$year)])
+       seen = iphc_selectivity("setline")$selectivity *
+         biology$weight[biology$year == min(biology$year)])
 }
 
 steady_rates <- function(values) {
@@ -141,7 +143,8 @@ with_area_past <- function(stock, central, removals) {
   cells <- key_grid(list(age = iphc_ages, sex = sexes, area = regulatory_areas))[3:1]
   recruits <- central$past_recruits
   update(stock$model, past_fishing = removals,
-         initial = data.frame(cells, numbers = c(stock$start$stock), unfished = c(stock$start$twin)),
+         initial = data.frame(cells, numbers = c(stock$start$stock),
+                              unfished = c(stock$start$twin)),
          past_recruits = recruits[recruits$year %in% removals$year, ])
 }
 
@@ -155,7 +158,9 @@ regulatory_ensemble <- function(coast, sets, models, survey) {
   for (set in regulatory_sets) {
     own <- draws$model == set
     start <- anchored_numbers(lapply(totals, `[`, , own), sets[[set]], survey$shares)
-    for (part in names(scales)) scales[[part]][, own] <- start[[part]] / c(sets[[set]]$start[[part]])
+    for (part in names(scales)) {
+      scales[[part]][, own] <- start[[part]] / c(sets[[set]]$start[[part]])
+    }
   }
   is_lived <- coast$histories$years >= survey$year
   new_ensemble(models, draws, histories = list(

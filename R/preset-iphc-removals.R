@@ -14,7 +14,9 @@ fleet_sectors <- c(directed = "directed", charter = "sport", sport = "sport",
 hare_area_removals <- function() {
   table <- read_extdata("published/hare_table2_removals")
   table <- table[match(regulatory_areas, table$area), ]
-  sector <- function(pattern) stats::setNames(rowSums(table[grep(pattern, names(table))]), table$area)
+  sector <- function(pattern) {
+    stats::setNames(rowSums(table[grep(pattern, names(table))]), table$area)
+  }
   cbind(directed = sector("^(commercial|wastage)"), sport = sector("^(sport|subsistence)"),
         bycatch = sector("^bycatch"), small = sector("^bycatch_u26"))
 }
@@ -37,7 +39,8 @@ derived_sectors <- function(year, totals, hare = hare_area_removals()) {
 # A row for each area and fleet, from a matrix by area and sector. ?iphc_model lists these shares.
 removals_by_fleet <- function(sectors) {
   rows <- key_grid(list(fleet = regulatory_fleets, area = regulatory_areas))[2:1]
-  charter <- values_at(list(share = c(0.36, 0.6)), "share", match(regulatory_areas, c("2C", "3A")), 0)
+  charter <- values_at(list(share = c(0.36, 0.6)), "share", match(regulatory_areas, c("2C", "3A")),
+                       0)
   amendment_80 <- 0.75 * (regulatory_areas %in% area_4)
   shares <- rbind(1, charter, 1 - charter, 0.9 * amendment_80, 0.9 * (1 - amendment_80), 0.1)
   rows$catch <- c(shares) * sectors[cbind(rows$area, fleet_sectors[rows$fleet])]

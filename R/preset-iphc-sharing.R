@@ -69,7 +69,8 @@ regulatory_bycatch <- function(last, hare) {
   region <- ifelse(last$area %in% area_4, "bsai", ifelse(last$area %in% c("2A", "2B"), NA, "gulf"))
   pool <- ifelse(is.na(region), NA, paste0(region, sub("^psc", "", last$fleet)))
   limits <- static_bycatch_limits()
-  names(limits) <- c("bsai_amendment_80", "bsai_trawl", "bsai_longline", "gulf_trawl", "gulf_longline")
+  names(limits) <- c("bsai_amendment_80", "bsai_trawl", "bsai_longline", "gulf_trawl",
+                     "gulf_longline")
   share <- last$catch / tapply(last$catch, pool, sum)[pool]
   data.frame(last[c("fleet", "area")],
              limit = ifelse(is.na(pool), last$catch, limits[pool] * share),

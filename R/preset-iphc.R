@@ -189,7 +189,8 @@ check_later_catch <- function(catch, fisheries) {
   if (is.null(catch)) return(NULL)
   name <- "later_catch"
   last <- iphc_last_year
-  levels <- list(fleet = intersect(regulatory_fleets, fisheries$fleet), area = unique(fisheries$area))
+  levels <- list(fleet = intersect(regulatory_fleets, fisheries$fleet),
+                 area = unique(fisheries$area))
   catch <- keyed_table(catch, name, c("year", "area", "fleet", "catch"), c("year", "area", "fleet"),
                        list(catch = up_to(1000)), levels)
   years <- sort(unique(catch$year))

@@ -27,7 +27,8 @@ check_group <- function(areas, name, position, known) {
   areas <- as.character(areas)
   if (name %in% known) refuse("has the name of an area.", "Give it a name of its own.")
   if (!all(areas %in% known)) {
-    refuse("has the unknown area {.val {setdiff(areas, known)[1]}}.", "The areas are {.val {known}}.")
+    refuse("has the unknown area {.val {setdiff(areas, known)[1]}}.",
+           "The areas are {.val {known}}.")
   }
   if (anyDuplicated(areas)) {
     refuse("repeats the area {.val {areas[anyDuplicated(areas)]}}.", "Name each area once.")

@@ -8,7 +8,8 @@ without_absent_fisheries <- function(scores, run, index, directed, groups) {
   known <- model_fisheries(run$models[[state_of(run, index)]], run$years)
   fleets <- ifelse(scores$measure[idle] == "closed", scores$fleet[idle], directed)
   is_known <- mapply(function(area, fleet) {
-    any((is.na(area) | known$area %in% areas_of(area, groups)) & (is.na(fleet) | known$fleet == fleet))
+    any((is.na(area) | known$area %in% areas_of(area, groups)) &
+          (is.na(fleet) | known$fleet == fleet))
   }, scores$area[idle], fleets)
   vctrs::vec_slice(scores, !seq_len(nrow(scores)) %in% idle[!is_known])
 }

@@ -181,7 +181,8 @@ unfished_prefix <- function(about) if (identical(about$unfished, "dynamic")) "dy
 # Each measure of one unfished level becomes its twin of the other, if the dynamic level leads.
 as_if_static <- function(measure, about) {
   if (unfished_prefix(about) == "") return(measure)
-  twins <- ifelse(startsWith(measure, "dynamic_"), substring(measure, 9), paste0("dynamic_", measure))
+  twins <- ifelse(startsWith(measure, "dynamic_"), substring(measure, 9),
+                  paste0("dynamic_", measure))
   ifelse(is.na(measure_kind(twins)), measure, twins)
 }
 

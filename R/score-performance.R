@@ -227,7 +227,9 @@ differs_in_bycatch_alone <- function(policy, baseline, psc) {
     parts <- unclass(check_policy(policy))
     parts[c("psc", "psc_area", "bycatch")] <- NULL
     table <- kind_of(policy)$table
-    if (!is.null(table)) parts[[table]] <- vctrs::vec_sort(parts[[table]][!parts[[table]]$fleet %in% psc, ])
+    if (!is.null(table)) {
+      parts[[table]] <- vctrs::vec_sort(parts[[table]][!parts[[table]]$fleet %in% psc, ])
+    }
     if (!holds_function(parts[names(parts) != "globals"])) parts$globals <- NULL
     fingerprint(parts)
   })

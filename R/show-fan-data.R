@@ -73,7 +73,8 @@ fan_data <- function(run, scenarios, pasts, show, area, directed, psc, replicate
       rows <- vctrs::data_frame(year = run$years, fan_quantiles(values), past = FALSE,
                                 singles = values[, seq_len(replicates), drop = FALSE])
       if (!is.null(baseline)) {
-        return(vctrs::data_frame(variable = variable, rows, mean = rowMeans(values), unfished = NA_real_))
+        return(vctrs::data_frame(variable = variable, rows, mean = rowMeans(values),
+                                 unfished = NA_real_))
       }
       vctrs::data_frame(variable = variable,
                         vctrs::vec_rbind(befores[[state_of(run, index)]][[variable]], rows),
@@ -87,12 +88,15 @@ fan_data <- function(run, scenarios, pasts, show, area, directed, psc, replicate
 # spawning biomass itself has none under a rule that steers by that.
 unfished_level <- function(run, index, variable, area) {
   if (!is.null(named_series[[variable]]$over)) return(1)
-  if (variable != "spawning_biomass" || !is.null(area) || leading_unfished(run) == "dynamic") return(NA_real_)
+  if (variable != "spawning_biomass" || !is.null(area) || leading_unfished(run) == "dynamic") {
+    return(NA_real_)
+  }
   stats::median(run_values(run$results[[index]], "unfished"))
 }
 
 # `values` is by year and replicate. A year with any NA has no quantiles.
 fan_quantiles <- function(values) {
   bands <- core_row_quantiles(values, c(0.05, 0.25, 0.5, 0.75, 0.95))
-  vctrs::new_data_frame(stats::setNames(split(bands, col(bands)), c("q05", "q25", "median", "q75", "q95")))
+  vctrs::new_data_frame(stats::setNames(split(bands, col(bands)),
+                                        c("q05", "q25", "median", "q75", "q95")))
 }

@@ -47,7 +47,8 @@
 #' @export
 autoplot.halibut_run <- function(object, show = NULL, area = NULL, policy = NULL, state = NULL,
                                  replicates = NULL, directed = NULL, psc = NULL, overlay = TRUE,
-                                 from = NULL, ..., difference = FALSE, baseline = NULL, groups = NULL) {
+                                 from = NULL, ..., difference = FALSE, baseline = NULL,
+                                 groups = NULL) {
   check_dots_empty(...)
   run <- check_run(object, "object")
   scenarios <- chosen_scenarios(run, policy, state, "object")
@@ -95,12 +96,15 @@ check_fan_baseline <- function(difference, baseline, run) {
     if (!is.null(baseline)) abort("{.arg baseline} needs {.code difference = TRUE}.")
     return(NULL)
   }
-  names(run$policies)[position_in(baseline %||% names(run$policies)[1], names(run$policies), "baseline")]
+  names(run$policies)[position_in(baseline %||% names(run$policies)[1], names(run$policies),
+                                  "baseline")]
 }
 
 against_baseline <- function(scenarios, baseline, run) {
   scenarios <- scenarios[scenarios$policy != baseline, ]
-  if (nrow(scenarios) == 0) abort("{.arg difference} needs a policy other than the baseline, {.val {baseline}}.")
+  if (nrow(scenarios) == 0) {
+    abort("{.arg difference} needs a policy other than the baseline, {.val {baseline}}.")
+  }
   positions <- match(c(baseline, scenarios$policy), names(run$policies))
   scenarios$baseline <- scenarios$index - positions[-1] + positions[1]
   scenarios$panel <- droplevels(scenarios$panel)
@@ -184,7 +188,8 @@ band_layers <- function(future, shared, span) {
   if (!shared) return(list(band(future, "q05", "q95", 0.18), band(future, "q25", "q75", 0.3)))
   is_first <- as.integer(future$policy) == 1
   list(band(future[is_first, ], "q05", "q95", 0.13),
-       if (nlevels(future$policy) > 2) last_ranges(future, span) else band_edges(future[!is_first, ]))
+       if (nlevels(future$policy) > 2) last_ranges(future, span) else
+         band_edges(future[!is_first, ]))
 }
 
 fan_caption <- function(data, shared, shown) {

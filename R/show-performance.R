@@ -149,7 +149,8 @@ tradeoff_caption <- function(data, axes, about) {
   largest <- c(max(error_bar(data$x_se)), max(error_bar(data$y_se)))
   shares <- is_share(axes$measure)
   sizes <- paste0(format_number(largest * ifelse(shares, 100, 1), 2),
-                  ifelse(shares, ifelse(signif(largest, 2) == 0.01, " point", " points"), measure_units(axes$measure, about, " %s")))
+                  ifelse(shares, ifelse(signif(largest, 2) == 0.01, " point", " points"),
+                         measure_units(axes$measure, about, " %s")))
   paste0("Filled and joined: no other policy is better on one measure and as good on the other.",
          if (any(largest > 0)) {
            paste0("\nBars: two standard errors of the difference from ", about$baseline,

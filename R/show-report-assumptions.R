@@ -6,7 +6,8 @@ run_assumptions <- function(run, about) {
   has_bycatch <- any(lengths(lapply(policies, `[[`, "bycatch")) > 0)
   controls <- if (identical(about$compare, "state")) c("policy", "state") else c("state", "policy")
   shown <- function(control, position) do.call(shown_for, stats::setNames(list(position), control))
-  facts <- lapply(policies, function(policy) if (is.null(kind_of(policy)$table)) policy_facts(policy))
+  facts <- lapply(policies,
+                  function(policy) if (is.null(kind_of(policy)$table)) policy_facts(policy))
   common <- if (length(policies) > 1) Reduce(intersect, lapply(facts, report_lines))
   shared <- facts[[1]][report_lines(facts[[1]]) %in% common, ]
   list(
@@ -66,7 +67,8 @@ stock_assumptions <- function(models, states, shown) {
   common <- Reduce(intersect, lines)
   lapply(seq_along(models), function(state) {
     own <- lines[[state]][!lines[[state]] %in% common & names(terms[[state]]) != "Fingerprint"]
-    tags$div(!!!shown(state), tags$h3(paste0("The stock", sprintf(": %s", state_label(states[state])))),
+    tags$div(!!!shown(state),
+             tags$h3(paste0("The stock", sprintf(": %s", state_label(states[state])))),
              html_list(escape_html(with_labels(stock_sentences(models[[state]])))),
              if (length(own) > 0) list(tags$p("It differs from the other states in these inputs:"),
                                        html_list(escape_html(own))),
@@ -131,7 +133,8 @@ policy_description <- function(policy, facts, common, units) {
   if (!is.null(facts)) {
     own <- facts[!report_lines(facts) %in% common, ]
     if (nrow(own) == 0) return(htmltools::tags$p("As above."))
-    said <- if (is.null(common)) !is.na(own$plain) | seq_len(nrow(own)) == 1 else own$name != "fingerprint" | nrow(own) == 1
+    said <- if (is.null(common)) !is.na(own$plain) | seq_len(nrow(own)) == 1 else
+      own$name != "fingerprint" | nrow(own) == 1
     return(fact_list(own, said, units))
   }
   data <- policy[[kind_of(policy)$table]]

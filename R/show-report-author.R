@@ -26,19 +26,26 @@ description_section <- function(descriptions, subjects) {
 objective_section <- function(objectives, subjects) {
   if (is.null(objectives)) return(NULL)
   name <- "objectives"
-  rows <- check_table(objectives, c("policy", "objective", "value", "pass"), c("state", "is_close"), name)
+  rows <- check_table(objectives, c("policy", "objective", "value", "pass"), c("state", "is_close"),
+                      name)
   keys <- intersect(c("objective", "state"), names(rows))
-  for (key in c("policy", keys)) rows[[key]] <- check_labels(rows, key, name, if (key != "objective") subjects)
+  for (key in c("policy", keys)) {
+    rows[[key]] <- check_labels(rows, key, name, if (key != "objective") subjects)
+  }
   rows$value <- check_column(rows, "value", name, allow_na = TRUE)
-  if (!is.logical(rows$pass)) abort("{.arg {name}$pass} must be TRUE or FALSE, not {describe(rows$pass)}.")
+  if (!is.logical(rows$pass)) {
+    abort("{.arg {name}$pass} must be TRUE or FALSE, not {describe(rows$pass)}.")
+  }
   check_unique(rows, c("policy", keys), name)
   lines <- vctrs::vec_unique(rows[keys])
   policies <- intersect(subjects, rows$policy)
   rows$is_close <- (rows[["is_close"]] %||% FALSE) %in% TRUE
   cells <- lapply(c(value = "value", pass = "pass", is_close = "is_close"), score_matrix,
                   scores = rows, lines = lines, heads = policies)
-  is_share <- grepl("%", lines$objective) & rowSums(cells$value < 0 | cells$value > 1, na.rm = TRUE) == 0
-  verdicts <- paste0(ifelse(cells$pass == 1, "met", "not met"), ifelse(cells$is_close == 1, ", narrowly", ""))
+  is_share <- grepl("%", lines$objective) & rowSums(cells$value < 0 | cells$value > 1,
+                                                    na.rm = TRUE) == 0
+  verdicts <- paste0(ifelse(cells$pass == 1, "met", "not met"),
+                     ifelse(cells$is_close == 1, ", narrowly", ""))
   list(html_table("Objective", policies, lines$objective, format_lines(cells$value, is_share),
                   headings = if (!is.null(lines[["state"]])) state_label(lines$state),
                   notes = ifelse(is.na(cells$pass), "", verdicts),

@@ -7,7 +7,8 @@ decision_time_section <- function(rows, about, view, each_state) {
   paths <- about[["paths"]]
   pasts <- lapply(seq_along(about$models), decision_past, about, max(15, length(years)))
   means <- rows[rows$measure == "relative_biomass", ]
-  x <- chart_axis(c(years, unlist(lapply(pasts, `[[`, "year"))), "Start of year", as.character, tight = TRUE)
+  x <- chart_axis(c(years, unlist(lapply(pasts, `[[`, "year"))), "Start of year", as.character,
+                  tight = TRUE)
   y <- chart_axis(c(0, about$thresholds, about$today$relative_biomass, means$value, unlist(paths),
                     unlist(lapply(pasts, `[[`, "q95"))), labels = percent_axis)
   charts <- each_state(class = "charts", function(own, state) {

@@ -19,7 +19,8 @@ report_of.halibut_decision_table <- function(x, ...) { # nolint: object_name_lin
   notes <- decision_notes(x, in_r = FALSE)
   list(
     title = "Decision table", lead = decision_lead(rows, about, catches),
-    key = c(if (sets_tcey(about$policy)) "The TCEY is the limit on all removals but some bycatch.", unit_key(about$units, NULL)),
+    key = c(if (sets_tcey(about$policy)) "The TCEY is the limit on all removals but some bycatch.",
+            unit_key(about$units, NULL)),
     subjects = c(unique(rows[["option"]]), states),
     controls = list(choice_control("state", "State of nature", state_label(states)),
                     if (length(catches) <= 30) policy_control(option_title(about), catches)),
@@ -97,8 +98,10 @@ decision_sentences <- function(rows, about, catches) {
 decision_cells <- function(rows, about) {
   layout <- decision_layout(rows, about)
   positions <- rows$position[match(layout$options, rows[[option_key(about)]])]
-  html_table(option_title(about), layout$heads, layout$lines$label, format_decision_cells(layout, about),
-             shades = shade(plot_colours[["orange"]], 0.8 * layout$cells * is_risk(layout$lines$measure)),
+  html_table(option_title(about), layout$heads, layout$lines$label,
+             format_decision_cells(layout, about),
+             shades = shade(plot_colours[["orange"]],
+                            0.8 * layout$cells * is_risk(layout$lines$measure)),
              columns = policy_text(max(positions))[positions], headings = layout$lines$heading)
 }
 
@@ -121,7 +124,8 @@ decision_assumptions <- function(about, states) {
              "The catch stays the same in every year,",
            "whatever happens to the stock. The chances",
            "allow for the uncertainty that the model describes, and not for its being wrong."),
-    stock_assumptions(about$models[kept], about$states$state[kept], function(state) shown_for(state = state)),
+    stock_assumptions(about$models[kept], about$states$state[kept],
+                      function(state) shown_for(state = state)),
     if (!is.null(about$policy[["bycatch"]])) list(tags$h3("Bycatch"), tags$p(demand_words)),
     tags$h3("How the catch is shared"),
     fact_list(sharing, !is.na(sharing$plain) | sharing$name %in% said, about$units),

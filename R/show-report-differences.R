@@ -6,7 +6,8 @@ verdict <- function(rows) {
   size <- abs(rows$difference)
   noise <- error_bar(rows$difference_se)
   is_same <- size + noise <= 1e-7 * pmax(abs(rows$value), abs(rows$value - rows$difference))
-  ifelse(is_same, "same", ifelse(size <= noise, "unclear", ifelse(rows$difference > 0, "more", "less")))
+  ifelse(is_same, "same",
+         ifelse(size <= noise, "unclear", ifelse(rows$difference > 0, "more", "less")))
 }
 
 is_clear <- function(rows) verdict(rows) %in% c("more", "less")
@@ -19,7 +20,8 @@ format_difference <- function(size, like, is_share = FALSE) {
   vapply(size, function(size) {
     decimals <- min(usual + 2, max(usual, 1 - floor(log10(size))), na.rm = TRUE)
     least <- 10^-decimals
-    if (isTRUE(size < least)) paste("under", format_decimals(least, decimals)) else format_decimals(size, decimals)
+    if (isTRUE(size < least)) paste("under", format_decimals(least, decimals)) else
+      format_decimals(size, decimals)
   }, "")
 }
 
@@ -32,7 +34,8 @@ size_words <- function(rows, about, like = c(rows$value, rows$value - rows$diffe
   if (is_share(measure)) return(paste(sizes, "percentage points"))
   percent <- 100 * range(abs(rows$difference / (rows$value - rows$difference)))
   paste0(sizes, escape_html(measure_units(measure, about, " %s")), if (isTRUE(percent[2] < 1000)) {
-    sprintf(share, span(ifelse(percent < 0.01, "under 0.01%", paste0(format_number(percent, 2), "%"))))
+    sprintf(share,
+            span(ifelse(percent < 0.01, "under 0.01%", paste0(format_number(percent, 2), "%"))))
   })
 }
 
@@ -45,7 +48,9 @@ difference_words <- function(rows, about) {
     if (verdicts[row] == "same") return(sprintf(" (the same as %s)", baseline))
     size <- paste(size_words(rows[row, ], about, rows$value, ", or %s,"),
                   if (rows$difference[row] > 0) "more" else "less")
-    if (verdicts[row] == "unclear") return(sprintf(" (no clear difference from %s: %s)", baseline, size))
+    if (verdicts[row] == "unclear") {
+      return(sprintf(" (no clear difference from %s: %s)", baseline, size))
+    }
     sprintf(" (%s than %s)", size, baseline)
   }, "")
 }
@@ -90,7 +95,8 @@ stake_sentences <- function(stakes, about, most = 4) {
               fishery_words(row$area, row$fleet), size_words(row, about), more)
     }, "")
     others <- if (nrow(rows) > most) paste("and so do", count_words(nrow(rows) - most, "other"))
-    paste0("<br><em>", title, ":</em> ", paste(c(items, sub("do 1", "does 1", others)), collapse = "; "), ".")
+    paste0("<br><em>", title, ":</em> ",
+           paste(c(items, sub("do 1", "does 1", others)), collapse = "; "), ".")
   }
   paste0(side("Who gains", stakes[stakes$gain > 0, ]), side("Who loses", stakes[stakes$gain < 0, ]))
 }

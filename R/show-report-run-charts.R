@@ -14,7 +14,8 @@ time_section <- function(run, about, view, each_view) {
   compared <- scenarios[scenarios$option != baseline, ]
   compared$baseline <- about$results[baseline, compared$condition]
   bands_of <- function(scenarios, pasts, show, area) {
-    data <- fan_data(run, scenarios, pasts, show, areas_of(area, about$groups), about$roles$directed,
+    data <- fan_data(run, scenarios, pasts, show, areas_of(area, about$groups),
+                     about$roles$directed,
                      about$roles$psc)
     data[!names(data) %in% c("singles", "panel", "unfished")]
   }
@@ -27,7 +28,8 @@ time_section <- function(run, about, view, each_view) {
     each_view(class = "charts", function(state, area) {
       data <- bands[[match(area, about$areas)]]
       lapply(unname(split(data, in_order(data$variable))), function(rows) {
-        time_chart(rows[rows$condition == state, ], rows, titles[[rows$variable[1]]], about, is_difference)
+        time_chart(rows[rows$condition == state, ], rows, titles[[rows$variable[1]]], about,
+                   is_difference)
       })
     })
   }
@@ -38,8 +40,10 @@ time_section <- function(run, about, view, each_view) {
   list(view, html_keys(about$policies, symbols = FALSE), charts_of(levels, titles),
        html_note(band_notes(about, any(numbers$past))),
        if (nrow(compared) > 0) {
-         titles[] <- paste("Difference in", paste0(tolower(substr(titles, 1, 1)), substring(titles, 2)))
-         differences <- lapply(about$areas, bands_of, scenarios = compared, pasts = NULL, show = fisheries)
+         titles[] <- paste("Difference in",
+                           paste0(tolower(substr(titles, 1, 1)), substring(titles, 2)))
+         differences <- lapply(about$areas, bands_of, scenarios = compared, pasts = NULL,
+                               show = fisheries)
          list(htmltools::tags$h3(paste("Year by year against", about$baseline)),
               charts_of(differences, titles, TRUE),
               html_note("Each future is compared with the same future under the baseline. The",
@@ -80,7 +84,8 @@ time_chart <- function(rows, all, title, about, is_difference) {
       svg_group(
         shown_text(policy = series),
         if (place == 1 || !has_bars) {
-          svg_band(at$x(own$year), at$y(own$q05), at$y(own$q95), series_colour(series), 0.13 * (place == 1))
+          svg_band(at$x(own$year), at$y(own$q05), at$y(own$q95), series_colour(series),
+                   0.13 * (place == 1))
         },
         if (has_bars) {
           svg_segment(beside, at$y(last$q05), beside, at$y(last$q95),
@@ -93,7 +98,8 @@ time_chart <- function(rows, all, title, about, is_difference) {
     }, "")
     c(svg_past(at, past), if (is_difference) svg_across(at, at$y(0)), futures,
       if (relative) {
-        svg_levels(at, threshold_marks(about$thresholds, about$unfished == "dynamic", rows$year, rows$median))
+        svg_levels(at, threshold_marks(about$thresholds, about$unfished == "dynamic", rows$year,
+                                       rows$median))
       })
   })
 }
@@ -113,7 +119,8 @@ tradeoff_section <- function(rows, about, view, each_view) {
        html_note("Each symbol is a mean. Its bars are two standard errors of the",
                  paste0("difference from ", about$baseline, ", which may be smaller than the"),
                  "symbol. The axes need not start at zero.",
-                 if (max(rows$state) > 1) paste0("Pale symbols are the other ", about$words$conditions, ".")))
+                 if (max(rows$state) > 1) paste0("Pale symbols are the other ",
+                                                 about$words$conditions, ".")))
 }
 
 tradeoff_chart <- function(x, y, state, about) {

@@ -10,9 +10,11 @@ run_tables <- function(rows, about) {
     main$table(main$text("value"), notes = spread_cells(main)),
     html_note(paste0(describe_coverage(about), "."),
               if (about$nsim > 1) "The range under a mean holds 90% of the futures' own means.",
-              if (anyNA(main$values("value"))) paste("n/a: the", about$words$option, "has no such value.")),
+              if (anyNA(main$values("value"))) paste("n/a: the", about$words$option,
+                                                     "has no such value.")),
     if (length(about$policies) > 1) {
-      difference_table(report_lines_of(rows[is_main & rows$measure != "yield_gain", ], about), about)
+      difference_table(report_lines_of(rows[is_main & rows$measure != "yield_gain", ], about),
+                       about)
     },
     htmltools::tags$details(htmltools::tags$summary("More measures, and each fleet"),
                             more$table(more$text("value")))
@@ -21,9 +23,12 @@ run_tables <- function(rows, about) {
 
 # The stock is given against the one unfished level that leads.
 is_in_main_table <- function(rows, about) {
-  of_status <- grepl("relative_biomass$|(?<!spr_)below_[0-9]|rebuil[dt]_", rows$measure, perl = TRUE)
-  leading <- c(about$status, paste0(unfished_prefix(about), "below_", threshold_percent(about$thresholds)),
-               vapply(c("ever_below", "rebuilt", "years_to_rebuild"), related_measure, "", about = about))
+  of_status <- grepl("relative_biomass$|(?<!spr_)below_[0-9]|rebuil[dt]_", rows$measure,
+                     perl = TRUE)
+  leading <- c(about$status,
+               paste0(unfished_prefix(about), "below_", threshold_percent(about$thresholds)),
+               vapply(c("ever_below", "rebuilt", "years_to_rebuild"), related_measure, "",
+                      about = about))
   line <- vctrs::vec_group_id(rows[measure_keys])
   is_cost <- rows$measure == "effort_forgone" & line %in% line[which(rows$value >= 0.001)]
   is_limit <- rows$measure %in% c("tcey", "tcey_variation", "catch_limit")
@@ -43,7 +48,8 @@ report_lines_of <- function(rows, about) {
   }
   lines <- vctrs::vec_unique(rows[c("state", measure_keys, "view")])
   lines <- lines[measure_order(lines), ]
-  views <- if (is_many) as.character(lines$view) else ifelse(lines$view == 1, "1", paste(1, lines$view))
+  views <- if (is_many) as.character(lines$view) else
+    ifelse(lines$view == 1, "1", paste(1, lines$view))
   is_whole <- !lines$measure %in% lines$measure[!is.na(lines$area)]
   views[is_whole] <- paste(seq_along(about$areas), collapse = " ")
   shown <- sprintf(" data-state=\"%d\" data-area=\"%s\"%s", lines$state, views,
@@ -64,7 +70,8 @@ spread_cells <- function(main) {
   ends <- lapply(c("q05", "q95"), function(column) {
     format_lines(main$values(column), is_share(measures), like = main$values("value"))
   })
-  has_range <- ends[[1]] != ends[[2]] & !is.na(main$values("q05")) & !grepl("ever_below|rebuilt", measures)
+  has_range <- ends[[1]] != ends[[2]] & !is.na(main$values("q05")) &
+    !grepl("ever_below|rebuilt", measures)
   ifelse(has_range, paste(ends[[1]], "to", ends[[2]]), "")
 }
 
@@ -73,20 +80,24 @@ difference_table <- function(main, about) {
   values <- main$values("value")
   line <- c(row(values)[, others])
   cells <- data.frame(main$lines[line, c("measure", "fleet")], lapply(
-    rlang::set_names(c("value", "difference", "difference_se")), function(column) c(main$values(column)[, others])
+    rlang::set_names(c("value", "difference", "difference_se")),
+    function(column) c(main$values(column)[, others])
   ))
   shares <- is_share(cells$measure)
   verdicts <- verdict(cells)
   sized <- function(sizes) {
-    unlist(Map(function(size, line, is_share) format_difference(size, values[line, ], is_share), sizes, line, shares))
+    unlist(Map(function(size, line, is_share) format_difference(size, values[line, ], is_share),
+               sizes, line, shares))
   }
   sizes <- sized(abs(cells$difference))
   errors <- sized(error_bar(cells$difference_se))
   is_seen <- !startsWith(sizes, "under")
-  text <- paste0(ifelse(is_seen, ifelse(cells$difference > 0, "+", "-"), ""), sizes, ifelse(shares, " points", ""))
+  text <- paste0(ifelse(is_seen, ifelse(cells$difference > 0, "+", "-"), ""), sizes,
+                 ifelse(shares, " points", ""))
   text <- ifelse(is.na(verdicts), missing_label, ifelse(verdicts == "same", "same", text))
   has_error <- is_seen & grepl("^[0-9]", errors) & !is.na(cells$difference_se)
-  errors <- trimws(paste(ifelse(verdicts %in% "unclear", "not clear", ""), ifelse(has_error, paste0("\u00b1", errors), "")))
+  errors <- trimws(paste(ifelse(verdicts %in% "unclear", "not clear", ""),
+                         ifelse(has_error, paste0("\u00b1", errors), "")))
   advantage <- advantage_over_baseline(cells, about$roles$psc) * (is_clear(cells) & is_seen)
   list(htmltools::tags$h3(paste("Differences from", about$baseline)),
        main$table(text, "Difference in", others, notes = errors,
@@ -112,7 +123,8 @@ allocation_section <- function(rows, about) {
        lapply(seq_along(about$conditions), function(state) {
          cells <- score_matrix(rows[rows$state == state, ], lines, about$policies, "value")
          htmltools::tags$div(!!!shown_for(state = state), html_table(
-           "Area", about$policies, area_label(lines$area), format_lines(cells, logical(nrow(lines))),
+           "Area", about$policies, area_label(lines$area),
+           format_lines(cells, logical(nrow(lines))),
            columns = policy_text(length(about$policies)), headings = headings
          ))
        }),

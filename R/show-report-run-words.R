@@ -8,7 +8,8 @@ run_lead <- function(run, rows, about) {
   compared <- compared[names(compared) %in% rows$measure & count > 1]
   c(sprintf("This report %s over years %d to %d, in %s%s.",
             if (count > 1) paste("compares", count, about$words$options) else
-              paste("follows", if (about$policies == "The policy") "one policy" else html_name(about$policies)),
+              paste("follows", if (about$policies == "The policy") "one policy" else
+                      html_name(about$policies)),
             about$years[1], about$years[2], count_words(about$nsim, "simulated future"),
             if (conditions > 1) paste(" for each of", conditions, about$words$conditions) else ""),
     if (count == 2) unlist(Map(pair_sentence, names(compared), compared, list(rows), list(about))),
@@ -43,11 +44,14 @@ pair_sentence <- function(measure, words, rows, about) {
   changes <- vapply(names(sides), function(side) {
     own <- verdicts == side
     paste0(size_words(rows[own, ], about), " ", sides[[side]],
-           if (!all(own)) sprintf(" for %d of the %d %s", sum(own), nrow(rows), about$words$conditions))
+           if (!all(own)) sprintf(" for %d of the %d %s", sum(own), nrow(rows),
+                                  about$words$conditions))
   }, "")
-  sprintf("%s is %s under %s than under %s%s.", capitalise(words), paste(changes, collapse = ", and "),
+  sprintf("%s is %s under %s than under %s%s.", capitalise(words),
+          paste(changes, collapse = ", and "),
           html_name(rows$policy[1]), html_name(about$baseline),
-          if (nrow(rows) > 1 && all(verdicts == verdicts[1])) paste0(", ", about$words$every) else "")
+          if (nrow(rows) > 1 && all(verdicts == verdicts[1])) paste0(", ", about$words$every) else
+            "")
 }
 
 # Of three or more options, which has the most catch and spawning biomass, and the least bycatch.
@@ -62,7 +66,8 @@ leader_sentences <- function(run, compared, about) {
     key <- data.frame(measure, area = NA_character_, fleet = NA_character_)
     values <- lapply(measures, function(own) own$values(vctrs::vec_match(key, own$keys)))
     if (anyNA(values, recursive = TRUE)) return(NULL)
-    gaps <- apply(about$results, 2, function(results) gaps_to_leader(values[results], measure, sign),
+    gaps <- apply(about$results, 2,
+                  function(results) gaps_to_leader(values[results], measure, sign),
                   simplify = FALSE)
     leader_sentence(gaps, sign, words, about)
   }, names(compared), compared))
@@ -114,7 +119,8 @@ cost_sentences <- function(rows, about) {
   }, if (nrow(loss) > 0) {
     row <- loss[which.min(loss$gain), ]
     sprintf("The largest loss of catch falls on %s, which has %s%s less under %s than under %s.",
-            fishery_words(row$area, row$fleet), up_to, size_words(row, about), html_name(row$policy),
+            fishery_words(row$area, row$fleet), up_to, size_words(row, about),
+            html_name(row$policy),
             html_name(about$baseline))
   })
 }
@@ -134,11 +140,14 @@ risk_sentences <- function(rows, about) {
   if (length(years) == 0 || anyNA(years)) return(NULL)
   level <- paste0(threshold_percent(about$thresholds[1]), "% of ", unfished_phrase(about))
   if (all(years == 0)) return(sprintf("In no simulated year is the stock below %s.", level))
-  varies <- c(about$words$option, about$words$condition)[lengths(about[c("policies", "conditions")]) > 1]
+  varies <- c(about$words$option,
+              about$words$condition)[lengths(about[c("policies", "conditions")]) > 1]
   c(sprintf("In %s of simulated years, the stock is below %s%s.", span("below"), level,
-            if (grepl(" to ", span("below"))) paste(", depending on the", join_words(varies)) else ""),
+            if (grepl(" to ", span("below"))) paste(", depending on the", join_words(varies)) else
+              ""),
     if (is_rebuilding(rows, about)) {
-      sprintf("The chance that it reaches that level by year %d is %s.", about$years[2], span("rebuilt"))
+      sprintf("The chance that it reaches that level by year %d is %s.", about$years[2],
+              span("rebuilt"))
     } else if (related_measure(about, "ever_below") %in% rows$measure) {
       sprintf("The chance that this happens at least once is %s.", span("ever_below"))
     })
@@ -149,7 +158,8 @@ policy_sentences <- function(rows, area, about) {
   phrase <- function(measure, template, ...) {
     found <- score_of_area(rows, measure, area)
     found <- found[match(about$policies, found$policy), ]
-    value <- escape_html(paste0(format_scores(found$value, measure), measure_units(measure, about, " %s")))
+    value <- escape_html(paste0(format_scores(found$value, measure),
+                                measure_units(measure, about, " %s")))
     ifelse(is.na(found$value), "", sprintf(template, ..., value, difference_words(found, about)))
   }
   stakes <- fishery_stakes(rows[if (is.na(area)) !rows$area %in% names(about$groups) else
@@ -158,7 +168,8 @@ policy_sentences <- function(rows, area, about) {
     html_name(about$policies),
     ifelse(about$policies == about$baseline & length(about$policies) > 1, " (the baseline)", ""),
     ":", if (main_catch(rows) == "catch") {
-      phrase("catch", " Total catch%s averages %s a year%s.", if (is.na(area)) "" else " in all areas")
+      phrase("catch", " Total catch%s averages %s a year%s.",
+             if (is.na(area)) "" else " in all areas")
     } else {
       phrase("directed_catch", " Directed catch%s averages %s a year%s.", area_phrase(area))
     },
@@ -167,6 +178,7 @@ policy_sentences <- function(rows, area, about) {
            if (is.na(area)) "Spawning biomass" else "The whole stock's spawning biomass"),
     phrase(about$risk, " It is below %s%% of that in %s of years%s.",
            threshold_percent(about$thresholds[1])),
-    vapply(about$policies, function(policy) stake_sentences(stakes[stakes$policy == policy, ], about), "")
+    vapply(about$policies,
+           function(policy) stake_sentences(stakes[stakes$policy == policy, ], about), "")
   )
 }

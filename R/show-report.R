@@ -54,10 +54,11 @@ write_report <- function(x, file, title = NULL, overwrite = FALSE, ..., introduc
   check_flag(overwrite)
   report <- report_of(x, ...)
   report$introduction <- introduction_paragraphs(introduction)
-  report$sections <- c(list("What is compared" = description_section(descriptions, report$subjects)),
-                       report$sections[1],
-                       list(Objectives = objective_section(objectives, report$subjects)),
-                       report$sections[-1])
+  report$sections <-
+    c(list("What is compared" = description_section(descriptions, report$subjects)),
+      report$sections[1],
+      list(Objectives = objective_section(objectives, report$subjects)),
+      report$sections[-1])
   page <- report_page(report, title %||% report$title)
   write_atomically(file, overwrite, function(path) writeBin(charToRaw(enc2utf8(page)), path))
 }
@@ -80,7 +81,8 @@ report_page <- function(report, title) {
     htmltools::HTML(paste(c("", lines, ""), collapse = "\n"))
   }
   today <- Sys.Date()
-  date <- paste(as.integer(format(today, "%d")), month.name[as.integer(format(today, "%m"))], format(today, "%Y"))
+  date <- paste(as.integer(format(today, "%d")), month.name[as.integer(format(today, "%m"))],
+                format(today, "%Y"))
   record <- c(report$record, "Report written by" = paste0(
     "halibut ", getNamespaceVersion("halibut"), " in R ", getRversion()
   ))
@@ -102,7 +104,8 @@ report_page <- function(report, title) {
     tags$body(
       tags$main(
         tags$h1(title), tags$p(class = "note", tags$time(datetime = format(today), date)),
-        report$introduction, tags$p(class = "lead", htmltools::HTML(paste(report$lead, collapse = " "))),
+        report$introduction,
+        tags$p(class = "lead", htmltools::HTML(paste(report$lead, collapse = " "))),
         if (length(report$key) > 0) html_note(report$key),
         # The script shows the controls, which would do nothing without it.
         if (length(controls) > 0) tags$form(hidden = NA, "aria-label" = "What to show", controls),

@@ -44,10 +44,13 @@ threshold_marks <- function(thresholds, is_dynamic, years, shares) {
   spots <- key_grid(list(at_end = c(FALSE, TRUE), below = c(TRUE, FALSE)))
   spots$level <- ifelse(spots$below, min(thresholds), max(thresholds))
   room <- mapply(function(at_end, middle) {
-    min(abs(shares - middle)[if (at_end) place > 0.5 else place < 0.5], middle, 1.5 * height, na.rm = TRUE)
+    min(abs(shares - middle)[if (at_end) place > 0.5 else place < 0.5], middle, 1.5 * height,
+        na.rm = TRUE)
   }, spots$at_end, spots$level + ifelse(spots$below, -height, height))
   spot <- spots[which.max(room), ]
-  label <- paste0(join_words(percent_axis(sort(thresholds, TRUE))), " of ", if (is_dynamic) "dynamic ", "unfished")
-  data.frame(at = thresholds, label = ifelse(thresholds == spot$level, label, ""), below = spot$below,
+  label <- paste0(join_words(percent_axis(sort(thresholds, TRUE))), " of ",
+                  if (is_dynamic) "dynamic ", "unfished")
+  data.frame(at = thresholds, label = ifelse(thresholds == spot$level, label, ""),
+             below = spot$below,
              at_end = spot$at_end)
 }

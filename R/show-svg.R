@@ -88,7 +88,8 @@ svg_group <- function(shown, ...) paste0("<g", shown, ">", paste0(...), "</g>")
 # Labelled lines across the chart, from threshold_marks().
 svg_levels <- function(at, marks) {
   y <- at$y(marks$at)
-  labels <- svg_text(ifelse(marks$at_end, at$box$right - 3, at$box$left + 3), y + ifelse(marks$below, 10, -3),
+  labels <- svg_text(ifelse(marks$at_end, at$box$right - 3, at$box$left + 3),
+                     y + ifelse(marks$below, 10, -3),
                      marks$label, ifelse(marks$at_end, "end", "start"), "label")
   c(svg_across(at, y), labels[marks$label != ""])
 }
@@ -107,7 +108,8 @@ svg_upright <- function(at, value, label) {
 svg_past <- function(at, past) {
   if (NROW(past) == 0) return(NULL)
   c(svg_band(at$x(past$year), at$y(past$q05), at$y(past$q95), "#444444", 0.15),
-    svg_line(at$x(past$year), at$y(past$median), 1, "#444"), svg_upright(at, max(past$year), "Projection"))
+    svg_line(at$x(past$year), at$y(past$median), 1, "#444"),
+    svg_upright(at, max(past$year), "Projection"))
 }
 
 html_keys <- function(names, shown = policy_text(length(names)), lines = TRUE, symbols = TRUE) {

@@ -5,13 +5,16 @@ source("bench/helpers.R")
 in_fresh_process <- function(code) {
   script <- tempfile(fileext = ".R")
   writeLines(deparse(substitute(code)), script)
-  function() stopifnot(system2(file.path(R.home("bin"), "Rscript"), shQuote(script), stdout = FALSE) == 0)
+  function() {
+    stopifnot(system2(file.path(R.home("bin"), "Rscript"), shQuote(script), stdout = FALSE) == 0)
+  }
 }
 
 seconds <- fastest(list(
   plot = in_fresh_process({
     library(ggplot2)
-    figure <- ggplot(economics_long, aes(date, value)) + geom_line() + facet_wrap("variable", scales = "free_y")
+    figure <- ggplot(economics_long, aes(date, value)) + geom_line() +
+      facet_wrap("variable", scales = "free_y")
     ggsave(tempfile(fileext = ".png"), figure, width = 7.5, height = 6, dpi = 110)
   }),
   analysis = in_fresh_process({
@@ -25,6 +28,7 @@ seconds <- fastest(list(
     write_report(run, tempfile(fileext = ".html"))
   })
 ))
-report("From the halibut ensemble to a report, against one plot", seconds[["analysis"]] / seconds[["plot"]],
+report("From the halibut ensemble to a report, against one plot",
+       seconds[["analysis"]] / seconds[["plot"]],
        "times", "at most 2.5, toward 2")
 report("The same, in seconds", seconds[["analysis"]], "s")

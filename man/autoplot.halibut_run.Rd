@@ -53,7 +53,8 @@ year leaves the past out.}
 
 \item{...}{Unused.}
 
-\item{difference}{Whether to draw paired differences from \code{baseline}, which is the name of a policy.}
+\item{difference}{Whether to draw paired differences from \code{baseline}, which is the name of a
+policy.}
 
 \item{baseline}{The name of the policy, or with \code{compare = "state"} of the state, that the others
 are compared with. The default is the first.}
@@ -74,12 +75,13 @@ and a few single replicates, since no real future is as smooth as the median.
 }
 \details{
 Policies meet the same random futures, so they can differ surely even where their bands overlap.
-\code{difference = TRUE} shows that: it draws each replicate's value less its value under \code{baseline}. The
-line is then the \code{mean}, since a difference that is 0 in most replicates can be large in a few.
+\code{difference = TRUE} shows that: it draws each replicate's value less its value under \code{baseline}.
+The line is then the \code{mean}, since a difference that is 0 in most replicates can be large in a
+few.
 
 A model's past, from \code{\link[=replay]{replay()}}, is drawn in dark grey before the projection. Labelled lines mark
-the run's \code{thresholds}. Where the members of an ensemble differ in their unfished level, the lines
-on spawning biomass use the median.
+the run's \code{thresholds}. Where the members of an ensemble differ in their unfished level, the
+lines on spawning biomass use the median.
 }
 \examples{
 policies <- list(static = policy_iphc(), halved = policy_iphc(psc = psc_static(scale = 0.5)))

@@ -121,7 +121,8 @@ when the TCEY is too small to cover it. So a TCEY of 0 closes only the directed 
 its own randomly drawn member of the ensemble. If a few members are each used many times, \code{se}
 overstates that noise. It never includes the error from leaving other plausible models out of the
 ensemble. A chance that came up in no replicate, or in all, is printed as less than 1\% or more
-than 99\%, since a simulation cannot show more than that. Every level of catch is tried with the same random numbers.
+than 99\%, since a simulation cannot show more than that. Every level of catch is tried with the
+same random numbers.
 }
 
 \examples{

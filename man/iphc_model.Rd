@@ -24,8 +24,8 @@ years after it. It needs a row for each fishery that had a catch in 2024, in eac
 
 \item{areas}{\code{"two"} areas, or the eight \code{"regulatory"} ones.}
 
-\item{distribution}{For eight areas, each one's share of the setline survey in the last past year,
-named by area. The default is the survey of 2020.}
+\item{distribution}{For eight areas, each one's share of the setline survey in the last past
+year, named by area. The default is the survey of 2020.}
 }
 \value{
 A \code{halibut_model}, or a \code{halibut_ensemble}.
@@ -37,9 +37,10 @@ published. It is not the IPHC's assessment}, and the IPHC has not reviewed it.
 \code{vignette("halibut-today")} shows the fit and its misfits.
 }
 \details{
-The two areas are \code{bsai} (Bering Sea and Aleutian Islands, IPHC Area 4) and \code{other}. The fleets are
-\code{directed}, \code{sport} (with subsistence), and the bycatch fleets \code{psc_amendment_80}, \code{psc_trawl}
-and \code{psc_longline}. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
+The two areas are \code{bsai} (Bering Sea and Aleutian Islands, IPHC Area 4) and \code{other}. The fleets
+are \code{directed}, \code{sport} (with subsistence), and the bycatch fleets \code{psc_amendment_80},
+\code{psc_trawl} and \code{psc_longline}. Numbers are millions of fish and weights are net lb, so biomass
+is in Mlb.
 }
 \section{The four sets}{
 

@@ -181,7 +181,8 @@ bycatch limit cuts fishing short if it does so in any of them, and \code{effort_
 share of their summed demand.
 
 With more than three areas, the printed table gives the whole coast, each group, and each area's
-directed catch. It adds an area's closures, and the effects of its bycatch limits, if they reach 1\%.
+directed catch. It adds an area's closures, and the effects of its bycatch limits, if they reach
+1\%.
 }
 
 \section{Standard errors}{

@@ -71,7 +71,8 @@ assessment error in \code{error}.}
 any of \code{fixed}, \code{share} and \code{weight}. See "Sharing plans".}
 
 \item{directed_shares}{The parts of an area's FCEY that go to fleets other than the directed one:
-shares named by fleet, or a data frame of \code{fleet} and any of \code{area}, \code{from}, \code{share} and \code{fixed}.}
+shares named by fleet, or a data frame of \code{fleet} and any of \code{area}, \code{from}, \code{share} and
+\code{fixed}.}
 
 \item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
 start, or a named list of values. Those are seen by the policy's functions and by the functions

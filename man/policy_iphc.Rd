@@ -84,8 +84,8 @@ setline index together. The trawl survey covers 4A and 4CDE. The Gulf of Alaska'
 span 2C, 3A and 3B. Bycatch in 2A and 2B is \strong{assumed} to stay as in 2024.
 \item With \code{adopted = TRUE}, all eight areas keep their shares of 2024, and each directed fleet takes
 76\% to 92\% of its limit. That is calibrated to the model's derived removals.
-\item With \code{agreements = TRUE}, the survey rule is amended as it was for 2019-2022. Area 2A has a fixed
-1.65 Mlb. Area 2B has 0.7 of a 20\% share, plus 0.3 of its share under the rule.
+\item With \code{agreements = TRUE}, the survey rule is amended as it was for 2019-2022. Area 2A has a
+fixed 1.65 Mlb. Area 2B has 0.7 of a 20\% share, plus 0.3 of its share under the rule.
 }
 }
 

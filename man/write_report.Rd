@@ -26,16 +26,16 @@ write_report(
 \item{overwrite}{Whether to replace a file that exists.}
 
 \item{...}{For a run, any of \code{years}, \code{baseline}, \code{directed}, \code{psc}, \code{thresholds}, \code{groups} and
-\code{compare}, as in \code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb} and \code{count_releases}, as in
-\code{\link[=best_measures]{best_measures()}}.}
+\code{compare}, as in \code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb} and
+\code{count_releases}, as in \code{\link[=best_measures]{best_measures()}}.}
 
 \item{introduction}{Your own opening, as plain text. Each element is a paragraph.}
 
 \item{descriptions}{Your own words for each policy, state or option, named by it.}
 
-\item{objectives}{Results against objectives, as from \code{\link[=iphc_objectives]{iphc_objectives()}}: a data frame of \code{policy},
-\code{objective}, \code{value} and \code{pass}, and optionally \code{state}. A value from 0 to 1 is shown in percent
-if its objective has a percent sign.}
+\item{objectives}{Results against objectives, as from \code{\link[=iphc_objectives]{iphc_objectives()}}: a data frame of
+\code{policy}, \code{objective}, \code{value} and \code{pass}, and optionally \code{state}. A value from 0 to 1 is shown
+in percent if its objective has a percent sign.}
 }
 \value{
 \code{file}, invisibly. Open it with \code{\link[utils:browseURL]{utils::browseURL()}}.
@@ -45,9 +45,9 @@ Writes one HTML file for readers who do not use R. It needs no network and no ot
 can be sent by email. It suits a phone, a printer and readers with colour blindness.
 }
 \details{
-A report is dated, and opens with the result in plain words. Then come the tables, the figures, the
-assumptions, and the seed and version that would repeat it. A link saves the unrounded numbers as a
-CSV file. The printed page shows what the reader has chosen on the screen.\tabular{lll}{
+A report is dated, and opens with the result in plain words. Then come the tables, the figures,
+the assumptions, and the seed and version that would repeat it. A link saves the unrounded
+numbers as a CSV file. The printed page shows what the reader has chosen on the screen.\tabular{lll}{
    \code{x} \tab The report gives \tab The reader can choose \cr
    A run \tab Means, spreads, differences, and who gains and loses \tab State, area and policies \cr
    A decision table \tab The risks of each catch, and the stock \tab State and catch levels \cr

@@ -16,7 +16,8 @@ local(envir = new.env(parent = method), {
                        row.names = FALSE, quote = FALSE)
     }
   }
-  data <- iphc_area_data(function(name) utils::read.csv(file.path(Sys.getenv("HALIBUT_DATA"), name)))
+  data <-
+    iphc_area_data(function(name) utils::read.csv(file.path(Sys.getenv("HALIBUT_DATA"), name)))
   central <- iphc_model()
 
   sets <- list(central = fit_area_set(central, data))
@@ -40,7 +41,8 @@ local(envir = new.env(parent = method), {
   # The directed fleet's catch of 2024, over the limit that the adopted TCEYs would have left it.
   directed <- function(run) subset(catch_series(run), fleet == "directed" & year == 2024)
   adopted <- data.frame(year = 2024, area = regulatory_areas, catch = adopted_tceys[["2024"]])
-  used <- directed(replay(model))$catch / directed(area_year(model, 2024, fixed_catch = adopted))$limit
+  used <- directed(replay(model))$catch /
+    directed(area_year(model, 2024, fixed_catch = adopted))$limit
   write(data.frame(area = regulatory_areas, share = round(pmin(1, used), 3)), "area_use")
 
   write(area_limit_checks(central, model, data), "area_limits")

@@ -8,5 +8,6 @@ run_readme_example <- function(folder) {
   on.exit(setwd(earlier))
   unlink("bycatch-limits.html")
   values <- lapply(calls, eval, new.env(parent = globalenv()))
-  stats::setNames(values, vapply(calls, function(call) all.names(call)[1 + inherits(call, "<-")], ""))
+  stats::setNames(values,
+                  vapply(calls, function(call) all.names(call)[1 + inherits(call, "<-")], ""))
 }

@@ -36,7 +36,8 @@ random_abm <- function(stock) {
     relative_rate = sometimes(0.4, by_area_values(stock, between(0.5, 1.5), stock$areas[1])),
     deduct = pick("use", "use", "limit"), directed = sometimes(0.3, free_fleet(stock)),
     every = if (chance(0.35) && !is.numeric(tcey) && !is.data.frame(tcey)) pick(2, 3) else 1,
-    assessment = random_assessment(stock), tcey_shares = pick(some_areas(), random_agreements(stock)),
+    assessment = random_assessment(stock),
+    tcey_shares = pick(some_areas(), random_agreements(stock)),
     directed_shares = if (!is.null(stock$role$sharer)) {
       pick(random_table(stock, list(fleet = stock$role$sharer), list(area = stock$areas),
                         share = c(0.1, 0.4)), random_tiers(stock))

@@ -8,7 +8,8 @@ iphc_area_data <- function(read) {
   limits <- read("coast/limits_by_area.csv")
   list(tags = routes[routes$from != routes$to & routes$rate > 0, ],
        survey = unclass(proportions(stats::xtabs(percent ~ year + area,
-                                                 read("iphc_stock_distribution_1993_2020.csv")), 1)),
+                                                 read("iphc_stock_distribution_1993_2020.csv")),
+                                    1)),
        sectors = stats::xtabs(removals_mlb ~ area + sector + year,
                               read("coast/derived_removals_by_area_sector.csv")),
        tceys = stats::xtabs(tcey_mlb ~ year + area, read("iphc_tcey.csv"))[, regulatory_areas],
@@ -22,7 +23,8 @@ constant_shares <- list(share_sigma = 0, share_rho = 0)
 fit_area_set <- function(central, data, last = 2020, scales = NULL) {
   years <- as.character(last - 7:0)
   target <- colMeans(data$survey[years, ])
-  removals <- data.frame(year = last, removals_by_fleet(rowMeans(data$sectors[, , years], dims = 2)))
+  removals <- data.frame(year = last,
+                         removals_by_fleet(rowMeans(data$sectors[, , years], dims = 2)))
   past <- numbers_at_age(replay(central))
   past <- past[past$year %in% years, ]
   coastwide <- c(tapply(past$numbers, past[c("age", "sex")], sum)) / length(years)
@@ -35,7 +37,8 @@ fit_area_set <- function(central, data, last = 2020, scales = NULL) {
   scales_of <- function(parameters) scales %||% exp(parameters[9:16])
   steady_shares <- function(parameters, rates) {
     spec$recruitment$share[] <- proportions(target * exp(parameters[1:8]))
-    spec$movement$rate <- spec$movement$rate * rep(scales_of(parameters)[spec$movement$from], each = 60)
+    spec$movement$rate <- spec$movement$rate * rep(scales_of(parameters)[spec$movement$from],
+                                                   each = 60)
     numbers <- core_equilibrium(spec, rates, per_recruit = TRUE)$numbers
     proportions(colSums(matrix(numbers, 60) * stock$seen))
   }

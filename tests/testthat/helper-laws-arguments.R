@@ -27,7 +27,8 @@ printed_inputs <- function(run) {
 }
 
 reported_inputs <- function(run) {
-  about <- list(units = model_units(run$models[[1]]), nsim = run$nsim, policies = names(run$policies),
+  about <- list(units = model_units(run$models[[1]]), nsim = run$nsim,
+                policies = names(run$policies),
                 roles = fleet_roles(run$policies, run$results[[1]], NULL, NULL))
   strsplit(as.character(htmltools::tagList(run_assumptions(run, about))), "\n")[[1]]
 }

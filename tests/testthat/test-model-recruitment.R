@@ -39,7 +39,8 @@ test_that("random shares keep their means, and have the stated spread and memory
   recruits <- array(stock_series(run)$recruits, c(3, 12, 4000))[, -1, ]
   shares <- proportions(recruits, 2:3)
   by_replicate <- apply(shares, c(1, 3), mean)
-  expect_lt(max(abs(rowMeans(by_replicate) - means) / apply(by_replicate, 1, stats::sd)) * sqrt(4000), 3.5)
+  expect_lt(max(abs(rowMeans(by_replicate) - means) / apply(by_replicate, 1, stats::sd)) *
+              sqrt(4000), 3.5)
   ratio <- log(shares[1, , ] / shares[3, , ])
   expect_equal(stats::sd(ratio[1, ]), 1.2 * sqrt(2), tolerance = 0.04)
   expect_equal(stats::cor(c(ratio[-1, ]), c(ratio[-11, ])), 0.6, tolerance = 0.03)

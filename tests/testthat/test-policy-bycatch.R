@@ -57,7 +57,9 @@ test_that("a pool has one limit, one index and one stop, as in plain R", {
     )
     run <- without_capped(simulate(model, 1, case, 8, policy, keep = "ages"))
     biomass <- array(numbers_at_age(run)$numbers * 1:8, c(8, 4, 8))
-    seen <- function(age_50, ages = 1:8) colSums(biomass * stats::plogis(1:8 - age_50) * 1:8 %in% ages)
+    seen <- function(age_50, ages = 1:8) {
+      colSums(biomass * stats::plogis(1:8 - age_50) * 1:8 %in% ages)
+    }
     index <- function(by_area) colSums(by_area) / sum(by_area[, 1])
     trawl <- index(seen(2, 1:3)[c(2, 4), ])
     limit <- (start %||% sum(rows$limit)) * pmax(0.1, index(seen(5)[1:3, ]) * (0.5 + 0.5 * trawl))

@@ -42,10 +42,13 @@ random_plans <- function(areas) {
   tiers <- key_grid(list(tier = 1:3, fleet = c("sport", "charter"), area = areas))
   is_amount <- stats::runif(nrow(tiers)) < 0.4
   list(
-    areas = data.frame(area = listed, fixed = ifelse(is_fixed, stats::runif(length(listed), 0, 15), NA),
-                       share = ifelse(is_fixed, NA, stats::runif(length(listed), 0, 0.9 / length(listed))),
+    areas = data.frame(area = listed,
+                       fixed = ifelse(is_fixed, stats::runif(length(listed), 0, 15), NA),
+                       share = ifelse(is_fixed, NA,
+                                      stats::runif(length(listed), 0, 0.9 / length(listed))),
                        weight = ifelse(is_fixed, NA, stats::runif(length(listed)))),
-    tiers = data.frame(tiers[-1], from = (tiers$tier - 1) * 4 + (tiers$tier > 1) * stats::runif(nrow(tiers)),
+    tiers = data.frame(tiers[-1],
+                       from = (tiers$tier - 1) * 4 + (tiers$tier > 1) * stats::runif(nrow(tiers)),
                        share = ifelse(is_amount, NA, stats::runif(nrow(tiers), 0, 0.45)),
                        fixed = ifelse(is_amount, stats::runif(nrow(tiers), 0, 3), NA))
   )
@@ -67,8 +70,9 @@ test_that("agreements and tiers share any TCEY as plain R does", {
     expect_equal(managed_values(run, "tcey"), c(tceys))
     expect_equal(colSums(tceys), totals)
     fceys <- pmax(0, tceys - c(1.2, 0, 0, 0, 0))
-    limits <- mapply(function(fcey, area) plain_limits(fcey, plans$tiers[plans$tiers$area == area, ]),
-                     fceys, names(shares))
+    limits <-
+      mapply(function(fcey, area) plain_limits(fcey, plans$tiers[plans$tiers$area == area, ]),
+             fceys, names(shares))
     catches <- catch_series(run)
     expect_equal(catches$limit[catches$fleet %in% c("directed", "sport", "charter")], c(limits))
     too_small <- too_small + sum(totals > 0 & totals < sum(plans$areas$fixed, na.rm = TRUE))
@@ -132,9 +136,11 @@ test_that("a bad plan is refused by its row", {
   expect_refusal(areas(fixed = 1:2), "none takes what the fixed amounts leave")
   expect_refusal(try_plan(tcey_shares = data.frame(area = c("a", "z"), share = 0.1)),
                  "unknown area \"z\" in row 2")
-  expect_refusal(try_plan(tcey_shares = data.frame(area = "a", share = c(0.1, 0.2))), "rows 1 and 2")
+  expect_refusal(try_plan(tcey_shares = data.frame(area = "a", share = c(0.1, 0.2))),
+                 "rows 1 and 2")
   tiers <- function(...) try_plan(directed_shares = data.frame(...))
-  expect_refusal(tiers(fleet = "charter", from = c(0, 5, 5), share = 0.1), "from 5, in rows 2 and 3")
+  expect_refusal(tiers(fleet = "charter", from = c(0, 5, 5), share = 0.1),
+                 "from 5, in rows 2 and 3")
   expect_refusal(tiers(fleet = "charter", from = c(NA, 0), share = 0.1), "rows 1 and 2")
   expect_refusal(tiers(fleet = "charter", from = c(0, -1), share = 0.1), "from.* row 2")
   expect_refusal(tiers(fleet = "charter", area = c("a", "z"), share = 0.1), "\"z\" in row 2")

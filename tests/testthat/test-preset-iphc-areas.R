@@ -13,7 +13,8 @@ test_that("every set starts from the last survey, and keeps the two-area model's
     model <- iphc_model(set, areas = "regulatory")
     expect_equal(c(survey_shares_in(replay(model))["2020", ]), last_survey$shares)
     expect_equal(coastwide(model)$spawning_biomass, two$spawning_biomass, tolerance = 0.01)
-    expect_equal(coastwide(model)[c("dynamic_unfished", "catch")], two[c("dynamic_unfished", "catch")])
+    expect_equal(coastwide(model)[c("dynamic_unfished", "catch")],
+                 two[c("dynamic_unfished", "catch")])
   }
 })
 
@@ -80,7 +81,8 @@ test_that("each member keeps its coastwide stock, and is anchored to the survey"
   expect_false(any(catch_series(past)$capped))
   two <- iphc_model("ensemble")
   expect_equal(coastwide(ensemble, 2020)[5:7], coastwide(two, 2020)[5:7])
-  expect_lt(max(abs(coastwide(ensemble)$spawning_biomass / coastwide(two)$spawning_biomass - 1)), 0.01)
+  expect_lt(max(abs(coastwide(ensemble)$spawning_biomass / coastwide(two)$spawning_biomass - 1)),
+            0.01)
   expect_equal(coastwide(ensemble)$dynamic_unfished, coastwide(two)$dynamic_unfished)
   numbers <- array(past$results[[1]]$numbers, c(60, 8, 5, 1000))[, , 1, ]
   seen <- colSums(numbers * coast$biology$weight * iphc_selectivity("setline")$selectivity)

@@ -24,7 +24,8 @@ test_that("a group's measures are those of its yearly totals", {
   expect_gt(of_west("directed_closed", "a"), of_west("directed_closed", "west"))
   expect_equal(of_west("directed_variation", "west"),
                mean(colSums(abs(diff(directed))) / colSums(directed[-1, ])))
-  expect_equal(of_west("spawning_biomass", "west"), mean(totals(stock_series(run), "spawning_biomass")))
+  expect_equal(of_west("spawning_biomass", "west"),
+               mean(totals(stock_series(run), "spawning_biomass")))
   expect_equal(of_west("psc_limit", "west"), 12)
   expect_equal(of_west("psc_limit", "east"), 8)
 

@@ -189,7 +189,8 @@ test_that("a yield gain is given only where the policies differ in bycatch alone
   halved <- psc_static(scale = 0.5)
   policies <- list(base = policy_abm(), limit = policy_abm(psc = halved),
                    demand = policy_abm(bycatch = halibut_bycatch(use = 0.5)),
-                   rate = policy_abm(tcey_harvest_rate(0.3), halved), late = policy_abm(psc = halved, every = 3),
+                   rate = policy_abm(tcey_harvest_rate(0.3), halved),
+                   late = policy_abm(psc = halved, every = 3),
                    deducted = policy_abm(psc = halved, bycatch = halibut_bycatch(deducted = 1)))
   scores <- performance(simulate(halibut_model(), 10, 1, 15, policies))
   gains <- scores[scores$measure == "yield_gain" & is.na(scores$area), ]

@@ -10,7 +10,8 @@ test_that("policies are overlaid, as the quantiles of their series", {
   lines <- plotted(figure, "GeomLine")
   expect_equal(lines[[1]]$y[lines[[1]]$group == 2], expected[, 3])
   pair <- autoplot(run, "directed_catch", area = "bsai", policy = c("static", "halved"))
-  expect_equal(lapply(plotted(pair, "GeomLine")[1:2], `[[`, "y"), list(expected[, 1], expected[, 5]))
+  expect_equal(lapply(plotted(pair, "GeomLine")[1:2], `[[`, "y"),
+               list(expected[, 1], expected[, 5]))
   looks <- unique(lines[[1]][c("PANEL", "colour", "linetype")])
   expect_equal(lengths(lapply(looks, unique)), c(PANEL = 1, colour = 3, linetype = 3))
 
@@ -27,7 +28,8 @@ test_that("reference lines are labelled, at their shares of unfished", {
   figure <- autoplot(run, c("spawning_biomass", "dynamic_relative_biomass"))
   labels <- plotted(figure, "GeomText")[[1]]
   expect_equal(labels$y, c(151.5, 101, 0.3, 0.2))
-  expect_equal(trimws(labels$label), c("", "30% and 20% of unfished", "", "30% and 20% of dynamic unfished"))
+  expect_equal(trimws(labels$label),
+               c("", "30% and 20% of unfished", "", "30% and 20% of dynamic unfished"))
   status <- subset(status_series(run), policy == "static")
   expect_equal(autoplot(run, "dynamic_relative_biomass", policy = "static")$data$median,
                as.vector(tapply(status$spawning_biomass / status$dynamic_unfished, status$year,
@@ -88,18 +90,23 @@ test_that("reference lines mark the run's own thresholds", {
   figure <- autoplot(run, c("relative_biomass", "spawning_biomass"))
   expect_equal(plotted(figure, "GeomHline")[[1]]$yintercept,
                c(outer(c(0.25, 0.4, 0.125), c(1, status_series(run)$unfished[1]))))
-  expect_equal(setdiff(trimws(plotted(figure, "GeomText")[[1]]$label), ""), "40%, 25% and 12.5% of unfished")
+  expect_equal(setdiff(trimws(plotted(figure, "GeomText")[[1]]$label), ""),
+               "40%, 25% and 12.5% of unfished")
   # A label keeps away from a stock that runs just under its line at first.
-  expect_equal(threshold_marks(0.3, FALSE, 1:10, c(rep(0.27, 5), rep(0.6, 5)))[c("below", "at_end")],
+  expect_equal(threshold_marks(0.3, FALSE, 1:10,
+                               c(rep(0.27, 5), rep(0.6, 5)))[c("below", "at_end")],
                data.frame(below = TRUE, at_end = TRUE))
 })
 
 test_that("a figure of differences pairs each replicate with its own under the baseline", {
-  states <- states_of_nature(halibut_model(), regimes = lapply(c(low = 0.6, high = 1.4), recruitment_regimes))
+  states <- states_of_nature(halibut_model(),
+                             regimes = lapply(c(low = 0.6, high = 1.4), recruitment_regimes))
   run <- simulate(states, 10, 1, 6, compared_policies())
-  figure <- autoplot(run, "directed_catch", "bsai", "static", "regimes high", difference = TRUE, baseline = "halved")
+  figure <- autoplot(run, "directed_catch", "bsai", "static", "regimes high", difference = TRUE,
+                     baseline = "halved")
   of_policy <- function(policy) {
-    year_by_replicate(catch_series(run), "catch", policy = policy, state = "regimes high", area = "bsai", fleet = "directed")
+    year_by_replicate(catch_series(run), "catch", policy = policy, state = "regimes high",
+                      area = "bsai", fleet = "directed")
   }
   differences <- of_policy("static") - of_policy("halved")
   expect_equal(figure$data$q95, unname(apply(differences, 1, stats::quantile, 0.95)))
@@ -117,7 +124,8 @@ test_that("four policies have one band, and bars for the last year", {
   expect_equal(vapply(plotted(figure, "GeomRibbon"), nrow, 0L), 8)
   last <- status_series(run)
   last <- last[last$year == 8, ]
-  expect_equal(plotted(figure, "GeomLinerange")[[1]]$ymax, c(tapply(last$catch, last$policy, stats::quantile, 0.95)), ignore_attr = TRUE)
+  expect_equal(plotted(figure, "GeomLinerange")[[1]]$ymax,
+               c(tapply(last$catch, last$policy, stats::quantile, 0.95)), ignore_attr = TRUE)
 })
 
 test_that("what is shown first follows the policy's unfished level and the run's thresholds", {

@@ -25,8 +25,10 @@ random_comparison <- function(count) {
   model <- coast_stock(c(west = 0.4, east = 0.6), sigma = 0.7)
   policies <- lapply(seq_len(count), function(policy) {
     coast_policy(
-      tcey_harvest_rate(sample(c(0.15, 0.15, 0.151, 0.2), 1)), psc_static(scale = sample(c(1, 0.7), 1)),
-      error = management_error(assessment = error_source(sample(c(0.1, 0.1, 0.2), 1))), psc_area = "west",
+      tcey_harvest_rate(sample(c(0.15, 0.15, 0.151, 0.2), 1)),
+      psc_static(scale = sample(c(1, 0.7), 1)),
+      error = management_error(assessment = error_source(sample(c(0.1, 0.1, 0.2), 1))),
+      psc_area = "west",
       bycatch = data.frame(fleet = "trawl", area = "west", limit = 8, demand = 7),
       directed_shares = c(sport = 0.2)
     )
@@ -44,12 +46,16 @@ test_that("every comparison in words agrees with the paired differences of the s
     lead <- lead_of(page)
     items <- gsub(" fishery", "", report_words(page, "<li data-policy.*?</li>")[seq_len(count)])
     catches <- catch_series(run)
-    means <- list("Directed catch" = replicate_means(catches[catches$fleet == "directed", ], "catch"),
-                  "Bycatch mortality" = replicate_means(catches[catches$fleet == "trawl", ], "catch"),
+    means <- list("Directed catch" = replicate_means(catches[catches$fleet == "directed", ],
+                                                     "catch"),
+                  "Bycatch mortality" = replicate_means(catches[catches$fleet == "trawl", ],
+                                                        "catch"),
                   "Spawning biomass" = replicate_means(status_series(run), "spawning_biomass"))
     for (name in names(means)) {
       values <- means[[name]]
-      found <- function(text, ...) regmatches(text, regexec(paste0(...), text, perl = TRUE))[[1]][-1]
+      found <- function(text, ...) {
+        regmatches(text, regexec(paste0(...), text, perl = TRUE))[[1]][-1]
+      }
       for (policy in if (name != "Spawning biomass") seq_len(count)[-1]) {
         differences <- values[, policy] - values[, 1]
         side <- paired_side(differences, mean(values))
@@ -67,7 +73,8 @@ test_that("every comparison in words agrees with the paired differences of the s
         side <- paired_side(values[, 2] - values[, 1], mean(values))
         expect_match(lead, switch(side, same = paste(name, "is the same under both"),
                                   unclear = paste("do not clearly differ in", tolower(name)),
-                                  paste0(name, " is [^(]*[(][^)]*[)] ", c(more = "higher", less = "lower")[side],
+                                  paste0(name, " is [^(]*[(][^)]*[)] ",
+                                         c(more = "higher", less = "lower")[side],
                                          " under p2 than under p1")))
         next
       }
@@ -91,10 +98,13 @@ test_that("every comparison in words agrees with the paired differences of the s
       sides <- strsplit(paste0(items[policy], " Who loses:"), "Who loses:")[[1]]
       more <- forgone[, policy] - forgone[, 1]
       is_said <- abs(mean(more)) >= 0.001 && paired_side(more, 1) %in% c("more", "less")
-      expect_equal(grepl("trawl in west forgoes", sides[1:2]), is_said & c(mean(more) < 0, mean(more) > 0))
-      for (claim in regmatches(items[policy], gregexpr("\\w+ in \\w+ catches [^;]*?(more|less)", items[policy], perl = TRUE))[[1]]) {
+      expect_equal(grepl("trawl in west forgoes", sides[1:2]),
+                   is_said & c(mean(more) < 0, mean(more) > 0))
+      for (claim in regmatches(items[policy], gregexpr("\\w+ in \\w+ catches [^;]*?(more|less)",
+                                                       items[policy], perl = TRUE))[[1]]) {
         words <- strsplit(claim, " ")[[1]]
-        own <- replicate_means(catches[catches$fleet == words[1] & catches$area == words[3], ], "catch")
+        own <- replicate_means(catches[catches$fleet == words[1] & catches$area == words[3], ],
+                               "catch")
         expect_equal(paired_side(own[, policy] - own[, 1], mean(own)), words[length(words)])
         expect_stated(words[5], mean(own[, policy] - own[, 1]))
         expect_equal(grepl(claim, sides[1], fixed = TRUE), endsWith(claim, "more"))
@@ -113,7 +123,8 @@ test_that("the leader is paired with its rival, and not with the baseline", {
   page <- report_text(run)
   expect_match(lead_of(page), "Directed catch is highest under high, by")
   # Against a baseline of 0, a difference is the value itself.
-  expect_match(report_words(page), "averages ([0-9.,]+) t a year [(]\\1 t more than closed[)]", perl = TRUE)
+  expect_match(report_words(page), "averages ([0-9.,]+) t a year [(]\\1 t more than closed[)]",
+               perl = TRUE)
 })
 
 test_that("a small gain from Amendment 123 is given with its size, its cost and its assumption", {
@@ -131,14 +142,18 @@ test_that("a small gain from Amendment 123 is given with its size, its cost and 
 })
 
 test_that("states can be compared, and the words say in how many cases", {
-  states <- states_of_nature(small_stock(), regimes = lapply(c(low = 0.7, high = 1.3), recruitment_regimes))
+  states <- states_of_nature(small_stock(),
+                             regimes = lapply(c(low = 0.7, high = 1.3), recruitment_regimes))
   run <- simulate(states, 2, 1, 10, list(open = fixed_rate(0.2), closed = fixed_rate(0)))
   catch <- with(status_series(run), tapply(catch, list(policy, state), mean))["open", ]
   lead <- lead_of(report_text(run, compare = "state", baseline = "regimes high"))
   expect_match(lead, "compares 2 states of nature.*each of 2 policies")
-  expect_stated(sub(".*Directed catch is ([0-9.]+) .*lower for 1 of the 2 policies under regimes low.*", "\\1", lead),
-                diff(catch))
-  expect_match(lead, "Spawning biomass is [^,]* lower under regimes low than [^,]*, under every policy")
+  expect_stated(
+    sub(".*Directed catch is ([0-9.]+) .*lower for 1 of the 2 policies under regimes low.*", "\\1",
+        lead),
+    diff(catch))
+  expect_match(lead,
+               "Spawning biomass is [^,]* lower under regimes low than [^,]*, under every policy")
 })
 
 test_that("a rebuilding stock's report leads with its chance of rebuilding", {

@@ -49,7 +49,8 @@ test_that("a run's report follows each control, with the numbers of the series",
   open_report(run)
   expect_equal(page_text(browser, "h2"), c("In brief", "Performance", "Through time", "Trade-offs",
                                            "Assumptions", "Seed and version"))
-  expect_match(page_text(browser, ".lead"), "Bycatch mortality is lowest|less bycatch mortality than halved")
+  expect_match(page_text(browser, ".lead"),
+               "Bycatch mortality is lowest|less bycatch mortality than halved")
   expect_true("1234567" %in% page_text(browser, "dd"))
   policies <- names(run$policies)
   expect_view(policies, "regimes low", c("bsai", "other"), "Directed catch, all areas (Mlb)")
@@ -60,7 +61,8 @@ test_that("a run's report follows each control, with the numbers of the series",
   expect_false(any(grepl("other areas", rownames(page_table(browser)))))
   gain <- mean(directed("halved", "regimes high", "bsai") -
                  directed("static", "regimes high", "bsai"))
-  expect_match(page_text(browser, "li")[2], paste(signif(gain, 3), "Mlb, or [0-9.]+%, more than static"))
+  expect_match(page_text(browser, "li")[2],
+               paste(signif(gain, 3), "Mlb, or [0-9.]+%, more than static"))
   page_click(browser, "label", "static")
   expect_view(policies[-1], "regimes high", "bsai", "Directed catch, BSAI (Mlb)")
   expect_equal(sub(":.*", "", page_value(browser, "all('g > path:has(title)', all('figure')[7])
@@ -187,7 +189,8 @@ test_that("a report names the stand-in model, and gives the risk that its rule s
   below <- 100 * mean(status$spawning_biomass < 0.35 * status$dynamic_unfished)
   page <- report_text(run)
   expect_match(page, "not the Commission's assessment")
-  stated <- sub(".*In ([0-9.]+)% of simulated years, the stock is below 35% of what it would.*", "\\1", page)
+  stated <- sub(".*In ([0-9.]+)% of simulated years, the stock is below 35% of what it would.*",
+                "\\1", page)
   expect_lte(abs(as.numeric(stated) - below), 0.5)
   other <- report_text(simulate(stock_with_past(0.1), 2, 1, 2, policy_control_rule(0.4)))
   expect_false(grepl("stand-in|what it would be without fishing", other))
