@@ -43,13 +43,16 @@ movement_words <- function(movement) {
   paste(names(routes), vapply(routes, column_words, "", "rate"), collapse = "; ")
 }
 
+# The models of an ensemble often share their gear, which is slow to describe.
 fleet_facts <- function(model, spec) {
   c(Fleets = paste0(toString(spec$fleets), " (timing: ", model$timing, ")"),
-    unlist(lapply(spec$fleets, function(fleet) {
-      own <- function(table) table[table$fleet == fleet, ]
-      facts <- gear_facts(own(model$fleets), own(model$length_selectivity))
-      stats::setNames(facts, paste(names(facts), fleet))
-    })))
+    recall("gears", model[c("fleets", "length_selectivity")], function(tables) {
+      unlist(lapply(unique(tables$fleets$fleet), function(fleet) {
+        own <- function(table) table[table$fleet == fleet, ]
+        facts <- gear_facts(own(tables$fleets), own(tables$length_selectivity))
+        stats::setNames(facts, paste(names(facts), fleet))
+      }))
+    }))
 }
 
 gear_facts <- function(rows, curves) {

@@ -22,13 +22,15 @@ iphc_ensemble <- function(fit, members, size_limit = iphc_size_limit) {
     iphc_set(fit, sets[index], lapply(starts, `[`, , index, drop = FALSE), size_limit)
   })
   years <- past_years(models[[1]])
-  catches <- vctrs::vec_rbind(!!!lapply(models, function(model) {
+  ensemble <- new_ensemble(models, draws, histories = list(
+    years = years, initial_scale = scales$stock, twin_scale = scales$twin,
+    recruit_scale = iphc_recruit_errors(members, years)
+  ))
+  catches <- vctrs::vec_rbind(!!!lapply(ensemble$models, function(model) {
     lived_past(model, checked_model_spec(model))
   }), .names_to = "model")
-  new_ensemble(models, draws, histories = list(
-    years = years, initial_scale = scales$stock, twin_scale = scales$twin,
-    recruit_scale = iphc_recruit_errors(members, years), catches = catches[catches$f > 0, ]
-  ))
+  ensemble$histories <- append(ensemble$histories, list(catches = catches[catches$f > 0, ]), 4)
+  ensemble
 }
 
 # A row for each year. Recruits that came after the fit are as uncertain as those of a projection.

@@ -181,7 +181,8 @@ iphc_two_areas <- function(set, size_limit, later) {
   fit <- read_iphc_fit()
   if (!is.null(later)) fit$rates <- vctrs::vec_rbind(fit$rates, with_key(later, "set", iphc_sets))
   if (set == "ensemble") return(iphc_ensemble(fit, read_extdata("iphc_fit/members"), size_limit))
-  iphc_set(fit, set, iphc_starts(fit, data.frame(set, female_mortality_scale = 1)), size_limit)
+  starts <- iphc_starts(fit, data.frame(set, female_mortality_scale = 1))
+  update(iphc_set(fit, set, starts, size_limit))
 }
 
 # A row for each year, area and fleet. Each of the `fisheries` must be given, and the rest are 0.
@@ -250,7 +251,8 @@ iphc_run_in_fishing <- function(f, years) {
 }
 
 # `sized` are the years in which size at age changes. Recruits are given for every past year, and
-# for 1996 after a run-in.
+# for 1996 after a run-in. The model is left for its user to check, since that takes most of the
+# time.
 iphc_stock <- function(values, fishing, sized, initial = NULL, size_limit = iphc_size_limit) {
   past <- seq(min(fishing$year), max(fishing$year))
   biology <- iphc_biology(sized, values$female_mortality)
@@ -262,10 +264,12 @@ iphc_stock <- function(values, fishing, sized, initial = NULL, size_limit = iphc
   if (length(years) == 1) share$year <- NULL
   given <- union(past, 1996)
   multipliers <- values_at(values$recruits, "multiplier", match(given, values$recruits$year), 1)
-  operating_model(
-    biology, iphc_fleets(biology, size_limit, max(2024, past) + 1),
-    beverton_holt(values$r0, 0.75, iphc_sigma, share = share), iphc_movement(values), initial,
+  structure(class = "halibut_model", list(
+    biology = biology, fleets = iphc_fleets(biology, size_limit, max(iphc_last_year, past) + 1),
+    recruitment = beverton_holt(values$r0, 0.75, iphc_sigma, share = share),
+    movement = iphc_movement(values), initial = initial,
     units = c(biomass = "Mlb", numbers = "million fish"), unfished_year = 2020,
-    past_fishing = fishing, past_recruits = data.frame(year = given, multiplier = multipliers)
-  )
+    past_fishing = fishing, past_recruits = data.frame(year = given, multiplier = multipliers),
+    format_version = model_format
+  ))
 }

@@ -75,7 +75,7 @@ measure_units <- function(measure, source, format = " (%s)") {
   ifelse(describe_measures(measure)$unit == "biomass", unit, "")
 }
 
-is_share <- function(measure) describe_measures(measure)$unit == "share"
+is_share <- function(measure) measure_kinds$unit[measure_kind(measure)] %in% "share"
 
 # Whole percentages, or one decimal where all are small or rounding would hide every difference.
 percent_decimals <- function(shares) {

@@ -84,7 +84,7 @@ NULL
 measure_row <- function(measure, unit, better, label, shown = "more", place = "total",
                         level_of = if (grepl("#", measure)) "thresholds" else NA_character_,
                         has_quantiles = TRUE, of_directed = NA_character_) {
-  tibble::tibble(measure, unit, better, label, shown, place, level_of, has_quantiles, of_directed)
+  data.frame(measure, unit, better, label, shown, place, level_of, has_quantiles, of_directed)
 }
 
 # In the order shown.
@@ -170,8 +170,10 @@ measure_keys <- c("measure", "area", "fleet")
 
 # The row of `measure_kinds` for each of `measure`.
 measure_kind <- function(measure) {
-  exact <- match(measure, measure_kinds$measure)
-  ifelse(is.na(exact), match(sub("_[0-9.]+$", "_#", measure), measure_kinds$measure), exact)
+  kinds <- match(measure, measure_kinds$measure)
+  levelled <- which(is.na(kinds))
+  kinds[levelled] <- match(sub("_[0-9.]+$", "_#", measure[levelled]), measure_kinds$measure)
+  kinds
 }
 
 # What the names of the measures of the leading unfished level start with. `about` is that of
@@ -189,9 +191,10 @@ as_if_static <- function(measure, about) {
 # The row of each of `measure`, with its level in its label. An unknown measure has a plain row.
 describe_measures <- function(measure) {
   found <- vctrs::vec_slice(measure_kinds, as.integer(measure_kind(measure)))
-  for (row in grep("#", found$measure)) {
-    found$label[row] <- sub("#", sub(".*_", "", measure[row]), found$label[row])
-  }
+  levelled <- grep("#", found$measure, fixed = TRUE)
+  found$label[levelled] <- paste0(sub("#.*", "", found$label[levelled]),
+                                  sub(".*_", "", measure[levelled]),
+                                  sub(".*#", "", found$label[levelled]))
   for (row in which(is.na(found$measure))) {
     found[row, ] <- measure_row(measure[row], "ratio", 0, measure[row], level_of = NA_character_)
   }

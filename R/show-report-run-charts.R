@@ -134,7 +134,8 @@ tradeoff_chart <- function(x, y, state, about) {
     rows <- rows[rows$state == state, ]
     rows[match(about$policies, rows$policy), ]
   }
-  svg_chart(axis(y)$title, axis(x), axis(y), function(at) {
+  upward <- axis(y)
+  svg_chart(upward$title, axis(x), upward, function(at) {
     tips <- paste0(about$policies, ": ", format_scores(here(y)$value, y$measure[1]), " against ",
                    format_scores(here(x)$value, x$measure[1]))
     series <- seq_along(about$policies)
