@@ -90,11 +90,28 @@ check_class <- function(x, class, maker, name = deparse(substitute(x))) {
 }
 
 # A method's dots would otherwise swallow a misspelt argument.
+# Call it from the function whose `...` they are, since it lists that function's arguments.
 check_dots_empty <- function(...) {
   if (...length() == 0) return(invisible())
   given <- ...names() %||% character(...length())
-  given[is.na(given) | given == ""] <- "(unnamed)"
-  abort(c("Unknown argument{?s}: {.arg {given}}.", i = "Check the spelling against the help page."))
+  refuse_arguments(given, names(formals(sys.function(sys.parent()))))
+}
+
+refuse_arguments <- function(unknown, allowed) {
+  unknown[is.na(unknown) | unknown == ""] <- "(unnamed)"
+  allowed <- setdiff(c(forwarding_arguments(sys.parent(2)), allowed), "...")
+  allowed <- cli::cli_vec(allowed, list("vec-trunc" = Inf))
+  abort(c("Unknown argument{?s}: {.arg {unknown}}.", i = "The arguments are {.arg {allowed}}."))
+}
+
+# The arguments of the exported function, if any, whose `...` were passed down to `frame`.
+forwarding_arguments <- function(frame) {
+  caller <- if (frame > 0) sys.function(frame)
+  if (is.null(caller) || !"..." %in% names(formals(caller))) return(NULL)
+  exported <- mget(getNamespaceExports("halibut"), topenv(), inherits = TRUE)
+  if (any(vapply(exported, identical, TRUE, caller))) return(names(formals(caller)))
+  parent <- sys.parents()[frame]
+  if (parent < frame) forwarding_arguments(parent)
 }
 
 # The seed that keys the compiled random streams; NULL draws one from R's generator.

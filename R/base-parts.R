@@ -17,8 +17,8 @@ kind_record <- function(part, kinds) {
 remake_kind <- function(part, kinds, ...) remake(kind_record(part, kinds)$maker, part, ...)
 
 replace_arguments <- function(arguments, changes, known = names(arguments)) {
-  unknown <- !rlang::names2(changes) %in% known
-  do.call(check_dots_empty, changes[unknown], quote = TRUE)
+  unknown <- setdiff(rlang::names2(changes), known)
+  if (length(unknown) > 0) refuse_arguments(unknown, known)
   arguments[names(changes)] <- changes
   arguments
 }
