@@ -1,5 +1,6 @@
 template:
   bootstrap: 5
+  math-rendering: mathml
 
 reference:
 - title: Start here
@@ -126,6 +127,7 @@ articles:
   navbar: ~
   contents:
   - halibut
+  - model
   - halibut-today
   - whole-coast
   - stock-synthesis
