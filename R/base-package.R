@@ -1,5 +1,6 @@
 #' @section Where to start:
-#' `vignette("halibut")` takes one analysis from start to finish. Most analyses have four steps.
+#' `vignette("halibut")` takes one analysis from start to finish, and `vignette("model")` has the
+#' equations and a glossary. Most analyses have four steps.
 #'
 #' 1. Get a model of the stock. Import a Stock Synthesis assessment with [read_ss3()], fit your own
 #'    with [fit_assessment()], or build one from tables with [operating_model()]. [iphc_model()] is

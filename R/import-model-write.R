@@ -5,9 +5,7 @@
 #' `write_model()` writes a model as a folder of CSV files, or as one workbook with a sheet for each
 #' table. `read_model()` gives back the identical model. If the tables were edited, it gives the
 #' edited model, after the checks of [operating_model()]. It reads files as spreadsheets save them,
-#' as [read_series()] does.
-#'
-#' A cell that shows a spreadsheet error, such as `#REF!`, is refused.
+#' as [read_series()] does, and refuses a cell that shows an error such as `#REF!`.
 #'
 #' @section Tables:
 #' | Table | Columns | Needed |
@@ -59,10 +57,11 @@
 #' @param overwrite Whether to replace a model that is there.
 #' @return `write_model()`: `path`, invisibly. `read_model()`: a `halibut_model`.
 #' @examples
+#' model <- read_model(system.file("extdata", "example_stock.xlsx", package = "halibut"))
 #' folder <- tempfile()
-#' write_model(halibut_model(), folder)
+#' write_model(model, folder)
 #' list.files(folder)
-#' identical(read_model(folder), halibut_model())
+#' identical(read_model(folder), model)
 #' unlink(folder, recursive = TRUE)
 #' @export
 write_model <- function(model, path, overwrite = FALSE) {

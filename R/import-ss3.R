@@ -115,7 +115,7 @@
 #' # A made-up stock, in the layout of an SS3 report
 #' model <- read_ss3(system.file("extdata", "example_ss3", package = "halibut"))
 #' model
-#' reference_points(model, sbr = 0.4)
+#' reference_points(model, spr = 0.4)
 #' @export
 read_ss3 <- function(path, recruitment = NULL, tolerance = 1e-3) {
   check_given(path, "path")

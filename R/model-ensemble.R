@@ -13,8 +13,8 @@ ensemble_format <- 2L
 #' @section Members:
 #' Without `weights`, replicate `i` takes member `i`, and starts again from the first when they run
 #' out. With `weights`, members are dealt to the replicates in an even sequence that soon meets
-#' their proportions and is the same for any `nsim`. Either way a replicate gives what the same
-#' replicate of its member would give alone. A message says so if `nsim` gives an unfair sample.
+#' their proportions and is the same for any `nsim`. A message says so if `nsim` gives an unfair
+#' sample. Replicate 7 has the same random numbers whether its model runs alone or in an ensemble.
 #'
 #' Models must agree in their areas, ages, sexes, fleets, main fleet and units, and in the last year
 #' of their past. Everything else may differ.
@@ -55,14 +55,14 @@ ensemble_format <- 2L
 #' @return A `halibut_ensemble`, which holds its `models`, `draws` and `weights`. Store it with
 #'   [saveRDS()]. `update()` replaces arguments of [operating_model()] in each of its models.
 #' @examples
-#' models <- list(low = halibut_model(depletion = 0.3), high = halibut_model(depletion = 0.5))
+#' models <- list(central = iphc_model(), slow = iphc_model("slow"))
 #' model_ensemble(models, weights = c(2, 1))
 #'
 #' set.seed(1)
 #' draws <- data.frame(natural_mortality_scale = rlnorm(100, 0, 0.1),
 #'                     numbers_scale = rlnorm(100, 0, 0.15))
-#' ensemble <- model_ensemble(halibut_model(), draws)
-#' stock_series(simulate(ensemble, nsim = 100, seed = 1, years = 10, policy = policy_abm()))
+#' ensemble <- model_ensemble(iphc_model(), draws)
+#' stock_series(simulate(ensemble, nsim = 100, seed = 1, years = 10, policy = policy_iphc()))
 #' @export
 model_ensemble <- function(x, draws = NULL, weights = NULL) {
   check_given(x, "x")

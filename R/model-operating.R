@@ -24,33 +24,20 @@
 #' | `weight` | Mean weight of the fish that the fleet catches | the stock's |
 #' | `retention` | Share of the fish caught that is kept | 1 |
 #' | `retention_by_weight` | The same share by weight | `retention` |
-#' | `discard_mortality` | Share of the released fish that die | 1 |
+#' | `discard_mortality` | Share of the released fish that die (release mortality) | 1 |
 #' | `size_limit` | Minimum length; sets both retentions, by [retention_at_length()] | 0 |
 #' | `length_cv` | Spread of length at age, for `size_limit` | 0 |
 #'
 #' @section The year:
-#' 1. Last year's survivors age, and the plus group accumulates. Recruits enter the first age, split
-#'    among areas by `share`. All fish then move at once, at last year's rate for the age they have
-#'    now reached.
-#' 2. The policy sees the stock and sets limits.
-#' 3. Fishing and natural mortality act, and the females spawn. A fleet's vulnerability `v` is
-#'    `selectivity * (retention + (1 - retention) * discard_mortality)`. A limit counts all dead
-#'    catch.
+#' Recruits enter and all fish move, at last year's rate for the age that they have now reached. The
+#' policy then sets limits, which count all dead catch. Fishing and natural mortality act, and the
+#' females spawn. `vignette("model")` has the equations.
 #'
-#' | `timing` | Survival | A fleet's catch in numbers |
-#' |---|---|---|
-#' | `continuous` | `exp(-Z)`, `Z = M + sum(v F)` | `v F / Z * N * (1 - exp(-Z))` |
-#' | `start` | `(1 - sum(v u)) * exp(-M)` | `v u N` |
-#' | `mid` | `(exp(-M/2) - sum(v u)) * exp(-M/2)` | `v u N` |
-#'
-#' `F` is an instantaneous rate and `u` a harvest rate.
-#'
-#' Spawning biomass is the sum over females of `N * survival^spawning_time * fecundity`, and the
-#' series of a run report that. Policies and [decision_table()] use its value at the start of the
-#' year, which does not depend on the catch being set, against an unfished level at the same time.
-#' Under the timings `"start"` and `"mid"`, that formula spreads the pulse of fishing over the whole
-#' year. With a `spawning_time` between 0 and 1 and heavy fishing, spawning biomass can then differ
-#' by a quarter from that of a stock which spawns wholly before or after the pulse.
+#' A run's series give spawning biomass at `spawning_time`. Policies and [decision_table()] use its
+#' value at the start of the year. Under the timings `"start"` and `"mid"`, survival to spawning
+#' spreads the pulse of fishing over the whole year. With a `spawning_time` between 0 and 1 and
+#' heavy fishing, spawning biomass can then differ by a quarter from that of a stock which spawns
+#' wholly before or after the pulse.
 #'
 #' The static unfished state is the exact equilibrium under the inputs of `unfished_year`, movement
 #' included, whichever year a run starts in.
@@ -63,8 +50,8 @@
 #' recruits that were given.
 #'
 #' The dynamic unfished biomass comes from a twin of the stock that is never fished, and that lives
-#' through the past too. Its recruits are the stock's times the ratio of the stock-recruit curve at
-#' its own spawning biomass to that at the stock's.
+#' through the past too. It has the same recruitment deviations, applied to its own spawning
+#' biomass.
 #'
 #' @param biology A data frame: `sex`, `age`, `weight`, `maturity`, `natural_mortality`, and
 #'   optionally `length`, `area`, `year`. Its ages, which must be consecutive, are the model's. A
@@ -80,7 +67,8 @@
 #' @param initial A data frame of the first year's `numbers` by `area`, `sex` and `age`. The default
 #'   is the unfished equilibrium. An optional column `unfished` gives the numbers that the unfished
 #'   twin starts from, in place of that equilibrium.
-#' @param timing When in the year fishing acts.
+#' @param timing When fishing acts: all year (`"continuous"`), or in one pulse at its `"start"` or
+#'   in its middle (`"mid"`). Under a pulse, a fishing rate is a share of the year's first numbers.
 #' @param plus_group Whether the oldest age accumulates. If not, its survivors leave the model.
 #' @param length_selectivity Selectivity that follows the size of the fish, in place of
 #'   `fleets$selectivity`: a data frame of knots with `fleet`, `length`, `selectivity`, and
@@ -115,7 +103,7 @@
 #' @param caution What anyone who uses the results must know of the model's limits. It is printed
 #'   with the model, and stands near the top of every report.
 #' @return A `halibut_model`. `update()` returns a copy with the named arguments replaced.
-#' @seealso [halibut_model()] for a preset, [von_bertalanffy()] and [selectivity_ramp()] to fill the
+#' @seealso [iphc_model()] for a preset, [von_bertalanffy()] and [selectivity_ramp()] to fill the
 #'   tables, [model_schedules()] to see what the engine made of them.
 #' @examples
 #' length <- von_bertalanffy(1:20, linf = 120, k = 0.15)

@@ -4,28 +4,18 @@
 #'
 #' How many fish enter the first age, counting both sexes, and in which areas.
 #'
-#' Three stock-recruit curves give recruits from the spawning biomass of `lag` years before. With
-#' `d` for that biomass over `ssb0`, and `h` for the steepness, they are:
-#'
-#' | Function | Recruits |
-#' |---|---|
-#' | `beverton_holt()` | `r0 * 4 h d / (1 - h + (5 h - 1) d)` |
-#' | `ricker()` | `r0 * d * exp(b * (1 - d))`, where `b = log(5 h) / 0.8` |
-#' | `hockey_stick()` | `r0 * min(1, 5 h d)`, which has its hinge at `d = 0.2 / h` |
-#'
-#' The other two do not depend on spawning biomass. `mean_recruits()` varies about a mean, and
-#' `known_recruits()` takes a given series, as for a hindcast.
+#' `beverton_holt()`, `ricker()` and `hockey_stick()` give recruits from the spawning biomass of
+#' `lag` years before. The hockey stick has its hinge at `0.2 / steepness` of `ssb0`. The other two
+#' do not depend on spawning biomass: `mean_recruits()` varies about a mean, and `known_recruits()`
+#' takes a given series, as for a hindcast. `vignette("model")` has the equations.
 #'
 #' Deviations are lognormal and autocorrelated, shared by all areas, and corrected so that their
 #' mean is 1 whatever `rho`.
 #'
 #' @section Shares that vary at random:
-#' With `share_sigma`, each area has a normal deviation `e` of its own in each projected year, and
-#' its share of recruits is in proportion to `centre * exp(e)`. The centres are found so that each
-#' area's mean share is still its `share`. So the coastwide recruits and every equilibrium stay as
-#' they were. The log of the ratio of two areas' shares has a standard deviation of
-#' `sqrt(2) * share_sigma`. The unfished twin has the same shares, and a model's past has no
-#' deviations.
+#' With `share_sigma`, the areas' shares of recruits vary in each projected year, about means that
+#' are still their `share`. So the coastwide recruits and every equilibrium stay as they were. The
+#' log of the ratio of two areas' shares has a standard deviation of `sqrt(2) * share_sigma`.
 #'
 #' @param r0 Unfished recruits.
 #' @param steepness The share of `r0` produced at 20% of `ssb0`, from 0.2 to 1. It may exceed 1 for

@@ -13,8 +13,8 @@
 #' @return A list of two tibbles, `biology` and `fleets`, in the form that [operating_model()]
 #'   takes. `autoplot()` draws weight, maturity and each fleet's selectivity at age.
 #' @examples
-#' model_schedules(halibut_model())
-#' autoplot(halibut_model())
+#' model_schedules(iphc_model())
+#' autoplot(iphc_model())
 #' @export
 model_schedules <- function(model, year = NULL) {
   spec <- model_spec(model)

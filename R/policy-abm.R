@@ -3,15 +3,15 @@
 #' Abundance-based management of bycatch
 #'
 #' Sets each year's catch limits from a stock assessment as the International Pacific Halibut
-#' Commission (IPHC) does, and limits the bycatch
-#' (prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
-#' rate policy and the static bycatch limits of 2016, for [halibut_model()]. For today's rules, see
-#' [policy_iphc()].
+#' Commission (IPHC) does, and limits the bycatch (prohibited species catch, PSC) of the groundfish
+#' fleets. With its defaults it is the harvest rate policy and the static bycatch limits of 2016,
+#' for [halibut_model()]. For today's rules, see [policy_iphc()].
 #'
 #' @section The loop:
 #' 1. Surveys and an assessment observe the stock, with the `error` given.
 #' 2. The `psc` rules set the bycatch limits.
-#' 3. The `tcey` rule sets the coastwide total of removals (TCEY).
+#' 3. The `tcey` rule sets the coastwide TCEY, the limit on all removals but bycatch under 26
+#'    inches.
 #' 4. Areas share the TCEY in proportion to their share of the setline survey times their
 #'    `relative_rate`.
 #' 5. An area's directed limit (FCEY) is its TCEY less other removals and the `deducted` share of
@@ -19,7 +19,8 @@
 #' 6. The directed fleets take their limits, or the share `directed_use`, with implementation error.
 #'    A bycatch fleet takes its demand or its limit, whichever is less; see [halibut_bycatch()].
 #'
-#' [management_series()] gives each year's TCEY, indices and effort forgone.
+#' [management_series()] gives each year's TCEY, indices and effort forgone. `vignette("model")` has
+#' the equations.
 #'
 #' @section Sharing plans:
 #' A table of `tcey_shares` has a row for each `area` that does not simply follow step 4. That area
@@ -71,7 +72,8 @@
 #' @param other_removals Fixed catches that are deducted and taken: a data frame of `fleet`, `catch`
 #'   and optionally `area`. Each needs a fleet of its own, as from `halibut_model(sport = TRUE)`.
 #' @param shares Fixed shares of the stock, named by area, in place of the survey's. The survey
-#'   divides the rest among any areas that are not named. `relative_rate` still applies.
+#'   divides the rest among any areas that are not named. `relative_rate` still applies. To fix
+#'   shares of the catch, use `tcey_shares` for areas and `directed_shares` for fleets.
 #' @param relative_rate Multipliers on the harvest rate, named by area; other areas have 1. The
 #'   default is 0.75 for an area named `bsai`: 0.16125 against 0.215 in Hare (2011).
 #' @param deduct Whether the FCEY makes room for the expected `"use"` of bycatch, which is last
@@ -87,7 +89,8 @@
 #' @param tcey_shares Fixed shares of the TCEY itself, named by area; or a data frame of `area` and
 #'   any of `fixed`, `share` and `weight`. See "Sharing plans".
 #' @param directed_shares The parts of an area's FCEY that go to fleets other than the directed one:
-#'   shares named by fleet, or a data frame of `fleet` and any of `area`, `from`, `share` and `fixed`.
+#'   shares named by fleet, or a data frame of `fleet` and any of `area`, `from`, `share` and
+#'   `fixed`.
 #' @param fixed_catch Adopted TCEYs, which replace the rule's: a vector of coastwide totals for the
 #'   run's first years, or a data frame of `year`, `catch` and optionally `area`.
 #' @param directed_use The share of its limit that the directed fleet takes, from 0 to 1: one
@@ -101,7 +104,7 @@
 #'   static = policy_abm(),
 #'   indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5))),
 #'   every_second_year = policy_abm(every = 2),
-#'   constant = policy_abm(tcey = 35),
+#'   constant = policy_abm(tcey = 25),
 #'   adopted = policy_abm(fixed_catch = c(35, 30), directed_use = c(bsai = 0.8))
 #' )
 #' policies$indexed

@@ -97,12 +97,12 @@
 #'
 #' @param model What the assessors believe, from [operating_model()]. It needs the true ages, sexes
 #'   and fleets, and the true areas or only one. Its past is not used. `NULL` means the truth.
-#' @param sources A data frame that describes the fleets and the survey, as above.
+#' @param sources A data frame that describes the fleets and the survey; see "The data".
 #' @param index_cv The coefficient of variation of the survey's index.
 #' @param sample_size The number of fish aged each year from the survey and from the directed fleet.
 #' @param survey_every The years from one survey to the next, counted from the last year of the
 #'   past. `c(past = 1, future = 2)` thins only the surveys to come.
-#' @param fit A function that replaces the compiled fit, as above.
+#' @param fit A function that replaces the compiled fit; see "Your own model".
 #' @param overdispersion How many times the multinomial variance the age samples have, as when fish
 #'   of one age are caught together. A sample then holds `sample_size / overdispersion` independent
 #'   fish, but the assessors still weight it by `sample_size`.
@@ -117,17 +117,19 @@
 #'   too. Each fleet has its own draws. `error_source(bias = -0.2)` hides a fifth of every catch.
 #' @param bias_adjustment `"ramp"` or `"full"`, as in [fit_assessment()].
 #' @param mean_deviation The mean that the fit assumes for the recruitment deviations of the past.
-#'   [fit_assessment()] assumes 0. `NULL` means the true one, as above, or 0 if `bias_adjustment` is
-#'   `"full"`.
-#' @return The `assessment` of [policy_abm()], [policy_iphc()] or [policy_control_rule()].
+#'   [fit_assessment()] assumes 0. `NULL` means the true one, or 0 if `bias_adjustment` is `"full"`.
+#'   See "What the assessors are told".
+#' @return The `assessment` of [policy_abm()], [policy_iphc()], [policy_control_rule()] or
+#'   [policy_custom()].
 #' @examples
 #' ages <- 1:15
 #' model <- operating_model(
 #'   biology = data.frame(age = ages, weight = 5 * (1 - exp(-0.25 * ages))^3,
 #'                        maturity = maturity_logistic(ages, a50 = 5), natural_mortality = 0.2),
-#'   fleets = data.frame(fleet = "trawl", age = ages, selectivity = selectivity_logistic(ages, 4,
-#'   7)), recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes =
-#'   TRUE, past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
+#'   fleets = data.frame(fleet = "trawl", age = ages,
+#'                       selectivity = selectivity_logistic(ages, 4, 7)),
+#'   recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE,
+#'   past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
 #' )
 #' too_high <- update(model, biology = transform(model$biology, natural_mortality = 0.25))
 #' run <- simulate(model, nsim = 20, seed = 1, years = 10, policy = list(

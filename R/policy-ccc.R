@@ -13,12 +13,14 @@
 #' @param harvest_rate The ceiling harvest rate.
 #' @param ceiling The largest catch, over all areas and fleets. It is exceeded only through
 #'   implementation error or smoothing, or when the other fleets alone take more.
-#' @param limit,threshold Female spawning biomass over all areas, in the model's unit.
+#' @param limit,threshold Female spawning biomass over all areas, in the model's unit. They are not
+#'   shares of unfished, as the `limit` and `trigger` of the other rules are.
 #' @inheritParams policy_abm
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
 #' @examples
-#' policy <- policy_ccc(harvest_rate = 0.2, ceiling = 45, limit = 100)
-#' summary(simulate(halibut_model(), nsim = 100, seed = 1, policy = policy))
+#' cod <- read_model(system.file("extdata", "example_stock.xlsx", package = "halibut"))
+#' policy <- policy_ccc(harvest_rate = 0.2, ceiling = 7000, limit = 10000, directed = "trawl")
+#' summary(simulate(cod, nsim = 50, seed = 1, years = 20, policy = policy))
 #' @export
 policy_ccc <- function(harvest_rate, ceiling = Inf, limit = 0, threshold = 1.5 * limit,
                        smoothing = NULL, error = perfect_information(), bycatch = NULL,

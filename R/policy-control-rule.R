@@ -4,14 +4,10 @@
 #'
 #' Sets a catch limit by fishing at `buffer` times the rate that leaves a spawning potential ratio
 #' (SPR) of `spr`, and at less than that when the estimated spawning biomass is below `trigger`.
-#' With `d` for that biomass as a share of unfished, the rate between `limit` and `trigger` is
-#' multiplied by:
+#' With `ramp = "catch"` it is the West Coast's 40-10 rule, and with `ramp = "f"` it is Alaska's
+#' Tier 3. `vignette("model")` has the equations.
 #'
-#' | `ramp` | Multiplier | Used by |
-#' |---|---|---|
-#' | `"catch"` | `(d - limit) / (trigger - limit) * trigger / d` | The West Coast's 40-10 rule |
-#' | `"f"` | `(d - limit) / (trigger - limit)` | Alaska's Tier 3 |
-#'
+#' @section The limit, the ABC and the overfishing level:
 #' Each fleet's limit is the dead catch that its rate would take from the estimated stock.
 #' [management_series()] gives their total, `catch_limit`, beside the overfishing level `ofl`. That
 #' is the catch at the rate for `ofl_spr`, with no buffer. It follows the ramp under `"f"`, as in
@@ -41,23 +37,22 @@
 #' * Implementation error falls on the buffered limit.
 #'
 #' A P-star buffer is `exp(sigma * qnorm(p_star))`, where `sigma` is the standard deviation of the
-#' log of the estimated overfishing level. It gives a chance `p_star` of overfishing if that
-#' estimate is too high as often as too low. The error of [error_source()] has a mean of 1, so it
-#' is too low more often, and the chance is only `pnorm(qnorm(p_star) - sigma / 2)`. For an error
-#' with a median of 1, use `error_source(cv = sqrt(exp(sigma^2) - 1), bias = exp(sigma^2 / 2) - 1)`.
-#' A ramp, implementation error and years between assessments each change the chance further. With
-#' an `assessment` the error is that of the fits. The `overfishing` of [performance()] gives the
-#' chance that results, and `vignette("council-advice")` has an example.
+#' log of the estimated overfishing level. It gives a chance `p_star` of overfishing only if that
+#' estimate is too high as often as too low. The error of [error_source()] has a mean of 1, so the
+#' chance is only `pnorm(qnorm(p_star) - sigma / 2)`. `vignette("council-advice")` shows how to give
+#' the error a median of 1, and how to measure the chance that results.
 #'
 #' @param spr The target SPR.
 #' @param trigger,limit The shares of unfished spawning biomass below which fishing is reduced, and
 #'   below which it stops. Set both to 0 for no ramp.
 #' @param ramp Whether the `"catch"` or the fishing rate, `"f"`, falls in a straight line.
-#' @param buffer A multiplier on the fishing rate, for scientific uncertainty.
+#' @param buffer The share of the fishing rate that is kept, for scientific uncertainty: 0.95 cuts
+#'   the rate by 5%.
 #' @param relative_f The proportions in which the fleets fish, as in [operating_model()]. The
 #'   default is the model's `relative_f`, or else the rates of its last past year.
-#' @param error From [management_error()] or [perfect_information()]. Implementation error falls on
-#'   all the fleets of an area alike, and not on fixed catches.
+#' @param error From [management_error()] or [perfect_information()]. The default has no error, so
+#'   it understates every risk. Implementation error falls on all the fleets of an area alike, and
+#'   not on fixed catches.
 #' @param every The years from one assessment to the next. In between, the last limits, ABC and
 #'   overfishing level stand, apart from any change in `catch_buffer`.
 #' @param ofl_spr The SPR of the overfishing level.
@@ -72,14 +67,14 @@
 #' @inheritParams tcey_harvest_rate
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
 #' @examples
-#' model <- update(halibut_model(), relative_f = c(directed = 1, psc_trawl = 0.05))
-#' forty_ten <- policy_control_rule(0.45, catch_buffer = 0.956, fixed_catch = c(40, 38))
+#' model <- read_ss3(system.file("extdata", "example_ss3", package = "halibut"))
+#' forty_ten <- policy_control_rule(0.45, catch_buffer = 0.956, error = management_error())
 #'
 #' # Tier 3 has its hinge at B40%, which is 40% of the unfished spawning output per recruit times
-#' # mean recruits, here a made-up 20 million. Fishing stops at 5% of the hinge.
-#' hinge <- 0.4 * 20 / model$recruitment$r0
+#' # mean recruits, here taken to be 90% of `r0`. Fishing stops at 5% of the hinge.
+#' hinge <- 0.4 * 0.9
 #' tier_3 <- policy_control_rule(0.4, trigger = hinge, limit = 0.05 * hinge, ramp = "f",
-#'                               ofl_spr = 0.35)
+#'                               ofl_spr = 0.35, error = management_error())
 #'
 #' run <- simulate(model, nsim = 100, seed = 1, years = 20,
 #'                 policy = list(forty_ten = forty_ten, tier_3 = tier_3))

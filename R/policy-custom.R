@@ -49,19 +49,20 @@
 #' @param rule A function of `year`, `observed` and optionally `past`.
 #' @param error From [management_error()] or [perfect_information()]. Implementation error falls on
 #'   the directed fleet; other fleets take their limits in full.
-#' @param globals The names of objects in the workspace to send to \pkg{future} workers from the
-#'   start, or a named list of values. Those are seen by the policy's functions and by the functions
-#'   in the list, with or without workers.
+#' @param globals Extra objects that your rules in R need. You will seldom need this. Give the names
+#'   of objects in the workspace, to send them to \pkg{future} workers from the start. Or give a
+#'   named list of values, which the rules and the list's functions see with or without workers.
 #' @param every The years from one assessment to the next. The rule is called every year, and sees
 #'   the last estimates in between.
 #' @inheritParams policy_abm
 #' @return A `halibut_policy`, for [simulate()][simulate.halibut_model].
 #' @examples
+#' cod <- read_model(system.file("extdata", "example_stock.xlsx", package = "halibut"))
 #' fifth <- policy_custom(function(year, observed) {
-#'   data.frame(observed[c("replicate", "area")], fleet = "directed",
+#'   data.frame(observed[c("replicate", "area")], fleet = "trawl",
 #'              catch = 0.2 * observed$exploitable_biomass)
-#' })
-#' summary(simulate(halibut_model(), nsim = 100, seed = 1, years = 20, policy = fifth))
+#' }, directed = "trawl")
+#' summary(simulate(cod, nsim = 50, seed = 1, years = 20, policy = fifth))
 #' @export
 policy_custom <- function(rule, error = perfect_information(), surveys = survey_design(),
                           directed = NULL, every = 1, assessment = NULL, globals = NULL) {

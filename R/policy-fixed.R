@@ -5,9 +5,9 @@
 #' Policies that do not respond to the stock, for [simulate()][simulate.halibut_model].
 #'
 #' A fleet or area that is not listed is not fished. Without an `area` column, the value applies in
-#' each area, and for a catch a message gives the total. With a `year` column,
-#' a fleet's value in an area holds from its year until the next
-#' one given, and before its first year the fleet does not fish there.
+#' each area, and for a catch a message gives the total. With a `year` column, a fleet's value in an
+#' area holds from its year until the next one given, and before its first year the fleet does not
+#' fish there.
 #'
 #' @param data A data frame with `fleet` and either `f` or `catch`, and optionally `area` and
 #'   `year`. `f` is the instantaneous rate at a selectivity of 1, or the harvest rate under timings

@@ -2,7 +2,8 @@
 
 #' Rules for the total constant exploitation yield (TCEY)
 #'
-#' How [policy_abm()] sets the coastwide total of removals from the estimated stock.
+#' How [policy_abm()] sets the coastwide TCEY from the estimated stock. The TCEY is the limit on all
+#' removals but bycatch under 26 inches. `vignette("model")` has the equations.
 #'
 #' * `tcey_harvest_rate()`: a share of the directed fleet's exploitable biomass. That counts all
 #'   the fish that the fleet selects, including any that it must release.

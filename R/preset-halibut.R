@@ -7,7 +7,8 @@
 #' `psc_trawl` and `psc_longline`. Numbers are millions of fish and weights net lb, so biomass is in
 #' Mlb. `directed` stands for all removals other than bycatch (prohibited species catch, PSC).
 #'
-#' Many of its values are trial ones. For the stock as it stands today, use [iphc_model()].
+#' **Many of its values are trial ones, so it is not for advice.** For the stock as it stands today,
+#' use [iphc_model()].
 #'
 #' @section Sources and assumptions:
 #'

@@ -2,20 +2,24 @@
 
 #' The IPHC's harvest policy, and the bycatch limits of Amendment 123
 #'
-#' `policy_iphc()` is [policy_abm()] with the settings of 2025, for [iphc_model()]:
+#' `policy_iphc()` is [policy_abm()] with the settings of the International Pacific Halibut
+#' Commission (IPHC) in 2025, for [iphc_model()]. `psc_amendment_123()` gives the bycatch limit that
+#' has applied to the Amendment 80 trawl sector since 2024.
 #'
-#' * The coastwide limit (TCEY) leaves a spawning potential ratio (SPR) of 43%, counting all fleets
-#'   and all sizes. Fishing falls to zero between 30% and 20% of the dynamic unfished biomass, which
-#'   is the spawning biomass that there would be now without fishing.
+#' @section The reference rule:
+#' * The TCEY is the limit on all removals but bycatch under 26 inches. It leaves a spawning
+#'   potential ratio (SPR) of 43%, counting all fleets and all sizes. Fishing falls to zero between
+#'   30% and 20% of the dynamic unfished biomass, which is the spawning biomass that there would be
+#'   now without fishing.
 #' * Areas share the TCEY by the setline survey, with the BSAI at 75% of the harvest rate elsewhere.
-#' * Last year's bycatch over 26 inches comes off the TCEY. Smaller fish are outside it.
+#' * Last year's bycatch over 26 inches comes off the TCEY.
 #' * Outside the BSAI, the sport fishery takes 26% of what is left.
-#' * Bycatch limits are the static ones, with Amendment 80 at 1,745 t. Give
-#'   `psc = psc_amendment_123()` for the limit that has applied to that sector since 2024.
+#' * Bycatch limits are the static ones, with Amendment 80 at 1,745 t.
 #'
-#' This is the reference rule, and the Commission may adopt other limits. Its TCEY for 2025 was a
-#' quarter below the rule's. In 2018-2021 and 2024 it gave the BSAI 18 to 19% of the TCEY, where the
-#' rule gives about 22%. `adopted = TRUE` follows that recent practice:
+#' @section Recent practice:
+#' The Commission may adopt other limits than the rule's. Its TCEY for 2025 was a quarter below the
+#' rule's. In 2018-2021 and 2024 it gave the BSAI 18 to 19% of the TCEY, where the rule gives about
+#' 22%. `adopted = TRUE` follows that practice:
 #'
 #' * The TCEY of 2025 is the adopted 29.7 Mlb. Later years follow the rule. To add another adopted
 #'   year, give both as `fixed_catch`.
@@ -23,7 +27,9 @@
 #' * The directed fleet takes the share of its limit that it took in the model's 2024. That is about
 #'   72% in the BSAI and 93% elsewhere. Both rest on assumed catches: see [iphc_model()].
 #'
-#' `psc_amendment_123()` sets the Amendment 80 sector's limit, in round tonnes, from two surveys:
+#' @section Amendment 123:
+#' With `psc = psc_amendment_123()`, two surveys set the Amendment 80 sector's limit, in round
+#' tonnes:
 #'
 #' | IPHC setline index in the BSAI | Shelf trawl index under 150,000 t | 150,000 t or more |
 #' |---|---|---|
@@ -48,8 +54,8 @@
 #'   span 2C, 3A and 3B. Bycatch in 2A and 2B is **assumed** to stay as in 2024.
 #' * With `adopted = TRUE`, all eight areas keep their shares of 2024, and each directed fleet takes
 #'   76% to 92% of its limit. That is calibrated to the model's derived removals.
-#' * With `agreements = TRUE`, the survey rule is amended as it was for 2019-2022. Area 2A has a fixed
-#'   1.65 Mlb. Area 2B has 0.7 of a 20% share, plus 0.3 of its share under the rule.
+#' * With `agreements = TRUE`, the survey rule is amended as it was for 2019-2022. Area 2A has a
+#'   fixed 1.65 Mlb. Area 2B has 0.7 of a 20% share, plus 0.3 of its share under the rule.
 #'
 #' @param spr The target SPR.
 #' @param ... Arguments of [policy_abm()] to replace, by name.
@@ -58,7 +64,8 @@
 #' @param agreements Whether Areas 2A and 2B have their agreed shares under the survey rule.
 #' @return `policy_iphc()` gives a `halibut_policy`, and `psc_amendment_123()` a `psc` for it.
 #' @examples
-#' policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))
+#' policies <- list(static = policy_iphc(adopted = TRUE),
+#'                  amendment_123 = policy_iphc(psc = psc_amendment_123(), adopted = TRUE))
 #' policies$amendment_123
 #' summary(simulate(iphc_model(), nsim = 50, seed = 1, years = 20, policy = policies))
 #'

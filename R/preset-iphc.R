@@ -13,9 +13,10 @@ iphc_last_year <- 2024
 #' published. It is not the IPHC's assessment**, and the IPHC has not reviewed it.
 #' `vignette("halibut-today")` shows the fit and its misfits.
 #'
-#' The two areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets are
-#' `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`, `psc_trawl`
-#' and `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
+#' The two areas are `bsai` (Bering Sea and Aleutian Islands, IPHC Area 4) and `other`. The fleets
+#' are `directed`, `sport` (with subsistence), and the bycatch fleets `psc_amendment_80`,
+#' `psc_trawl` and `psc_longline`. Numbers are millions of fish and weights are net lb, so biomass
+#' is in Mlb.
 #'
 #' @section The four sets:
 #' The data cannot tell the BSAI's share of recruits from the rate at which fish leave it, so there
@@ -79,7 +80,7 @@ iphc_last_year <- 2024
 #' @section Where the inputs come from:
 #' The table covers [policy_iphc()] too. An *unverified* value was recalled, and no source for it
 #' was seen. Check it before giving advice. SPR is the spawning potential ratio, and the TCEY is the
-#' IPHC's limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
+#' limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
 #' from one of that assessment's four models, which has a lower biomass than their average.
 #'
 # A row of a Markdown table cannot be wrapped.
@@ -88,7 +89,7 @@ iphc_last_year <- 2024
 #' |---|---|---|
 #' | Weight at age, 1996-2020 | Fitted | Growth curves for four years, to the IPHC's 2011 and 2020 assessments |
 #' | Weight at age after 2020 | Assumed | As in 2020, which also sets the static unfished biomass |
-#' | Weight of fish in the directed catch | Fitted | At least 9.3 lb at any age, which overstates the youngest fish |
+#' | Weight of fish in the directed catch | Fitted | Those that it kills average at least 9.3 lb at any age, which overstates the youngest fish |
 #' | Directed, sport and setline selectivity | Fitted | Logistic curves, to the 2020 assessment, whose sport curve is domed for females |
 #' | Trawl selectivity | Fitted | To the 2020 assessment's curve for the bycatch of all gears |
 #' | Longline bycatch selectivity | Assumed | As the sport fishery's |
@@ -141,8 +142,8 @@ iphc_last_year <- 2024
 #' @param later_catch A data frame of `year`, `area`, `fleet` and `catch`, in Mlb, for 2025 and any
 #'   years after it. It needs a row for each fishery that had a catch in 2024, in each year.
 #' @param areas `"two"` areas, or the eight `"regulatory"` ones.
-#' @param distribution For eight areas, each one's share of the setline survey in the last past year,
-#'   named by area. The default is the survey of 2020.
+#' @param distribution For eight areas, each one's share of the setline survey in the last past
+#'   year, named by area. The default is the survey of 2020.
 #' @return A `halibut_model`, or a `halibut_ensemble`.
 #' @seealso [policy_iphc()] for today's rules, and [halibut_model()] for the trial model of 2018.
 #' @examples

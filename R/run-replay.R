@@ -11,12 +11,11 @@
 #' @return A `halibut_run` of one replicate, whose policy is named `past`, for [stock_series()],
 #'   [numbers_at_age()] and the like. An ensemble gives one replicate for each different past.
 #' @examples
-#' model <- update(halibut_model(),
-#'                 past_fishing = data.frame(year = 2011:2020, fleet = "directed", f = 1:10 / 30))
+#' model <- iphc_model()
 #' status_series(replay(model))
 #'
 #' # Projections go on from where the past ends.
-#' simulate(model, nsim = 10, seed = 1, years = 5, policy = policy_abm())
+#' simulate(model, nsim = 10, seed = 1, years = 5, policy = policy_iphc(adopted = TRUE))
 #' @export
 replay <- function(model) {
   model <- check_models(model)

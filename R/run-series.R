@@ -15,8 +15,8 @@
 #'   `dynamic_unfished` level: that of a stock that starts unfished, is never fished, and meets the
 #'   same recruitment and weights. Also the total `catch`, the females' part `female_catch`, and
 #'   `spr`, the spawning potential ratio that the year's fishing rates would leave if they lasted.
-#' * `management_series()`: what a policy saw and did, as a `variable` and
-#'   its `value`. `area` and `fleet` are `NA` where it is for all.
+#' * `management_series()`: what a policy saw and did, as a `variable` and its `value`. `area` and
+#'   `fleet` are `NA` where it is for all.
 #' * `numbers_at_age()`: `numbers` by `area`, `sex` and `age`. It needs `keep = "ages"`.
 #'
 #' | `variable` | Meaning |
@@ -24,7 +24,7 @@
 #' | `estimated_spawning_biomass` | The assessment's estimate |
 #' | `setline_index`, `setline_coastwide`, `trawl_index` | The standardised indices, as observed |
 #' | `assessment_converged` | 1 if a [simulated_assessment()] converged |
-#' | `tcey` | The area's limit on total removals (TCEY) |
+#' | `tcey` | The area's limit on all removals but bycatch under 26 inches (TCEY) |
 #' | `catch_limit`, `ofl` | The total limit and overfishing level of [policy_control_rule()] |
 #' | `abc` | Its acceptable biological catch (ABC), after `buffer` and `catch_buffer` |
 #' | `true_ofl` | The overfishing level that an assessment without error would have given |
@@ -36,7 +36,7 @@
 #' @param run A run from [simulate()][simulate.halibut_model].
 #' @return A tibble.
 #' @examples
-#' run <- simulate(halibut_model(), nsim = 2, seed = 1, years = 5, policy = policy_abm(),
+#' run <- simulate(iphc_model(), nsim = 2, seed = 1, years = 5, policy = policy_iphc(),
 #'                 keep = "ages")
 #' stock_series(run)
 #' catch_series(run)

@@ -31,12 +31,12 @@
 #'   and its `models` are named by state.
 #' @examples
 #' states <- states_of_nature(
-#'   halibut_model(),
+#'   iphc_model(),
 #'   regimes = list(low = recruitment_regimes(0.7), high = recruitment_regimes(1.3)),
 #'   growth = list(today = NULL, lighter = weight_scenario(0.8, over = 10))
 #' )
 #' states
-#' summary(simulate(states, nsim = 50, seed = 1, years = 30, policy = policy_abm()))
+#' summary(simulate(states, nsim = 20, seed = 1, years = 20, policy = policy_iphc()))
 #' @export
 states_of_nature <- function(model, regimes = NULL, growth = NULL, movement = NULL, share = NULL,
                              ..., cross = TRUE) {

@@ -113,35 +113,19 @@ A \code{halibut_recruitment}, for \code{\link[=operating_model]{operating_model(
 How many fish enter the first age, counting both sexes, and in which areas.
 }
 \details{
-Three stock-recruit curves give recruits from the spawning biomass of \code{lag} years before. With
-\code{d} for that biomass over \code{ssb0}, and \code{h} for the steepness, they are:\tabular{ll}{
-   Function \tab Recruits \cr
-   \code{beverton_holt()} \tab \verb{r0 * 4 h d / (1 - h + (5 h - 1) d)} \cr
-   \code{ricker()} \tab \code{r0 * d * exp(b * (1 - d))}, where \verb{b = log(5 h) / 0.8} \cr
-   \code{hockey_stick()} \tab \verb{r0 * min(1, 5 h d)}, which has its hinge at \code{d = 0.2 / h} \cr
-}
-
-
-The other two do not depend on spawning biomass. \code{mean_recruits()} varies about a mean, and
-\code{known_recruits()} takes a given series, as for a hindcast.
+\code{beverton_holt()}, \code{ricker()} and \code{hockey_stick()} give recruits from the spawning biomass of
+\code{lag} years before. The hockey stick has its hinge at \code{0.2 / steepness} of \code{ssb0}. The other two
+do not depend on spawning biomass: \code{mean_recruits()} varies about a mean, and \code{known_recruits()}
+takes a given series, as for a hindcast. \code{vignette("model")} has the equations.
 
 Deviations are lognormal and autocorrelated, shared by all areas, and corrected so that their
 mean is 1 whatever \code{rho}.
 }
 \section{Shares that vary at random}{
 
-With \code{share_sigma}, each area has a normal deviation \code{e} of its own in each projected year, and
-its share of recruits is in proportion to \code{centre * exp(e)}. The centres are found so that each
-area's mean share is still its \code{share}. So the coastwide recruits and every equilibrium stay as
-they were. The log of the ratio of two areas' shares has a standard deviation of
-\code{sqrt(2) * share_sigma}. The unfished twin has the same shares, and a model's past has no
-deviations.
-}
-
-\section{Earlier results}{
-
-Version 0.1.0 always took recruits from last year's spawners, which is wrong unless the first age
-is 1; give \code{lag = 1} to get those results back.
+With \code{share_sigma}, the areas' shares of recruits vary in each projected year, about means that
+are still their \code{share}. So the coastwide recruits and every equilibrium stay as they were. The
+log of the ratio of two areas' shares has a standard deviation of \code{sqrt(2) * share_sigma}.
 }
 
 \examples{

@@ -10,7 +10,8 @@ Compares harvest policies for Pacific halibut and other fish stocks by simulatio
 }
 \section{Where to start}{
 
-\code{vignette("halibut")} takes one analysis from start to finish. Most analyses have four steps.
+\code{vignette("halibut")} takes one analysis from start to finish, and \code{vignette("model")} has the
+equations and a glossary. Most analyses have four steps.
 \enumerate{
 \item Get a model of the stock. Import a Stock Synthesis assessment with \code{\link[=read_ss3]{read_ss3()}}, fit your own
 with \code{\link[=fit_assessment]{fit_assessment()}}, or build one from tables with \code{\link[=operating_model]{operating_model()}}. \code{\link[=iphc_model]{iphc_model()}} is

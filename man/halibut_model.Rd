@@ -88,7 +88,8 @@ areas \code{bsai} (Bering Sea and Aleutian Islands) and \code{other}, and in eac
 Mlb. \code{directed} stands for all removals other than bycatch (prohibited species catch, PSC).
 }
 \details{
-Many of its values are trial ones. For the stock as it stands today, use \code{\link[=iphc_model]{iphc_model()}}.
+\strong{Many of its values are trial ones, so it is not for advice.} For the stock as it stands today,
+use \code{\link[=iphc_model]{iphc_model()}}.
 }
 \section{Sources and assumptions}{
 \tabular{ll}{
@@ -112,12 +113,6 @@ Cunningham and Martell's \code{r0} of 30 million gives an unfished spawning biom
 the IPHC's 2017 figures imply 505. The preset follows the IPHC, so that limits in tonnes meet a
 stock of the right size. Give \code{r0 = 30} for the other. \code{vignette("two-area-model")} shows how
 much the assumptions matter.
-}
-
-\section{Earlier results}{
-
-Version 0.1.0 had \code{bsai_recruitment = 0.41}, which matched the survey's share to total biomass
-and so left the BSAI only 18\% of the setline index.
 }
 
 \examples{

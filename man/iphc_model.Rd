@@ -24,8 +24,8 @@ years after it. It needs a row for each fishery that had a catch in 2024, in eac
 
 \item{areas}{\code{"two"} areas, or the eight \code{"regulatory"} ones.}
 
-\item{distribution}{For eight areas, each one's share of the setline survey in the last past year,
-named by area. The default is the survey of 2020.}
+\item{distribution}{For eight areas, each one's share of the setline survey in the last past
+year, named by area. The default is the survey of 2020.}
 }
 \value{
 A \code{halibut_model}, or a \code{halibut_ensemble}.
@@ -37,9 +37,10 @@ published. It is not the IPHC's assessment}, and the IPHC has not reviewed it.
 \code{vignette("halibut-today")} shows the fit and its misfits.
 }
 \details{
-The two areas are \code{bsai} (Bering Sea and Aleutian Islands, IPHC Area 4) and \code{other}. The fleets are
-\code{directed}, \code{sport} (with subsistence), and the bycatch fleets \code{psc_amendment_80}, \code{psc_trawl}
-and \code{psc_longline}. Numbers are millions of fish and weights are net lb, so biomass is in Mlb.
+The two areas are \code{bsai} (Bering Sea and Aleutian Islands, IPHC Area 4) and \code{other}. The fleets
+are \code{directed}, \code{sport} (with subsistence), and the bycatch fleets \code{psc_amendment_80},
+\code{psc_trawl} and \code{psc_longline}. Numbers are millions of fish and weights are net lb, so biomass
+is in Mlb.
 }
 \section{The four sets}{
 
@@ -113,12 +114,12 @@ year's. To fit a new assessment, see \code{tools/fit-iphc-model.R} in the reposi
 
 The table covers \code{\link[=policy_iphc]{policy_iphc()}} too. An \emph{unverified} value was recalled, and no source for it
 was seen. Check it before giving advice. SPR is the spawning potential ratio, and the TCEY is the
-IPHC's limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
+limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
 from one of that assessment's four models, which has a lower biomass than their average.\tabular{lll}{
    Input \tab Status \tab Basis \cr
    Weight at age, 1996-2020 \tab Fitted \tab Growth curves for four years, to the IPHC's 2011 and 2020 assessments \cr
    Weight at age after 2020 \tab Assumed \tab As in 2020, which also sets the static unfished biomass \cr
-   Weight of fish in the directed catch \tab Fitted \tab At least 9.3 lb at any age, which overstates the youngest fish \cr
+   Weight of fish in the directed catch \tab Fitted \tab Those that it kills average at least 9.3 lb at any age, which overstates the youngest fish \cr
    Directed, sport and setline selectivity \tab Fitted \tab Logistic curves, to the 2020 assessment, whose sport curve is domed for females \cr
    Trawl selectivity \tab Fitted \tab To the 2020 assessment's curve for the bycatch of all gears \cr
    Longline bycatch selectivity \tab Assumed \tab As the sport fishery's \cr

@@ -37,8 +37,8 @@ The series of its runs have a \code{member} column.
 
 Without \code{weights}, replicate \code{i} takes member \code{i}, and starts again from the first when they run
 out. With \code{weights}, members are dealt to the replicates in an even sequence that soon meets
-their proportions and is the same for any \code{nsim}. Either way a replicate gives what the same
-replicate of its member would give alone. A message says so if \code{nsim} gives an unfair sample.
+their proportions and is the same for any \code{nsim}. A message says so if \code{nsim} gives an unfair
+sample. Replicate 7 has the same random numbers whether its model runs alone or in an ensemble.
 
 Models must agree in their areas, ages, sexes, fleets, main fleet and units, and in the last year
 of their past. Everything else may differ.
@@ -75,12 +75,12 @@ After a past, the parents of the year classes still to come are counted at the m
 }
 
 \examples{
-models <- list(low = halibut_model(depletion = 0.3), high = halibut_model(depletion = 0.5))
+models <- list(central = iphc_model(), slow = iphc_model("slow"))
 model_ensemble(models, weights = c(2, 1))
 
 set.seed(1)
 draws <- data.frame(natural_mortality_scale = rlnorm(100, 0, 0.1),
                     numbers_scale = rlnorm(100, 0, 0.15))
-ensemble <- model_ensemble(halibut_model(), draws)
-stock_series(simulate(ensemble, nsim = 100, seed = 1, years = 10, policy = policy_abm()))
+ensemble <- model_ensemble(iphc_model(), draws)
+stock_series(simulate(ensemble, nsim = 100, seed = 1, years = 10, policy = policy_iphc()))
 }

@@ -30,6 +30,6 @@ worked out from length. Sizes are those before any \code{\link[=weight_scenario]
 they are those of the unfished stock.
 }
 \examples{
-model_schedules(halibut_model())
-autoplot(halibut_model())
+model_schedules(iphc_model())
+autoplot(iphc_model())
 }

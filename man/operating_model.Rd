@@ -50,7 +50,8 @@ the keys given. Staying is the remainder, so rows with \code{from == to} are ign
 is the unfished equilibrium. An optional column \code{unfished} gives the numbers that the unfished
 twin starts from, in place of that equilibrium.}
 
-\item{timing}{When in the year fishing acts.}
+\item{timing}{When fishing acts: all year (\code{"continuous"}), or in one pulse at its \code{"start"} or
+in its middle (\code{"mid"}). Under a pulse, a fishing rate is a share of the year's first numbers.}
 
 \item{plus_group}{Whether the oldest age accumulates. If not, its survivors leave the model.}
 
@@ -128,7 +129,7 @@ Optional columns of \code{fleets}; a fleet may leave one wholly \code{NA} to tak
    \code{weight} \tab Mean weight of the fish that the fleet catches \tab the stock's \cr
    \code{retention} \tab Share of the fish caught that is kept \tab 1 \cr
    \code{retention_by_weight} \tab The same share by weight \tab \code{retention} \cr
-   \code{discard_mortality} \tab Share of the released fish that die \tab 1 \cr
+   \code{discard_mortality} \tab Share of the released fish that die (release mortality) \tab 1 \cr
    \code{size_limit} \tab Minimum length; sets both retentions, by \code{\link[=retention_at_length]{retention_at_length()}} \tab 0 \cr
    \code{length_cv} \tab Spread of length at age, for \code{size_limit} \tab 0 \cr
 }
@@ -136,30 +137,15 @@ Optional columns of \code{fleets}; a fleet may leave one wholly \code{NA} to tak
 
 \section{The year}{
 
-\enumerate{
-\item Last year's survivors age, and the plus group accumulates. Recruits enter the first age, split
-among areas by \code{share}. All fish then move at once, at last year's rate for the age they have
-now reached.
-\item The policy sees the stock and sets limits.
-\item Fishing and natural mortality act, and the females spawn. A fleet's vulnerability \code{v} is
-\code{selectivity * (retention + (1 - retention) * discard_mortality)}. A limit counts all dead
-catch.
-}\tabular{lll}{
-   \code{timing} \tab Survival \tab A fleet's catch in numbers \cr
-   \code{continuous} \tab \code{exp(-Z)}, \verb{Z = M + sum(v F)} \tab \verb{v F / Z * N * (1 - exp(-Z))} \cr
-   \code{start} \tab \verb{(1 - sum(v u)) * exp(-M)} \tab \verb{v u N} \cr
-   \code{mid} \tab \verb{(exp(-M/2) - sum(v u)) * exp(-M/2)} \tab \verb{v u N} \cr
-}
+Recruits enter and all fish move, at last year's rate for the age that they have now reached. The
+policy then sets limits, which count all dead catch. Fishing and natural mortality act, and the
+females spawn. \code{vignette("model")} has the equations.
 
-
-\code{F} is an instantaneous rate and \code{u} a harvest rate.
-
-Spawning biomass is the sum over females of \code{N * survival^spawning_time * fecundity}, and the
-series of a run report that. Policies and \code{\link[=decision_table]{decision_table()}} use its value at the start of the
-year, which does not depend on the catch being set, against an unfished level at the same time.
-Under the timings \code{"start"} and \code{"mid"}, that formula spreads the pulse of fishing over the whole
-year. With a \code{spawning_time} between 0 and 1 and heavy fishing, spawning biomass can then differ
-by a quarter from that of a stock which spawns wholly before or after the pulse.
+A run's series give spawning biomass at \code{spawning_time}. Policies and \code{\link[=decision_table]{decision_table()}} use its
+value at the start of the year. Under the timings \code{"start"} and \code{"mid"}, survival to spawning
+spreads the pulse of fishing over the whole year. With a \code{spawning_time} between 0 and 1 and
+heavy fishing, spawning biomass can then differ by a quarter from that of a stock which spawns
+wholly before or after the pulse.
 
 The static unfished state is the exact equilibrium under the inputs of \code{unfished_year}, movement
 included, whichever year a run starts in.
@@ -174,15 +160,8 @@ and projections start in the year after them. The past has no random deviations,
 recruits that were given.
 
 The dynamic unfished biomass comes from a twin of the stock that is never fished, and that lives
-through the past too. Its recruits are the stock's times the ratio of the stock-recruit curve at
-its own spawning biomass to that at the stock's.
-}
-
-\section{Earlier results}{
-
-Version 0.1.0 took recruits from last year's spawners whatever the first age, which
-\code{beverton_holt(lag = 1)} still gives, and it passed over shortened column names such as
-\code{discard_mort}.
+through the past too. It has the same recruitment deviations, applied to its own spawning
+biomass.
 }
 
 \examples{
@@ -199,6 +178,6 @@ model
 update(model, timing = "start")
 }
 \seealso{
-\code{\link[=halibut_model]{halibut_model()}} for a preset, \code{\link[=von_bertalanffy]{von_bertalanffy()}} and \code{\link[=selectivity_ramp]{selectivity_ramp()}} to fill the
+\code{\link[=iphc_model]{iphc_model()}} for a preset, \code{\link[=von_bertalanffy]{von_bertalanffy()}} and \code{\link[=selectivity_ramp]{selectivity_ramp()}} to fill the
 tables, \code{\link[=model_schedules]{model_schedules()}} to see what the engine made of them.
 }

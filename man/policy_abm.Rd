@@ -47,7 +47,8 @@ The default is set aside for a model with only one fleet.}
 and optionally \code{area}. Each needs a fleet of its own, as from \code{halibut_model(sport = TRUE)}.}
 
 \item{shares}{Fixed shares of the stock, named by area, in place of the survey's. The survey
-divides the rest among any areas that are not named. \code{relative_rate} still applies.}
+divides the rest among any areas that are not named. \code{relative_rate} still applies. To fix
+shares of the catch, use \code{tcey_shares} for areas and \code{directed_shares} for fleets.}
 
 \item{relative_rate}{Multipliers on the harvest rate, named by area; other areas have 1. The
 default is 0.75 for an area named \code{bsai}: 0.16125 against 0.215 in Hare (2011).}
@@ -71,11 +72,12 @@ assessment error in \code{error}.}
 any of \code{fixed}, \code{share} and \code{weight}. See "Sharing plans".}
 
 \item{directed_shares}{The parts of an area's FCEY that go to fleets other than the directed one:
-shares named by fleet, or a data frame of \code{fleet} and any of \code{area}, \code{from}, \code{share} and \code{fixed}.}
+shares named by fleet, or a data frame of \code{fleet} and any of \code{area}, \code{from}, \code{share} and
+\code{fixed}.}
 
-\item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
-start, or a named list of values. Those are seen by the policy's functions and by the functions
-in the list, with or without workers.}
+\item{globals}{Extra objects that your rules in R need. You will seldom need this. Give the names
+of objects in the workspace, to send them to \pkg{future} workers from the start. Or give a
+named list of values, which the rules and the list's functions see with or without workers.}
 
 \item{fixed_catch}{Adopted TCEYs, which replace the rule's: a vector of coastwide totals for the
 run's first years, or a data frame of \code{year}, \code{catch} and optionally \code{area}.}
@@ -90,17 +92,17 @@ A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
 }
 \description{
 Sets each year's catch limits from a stock assessment as the International Pacific Halibut
-Commission (IPHC) does, and limits the bycatch
-(prohibited species catch, PSC) of the groundfish fleets. With its defaults it is the harvest
-rate policy and the static bycatch limits of 2016, for \code{\link[=halibut_model]{halibut_model()}}. For today's rules, see
-\code{\link[=policy_iphc]{policy_iphc()}}.
+Commission (IPHC) does, and limits the bycatch (prohibited species catch, PSC) of the groundfish
+fleets. With its defaults it is the harvest rate policy and the static bycatch limits of 2016,
+for \code{\link[=halibut_model]{halibut_model()}}. For today's rules, see \code{\link[=policy_iphc]{policy_iphc()}}.
 }
 \section{The loop}{
 
 \enumerate{
 \item Surveys and an assessment observe the stock, with the \code{error} given.
 \item The \code{psc} rules set the bycatch limits.
-\item The \code{tcey} rule sets the coastwide total of removals (TCEY).
+\item The \code{tcey} rule sets the coastwide TCEY, the limit on all removals but bycatch under 26
+inches.
 \item Areas share the TCEY in proportion to their share of the setline survey times their
 \code{relative_rate}.
 \item An area's directed limit (FCEY) is its TCEY less other removals and the \code{deducted} share of
@@ -109,7 +111,8 @@ bycatch, and at least 0.
 A bycatch fleet takes its demand or its limit, whichever is less; see \code{\link[=halibut_bycatch]{halibut_bycatch()}}.
 }
 
-\code{\link[=management_series]{management_series()}} gives each year's TCEY, indices and effort forgone.
+\code{\link[=management_series]{management_series()}} gives each year's TCEY, indices and effort forgone. \code{vignette("model")} has
+the equations.
 }
 
 \section{Sharing plans}{
@@ -156,18 +159,12 @@ called only in assessment years.
 }
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 raised the TCEY of \code{\link[=tcey_spr]{tcey_spr()}} under \code{deduct = "limit"}, and it let a fleet that
-never fished change the random draws of the bycatch fleets.
-}
-
 \examples{
 policies <- list(
   static = policy_abm(),
   indexed = policy_abm(psc = psc_index(slopes = c(setline = 1, trawl = 0.5))),
   every_second_year = policy_abm(every = 2),
-  constant = policy_abm(tcey = 35),
+  constant = policy_abm(tcey = 25),
   adopted = policy_abm(fixed_catch = c(35, 30), directed_use = c(bsai = 0.8))
 )
 policies$indexed

@@ -22,7 +22,8 @@ policy_ccc(
 \item{ceiling}{The largest catch, over all areas and fleets. It is exceeded only through
 implementation error or smoothing, or when the other fleets alone take more.}
 
-\item{limit, threshold}{Female spawning biomass over all areas, in the model's unit.}
+\item{limit, threshold}{Female spawning biomass over all areas, in the model's unit. They are not
+shares of unfished, as the \code{limit} and \code{trigger} of the other rules are.}
 
 \item{smoothing}{From \code{\link[=smooth_changes]{smooth_changes()}} or \code{\link[=cap_changes]{cap_changes()}}, or \code{NULL}.}
 
@@ -50,13 +51,8 @@ Exploitable biomass is start-of-year numbers times the directed fleet's selectiv
 Areas share the catch in proportion to it. Other fleets do not fish unless they are in \code{bycatch}
 or \code{other_removals}, and then their catch comes out of the total.
 }
-\section{Earlier results}{
-
-Version 0.1.0 made room only for last year's deducted bycatch, so the catch often exceeded the
-ceiling.
-}
-
 \examples{
-policy <- policy_ccc(harvest_rate = 0.2, ceiling = 45, limit = 100)
-summary(simulate(halibut_model(), nsim = 100, seed = 1, policy = policy))
+cod <- read_model(system.file("extdata", "example_stock.xlsx", package = "halibut"))
+policy <- policy_ccc(harvest_rate = 0.2, ceiling = 7000, limit = 10000, directed = "trawl")
+summary(simulate(cod, nsim = 50, seed = 1, years = 20, policy = policy))
 }

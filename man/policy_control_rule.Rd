@@ -30,7 +30,8 @@ below which it stops. Set both to 0 for no ramp.}
 
 \item{ramp}{Whether the \code{"catch"} or the fishing rate, \code{"f"}, falls in a straight line.}
 
-\item{buffer}{A multiplier on the fishing rate, for scientific uncertainty.}
+\item{buffer}{The share of the fishing rate that is kept, for scientific uncertainty: 0.95 cuts
+the rate by 5\%.}
 
 \item{relative_f}{The proportions in which the fleets fish, as in \code{\link[=operating_model]{operating_model()}}. The
 default is the model's \code{relative_f}, or else the rates of its last past year.}
@@ -39,8 +40,9 @@ default is the model's \code{relative_f}, or else the rates of its last past yea
 would have had this year without fishing. Managers are taken to know the level itself, so the
 assessment's error falls on the stock's status too.}
 
-\item{error}{From \code{\link[=management_error]{management_error()}} or \code{\link[=perfect_information]{perfect_information()}}. Implementation error falls on
-all the fleets of an area alike, and not on fixed catches.}
+\item{error}{From \code{\link[=management_error]{management_error()}} or \code{\link[=perfect_information]{perfect_information()}}. The default has no error, so
+it understates every risk. Implementation error falls on all the fleets of an area alike, and
+not on fixed catches.}
 
 \item{every}{The years from one assessment to the next. In between, the last limits, ABC and
 overfishing level stand, apart from any change in \code{catch_buffer}.}
@@ -57,9 +59,9 @@ adopted. It is a data frame of \code{year}, \code{catch}, and optionally \code{f
 of totals for the run's first years. Each row is for its own year only. Fleets that are not
 listed follow the rule, and a total is divided by \code{relative_f}.}
 
-\item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
-start, or a named list of values. Those are seen by the policy's functions and by the functions
-in the list, with or without workers.}
+\item{globals}{Extra objects that your rules in R need. You will seldom need this. Give the names
+of objects in the workspace, to send them to \pkg{future} workers from the start. Or give a
+named list of values, which the rules and the list's functions see with or without workers.}
 
 \item{catch_buffer}{A multiplier on the catch limit, such as a P-star buffer: one number, or a
 data frame of \code{year} and \code{buffer}. Each year of the table holds until the next one given, and
@@ -71,16 +73,10 @@ A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
 \description{
 Sets a catch limit by fishing at \code{buffer} times the rate that leaves a spawning potential ratio
 (SPR) of \code{spr}, and at less than that when the estimated spawning biomass is below \code{trigger}.
-With \code{d} for that biomass as a share of unfished, the rate between \code{limit} and \code{trigger} is
-multiplied by:
+With \code{ramp = "catch"} it is the West Coast's 40-10 rule, and with \code{ramp = "f"} it is Alaska's
+Tier 3. \code{vignette("model")} has the equations.
 }
-\details{
-\tabular{lll}{
-   \code{ramp} \tab Multiplier \tab Used by \cr
-   \code{"catch"} \tab \code{(d - limit) / (trigger - limit) * trigger / d} \tab The West Coast's 40-10 rule \cr
-   \code{"f"} \tab \code{(d - limit) / (trigger - limit)} \tab Alaska's Tier 3 \cr
-}
-
+\section{The limit, the ABC and the overfishing level}{
 
 Each fleet's limit is the dead catch that its rate would take from the estimated stock.
 \code{\link[=management_series]{management_series()}} gives their total, \code{catch_limit}, beside the overfishing level \code{ofl}. That
@@ -97,6 +93,7 @@ If \code{relative_f} has a column \code{forecast}, the sum of those rates is div
 proportions, as in a Stock Synthesis forecast. The SPR that results can then differ a little from
 \code{spr}. \code{\link[=read_ss3]{read_ss3()}} adds that column when the assessment's forecast has its own relative F.
 }
+
 \section{A buffer on the catch}{
 
 \code{catch_buffer} multiplies the total limit after either ramp, and leaves the overfishing level as
@@ -113,24 +110,21 @@ the others bear the whole cut, unless they have too little to give.
 }
 
 A P-star buffer is \code{exp(sigma * qnorm(p_star))}, where \code{sigma} is the standard deviation of the
-log of the estimated overfishing level. It gives a chance \code{p_star} of overfishing if that
-estimate is too high as often as too low. The error of \code{\link[=error_source]{error_source()}} has a mean of 1, so it
-is too low more often, and the chance is only \code{pnorm(qnorm(p_star) - sigma / 2)}. For an error
-with a median of 1, use \code{error_source(cv = sqrt(exp(sigma^2) - 1), bias = exp(sigma^2 / 2) - 1)}.
-A ramp, implementation error and years between assessments each change the chance further. With
-an \code{assessment} the error is that of the fits. The \code{overfishing} of \code{\link[=performance]{performance()}} gives the
-chance that results, and \code{vignette("council-advice")} has an example.
+log of the estimated overfishing level. It gives a chance \code{p_star} of overfishing only if that
+estimate is too high as often as too low. The error of \code{\link[=error_source]{error_source()}} has a mean of 1, so the
+chance is only \code{pnorm(qnorm(p_star) - sigma / 2)}. \code{vignette("council-advice")} shows how to give
+the error a median of 1, and how to measure the chance that results.
 }
 
 \examples{
-model <- update(halibut_model(), relative_f = c(directed = 1, psc_trawl = 0.05))
-forty_ten <- policy_control_rule(0.45, catch_buffer = 0.956, fixed_catch = c(40, 38))
+model <- read_ss3(system.file("extdata", "example_ss3", package = "halibut"))
+forty_ten <- policy_control_rule(0.45, catch_buffer = 0.956, error = management_error())
 
 # Tier 3 has its hinge at B40\%, which is 40\% of the unfished spawning output per recruit times
-# mean recruits, here a made-up 20 million. Fishing stops at 5\% of the hinge.
-hinge <- 0.4 * 20 / model$recruitment$r0
+# mean recruits, here taken to be 90\% of `r0`. Fishing stops at 5\% of the hinge.
+hinge <- 0.4 * 0.9
 tier_3 <- policy_control_rule(0.4, trigger = hinge, limit = 0.05 * hinge, ramp = "f",
-                              ofl_spr = 0.35)
+                              ofl_spr = 0.35, error = management_error())
 
 run <- simulate(model, nsim = 100, seed = 1, years = 20,
                 policy = list(forty_ten = forty_ten, tier_3 = tier_3))

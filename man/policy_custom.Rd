@@ -31,9 +31,9 @@ the last estimates in between.}
 \item{assessment}{From \code{\link[=simulated_assessment]{simulated_assessment()}}, to fit a model to simulated data in place of the
 assessment error in \code{error}.}
 
-\item{globals}{The names of objects in the workspace to send to \pkg{future} workers from the
-start, or a named list of values. Those are seen by the policy's functions and by the functions
-in the list, with or without workers.}
+\item{globals}{Extra objects that your rules in R need. You will seldom need this. Give the names
+of objects in the workspace, to send them to \pkg{future} workers from the start. Or give a
+named list of values, which the rules and the list's functions see with or without workers.}
 }
 \value{
 A \code{halibut_policy}, for \link[=simulate.halibut_model]{simulate()}.
@@ -89,15 +89,11 @@ rule changes elsewhere carries over into later blocks and runs, but not from a w
 too for the variables of a function that made the rule, or made a function in the list.
 }
 
-\section{Earlier results}{
-
-Version 0.1.0 passed over a column \code{f} or \code{size_limit} in a rule's answer without a word.
-}
-
 \examples{
+cod <- read_model(system.file("extdata", "example_stock.xlsx", package = "halibut"))
 fifth <- policy_custom(function(year, observed) {
-  data.frame(observed[c("replicate", "area")], fleet = "directed",
+  data.frame(observed[c("replicate", "area")], fleet = "trawl",
              catch = 0.2 * observed$exploitable_biomass)
-})
-summary(simulate(halibut_model(), nsim = 100, seed = 1, years = 20, policy = fifth))
+}, directed = "trawl")
+summary(simulate(cod, nsim = 50, seed = 1, years = 20, policy = fifth))
 }

@@ -22,9 +22,9 @@ Policies that do not respond to the stock, for \link[=simulate.halibut_model]{si
 }
 \details{
 A fleet or area that is not listed is not fished. Without an \code{area} column, the value applies in
-each area, and for a catch a message gives the total. With a \code{year} column,
-a fleet's value in an area holds from its year until the next
-one given, and before its first year the fleet does not fish there.
+each area, and for a catch a message gives the total. With a \code{year} column, a fleet's value in an
+area holds from its year until the next one given, and before its first year the fleet does not
+fish there.
 }
 \examples{
 policy_fixed_f(data.frame(fleet = "directed", f = 0.2))

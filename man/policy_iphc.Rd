@@ -33,23 +33,29 @@ trawl index was about 127,000 t in 2024. The setline index is \strong{assumed} t
 \code{policy_iphc()} gives a \code{halibut_policy}, and \code{psc_amendment_123()} a \code{psc} for it.
 }
 \description{
-\code{policy_iphc()} is \code{\link[=policy_abm]{policy_abm()}} with the settings of 2025, for \code{\link[=iphc_model]{iphc_model()}}:
+\code{policy_iphc()} is \code{\link[=policy_abm]{policy_abm()}} with the settings of the International Pacific Halibut
+Commission (IPHC) in 2025, for \code{\link[=iphc_model]{iphc_model()}}. \code{psc_amendment_123()} gives the bycatch limit that
+has applied to the Amendment 80 trawl sector since 2024.
 }
-\details{
+\section{The reference rule}{
+
 \itemize{
-\item The coastwide limit (TCEY) leaves a spawning potential ratio (SPR) of 43\%, counting all fleets
-and all sizes. Fishing falls to zero between 30\% and 20\% of the dynamic unfished biomass, which
-is the spawning biomass that there would be now without fishing.
+\item The TCEY is the limit on all removals but bycatch under 26 inches. It leaves a spawning
+potential ratio (SPR) of 43\%, counting all fleets and all sizes. Fishing falls to zero between
+30\% and 20\% of the dynamic unfished biomass, which is the spawning biomass that there would be
+now without fishing.
 \item Areas share the TCEY by the setline survey, with the BSAI at 75\% of the harvest rate elsewhere.
-\item Last year's bycatch over 26 inches comes off the TCEY. Smaller fish are outside it.
+\item Last year's bycatch over 26 inches comes off the TCEY.
 \item Outside the BSAI, the sport fishery takes 26\% of what is left.
-\item Bycatch limits are the static ones, with Amendment 80 at 1,745 t. Give
-\code{psc = psc_amendment_123()} for the limit that has applied to that sector since 2024.
+\item Bycatch limits are the static ones, with Amendment 80 at 1,745 t.
+}
 }
 
-This is the reference rule, and the Commission may adopt other limits. Its TCEY for 2025 was a
-quarter below the rule's. In 2018-2021 and 2024 it gave the BSAI 18 to 19\% of the TCEY, where the
-rule gives about 22\%. \code{adopted = TRUE} follows that recent practice:
+\section{Recent practice}{
+
+The Commission may adopt other limits than the rule's. Its TCEY for 2025 was a quarter below the
+rule's. In 2018-2021 and 2024 it gave the BSAI 18 to 19\% of the TCEY, where the rule gives about
+22\%. \code{adopted = TRUE} follows that practice:
 \itemize{
 \item The TCEY of 2025 is the adopted 29.7 Mlb. Later years follow the rule. To add another adopted
 year, give both as \code{fixed_catch}.
@@ -57,8 +63,12 @@ year, give both as \code{fixed_catch}.
 \item The directed fleet takes the share of its limit that it took in the model's 2024. That is about
 72\% in the BSAI and 93\% elsewhere. Both rest on assumed catches: see \code{\link[=iphc_model]{iphc_model()}}.
 }
+}
 
-\code{psc_amendment_123()} sets the Amendment 80 sector's limit, in round tonnes, from two surveys:\tabular{lll}{
+\section{Amendment 123}{
+
+With \code{psc = psc_amendment_123()}, two surveys set the Amendment 80 sector's limit, in round
+tonnes:\tabular{lll}{
    IPHC setline index in the BSAI \tab Shelf trawl index under 150,000 t \tab 150,000 t or more \cr
    11,000 or more \tab 1,745 \tab 1,745 \cr
    8,000 to 10,999 \tab 1,396 \tab 1,571 \cr
@@ -71,6 +81,7 @@ The setline thresholds and the second row are \strong{unverified}, and the regul
 not seen. \code{\link[=iphc_model]{iphc_model()}} gives the status of every input, and says why its trawl index is not to
 be trusted for thresholds.
 }
+
 \section{Eight regulatory areas}{
 
 With \code{areas = "regulatory"}, the policy is for the \code{\link[=iphc_model]{iphc_model()}} of that name.
@@ -84,13 +95,14 @@ setline index together. The trawl survey covers 4A and 4CDE. The Gulf of Alaska'
 span 2C, 3A and 3B. Bycatch in 2A and 2B is \strong{assumed} to stay as in 2024.
 \item With \code{adopted = TRUE}, all eight areas keep their shares of 2024, and each directed fleet takes
 76\% to 92\% of its limit. That is calibrated to the model's derived removals.
-\item With \code{agreements = TRUE}, the survey rule is amended as it was for 2019-2022. Area 2A has a fixed
-1.65 Mlb. Area 2B has 0.7 of a 20\% share, plus 0.3 of its share under the rule.
+\item With \code{agreements = TRUE}, the survey rule is amended as it was for 2019-2022. Area 2A has a
+fixed 1.65 Mlb. Area 2B has 0.7 of a 20\% share, plus 0.3 of its share under the rule.
 }
 }
 
 \examples{
-policies <- list(static = policy_iphc(), amendment_123 = policy_iphc(psc = psc_amendment_123()))
+policies <- list(static = policy_iphc(adopted = TRUE),
+                 amendment_123 = policy_iphc(psc = psc_amendment_123(), adopted = TRUE))
 policies$amendment_123
 summary(simulate(iphc_model(), nsim = 50, seed = 1, years = 20, policy = policies))
 

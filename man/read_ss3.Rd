@@ -143,7 +143,7 @@ keep the benchmark's proportions. So keep those two files beside the report if y
 # A made-up stock, in the layout of an SS3 report
 model <- read_ss3(system.file("extdata", "example_ss3", package = "halibut"))
 model
-reference_points(model, sbr = 0.4)
+reference_points(model, spr = 0.4)
 }
 \seealso{
 \code{\link[=replay]{replay()}} for the past as a run, and \code{vignette("stock-synthesis")}.

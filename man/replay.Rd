@@ -20,10 +20,9 @@ Runs the years of a model's \code{past_fishing}, from its \code{initial} numbers
 from, or to see the stock from which projections start.
 }
 \examples{
-model <- update(halibut_model(),
-                past_fishing = data.frame(year = 2011:2020, fleet = "directed", f = 1:10 / 30))
+model <- iphc_model()
 status_series(replay(model))
 
 # Projections go on from where the past ends.
-simulate(model, nsim = 10, seed = 1, years = 5, policy = policy_abm())
+simulate(model, nsim = 10, seed = 1, years = 5, policy = policy_iphc(adopted = TRUE))
 }

@@ -24,7 +24,7 @@ simulated_assessment(
 \item{model}{What the assessors believe, from \code{\link[=operating_model]{operating_model()}}. It needs the true ages, sexes
 and fleets, and the true areas or only one. Its past is not used. \code{NULL} means the truth.}
 
-\item{sources}{A data frame that describes the fleets and the survey, as above.}
+\item{sources}{A data frame that describes the fleets and the survey; see "The data".}
 
 \item{index_cv}{The coefficient of variation of the survey's index.}
 
@@ -33,7 +33,7 @@ and fleets, and the true areas or only one. Its past is not used. \code{NULL} me
 \item{survey_every}{The years from one survey to the next, counted from the last year of the
 past. \code{c(past = 1, future = 2)} thins only the surveys to come.}
 
-\item{fit}{A function that replaces the compiled fit, as above.}
+\item{fit}{A function that replaces the compiled fit; see "Your own model".}
 
 \item{overdispersion}{How many times the multinomial variance the age samples have, as when fish
 of one age are caught together. A sample then holds \code{sample_size / overdispersion} independent
@@ -55,11 +55,12 @@ too. Each fleet has its own draws. \code{error_source(bias = -0.2)} hides a fift
 \item{bias_adjustment}{\code{"ramp"} or \code{"full"}, as in \code{\link[=fit_assessment]{fit_assessment()}}.}
 
 \item{mean_deviation}{The mean that the fit assumes for the recruitment deviations of the past.
-\code{\link[=fit_assessment]{fit_assessment()}} assumes 0. \code{NULL} means the true one, as above, or 0 if \code{bias_adjustment} is
-\code{"full"}.}
+\code{\link[=fit_assessment]{fit_assessment()}} assumes 0. \code{NULL} means the true one, or 0 if \code{bias_adjustment} is \code{"full"}.
+See "What the assessors are told".}
 }
 \value{
-The \code{assessment} of \code{\link[=policy_abm]{policy_abm()}}, \code{\link[=policy_iphc]{policy_iphc()}} or \code{\link[=policy_control_rule]{policy_control_rule()}}.
+The \code{assessment} of \code{\link[=policy_abm]{policy_abm()}}, \code{\link[=policy_iphc]{policy_iphc()}}, \code{\link[=policy_control_rule]{policy_control_rule()}} or
+\code{\link[=policy_custom]{policy_custom()}}.
 }
 \description{
 Gives a policy an assessment in place of an error on the truth. Each replicate draws an index and
@@ -180,9 +181,10 @@ ages <- 1:15
 model <- operating_model(
   biology = data.frame(age = ages, weight = 5 * (1 - exp(-0.25 * ages))^3,
                        maturity = maturity_logistic(ages, a50 = 5), natural_mortality = 0.2),
-  fleets = data.frame(fleet = "trawl", age = ages, selectivity = selectivity_logistic(ages, 4,
-  7)), recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes =
-  TRUE, past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
+  fleets = data.frame(fleet = "trawl", age = ages,
+                      selectivity = selectivity_logistic(ages, 4, 7)),
+  recruitment = beverton_holt(r0 = 100, steepness = 0.75, sigma = 0.5), combined_sexes = TRUE,
+  past_fishing = data.frame(year = 1991:2020, fleet = "trawl", f = 1:30 / 120)
 )
 too_high <- update(model, biology = transform(model$biology, natural_mortality = 0.25))
 run <- simulate(model, nsim = 20, seed = 1, years = 10, policy = list(

@@ -40,15 +40,15 @@ and \code{capped}, which is \code{TRUE} if the fleet could not take its full lim
 \code{dynamic_unfished} level: that of a stock that starts unfished, is never fished, and meets the
 same recruitment and weights. Also the total \code{catch}, the females' part \code{female_catch}, and
 \code{spr}, the spawning potential ratio that the year's fishing rates would leave if they lasted.
-\item \code{management_series()}: what a policy saw and did, as a \code{variable} and
-its \code{value}. \code{area} and \code{fleet} are \code{NA} where it is for all.
+\item \code{management_series()}: what a policy saw and did, as a \code{variable} and its \code{value}. \code{area} and
+\code{fleet} are \code{NA} where it is for all.
 \item \code{numbers_at_age()}: \code{numbers} by \code{area}, \code{sex} and \code{age}. It needs \code{keep = "ages"}.
 }\tabular{ll}{
    \code{variable} \tab Meaning \cr
    \code{estimated_spawning_biomass} \tab The assessment's estimate \cr
    \code{setline_index}, \code{setline_coastwide}, \code{trawl_index} \tab The standardised indices, as observed \cr
    \code{assessment_converged} \tab 1 if a \code{\link[=simulated_assessment]{simulated_assessment()}} converged \cr
-   \code{tcey} \tab The area's limit on total removals (TCEY) \cr
+   \code{tcey} \tab The area's limit on all removals but bycatch under 26 inches (TCEY) \cr
    \code{catch_limit}, \code{ofl} \tab The total limit and overfishing level of \code{\link[=policy_control_rule]{policy_control_rule()}} \cr
    \code{abc} \tab Its acceptable biological catch (ABC), after \code{buffer} and \code{catch_buffer} \cr
    \code{true_ofl} \tab The overfishing level that an assessment without error would have given \cr
@@ -59,7 +59,7 @@ its \code{value}. \code{area} and \code{fleet} are \code{NA} where it is for all
 }
 }
 \examples{
-run <- simulate(halibut_model(), nsim = 2, seed = 1, years = 5, policy = policy_abm(),
+run <- simulate(iphc_model(), nsim = 2, seed = 1, years = 5, policy = policy_iphc(),
                 keep = "ages")
 stock_series(run)
 catch_series(run)

@@ -36,7 +36,8 @@ in the model's unit.}
 A \code{halibut_tcey_rule}. For \code{tcey_line()}, \code{coef()} gives the intercept and slope.
 }
 \description{
-How \code{\link[=policy_abm]{policy_abm()}} sets the coastwide total of removals from the estimated stock.
+How \code{\link[=policy_abm]{policy_abm()}} sets the coastwide TCEY from the estimated stock. The TCEY is the limit on all
+removals but bycatch under 26 inches. \code{vignette("model")} has the equations.
 }
 \details{
 \itemize{

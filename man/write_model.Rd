@@ -26,11 +26,7 @@ doubt. See \code{\link[=read_series]{read_series()}}.}
 \code{write_model()} writes a model as a folder of CSV files, or as one workbook with a sheet for each
 table. \code{read_model()} gives back the identical model. If the tables were edited, it gives the
 edited model, after the checks of \code{\link[=operating_model]{operating_model()}}. It reads files as spreadsheets save them,
-as \code{\link[=read_series]{read_series()}} does.
-}
-\details{
-A cell that shows a spreadsheet error, such as \verb{#REF!}, is refused. Version 0.1.0 read it as
-empty, so the setting or column took its default.
+as \code{\link[=read_series]{read_series()}} does, and refuses a cell that shows an error such as \verb{#REF!}.
 }
 \section{Tables}{
 \tabular{lll}{
@@ -72,13 +68,6 @@ an error. \code{TRUE} and \code{FALSE} may also be written as yes and no, or as 
 }
 }
 
-\section{Earlier formats}{
-
-Files of format 1, from version 0.1.0, still open. That version always took recruits from last
-year's spawners, and the lag is now the model's first age. A message says so where this changes
-the model. Add the setting \code{lag} with the value 1 to get the earlier results.
-}
-
 \section{Safety}{
 
 The tables are written under a temporary name and read back. They take the name \code{path} only if
@@ -91,9 +80,10 @@ Store ensembles, policies and runs with \code{\link[=saveRDS]{saveRDS()}}. They 
 }
 
 \examples{
+model <- read_model(system.file("extdata", "example_stock.xlsx", package = "halibut"))
 folder <- tempfile()
-write_model(halibut_model(), folder)
+write_model(model, folder)
 list.files(folder)
-identical(read_model(folder), halibut_model())
+identical(read_model(folder), model)
 unlink(folder, recursive = TRUE)
 }
