@@ -80,7 +80,7 @@ iphc_last_year <- 2024
 #' @section Where the inputs come from:
 #' The table covers [policy_iphc()] too. An *unverified* value was recalled, and no source for it
 #' was seen. Check it before giving advice. SPR is the spawning potential ratio, and the TCEY is the
-#' IPHC's limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
+#' limit on all removals but bycatch under 26 inches. The 2020 figures by age and year are
 #' from one of that assessment's four models, which has a lower biomass than their average.
 #'
 # A row of a Markdown table cannot be wrapped.
@@ -89,7 +89,7 @@ iphc_last_year <- 2024
 #' |---|---|---|
 #' | Weight at age, 1996-2020 | Fitted | Growth curves for four years, to the IPHC's 2011 and 2020 assessments |
 #' | Weight at age after 2020 | Assumed | As in 2020, which also sets the static unfished biomass |
-#' | Weight of fish in the directed catch | Fitted | At least 9.3 lb at any age, which overstates the youngest fish |
+#' | Weight of fish in the directed catch | Fitted | Those that it kills average at least 9.3 lb at any age, which overstates the youngest fish |
 #' | Directed, sport and setline selectivity | Fitted | Logistic curves, to the 2020 assessment, whose sport curve is domed for females |
 #' | Trawl selectivity | Fitted | To the 2020 assessment's curve for the bycatch of all gears |
 #' | Longline bycatch selectivity | Assumed | As the sport fishery's |

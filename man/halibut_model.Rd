@@ -88,7 +88,8 @@ areas \code{bsai} (Bering Sea and Aleutian Islands) and \code{other}, and in eac
 Mlb. \code{directed} stands for all removals other than bycatch (prohibited species catch, PSC).
 }
 \details{
-Many of its values are trial ones. For the stock as it stands today, use \code{\link[=iphc_model]{iphc_model()}}.
+\strong{Many of its values are trial ones, so it is not for advice.} For the stock as it stands today,
+use \code{\link[=iphc_model]{iphc_model()}}.
 }
 \section{Sources and assumptions}{
 \tabular{ll}{
