@@ -101,8 +101,8 @@ core_short_members <- function(spec) {
     .Call(`_halibut_core_short_members`, spec)
 }
 
-core_per_recruit <- function(spec, allocation_spec, variant_table, target_table, detail, threads) {
-    .Call(`_halibut_core_per_recruit`, spec, allocation_spec, variant_table, target_table, detail, threads)
+core_per_recruit <- function(spec, allocation_spec, variant_table, target_table, detail, threads, progress) {
+    .Call(`_halibut_core_per_recruit`, spec, allocation_spec, variant_table, target_table, detail, threads, progress)
 }
 
 core_directed_limit <- function(tcey, deductions) {

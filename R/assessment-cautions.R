@@ -79,9 +79,10 @@ start_caution <- function(fit) {
   problem <- fit$problem
   if (problem$design$initial != "deviations") return(NULL)
   problem$design$initial <- "fished"
-  fished <- new_assessment(problem, fit$data, fit$units)
-  gain <- fit$objective - fished$objective
-  if (!fished$converged || gain < 3) return(NULL)
+  search <- search_assessment(problem)
+  gain <- fit$objective - search$objective
+  if (!search$converged || !isTRUE(gain >= 3)) return(NULL)
+  fished <- new_assessment(problem, fit$data, fit$units, search)
   status <- function(fit) 100 * utils::tail(fit$series$relative_biomass, 1)
   sprintf(paste("The stock seems to have been fished before %s. With initial = \"fished\" the",
                 "objective is %.1f lower, and the last year's spawning biomass is %.0f%% of",

@@ -78,11 +78,13 @@ draw_estimates <- function(fit, count) {
   root <- covariance_root(fit)
   is_deviation <- grepl("^(initial_)?deviation:", names(fit$estimates))
   centre <- fit$estimates - is_deviation * diag(fit$covariance) / 2
-  slope <- log_history_slopes(fit)$spawning_biomass[fit$problem$years, ]
+  slope <- log_history_slopes(fit, root)$spawning_biomass[fit$problem$years, ]
   last <- fit$series$spawning_biomass[fit$problem$years]
-  points <- NULL
+  progress <- start_job("Drawing from the fit", count)
+  batches <- list()
+  kept <- 0
   tried <- 0
-  while ((wanted <- count - length(points) / nrow(root)) > 0) {
+  while ((wanted <- min(count - kept, 2000)) > 0) {
     if (tried > 20 * count + 200) {
       abort("Nearly every draw from this fit gives a stock too small for the catches, so its
              uncertainty is far from normal. Use {.code fit$model} alone, or fit fewer years.")
@@ -90,14 +92,17 @@ draw_estimates <- function(fit, count) {
     normals <- matrix(stats::rnorm(nrow(root) * wanted), nrow(root))
     target <- last * exp(drop(slope %*% normals))
     drawn <- rescale_draws(fit$problem, centre + root %*% normals, target)
-    points <- cbind(points, drawn[, can_give_catches(fit, drawn), drop = FALSE])
+    drawn <- drawn[, can_give_catches(fit, drawn), drop = FALSE]
+    batches <- c(batches, list(drawn))
+    kept <- kept + ncol(drawn)
+    progress(ncol(drawn))
     tried <- tried + wanted
   }
   if (tried - count > 0.1 * tried && tried - count > 5) {
     warn("{round(100 * (1 - count / tried))}% of the draws gave a stock too small for the catches,
           and were replaced. The ensemble may lean to the larger stocks.")
   }
-  points
+  do.call(cbind, batches)
 }
 
 # Baranov's equation has no cap, so a draw that needs a far higher F than the fit is dropped. Nor

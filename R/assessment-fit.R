@@ -210,9 +210,12 @@ note_unused_inputs <- function(model, sources) {
   }
 }
 
-new_assessment <- function(problem, data, units) {
+search_assessment <- function(problem) {
   problem$adjustment <- NULL
-  search <- call_core(core_assessment_fit(problem))
+  call_core(core_assessment_fit(problem))
+}
+
+new_assessment <- function(problem, data, units, search = search_assessment(problem)) {
   if (!is.finite(search$objective)) {
     abort(c("The assessment cannot be evaluated at any starting point.",
             i = "Check that {.arg catch} and the model's weights are in matching units, and that

@@ -34,12 +34,11 @@ covariance_root <- function(fit) {
 # The delta method: how the log of each year's spawning biomass and recruits changes along each
 # column of covariance_root(). A row's sum of squares is then its variance. Differences along single
 # parameters would not do, since after heavy fishing they are vast and nearly cancel.
-log_history_slopes <- function(fit) {
+log_history_slopes <- function(fit, root = covariance_root(fit)) {
   if (!fit$converged) {
     unknown <- matrix(NA_real_, fit$problem$years)
     return(list(spawning_biomass = unknown, recruits = unknown))
   }
-  root <- covariance_root(fit)
   lengths <- 1e-5 / pmax(1, sqrt(colSums(root^2)))
   steps <- root * rep(lengths, each = nrow(root))
   above <- assessment_histories(fit$problem, fit$estimates + steps)

@@ -44,7 +44,12 @@ retrospective <- function(fit, peels = 5) {
     abort(c("{.arg peels} is {peels}, but this fit allows at most {most}.",
             i = "Each peel needs three years, some catch, and two years of an index."))
   }
-  refits <- lapply(seq_len(peels), fit_peel, fit = fit)
+  progress <- start_job("Refitting", peels)
+  refits <- lapply(seq_len(peels), function(peel) {
+    refit <- fit_peel(peel, fit)
+    progress()
+    refit
+  })
   converged <- vapply(refits, `[[`, TRUE, "converged")
   runaway <- converged & vapply(refits, has_lost_scale, TRUE, fit)
   warn_of_peels(!converged, "did not converge", "halibut_not_converged")

@@ -9,7 +9,10 @@ reweighted_fit <- function(fit, largest_sample_size) {
   scale <- stats::setNames(rep(1, length(unique(given$ages$source))), unique(given$ages$source))
   most_scale <- most_francis_scale(given$ages, largest_sample_size)
   settled <- FALSE
-  for (round in seq_len(30)) {
+  most_rounds <- 30
+  progress <- start_job("Reweighting", most_rounds)
+  for (round in seq_len(most_rounds)) {
+    progress()
     if (!fit$converged) break
     data <- given
     new_added <- added_variances(fit, stated)[names(added)]

@@ -17,13 +17,12 @@
 #'   keep their proportions to each other. If no split gives `biomass_share`, the error, of class
 #'   `halibut_unreachable`, states the range that can be held.
 #' @examples
-#' model <- halibut_model()
+#' model <- iphc_model()
 #' resting <- equilibrium_distribution(model, f = data.frame(fleet = "directed", f = 0.2))
 #' tapply(resting$biomass, resting$area, sum)
 #' autoplot(resting)
 #'
 #' recruitment_share_for(model, biomass_share = 0.234, area = "bsai")
-#' try(recruitment_share_for(halibut_model(movement_out = 0.2), biomass_share = 0.234))
 #' @export
 equilibrium_distribution <- function(model, f = NULL) {
   spec <- equilibrium_spec(model)

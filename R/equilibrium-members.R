@@ -1,13 +1,30 @@
 # Equilibria of an ensemble: the rows of every member, and their spread.
 
-# `analyse` gives the analysis of a member, which is a `model` with the `spec` that its draw leads
-# to. A lone model's analysis is given as it is.
-over_members <- function(model, analyse) {
+# `analyse` is given a `model`, and a `spec` with the draws of some of its members. Its analysis has
+# as many rows for each of them, one member after another. Unless `together`, it gets one member at
+# a time. A lone model's analysis is given as it is.
+over_members <- function(model, analyse, together = TRUE) {
   model <- check_models(model)
-  results <- Map(function(own, spec) analyse(list(model = own, spec = spec)),
-                 as_ensemble(model)$models[member_models(model)], member_specs(model))
-  if (is_ensemble(model)) stack_members(results, model) else results[[1]]
+  if (!is_ensemble(model)) return(analyse(list(model = model, spec = member_specs(model)[[1]])))
+  owners <- member_models(model)
+  together <- together && is.null(model$histories$selectivity_scale)
+  groups <- if (together) vctrs::vec_group_loc(owners)$loc else as.list(seq_along(owners))
+  start_job("Finding equilibria", length(groups))
+  analyse_groups <- function(groups) {
+    Map(function(members, spec) {
+      # The first solution takes the group's whole step, and any later ones add nothing.
+      start_job("Finding equilibria", 1)
+      analyse(list(model = model$models[[owners[members[1]]]], spec = spec))
+    }, groups, member_specs(model, groups))
+  }
+  results <- analyse_groups(groups)
+  alone <- function(members) {
+    if (all(lengths(groups) == 1)) results[members] else analyse_groups(members)
+  }
+  stack_members(results, groups, model, alone)
 }
+
+count_drawn <- function(spec) max(1, length(spec$draw$model))
 
 # The member of a function that takes only one model.
 lone_member <- function(model) {
@@ -20,28 +37,28 @@ lone_member <- function(model) {
   over_members(model, identity)
 }
 
-# The curves for the figure are kept for a few members.
-stack_members <- function(results, ensemble) {
-  count <- length(results)
+# The curves for the figure are kept for a few members, whose analyses `alone(members)` gives.
+stack_members <- function(results, groups, ensemble, alone) {
+  count <- count_members(ensemble)
   weights <- proportions(unname(ensemble$weights %||% rep(1, count)))
-  stack <- function(parts, members) {
-    rows <- vapply(parts, NROW, 0L)
+  stack <- function(parts, groups) {
+    members <- rep(unlist(groups), rep(vapply(parts, NROW, 0L) / lengths(groups), lengths(groups)))
     data <- vctrs::vec_rbind(!!!lapply(unname(parts), tibble::as_tibble))
-    tibble::tibble(member = rep(member_names(ensemble)[members], rows),
-                   weight = rep(weights[members], rows), data)
+    keys <- tibble::tibble(member = member_names(ensemble)[members], weight = weights[members])
+    vctrs::vec_slice(vctrs::vec_cbind(keys, data), order(members))
   }
-  first <- results[[1]]
+  first <- alone(1L)[[1]]
   drawn <- unique(as.integer(round(seq(1, count, length.out = min(count, 50)))))
   kept <- attributes(first)[setdiff(names(attributes(first)), c("names", "row.names", "class"))]
   for (name in intersect(c("curve", "surface"), names(kept))) {
-    kept[[name]] <- stack(lapply(results[drawn], attr, name), drawn)
+    kept[[name]] <- stack(lapply(alone(drawn), attr, name), drawn)
   }
   headings <- lapply(results, attr, "heading")
   shared <- Reduce(intersect, headings)
   kept$heading <- c(union(kept$heading[1], shared), if (any(lengths(headings) > length(shared))) {
     "The members differ in their fishing or in the year of their inputs"
   }, sprintf("Each of %d ensemble members has its own rows", count))
-  rlang::exec(new_analysis, stack(results, seq_len(count)), class(first)[1], !!!kept)
+  rlang::exec(new_analysis, stack(results, groups), class(first)[1], !!!kept)
 }
 
 #' @rdname reference_points

@@ -47,11 +47,11 @@
 #'   [known_recruits()] they are the first year's. `autoplot()` marks the points on the yield and
 #'   SBR curves.
 #' @examples
-#' points <- reference_points(halibut_model(), sbr = c(0.3, 0.46))
+#' points <- reference_points(iphc_model(), sbr = c(0.3, 0.46), year = 2025)
 #' points
 #' autoplot(points)
 #'
-#' reference_points(halibut_model(), spr = 0.4, relative_f = c(directed = 10, psc_trawl = 1))
+#' reference_points(hare_model(), spr = 0.4, relative_f = c(commercial = 4, sport = 1))
 #' @order 1
 #' @export
 reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recruitment_loss = 0,
@@ -72,14 +72,12 @@ reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recr
     # An SBR of 0.1% must not be taken for F0.1.
     labels <- sprintf("F%s%s", signif(100 * sbr, 6), ifelse(sbr < 0.01, "%", ""))
     data <- tibble::tibble(
-      reference = c(labels, names(others)), points[names(points) != "status"],
+      reference = rep_len(c(labels, names(others)), nrow(points)), points[names(points) != "status"],
       total_yield = points$recruits * points$yield,
       total_spawning_biomass = points$recruits * points$spawning_biomass,
       total_catch = if (on_dead || !is.null(setting$rates)) points$recruits * points$catch,
       status = points$status
     )
-    highest <- if (any(points$f > 0, na.rm = TRUE)) 1.25 * max(points$f, na.rm = TRUE) else 0.1
-    curve <- solve_equilibria(setting, list(kind = "f", value = highest * (0:100 / 100)^2))$points
     heading <- paste0("Reference points", per_recruit_unit(setting$units, "; per recruit in %s"),
                       unit_label(setting, format = ", totals in %s"))
     regimes <- if (!is.null(setting$model$recruitment$regimes)) "Recruitment regimes are left out"
@@ -87,6 +85,14 @@ reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recr
                if (length(setting$shares) > 1) paste("F0.1 uses the rate of", setting$main))
     new_analysis(data, "halibut_reference_points",
                  c(heading, describe_setting(setting), notes, regimes), units = setting$units,
-                 curve = curve[curve$status == "ok", ], maximise = setting$maximise)
+                 curve = if (count_drawn(setting$spec) == 1) yield_curve(setting, points$f),
+                 maximise = setting$maximise)
   })
+}
+
+# The equilibria from no fishing to a little beyond the highest of the rates `f`.
+yield_curve <- function(setting, f) {
+  highest <- if (any(f > 0, na.rm = TRUE)) 1.25 * max(f, na.rm = TRUE) else 0.1
+  curve <- solve_equilibria(setting, list(kind = "f", value = highest * (0:100 / 100)^2))$points
+  curve[curve$status == "ok", ]
 }

@@ -45,8 +45,8 @@
 #'   `autoplot()` draws both changes against the limit.
 #' @examples
 #' best <- best_size_limit(
-#'   halibut_model(), release_mortality = c(0.16, 0.32), weight_multiplier = c(1, 2),
-#'   current_limit = 81.3, capture_selectivity = data.frame(length = c(60, 120), selectivity = 0:1)
+#'   iphc_model(), release_mortality = c(0.16, 0.32), weight_multiplier = c(1, 2),
+#'   size_limit = seq(50, 110, by = 2), current_limit = 81.3, year = 2025
 #' )
 #' best
 #' autoplot(best)
@@ -56,7 +56,7 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
                             weight_multiplier = NULL, f = NULL, harvest_rate = NULL, sbr = NULL,
                             current_limit = NULL, capture_selectivity = NULL, length_cv = NULL,
                             shares = NULL, recruitment_loss = 0, max_f = 3, year = NULL) {
-  over_members(model, function(member) {
+  over_members(model, together = FALSE, function(member) {
     setting <- equilibrium_setting(member, shares, recruitment_loss, year)
     if (!setting$lead %in% names(setting$shares)) {
       abort("The size limit is for the first fleet of {.arg shares}, so it needs a share above 0.")
@@ -77,10 +77,10 @@ best_size_limit <- function(model, size_limit = NULL, release_mortality = NULL,
     as_given <- setting
     setting$spec <- replace_selectivity(setting$spec, setting$lead, capture_selectivity)
 
+    surface <- limit_surface(setting, targets, cases, limits)
     # A model's own limit may lie in the selectivity that capture_selectivity replaces.
     current <- limit_surface(if (is.null(current_limit)) as_given else setting, targets, cases,
                              current_limit %||% NA_real_)
-    surface <- limit_surface(setting, targets, cases, limits)
     if (targets$kind != "f") surface$status[which(surface$f > max_f)] <- "unreachable"
     for (measure in c("yield", "spawning_biomass")) {
       change <- surface[[measure]] / current[[measure]] - 1

@@ -146,14 +146,15 @@ variant_grid <- function(values) {
   key_grid(values)
 }
 
-# A tibble `points`, a row for each variant and target with targets varying fastest, and the core's
-# vectors of `detail`.
+# A tibble `points`, whose rows run over targets, then variants, then the members that the spec
+# draws; and the core's vectors of `detail`.
 solve_equilibria <- function(setting, targets, variants = key_grid(list()), detail = "none") {
   spec <- setting$spec
   count <- length(targets$value)
   rows_each <- switch(detail, fleets = length(setting$fleets),
                       cells = length(spec$sexes) * length(spec$ages), 1)
-  points <- as.double(count) * nrow(variants)
+  members <- count_drawn(spec)
+  points <- as.double(count) * nrow(variants) * members
   check_memory(points * rows_each * 200, "Use fewer rates, size limits or other cases.")
   changes <- as.list(variants)
   changes$weight_multiplier <- setting$weight_multiplier *
@@ -162,18 +163,20 @@ solve_equilibria <- function(setting, targets, variants = key_grid(list()), deta
   # A point that needs no search takes a fraction of a microsecond, too little to share out.
   direct <- all(kind == "f") && length(setting$shares) <= 1 && spec$growth$kind != "density"
   threads <- if (points < if (direct) 1e5 else 500) 1L else check_threads(NULL)
+  progress <- start_job("Finding equilibria", points)
   core <- call_core(core_per_recruit(spec, allocation_spec(setting), changes, targets, detail,
-                                     threads))
+                                     threads, progress))
   measures <- core[c("harvest_rate", "f", "yield", "spawning_biomass", "relative_sbr", "catch",
                      "exploitable_biomass", "recruits")]
   # What was asked for is shown as given, reached or not.
   for (asked in intersect(names(measures), kind)) {
     own <- kind == asked
-    given <- rep.int(targets$value[own], nrow(variants))
+    given <- rep.int(targets$value[own], nrow(variants) * members)
     measures[[asked]] <- if (all(own)) given else replace(measures[[asked]], own, given)
   }
   core$points <- tibble::new_tibble(
-    c(lapply(variants, vctrs::vec_rep_each, count), measures, core["status"]),
+    c(lapply(variants, function(values) rep.int(vctrs::vec_rep_each(values, count), members)),
+      measures, core["status"]),
     nrow = length(core$status)
   )
   core

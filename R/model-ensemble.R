@@ -176,17 +176,19 @@ with_own_rates <- function(specs) {
   specs
 }
 
-# A spec for each member, for the equilibrium functions.
-member_specs <- function(x) {
+# A spec for each of `groups`, for the equilibrium functions. A group holds the positions of members
+# of one model, and its spec's `draw` has a value for each. A member whose selectivity is scaled
+# must be alone in its group.
+member_specs <- function(x, groups = seq_len(count_members(x))) {
   specs <- ensemble_spec(x, function(spec, model) spec)
-  if (is.null(specs$draws)) return(specs$models)
-  lapply(seq_len(specs$count), function(row) {
-    spec <- specs$models[[specs$draws$model[row]]]
-    spec$draw <- lapply(specs$draws, `[`, row)
+  if (is.null(specs$draws)) return(specs$models[unlist(groups)])
+  lapply(groups, function(rows) {
+    spec <- specs$models[[specs$draws$model[rows[1]]]]
+    spec$draw <- lapply(specs$draws, `[`, rows)
     if (!is.null(spec$scaled_curves)) {
       is_scaled <- rep(spec$scaled_curves, each = length(spec$ages) * length(spec$sexes))
       spec$gear$selectivity <- spec$gear$selectivity *
-        specs$histories$selectivity_scale[, row]^is_scaled
+        specs$histories$selectivity_scale[, rows]^is_scaled
     }
     spec
   })

@@ -43,8 +43,8 @@
 #' @param seed A whole number. `NULL` draws one from R's generator, so [set.seed()] works too.
 #' @param years A number of years, or two or more consecutive calendar years. A number counts on
 #'   from the end of the model's past, or else from 1.
-#' @param policy A policy, or a named list of them: see [policy_fixed_f()], [policy_abm()],
-#'   [policy_control_rule()], [policy_ccc()] and [policy_custom()].
+#' @param policy A policy, or a named list of them: see [policy_iphc()], [policy_fixed_f()],
+#'   [policy_abm()], [policy_control_rule()], [policy_ccc()] and [policy_custom()].
 #' @param threads Threads over replicates. The default is the cores that this R session is allowed
 #'   by [parallelly::availableCores()] and [RcppParallel::setThreadOptions()], which on a worker is
 #'   usually one. A forked process always uses one.
@@ -63,9 +63,9 @@
 #' policies <- list(
 #'   rate = policy_fixed_f(data.frame(fleet = "directed", f = 0.2)),
 #'   quota = policy_fixed_catch(data.frame(fleet = "directed", area = c("bsai", "other"),
-#'                                         catch = c(5, 30)))
+#'                                         catch = c(2, 20)))
 #' )
-#' run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 2019:2048, policy = policies)
+#' run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 20, policy = policies)
 #' run
 #' stock_series(run)
 #' @export

@@ -42,20 +42,32 @@ run_blocks <- function(scenarios, request, edges, policies, progress) {
   blocks <- list()
   waiting <- seq_along(starts)
   asked <- NULL
+  steps <- as.double(sizes) * length(scenarios[[1]]$model$period_of_year) * length(scenarios)
+  tallies <- paste0(task$stop_file, "-", seq_along(starts))
+  shown <- 0
+  report <- function() {
+    shares <- replace(pmin(1, file.size(tallies) / 100), -waiting, 1)
+    done <- max(shown, sum(steps * if (length(waiting) > 0) shares else 1, na.rm = TRUE))
+    progress(done - shown)
+    shown <<- done
+  }
+  file.create(tallies)
   on.exit(if (length(waiting) > 0) stop_workers(futures, task$stop_file))
+  on.exit(unlink(tallies), add = TRUE)
   withCallingHandlers(while (length(waiting) > 0) {
     needed <- rule_globals(policies, asked)
     futures <- list()
     for (block in waiting) {
       task$request[c("first_replicate", "replicates", "unsent")] <-
         list(starts[block], sizes[block], needed$unsent)
+      task$tally <- list(file = tallies[block], steps = steps[block])
       futures[[as.character(block)]] <- future::future(
         quote(do.call(asNamespace("halibut")$work_on_block, .halibut_task)), substitute = FALSE,
         globals = c(needed$globals, list(.halibut_task = task)), packages = needed$packages
       )
     }
     for (block in waiting) {
-      result <- await_block(futures[[as.character(block)]])
+      result <- await_block(futures[[as.character(block)]], report)
       if (identical(result, "rule drew")) return(NULL)
       if (identical(result, "stopped")) {
         abort(c("A worker was interrupted, so the run has no result.", i = "Repeat the run."))
@@ -66,7 +78,7 @@ run_blocks <- function(scenarios, request, edges, policies, progress) {
       }
       blocks[[block]] <- result
       waiting <- setdiff(waiting, block)
-      progress(sizes[block] * length(scenarios[[1]]$model$period_of_year) * length(scenarios))
+      report()
     }
   }, FutureError = function(error) {
     abort(c("A worker failed, so the run has no result.",
@@ -76,8 +88,11 @@ run_blocks <- function(scenarios, request, edges, policies, progress) {
 }
 
 # Ctrl-C is taken while waiting, but not while a result is half read, which would spoil the plan.
-await_block <- function(future) {
-  while (!suspendInterrupts(future::resolved(future))) Sys.sleep(0.01)
+await_block <- function(future, report) {
+  while (!suspendInterrupts(future::resolved(future))) {
+    report()
+    Sys.sleep(0.01)
+  }
   suspendInterrupts(future::value(future))
 }
 
@@ -91,11 +106,19 @@ stop_workers <- function(futures, stop_file) {
   for (future in futures) try(if (!future::resolved(future)) cancel(future), silent = TRUE)
 }
 
-# Runs on a worker. Gives the block's results, or the reason why it has none.
-work_on_block <- function(scenarios, request, version, may_draw, stop_file) {
+# Runs on a worker. Gives the block's results, or the reason why it has none. A worker that can
+# see the `tally` file adds a byte to it for each hundredth of its steps.
+work_on_block <- function(scenarios, request, version, may_draw, stop_file, tally = NULL) {
   here <- getNamespaceVersion("halibut")
   if (here != version) abort("A worker has {.pkg halibut} {here}, not {version}: update it.")
-  watch <- function(done) if (file.exists(stop_file)) invokeRestart("halibut_stop")
+  done <- 0
+  watch <- function(more) {
+    if (file.exists(stop_file)) invokeRestart("halibut_stop")
+    done <<- done + more
+    if (is.null(tally) || !file.exists(tally$file)) return(invisible())
+    marks <- strrep(".", floor(100 * done / tally$steps))
+    suppressWarnings(try(cat(marks, file = tally$file), silent = TRUE))
+  }
   work <- function() {
     tryCatch(withRestarts(watch_unsent(request$unsent, run_block(scenarios, request, watch)),
                           halibut_stop = function() "stopped"),

@@ -24,7 +24,10 @@
 #'   `c("catch", area = "bsai", fleet = "directed")`.
 #' @param target The value that it should have.
 #' @param nsim,seed,years,summary_years,threads,max_f See [simulate()][simulate.halibut_model].
-#' @param tolerance The precision of the parameter, as a share of the width of `interval`.
+#' @param tolerance The precision of the parameter, as a share of the width of `interval`. By
+#'   default the search stops sooner where the measure has Monte Carlo error: once the measure is on
+#'   the good side of the target and within a tenth of its standard error, or the parameter is known
+#'   to a tenth of its own. For a measure without such error, the default is 1e-6.
 #' @param quantile The probability of a quantile over replicates to tune in place of the mean, such
 #'   as 0.5 for the median.
 #' @inheritParams performance
@@ -32,15 +35,15 @@
 #'   measure with its Monte Carlo standard error `se`, the `target`, the `seed`, and a tibble of all
 #'   `trials`, which `autoplot()` draws.
 #' @examples
-#' tuned <- tune_policy(halibut_model(), function(rate) policy_abm(tcey_harvest_rate(rate)),
-#'                      interval = c(0.1, 0.3), measure = "below_30", target = 0.1,
-#'                      nsim = 50, seed = 1, years = 30, tolerance = 1e-3)
+#' at_rate <- function(f) policy_fixed_f(data.frame(fleet = "directed", f = f))
+#' tuned <- tune_policy(iphc_model(), at_rate, interval = c(0, 0.4), measure = "catch",
+#'                      target = 25, nsim = 50, seed = 1, years = 20)
 #' tuned
 #' autoplot(tuned)
 #' @export
 tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, seed = NULL,
                         years = 50, summary_years = NULL, threads = NULL, max_f = 3,
-                        tolerance = 1e-6, directed = NULL, psc = NULL, quantile = NULL) {
+                        tolerance = NULL, directed = NULL, psc = NULL, quantile = NULL) {
   states <- check_states(model)
   check_given(policy, "policy")
   if (!rlang::is_closure(policy) || length(formals(policy)) == 0) {
@@ -53,11 +56,13 @@ tune_policy <- function(model, policy, interval, measure, target, nsim = 1000, s
   }
   measure <- check_measure(measure)
   target <- check_number(target)
-  tolerance <- check_number(tolerance, min = 1e-12, max = 0.1)
+  if (!is.null(tolerance)) tolerance <- check_number(tolerance, min = 1e-12, max = 0.1)
   levels <- levels_for(measure$measure)
   quantile <- check_tuned_quantile(quantile, measure$measure)
   seed <- check_seed(seed)
 
+  # The number of trials is not known beforehand, so the bar counts toward a usual one.
+  start_job("Tuning", if (is.null(tolerance)) 14 else 9 + ceiling(-log2(tolerance)))
   try_value <- function(parameter) {
     run <- without_capped(simulate(
       states, nsim, seed, years, policy_at(policy, parameter), threads, "summary", max_f,
@@ -157,6 +162,8 @@ quantile_and_error <- function(values, probability) {
 # The search behind tune_policy(). `try_value(parameter)` gives one row of trials. Returns the
 # `best` trial, and all `trials` in order of the parameter.
 search_target <- function(try_value, interval, target, tolerance, measure) {
+  heeds_error <- is.null(tolerance)
+  tolerance <- tolerance %||% 1e-6
   good_side <- if (describe_measures(measure$measure)$better < 0) -1 else 1
   trials <- NULL
   # Positive where the target is met. Never zero, so that a level stretch is followed to its edge.
@@ -193,7 +200,15 @@ search_target <- function(try_value, interval, target, tolerance, measure) {
                 {format_number(trials$parameter[crossed[2] + 1])}: narrow {.arg interval} for it."),
          class = "halibut_several_solutions")
   }
-  root <- stats::uniroot(surplus, bracket, tol = precision)$root
+  slope <- abs(diff(trials$value[crossed[1] + 0:1]) / diff(bracket))
+  # uniroot() stops at a zero.
+  root <- stats::uniroot(function(parameter) {
+    left <- surplus(parameter)
+    ends <- trials[crossings()[1] + 0:1, ]
+    is_done <- heeds_error && parameter %in% ends$parameter &&
+      is_within_error(ends, surplus_of(ends$value), slope)
+    if (is_done) 0 else left
+  }, bracket, tol = precision)$root
   met <- trials[surplus_of(trials$value) > 0, ]
   best <- met[which.min(abs(met$parameter - root)), ]
 
@@ -204,6 +219,14 @@ search_target <- function(try_value, interval, target, tolerance, measure) {
            i = "More replicates make the steps of a risk smaller."), class = "halibut_inexact")
   }
   list(best = best, trials = trials)
+}
+
+# Whether the two trials on either side of the target leave only a tenth of a standard error to
+# gain. A risk may step over that margin, so their distance counts too, at the measure's `slope`.
+is_within_error <- function(ends, surpluses, slope) {
+  miss <- max(surpluses)
+  error <- ends$se[which.max(surpluses)]
+  isTRUE(miss <= error && min(miss, slope * diff(ends$parameter)) <= error / 10)
 }
 
 # Without a crossing, only a trial that is on the target will do.

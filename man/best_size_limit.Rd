@@ -40,8 +40,7 @@ about 150 steps up to the greatest mean length.}
 
 \item{current_limit}{The limit to compare with, under \code{capture_selectivity} if that is given. The
 default is the model's own selectivity and retention. Either is taken at each row's release
-mortality, growth and \code{length_cv}. Version 0.1.0 compared with no limit at all when it was
-given \code{capture_selectivity} without \code{current_limit}.}
+mortality, growth and \code{length_cv}.}
 
 \item{capture_selectivity}{Knots that replace the fleet's selectivity: a data frame of \code{length}
 and \code{selectivity}.}
@@ -97,8 +96,8 @@ Fleet weights should likewise be those of all fish caught.
 
 \examples{
 best <- best_size_limit(
-  halibut_model(), release_mortality = c(0.16, 0.32), weight_multiplier = c(1, 2),
-  current_limit = 81.3, capture_selectivity = data.frame(length = c(60, 120), selectivity = 0:1)
+  iphc_model(), release_mortality = c(0.16, 0.32), weight_multiplier = c(1, 2),
+  size_limit = seq(50, 110, by = 2), current_limit = 81.3, year = 2025
 )
 best
 autoplot(best)

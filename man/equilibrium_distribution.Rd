@@ -48,17 +48,11 @@ inputs of the model's unfished state. \code{spawning_biomass} is at spawning tim
 \code{recruitment_share_for()} is its inverse: the split of recruits that
 holds a given share of the biomass in one area.
 }
-\section{Earlier results}{
-
-Version 0.1.0 gave an empty unfished stock at a steepness of 0.2.
-}
-
 \examples{
-model <- halibut_model()
+model <- iphc_model()
 resting <- equilibrium_distribution(model, f = data.frame(fleet = "directed", f = 0.2))
 tapply(resting$biomass, resting$area, sum)
 autoplot(resting)
 
 recruitment_share_for(model, biomass_share = 0.234, area = "bsai")
-try(recruitment_share_for(halibut_model(movement_out = 0.2), biomass_share = 0.234))
 }

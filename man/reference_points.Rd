@@ -88,8 +88,7 @@ ratio (SPR). The last three points use the catch of all fleets, landed or dead a
 says.
 
 With \code{shares}, the slope for \code{F0.1} is taken against the rate of the main fleet (see
-\code{\link[=operating_model]{operating_model()}}) among those that fish. Version 0.1.0 took it against the first fleet named,
-so \code{F0.1} changed with the order of \code{shares}.
+\code{\link[=operating_model]{operating_model()}}) among those that fish.
 
 A target that no fishing meets has the status \code{unreachable} and no values. That happens for an
 SBR above \code{1 - recruitment_loss} or below what the fleets can bring it to, and for a yield that
@@ -103,9 +102,9 @@ cannot meet a target are left out of its spread, and \code{reached} is the weigh
 }
 
 \examples{
-points <- reference_points(halibut_model(), sbr = c(0.3, 0.46))
+points <- reference_points(iphc_model(), sbr = c(0.3, 0.46), year = 2025)
 points
 autoplot(points)
 
-reference_points(halibut_model(), spr = 0.4, relative_f = c(directed = 10, psc_trawl = 1))
+reference_points(hare_model(), spr = 0.4, relative_f = c(commercial = 4, sport = 1))
 }

@@ -62,8 +62,8 @@ of either from \code{\link[=states_of_nature]{states_of_nature()}}.}
 \item{years}{A number of years, or two or more consecutive calendar years. A number counts on
 from the end of the model's past, or else from 1.}
 
-\item{policy}{A policy, or a named list of them: see \code{\link[=policy_fixed_f]{policy_fixed_f()}}, \code{\link[=policy_abm]{policy_abm()}},
-\code{\link[=policy_control_rule]{policy_control_rule()}}, \code{\link[=policy_ccc]{policy_ccc()}} and \code{\link[=policy_custom]{policy_custom()}}.}
+\item{policy}{A policy, or a named list of them: see \code{\link[=policy_iphc]{policy_iphc()}}, \code{\link[=policy_fixed_f]{policy_fixed_f()}},
+\code{\link[=policy_abm]{policy_abm()}}, \code{\link[=policy_control_rule]{policy_control_rule()}}, \code{\link[=policy_ccc]{policy_ccc()}} and \code{\link[=policy_custom]{policy_custom()}}.}
 
 \item{threads}{Threads over replicates. The default is the cores that this R session is allowed
 by \code{\link[parallelly:availableCores]{parallelly::availableCores()}} and \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, which on a worker is
@@ -112,7 +112,7 @@ assessment that fits badly can magnify that over the years, up to the tolerance 
 
 A rule written in R may draw its own random numbers. They are set by \code{seed}, are the same on any
 workers, and leave R's generator as it was. They do depend on \code{nsim}, and such a run is shared
-among workers only in blocks of 5,000 replicates. Version 0.1.0 did not seed these draws.
+among workers only in blocks of 5,000 replicates.
 }
 
 \section{Large runs}{
@@ -132,9 +132,9 @@ stops the workers too, though one on another machine may finish its block first.
 policies <- list(
   rate = policy_fixed_f(data.frame(fleet = "directed", f = 0.2)),
   quota = policy_fixed_catch(data.frame(fleet = "directed", area = c("bsai", "other"),
-                                        catch = c(5, 30)))
+                                        catch = c(2, 20)))
 )
-run <- simulate(halibut_model(), nsim = 100, seed = 1, years = 2019:2048, policy = policies)
+run <- simulate(iphc_model(), nsim = 100, seed = 1, years = 20, policy = policies)
 run
 stock_series(run)
 }

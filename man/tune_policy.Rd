@@ -17,7 +17,7 @@ tune_policy(
   summary_years = NULL,
   threads = NULL,
   max_f = 3,
-  tolerance = 1e-06,
+  tolerance = NULL,
   directed = NULL,
   psc = NULL,
   quantile = NULL
@@ -41,7 +41,10 @@ as in \code{"below_25"}, \code{"years_to_rebuild_40"} or \code{"spr_below_30"}. 
 
 \item{nsim, seed, years, summary_years, threads, max_f}{See \link[=simulate.halibut_model]{simulate()}.}
 
-\item{tolerance}{The precision of the parameter, as a share of the width of \code{interval}.}
+\item{tolerance}{The precision of the parameter, as a share of the width of \code{interval}. By
+default the search stops sooner where the measure has Monte Carlo error: once the measure is on
+the good side of the target and within a tenth of its standard error, or the parameter is known
+to a tenth of its own. For a measure without such error, the default is 1e-6.}
 
 \item{directed}{The name of the directed fleet. The default is that of the first policy to have
 one, or else the model's main fleet; see \code{\link[=operating_model]{operating_model()}}.}
@@ -77,9 +80,9 @@ than the standard error raises a warning. The answer fits these replicates, so w
 \code{seed} it will miss the target by about \code{se}.
 }
 \examples{
-tuned <- tune_policy(halibut_model(), function(rate) policy_abm(tcey_harvest_rate(rate)),
-                     interval = c(0.1, 0.3), measure = "below_30", target = 0.1,
-                     nsim = 50, seed = 1, years = 30, tolerance = 1e-3)
+at_rate <- function(f) policy_fixed_f(data.frame(fleet = "directed", f = f))
+tuned <- tune_policy(iphc_model(), at_rate, interval = c(0, 0.4), measure = "catch",
+                     target = 25, nsim = 50, seed = 1, years = 20)
 tuned
 autoplot(tuned)
 }

@@ -293,8 +293,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_per_recruit
-List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table, const List& target_table, const std::string& detail, int threads);
-RcppExport SEXP _halibut_core_per_recruit(SEXP specSEXP, SEXP allocation_specSEXP, SEXP variant_tableSEXP, SEXP target_tableSEXP, SEXP detailSEXP, SEXP threadsSEXP) {
+List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table, const List& target_table, const std::string& detail, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _halibut_core_per_recruit(SEXP specSEXP, SEXP allocation_specSEXP, SEXP variant_tableSEXP, SEXP target_tableSEXP, SEXP detailSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
@@ -303,7 +303,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const List& >::type target_table(target_tableSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type detail(detailSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_per_recruit(spec, allocation_spec, variant_table, target_table, detail, threads));
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_per_recruit(spec, allocation_spec, variant_table, target_table, detail, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -593,7 +594,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_annual_limit", (DL_FUNC) &_halibut_core_annual_limit, 3},
     {"_halibut_core_past_fishing", (DL_FUNC) &_halibut_core_past_fishing, 1},
     {"_halibut_core_short_members", (DL_FUNC) &_halibut_core_short_members, 1},
-    {"_halibut_core_per_recruit", (DL_FUNC) &_halibut_core_per_recruit, 6},
+    {"_halibut_core_per_recruit", (DL_FUNC) &_halibut_core_per_recruit, 7},
     {"_halibut_core_directed_limit", (DL_FUNC) &_halibut_core_directed_limit, 2},
     {"_halibut_core_slow_up_fast_down", (DL_FUNC) &_halibut_core_slow_up_fast_down, 4},
     {"_halibut_core_biomass_example", (DL_FUNC) &_halibut_core_biomass_example, 2},

@@ -82,17 +82,22 @@ std::vector<halibut::Target> read_targets(const List& table) {
 
 // [[Rcpp::export(rng = false)]]
 List core_per_recruit(const List& spec, const List& allocation_spec, const List& variant_table,
-                      const List& target_table, const std::string& detail, int threads) {
+                      const List& target_table, const std::string& detail, int threads,
+                      const Rcpp::Function& progress) {
   enum class Detail { kNothing, kFleets, kCells, kRicker };
   const auto wanted = halibut::kind_named<Detail>(detail, {{"none", Detail::kNothing},
                                                            {"fleets", Detail::kFleets},
                                                            {"cells", Detail::kCells},
                                                            {"ricker", Detail::kRicker}});
-  const halibut::Model model = halibut::read_model_spec(spec);
+  halibut::Ensemble ensemble = halibut::read_drawn_models(spec);
+  const halibut::Model& model = ensemble.leading();
   const halibut::Allocation allocation = read_allocation(allocation_spec);
   const std::vector<halibut::Variant> variants = read_variants(variant_table);
   const std::vector<halibut::Target> targets = read_targets(target_table);
-  const std::size_t points = variants.size() * targets.size();
+  const std::size_t each = variants.size() * targets.size();
+  const std::size_t points = each * std::max<std::size_t>(1, ensemble.draws.size());
+  // A member is built only for the periods that its calendar meets.
+  ensemble.stocks.front().model.calendar.period_of_year = {allocation.period};
 
   std::vector<int> reach(points);
   List result;
@@ -117,8 +122,15 @@ List core_per_recruit(const List& spec, const List& allocation_spec, const List&
   } else if (wanted == Detail::kRicker) {
     surface.ricker_yield = column("ricker_yield", 1);
   }
-  halibut::fill_surface(model, allocation, variants, targets,
-                        halibut::interruptible_threads(threads), surface);
+  const auto report = [&](std::size_t done) { progress(static_cast<double>(done)); };
+  halibut::interruptible_threads(threads, report)(points, [&](std::size_t begin, std::size_t end) {
+    halibut::Members members(ensemble);
+    for (std::size_t member = begin / each; member * each < end; ++member) {
+      halibut::fill_surface(members.model(member), allocation, variants, targets,
+                            std::max(begin, member * each), std::min(end, (member + 1) * each),
+                            surface);
+    }
+  });
   const Rcpp::CharacterVector names(halibut::kReachNames.begin(), halibut::kReachNames.end());
   Rcpp::CharacterVector status(static_cast<R_xlen_t>(points));
   std::transform(reach.begin(), reach.end(), status.begin(), [&](int code) { return names[code]; });

@@ -157,7 +157,7 @@ StockRecruitCurve::Kind read_curve_kind(const List& spec, const char* name) {
                            {"hockey_stick", Kind::kHockeyStick}});
 }
 
-Model read_model_spec(const List& spec) {
+Ensemble read_drawn_models(const List& spec) {
   const auto count = [&](const char* name) {
     return static_cast<std::size_t>(Rf_xlength(spec[name]));
   };
@@ -195,10 +195,16 @@ Model read_model_spec(const List& spec) {
                                  : std::nullopt;
   };
   complete_model(model, numbers("initial"), numbers("initial_unfished"));
-  if (!has_field(spec, "draw")) return model;
-  Ensemble ensemble{{}, read_draws(spec["draw"]), std::nullopt};
+  Ensemble ensemble;
   ensemble.stocks.push_back({std::move(model), std::nullopt});
-  ensemble.draws.at(0).stock = 0;
+  if (has_field(spec, "draw")) ensemble.draws = read_draws(spec["draw"]);
+  for (Draw& draw : ensemble.draws) draw.stock = 0;
+  return ensemble;
+}
+
+Model read_model_spec(const List& spec) {
+  Ensemble ensemble = read_drawn_models(spec);
+  if (ensemble.draws.empty()) return std::move(ensemble.stocks.front().model);
   return Members(ensemble).model(0);
 }
 

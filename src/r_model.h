@@ -12,7 +12,10 @@ namespace halibut {
 // The model in its first year, before any past. The spec may hold a `draw` to vary it by.
 Model read_model_spec(const Rcpp::List& spec);
 
-// The same with the calendar of a run, taken through its past.
+// The same as an ensemble of one stock, whose `draw` may hold many members.
+Ensemble read_drawn_models(const Rcpp::List& spec);
+
+// A model with the calendar of a run, taken through its past.
 void read_stock(const Rcpp::List& spec, Stock& stock);
 
 // The ensemble points into `spec`, which must outlive it.

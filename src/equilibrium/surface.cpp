@@ -47,29 +47,28 @@ void record_cells(const SharedFishery& fishery, const Shape& shape, std::size_t 
 
 void fill_surface(const Model& model, const Allocation& allocation,
                   const std::vector<Variant>& variants, const std::vector<Target>& targets,
-                  const ParallelFor& parallel_for, const Surface& surface) {
-  parallel_for(variants.size() * targets.size(), [&](std::size_t begin, std::size_t end) {
-    TargetSearch search(model, allocation);
-    for (std::size_t point = begin; point < end; ++point) {
-      const std::size_t target = point % targets.size();
-      if (point == begin || target == 0) search.vary(variants[point / targets.size()]);
-      const Reach reach = search.meet(targets[target]);
-      surface.reach[point] = static_cast<int>(reach);
-      if (reach != Reach::kReached) continue;
+                  std::size_t begin, std::size_t end, const Surface& surface) {
+  TargetSearch search(model, allocation);
+  for (std::size_t point = begin; point < end; ++point) {
+    const std::size_t target = point % targets.size();
+    if (point == begin || target == 0)
+      search.vary(variants[point / targets.size() % variants.size()]);
+    const Reach reach = search.meet(targets[target]);
+    surface.reach[point] = static_cast<int>(reach);
+    if (reach != Reach::kReached) continue;
 
-      const SharedFishery& fishery = search.fishery();
-      for (std::size_t measure = 0; measure < kMeasures.size(); ++measure) {
-        const double value = fishery.equilibrium().*kMeasures[measure].second;
-        if (std::isfinite(value)) surface.measures[measure][point] = value;
-      }
-      if (surface.fleet_rate != nullptr) record_fleets(fishery, allocation, point, surface);
-      if (surface.cell_numbers != nullptr) record_cells(fishery, model.shape, point, surface);
-      if (surface.ricker_yield != nullptr) {
-        surface.ricker_yield[point] = fishery.surviving_recruits() * fishery.rate(allocation.lead) *
-                                      ricker_yield(fishery.cohort(), allocation.lead, model.shape);
-      }
+    const SharedFishery& fishery = search.fishery();
+    for (std::size_t measure = 0; measure < kMeasures.size(); ++measure) {
+      const double value = fishery.equilibrium().*kMeasures[measure].second;
+      if (std::isfinite(value)) surface.measures[measure][point] = value;
     }
-  });
+    if (surface.fleet_rate != nullptr) record_fleets(fishery, allocation, point, surface);
+    if (surface.cell_numbers != nullptr) record_cells(fishery, model.shape, point, surface);
+    if (surface.ricker_yield != nullptr) {
+      surface.ricker_yield[point] = fishery.surviving_recruits() * fishery.rate(allocation.lead) *
+                                    ricker_yield(fishery.cohort(), allocation.lead, model.shape);
+    }
+  }
 }
 
 }  // namespace halibut

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "equilibrium/target_search.h"
-#include "support/parallel.h"
 
 namespace halibut {
 
@@ -40,9 +39,11 @@ struct Surface {
   double* ricker_yield = nullptr;  // of the lead fleet
 };
 
+// Fills the points from `begin` up to `end`. They run over targets, then variants, and then start
+// again for the next member of an ensemble. All of the range must belong to `model`.
 void fill_surface(const Model& model, const Allocation& allocation,
                   const std::vector<Variant>& variants, const std::vector<Target>& targets,
-                  const ParallelFor& parallel_for, const Surface& surface);
+                  std::size_t begin, std::size_t end, const Surface& surface);
 
 }  // namespace halibut
 

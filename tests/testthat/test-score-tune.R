@@ -15,7 +15,7 @@ test_that("a catch is tuned to the root of the Baranov equation", {
 
 test_that("a risk is met on the same random numbers, and only just", {
   tuned <- tune_policy(noisy, by_rate, c(0, 1), "ever_below_30", 0.2, nsim = 50, seed = 4,
-                       years = 30, summary_years = 11:30)
+                       years = 30, summary_years = 11:30, tolerance = 1e-6)
   risk <- function(f) {
     status <- status_series(simulate(noisy, 50, 4, 30, fixed_rate(f)))
     status <- status[status$year > 10, ]
@@ -56,7 +56,8 @@ test_that("the standard error of a quantile matches its spread among samples", {
 
 test_that("a seed drawn from R is held through the search", {
   withr::local_seed(1)
-  tuned <- tune_policy(noisy, by_rate, c(0, 0.5), "relative_biomass", 0.5, nsim = 5, years = 20)
+  tuned <- tune_policy(noisy, by_rate, c(0, 0.5), "relative_biomass", 0.5, nsim = 5, years = 20,
+                       tolerance = 1e-6)
   again <- summary(simulate(noisy, 5, tuned$seed, 20, tuned$policy))
   expect_equal(again$relative_biomass, 0.5, tolerance = 1e-5)
 })
@@ -107,4 +108,30 @@ test_that("bad arguments are refused", {
   expect_refusal(tune(measure = "risk"), "below_30")
   expect_refusal(tune(measure = "limit"), "area all, fleet line")
   expect_refusal(tune(measure = c("limit", area = "all", fleet = "line")), "undefined")
+})
+
+test_that("the search stops within a tenth of the standard error, unless given a tolerance", {
+  search <- function(se, tolerance = NULL, value = function(x) x^2, target = 0.1) {
+    search_target(function(parameter) tibble::tibble(parameter, value = value(parameter), se),
+                  c(0, 1), target, tolerance, list(measure = "below_30"))
+  }
+  rough <- search(0.01)
+  expect_true(rough$best$value <= 0.1 && rough$best$value >= 0.099)
+  expect_lte(nrow(rough$trials), 13)
+  for (exact in list(search(0), search(NA_real_), search(0.01, 1e-6))) {
+    expect_lt(abs(exact$best$parameter - sqrt(0.1)), 2e-6)
+  }
+  # No step lies within a tenth of the error.
+  steps <- search(0.04, value = function(x) floor(50 * x) / 50, target = 0.31)
+  expect_equal(steps$best$value, 0.3)
+  expect_lte(nrow(steps$trials), 16)
+})
+
+test_that("a simulated risk is tuned in about a dozen trials", {
+  tuned <- tune_policy(noisy, by_rate, c(0, 1), "below_30", 0.1, nsim = 100, seed = 4, years = 20)
+  status <- status_series(simulate(noisy, 100, 4, 20, tuned$policy))
+  risk <- mean(status$spawning_biomass < 0.3 * status$unfished)
+  expect_lte(risk, 0.1 + 1e-12)
+  expect_lt(0.1 - risk, tuned$se / 5)
+  expect_lte(nrow(tuned$trials), 15)
 })
