@@ -72,7 +72,8 @@ reference_points <- function(model, sbr = c(0.3, 0.35, 0.4), shares = NULL, recr
     # An SBR of 0.1% must not be taken for F0.1.
     labels <- sprintf("F%s%s", signif(100 * sbr, 6), ifelse(sbr < 0.01, "%", ""))
     data <- tibble::tibble(
-      reference = rep_len(c(labels, names(others)), nrow(points)), points[names(points) != "status"],
+      reference = rep_len(c(labels, names(others)), nrow(points)),
+      points[names(points) != "status"],
       total_yield = points$recruits * points$yield,
       total_spawning_biomass = points$recruits * points$spawning_biomass,
       total_catch = if (on_dead || !is.null(setting$rates)) points$recruits * points$catch,

@@ -65,7 +65,7 @@ test_that("a seed drawn from R is held through the search", {
 test_that("states count equally, and a measure can be for one area and fleet", {
   states <- states_of_nature(noisy, regimes = list(low = recruitment_regimes(0.5), usual = NULL))
   tuned <- tune_policy(states, by_rate, c(0, 0.2), c("catch", area = "all", fleet = "line"), 50,
-                       nsim = 4, seed = 1, years = 10)
+                       nsim = 4, seed = 1, years = 10, tolerance = 1e-6)
   expect_equal(mean(catch_series(simulate(states, 4, 1, 10, tuned$policy))$catch), 50,
                tolerance = 1e-5)
 })
