@@ -96,8 +96,8 @@ Fleet weights should likewise be those of all fish caught.
 
 \examples{
 best <- best_size_limit(
-  halibut_model(), release_mortality = c(0.16, 0.32), weight_multiplier = c(1, 2),
-  current_limit = 81.3, capture_selectivity = data.frame(length = c(60, 120), selectivity = 0:1)
+  iphc_model(), release_mortality = c(0.16, 0.32), weight_multiplier = c(1, 2),
+  size_limit = seq(50, 110, by = 2), current_limit = 81.3, year = 2025
 )
 best
 autoplot(best)

@@ -49,11 +49,10 @@ inputs of the model's unfished state. \code{spawning_biomass} is at spawning tim
 holds a given share of the biomass in one area.
 }
 \examples{
-model <- halibut_model()
+model <- iphc_model()
 resting <- equilibrium_distribution(model, f = data.frame(fleet = "directed", f = 0.2))
 tapply(resting$biomass, resting$area, sum)
 autoplot(resting)
 
 recruitment_share_for(model, biomass_share = 0.234, area = "bsai")
-try(recruitment_share_for(halibut_model(movement_out = 0.2), biomass_share = 0.234))
 }

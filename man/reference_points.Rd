@@ -102,9 +102,9 @@ cannot meet a target are left out of its spread, and \code{reached} is the weigh
 }
 
 \examples{
-points <- reference_points(halibut_model(), sbr = c(0.3, 0.46))
+points <- reference_points(iphc_model(), sbr = c(0.3, 0.46), year = 2025)
 points
 autoplot(points)
 
-reference_points(halibut_model(), spr = 0.4, relative_f = c(directed = 10, psc_trawl = 1))
+reference_points(hare_model(), spr = 0.4, relative_f = c(commercial = 4, sport = 1))
 }
