@@ -85,8 +85,8 @@ core_charter_project <- function(spec) {
     .Call(`_halibut_core_charter_project`, spec)
 }
 
-core_charter_bootstrap <- function(spec, draws, seed, level, threads) {
-    .Call(`_halibut_core_charter_bootstrap`, spec, draws, seed, level, threads)
+core_charter_bootstrap <- function(spec, draws, seed, level, threads, progress) {
+    .Call(`_halibut_core_charter_bootstrap`, spec, draws, seed, level, threads, progress)
 }
 
 core_annual_limit <- function(fish, anglers, limits) {
@@ -141,8 +141,8 @@ core_fit_tags <- function(spec) {
     .Call(`_halibut_core_fit_tags`, spec)
 }
 
-core_bootstrap_tags <- function(spec, replicates, seed, threads) {
-    .Call(`_halibut_core_bootstrap_tags`, spec, replicates, seed, threads)
+core_bootstrap_tags <- function(spec, replicates, seed, threads, progress) {
+    .Call(`_halibut_core_bootstrap_tags`, spec, replicates, seed, threads, progress)
 }
 
 core_kernels <- function() {

@@ -31,7 +31,8 @@ bootstrap_season <- function(season, draws, seed, level, threads) {
   weights <- if (season$sampled) data.frame(mean_weight_lb = weight) else forecast
   season$weight_error <- forecast_error(weights, "mean_weight_lb", forecast$harvest,
                                         unit = weights$mean_weight_lb)
-  drawn <- call_core(core_charter_bootstrap(season, draws, seed, level, threads))
+  progress <- start_job("Resampling the season", 2)
+  drawn <- call_core(core_charter_bootstrap(season, draws, seed, level, threads, progress))
   lost <- 1 - drawn$usable / draws
   if (any(lost > 0.01)) {
     warn(c("Up to {round(100 * max(lost))}% of the draws left a subarea with no legal fish, under
@@ -49,7 +50,7 @@ forecast_error <- function(forecast, value, multiplier, unit = 1) {
   amount <- function(suffix) harvest_column(forecast, paste0(value, suffix))
   standard_error <- amount("_se")
   correlation <- harvest_column(forecast, correlation_column(value))
-  # Forecasts stored by version 0.1.0 have only `years_compared`.
+  # Older stored forecasts have only `years_compared`.
   stored <- !any(c("harvest_df", "mean_weight_lb_df") %in% names(forecast))
   column <- intersect(if (stored) "years_compared" else paste0(value, "_df"), names(forecast))[1]
   error <- list(kind = "lognormal", degrees_of_freedom = 0, forecast = amount("") / unit,

@@ -77,7 +77,10 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
            shorten it, or run more years.")
   }
   seed <- check_seed(seed)
+  start_job("Simulating the grid", 1)
   run <- function(policies, keep = "summary") {
+    # A run counts for its share of all the policies, of which no fishing is one.
+    start_job("Simulating policies", (size + 1) / length(policies))
     simulate(model, nsim, seed, years, policies, threads, keep, summary_years = counted)
   }
 
@@ -117,6 +120,7 @@ ccc_study <- function(area = c("Combined", "2B", "2C", "3A"), ..., safeguards = 
   areas <- unique(vapply(unname(area), check_choice, "", ccc_areas, "area"))
   check_dots_for(ccc_model, list(...))
   seed <- check_seed(seed)
+  start_job("Simulating the areas", length(areas))
   grids <- lapply(areas, function(area) {
     inputs <- ccc_policy_inputs(area)
     ccc_grid(ccc_model(area, ...), (0:8) / 20, inputs$ceilings, inputs$limit, inputs$threshold,

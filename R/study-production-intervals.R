@@ -3,7 +3,11 @@
 # A matrix with the lower and upper limit of each of the coefficients `parm`.
 production_limits <- function(fit, parm, level) {
   limits <- if (fit$method == "observation") {
-    t(vapply(parm, function(name) profile_interval(name_points(fit), name, level), numeric(2)))
+    progress <- start_job("Profiling the likelihood", length(parm))
+    t(vapply(parm, function(name) {
+      on.exit(progress())
+      profile_interval(name_points(fit), name, level)
+    }, numeric(2)))
   } else {
     wald_limits(fit, parm, level)
   }
@@ -72,12 +76,17 @@ edge_points <- function(fit, level) {
       cbind(find(weights[row, ], -1), find(weights[row, ], 1))
     }))
   }
-  ends <- both_ends(unique(rbind(quantities, last_year)), function(weights, side) {
+  profiled <- unique(rbind(quantities, last_year))
+  between <- stats::plogis(seq(-4, 4, by = 0.4))
+  progress <- start_job("Profiling the likelihood", 2 * nrow(profiled) + length(between))
+  ends <- both_ends(profiled, function(weights, side) {
+    on.exit(progress())
     profile_points(fit, weights, side, level)
   })
   cutoff <- profile_cutoff(fit, level)
   growth <- exp(range(ends["r", ]))
-  sides <- lapply(log(growth[1] + diff(growth) * stats::plogis(seq(-4, 4, by = 0.4))), function(r) {
+  sides <- lapply(log(growth[1] + diff(growth) * between), function(r) {
+    on.exit(progress())
     spec <- fit$spec
     spec$lower[["r"]] <- spec$upper[["r"]] <- r
     held <- call_core(core_fit_production(spec))

@@ -5,6 +5,7 @@
 reproduce_ccc <- function() {
   cells <- with_lost_columns(ccc_published_cells())
   limited <- cells$size_limit_cm > 0
+  start_job("Simulating the tables", 4)
   simulated <- function(parameters, nsim) {
     look_up <- function(size_limit) {
       grid <- ccc_study(size_limit = size_limit, parameters = parameters, nsim = nsim, seed = 1)

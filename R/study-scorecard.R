@@ -59,7 +59,14 @@ reproduce <- function(document = NULL) {
   chosen <- document %||% names(scorers)
   if (!is.character(chosen) || length(chosen) == 0) check_string(document)
   for (name in chosen) check_choice(name, names(scorers), "document")
-  cells <- vctrs::vec_rbind(!!!lapply(unname(scorers[unique(chosen)]), function(score) score()))
+  start_job("Recomputing the publications", length(unique(chosen)))
+  cells <- vctrs::vec_rbind(!!!lapply(unname(scorers[unique(chosen)]), function(score) {
+    # A publication is one step, whether it starts many jobs or none.
+    finish <- start_job("Recomputing a publication", 1)
+    cells <- score()
+    finish()
+    cells
+  }))
   tibble::new_tibble(cells, class = "halibut_scorecard", cells = dim(cells))
 }
 

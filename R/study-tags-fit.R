@@ -73,7 +73,8 @@ fit_tags <- function(releases, recoveries, pool = NULL, drop = NULL, share_selec
   check_memory(24 * bootstrap * spec$areas * (spec$areas + spec$lengths), "Lower `bootstrap`.")
 
   best <- call_core(core_fit_tags(spec))
-  draws <- t(call_core(core_bootstrap_tags(spec, bootstrap, seed %||% 0, threads)))
+  progress <- start_job("Refitting resampled tags", bootstrap)
+  draws <- t(call_core(core_bootstrap_tags(spec, bootstrap, seed %||% 0, threads, progress)))
   fit <- structure(list(
     areas = counts$areas, lengths = counts$lengths, spec = spec, relative = is.null(scanning),
     estimates = best$rates, probability = best$probability,

@@ -121,24 +121,30 @@ Rcpp::NumericMatrix core_charter_project(const Rcpp::List& spec) {
   return values;
 }
 
+// `progress` is told what further share of a stage is done. The two stages are the draws and their
+// summaries.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_charter_bootstrap(const Rcpp::List& spec, int draws, double seed, double level,
-                                  int threads) {
+                                  int threads, const Rcpp::Function& progress) {
   const charter::Season season = as_season(spec);
   const charter::SeasonErrors errors{as_forecast_error(spec["harvest_error"]),
                                      as_forecast_error(spec["weight_error"])};
   const auto options = static_cast<int>(season.options.size());
   NumericMatrix yield(Rcpp::no_init(draws, options));
   NumericMatrix released_weight(Rcpp::no_init(draws, options));
-  const halibut::ParallelFor parallel_for = halibut::interruptible_threads(threads);
+  const auto stage = [&](double total) {
+    return halibut::interruptible_threads(threads, [&progress, total](std::size_t items) {
+      progress(static_cast<double>(items) / total);
+    });
+  };
   double* yields = yield.begin();
-  charter::bootstrap(season, errors, draws, static_cast<std::int64_t>(seed), parallel_for, yields,
+  charter::bootstrap(season, errors, draws, static_cast<std::int64_t>(seed), stage(draws), yields,
                      released_weight.begin());
   Numbers standard_error(options);
   Numbers lower(options);
   Numbers upper(options);
   Numbers usable(options);
-  parallel_for(options, [&](std::size_t begin, std::size_t end) {
+  stage(options)(options, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const charter::Spread spread = charter::spread_of(yields + i * draws, draws, level);
       standard_error[i] = spread.standard_error;

@@ -126,12 +126,15 @@ List core_fit_tags(const List& spec) {
                       Named("identified") = halibut::is_identified(design, counts, fit.point));
 }
 
-// One column for each replicate.
+// One column for each replicate. `progress` is told how many more are done.
 // [[Rcpp::export(rng = false)]]
-NumericMatrix core_bootstrap_tags(const List& spec, int replicates, double seed, int threads) {
+NumericMatrix core_bootstrap_tags(const List& spec, int replicates, double seed, int threads,
+                                  const Rcpp::Function& progress) {
   const halibut::TagDesign design = tag_design(spec);
   NumericMatrix rates(static_cast<int>(halibut::count_tag_rates(design)), replicates);
+  const halibut::ParallelFor parallel_for = halibut::interruptible_threads(
+      threads, [&](std::size_t items) { progress(static_cast<double>(items)); });
   halibut::bootstrap_tag_model(design, tag_counts(spec), static_cast<std::int64_t>(seed),
-                               replicates, halibut::interruptible_threads(threads), rates.begin());
+                               replicates, parallel_for, rates.begin());
   return rates;
 }
