@@ -15,43 +15,79 @@
 #' @param buffer The share of the allocation to hold back.
 #' @param risk The highest acceptable probability of exceeding the allocation, which needs a
 #'   projection with `draws`. The projected value must fit as well.
-#' @param count_releases Whether release mortality counts against the allocation.
+#' @param count_releases Whether release mortality counts against the allocation. `NULL` follows
+#'   the `count_releases` that was given to [project_charter()].
 #' @return Rows of `projection`, with `counted_lb` (what counts against the allocation), `margin_lb`
 #'   (the allocation less that) and, where there are draws, `risk`. `best_measures()` puts the
 #'   smallest margin first; if nothing fits, it warns and gives no rows.
 #' @examples
 #' harvest <- transform(meyer_harvest(), harvest_se = 0.1 * harvest)
 #' slots <- project_charter(meyer_lengths(), harvest, reverse_slot(40:45, seq(60, 76, by = 2)),
-#'                          draws = 500, seed = 1)
+#'                          draws = 500, seed = 1, count_releases = TRUE)
 #' best_measures(slots, 931000)
-#' best_measures(slots, 931000, risk = 0.1, count_releases = TRUE)
-#' allocation_risk(slots, 931000)[c("option", "yield_lb", "risk")]
+#' best_measures(slots, 931000, risk = 0.1)
+#' allocation_risk(slots, 931000)[c("option", "counted_lb", "risk")]
 #' @export
 best_measures <- function(projection, allocation_lb, buffer = 0, risk = NULL,
-                          count_releases = FALSE) {
-  buffer <- check_number(buffer, min = 0, below = 1)
-  if (!is.null(risk)) risk <- check_number(risk, min = 0, max = 1)
+                          count_releases = NULL) {
   scored <- against_allocation(projection, allocation_lb, count_releases, !is.null(risk))
-  fits <- scored$counted_lb <= allocation_lb * (1 - buffer)
-  if (!is.null(risk)) fits <- fits & scored$risk <= risk
-  if (!any(fits, na.rm = TRUE)) {
+  fits <- fits_allocation(scored, allocation_lb, buffer, risk)
+  if (!any(fits)) {
     warn(c("No option fits the allocation of {format_number(allocation_lb, 7)} lb.",
            i = "The lowest comes to {format_number(min(scored$counted_lb), 7)} lb. Try tighter
                 limits, or add a measure."))
   }
-  fitting <- scored[which(fits), ]
+  fitting <- scored[fits, ]
   best <- fitting[is_least_restrictive(fitting), ]
   best[order(best$margin_lb), ]
 }
 
 #' @rdname best_measures
 #' @export
-allocation_risk <- function(projection, allocation_lb, count_releases = FALSE) {
+allocation_risk <- function(projection, allocation_lb, count_releases = NULL) {
   against_allocation(projection, allocation_lb, count_releases, TRUE)
 }
 
+# The choice is kept in a column, which outlasts joins and files as an attribute would not.
+releases_count <- function(projection, count_releases) {
+  if (!is.null(count_releases)) return(check_flag(count_releases))
+  chosen <- if (is.data.frame(projection)) unique(projection[["count_releases"]])
+  if (length(chosen) == 0) return(FALSE)
+  if (!rlang::is_bool(chosen)) {
+    abort("The column {.field count_releases} is neither TRUE in all rows nor FALSE in all. Give
+           {.arg count_releases}, so that all the options are judged alike.")
+  }
+  chosen
+}
+
+# `scored` is from against_allocation().
+fits_allocation <- function(scored, allocation_lb, buffer, risk) {
+  fits <- scored$counted_lb <= allocation_lb * (1 - check_number(buffer, min = 0, below = 1))
+  if (!is.null(risk)) fits <- fits & scored$risk <= check_number(risk, min = 0, max = 1)
+  fits %in% TRUE
+}
+
+# Adds each option's `verdict`: "best" as best_measures() finds it, else "fits", "close" if it is
+# under the allocation but fails the buffer or the risk, or "over". Without an allocation there is
+# nothing to add.
+judge_options <- function(projection, allocation_lb, buffer, risk, count_releases) {
+  if (is.null(allocation_lb)) {
+    if (!is.null(risk) || check_number(buffer, min = 0, below = 1) > 0) {
+      abort("{.arg risk} and {.arg buffer} need an allocation: give {.arg allocation_lb}.")
+    }
+    return(projection[names(projection) != "verdict"])
+  }
+  # The caller has already warned of releases that are too low.
+  scored <- without_notices(against_allocation(projection, allocation_lb, count_releases,
+                                               !is.null(risk)))
+  fits <- fits_allocation(scored, allocation_lb, buffer, risk)
+  scored$verdict <- c("over", "close")[1 + (scored$margin_lb >= 0)]
+  scored$verdict[fits] <- c("fits", "best")[1 + is_least_restrictive(scored[fits, ])]
+  scored
+}
+
 check_projection <- function(projection, count_releases, name = "projection") {
-  counted <- c("yield_lb", if (check_flag(count_releases)) "release_mortality_lb")
+  counted <- c("yield_lb", if (count_releases) "release_mortality_lb")
   rows <- check_table(projection, counted, name = name)
   if ("subarea" %in% names(rows)) {
     abort("{.arg {name}} is by subarea, but this needs totals: drop {.arg by_subarea}.")
@@ -71,6 +107,7 @@ warn_low_releases <- function(projection) {
 }
 
 against_allocation <- function(projection, allocation_lb, count_releases, needs_risk) {
+  count_releases <- releases_count(projection, count_releases)
   counted <- check_projection(projection, count_releases)
   allocation_lb <- check_number(allocation_lb, above = 0)
   drawn <- attr(projection, "draws")
@@ -120,17 +157,18 @@ is_least_restrictive <- function(options) {
 #' @inheritParams best_measures
 #' @param value The column to show.
 #' @param across The limit that heads the columns. `NULL` means the first that varies.
-#' @param count_releases Whether to add release mortality to the yield. Do so where it counts
-#'   against the allocation.
+#' @param count_releases Whether to add release mortality to `yield_lb`. `NULL` follows the
+#'   `count_releases` that was given to [project_charter()].
 #' @return A tibble with a row for each combination of the other limits, ready for
 #'   [write_results()].
 #' @examples
 #' slots <- project_charter(meyer_lengths(), meyer_harvest(), reverse_slot(42:45, c(64, 66, 68)))
 #' charter_table(slots)
 #' @export
-charter_table <- function(projection, value = "yield_lb", across = NULL, count_releases = FALSE) {
+charter_table <- function(projection, value = "yield_lb", across = NULL, count_releases = NULL) {
   value <- check_string(value)
-  rows <- check_table(projection, c(value, if (check_flag(count_releases)) "release_mortality_lb"))
+  count_releases <- releases_count(if (value == "yield_lb") projection, count_releases)
+  rows <- check_table(projection, c(value, if (count_releases) "release_mortality_lb"))
   if (count_releases) {
     if (value != "yield_lb") {
       abort("{.arg count_releases} adds to {.field yield_lb}, but {.arg value} is {.val {value}}.")
@@ -155,6 +193,10 @@ charter_table <- function(projection, value = "yield_lb", across = NULL, count_r
   })
   tibble::new_tibble(c(as.list(table), stats::setNames(cells, paste0(across, "_", heads))),
                      nrow = nrow(table))
+}
+
+counted_title <- function(count_releases) {
+  if (count_releases) "Yield and release mortality" else "Yield"
 }
 
 option_columns <- function(rows) intersect(names(rows), names(limit_field("title")))

@@ -8,7 +8,8 @@
 #'
 #' @param object A result of [project_charter()].
 #' @param allocation_lb An allocation to mark. In a grid, the options that fit are shaded, and the
-#'   least restrictive of them outlined.
+#'   least restrictive of them outlined. Those that are under the allocation, but fail `buffer` or
+#'   `risk`, are marked as too close.
 #' @inheritParams best_measures
 #' @param ... Not used.
 #' @return A ggplot.
@@ -17,15 +18,18 @@
 #' autoplot(project_charter(lengths, meyer_harvest(), reverse_slot(40:45, seq(60, 70, 2))), 931000)
 #' autoplot(project_charter(lengths, meyer_harvest(), max_size(37:58)), 931000)
 #' @export
-autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_releases = FALSE, ...) {
+autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_releases = NULL, ...,
+                                        buffer = 0, risk = NULL) {
   check_dots_empty(...)
+  count_releases <- releases_count(object, count_releases)
   if (!is.null(allocation_lb)) allocation_lb <- check_number(allocation_lb, above = 0)
   counted <- check_projection(object, count_releases, "object")
   rows <- check_table(object, "option")
   rows$mlb <- counted / 1e6
+  rows$verdict <- judge_options(object, allocation_lb, buffer, risk, count_releases)[["verdict"]]
   varying <- varying_columns(rows, option_columns(rows))
   if (anyNA(rows[varying])) varying <- character()
-  quantity <- paste(if (count_releases) "Yield and release mortality" else "Yield", "(net Mlb)")
+  quantity <- paste(counted_title(count_releases), "(net Mlb)")
   along <- Find(function(limit) is.numeric(rows[[limit]]) && all(is.finite(rows[[limit]])), varying)
   axes <- c("lower_in", "upper_in")
   if (!all(axes %in% varying)) {
@@ -33,7 +37,7 @@ autoplot.halibut_projection <- function(object, allocation_lb = NULL, count_rele
     axes <- axes[c(1, length(axes))]
   }
   plot <- if (length(axes) == 2) {
-    plot_option_grid(rows, axes, setdiff(varying, axes), allocation_lb, quantity)
+    plot_option_grid(rows, axes, setdiff(varying, axes), quantity)
   } else {
     if (count_releases) rows$yield_lower_lb <- NULL
     plot_yield_curve(rows, along, varying, allocation_lb, quantity)
@@ -60,21 +64,21 @@ limit_labels <- function(rows, columns) {
   in_order(do.call(paste, c(parts, sep = "\n")))
 }
 
-plot_option_grid <- function(rows, axes, others, allocation_lb, quantity) {
+plot_option_grid <- function(rows, axes, others, quantity) {
   if (length(others) > 0) rows$panel <- limit_labels(rows, others)
   rows$across <- limit_factor(rows[[axes[1]]])
   rows$down <- limit_factor(rows[[axes[2]]])
   plot <- ggplot(rows, aes(.data$across, .data$down))
-  if (is.null(allocation_lb)) {
+  if (is.null(rows[["verdict"]])) {
     plot <- plot + geom_tile(aes(fill = .data$mlb), colour = "white") +
       scale_fill_gradient(low = "grey97", high = plot_colours[["sky"]], guide = "none")
   } else {
-    fitting <- rows[rows$mlb <= allocation_lb / 1e6, ]
-    verdict <- function(mlb) ifelse(mlb <= allocation_lb / 1e6, "Fits", "Over the allocation")
-    plot <- plot + geom_tile(aes(fill = verdict(.data$mlb)), colour = "white") +
+    words <- c(best = "Fits", fits = "Fits", close = "Too close", over = "Over the allocation")
+    plot <- plot + geom_tile(aes(fill = unname(words[.data$verdict])), colour = "white") +
       geom_tile(aes(colour = "Least restrictive"), fill = NA, linewidth = 0.7,
-                data = fitting[is_least_restrictive(fitting), ], width = 1, height = 1) +
-      scale_fill_manual(NULL, values = c(Fits = "#BBE1F6", "Over the allocation" = "grey94")) +
+                data = rows[rows$verdict == "best", ], width = 1, height = 1) +
+      scale_fill_manual(NULL, values = c(Fits = "#BBE1F6", "Too close" = "#FCEFC7",
+                                         "Over the allocation" = "grey94")) +
       scale_colour_manual(NULL, values = plot_colours[["blue"]])
   }
   plot + geom_text(aes(label = sprintf("%.3f", .data$mlb)), size = 2.8) +
@@ -115,7 +119,7 @@ autoplot.halibut_projected_lengths <- function(object, ...) {
                      amount = c(rows$fish, rows$weight_lb))
   bars$height <- cut_spikes(bars)
   spikes <- bars[which(bars$height < bars$amount), ]
-  spikes$label <- sprintf("  Cut short: %s", number_axis(signif(spikes$amount, 3)))
+  spikes$label <- sprintf("  Rises to %s", number_axis(signif(spikes$amount, 3)))
   ggplot(bars, aes(.data$length_in - 0.5, .data$height)) +
     geom_col(aes(fill = .data$fate), width = 1, na.rm = TRUE,
              position = position_stack(reverse = TRUE)) +

@@ -92,6 +92,9 @@
 #'   number of fish are applied to it together, in place of their own shares and tables. An annual
 #'   limit needs its columns `angler` and `date`, and takes each angler's days in order. The
 #'   logbook also gives the share of second fish for a `recent_rule` that limits their size.
+#' @param count_releases Whether release mortality counts against the allocation. `TRUE` adds a
+#'   column of this name, which [best_measures()], [allocation_risk()], [charter_table()], the plot
+#'   and the report all follow. `yield_lb` and its interval stay those of the fish kept.
 #' @return A `halibut_projection`: a tibble with a row for each option. It has the `option`'s label,
 #'   its limits under their argument names, `harvest`, `mean_weight_lb`, `yield_lb`, `released`
 #'   (fish), `release_mortality_lb` and the kind of `measure`. With [max_size()] in the list, the
@@ -99,7 +102,8 @@
 #'   and a bootstrap adds `yield_lb_se`, `yield_lower_lb` and `yield_upper_lb`. By subarea, `recent`
 #'   adds the factor `recent_scale`. Any cautions are printed above the table.
 #' @seealso [best_measures()] to choose, [autoplot.halibut_projection()] and [charter_table()] to
-#'   show, [project_lengths()] for the sizes kept and released, and `vignette("charter-yield")`.
+#'   show, [write_report()] for a page to send, [project_lengths()] for the sizes kept and released,
+#'   and `vignette("charter-yield")`.
 #' @inherit max_size references
 #' @examples
 #' lengths <- meyer_lengths()
@@ -114,7 +118,8 @@ project_charter <- function(lengths, harvest, measure = status_quo(), release_mo
                             releases = c("pooled", "subarea"), ports = NULL, borrow = NULL,
                             reference_rule = NULL, draws = 0, level = 0.95, seed = NULL,
                             threads = NULL, by_subarea = FALSE, recent = NULL, recent_rule = NULL,
-                            logbook = NULL) {
+                            logbook = NULL, count_releases = FALSE) {
+  count_releases <- check_flag(count_releases)
   release_mortality <- check_number(release_mortality, min = 0, max = 1)
   draws <- check_count(draws, min = 0)
   level <- check_level(level)
@@ -152,6 +157,10 @@ project_charter <- function(lengths, harvest, measure = status_quo(), release_mo
   drawn <- if (draws > 0) bootstrap_season(season, draws, seed, level, threads)
   projection <- tibble::new_tibble(c(columns, drawn$columns, options["measure"]),
                                    nrow = length(values$yield), class = "halibut_projection")
+  if (count_releases) projection$count_releases <- TRUE
+  attr(projection, "basis") <- list(subareas = season$forecast$subarea,
+                                    harvest = sum(season$forecast$harvest),
+                                    release_mortality = release_mortality)
   attr(projection, "notes") <- notes
   if (draws > 0) {
     attr(projection, "draws") <- list(
@@ -178,21 +187,23 @@ tbl_sum.halibut_projection <- function(x, ...) {
     attr(x, "notes"))
 }
 
-# Joined projections keep the cautions of both. They keep draws only if both have the same.
+# Joined projections keep the cautions of both. They keep draws, and the basis that a report
+# states, only if both have the same.
 #' @importFrom vctrs vec_ptype2
 #' @export
 vec_ptype2.halibut_projection.halibut_projection <- function(x, y, ...) {
   notes <- c(attr(x, "notes"), attr(y, "notes"))
-  draws <- if (identical(attr(x, "draws"), attr(y, "draws"))) attr(x, "draws")
-  tibble::new_tibble(vctrs::tib_ptype2(x, y, ...), notes = notes[!duplicated(notes)], draws = draws,
-                     class = "halibut_projection")
+  shared <- function(name) if (identical(attr(x, name), attr(y, name))) attr(x, name)
+  tibble::new_tibble(vctrs::tib_ptype2(x, y, ...), notes = notes[!duplicated(notes)],
+                     draws = shared("draws"), basis = shared("basis"), class = "halibut_projection")
 }
 
 #' @importFrom vctrs vec_cast
 #' @export
 vec_cast.halibut_projection.halibut_projection <- function(x, to, ...) {
   tibble::new_tibble(vctrs::tib_cast(x, to, ...), notes = attr(to, "notes"),
-                     draws = attr(to, "draws"), class = "halibut_projection")
+                     draws = attr(to, "draws"), basis = attr(to, "basis"),
+                     class = "halibut_projection")
 }
 
 #' Project the sizes of charter fish kept and released
@@ -208,7 +219,7 @@ vec_cast.halibut_projection.halibut_projection <- function(x, to, ...) {
 #' @return A `halibut_projected_lengths`: a tibble with `option`, `fate` (`"kept"` or `"released"`),
 #'   `length_in` (the top of the class), `fish` and `weight_lb`. Released fish are all of them, not
 #'   only those that die. `autoplot()` draws both numbers and weight. A spike at a size limit is cut
-#'   short and labelled with its height, so that the other bars can be read.
+#'   short, so that the other bars can be read, and a label gives its height.
 #' @examples
 #' sizes <- project_lengths(meyer_lengths(), meyer_harvest(), reverse_slot(45, 68))
 #' autoplot(sizes)

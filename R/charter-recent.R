@@ -65,9 +65,11 @@ note_scaling <- function(season, scale) {
       inform(c("{.arg measure} has no size limit, so the projection lifts that of {.arg recent_rule}
                 ({season$recent_label}).", i = "To keep that limit, add it to {.arg measure}."))
     }
-    factors <- paste(unique(sprintf("%.2f", range(scale))), collapse = " to ")
-    return(c("Mean weights" = paste0("scaled by ", factors, " to match the recent season (",
-                                     season$recent_label, ")")))
+    changes <- unique(sprintf("%+.0f%%", round(100 * (range(scale) - 1)) + 0))
+    return(c("Mean weights" = paste0(
+      "adjusted", if (length(scale) > 1) " in each subarea", ", by ",
+      paste(changes, collapse = " to "), ", to match the fish sampled under ", season$recent_label
+    )))
   }
   if (!is.null(season$reference) || !any(is.finite(pmin(limits$max_in, limits$lower_in)))) {
     return(NULL)

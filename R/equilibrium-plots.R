@@ -9,9 +9,12 @@ analysis_labels <- c(
 # Adds `case`, a factor of the `keys` that vary, and gives the title of its legend.
 label_cases <- function(data, keys) {
   keys <- Filter(function(key) length(unique(data[[key]])) > 1, keys)
-  labels <- do.call(paste, c(lapply(data[keys], signif, 4), sep = ", "))
+  values <- lapply(data[keys], signif, 4)
+  # Values of several keys are each named, since a title could not tell them apart.
+  if (length(keys) > 1) values <- Map(paste, analysis_labels[keys], values)
+  labels <- do.call(paste, c(unname(values), sep = "; "))
   data$case <- in_order(if (length(keys) > 0) labels else rep("", nrow(data)))
-  list(data = data, title = if (length(keys) > 0) toString(analysis_labels[keys]))
+  list(data = data, title = if (length(keys) == 1) analysis_labels[[keys]])
 }
 
 # Among many cases, the legend shows a few, evenly spaced.
@@ -19,7 +22,9 @@ case_scale <- function(cases) {
   labels <- levels(cases$data$case)
   count <- length(labels)
   shown <- if (count > 16) labels[round(seq(1, count, length.out = 6))] else labels
-  plot_scale(count, name = cases$title, breaks = shown, guide = if (count > 1) "legend" else "none")
+  columns <- if (is.null(cases$title)) max(1, 100 %/% (max(nchar(shown)) + 5))
+  plot_scale(count, name = cases$title, breaks = shown,
+             guide = if (count > 1) guide_legend(ncol = columns) else "none")
 }
 
 #' @rdname per_recruit
@@ -118,6 +123,6 @@ autoplot.halibut_size_limits <- function(object, ...) {
     geom_point(data = cases$data[cases$data$best, ], size = 2.5) +
     facet_wrap("panel", scales = "free_y") +
     case_scale(cases) +
-    labs(x = "Size limit", y = "Change from the current limit (%)") +
+    labs(x = "Size limit", y = "Change from the\ncurrent limit (%)") +
     plot_theme()
 }

@@ -16,7 +16,7 @@
 #' @param replicates How many replicates the upper panels show.
 #' @return A ggplot.
 #' @examples
-#' run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 20, policy = policy_abm())
+#' run <- simulate(iphc_model(), nsim = 50, seed = 1, years = 20, policy = policy_iphc())
 #' plot_assessment(run)
 #' @export
 plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
@@ -27,14 +27,15 @@ plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
   if (length(estimating) == 0) abort("No policy of this run estimates the stock.")
   scenarios <- chosen_scenarios(run, check_choices(policy %||% estimating, estimating, "policy"),
                                 state, "run")
-  rows <- in_order(c(paste0("Spawning biomass", unit_label(run$models[[1]], "spawning")),
-                     "Error of the estimate (%)"))
+  rows <- in_order(c(paste0("Spawning\nbiomass", unit_label(run$models[[1]], "spawning")),
+                     "Error of the\nestimate (%)"))
   data <- stack_scenarios(scenarios, function(index) estimates_and_truth(run, index))
   shown <- data[data$replicate <= replicates, ]
   shown$row <- rows[1]
   shown$replicate <- factor(shown$replicate)
   errors <- error_quantiles(data[is.finite(data$estimate / data$truth), ])
   errors$row <- rep(rows[2], nrow(errors))
+  panels <- length(unique(data$panel))
   band <- function(lower, upper) {
     geom_ribbon(aes(ymin = .data[[lower]], ymax = .data[[upper]]), errors, alpha = 0.2)
   }
@@ -45,8 +46,9 @@ plot_assessment <- function(run, policy = NULL, state = NULL, replicates = 3) {
     band("q05", "q95") +
     band("q25", "q75") +
     geom_line(aes(y = .data$q50), errors) +
-    facet_grid(row ~ panel, scales = "free_y", switch = "y") +
-    scale_x_continuous(breaks = function(limits) unique(round(pretty(limits, 4)))) +
+    facet_grid(row ~ panel, scales = "free_y", switch = "y",
+               labeller = ggplot2::labeller(panel = label_wrap_gen(90 / panels))) +
+    scale_x_continuous(breaks = year_breaks(panels), guide = guide_axis(check.overlap = TRUE)) +
     plot_scale(replicates) +
     labs(x = "Year", y = NULL, colour = "Replicate",
          title = "The true stock (lines) and its estimates (points)",

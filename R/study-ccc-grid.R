@@ -89,7 +89,7 @@ ccc_grid <- function(model, harvest_rate, ceiling = Inf, limit = 0, threshold = 
                   pairs$harvest_rate, pairs$ceiling)
   names(policies) <- make.unique(paste("rate", pairs$harvest_rate, "and ceiling", pairs$ceiling))
   each_message_once({
-    unfished <- ccc_means(run(policy_ccc(0)))$spawning_biomass
+    unfished <- ccc_means(run(list(unfished = policy_ccc(0))))$spawning_biomass
     means <- if (safeguards) {
       ccc_means(run(policies))
     } else {

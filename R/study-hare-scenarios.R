@@ -17,8 +17,8 @@
 #' @param sbr The SBR to meet, as a share of unfished, in place of the baseline's.
 #' @return A tibble with a row for each `scenario`: `harvest_rate`, `western_rate`, `relative_sbr`,
 #'   the total dead `catch` at the model's equilibrium recruitment, a column `catch_<fleet>` for
-#'   each fleet, and `status` as in [per_recruit()]. `autoplot()` draws SBR against catch, with a
-#'   dot at every 0.01 of harvest rate, a square at the baseline's `harvest_rate`, and a ring where
+#'   each fleet, and `status` as in [per_recruit()]. `autoplot()` draws SBR against catch, with
+#'   dots at even steps of harvest rate, a square at the baseline's `harvest_rate`, and a ring where
 #'   each scenario meets the target.
 #' @seealso [catch_limits()] to apply the rates.
 #' @examples
@@ -118,14 +118,16 @@ autoplot.halibut_sbr_scenarios <- function(object, ...) {
   marked <- curves[curves$harvest_rate %in% rate, ]
   marks <- c(if (nrow(marked) > 0) stats::setNames(15, paste("Harvest rate of", rate)),
              "Rate that meets the target" = 1)
-  percent <- 100 * curves$harvest_rate
+  # Many curves lie close together, and would be lost under a dot for every 0.01.
+  step <- if (nrow(matched) > 3) 0.05 else 0.01
+  steps <- curves$harvest_rate / step
   target <- 100 * matched$relative_sbr[1]
   ggplot(curves,
          aes(.data$catch, 100 * .data$relative_sbr, colour = factor(.data$scenario, scenarios))) +
     geom_hline(aes(yintercept = target, linetype = "Target SBR"), data.frame(target),
                colour = plot_colours[["grey"]]) +
     geom_path(linewidth = 0.3) +
-    geom_point(data = curves[abs(percent - round(percent)) < 1e-9, ],
+    geom_point(data = curves[abs(steps - round(steps)) < 1e-9, ],
                aes(size = round(100 * .data$harvest_rate) %% 5 == 0)) +
     geom_point(aes(shape = names(marks)[length(marks)]), matched, size = 4) +
     geom_point(aes(shape = names(marks)[1]), marked, size = 2.6) +
@@ -137,7 +139,8 @@ autoplot.halibut_sbr_scenarios <- function(object, ...) {
     labs(x = paste0("Average catch", unit_label(attributes(object))),
          y = "Spawning biomass per recruit\n(SBR, % of unfished)", colour = "Scenario",
          shape = NULL, linetype = NULL,
-         caption = "Dots mark every 0.01 of harvest rate, and larger dots every 0.05.") +
+         caption = paste0("Dots mark every ", step, " of harvest rate",
+                          if (step < 0.05) ", and larger dots every 0.05", ".")) +
     plot_theme() +
     theme(legend.position = "right")
 }

@@ -3,10 +3,8 @@
 #' The stock of Myhre (1974)
 #'
 #' A model of halibut in the 1960s. Both sexes have the lengths (cm) and net weights (kg) of Myhre's
-#' Table 1, and his setline selectivity.
-#'
-#' One recruit a year enters at age 4, and ages 4 to 21 are fished by
-#' the fleet `setline`, which has no size limit.
+#' Table 1, and his setline selectivity. One recruit a year enters at age 4, and ages 4 to 21 are
+#' fished by the fleet `setline`, which has no size limit.
 #'
 #' Age 22 is not fished; it only gives the weight at the end of age 21. The fleet's weight at an age
 #' is the mean of those at its start and end, so that [per_recruit()] comes close to

@@ -86,7 +86,7 @@ depletion_bounds <- c(0.01, 1.5)
 # A "point" holds the logarithms of these, by name.
 production_parameters <- c("r", "k", "q", "depletion")
 
-# Fits saved by version 0.1.0 hold their points without names.
+# Older saved fits hold their points without names.
 name_points <- function(fit) {
   names(fit$point) <- names(fit$spec$lower) <- names(fit$spec$upper) <- production_parameters
   if (length(fit$spec$guess) > 0) names(fit$spec$guess) <- production_parameters

@@ -223,11 +223,19 @@ plot_by_effort <- function(fit, type) {
   data$value <- if (type == "yield") data$catch else data$cpue
   curve <- data.frame(effort = seq(0, 1.1 * max(data$effort), length.out = 200))
   curve$value <- equilibrium_cpue(fit, curve$effort) * if (type == "yield") curve$effort else 1
+  # The first and last years are labelled, and others where no point lies in the label's place.
+  gap <- function(values) outer(values, values, `-`) / max(values)
+  above <- gap(data$value)
+  crowded <- colSums(abs(gap(data$effort)) < 0.04 & above > 0 & above < 0.1, na.rm = TRUE) > 0
+  ends <- data$year %in% range(data$year)
+  labelled <- data[c(which(ends), which(!ends & !crowded)), ]
   ggplot(data, aes(.data$effort, .data$value)) +
     geom_path(colour = "grey80") +
     geom_line(data = curve[!is.na(curve$value), ], colour = plot_colours[["blue"]]) +
-    geom_text(aes(label = sprintf("%02d", .data$year %% 100)), size = 3.2) +
+    geom_point(size = 1.2) +
+    geom_text(aes(label = .data$year), labelled, size = 3, vjust = -0.7, check_overlap = TRUE) +
+    scale_y_continuous(expand = expansion(c(0.05, 0.1))) +
     expand_limits(y = 0) +
     labs(x = "Effort (catch / CPUE)", y = if (type == "yield") "Catch" else "CPUE",
-         title = "Observed years (last two digits) and the fitted equilibrium (line)")
+         title = "Observed years (points) and the fitted equilibrium (line)")
 }

@@ -4,17 +4,31 @@
 \alias{autoplot.halibut_projection}
 \title{Plot a charter projection}
 \usage{
-\method{autoplot}{halibut_projection}(object, allocation_lb = NULL, count_releases = FALSE, ...)
+\method{autoplot}{halibut_projection}(
+  object,
+  allocation_lb = NULL,
+  count_releases = NULL,
+  ...,
+  buffer = 0,
+  risk = NULL
+)
 }
 \arguments{
 \item{object}{A result of \code{\link[=project_charter]{project_charter()}}.}
 
 \item{allocation_lb}{An allocation to mark. In a grid, the options that fit are shaded, and the
-least restrictive of them outlined.}
+least restrictive of them outlined. Those that are under the allocation, but fail \code{buffer} or
+\code{risk}, are marked as too close.}
 
-\item{count_releases}{Whether release mortality counts against the allocation.}
+\item{count_releases}{Whether release mortality counts against the allocation. \code{NULL} follows
+the \code{count_releases} that was given to \code{\link[=project_charter]{project_charter()}}.}
 
 \item{...}{Not used.}
+
+\item{buffer}{The share of the allocation to hold back.}
+
+\item{risk}{The highest acceptable probability of exceeding the allocation, which needs a
+projection with \code{draws}. The projected value must fit as well.}
 }
 \value{
 A ggplot.

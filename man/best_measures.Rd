@@ -10,10 +10,10 @@ best_measures(
   allocation_lb,
   buffer = 0,
   risk = NULL,
-  count_releases = FALSE
+  count_releases = NULL
 )
 
-allocation_risk(projection, allocation_lb, count_releases = FALSE)
+allocation_risk(projection, allocation_lb, count_releases = NULL)
 }
 \arguments{
 \item{projection}{A result of \code{\link[=project_charter]{project_charter()}}, or some of its rows.}
@@ -25,7 +25,8 @@ allocation_risk(projection, allocation_lb, count_releases = FALSE)
 \item{risk}{The highest acceptable probability of exceeding the allocation, which needs a
 projection with \code{draws}. The projected value must fit as well.}
 
-\item{count_releases}{Whether release mortality counts against the allocation.}
+\item{count_releases}{Whether release mortality counts against the allocation. \code{NULL} follows
+the \code{count_releases} that was given to \code{\link[=project_charter]{project_charter()}}.}
 }
 \value{
 Rows of \code{projection}, with \code{counted_lb} (what counts against the allocation), \code{margin_lb}
@@ -39,16 +40,14 @@ edge of the region that fits. \code{allocation_risk()} gives every option's chan
 allocation. The risk covers the errors that \code{\link[=project_charter]{project_charter()}} lists under Uncertainty.
 }
 \details{
-Version 0.1.0 understated risks that rested on \code{\link[=forecast_harvest]{forecast_harvest()}} or on small samples.
-
 Projections of different measures can be joined with \code{\link[vctrs:vec_bind]{vctrs::vec_rbind()}}, and each kind then
 gives its own best options. Risks need the draws of a single projection.
 }
 \examples{
 harvest <- transform(meyer_harvest(), harvest_se = 0.1 * harvest)
 slots <- project_charter(meyer_lengths(), harvest, reverse_slot(40:45, seq(60, 76, by = 2)),
-                         draws = 500, seed = 1)
+                         draws = 500, seed = 1, count_releases = TRUE)
 best_measures(slots, 931000)
-best_measures(slots, 931000, risk = 0.1, count_releases = TRUE)
-allocation_risk(slots, 931000)[c("option", "yield_lb", "risk")]
+best_measures(slots, 931000, risk = 0.1)
+allocation_risk(slots, 931000)[c("option", "counted_lb", "risk")]
 }

@@ -8,7 +8,7 @@ charter_table(
   projection,
   value = "yield_lb",
   across = NULL,
-  count_releases = FALSE
+  count_releases = NULL
 )
 }
 \arguments{
@@ -18,8 +18,8 @@ charter_table(
 
 \item{across}{The limit that heads the columns. \code{NULL} means the first that varies.}
 
-\item{count_releases}{Whether to add release mortality to the yield. Do so where it counts
-against the allocation.}
+\item{count_releases}{Whether to add release mortality to \code{yield_lb}. \code{NULL} follows the
+\code{count_releases} that was given to \code{\link[=project_charter]{project_charter()}}.}
 }
 \value{
 A tibble with a row for each combination of the other limits, ready for

@@ -80,9 +80,6 @@ simulation study of the intervals.
 
 Where only one method competes, it is taken to be unbiased. The standard error is then the root
 mean square of its errors, with a degree of freedom for each.
-
-Version 0.1.0 took the standard error from the chosen method's own deviation, which made it too
-small.
 }
 
 \examples{

@@ -62,8 +62,6 @@ it applies them together to that logbook. They then need no shares or tables of 
 
 Savings are relative to the season in the logbook. "No closure" and "no annual limit" leave its
 harvest as it was, so they do not add back fish that a rule of that season saved.
-
-Version 0.1.0 gave no warning when a closed day was outside the logbook and so saved nothing.
 }
 \examples{
 logbook <- read_logbook(system.file("extdata", "example_season.csv", package = "halibut"))

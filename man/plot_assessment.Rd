@@ -28,6 +28,6 @@ It works with a \code{\link[=simulated_assessment]{simulated_assessment()}} and 
 the two can be compared.
 }
 \examples{
-run <- simulate(halibut_model(), nsim = 50, seed = 1, years = 20, policy = policy_abm())
+run <- simulate(iphc_model(), nsim = 50, seed = 1, years = 20, policy = policy_iphc())
 plot_assessment(run)
 }

@@ -20,7 +20,8 @@ project_charter(
   by_subarea = FALSE,
   recent = NULL,
   recent_rule = NULL,
-  logbook = NULL
+  logbook = NULL,
+  count_releases = FALSE
 )
 }
 \arguments{
@@ -77,6 +78,10 @@ apply to them too.}
 number of fish are applied to it together, in place of their own shares and tables. An annual
 limit needs its columns \code{angler} and \code{date}, and takes each angler's days in order. The
 logbook also gives the share of second fish for a \code{recent_rule} that limits their size.}
+
+\item{count_releases}{Whether release mortality counts against the allocation. \code{TRUE} adds a
+column of this name, which \code{\link[=best_measures]{best_measures()}}, \code{\link[=allocation_risk]{allocation_risk()}}, \code{\link[=charter_table]{charter_table()}}, the plot
+and the report all follow. \code{yield_lb} and its interval stay those of the fish kept.}
 }
 \value{
 A \code{halibut_projection}: a tibble with a row for each option. It has the \code{option}'s label,
@@ -139,12 +144,6 @@ The intervals cover sampling and forecast error. They do not cover the methods' 
 change in the size of fish since the samples, or the likeness of fish from one trip.
 }
 
-\section{Earlier results}{
-Version 0.1.0 gave intervals and risks that were too small for forecasts and small samples, and
-too large for a limit on the second fish without \code{lengths}, and it did not say when releases were
-too low or a saving was counted twice.
-}
-
 \examples{
 lengths <- meyer_lengths()
 harvest <- meyer_harvest()
@@ -160,5 +159,6 @@ alternative management measures. Alaska Department of Fish and Game.
 }
 \seealso{
 \code{\link[=best_measures]{best_measures()}} to choose, \code{\link[=autoplot.halibut_projection]{autoplot.halibut_projection()}} and \code{\link[=charter_table]{charter_table()}} to
-show, \code{\link[=project_lengths]{project_lengths()}} for the sizes kept and released, and \code{vignette("charter-yield")}.
+show, \code{\link[=write_report]{write_report()}} for a page to send, \code{\link[=project_lengths]{project_lengths()}} for the sizes kept and released,
+and \code{vignette("charter-yield")}.
 }

@@ -54,7 +54,7 @@ logbook also gives the share of second fish for a \code{recent_rule} that limits
 A \code{halibut_projected_lengths}: a tibble with \code{option}, \code{fate} (\code{"kept"} or \code{"released"}),
 \code{length_in} (the top of the class), \code{fish} and \code{weight_lb}. Released fish are all of them, not
 only those that die. \code{autoplot()} draws both numbers and weight. A spike at a size limit is cut
-short and labelled with its height, so that the other bars can be read.
+short, so that the other bars can be read, and a label gives its height.
 }
 \description{
 Splits a projection into one-inch classes of length, under the same assumptions as

@@ -71,9 +71,6 @@ scanned text) or \code{no_data} (its inputs are not available).
 
 \code{copies_fit} is \code{TRUE} for a calibrated cell that would match if we merely copied the nearest
 cell used in the calibration. Such a cell could hardly fail, so it is counted apart.
-
-Version 0.1.0 reported as printed only the cells that needed no correction, which overstated how
-well the printed inputs reproduce.
 }
 
 \examples{

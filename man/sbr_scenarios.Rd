@@ -44,8 +44,8 @@ fish. The default is the main fleet (see \code{\link[=operating_model]{operating
 \value{
 A tibble with a row for each \code{scenario}: \code{harvest_rate}, \code{western_rate}, \code{relative_sbr},
 the total dead \code{catch} at the model's equilibrium recruitment, a column \verb{catch_<fleet>} for
-each fleet, and \code{status} as in \code{\link[=per_recruit]{per_recruit()}}. \code{autoplot()} draws SBR against catch, with a
-dot at every 0.01 of harvest rate, a square at the baseline's \code{harvest_rate}, and a ring where
+each fleet, and \code{status} as in \code{\link[=per_recruit]{per_recruit()}}. \code{autoplot()} draws SBR against catch, with
+dots at even steps of harvest rate, a square at the baseline's \code{harvest_rate}, and a ring where
 each scenario meets the target.
 }
 \description{

@@ -17,9 +17,6 @@ Looks ports up in Table 1 of Meyer (2012), whatever their letter case and whethe
 underscores join their words. A name that joins ports of one subarea, such as "Craig/Klawock",
 gives that subarea. Elfin Cove and Gustavus sample Glacier Bay in both Area 2C and Area 3A.
 }
-\details{
-Version 0.1.0 did not match names such as "ELFIN_COVE", so projections left out those fish.
-}
 \examples{
 subarea_of_port(c("Craig", "ELFIN_COVE", "Craig/Klawock", "Homer"))
 }

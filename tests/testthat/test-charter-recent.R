@@ -60,7 +60,7 @@ test_that("the bias is stated without a recent season, and the scaling with one"
   expect_notice(plain <- project_charter(few_fish, few_harvests, max_size(45)),
                 "19% to 32%.*recent_rule", "halibut_message")
   expect_output(print(plain), "Bias")
-  expect_output(print(expect_silent(project_later(max_size(45)))), "scaled by")
+  expect_output(print(expect_silent(project_later(max_size(45)))), "adjusted")
   expect_silent(project_charter(few_fish, few_harvests, no_crew_harvest()))
   expect_notice(project_later(no_crew_harvest()), "lifts", "halibut_message")
   expect_s3_class(vctrs::vec_rbind(plain, project_few()), "halibut_projection")

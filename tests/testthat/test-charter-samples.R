@@ -31,7 +31,7 @@ test_that("a subarea needs a sample with legal fish, its own or borrowed", {
   borrow <- c("Haines/Skagway" = "B")
   merged <- data.frame(subarea = c("A", "B"), harvest = c(1000, 250))
   expect_equal(project_charter(few_fish, harvest, max_size(45), borrow = borrow),
-               project_charter(few_fish, merged, max_size(45)))
+               project_charter(few_fish, merged, max_size(45)), ignore_attr = "basis")
   expect_equal(charter_yield(few_fish, harvest, borrow = borrow, by_subarea = FALSE),
                charter_yield(few_fish, merged, by_subarea = FALSE))
   harvest$harvest[3] <- 0

@@ -37,8 +37,8 @@ test_that("every method prints, summarises and draws", {
     expect_output(print(summary(fit, level = 0.8)), "Limits are at 80%")
     expect_equal(summary(fit)$coefficients$upper, unname(confint(fit)[, 2]))
     expect_equal(plotted(autoplot(fit, "cpue"), "GeomPoint")[[1]]$y, noisy$cpue)
-    expect_equal(plotted(autoplot(fit, "effort"), "GeomText")[[1]]$x, noisy$catch / noisy$cpue)
-    expect_equal(plotted(autoplot(fit, "yield"), "GeomText")[[1]]$y, noisy$catch)
+    expect_equal(plotted(autoplot(fit, "effort"), "GeomPoint")[[1]]$x, noisy$catch / noisy$cpue)
+    expect_equal(plotted(autoplot(fit, "yield"), "GeomPoint")[[1]]$y, noisy$catch)
     expect_equal(autoplot(fit)$labels$x == "Year", method != "equilibrium")
   }
 })
