@@ -247,8 +247,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_charter_bootstrap
-Rcpp::List core_charter_bootstrap(const Rcpp::List& spec, int draws, double seed, double level, int threads);
-RcppExport SEXP _halibut_core_charter_bootstrap(SEXP specSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP levelSEXP, SEXP threadsSEXP) {
+Rcpp::List core_charter_bootstrap(const Rcpp::List& spec, int draws, double seed, double level, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _halibut_core_charter_bootstrap(SEXP specSEXP, SEXP drawsSEXP, SEXP seedSEXP, SEXP levelSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
@@ -256,7 +256,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< double >::type level(levelSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_charter_bootstrap(spec, draws, seed, level, threads));
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_charter_bootstrap(spec, draws, seed, level, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -411,15 +412,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_bootstrap_tags
-NumericMatrix core_bootstrap_tags(const List& spec, int replicates, double seed, int threads);
-RcppExport SEXP _halibut_core_bootstrap_tags(SEXP specSEXP, SEXP replicatesSEXP, SEXP seedSEXP, SEXP threadsSEXP) {
+NumericMatrix core_bootstrap_tags(const List& spec, int replicates, double seed, int threads, const Rcpp::Function& progress);
+RcppExport SEXP _halibut_core_bootstrap_tags(SEXP specSEXP, SEXP replicatesSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const List& >::type spec(specSEXP);
     Rcpp::traits::input_parameter< int >::type replicates(replicatesSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_bootstrap_tags(spec, replicates, seed, threads));
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_bootstrap_tags(spec, replicates, seed, threads, progress));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -613,7 +615,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_is_whole_xml", (DL_FUNC) &_halibut_core_is_whole_xml, 1},
     {"_halibut_core_sheet_cells", (DL_FUNC) &_halibut_core_sheet_cells, 1},
     {"_halibut_core_charter_project", (DL_FUNC) &_halibut_core_charter_project, 1},
-    {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 5},
+    {"_halibut_core_charter_bootstrap", (DL_FUNC) &_halibut_core_charter_bootstrap, 6},
     {"_halibut_core_annual_limit", (DL_FUNC) &_halibut_core_annual_limit, 3},
     {"_halibut_core_past_fishing", (DL_FUNC) &_halibut_core_past_fishing, 1},
     {"_halibut_core_short_members", (DL_FUNC) &_halibut_core_short_members, 1},
@@ -627,7 +629,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_halibut_core_production_curvature", (DL_FUNC) &_halibut_core_production_curvature, 2},
     {"_halibut_core_production_limit", (DL_FUNC) &_halibut_core_production_limit, 5},
     {"_halibut_core_fit_tags", (DL_FUNC) &_halibut_core_fit_tags, 1},
-    {"_halibut_core_bootstrap_tags", (DL_FUNC) &_halibut_core_bootstrap_tags, 4},
+    {"_halibut_core_bootstrap_tags", (DL_FUNC) &_halibut_core_bootstrap_tags, 5},
     {"_halibut_core_kernels", (DL_FUNC) &_halibut_core_kernels, 0},
     {"_halibut_core_unfished", (DL_FUNC) &_halibut_core_unfished, 1},
     {"_halibut_core_equilibrium", (DL_FUNC) &_halibut_core_equilibrium, 3},
