@@ -32,7 +32,10 @@ check_spelling <- function(column, candidates, name) {
   # A name of several words may also have each cut short, as discard_mort has.
   shortened <- grepl("^[a-z]{3,}(_[a-z]{2,})+$", plain) &
     grepl(paste0("^", gsub("_", "[a-z]*_", gsub("[^a-z_]", "", plain)), "[a-z]*$"), candidates)
-  meant <- candidates[which(shortened | distance <= findInterval(nchar(candidates), c(5, 7)))]
+  letters_of <- function(words) lapply(strsplit(words, ""), sort)
+  swapped <- distance == 2 & nchar(candidates) >= 5 & letters_of(candidates) %in% letters_of(plain)
+  is_near <- distance <= findInterval(nchar(candidates), c(5, 7))
+  meant <- candidates[which(shortened | swapped | is_near)]
   if (length(meant) > 0) {
     abort(c("{.arg {name}} has a column {.field {column}}, which looks like {.field {meant[1]}}.",
             i = "Rename it to {.field {meant[1]}}, or drop it."))

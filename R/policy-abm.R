@@ -35,7 +35,8 @@
 #'
 #' Where a total is too small for all, fixed amounts are met first and shares next. Claims of one
 #' kind give way in proportion, so the parts always add up to the total. [tcey_spr()] allows for
-#' both tables when it finds the TCEY.
+#' both tables when it finds the TCEY. Smoothing comes after the sharing, so it also holds back an
+#' area whose TCEY is `fixed`.
 #'
 #' @section Adopted limits:
 #' In the years of `fixed_catch`, every replicate has exactly that TCEY, whatever the rule, its

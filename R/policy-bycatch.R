@@ -94,8 +94,8 @@ pool_numbers <- function(rows) {
 bycatch_spec <- function(policy, spec, years, monitoring) {
   slots <- bycatch_slots(policy$bycatch, spec)
   rules <- assign_psc_rules(policy, slots)
-  warn_if_limits_in_mlb(c(slots$limit, unlist(lapply(rules, function(rule) rule$data[["limit"]]))),
-                        spec$units)
+  warn_if_limits_in_mlb(c(rowsum(slots$limit, pool_numbers(slots)),
+                          unlist(lapply(rules, function(rule) rule$data[["limit"]]))), spec$units)
   slots$area <- match(slots$area, spec$areas)
   slots$fleet <- match(slots$fleet, spec$fleets)
   slots$pool <- pool_numbers(slots)
@@ -142,12 +142,14 @@ bycatch_slots <- function(bycatch, spec) {
 # Each halibut table of the package has the BSAI's 710 t for gear other than trawls, or Amendment
 # 80's 1,745 t. A policy that still has one of these in Mlb has not been converted.
 warn_if_limits_in_mlb <- function(limits, units) {
-  if (is.null(units) || !any((c(710, 1745) * net_mlb_per_tonne) %in% limits)) return(invisible())
+  is_known <- abs(outer(limits / net_mlb_per_tonne, c(710, 1745), "-")) < 1e-8
+  if (is.null(units) || !any(is_known, na.rm = TRUE)) return(invisible())
   if (identical(mlb_in_unit(units), 1)) return(invisible())
   warn(c("The policy holds bycatch limits for halibut in net Mlb, but the model's unit of biomass is
           {.val {units[['biomass']]}}.",
          i = "Give the {.field limit} and {.field demand} of {.arg bycatch}, and the limits of any
-              {.arg psc} table, in that unit."))
+              {.arg psc} table, in that unit. Do the same for any {.arg other_removals}, and for
+              the amounts in {.arg tcey_shares} and {.arg directed_shares}."))
 }
 
 # A fact for each row, or for a fleet's rows in one pool.

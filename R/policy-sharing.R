@@ -87,10 +87,7 @@ agreements_spec <- function(shares, name, areas) {
   agreed <- tcey_agreements(shares)
   free <- setdiff(areas, agreed$area)
   total <- sum(agreed$share, na.rm = TRUE)
-  if (length(free) > 0 && sum(agreed$weight * agreed$share, na.rm = TRUE) > 1 - 1e-8) {
-    abort(c("{.arg {name}} lacks area {.val {free}}, and leaves it nothing.",
-            i = "Give it a share of 0 if that is meant."))
-  }
+  if (length(free) > 0) check_rest(agreed[!is.na(agreed$share), ], name, free)
   if (length(free) == 0 && all(is.na(agreed$fixed)) && abs(total - 1) > 1e-8) {
     abort("{.arg {name}} names every area, so it must sum to 1, not {total}.")
   }
@@ -101,6 +98,23 @@ agreements_spec <- function(shares, name, areas) {
                  {.arg fixed_catch}."))
   }
   vctrs::vec_slice(agreed, match(areas, agreed$area))
+}
+
+# What the `agreed` shares leave for the `free` areas. The rule's part of a blend is known only in a
+# run, and is largest if the rule gives everything to the area with the least weight.
+check_rest <- function(agreed, name, free) {
+  rest <- 1 - sum(agreed$weight * agreed$share)
+  if (rest < 1e-8) {
+    abort(c("{.arg {name}} lacks area {.val {free}}, and leaves it nothing.",
+            i = "Give it a share of 0 if that is meant."))
+  }
+  row <- which.min(agreed$weight)
+  needed <- rest / (1 - agreed$weight[row])
+  if (isTRUE(needed < 1 - 1e-8)) {
+    warn(c("The blended shares of {.arg {name}} can leave nothing for area {.val {free}}.",
+           i = "That happens if the rule gives {format_percent_share(signif(needed, 2))} of the TCEY
+                to area {.val {agreed$area[row]}}. The agreed shares are then cut in proportion."))
+  }
 }
 
 # Each directed fleet of each area, with its tiers and the share of its limit that it takes. The

@@ -59,7 +59,8 @@ iphc_last_year <- 2024
 #' among the areas as in a steady state under the removals of 2013-2020. Fish of age 5 and over are
 #' then rescaled by area until they give the shares of the setline survey of 2020, and the past
 #' starts there. With `distribution` this is done in the last past year instead, which is then the
-#' whole past. Either past is too short for a [simulated_assessment()].
+#' whole past. That is too short for a [simulated_assessment()], and the default past gives one few
+#' data. If that year is after 2025, give `fixed_catch = NULL` to `policy_iphc(adopted = TRUE)`.
 #'
 #' | `set` | Movement from age 2 |
 #' |---|---|

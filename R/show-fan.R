@@ -132,11 +132,15 @@ draw_area_fans <- function(data, titles, shared, run) {
   is_lone <- length(titles) == 1
   data <- data[order(in_order(data$area), match(data$variable, names(titles)), data$column), ]
   has_columns <- nlevels(data$column) > 1
+  if (is_lone && has_columns) {
+    data$title <- in_order(area_label(data$area))
+    return(draw_fans(data, shared, names(run$policies), run$thresholds) + labs(y = titles) +
+             theme(strip.text.y.left = element_text(angle = 0)))
+  }
   data$title <- in_order(paste0(area_label(data$area),
                                 if (!is_lone) paste(":", titles[data$variable]),
                                 if (has_columns) paste0("\n", data$column)))
-  across <- length(titles) * nlevels(data$column)
-  if (across == 1) across <- min(4, nlevels(data$title))
+  across <- if (is_lone) min(4, nlevels(data$title)) else length(titles) * nlevels(data$column)
   draw_fans(data, shared, names(run$policies), run$thresholds, across) +
     facet_wrap("title", ncol = across, scales = "free_y") +
     labs(y = if (is_lone) titles)

@@ -14,6 +14,7 @@ run_lead <- function(run, rows, about) {
             if (conditions > 1) paste(" for each of", conditions, about$words$conditions) else ""),
     if (count == 2) unlist(Map(pair_sentence, names(compared), compared, list(rows), list(about))),
     if (count > 2) leader_sentences(run, compared, about),
+    if ("directed_catch" %in% names(compared)) other_fleets_sentence(run, about$roles),
     "<span class=\"break\"></span>", if (count > 1) cost_sentences(rows, about),
     if (about$nsim == 1) "One future cannot show what is due to chance.",
     "<span class=\"break\"></span>", risk_sentences(rows, about),
@@ -24,6 +25,13 @@ run_lead <- function(run, rows, about) {
 }
 
 catch_words <- c(catch = "total catch", directed_catch = "directed catch")
+
+# A policy may only move catch between the directed fleet and these.
+other_fleets_sentence <- function(run, roles) {
+  others <- setdiff(unlist(lapply(run$results, `[[`, "fleets")), c(roles$directed, roles$psc))
+  if (length(others) == 0) return(NULL)
+  sprintf("Directed catch leaves out the catch of %s.", join_words(html_name(others)))
+}
 
 differ_in_bycatch <- function(policies) {
   rules <- lapply(policies, function(policy) unclass(policy)[c("psc", "bycatch")])

@@ -13,7 +13,7 @@
 #' |---|---|---|
 #' | A run | Means, spreads, differences, and who gains and loses | State, area and policies |
 #' | A decision table | The risks of each catch, and the stock | State and catch levels |
-#' | A charter projection | The options that fit, and their releases | Subarea and options |
+#' | A charter projection | The grid of options, and yield against releases | Subarea and options |
 #'
 #' Every difference is given with its size. It is called clear if it exceeds two paired standard
 #' errors, however small it is. The stock is set against the dynamic unfished level if any policy's
@@ -26,8 +26,9 @@
 #' @param title The report's heading. The default names the kind of report.
 #' @param overwrite Whether to replace a file that exists.
 #' @param ... For a run, any of `years`, `baseline`, `directed`, `psc`, `thresholds`, `groups` and
-#'   `compare`, as in [performance()]. For a charter projection, `allocation_lb` and
-#'   `count_releases`, as in [best_measures()].
+#'   `compare`, as in [performance()]. For a charter projection, `allocation_lb`, `risk`, `buffer`
+#'   and `count_releases`, as in [best_measures()], whose options the report marks; and `area` and
+#'   `season`, such as `"2C"` and `2026`, which name the fishery.
 #' @param introduction Your own opening, as plain text. Each element is a paragraph.
 #' @param descriptions Your own words for each policy, state or option, named by it.
 #' @param objectives Results against objectives, as from [iphc_objectives()]: a data frame of

@@ -174,7 +174,8 @@ draw_psc_rules <- function(scenarios, policies, indices, model) {
     scale_x_continuous(labels = number_axis) +
     labs(x = NULL, y = paste0("Bycatch limit", unit_label(model)),
          caption = if (length(indices) > 1) "The other indices stay fixed.") +
-    theme(panel.spacing.x = unit(1, "lines"))
+    theme(panel.spacing.x = unit(1, "lines"),
+          strip.text.y = element_text(angle = if (nlevels(data$place) > 3) 0 else -90))
 }
 
 psc_curves <- function(scenario, policy, indices, reach = NULL) {

@@ -89,7 +89,8 @@ It keeps the two-area model's coastwide numbers, schedules and year classes. The
 among the areas as in a steady state under the removals of 2013-2020. Fish of age 5 and over are
 then rescaled by area until they give the shares of the setline survey of 2020, and the past
 starts there. With \code{distribution} this is done in the last past year instead, which is then the
-whole past. Either past is too short for a \code{\link[=simulated_assessment]{simulated_assessment()}}.\tabular{ll}{
+whole past. That is too short for a \code{\link[=simulated_assessment]{simulated_assessment()}}, and the default past gives one few
+data. If that year is after 2025, give \code{fixed_catch = NULL} to \code{policy_iphc(adopted = TRUE)}.\tabular{ll}{
    \code{set} \tab Movement from age 2 \cr
    \code{central} \tab Rates from tags, with those from each area scaled to fit the survey \cr
    \code{slow} \tab Half of those \cr

@@ -129,7 +129,8 @@ keeps the rest.
 
 Where a total is too small for all, fixed amounts are met first and shares next. Claims of one
 kind give way in proportion, so the parts always add up to the total. \code{\link[=tcey_spr]{tcey_spr()}} allows for
-both tables when it finds the TCEY.
+both tables when it finds the TCEY. Smoothing comes after the sharing, so it also holds back an
+area whose TCEY is \code{fixed}.
 }
 
 \section{Adopted limits}{

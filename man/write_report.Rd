@@ -26,8 +26,9 @@ write_report(
 \item{overwrite}{Whether to replace a file that exists.}
 
 \item{...}{For a run, any of \code{years}, \code{baseline}, \code{directed}, \code{psc}, \code{thresholds}, \code{groups} and
-\code{compare}, as in \code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb} and
-\code{count_releases}, as in \code{\link[=best_measures]{best_measures()}}.}
+\code{compare}, as in \code{\link[=performance]{performance()}}. For a charter projection, \code{allocation_lb}, \code{risk}, \code{buffer}
+and \code{count_releases}, as in \code{\link[=best_measures]{best_measures()}}, whose options the report marks; and \code{area} and
+\code{season}, such as \code{"2C"} and \code{2026}, which name the fishery.}
 
 \item{introduction}{Your own opening, as plain text. Each element is a paragraph.}
 
@@ -51,7 +52,7 @@ numbers as a CSV file. The printed page shows what the reader has chosen on the 
    \code{x} \tab The report gives \tab The reader can choose \cr
    A run \tab Means, spreads, differences, and who gains and loses \tab State, area and policies \cr
    A decision table \tab The risks of each catch, and the stock \tab State and catch levels \cr
-   A charter projection \tab The options that fit, and their releases \tab Subarea and options \cr
+   A charter projection \tab The grid of options, and yield against releases \tab Subarea and options \cr
 }
 
 

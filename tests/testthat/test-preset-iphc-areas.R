@@ -145,3 +145,25 @@ test_that("the model says what it cannot do, in print and in reports, and tables
   expect_match(page, paste0("Catch, charter fishery.*?>2C</th><td[^>]*>",
                             signif(score_of(scores, "rule", "catch", "2C", "charter")$value, 3)))
 })
+
+test_that("pooled limits in Mlb are noticed on a model in tonnes", {
+  tonnes <- update(coast, units = c(biomass = "t", numbers = "million fish"))
+  expect_warning(simulate(tonnes, 1, 1, 1, coast_policy_of()), "in net Mlb")
+})
+
+test_that("a blend that can leave the other areas nothing gets a warning", {
+  shares <- data.frame(area = c("2B", "2C", "3A"), share = c(0.45, 0.4, 0.05),
+                       weight = c(1, 1, 0.5))
+  # 0.45 + 0.4 + 0.5 * 0.05 + 0.5 * x reaches 1 at x = 0.25.
+  warnings <- capture_warnings(simulate(coast, 1, 1, 1, coast_policy_of(tcey_shares = shares)))
+  expect_match(gsub("\\s+", " ", warnings), "gives 25% of the TCEY to area .3A.", all = FALSE)
+  names(shares)[3] <- "wieght"
+  expect_error(coast_policy_of(tcey_shares = shares), "looks like")
+})
+
+test_that("a report says which fleets its directed catch leaves out", {
+  policies <- list(rule = coast_policy_of(), agreed = coast_policy_of(agreements = TRUE))
+  file <- withr::local_tempfile(fileext = ".html")
+  write_report(simulate(coast, 5, 1, 3, policies), file)
+  expect_match(readLines(file), "Directed catch leaves out the catch of .*charter", all = FALSE)
+})

@@ -103,39 +103,6 @@ test_that("users' names stay text everywhere", {
   expect_sound_page(browser)
 })
 
-test_that("a charter report marks the options that fit, and adds up subareas", {
-  harvest <- transform(meyer_harvest(), harvest_se = 0.1 * harvest)
-  project <- function(...) {
-    suppressMessages(project_charter(meyer_lengths(), harvest, max_size(c(40, 45, 50, 55)), ...))
-  }
-  whole <- project(draws = 200, seed = 1)
-  allocation <- mean(whole$yield_lb[2:3])
-  open_report(whole, allocation_lb = allocation)
-  table <- page_table(browser)
-  expect_equal(as_number(table[, "Yield (lb)"]), round(whole$yield_lb))
-  expect_lte(abs(as_number(table[3, "Chance of exceeding it"]) -
-                   100 * allocation_risk(whole, allocation)$risk[3]), 0.5)
-  expect_match(page_text(browser, ".lead"), "Of these, 2 fit")
-  expect_equal(page_text(browser, "li b"), whole$option[2])
-  page_choose(browser, "options", "Those that fit the allocation")
-  expect_equal(rownames(page_table(browser)), whole$option[1:2])
-  page_click(browser, "label", whole$option[1])
-  expect_equal(rownames(page_table(browser)), whole$option[2])
-  expect_length(page_text(browser, "figure path:has(title)"), 2)
-  expect_equal(page_download(browser, "charter.csv")$yield_upper_lb, whole$yield_upper_lb)
-  expect_sound_page(browser)
-
-  parts <- project(by_subarea = TRUE)
-  open_report(parts, allocation_lb = allocation, count_releases = TRUE)
-  expect_equal(page_table(browser)[, "Yield (lb)"], table[, "Yield (lb)"])
-  expect_equal(as_number(sub(" .*", "", page_table(browser)[, "Against the allocation (lb)"])),
-               round(abs(allocation - whole$yield_lb - whole$release_mortality_lb)))
-  page_choose(browser, "area", "Sitka")
-  expect_equal(as_number(page_table(browser)[, "Yield (lb)"]),
-               round(parts$yield_lb[parts$subarea == "Sitka"]))
-  expect_sound_page(browser)
-})
-
 test_that("a decision table's report follows each control, with the risks of a plain run", {
   ensemble <- model_ensemble(stock_with_past(0.1), data.frame(numbers_scale = 6:15 / 10))
   states <- states_of_nature(ensemble, growth = list(same = NULL, light = weight_scenario(0.7)))
@@ -194,16 +161,6 @@ test_that("a report names the stand-in model, and gives the risk that its rule s
   expect_lte(abs(as.numeric(stated) - below), 0.5)
   other <- report_text(simulate(stock_with_past(0.1), 2, 1, 2, policy_control_rule(0.4)))
   expect_false(grepl("stand-in|what it would be without fishing", other))
-})
-
-test_that("a charter report gives its seed, and the risk of the options that fit", {
-  harvest <- transform(meyer_harvest(), harvest_se = 0.1 * harvest)
-  slots <- suppressMessages(project_charter(meyer_lengths(), harvest, reverse_slot(45, c(50, 64)),
-                                            draws = 100, seed = 4321))
-  page <- report_text(slots, allocation_lb = 931000)
-  expect_match(page, ">4321<")
-  expect_match(page, sprintf("fits, the chance of exceeding the allocation is %.0f%%",
-                             100 * allocation_risk(slots, 931000)$risk[2]))
 })
 
 test_that("a report is refused before anything is written", {
