@@ -94,7 +94,7 @@ pool_numbers <- function(rows) {
 bycatch_spec <- function(policy, spec, years, monitoring) {
   slots <- bycatch_slots(policy$bycatch, spec)
   rules <- assign_psc_rules(policy, slots)
-  warn_if_limits_in_mlb(c(rowsum(slots$limit, pool_numbers(slots)),
+  warn_if_limits_in_mlb(c(rowsum(as.double(slots$limit), pool_numbers(slots)),
                           unlist(lapply(rules, function(rule) rule$data[["limit"]]))), spec$units)
   slots$area <- match(slots$area, spec$areas)
   slots$fleet <- match(slots$fleet, spec$fleets)
