@@ -113,7 +113,7 @@ print_wide <- function(titles, states, headers, cells, corner = "") {
 #'   * `catch`: the dead catch of all fleets. Each fleet also has a `catch_` column.
 #' @examples
 #' run <- simulate(iphc_model(), nsim = 100, seed = 1, policy = policy_iphc())
-#' summary(run, years = 21:50)
+#' summary(run, years = 2045:2074)
 #' @export
 summary.halibut_run <- function(object, years = NULL, ...) {
   check_dots_empty(...)

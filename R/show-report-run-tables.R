@@ -42,8 +42,8 @@ is_in_main_table <- function(rows, about) {
 report_lines_of <- function(rows, about) {
   is_many <- length(about$areas) > 1 + few_areas
   rows$view <- match(rows$area, about$areas)
-  if (is_many) {
-    is_cost <- rows$measure == "effort_forgone" & !rows$area %in% names(about$groups)
+  is_cost <- rows$measure == "effort_forgone" & !rows$area %in% names(about$groups)
+  if (is_many && any(is_cost)) {
     rows <- vctrs::vec_rbind(rows, replace(with_pools_joined(rows[is_cost, ]), "view", 1L))
   }
   lines <- vctrs::vec_unique(rows[c("state", measure_keys, "view")])

@@ -30,5 +30,5 @@ measure, with standard errors.
 }
 \examples{
 run <- simulate(iphc_model(), nsim = 100, seed = 1, policy = policy_iphc())
-summary(run, years = 21:50)
+summary(run, years = 2045:2074)
 }

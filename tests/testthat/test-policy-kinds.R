@@ -36,6 +36,7 @@ test_that("each kind of policy and rule has a whole record under its maker's nam
   for (name in names(tcey_kinds)) {
     kind <- tcey_kinds[[name]]
     expect_identical(kind$maker, getExportedValue("halibut", paste0("tcey_", name)))
-    expect_setequal(setdiff(names(kind), c("on", "needs_spawners")), c("maker", "coef", "describe"))
+    expect_setequal(setdiff(names(kind), c("on", "needs_spawners")),
+                    c("maker", "coef", "describe", "plain"))
   }
 })

@@ -54,6 +54,13 @@ random_plans <- function(areas) {
   )
 }
 
+# Some random plans could leave an area nothing, and the arithmetic must hold for them too.
+simulate_plan <- function(...) {
+  withCallingHandlers(simulate(...), warning = function(warning) {
+    if (grepl("blended shares", conditionMessage(warning))) invokeRestart("muffleWarning")
+  })
+}
+
 test_that("agreements and tiers share any TCEY as plain R does", {
   withr::local_seed(1)
   too_small <- 0
@@ -61,7 +68,7 @@ test_that("agreements and tiers share any TCEY as plain R does", {
     shares <- stats::setNames(proportions(stats::runif(5, 0.5, 1)), letters[1:5])
     plans <- random_plans(names(shares))
     totals <- c(0, exp(stats::runif(7, 0, 4.5)))
-    run <- simulate(coast_stock(shares), years = 8, policy = coast_policy(
+    run <- simulate_plan(coast_stock(shares), years = 8, policy = coast_policy(
       data.frame(year = 1:8, tcey = totals), shares = shares, relative_rate = c(b = 0.6),
       tcey_shares = plans$areas, directed_shares = plans$tiers,
       bycatch = data.frame(fleet = "trawl", area = "a", limit = 1.5, deducted = 0.8)
@@ -91,13 +98,14 @@ test_that("the SPR rule reaches its target under agreements and tiers", {
       coast_policy(tcey, shares = shares, tcey_shares = plans$areas, directed_shares = plans$tiers)
     }
     model <- coast_stock(shares)
-    run <- without_capped(simulate(model, years = 1, policy = policy(tcey_spr(target, 0, 0))))
+    run <- without_capped(simulate_plan(model, years = 1, policy = policy(tcey_spr(target, 0, 0))))
     total <- sum(managed_values(run, "tcey"))
     expect_equal(managed_values(run, "tcey"), plain_tceys(total, shares, plans$areas))
     if (abs(status_series(run)$spr - target) < 1e-7) next
     # No TCEY gives the target if the SPR jumps past it at a tier's edge.
     at_jumps <- at_jumps + 1
-    just_below <- without_capped(simulate(model, years = 1, policy = policy(total * (1 - 1e-8))))
+    just_below <-
+      without_capped(simulate_plan(model, years = 1, policy = policy(total * (1 - 1e-8))))
     expect_gt(status_series(just_below)$spr, target)
     expect_lt(status_series(run)$spr, target)
   }
