@@ -59,7 +59,8 @@ void settle_tiers(std::vector<DirectedFleet>& fleets) {
         if (other.area == fleet.area) all += claim_at(other, *edge);
       }
       const Portion own = portion(claim_at(fleet, *edge), all);
-      const double until = std::next(edge) == edges.end() ? kNever : *std::next(edge);
+      double until = kNever;
+      if (std::next(edge) != edges.end()) until = *std::next(edge);
       fleet.pieces.push_back({*edge, part_of(own, *edge), piece_at(own, *edge).slope});
       for (const Piece& piece : own) {
         if (!piece.has_begun_at(*edge) && piece.from < until) fleet.pieces.push_back(piece);

@@ -49,7 +49,8 @@ struct DirectedFleet {
   template <typename Visitor>
   void each_piece(const AreaAccount& account, Visitor visit) const {
     for (auto stretch = account.portion.begin(); stretch != account.portion.end(); ++stretch) {
-      const double until = stretch + 1 == account.portion.end() ? kNever : (stretch + 1)->from;
+      double until = kNever;
+      if (stretch + 1 != account.portion.end()) until = (stretch + 1)->from;
       if (!(stretch->from < until)) continue;
       const double fcey = stretch->value - account.deductions;
       if (fcey >= 0) {
